@@ -1,0 +1,47 @@
+package model
+
+// Report is the checker's verdict on a plan. The figures are given for an invalid plan too, as far as they can be.
+type Report struct {
+	Violations Problems
+	Objective  float64 // recomputed
+	Assembly   AssemblyFigures
+	Layout     LayoutFigures
+}
+
+// AssemblyFigures are the key figures of an assembly plan.
+type AssemblyFigures struct {
+	LastPeriod    int
+	Utilisation   float64 // used cell-periods over free cell-periods, up to LastPeriod
+	PlannedOrders int
+	LeftOut       int // orders that the objective output leaves out
+	LateOrders    int
+	TotalDelay    int // periods past due, over all orders, unweighted
+	MostAtOnce    int
+	Moves         int       // relocations of areas
+	Waiting       int       // periods spent in a step beyond its duration
+	UseByPeriod   []float64 // share of the free cells in use; index 0 is period 1
+}
+
+// LayoutFigures are the key figures of a layout plan.
+type LayoutFigures struct {
+	Handling  float64
+	MoveCost  float64
+	InnerCost float64 // formation and bays only
+	Envelope  Rect    // around the departments of all periods
+	Periods   []PeriodCost
+}
+
+// PeriodCost is what one period of a layout costs.
+type PeriodCost struct {
+	Handling float64
+	MoveCost float64
+	Moved    []string     // departments whose rectangle or ports differ from the period before
+	Flows    []FlowFigure // in the order of [Layout.AllFlows]
+}
+
+// FlowFigure is what one flow costs in one period.
+type FlowFigure struct {
+	From, To               string
+	Start, End             Point
+	Amount, Distance, Cost float64
+}

@@ -1,0 +1,14 @@
+package model
+
+// The largest input that a project may hold. Larger input is refused before any work is done on it.
+const (
+	MaxSide          = 4000 // cells along a floor or a shape
+	MaxOrders        = 50000
+	MaxProducts      = 20000
+	MaxSteps         = 1000
+	MaxPeriods       = 100000
+	MaxDepartments   = 1000
+	MaxLayoutPeriods = 20000
+	MaxFlows         = 1000000
+	MaxClearance     = 100 // cells
+)

@@ -1,0 +1,77 @@
+package model
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Part names a kind of thing in a project.
+type Part string
+
+// The parts that a [Problem] can point at.
+const (
+	PartProject    Part = "project"
+	PartCalendar   Part = "calendar"
+	PartFloor      Part = "floor"
+	PartZone       Part = "zone"
+	PartClosure    Part = "closure"
+	PartDoor       Part = "door"
+	PartAssembly   Part = "assembly"
+	PartProduct    Part = "product"
+	PartOrder      Part = "order"
+	PartLayout     Part = "layout"
+	PartDepartment Part = "department"
+	PartFlow       Part = "flow"
+	PartRouting    Part = "routing"
+	PartSeparation Part = "separation"
+	PartPlan       Part = "plan"
+)
+
+// Problem is one thing wrong with an input or a plan, with its place.
+type Problem struct {
+	Part    Part
+	Index   int    // position in the part's list, from 0; -1 where there is none
+	Name    string // the name or id, where the part has one
+	Key     string // the file's key at fault, such as "due"; may be empty
+	Period  int    // when a plan breaks a rule; may be 0
+	Other   string // the other order or department of a conflict; may be empty
+	Cells   []Cell // the floor cells at fault; may be empty
+	Message string // the cause, in the user's terms
+}
+
+// String gives the place, then the cause.
+func (p Problem) String() string {
+	switch {
+	case p.Name != "":
+		return fmt.Sprintf(`%s "%s": %s`, p.Part, p.Name, p.Message)
+	case p.Part == "":
+		return p.Message
+	case p.Index >= 0:
+		return fmt.Sprintf("%s %d: %s", p.Part, p.Index+1, p.Message)
+	}
+	return fmt.Sprintf("%s: %s", p.Part, p.Message)
+}
+
+// Problems is a list of problems that serves as an error.
+type Problems []Problem
+
+// Error gives a line to each problem, up to a screenful.
+func (list Problems) Error() string {
+	const most = 50
+	var lines []string
+	for _, p := range list[:min(most, len(list))] {
+		lines = append(lines, p.String())
+	}
+	if len(list) > most {
+		lines = append(lines, fmt.Sprintf("and %d more", len(list)-most))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Err returns the list as an error, or nil where it is empty.
+func (list Problems) Err() error {
+	if len(list) == 0 {
+		return nil
+	}
+	return list
+}

@@ -1,0 +1,107 @@
+package model
+
+// FormatName and FormatVersion identify the project file that this release writes.
+const (
+	FormatName    = "hallplan"
+	FormatVersion = 1
+)
+
+// Project is one floor with its studies and saved plans.
+type Project struct {
+	Format   string    `json:"format"`
+	Version  int       `json:"version"`
+	Name     string    `json:"name,omitempty"`
+	Notes    string    `json:"notes,omitempty"`
+	Floor    Floor     `json:"floor"`
+	Calendar *Calendar `json:"calendar,omitempty"`
+	Assembly *Assembly `json:"assembly,omitempty"`
+	Layout   *Layout   `json:"layout,omitempty"`
+	Plans    []Plan    `json:"plans,omitempty"`
+}
+
+// NewProject returns an empty project of the current format.
+func NewProject(name string) *Project {
+	return &Project{Format: FormatName, Version: FormatVersion, Name: name}
+}
+
+// Study names one of the two planning problems.
+type Study string
+
+// The studies.
+const (
+	StudyAssembly Study = "assembly"
+	StudyLayout   Study = "layout"
+)
+
+// LastPlan returns the index of the newest plan of a study, or -1. The empty study matches every plan.
+func (p *Project) LastPlan(study Study) int {
+	for i := len(p.Plans) - 1; i >= 0; i-- {
+		if study == "" || p.Plans[i].Study == study {
+			return i
+		}
+	}
+	return -1
+}
+
+// Objective names what a plan is measured by.
+type Objective string
+
+// The objectives of an assembly study, then those of a layout study.
+const (
+	Compact   Objective = "compact"
+	Makespan  Objective = "makespan"
+	Tardiness Objective = "tardiness"
+	Deviation Objective = "deviation"
+	Output    Objective = "output"
+
+	FlowCost Objective = "flow"
+	Envelope Objective = "envelope"
+)
+
+// Objectives lists the objectives of a study, its default first.
+func Objectives(study Study) []Objective {
+	if study == StudyLayout {
+		return []Objective{FlowCost, Envelope}
+	}
+	return []Objective{Compact, Makespan, Tardiness, Deviation, Output}
+}
+
+// Better reports whether value a beats value b. Only [Output] is maximised.
+func (o Objective) Better(a, b float64) bool {
+	if o == Output {
+		return a > b
+	}
+	return a < b
+}
+
+// Title is the objective in the user's words.
+func (o Objective) Title() string {
+	switch o {
+	case Compact:
+		return "Build everything early"
+	case Makespan:
+		return "Finish as early as possible"
+	case Tardiness:
+		return "Meet due dates"
+	case Deviation:
+		return "Avoid long delays"
+	case Output:
+		return "Build as many as fit"
+	case FlowCost:
+		return "Lowest transport cost"
+	case Envelope:
+		return "Smallest building"
+	}
+	return string(o)
+}
+
+// Goal returns the objective in force for a study.
+func (p *Project) Goal(study Study) Objective {
+	switch {
+	case study == StudyAssembly && p.Assembly != nil && p.Assembly.Objective != "":
+		return p.Assembly.Objective
+	case study == StudyLayout && p.Layout != nil && p.Layout.Objective != "":
+		return p.Layout.Objective
+	}
+	return Objectives(study)[0]
+}
