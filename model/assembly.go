@@ -55,7 +55,7 @@ type Area struct {
 	Movable  bool       `json:"movable,omitempty"`
 	Zone     string     `json:"zone,omitempty"`
 	// Clearance is a margin in cells, diagonals included, around the filled cells. It lies on free or path cells
-	// and holds no filled cell of another order. Margins may overlap each other.
+	// that are not closed, and holds no filled cell of another order. Margins may overlap each other.
 	Clearance int `json:"clearance,omitempty"`
 	// Attach fixes this area's frame at an offset in the first area's unturned frame; see [Product.Attached].
 	// The area then moves whenever the first area does.

@@ -25,11 +25,22 @@ type Plan struct {
 	Reserved  bool              `json:"reserved,omitempty"` // solved with reserved areas
 	// Input is the [Project.Fingerprint] of the input that the plan was made for.
 	Input   string         `json:"input,omitempty"`
-	Orders  []PlannedOrder `json:"orders,omitempty"`
+	Orders  []PlannedOrder `json:"orders,omitzero"`
 	Periods []LayoutPeriod `json:"periods,omitempty"`
 	Changes []Change       `json:"changes,omitempty"` // what a replan changed
 	Risk    *Risk          `json:"risk,omitempty"`
 	Promise *Promise       `json:"promise,omitempty"`
+	// Comparisons are other ways to lay out the same input, such as never moving.
+	Comparisons []Comparison `json:"comparisons,omitempty"`
+}
+
+// Comparison is what an alternative to a layout plan would cost.
+type Comparison struct {
+	Name      string  `json:"name"`
+	Objective float64 `json:"objective"`
+	Handling  float64 `json:"handling"`
+	MoveCost  float64 `json:"move_cost"`
+	Note      string  `json:"note,omitempty"`
 }
 
 // Gap returns how far the objective may be from the optimum, as a share of the larger of it and the bound.

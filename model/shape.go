@@ -1,5 +1,7 @@
 package model
 
+import "encoding/json"
+
 // Filled and Empty are the cells of a [Raster].
 const (
 	Filled byte = '#'
@@ -8,6 +10,9 @@ const (
 
 // Raster is the shape of an area in one step, a string to a row. No rows is an empty step.
 type Raster []string
+
+// MarshalJSON writes an empty step as [], never as null.
+func (r Raster) MarshalJSON() ([]byte, error) { return json.Marshal(append([]string{}, r...)) }
 
 // Frame is the box that all steps of one variant share.
 type Frame struct{ W, H int }

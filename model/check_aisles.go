@@ -1,0 +1,74 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// joins reports whether traffic of a width can pass between two aisles.
+func (r Rect) joins(other Rect, width float64) bool {
+	shared := r.intersection(other)
+	return r.touches(other) && max(shared.W, shared.H) >= width-tolerance
+}
+
+// adjoins reports whether a department meets an aisle over the aisle width, or over a whole side that is shorter.
+func (r Rect) adjoins(aisle Rect, width float64) bool {
+	shared := r.intersection(aisle)
+	return r.touches(aisle) && (shared.W >= min(width, r.W)-tolerance || shared.H >= min(width, r.H)-tolerance)
+}
+
+func (c *periodCheck) checkAisles() {
+	aisles, width := c.period.Aisles, c.study.AisleWidth
+	for i, aisle := range aisles {
+		if !aisle.proper() || min(aisle.W, aisle.H) < width-tolerance {
+			c.fault("", "aisle_width", fmt.Sprintf("aisle %d is %.4g m wide, but needs %g m", i+1, min(aisle.W, aisle.H), width))
+		} else if !c.floor.holds(aisle, func(at Cell) bool { return c.floor.passable(at) || c.floor.isDoor(at) }) {
+			c.fault("", "aisle_width", fmt.Sprintf("aisle %d is off the free floor and the paths", i+1))
+		}
+	}
+	if apart := firstUnreached(aisles, width); apart >= 0 {
+		c.fault("", "aisle_width", fmt.Sprintf("aisle %d is not joined to aisle 1", apart+1))
+	}
+	for _, index := range c.placed {
+		c.checkAccess(c.study.Departments[index].Name)
+	}
+	for _, door := range c.floor.Doors {
+		if !slices.ContainsFunc(aisles, c.sites[door.Name].rect.touches) {
+			c.fault("", "aisle_width", fmt.Sprintf(`no aisle reaches the door "%s"`, door.Name))
+		}
+	}
+}
+
+func (c *periodCheck) checkAccess(name string) {
+	aisles, at := c.period.Aisles, c.sites[name]
+	if slices.ContainsFunc(aisles, at.rect.overlaps) {
+		c.fault(name, "aisle_width", "it stands on an aisle")
+	}
+	if !slices.ContainsFunc(aisles, func(aisle Rect) bool { return at.rect.adjoins(aisle, c.study.AisleWidth) }) {
+		c.fault(name, "aisle_width", "no aisle reaches it")
+		return
+	}
+	if at.input.own && !slices.ContainsFunc(aisles, at.input.rect().touches) {
+		c.fault(name, "input", "its input is not on an aisle")
+	}
+	if at.output.own && !slices.ContainsFunc(aisles, at.output.rect().touches) {
+		c.fault(name, "output", "its output is not on an aisle")
+	}
+}
+
+// firstUnreached returns an aisle that cannot be reached from the first, or -1.
+func firstUnreached(aisles []Rect, width float64) int {
+	if len(aisles) == 0 {
+		return -1
+	}
+	reached := make([]bool, len(aisles))
+	reached[0] = true
+	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
+		for i, aisle := range aisles {
+			if !reached[i] && aisle.joins(aisles[queue[0]], width) {
+				reached[i], queue = true, append(queue, i)
+			}
+		}
+	}
+	return slices.Index(reached, false)
+}

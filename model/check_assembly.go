@@ -1,0 +1,242 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// assemblyCheck holds the state of judging one assembly plan.
+type assemblyCheck struct {
+	floor    *Floor
+	study    *Assembly
+	plan     *Plan
+	goal     Objective
+	timeline *Timeline
+	stays    []Stay
+	listed   map[string]int // order id → position in the study
+	shapes   map[shapeKey]*shape
+	patches  []patch
+	problems Problems
+}
+
+func newAssemblyCheck(p *Project, plan *Plan) *assemblyCheck {
+	c := &assemblyCheck{
+		floor: &p.Floor, study: p.Assembly, plan: plan, goal: p.PlanGoal(plan), timeline: p.Timeline(),
+		listed: make(map[string]int, len(p.Assembly.Orders)), shapes: map[shapeKey]*shape{},
+	}
+	for i := range c.study.Orders {
+		c.listed[c.study.Orders[i].ID] = i
+	}
+	c.stays, c.problems = p.matchStays(plan)
+	for i := range c.problems {
+		c.problems[i].Index = c.position(c.problems[i].Name)
+	}
+	return c
+}
+
+func checkAssembly(p *Project, plan *Plan) Report {
+	c := newAssemblyCheck(p, plan)
+	for i := range c.stays {
+		c.addPatches(i)
+		c.checkStay(i)
+	}
+	leftOut := c.checkCompleteness()
+	c.checkSequence()
+	for _, one := range c.patches {
+		c.checkGround(one)
+	}
+	c.checkCollisions()
+	for i := range c.stays {
+		c.checkWayOut(i)
+	}
+	figures := c.figures()
+	figures.LeftOut = leftOut
+	return Report{Violations: c.problems, Objective: c.objective(), Assembly: figures}
+}
+
+// OrderConflicts returns the rules that one order of an assembly plan breaks over its whole stay.
+// It is quick enough to run while the order is dragged.
+func OrderConflicts(p *Project, plan *Plan, id string) Problems {
+	if p.Assembly == nil {
+		return nil
+	}
+	c := newAssemblyCheck(p, plan)
+	c.checkSequence()
+	if own := slices.IndexFunc(c.stays, func(s Stay) bool { return s.Planned.ID == id }); own >= 0 {
+		c.checkAgainstNeighbours(own)
+	}
+	return slices.DeleteFunc(c.problems, func(p Problem) bool { return p.Name != id && p.Other != id })
+}
+
+func (c *assemblyCheck) checkAgainstNeighbours(own int) {
+	c.checkStay(own)
+	c.addPatches(own)
+	ownPatches, planned := len(c.patches), c.stays[own].Planned
+	for i, other := range c.stays {
+		if i != own && other.Planned.Start() <= planned.End && planned.Start() <= other.Planned.End {
+			c.addPatches(i)
+		}
+	}
+	for i, one := range c.patches[:ownPatches] {
+		c.checkGround(one)
+		for _, other := range c.patches[i+1:] {
+			c.checkPair(one, other)
+		}
+	}
+	c.checkWayOut(own)
+}
+
+func (c *assemblyCheck) position(id string) int {
+	if index, listed := c.listed[id]; listed {
+		return index
+	}
+	return -1
+}
+
+func (c *assemblyCheck) at(id string) place { return place{&c.problems, PartOrder, c.position(id), id} }
+
+func (c *assemblyCheck) checkStay(index int) {
+	stay := c.stays[index]
+	at := c.at(stay.Order.ID)
+	if stay.Order.Cancelled {
+		at.add("cancelled", "it is planned, but cancelled")
+	}
+	if at.index < 0 && (!stay.Product.Fill || c.goal != Output) {
+		at.add("id", "it is planned, but not in the list of orders")
+	}
+	c.checkTimes(at, stay)
+	for area := range stay.Product.Areas {
+		checkPlacements(at, stay, area)
+	}
+	if pin := stay.Order.Pin; pin != nil && !stay.keeps(pin) {
+		at.add("pin", "it is not where and when it is pinned")
+	}
+}
+
+func (c *assemblyCheck) checkTimes(at place, stay Stay) {
+	order, planned, name := stay.Order, stay.Planned, c.timeline.Name
+	mayWait := c.study.Interruptions || order.Started
+	for step, duration := range order.StepDurations(stay.Product) {
+		if step >= len(planned.StepStarts) {
+			break
+		}
+		if took := planned.StepEnd(step) - planned.StepStarts[step] + 1; took < duration || took > duration && !mayWait {
+			at.report(Problem{Key: "durations", Period: planned.StepStarts[step],
+				Message: fmt.Sprintf("step %d lasts %d periods, but should last %d", step+1, took, duration)})
+		}
+	}
+	if earliest := c.study.EarliestStart(order); planned.Start() < earliest && !order.Started {
+		at.report(Problem{Key: "release", Period: planned.Start(),
+			Message: fmt.Sprintf("it starts in %s, but cannot start before %s", name(planned.Start()), name(earliest))})
+	}
+	if c.study.Horizon > 0 && planned.End > c.study.Horizon {
+		at.report(Problem{Key: "horizon", Period: planned.End,
+			Message: fmt.Sprintf("it ends in %s, past the horizon of %s", name(planned.End), name(c.study.Horizon))})
+	}
+	if c.study.HardDue && stay.Delay() > 0 && !order.Started {
+		at.report(Problem{Key: "due", Period: planned.End,
+			Message: fmt.Sprintf("it ends in %s, but must end by %s", name(planned.End), name(order.Due.Value))})
+	}
+}
+
+func checkPlacements(at place, stay Stay, index int) {
+	product, area := stay.Product, &stay.Product.Areas[index]
+	placements := stay.Planned.area(area.Name).Placements
+	fault := func(key string, period int, cause string) {
+		at.report(Problem{Key: key, Period: period, Message: fmt.Sprintf(`area "%s" %s`, area.Name, cause)})
+	}
+	if len(placements) > 1 && !area.Movable && !area.Attach.Set {
+		fault("movable", placements[1].From, "moves, but is not movable")
+	}
+	for _, placement := range placements {
+		if !slices.Contains(product.AllowedRotations(), placement.Rotation) {
+			fault("rotations", placement.From, fmt.Sprintf("may not be rotated by %d°", placement.Rotation))
+		}
+		if placement.Mirror && !product.Mirror {
+			fault("mirror", placement.From, "may not be mirrored")
+		}
+	}
+	if !area.Attach.Set && !area.Within.Set {
+		return
+	}
+	for _, period := range stay.changes(0, index) {
+		body, own := stay.Placement(0, period), stay.Placement(index, period)
+		if area.Attach.Set && !samePlace(own, product.Attached(area, own.Variant, body)) {
+			fault("attach", period, "is not where it is attached")
+			return
+		}
+		gap := product.Areas[0].FrameAt(body).gap(area.FrameAt(own))
+		if area.Within.Set && gap > area.Within.Value && len(stay.Cells(index, period)) > 0 {
+			fault("within", period, fmt.Sprintf("is %d cells from the product; at most %d are allowed", gap, area.Within.Value))
+			return
+		}
+	}
+}
+
+// changes returns the periods of the stay in which a step starts or one of the areas moves, in order.
+func (s Stay) changes(areas ...int) []int {
+	periods := slices.Clone(s.Planned.StepStarts)
+	for _, area := range areas {
+		for _, placement := range s.Planned.area(s.Product.Areas[area].Name).Placements {
+			periods = append(periods, max(placement.From, s.Planned.Start()))
+		}
+	}
+	slices.Sort(periods)
+	return slices.Compact(periods)
+}
+
+func samePlace(a, b Placement) bool {
+	a.From = b.From
+	return a == b
+}
+
+func (s Stay) keeps(pin *PlannedOrder) bool {
+	if s.Planned.End != pin.End || !slices.Equal(s.Planned.StepStarts, pin.StepStarts) {
+		return false
+	}
+	pinned := Stay{s.Order, s.Product, pin}
+	for area := range s.Product.Areas {
+		for _, period := range append(s.changes(area), pinned.changes(area)...) {
+			if !samePlace(s.Placement(area, period), pinned.Placement(area, period)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// checkCompleteness returns how many orders the plan leaves out.
+func (c *assemblyCheck) checkCompleteness() (leftOut int) {
+	planned := make(map[string]bool, len(c.plan.Orders))
+	for i := range c.plan.Orders {
+		planned[c.plan.Orders[i].ID] = true
+	}
+	for _, order := range c.study.Orders {
+		if planned[order.ID] || order.Cancelled {
+			continue
+		}
+		leftOut++
+		if c.goal != Output || order.Pin != nil {
+			c.at(order.ID).add("id", "it is not planned")
+		}
+	}
+	return leftOut
+}
+
+func (c *assemblyCheck) checkSequence() {
+	moment, verb := (*PlannedOrder).Start, "starts"
+	if c.study.Sequence == SequenceFinish {
+		moment, verb = func(o *PlannedOrder) int { return o.End }, "ends"
+	} else if c.study.Sequence != SequenceStart {
+		return
+	}
+	stays := slices.DeleteFunc(slices.Clone(c.stays), func(s Stay) bool { return c.position(s.Order.ID) < 0 })
+	slices.SortFunc(stays, func(a, b Stay) int { return c.listed[a.Order.ID] - c.listed[b.Order.ID] })
+	for i := 1; i < len(stays); i++ {
+		before, stay := stays[i-1], stays[i]
+		if moment(stay.Planned) < moment(before.Planned) && !stay.Order.Started {
+			c.at(stay.Order.ID).report(Problem{Key: "sequence", Period: moment(stay.Planned), Other: before.Order.ID,
+				Message: fmt.Sprintf(`it %s before "%s", which is listed first`, verb, before.Order.ID)})
+		}
+	}
+}

@@ -1,0 +1,254 @@
+package model
+
+import (
+	"fmt"
+	"math"
+)
+
+// site is a department or door as it stands in one period.
+type site struct {
+	rect          Rect
+	input, output port
+	group         int // index among the period's groups, or -1
+}
+
+type port struct {
+	Point
+	own bool // placed by the solver or fixed to the machine, as against the centre
+}
+
+// periodCheck holds the state of judging one period of a layout.
+type periodCheck struct {
+	floor    *Floor
+	study    *Layout
+	period   *LayoutPeriod
+	number   int
+	sites    map[string]*site
+	placed   []int // the study's departments that have a site
+	problems *Problems
+}
+
+func checkLayout(p *Project, plan *Plan) Report {
+	var report Report
+	study, figures := p.Layout, &report.Layout
+	if len(plan.Periods) != study.PeriodCount() {
+		place{&report.Violations, PartPlan, -1, plan.Name}.add("periods",
+			fmt.Sprintf("it has %d periods, but the study has %d", len(plan.Periods), study.PeriodCount()))
+	}
+	flows := study.AllFlows()
+	var before *periodCheck
+	if study.FromExisting && study.Existing != nil {
+		before = newPeriodCheck(p, study.Existing, 0, new(Problems))
+	}
+	for i := range plan.Periods {
+		c := newPeriodCheck(p, &plan.Periods[i], i+1, &report.Violations)
+		c.checkRules()
+		cost := c.handling(flows)
+		cost.Moved, cost.MoveCost = c.movesSince(before)
+		figures.Periods = append(figures.Periods, cost)
+		figures.Handling += cost.Handling
+		figures.MoveCost += cost.MoveCost
+		figures.InnerCost += c.innerCost(flows)
+		figures.Envelope = c.enclose(figures.Envelope)
+		before = c
+	}
+	report.Objective = figures.Handling + figures.MoveCost
+	if p.PlanGoal(plan) == Envelope {
+		report.Objective = figures.Envelope.W * figures.Envelope.H
+	}
+	return report
+}
+
+func newPeriodCheck(p *Project, period *LayoutPeriod, number int, problems *Problems) *periodCheck {
+	c := &periodCheck{floor: &p.Floor, study: p.Layout, period: period, number: number, sites: map[string]*site{}, problems: problems}
+	given := make(map[string]PlacedDepartment, len(period.Departments))
+	for _, placed := range period.Departments {
+		if _, twice := given[placed.Name]; twice {
+			c.fault(placed.Name, "", "it is placed twice")
+		}
+		given[placed.Name] = placed
+	}
+	for i := range c.study.Departments {
+		department := &c.study.Departments[i]
+		placed := given[department.Name]
+		if !placed.Rect.proper() {
+			c.fault(department.Name, "", "it is not placed")
+			continue
+		}
+		c.placed = append(c.placed, i)
+		c.sites[department.Name] = &site{rect: placed.Rect, group: -1,
+			input:  c.port(department, placed, "input", department.Input, placed.Input),
+			output: c.port(department, placed, "output", department.Output, placed.Output)}
+	}
+	for _, placed := range period.Departments {
+		if c.sites[placed.Name] == nil && c.study.Department(placed.Name) == nil {
+			c.fault(placed.Name, "", "it is placed, but not in the list of departments")
+		}
+	}
+	for _, door := range c.floor.Doors {
+		rect := door.Rect.Metres(c.floor.Scale())
+		c.sites[door.Name] = &site{rect, port{Point: rect.Centre()}, port{Point: rect.Centre()}, -1}
+	}
+	return c
+}
+
+func (c *periodCheck) fault(name, key, message string) { c.conflict(name, "", key, message) }
+
+func (c *periodCheck) conflict(name, other, key, message string) {
+	problem := Problem{Part: PartDepartment, Index: -1, Name: name, Key: key, Period: c.number, Other: other, Message: message}
+	if name == "" {
+		problem.Part = PartLayout
+	}
+	for i := range c.study.Departments {
+		if c.study.Departments[i].Name == name {
+			problem.Index = i
+		}
+	}
+	if c.study.PeriodCount() > 1 {
+		problem.Message += fmt.Sprintf(" in period %d", c.number)
+	}
+	*c.problems = append(*c.problems, problem)
+}
+
+func (c *periodCheck) port(d *Department, placed PlacedDepartment, key string, fixed, chosen Optional[Point]) port {
+	switch {
+	case fixed.Set && isQuarterTurn(placed.Rotation):
+		at := d.TurnPort(fixed.Value, placed.Rect, placed.Rotation)
+		turned := Rect{W: d.Width, H: d.Height}
+		if placed.Rotation%180 != 0 {
+			turned.W, turned.H = turned.H, turned.W
+		}
+		if !chosen.Or(at).same(at) || !placed.Rect.hasSize(turned.W, turned.H) || placed.Rotation != 0 && !d.Rotate.Or(true) {
+			c.fault(d.Name, key, fmt.Sprintf("its %s is not where it is fixed to the machine", key))
+		}
+		return port{at, true}
+	case fixed.Set:
+		c.fault(d.Name, key, fmt.Sprintf("it is rotated by %d°", placed.Rotation))
+	case c.study.PlacesPorts():
+		at := chosen.Or(placed.Rect.Centre())
+		if !at.rect().within(placed.Rect) {
+			c.fault(d.Name, key, fmt.Sprintf("its %s lies outside it", key))
+		} else if c.study.Ports == PortsEdge && at.rect().overlaps(placed.Rect) {
+			c.fault(d.Name, key, fmt.Sprintf("its %s is not on its edge", key))
+		}
+		return port{at, chosen.Set || c.number > 0}
+	}
+	return port{Point: placed.Rect.Centre()}
+}
+
+func (c *periodCheck) checkRules() {
+	rects := make([]Rect, len(c.placed))
+	for i, index := range c.placed {
+		department := &c.study.Departments[index]
+		rects[i] = c.sites[department.Name].rect
+		if key, cause := department.shapeFault(rects[i]); cause != "" {
+			c.fault(department.Name, key, cause)
+		}
+		c.checkPlace(department, rects[i])
+		for j, rect := range rects[:i] {
+			if rect.overlaps(rects[i]) {
+				other := c.study.Departments[c.placed[j]].Name
+				c.conflict(department.Name, other, "", fmt.Sprintf(`it overlaps "%s"`, other))
+			}
+		}
+	}
+	for _, rule := range c.study.Separations {
+		if a, b := c.sites[rule.A], c.sites[rule.B]; a != nil && b != nil {
+			x, y := a.rect.gaps(b.rect)
+			if gap := c.study.Metric.length(max(0, x), max(0, y)); gap < rule.Distance-tolerance {
+				c.conflict(rule.A, rule.B, "separations", fmt.Sprintf(`it is %.4g m from "%s", but needs %g m`, gap, rule.B, rule.Distance))
+			}
+		}
+	}
+	if c.study.grouped() {
+		c.checkGroups()
+	}
+	if c.study.AisleWidth > 0 {
+		c.checkAisles()
+	}
+}
+
+func (d *Department) shapeFault(r Rect) (key, cause string) {
+	short, long := min(r.W, r.H), max(r.W, r.H)
+	switch {
+	case d.Fixed.Set:
+		if !r.same(d.Fixed.Value) {
+			return "fixed", "it has left its fixed place"
+		}
+	case d.Width > 0:
+		if turned := d.Rotate.Or(true) && r.hasSize(d.Height, d.Width); !turned && !r.hasSize(d.Width, d.Height) {
+			return "width", fmt.Sprintf("it is %.6g × %.6g m, but should be %g × %g m", r.W, r.H, d.Width, d.Height)
+		}
+	case math.Abs(r.W*r.H/d.Area-1) > tolerance:
+		return "area", fmt.Sprintf("it has %.8g m², but should have %g m²", r.W*r.H, d.Area)
+	case d.MaxAspect > 0 && long/short > d.MaxAspect+tolerance:
+		return "max_aspect", fmt.Sprintf("it is %.4g times as long as wide; the limit is %g", long/short, d.MaxAspect)
+	case short < d.MinSide-tolerance:
+		return "min_side", fmt.Sprintf("it is %.4g m wide, but needs %g m", short, d.MinSide)
+	}
+	return "", ""
+}
+
+func (c *periodCheck) checkPlace(d *Department, r Rect) {
+	if !c.floor.holds(r, c.floor.isFree) {
+		c.fault(d.Name, "rows", "it is off the free floor")
+		return
+	}
+	if zone := c.floor.Zone(d.Zone); d.Zone != "" && (zone == nil || !c.floor.allCells(r, 0, zone.Contains)) {
+		c.fault(d.Name, "zone", fmt.Sprintf(`it leaves the zone "%s"`, d.Zone))
+	}
+	if d.Wall && !c.floor.touchesWall(r) {
+		c.fault(d.Name, "wall", "it touches no outer wall")
+	}
+}
+
+func (l *Layout) grouped() bool { return l.Formation != nil || l.Bays != nil }
+
+func (c *periodCheck) checkGroups() {
+	for i, group := range c.period.Groups {
+		if cause := c.groupFault(i); cause != "" {
+			c.fault("", "groups", cause)
+		}
+		for _, name := range group.Members {
+			switch member := c.sites[name]; {
+			case member == nil || c.study.Department(name) == nil:
+				c.fault(name, "groups", "it is in a group, but not placed")
+			case member.group >= 0:
+				c.fault(name, "groups", "it is in two groups")
+			default:
+				if member.group = i; !member.rect.within(group.Rect) {
+					c.fault(name, "groups", "it lies outside its group")
+				}
+			}
+		}
+	}
+	for _, index := range c.placed {
+		if name := c.study.Departments[index].Name; c.sites[name].group < 0 {
+			c.fault(name, "groups", "it is in no group")
+		}
+	}
+}
+
+func (c *periodCheck) groupFault(index int) string {
+	r, label := c.period.Groups[index].Rect, fmt.Sprintf("group %d", index+1)
+	if bays := c.study.Bays; bays != nil {
+		label = fmt.Sprintf("bay %d", index+1)
+		if r.W < bays.MinWidth-tolerance || r.W > bays.MaxWidth+tolerance {
+			return fmt.Sprintf("%s is %.4g m wide; it must be from %g to %g m", label, r.W, bays.MinWidth, bays.MaxWidth)
+		}
+		if c.floor.Height > 0 && len(c.floor.Rows) == 0 && !sameLength(r.H, c.floor.Height) {
+			return label + " does not run the full height of the floor"
+		}
+	} else if sides := c.study.Formation; min(r.W, r.H) < sides.MinSide-tolerance || max(r.W, r.H) > sides.MaxSide+tolerance {
+		return fmt.Sprintf("%s is %.4g × %.4g m; its sides must be from %g to %g m", label, r.W, r.H, sides.MinSide, sides.MaxSide)
+	}
+	if !r.proper() || !c.floor.holds(r, c.floor.isFree) {
+		return label + " is off the free floor"
+	}
+	for i, other := range c.period.Groups[:index] {
+		if r.overlaps(other.Rect) {
+			return fmt.Sprintf("%s overlaps number %d", label, i+1)
+		}
+	}
+	return ""
+}

@@ -1,0 +1,88 @@
+package model
+
+import "strings"
+
+func (c *assemblyCheck) objective() float64 {
+	longest, value := c.longestDuration(), 0.0
+	for _, stay := range c.stays {
+		start, end, weight := stay.Planned.Start(), stay.Planned.End, stay.Order.Weight.Or(1)
+		switch c.goal {
+		case Makespan:
+			value = max(value, float64(end))
+		case Tardiness:
+			value += weight * float64(stay.Delay())
+		case Deviation:
+			due := stay.Order.Due.Or(end)
+			value += weight * sumOfRange(max(1, start-due), end-due)
+		case Output:
+			value += weight
+		default:
+			value += weight * sumOfRange(start, end+longest-total(stay.Order.StepDurations(stay.Product)))
+		}
+	}
+	return value
+}
+
+func (c *assemblyCheck) longestDuration() int {
+	products := map[string]*Product{}
+	for i := range c.study.Products {
+		products[c.study.Products[i].Name] = &c.study.Products[i]
+	}
+	longest := 0
+	for i := range c.study.Orders {
+		if order := &c.study.Orders[i]; !order.Cancelled && products[order.Product] != nil {
+			longest = max(longest, total(order.StepDurations(products[order.Product])))
+		}
+	}
+	return longest
+}
+
+func total(values []int) (sum int) {
+	for _, value := range values {
+		sum += value
+	}
+	return sum
+}
+
+func sumOfRange(first, last int) float64 {
+	return float64(first+last) * float64(max(0, last-first+1)) / 2
+}
+
+func (c *assemblyCheck) figures() AssemblyFigures {
+	f := AssemblyFigures{PlannedOrders: len(c.stays)}
+	for _, stay := range c.stays {
+		planned := stay.Planned
+		f.LastPeriod = max(f.LastPeriod, planned.End)
+		f.TotalDelay += stay.Delay()
+		f.LateOrders += min(1, stay.Delay())
+		f.Waiting += max(0, planned.End-planned.Start()+1-total(stay.Order.StepDurations(stay.Product)))
+		for _, area := range stay.Product.Areas {
+			if !area.Attach.Set {
+				f.Moves += len(planned.area(area.Name).Placements) - 1
+			}
+		}
+	}
+	// Each list holds the change from the period before.
+	orders, cells := make([]int, f.LastPeriod+2), make([]int, f.LastPeriod+2)
+	for _, stay := range c.stays {
+		orders[stay.Planned.Start()]++
+		orders[stay.Planned.End+1]--
+	}
+	for _, one := range c.patches {
+		cells[one.from] += len(one.filled.cells)
+		cells[one.to+1] -= len(one.filled.cells)
+	}
+	free := 0
+	for _, row := range c.floor.Rows {
+		free += strings.Count(row, string(Free))
+	}
+	f.UseByPeriod = make([]float64, f.LastPeriod)
+	for period := 1; period <= f.LastPeriod; period++ {
+		orders[period] += orders[period-1]
+		cells[period] += cells[period-1]
+		f.MostAtOnce = max(f.MostAtOnce, orders[period])
+		f.UseByPeriod[period-1] = float64(cells[period]) / float64(max(1, free))
+		f.Utilisation += f.UseByPeriod[period-1] / float64(f.LastPeriod)
+	}
+	return f
+}

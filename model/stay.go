@@ -1,0 +1,134 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Stay is a planned order together with what the study knows of it.
+type Stay struct {
+	Order   *Order
+	Product *Product
+	Planned *PlannedOrder
+}
+
+// Stays returns the orders of a plan that can be drawn, in the plan's order: those that still match their product's
+// steps and areas. An extra order of a product with [Product.Fill] gets an Order of its own.
+func (p *Project) Stays(plan *Plan) []Stay {
+	stays, _ := p.matchStays(plan)
+	return stays
+}
+
+func (p *Project) matchStays(plan *Plan) (stays []Stay, faults Problems) {
+	if p.Assembly == nil || plan == nil {
+		return nil, nil
+	}
+	study := p.Assembly
+	orders, products := make(map[string]*Order, len(study.Orders)), map[string]*Product{}
+	for i := range study.Orders {
+		orders[study.Orders[i].ID] = &study.Orders[i]
+	}
+	for i := range study.Products {
+		products[study.Products[i].Name] = &study.Products[i]
+	}
+	seen := make(map[string]bool, len(plan.Orders))
+	for i := range plan.Orders {
+		stay := Stay{Order: orders[plan.Orders[i].ID], Planned: &plan.Orders[i]}
+		id := stay.Planned.ID
+		if stay.Order == nil && stay.Planned.Product != "" {
+			stay.Order = &Order{ID: id, Product: stay.Planned.Product}
+		}
+		if stay.Order != nil {
+			stay.Product = products[stay.Order.Product]
+		}
+		if fault := stay.fault(seen[id]); fault != "" {
+			faults = append(faults, Problem{Part: PartOrder, Index: -1, Name: id, Message: fault})
+		} else {
+			stays = append(stays, stay)
+		}
+		seen[id] = true
+	}
+	return stays, faults
+}
+
+func (s Stay) fault(repeated bool) string {
+	switch {
+	case repeated:
+		return "it is planned twice"
+	case s.Order == nil:
+		return "it is planned, but not in the list of orders"
+	case s.Product == nil:
+		return fmt.Sprintf(`there is no product "%s"`, s.Order.Product)
+	}
+	return s.Planned.misfit(s.Product)
+}
+
+// misfit says why the planned order cannot be read as one of this product, or returns "".
+func (o *PlannedOrder) misfit(product *Product) string {
+	steps := product.StepCount()
+	if steps == 0 || len(o.StepStarts) != steps {
+		return fmt.Sprintf("it has %d steps, but the product has %d", len(o.StepStarts), steps)
+	}
+	if o.Start() < 1 || o.End > latestPeriod {
+		return fmt.Sprintf("it runs from period %d to %d; periods run from 1 to %d", o.Start(), o.End, latestPeriod)
+	}
+	for step, start := range o.StepStarts {
+		if o.StepEnd(step) < start {
+			return fmt.Sprintf("step %d ends before it starts", step+1)
+		}
+	}
+	for i := range product.Areas {
+		area := &product.Areas[i]
+		if fault := o.areaMisfit(area, steps); fault != "" {
+			return fmt.Sprintf(`area "%s" %s`, area.Name, fault)
+		}
+	}
+	return ""
+}
+
+// latestPeriod bounds what a damaged plan can make the checker allocate.
+const latestPeriod = 100 * MaxPeriods
+
+func (o *PlannedOrder) areaMisfit(area *Area, steps int) string {
+	placements := o.area(area.Name).Placements
+	if len(placements) == 0 || placements[0].From > o.Start() {
+		return "has no place at the start"
+	}
+	for i, at := range placements {
+		switch {
+		case at.From > o.End || i > 0 && at.From <= placements[i-1].From:
+			return "has its places out of order"
+		case !isQuarterTurn(at.Rotation):
+			return fmt.Sprintf("is rotated by %d°", at.Rotation)
+		case at.Variant < 0 || at.Variant > len(area.Variants) || len(area.VariantSteps(at.Variant)) != steps:
+			return fmt.Sprintf("has no variant %d", at.Variant)
+		case max(at.X, at.Y) > 4*MaxSide || min(at.X, at.Y) < -4*MaxSide:
+			return "lies far off the floor"
+		}
+	}
+	return ""
+}
+
+func (o *PlannedOrder) area(name string) *PlannedArea {
+	if i := slices.IndexFunc(o.Areas, func(a PlannedArea) bool { return a.Name == name }); i >= 0 {
+		return &o.Areas[i]
+	}
+	return &PlannedArea{}
+}
+
+// Placement returns where an area, counted as in the product, stands in a period.
+func (s Stay) Placement(area, period int) Placement {
+	return s.Planned.area(s.Product.Areas[area].Name).At(period)
+}
+
+// Cells returns the floor cells that an area, counted as in the product, fills in a period.
+func (s Stay) Cells(area, period int) []Cell {
+	step := s.Planned.StepAt(period)
+	if step < 0 {
+		return nil
+	}
+	return s.Product.Areas[area].Cells(step, s.Placement(area, period))
+}
+
+// Delay returns the periods by which the order ends after its due period.
+func (s Stay) Delay() int { return max(0, s.Planned.End-s.Order.Due.Or(s.Planned.End)) }

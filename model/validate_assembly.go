@@ -1,0 +1,149 @@
+package model
+
+import (
+	"fmt"
+	"strings"
+)
+
+func (a *Assembly) validate(list *Problems, floor *Floor) {
+	at := place{list: list, part: PartAssembly, index: -1}
+	if !at.atMost("orders", "orders", len(a.Orders), MaxOrders) ||
+		!at.atMost("products", "products", len(a.Products), MaxProducts) {
+		return
+	}
+	oneOf(at, "objective", a.Objective, append(Objectives(StudyAssembly), "")...)
+	oneOf(at, "sequence", a.Sequence, "", SequenceNone, SequenceStart, SequenceFinish)
+	at.between("horizon", "the horizon", a.Horizon, 0, MaxPeriods)
+	at.between("today", "the current period", a.Today, 0, MaxPeriods)
+	if len(floor.Rows) == 0 && len(a.Orders) > 0 {
+		place{list: list, part: PartFloor, index: -1}.add("rows", "orders need a painted floor")
+	}
+
+	names, products := map[string]bool{}, map[string]*Product{}
+	for i := range a.Products {
+		product := &a.Products[i]
+		at := place{list, PartProduct, i, product.Name}
+		at.uniqueName("name", names)
+		products[product.Name] = product
+		product.validate(at, floor)
+		if product.Fill && a.Objective == Output && a.Horizon == 0 {
+			at.add("fill", "building as many as fit needs a horizon")
+		}
+	}
+	ids := make(map[string]bool, len(a.Orders))
+	for i := range a.Orders {
+		order := &a.Orders[i]
+		at := place{list, PartOrder, i, order.ID}
+		at.uniqueName("id", ids)
+		order.validate(at, products[order.Product])
+	}
+}
+
+func (p *Product) validate(at place, floor *Floor) {
+	at.colour(p.Colour)
+	for _, rotation := range p.Rotations {
+		if !isQuarterTurn(rotation) {
+			at.add("rotations", fmt.Sprintf("the rotation %d is not 0, 90, 180 or 270", rotation))
+		}
+	}
+	steps := p.StepCount()
+	if steps == 0 {
+		at.add("areas", "it needs an area with at least one step")
+		return
+	}
+	if !at.atMost("steps", "steps", steps, MaxSteps) {
+		return
+	}
+	validateDurations(at, p.Durations, steps)
+	at.notNegative("spreads", "a step's spread", p.Spreads...)
+	at.atMost("spreads", "spreads", len(p.Spreads), steps)
+	names := map[string]bool{}
+	for i := range p.Areas {
+		area := &p.Areas[i]
+		if strings.TrimSpace(area.Name) == "" {
+			at.add("areas", fmt.Sprintf("area %d has no name", i+1))
+		} else if names[area.Name] {
+			at.add("areas", fmt.Sprintf(`the area name "%s" is used twice`, area.Name))
+		}
+		names[area.Name] = true
+		area.validate(at, floor, steps)
+	}
+	if body := &p.Areas[0]; body.Attach.Set || body.Within.Set {
+		at.add("areas", fmt.Sprintf(`area "%s" is the product itself; it cannot be attached to or kept near itself`, body.Name))
+	}
+}
+
+func isQuarterTurn(rotation int) bool { return rotation >= 0 && rotation < 360 && rotation%90 == 0 }
+
+func validateDurations(at place, durations []int, steps int) {
+	if len(durations) > 0 && len(durations) != steps {
+		at.add("durations", fmt.Sprintf("there are %d durations for %d steps", len(durations), steps))
+	}
+	total := 0
+	for step, duration := range durations {
+		if duration < 1 || duration > MaxPeriods {
+			at.between("durations", fmt.Sprintf("the duration of step %d", step+1), duration, 1, MaxPeriods)
+			return
+		}
+		total += duration
+	}
+	at.atMost("durations", "periods in all", total, MaxPeriods)
+}
+
+func (a *Area) validate(at place, floor *Floor, steps int) {
+	label := fmt.Sprintf(`area "%s"`, a.Name)
+	floor.validateZoneName(at, label+": ", a.Zone)
+	at.between("clearance", "the clearance of "+label, a.Clearance, 0, MaxClearance)
+	at.between("within", "the distance of "+label, a.Within.Value, 0, MaxSide)
+	at.between("attach", "the x offset of "+label, a.Attach.Value.X, -MaxSide, MaxSide)
+	at.between("attach", "the y offset of "+label, a.Attach.Value.Y, -MaxSide, MaxSide)
+	for variant := range len(a.Variants) + 1 {
+		label, key := label, "steps"
+		if variant > 0 {
+			label, key = fmt.Sprintf("%s, variant %d", label, variant), "variants"
+		}
+		rasters := a.VariantSteps(variant)
+		if len(rasters) != steps {
+			at.add(key, fmt.Sprintf("%s has %d steps, but the product has %d", label, len(rasters), steps))
+		}
+		if frame := a.Frame(variant); max(frame.W, frame.H) > MaxSide {
+			at.add(key, fmt.Sprintf("%s is %d × %d cells; the limit is %d a side", label, frame.W, frame.H, MaxSide))
+		}
+		for step, raster := range rasters {
+			if fault := raster.fault(); fault != "" {
+				at.add(key, fmt.Sprintf("%s, step %d: %s", label, step+1, fault))
+			}
+		}
+	}
+}
+
+func (r Raster) fault() string {
+	for y, row := range r {
+		for x, cell := range row {
+			if cell != rune(Filled) && cell != rune(Empty) {
+				return fmt.Sprintf("row %d, column %d holds %q; use # (filled) or . (empty)", y+1, x+1, cell)
+			}
+		}
+	}
+	return ""
+}
+
+func (o *Order) validate(at place, product *Product) {
+	at.between("release", "the release period", o.Release, 0, MaxPeriods)
+	at.between("due", "the due period", o.Due.Value, -MaxPeriods, MaxPeriods)
+	at.notNegative("weight", "the weight", o.Weight.Value)
+	at.notNegative("release_spread", "the spread of the release", o.ReleaseSpread)
+	if o.Started && o.Pin == nil {
+		at.add("started", "it has started, but has no pinned place")
+	}
+	if product == nil {
+		at.add("product", fmt.Sprintf(`there is no product "%s"`, o.Product))
+		return
+	}
+	validateDurations(at, o.Durations, product.StepCount())
+	if o.Pin != nil && !o.Cancelled {
+		if fault := o.Pin.misfit(product); fault != "" {
+			at.add("pin", "its pin no longer fits the product: "+fault)
+		}
+	}
+}
