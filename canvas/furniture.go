@@ -1,0 +1,179 @@
+package canvas
+
+import (
+	"fmt"
+	"math"
+)
+
+// RulerSize is the depth of the rulers along the top and the left of a view, in scene units.
+const RulerSize = 22
+
+// roundStep returns the smallest of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least least.
+func roundStep(least float64) float64 {
+	if !(least > 0) {
+		return 1
+	}
+	power := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*power >= least {
+			return factor * power
+		}
+	}
+	return 10 * power
+}
+
+// Rulers adds rulers in metres over the top and left edges of a view, with a mark for each pointer given.
+func (s *Scene) Rulers(v View, pointers ...Point) {
+	f, p, seen := v.Frame, s.Palette, v.Visible()
+	inner := pt(f.X+RulerSize, f.Y+RulerSize)
+	s.Rect(rect(f.X, f.Y, f.W, RulerSize), Paint{Fill: p.Panel})
+	s.Rect(rect(f.X, f.Y, RulerSize, f.H), Paint{Fill: p.Panel})
+	step := roundStep(56 / v.Zoom)
+	var ticks []Point
+	tick := func(metres float64, at Point, upright bool) {
+		length := 3.0
+		if math.Abs(math.Remainder(metres, step)) < step/100 {
+			length = 6
+			label := Text{Text: Number(metres), At: pt(at.X, f.Y+9), Size: 10, Align: Centre, Upright: upright, Colour: p.Muted}
+			if upright {
+				label.At = pt(f.X+9, at.Y)
+			}
+			s.Add(label)
+		}
+		if upright {
+			ticks = append(ticks, pt(inner.X-length, at.Y), pt(inner.X, at.Y))
+		} else {
+			ticks = append(ticks, pt(at.X, inner.Y-length), pt(at.X, inner.Y))
+		}
+	}
+	for _, x := range multiples(step/5, v.Metres(inner).X, seen.Right()) {
+		tick(x, v.Point(pt(x, 0)), false)
+	}
+	for _, y := range multiples(step/5, v.Metres(inner).Y, seen.Bottom()) {
+		tick(y, v.Point(pt(0, y)), true)
+	}
+	s.Add(Segments{ticks, Paint{Stroke: Mix(p.Muted, p.Panel, 0.4)}})
+	s.Line(Paint{Stroke: p.Border}, pt(inner.X, f.Bottom()), inner, pt(f.Right(), inner.Y))
+	for _, at := range pointers {
+		s.Add(Segments{[]Point{pt(at.X, f.Y), pt(at.X, inner.Y), pt(f.X, at.Y), pt(inner.X, at.Y)}, Paint{Stroke: p.Accent}})
+	}
+	s.Rect(rect(f.X, f.Y, RulerSize-1, RulerSize-1), Paint{Fill: p.Panel})
+	s.Add(Text{Text: "m", At: pt(f.X+RulerSize/2, f.Y+RulerSize/2-1), Size: 10, Align: Centre, Colour: p.Muted})
+}
+
+// LegendEntry explains one colour or pattern.
+type LegendEntry struct {
+	Name  string
+	Paint Paint
+}
+
+// The measures of a legend.
+const (
+	legendRow     = 18
+	legendRows    = 3
+	legendPadding = 8
+	legendSwatch  = 12
+	legendName    = 160 // longer names are shortened
+)
+
+// Legend adds a card of entries at the bottom left of a frame, and returns where it lies. Entries that do not fit
+// three rows are counted instead.
+func (s *Scene) Legend(frame Rect, entries []LegendEntry) Rect {
+	if len(entries) == 0 {
+		return Rect{X: frame.X, Y: frame.Bottom()}
+	}
+	var names []Text
+	var at Point
+	width, room := 0.0, frame.W-2*legendPadding
+	for i, entry := range entries {
+		name := Text{Text: entry.Name, Size: smallSize, Colour: s.Palette.Text}.Shortened(legendName)
+		need := legendSwatch + 5 + name.Width()
+		lastRow := at.Y == (legendRows-1)*legendRow
+		if lastRow && at.X+need > room-70 {
+			name.Text, name.At = fmt.Sprintf("and %d more", len(entries)-i), at
+			names, entries, width = append(names, name), entries[:i], max(width, at.X+name.Width())
+			break
+		}
+		if at.X > 0 && at.X+need > room {
+			at = pt(0, at.Y+legendRow)
+		}
+		name.At = pt(at.X+legendSwatch+5, at.Y)
+		names, width = append(names, name), max(width, at.X+need)
+		at.X += need + 14
+	}
+	height := at.Y + legendRow + legendPadding
+	card := rect(frame.X, frame.Bottom()-height, width+2*legendPadding, height)
+	s.Add(Box{card, 5, Paint{Fill: s.Palette.Panel, Stroke: s.Palette.Border}})
+	for i, name := range names {
+		name.At = pt(card.X+legendPadding+name.At.X, card.Y+(legendPadding+legendRow)/2+name.At.Y)
+		s.Add(name)
+		if i < len(entries) {
+			paint := entries[i].Paint
+			if paint.Stroke.A == 0 {
+				paint.Stroke = Mix(s.Palette.Border, s.Palette.Muted, 0.4)
+			}
+			s.Rect(rect(name.At.X-5-legendSwatch, name.At.Y-legendSwatch/2, legendSwatch, legendSwatch), paint)
+		}
+	}
+	return card
+}
+
+// Tooltip adds a card of lines beside a point, kept within the scene. The first line is its title.
+func (s *Scene) Tooltip(at Point, lines ...string) {
+	const padding, row, widest = 8, 17, 380
+	var texts []Text
+	width := 0.0
+	for i, line := range lines {
+		t := Text{Text: line, Bold: i == 0, Colour: s.Palette.Text}
+		for _, t.Text = range t.Wrapped(widest) {
+			texts = append(texts, t.Shortened(widest))
+			width = max(width, min(t.Width(), widest))
+		}
+	}
+	if len(texts) == 0 {
+		return
+	}
+	card := rect(at.X+14, at.Y+18, width+2*padding, float64(len(texts))*row+padding)
+	if card.Right() > s.W-4 {
+		card.X = max(0, at.X-10-card.W)
+	}
+	if card.Bottom() > s.H-4 {
+		card.Y = max(0, at.Y-10-card.H)
+	}
+	s.Add(Box{rect(card.X-1, card.Y, card.W+2, card.H+3), 7, Paint{Fill: Alpha(rgb(0), 0.12)}},
+		Box{card, 5, Paint{Fill: s.Palette.Panel, Stroke: s.Palette.Border}})
+	for i, t := range texts {
+		t.At = pt(card.X+padding, card.Y+(padding+row)/2.0+float64(i)*row)
+		s.Add(t)
+	}
+}
+
+// Message adds a line of quiet text in the middle of a frame, such as what to do next.
+func (s *Scene) Message(frame Rect, message string) {
+	t := Text{Text: message, Size: 13, Align: Centre, Colour: s.Palette.Muted}
+	lines := t.Wrapped(frame.W - 24)
+	for i, line := range lines {
+		t.Text, t.At = line, pt(frame.Centre().X, frame.Centre().Y+(float64(i)-float64(len(lines)-1)/2)*t.Size*1.5)
+		s.Add(t)
+	}
+}
+
+// Arrow adds a line through points, with a head at the last one.
+func (s *Scene) Arrow(paint Paint, points ...Point) {
+	last := len(points) - 1
+	for last > 0 && distance(points[last-1], points[last]) < 0.5 {
+		last--
+	}
+	if last < 1 {
+		return
+	}
+	tip, before := points[last], points[last-1]
+	length := distance(before, tip)
+	ux, uy := (tip.X-before.X)/length, (tip.Y-before.Y)/length
+	head := 6 + 1.7*paint.StrokeWidth()
+	along := func(back, side float64) Point { return pt(tip.X-ux*back-uy*side, tip.Y-uy*back+ux*side) }
+	s.Line(paint, append(points[:last:last], along(min(length, head*0.9), 0))...)
+	s.Polygon(Paint{Fill: paint.Stroke}, tip, along(head, head*0.45), along(head, -head*0.45))
+}
+
+func distance(a, b Point) float64 { return math.Hypot(b.X-a.X, b.Y-a.Y) }
