@@ -1,0 +1,189 @@
+package ui
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Heading is a title in bold.
+func Heading(text string) *widget.Label {
+	return widget.NewLabelWithStyle(text, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
+}
+
+// Paragraph is a label that wraps.
+func Paragraph(text string) *widget.Label {
+	label := widget.NewLabel(text)
+	label.Wrapping = fyne.TextWrapWord
+	return label
+}
+
+// Note is a quiet explanation that wraps.
+func Note(text string) *widget.Label {
+	label := Paragraph(text)
+	label.Importance = widget.LowImportance
+	return label
+}
+
+// Caption is a small title in capitals, in line with the text of labels.
+func Caption(title string) *fyne.Container {
+	text := NewText(strings.ToUpper(title), ColourMuted).Styled(theme.SizeNameCaptionText, true)
+	return Inset(2, theme.InnerPadding(), text)
+}
+
+// Section is a titled group of objects.
+func Section(title string, objects ...fyne.CanvasObject) *fyne.Container {
+	return Column(4, append([]fyne.CanvasObject{Caption(title)}, objects...)...)
+}
+
+// FormRow is a labelled input.
+type FormRow struct {
+	Label  string
+	Object fyne.CanvasObject
+}
+
+// Row labels an input.
+func Row(label string, object fyne.CanvasObject) FormRow { return FormRow{label, object} }
+
+// Form lines up labelled inputs.
+func Form(rows ...FormRow) *fyne.Container {
+	form := container.New(layout.NewFormLayout())
+	for _, row := range rows {
+		form.Objects = append(form.Objects, widget.NewLabel(row.Label), row.Object)
+	}
+	return form
+}
+
+// Primary is the button that a page or dialog suggests. Its icon, if any, is one of Fyne's.
+func Primary(label string, icon fyne.Resource, tapped func()) *widget.Button {
+	return &widget.Button{Text: label, Icon: icon, OnTapped: tapped, Importance: widget.HighImportance}
+}
+
+// Empty fills a page that has nothing to show yet, and says what to do next.
+func Empty(icon fyne.Resource, title, text string, buttons ...fyne.CanvasObject) *fyne.Container {
+	picture := container.NewGridWrap(fyne.NewSquareSize(52), widget.NewIcon(Tinted(icon, theme.ColorNamePrimary)))
+	heading := NewText(title, theme.ColorNameForeground).Styled(theme.SizeNameSubHeadingText, true)
+	note := Note(text)
+	note.Alignment = fyne.TextAlignCenter
+	return container.NewCenter(FixedWidth(440, Column(8,
+		container.NewCenter(picture), container.NewCenter(heading), note, container.NewCenter(container.NewHBox(buttons...)))))
+}
+
+// Banner is a strip that warns, such as of a plan that is out of date. It starts hidden.
+type Banner struct {
+	widget.BaseWidget
+	label   *widget.Label
+	buttons []fyne.CanvasObject
+}
+
+// NewBanner returns a hidden banner with buttons at its right.
+func NewBanner(buttons ...fyne.CanvasObject) *Banner {
+	b := &Banner{label: &widget.Label{Truncation: fyne.TextTruncateEllipsis}, buttons: buttons}
+	b.ExtendBaseWidget(b)
+	b.Hide()
+	return b
+}
+
+// SetText shows the banner, or hides it for an empty text.
+func (b *Banner) SetText(text string) {
+	SetLabel(b.label, text)
+	SetVisible(b, text != "")
+}
+
+// CreateRenderer is part of [fyne.Widget].
+func (b *Banner) CreateRenderer() fyne.WidgetRenderer {
+	icon := widget.NewIcon(theme.NewWarningThemedResource(theme.WarningIcon()))
+	row := container.NewBorder(nil, nil, icon, container.NewHBox(b.buttons...), b.label)
+	return widget.NewSimpleRenderer(container.NewStack(NewSurface(ColourWarningWash, "", 0), Inset(3, 10, row)))
+}
+
+// Figure is a named value. An empty Colour is that of text.
+type Figure struct {
+	Name, Value string
+	Colour      fyne.ThemeColorName
+}
+
+// Figures is a list of named values, cheap enough to update many times a second.
+type Figures struct {
+	widget.BaseWidget
+	rows  *fyne.Container
+	texts [][2]*Text
+}
+
+// NewFigures returns an empty list.
+func NewFigures() *Figures {
+	f := &Figures{rows: Column(5)}
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+// Set replaces the figures.
+func (f *Figures) Set(figures ...Figure) {
+	for len(f.texts) < len(figures) {
+		name, value := NewText("", ColourMuted), NewText("", theme.ColorNameForeground)
+		value.Align = fyne.TextAlignTrailing
+		f.texts = append(f.texts, [2]*Text{name, value})
+		f.rows.Add(container.NewStack(name, FixedWidth(1, value)))
+	}
+	for i, row := range f.rows.Objects {
+		SetVisible(row, i < len(figures))
+	}
+	for i, figure := range figures {
+		if figure.Colour == "" {
+			figure.Colour = theme.ColorNameForeground
+		}
+		f.texts[i][0].Set(figure.Name, ColourMuted)
+		f.texts[i][1].Set(figure.Value, figure.Colour)
+	}
+	f.rows.Layout.Layout(f.rows.Objects, f.rows.Size())
+}
+
+// CreateRenderer is part of [fyne.Widget].
+func (f *Figures) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(Inset(2, theme.InnerPadding(), f.rows))
+}
+
+// SetVisible shows or hides an object, and does nothing where it is so already.
+func SetVisible(object fyne.CanvasObject, visible bool) {
+	switch {
+	case visible == object.Visible():
+	case visible:
+		object.Show()
+		object.Refresh() // showing a container does not redraw it
+	default:
+		object.Hide()
+	}
+}
+
+// SetEnabled enables or disables a widget, and does nothing where it is so already.
+func SetEnabled(object fyne.Disableable, enabled bool) {
+	switch {
+	case enabled != object.Disabled():
+	case enabled:
+		object.Enable()
+	default:
+		object.Disable()
+	}
+}
+
+// SetLabel sets a label's text, and does nothing where it is so already.
+func SetLabel(label *widget.Label, text string) {
+	if label.Text != text {
+		label.SetText(text)
+	}
+}
+
+// Sentence gives a message, such as an error's, a capital letter.
+func Sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}

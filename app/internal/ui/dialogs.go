@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+const (
+	messageWidth      = 460
+	messageMostHeight = 340
+	buttonLeastWidth  = 84
+)
+
+type modal struct {
+	buttons []*widget.Button
+	close   func()
+}
+
+// Dialog shows content above a row of buttons. A button without an action closes the dialog; the others call
+// dismiss themselves. Esc presses the first button, and Enter the one of high importance. A side of size that is
+// zero follows the content.
+func (c *Context) Dialog(title string, content fyne.CanvasObject, size fyne.Size, buttons ...*widget.Button) (dismiss func()) {
+	m := &modal{buttons: buttons}
+	row := container.NewHBox(layout.NewSpacer())
+	for _, button := range buttons {
+		if button.OnTapped == nil {
+			button.OnTapped = func() { m.close() }
+		}
+		row.Add(container.NewStack(FixedWidth(buttonLeastWidth, layout.NewSpacer()), button))
+	}
+	heading := &widget.Label{Text: title, SizeName: theme.SizeNameSubHeadingText, TextStyle: fyne.TextStyle{Bold: true},
+		Truncation: fyne.TextTruncateEllipsis}
+	body := Inset(10, 14, Docked(heading, Inset(6, 4, row), nil, nil, Inset(6, 0, content)))
+	popUp := widget.NewModalPopUp(body, c.Window.Canvas())
+	m.close = func() {
+		c.dialogs = slices.DeleteFunc(c.dialogs, func(other *modal) bool { return other == m })
+		popUp.Hide()
+	}
+	c.dialogs = append(c.dialogs, m)
+	HideTip(c.Window.Content())
+	size = size.Min(c.Window.Canvas().Size().SubtractWidthHeight(24, 24))
+	popUp.Show()
+	for range 2 { // wrapped text knows its height only once it has its width
+		popUp.Resize(size.Max(popUp.MinSize()))
+	}
+	return m.close
+}
+
+// DialogKey gives a key to the topmost dialog, and reports whether there is one.
+func (c *Context) DialogKey(event *fyne.KeyEvent) bool {
+	if len(c.dialogs) == 0 {
+		return false
+	}
+	for i, button := range c.dialogs[len(c.dialogs)-1].buttons {
+		wanted := event.Name == fyne.KeyEscape && i == 0 || isEnter(event) && button.Importance == widget.HighImportance
+		if wanted && !button.Disabled() {
+			button.OnTapped()
+			break
+		}
+	}
+	return true
+}
+
+// Action is a button of a message. Do may be nil.
+type Action struct {
+	Label string
+	Do    func()
+}
+
+// Choose shows a message with buttons, each of which closes it. The first is the way out and the last is suggested.
+func (c *Context) Choose(title, text string, actions ...Action) {
+	var dismiss func()
+	var buttons []*widget.Button
+	for _, action := range actions {
+		buttons = append(buttons, widget.NewButton(action.Label, func() {
+			dismiss()
+			if action.Do != nil {
+				action.Do()
+			}
+		}))
+	}
+	buttons[len(buttons)-1].Importance = widget.HighImportance
+	label := Paragraph(text)
+	label.Resize(fyne.NewSize(messageWidth, 0))
+	scroll := container.NewVScroll(label)
+	scroll.SetMinSize(fyne.NewSize(messageWidth, min(messageMostHeight, label.MinSize().Height)))
+	dismiss = c.Dialog(title, scroll, fyne.Size{}, buttons...)
+}
+
+// Inform shows a message.
+func (c *Context) Inform(title, text string) { c.Choose(title, text, Action{Label: "OK"}) }
+
+// Error shows what went wrong.
+func (c *Context) Error(title string, err error) { c.Inform(title, Sentence(err.Error())) }
+
+// Confirm asks before doing something, with a verb on the button.
+func (c *Context) Confirm(title, text, verb string, do func()) {
+	c.Choose(title, text, Action{Label: "Cancel"}, Action{verb, do})
+}
+
+// Ask asks for a line of text that is not empty.
+func (c *Context) Ask(title, label, initial string, answered func(string)) {
+	entry := NewEntry(initial)
+	c.AskForm(title, "OK", Form(Row(label, entry)), func() error {
+		text := strings.TrimSpace(entry.Text)
+		if text == "" {
+			return errors.New("type something first")
+		}
+		answered(text)
+		return nil
+	})
+	c.FocusAll(entry)
+}
+
+// AskForm shows inputs with Cancel and a verb. An error from submit is shown below them and keeps the dialog open.
+func (c *Context) AskForm(title, verb string, inputs fyne.CanvasObject, submit func() error) {
+	c.askForm(title, verb, inputs, inputs, submit)
+}
+
+func (c *Context) askForm(title, verb string, inputs, content fyne.CanvasObject, submit func() error) {
+	var dismiss func()
+	confirm := Primary(verb, nil, func() {
+		focused := c.Window.Canvas().Focused()
+		dismiss() // first, because closing a pop-up also closes any that submit opens above it
+		if err := submit(); err != nil {
+			complaint := Paragraph(Sentence(err.Error()))
+			complaint.Importance = widget.DangerImportance
+			c.askForm(title, verb, inputs, Column(4, inputs, complaint), submit)
+			c.Window.Canvas().Focus(focused)
+		}
+	})
+	dismiss = c.Dialog(title, content, fyne.NewSize(messageWidth, 0), &widget.Button{Text: "Cancel"}, confirm)
+}
+
+// FocusAll gives an entry the focus, with its text selected.
+func (c *Context) FocusAll(entry *Entry) {
+	c.Window.Canvas().Focus(entry)
+	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+}

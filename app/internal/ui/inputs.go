@@ -1,0 +1,182 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Field is an entry that hands over its text on Enter and on losing the focus. Text that is refused stays, with
+// the reason beside it; Esc brings back the value.
+type Field struct {
+	widget.Entry
+	commit  func(text string) error
+	value   string
+	focused bool
+}
+
+// NewField returns an empty field.
+func NewField(commit func(text string) error) *Field {
+	f := &Field{commit: commit}
+	f.ExtendBaseWidget(f)
+	f.Scroll, f.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrapOff
+	f.OnSubmitted = func(string) { f.Commit() }
+	return f
+}
+
+// SetValue shows a value without handing it over. It leaves alone what the user is typing over the same value.
+func (f *Field) SetValue(text string) {
+	if text == f.value && f.focused {
+		return
+	}
+	f.value = text
+	if f.Text != text {
+		f.SetText(text)
+		f.showError(nil)
+	}
+}
+
+// Commit hands over the text now, if it was changed.
+func (f *Field) Commit() {
+	if f.Text == f.value {
+		f.showError(nil)
+		return
+	}
+	before := f.value
+	f.value = f.Text
+	err := f.commit(f.Text)
+	if err != nil {
+		f.value = before
+	}
+	f.showError(err)
+}
+
+func (f *Field) showError(err error) {
+	if err == nil {
+		HideTip(f)
+	} else {
+		ShowTip(f, Sentence(err.Error()))
+	}
+	if f.AlwaysShowValidationError != (err != nil) || err != nil {
+		f.AlwaysShowValidationError = err != nil
+		f.SetValidationError(err)
+		f.Refresh()
+	}
+}
+
+// FocusGained is part of [fyne.Focusable].
+func (f *Field) FocusGained() {
+	f.focused = true
+	f.Entry.FocusGained()
+}
+
+// FocusLost is part of [fyne.Focusable].
+func (f *Field) FocusLost() {
+	f.focused = false
+	f.Entry.FocusLost()
+	f.Commit()
+}
+
+// TypedKey is part of [fyne.Focusable].
+func (f *Field) TypedKey(event *fyne.KeyEvent) {
+	switch {
+	case event.Name != fyne.KeyEscape:
+		f.Entry.TypedKey(event)
+	case f.Text == f.value:
+		passKey(f, event)
+	default:
+		f.SetText(f.value)
+		f.showError(nil)
+	}
+}
+
+// Entry is a one-line entry for dialogs: Enter and Esc reach the dialog's buttons.
+type Entry struct{ widget.Entry }
+
+// NewEntry returns an entry that holds a text.
+func NewEntry(text string) *Entry {
+	e := &Entry{}
+	e.ExtendBaseWidget(e)
+	e.Scroll, e.Wrapping, e.Text = fyne.ScrollHorizontalOnly, fyne.TextWrapOff, text
+	return e
+}
+
+// TypedKey is part of [fyne.Focusable].
+func (e *Entry) TypedKey(event *fyne.KeyEvent) {
+	if event.Name == fyne.KeyEscape || isEnter(event) && e.OnSubmitted == nil {
+		passKey(e, event)
+		return
+	}
+	e.Entry.TypedKey(event)
+}
+
+func isEnter(event *fyne.KeyEvent) bool {
+	return event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter
+}
+
+// passKey hands a key to the window, as if nothing had the focus.
+func passKey(from fyne.CanvasObject, event *fyne.KeyEvent) {
+	if c := canvasOf(from); c != nil && c.OnTypedKey() != nil {
+		c.OnTypedKey()(event)
+	}
+}
+
+func canvasOf(object fyne.CanvasObject) fyne.Canvas {
+	return fyne.CurrentApp().Driver().CanvasForObject(object)
+}
+
+// Choice is a drop-down list that calls back only when the user chooses.
+type Choice struct{ widget.Select }
+
+// NewChoice returns a list with its first option shown.
+func NewChoice(options []string, chosen func(index int)) *Choice {
+	c := &Choice{}
+	c.ExtendBaseWidget(c)
+	c.PlaceHolder = " "
+	c.SetChoices(options, 0)
+	c.OnChanged = func(string) {
+		// Keys belong to the page again: Space should play, not reopen the list.
+		if canvas := canvasOf(c); canvas != nil && canvas.Focused() == c {
+			canvas.Unfocus()
+		}
+		if index := c.SelectedIndex(); index >= 0 && chosen != nil {
+			chosen(index)
+		}
+	}
+	return c
+}
+
+// SetIndex shows an option, or none for -1, without calling back.
+func (c *Choice) SetIndex(index int) { c.SetChoices(c.Options, index) }
+
+// SetChoices replaces the options, which must differ from each other, without calling back.
+func (c *Choice) SetChoices(options []string, index int) {
+	selected := ""
+	if index >= 0 && index < len(options) {
+		selected = options[index]
+	}
+	if selected != c.Selected || !slices.Equal(options, c.Options) {
+		c.Options, c.Selected = options, selected
+		c.Refresh()
+	}
+}
+
+// Check is a check box that calls back only when the user ticks it.
+type Check struct{ widget.Check }
+
+// NewCheck returns an unticked box.
+func NewCheck(label string, changed func(bool)) *Check {
+	c := &Check{}
+	c.ExtendBaseWidget(c)
+	c.Text, c.OnChanged = label, changed
+	return c
+}
+
+// SetValue ticks or clears the box without calling back.
+func (c *Check) SetValue(checked bool) {
+	if c.Checked != checked {
+		c.Checked = checked
+		c.Refresh()
+	}
+}

@@ -1,0 +1,212 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+const folderPreference = "folder"
+
+// PickOpen asks for an existing file. Extensions are written like ".xlsx".
+func (c *Context) PickOpen(title string, extensions []string, picked func(path string)) {
+	(&picker{ctx: c, extensions: extensions, picked: picked}).show(title, "Open", "")
+}
+
+// PickSave asks where to save, and asks again before a file is replaced. It gives only a path and touches no file,
+// unlike Fyne's dialog. A name with none of the extensions gets the first.
+func (c *Context) PickSave(title, name string, extensions []string, picked func(path string)) {
+	(&picker{ctx: c, extensions: extensions, picked: picked, saving: true}).show(title, "Save", name)
+}
+
+type picker struct {
+	ctx        *Context
+	extensions []string
+	saving     bool
+	picked     func(string)
+
+	folder    string
+	items     []folderItem
+	location  *Entry
+	name      *Entry
+	list      *widget.List
+	complaint *widget.Label
+	dismiss   func()
+}
+
+type folderItem struct {
+	name   string
+	folder bool
+}
+
+func (p *picker) show(title, verb, name string) {
+	p.name, p.location = NewEntry(name), NewEntry("")
+	p.name.PlaceHolder = "A name or a whole path (" + strings.Join(p.extensions, ", ") + ")"
+	p.location.OnSubmitted = p.enter
+	p.complaint = &widget.Label{Importance: widget.DangerImportance, Truncation: fyne.TextTruncateEllipsis}
+	p.list = widget.NewList(func() int { return len(p.items) }, newFolderRow, p.fillRow)
+	p.list.HideSeparators = true
+	p.list.OnSelected = p.choose
+	up := NewToolButton(theme.MoveUpIcon(), "", func() { p.enter(filepath.Dir(p.folder)) })
+	tools := container.NewHBox(up)
+	if p.saving {
+		tools.Add(NewToolButton(theme.FolderNewIcon(), "", p.makeFolder))
+	}
+	content := container.NewBorder(container.NewBorder(nil, nil, nil, tools, p.location),
+		Column(0, Form(Row("File name", p.name)), p.complaint), FixedWidth(140, p.places()), nil, Card(Inset(3, 3, p.list)))
+	p.dismiss = p.ctx.Dialog(title, content, fyne.NewSize(720, 520), &widget.Button{Text: "Cancel"}, Primary(verb, nil, p.confirm))
+	p.ctx.FocusAll(p.name)
+	p.folder = p.firstFolder()
+	p.enter(p.folder)
+}
+
+func (p *picker) firstFolder() string {
+	if path := p.ctx.Doc.Path(); path != "" && p.saving {
+		return filepath.Dir(path)
+	}
+	working, _ := os.Getwd()
+	return cmp.Or(fyne.CurrentApp().Preferences().String(folderPreference), working)
+}
+
+func (p *picker) places() fyne.CanvasObject {
+	column := Column(2)
+	add := func(icon fyne.Resource, label, path string) {
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			column.Add(NewLabelledTool(icon, label, "", func() { p.enter(path) }))
+		}
+	}
+	if home, err := os.UserHomeDir(); err == nil {
+		add(theme.HomeIcon(), "Home", home)
+		for _, name := range []string{"Desktop", "Documents", "Downloads"} {
+			add(theme.FolderIcon(), name, filepath.Join(home, name))
+		}
+		add(theme.ComputerIcon(), "Computer", filepath.VolumeName(home)+string(filepath.Separator))
+	}
+	return column
+}
+
+func newFolderRow() fyne.CanvasObject {
+	return container.NewBorder(nil, nil, Inset(0, 4, widget.NewIcon(nil)), nil, &widget.Label{Truncation: fyne.TextTruncateEllipsis})
+}
+
+func (p *picker) fillRow(index int, row fyne.CanvasObject) {
+	parts, icon := row.(*fyne.Container).Objects, theme.DocumentIcon()
+	if p.items[index].folder {
+		icon = theme.NewPrimaryThemedResource(theme.FolderIcon())
+	}
+	parts[0].(*widget.Label).SetText(p.items[index].name)
+	parts[1].(*fyne.Container).Objects[0].(*widget.Icon).SetResource(icon)
+}
+
+// choose enters a folder, or names a file; a second click on that file takes it.
+func (p *picker) choose(index int) {
+	item := p.items[index]
+	p.list.UnselectAll()
+	switch {
+	case item.folder:
+		p.enter(filepath.Join(p.folder, item.name))
+	case p.name.Text == item.name:
+		p.confirm()
+		return
+	default:
+		p.name.SetText(item.name)
+	}
+	p.ctx.FocusAll(p.name)
+}
+
+// enter lists a folder in the background, since it may lie on a slow network.
+func (p *picker) enter(folder string) {
+	p.location.SetText(folder)
+	Background(p.ctx, "", func(context.Context) ([]folderItem, error) { return listFolder(folder, p.extensions) },
+		func(items []folderItem, err error) {
+			if err != nil {
+				p.complaint.SetText(Sentence(err.Error()))
+				return
+			}
+			p.folder, p.items = folder, items
+			p.complaint.SetText("")
+			p.list.ScrollToTop()
+			p.list.Refresh()
+		})
+}
+
+func listFolder(folder string, extensions []string) ([]folderItem, error) {
+	entries, err := os.ReadDir(folder)
+	var folders, files []folderItem
+	for _, entry := range entries {
+		name, isFolder := entry.Name(), entry.IsDir()
+		if entry.Type()&os.ModeSymlink != 0 {
+			info, statErr := os.Stat(filepath.Join(folder, name))
+			isFolder = statErr == nil && info.IsDir()
+		}
+		switch {
+		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"): // hidden, or Excel's lock file
+		case isFolder:
+			folders = append(folders, folderItem{name, true})
+		case hasExtension(name, extensions):
+			files = append(files, folderItem{name, false})
+		}
+	}
+	return append(folders, files...), err
+}
+
+func hasExtension(name string, extensions []string) bool {
+	return len(extensions) == 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(name)))
+}
+
+func (p *picker) makeFolder() {
+	p.ctx.Ask("New folder", "Name", "", func(name string) {
+		path := filepath.Join(p.folder, name)
+		if err := os.Mkdir(path, 0o750); err != nil {
+			p.complaint.SetText(Sentence(err.Error()))
+			return
+		}
+		p.enter(path)
+	})
+}
+
+func (p *picker) confirm() {
+	path := strings.Trim(p.name.Text, ` "`) // Windows copies a path with quotes
+	if path == "" {
+		p.complaint.SetText("Choose a file, or type its name.")
+		return
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(p.folder, path)
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		p.name.SetText("")
+		p.enter(path)
+		return
+	}
+	if p.saving && !hasExtension(path, p.extensions) {
+		path += p.extensions[0]
+	}
+	_, missing := os.Stat(path)
+	_, noFolder := os.Stat(filepath.Dir(path))
+	switch {
+	case noFolder != nil:
+		p.complaint.SetText("There is no folder " + filepath.Dir(path))
+	case missing != nil && !p.saving:
+		p.complaint.SetText("There is no file " + path)
+	case missing == nil && p.saving:
+		p.ctx.Confirm("Replace the file?", fmt.Sprintf("“%s” exists already.", filepath.Base(path)), "Replace", func() { p.finish(path) })
+	default:
+		p.finish(path)
+	}
+}
+
+func (p *picker) finish(path string) {
+	fyne.CurrentApp().Preferences().SetString(folderPreference, filepath.Dir(path))
+	p.dismiss()
+	p.picked(path)
+}
