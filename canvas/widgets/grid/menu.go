@@ -1,0 +1,58 @@
+package grid
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// mostChoices keeps the list quick to open; further choices are reached by typing.
+const mostChoices = 200
+
+func (g *Grid) contextMenu() []*fyne.MenuItem {
+	items := []*fyne.MenuItem{
+		fyne.NewMenuItem("Cut", g.cut),
+		fyne.NewMenuItem("Copy", g.Copy),
+		fyne.NewMenuItem("Paste", g.Paste),
+		fyne.NewMenuItem("Fill down", g.FillDown),
+	}
+	if g.list == nil {
+		return items
+	}
+	title := g.columns[g.active.Column].Title
+	return append(items,
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Insert rows above", g.insertRows),
+		fyne.NewMenuItem("Delete rows", g.DeleteRows),
+		fyne.NewMenuItem("Move up", func() { g.moveRows(-1) }),
+		fyne.NewMenuItem("Move down", func() { g.moveRows(1) }),
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Sort by "+title+", rising", func() { g.Sort(g.active.Column, false) }),
+		fyne.NewMenuItem("Sort by "+title+", falling", func() { g.Sort(g.active.Column, true) }),
+	)
+}
+
+func (g *Grid) showChoices() {
+	at := g.active
+	choices := g.columns[at.Column].Choices
+	b, shown := g.boxOf(between(at, at))
+	if choices == nil || !shown || g.cell(at).ReadOnly {
+		return
+	}
+	var items []*fyne.MenuItem
+	all := choices()
+	for _, choice := range all[:min(len(all), mostChoices)] {
+		item := fyne.NewMenuItem(choice, func() { g.apply("Edit", []Change{{at, choice}}) })
+		if item.Checked = choice == g.cell(at).Text; choice == "" {
+			item.Label = "(none)"
+		}
+		items = append(items, item)
+	}
+	origin := fyne.CurrentApp().Driver().AbsolutePositionForObject(g)
+	g.showMenu(items, origin.AddXY(b.x, b.y+b.h))
+}
+
+func (g *Grid) showMenu(items []*fyne.MenuItem, at fyne.Position) {
+	if c := g.canvas(); c != nil && len(items) > 0 {
+		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), c, at)
+	}
+}
