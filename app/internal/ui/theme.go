@@ -26,7 +26,7 @@ var colours = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameForeground:          {0x1c2430ff, 0xe4e8eeff},
 	theme.ColorNamePlaceHolder:         {0x636e7eff, 0x97a1b0ff},
 	theme.ColorNameDisabled:            {0x737e8eff, 0x8792a2ff},
-	theme.ColorNamePrimary:             {0x1f66d0ff, 0x5b9cf5ff},
+	theme.ColorNamePrimary:             {0x1f6fd0ff, 0x62a8ffff},
 	theme.ColorNameHyperlink:           {0x1f66d0ff, 0x7db2f8ff},
 	theme.ColorNameForegroundOnPrimary: {0xffffffff, 0x0c1422ff},
 	theme.ColorNameForegroundOnError:   {0xffffffff, 0x1f0c0aff},
