@@ -1,0 +1,16 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+func solveAssembly(context.Context, *model.Project, job.Job) (model.Plan, error) {
+	return model.Plan{}, errors.ErrUnsupported
+}
+
+func writeAssemblyMPS(io.Writer, *model.Project) error { return errors.ErrUnsupported }

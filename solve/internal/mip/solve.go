@@ -1,0 +1,125 @@
+package mip
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// Solution is the best point that the external solver found.
+type Solution struct {
+	Values    []float64 // by [Var]; integer variables are rounded
+	Objective float64
+	Bound     float64 // proven; -Inf where the solver gave none
+	Optimal   bool
+}
+
+// program is an external solver.
+type program struct {
+	name string
+	// arguments returns the command line for a model file in the working directory; seconds is 0 for no limit.
+	arguments func(work job.Job, seconds float64) []string
+	// read returns the result from the working directory and the program's output.
+	read func(dir, log string, variables int) (Solution, error)
+}
+
+const (
+	modelFile    = "model.mps"
+	solutionFile = "solution.txt"
+	// timeShare of the remaining budget goes to the program, which checks its clock only now and then.
+	timeShare = 0.9
+	// exitGrace is how long an interrupted program may take to write its best solution.
+	exitGrace = 2 * time.Second
+)
+
+func installed() (program, bool) {
+	for _, p := range []program{cbc, highs} {
+		if _, err := exec.LookPath(p.name); err == nil {
+			return p, true
+		}
+	}
+	return program{}, false
+}
+
+// Available reports whether cbc or highs is installed.
+func Available() bool {
+	_, found := installed()
+	return found
+}
+
+// Solve hands the model to cbc or, without it, to highs. With no solution the error is a [*job.NoPlanError],
+// which is Proven where the model is infeasible.
+func (m *Model) Solve(ctx context.Context, work job.Job) (Solution, error) {
+	solver, found := installed()
+	if !found {
+		return Solution{}, refusal("the method mip needs the program cbc or highs on the PATH (on Debian: apt install coinor-cbc)")
+	}
+	dir, err := os.MkdirTemp("", "hallplan-mip-")
+	if err != nil {
+		return Solution{}, err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	if err := m.save(filepath.Join(dir, modelFile)); err != nil {
+		return Solution{}, err
+	}
+	seconds := 0.0
+	if work.Time > 0 {
+		seconds = max(0.1, timeShare*(work.Time-time.Since(work.Started)).Seconds())
+	}
+	command := exec.CommandContext(ctx, solver.name, solver.arguments(work, seconds)...)
+	command.Dir, command.WaitDelay = dir, exitGrace
+	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
+	log, runErr := command.CombinedOutput()
+	solution, err := solver.read(dir, string(log), len(m.columns))
+	switch {
+	case err == nil:
+		return m.tidy(solution), nil
+	case !errors.Is(err, os.ErrNotExist):
+		return Solution{}, err
+	case ctx.Err() != nil:
+		return Solution{}, &job.NoPlanError{}
+	}
+	return Solution{}, fmt.Errorf("%s wrote no solution: %w\n%s", solver.name, errors.Join(runErr, err), log[max(0, len(log)-600):])
+}
+
+func (m *Model) save(path string) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(m.WriteMPS(file), file.Close())
+}
+
+func (m *Model) tidy(s Solution) Solution {
+	s.Objective = m.Offset
+	for i, c := range m.columns {
+		if c.integer {
+			s.Values[i] = math.Round(s.Values[i])
+		}
+		s.Objective += c.cost * s.Values[i]
+	}
+	if s.Optimal {
+		s.Bound = s.Objective
+	}
+	s.Bound = min(s.Bound, s.Objective)
+	return s
+}
+
+// loggedBound reads a bound that the program printed rounded, and lowers it by that rounding.
+func loggedBound(pattern *regexp.Regexp, log string) float64 {
+	if match := pattern.FindStringSubmatch(log); match != nil {
+		if bound, err := strconv.ParseFloat(match[1], 64); err == nil {
+			return bound - 1e-3 - 1e-6*math.Abs(bound)
+		}
+	}
+	return math.Inf(-1)
+}

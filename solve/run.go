@@ -1,0 +1,107 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"time"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// ErrInternal marks a fault in a solver, as against in the input.
+var ErrInternal = errors.New("internal error in the solver")
+
+// cancelGrace is how long a cancelled solver may take to hand in its plan before the last reported one is used.
+const cancelGrace = 130 * time.Millisecond
+
+// Run solves one study of a project, which must not change meanwhile. When the context ends it returns the best plan
+// so far. Bad input gives [model.Problems], and input that has no plan a [*NoPlanError].
+func Run(ctx context.Context, p *model.Project, options Options) (model.Plan, error) {
+	options, err := options.complete(p)
+	if err != nil {
+		return model.Plan{}, err
+	}
+	if options.Study == model.StudyLayout {
+		return run(ctx, p, options, solveLayout)
+	}
+	return run(ctx, p, options, solveAssembly)
+}
+
+// Refusals returns the options of a valid study that cannot be solved together.
+func Refusals(p *model.Project, study model.Study) model.Problems {
+	if study == model.StudyLayout && p.Layout != nil {
+		return layoutRefusals(p)
+	}
+	return nil
+}
+
+// WriteMPS writes a study's mixed-integer model. A model too large to be of use is refused with its size.
+func WriteMPS(w io.Writer, p *model.Project, study model.Study) error {
+	study, err := ChooseStudy(p, study)
+	if err != nil {
+		return err
+	}
+	if err := admit(p, study); err != nil {
+		return err
+	}
+	if study == model.StudyLayout {
+		return writeLayoutMPS(w, p)
+	}
+	return writeAssemblyMPS(w, p)
+}
+
+type outcome struct {
+	plan model.Plan
+	err  error
+}
+
+// run drives a solver under completed options.
+func run(ctx context.Context, p *model.Project, options Options, solver job.Solver) (model.Plan, error) {
+	watch := newWatcher(p, options)
+	budget := ctx
+	if options.Time > 0 {
+		var cancel context.CancelFunc
+		budget, cancel = context.WithDeadline(ctx, watch.started.Add(options.Time))
+		defer cancel()
+	}
+	work := job.Job{
+		Method: options.Method, Seed: options.Seed, Workers: options.Workers, Iterations: options.Iterations,
+		Started: watch.started, Time: options.Time, Reserved: options.Reserved, From: options.From, OnPlan: watch.offer,
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- outcome{err: fmt.Errorf("%w: %v\n%s", ErrInternal, cause, debug.Stack())}
+			}
+		}()
+		plan, err := solver(budget, p, work)
+		done <- outcome{plan, err}
+	}()
+	result := await(ctx, done, watch)
+	watch.stop()
+	return watch.conclude(result, budget.Err() != nil)
+}
+
+// await returns the solver's outcome or, if it is slow to heed a cancel, the last plan that it reported.
+func await(ctx context.Context, done <-chan outcome, watch *watcher) outcome {
+	select {
+	case result := <-done:
+		return result
+	case <-ctx.Done():
+	}
+	for {
+		select {
+		case result := <-done:
+			return result
+		case <-time.After(cancelGrace):
+			if plan := watch.newest.Load(); plan != nil {
+				return outcome{plan: *plan}
+			}
+		}
+	}
+}
