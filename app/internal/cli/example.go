@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/importers"
+)
+
+func newExampleCommand() *cobra.Command {
+	var output string
+	cmd := &cobra.Command{
+		Use:   "example [NAME]",
+		Short: "List the built-in examples, or write one out",
+		Args:  cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return writeExample(cmd, args[0], output)
+			}
+			if output != "" {
+				return errors.New("name the example to write; hallplan example lists them")
+			}
+			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+			for _, info := range assets.Examples() {
+				say(table, fmt.Sprintf("%s\t%s\t%s", info.Name, info.Study, info.Title))
+			}
+			return table.Flush()
+		},
+	}
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write the example to `OUT` (.hallplan or .xlsx) instead of standard output")
+	return cmd
+}
+
+func writeExample(cmd *cobra.Command, name, output string) error {
+	project, err := assets.Example(name)
+	if err != nil {
+		return err
+	}
+	if output != "" {
+		return save(cmd, output, project)
+	}
+	data, err := importers.Encode(project)
+	if err == nil {
+		_, err = cmd.OutOrStdout().Write(data)
+	}
+	return err
+}

@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+type solveCommand struct {
+	options   solve.Options
+	output    string
+	objective model.Objective
+	name      string
+	softDue   bool
+	asJSON    bool
+}
+
+func newSolveCommand() *cobra.Command {
+	var s solveCommand
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Solve a project and print a summary",
+		Long:  "Solve a project and print a summary. Ctrl+C stops the search and keeps the best plan so far.",
+		Args:  arguments(1),
+		RunE:  func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&s.output, "output", "o", "", "write the project with the new plan appended to `OUT` (.hallplan or .xlsx)")
+	flags.StringVar((*string)(&s.options.Study), "study", "", "assembly or layout; needed only where FILE holds both")
+	flags.StringVar((*string)(&s.objective), "objective", "",
+		"replaces the file's: compact, makespan, tardiness, deviation or output; for a layout, flow or envelope")
+	flags.BoolVar(&s.options.Reserved, "reserved", false, "today's practice: every step reserves the union of all steps")
+	flags.BoolVar(&s.softDue, "soft-due", false, "let orders miss hard due dates, as little as possible")
+	flags.StringVar(&s.name, "name", "", "a name for the new plan")
+	flags.BoolVar(&s.asJSON, "json", false, "print the summary as JSON")
+	addBudgetFlags(cmd, &s.options)
+	addMethodFlag(cmd, &s.options)
+	return cmd
+}
+
+func (s *solveCommand) run(cmd *cobra.Command, path string) error {
+	if err := checkOutput(s.output); err != nil {
+		return err
+	}
+	project, err := load(cmd, path)
+	if err != nil {
+		return err
+	}
+	if project, err = s.prepare(project); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	result, err := s.solve(ctx, cmd, project)
+	if err != nil {
+		return s.explain(cmd, project, fmt.Errorf("%s: %w", path, err))
+	}
+	return errors.Join(result.print(cmd.OutOrStdout(), s.asJSON), save(cmd, s.output, project))
+}
+
+// prepare applies the flags that change the input. They are saved with it, so that the plan matches its file.
+func (s *solveCommand) prepare(project *model.Project) (*model.Project, error) {
+	study, err := solve.ChooseStudy(project, s.options.Study)
+	if err != nil {
+		return nil, err
+	}
+	s.options.Study = study
+	if s.objective != "" && !slices.Contains(model.Objectives(study), s.objective) {
+		return nil, fmt.Errorf("the objective %q is unknown for this study; use one of %v", s.objective, model.Objectives(study))
+	}
+	for i := range project.Plans { // older plans stay measured by the objective that they were made for
+		project.Plans[i].Goal = project.PlanGoal(&project.Plans[i])
+	}
+	if s.softDue && study == model.StudyAssembly {
+		project = solve.SoftDue(project)
+	}
+	switch {
+	case s.objective == "":
+	case study == model.StudyAssembly:
+		project.Assembly.Objective = s.objective
+	default:
+		project.Layout.Objective = s.objective
+	}
+	return project, nil
+}
+
+// solve appends the new plan to the project.
+func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, project *model.Project) (summary, error) {
+	plan, first, err := runWithProgress(ctx, cmd.ErrOrStderr(), project, s.options)
+	if err != nil {
+		return summary{}, err
+	}
+	plan.Name = s.name
+	project.Plans = append(project.Plans, plan)
+	result := summarise(project, &plan)
+	result.FirstPlanSeconds = first.Seconds()
+	return result, nil
+}
+
+// explain adds what can be done about a missing plan, and reports it as JSON where that is asked for.
+func (s *solveCommand) explain(cmd *cobra.Command, project *model.Project, err error) error {
+	none, is := errors.AsType[*solve.NoPlanError](err)
+	if !is {
+		return err
+	}
+	if none.SoftDue != nil {
+		figures := model.Check(solve.SoftDue(project), none.SoftDue).Assembly
+		err = fmt.Errorf("%w\nwith soft due dates there is a plan (late orders: %d, periods late in all: %d); add --soft-due to get it",
+			err, figures.LateOrders, figures.TotalDelay)
+	}
+	if !s.asJSON {
+		return err
+	}
+	failure := struct {
+		Study   model.Study `json:"study"`
+		Status  string      `json:"status"`
+		Reasons []string    `json:"reasons"`
+	}{s.options.Study, "unknown", []string{}}
+	if none.Proven {
+		failure.Status = "infeasible"
+	}
+	for _, reason := range none.Reasons {
+		failure.Reasons = append(failure.Reasons, reason.String())
+	}
+	return errors.Join(err, printJSON(cmd.OutOrStdout(), failure))
+}

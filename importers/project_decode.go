@@ -1,0 +1,89 @@
+package importers
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/hallplan/hallplan/importers/internal/jsontext"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Encode returns the text of a .hallplan file.
+func Encode(project *model.Project) ([]byte, error) {
+	p := *project
+	p.Format, p.Version = model.FormatName, model.FormatVersion
+	return jsontext.Marshal(&p)
+}
+
+// Decode reads the text of a .hallplan file. A newer format version is refused.
+func Decode(data []byte) (*model.Project, error) {
+	project, _, err := decode(data)
+	return project, err
+}
+
+func decode(data []byte) (*model.Project, []string, error) {
+	// Windows editors add a byte-order mark, or save as UTF-16.
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := checkHeader(data); err != nil {
+		return nil, nil, err
+	}
+	project, notes, err := jsontext.Unmarshal[model.Project](data)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &project, notes, unworkable(&project).Err()
+}
+
+func checkHeader(data []byte) error {
+	switch text := bytes.TrimSpace(data); {
+	case len(text) == 0:
+		return errors.New("the file is empty")
+	case bytes.HasPrefix(text, []byte("PK")):
+		return errors.New("this is a workbook or another zip file; give it the extension .xlsx")
+	case text[0] != '{':
+		return errors.New("this is not a Hallplan project; to read a table or a drawing, use import")
+	case !utf8.Valid(text):
+		return errors.New("the text is not UTF-8; save it again with that encoding")
+	}
+	var header struct {
+		Format  string `json:"format"`
+		Version int    `json:"version"`
+	}
+	err := json.Unmarshal(data, &header)
+	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+		return jsontext.Locate(data, syntax)
+	}
+	switch {
+	case header.Format != model.FormatName:
+		return fmt.Errorf(`this is not a Hallplan project: it lacks "format": %q`, model.FormatName)
+	case header.Version > model.FormatVersion:
+		return fmt.Errorf("it was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
+			header.Version, model.FormatVersion)
+	case header.Version < 1:
+		return errors.New(`"version" must be a whole number from 1`)
+	}
+	return nil
+}
+
+// unworkable returns the faults that could not even be shown and mended in the window.
+func unworkable(p *model.Project) model.Problems {
+	return slices.DeleteFunc(p.Validate(), func(problem model.Problem) bool {
+		switch problem.Part {
+		case model.PartFloor:
+			return problem.Key != "rows" || len(p.Floor.Rows) == 0
+		case model.PartAssembly, model.PartLayout:
+			return !slices.Contains([]string{"orders", "products", "departments", "flows", "periods"}, problem.Key)
+		}
+		return true
+	})
+}
