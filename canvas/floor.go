@@ -251,17 +251,17 @@ func FloorLegend(floor *model.Floor, palette *Palette) []LegendEntry {
 		name string
 	}{{model.Free, "Free"}, {model.Banned, "Banned"}, {model.Path, "Transport path"}, {model.Outside, "Outside"}} {
 		if slices.ContainsFunc(floor.Rows, func(row string) bool { return strings.IndexByte(row, kind.cell) >= 0 }) {
-			entries = append(entries, LegendEntry{kind.name, palette.CellPaint(kind.cell)})
+			entries = append(entries, LegendEntry{Name: kind.name, Paint: palette.CellPaint(kind.cell)})
 		}
 	}
 	if len(floor.Doors) > 0 {
-		entries = append(entries, LegendEntry{"Door", Paint{Fill: palette.Door}})
+		entries = append(entries, LegendEntry{Name: "Door", Paint: Paint{Fill: palette.Door}})
 	}
 	if len(floor.Closures) > 0 {
-		entries = append(entries, LegendEntry{"Closed for a time", palette.closure()})
+		entries = append(entries, LegendEntry{Name: "Closed for a time", Paint: palette.closure()})
 	}
 	for i, zone := range floor.Zones {
-		entries = append(entries, LegendEntry{zone.Name, Paint{Stroke: palette.Zone(i), Dash: 3}})
+		entries = append(entries, LegendEntry{Name: zone.Name, Paint: Paint{Stroke: palette.Zone(i), Dash: 3}})
 	}
 	return entries
 }

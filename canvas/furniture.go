@@ -65,6 +65,7 @@ func (s *Scene) Rulers(v View, pointers ...Point) {
 type LegendEntry struct {
 	Name  string
 	Paint Paint
+	Mark  Mark // in place of a swatch
 }
 
 // The measures of a legend.
@@ -108,14 +109,21 @@ func (s *Scene) Legend(frame Rect, entries []LegendEntry) Rect {
 		name.At = pt(card.X+legendPadding+name.At.X, card.Y+(legendPadding+legendRow)/2+name.At.Y)
 		s.Add(name)
 		if i < len(entries) {
-			paint := entries[i].Paint
-			if paint.Stroke.A == 0 {
-				paint.Stroke = Mix(s.Palette.Border, s.Palette.Muted, 0.4)
-			}
-			s.Rect(rect(name.At.X-5-legendSwatch, name.At.Y-legendSwatch/2, legendSwatch, legendSwatch), paint)
+			s.swatch(pt(name.At.X-5-legendSwatch/2, name.At.Y), entries[i])
 		}
 	}
 	return card
+}
+
+func (s *Scene) swatch(centre Point, entry LegendEntry) {
+	if entry.Mark != NoMark {
+		s.badge(centre, entry.Mark)
+		return
+	}
+	if entry.Paint.Stroke.A == 0 {
+		entry.Paint.Stroke = Mix(s.Palette.Border, s.Palette.Muted, 0.4)
+	}
+	s.Rect(Inset(rect(centre.X, centre.Y, 0, 0), -legendSwatch/2), entry.Paint)
 }
 
 // Tooltip adds a card of lines beside a point, kept within the scene. The first line is its title.
@@ -157,23 +165,3 @@ func (s *Scene) Message(frame Rect, message string) {
 		s.Add(t)
 	}
 }
-
-// Arrow adds a line through points, with a head at the last one.
-func (s *Scene) Arrow(paint Paint, points ...Point) {
-	last := len(points) - 1
-	for last > 0 && distance(points[last-1], points[last]) < 0.5 {
-		last--
-	}
-	if last < 1 {
-		return
-	}
-	tip, before := points[last], points[last-1]
-	length := distance(before, tip)
-	ux, uy := (tip.X-before.X)/length, (tip.Y-before.Y)/length
-	head := 6 + 1.7*paint.StrokeWidth()
-	along := func(back, side float64) Point { return pt(tip.X-ux*back-uy*side, tip.Y-uy*back+ux*side) }
-	s.Line(paint, append(points[:last:last], along(min(length, head*0.9), 0))...)
-	s.Polygon(Paint{Fill: paint.Stroke}, tip, along(head, head*0.45), along(head, -head*0.45))
-}
-
-func distance(a, b Point) float64 { return math.Hypot(b.X-a.X, b.Y-a.Y) }

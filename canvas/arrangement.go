@@ -1,0 +1,188 @@
+package canvas
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// Arrangement is a layout plan made ready for drawing. It is not safe for use by several goroutines at once.
+type Arrangement struct {
+	project *model.Project
+	study   *model.Layout
+	periods []model.LayoutPeriod
+	figures model.LayoutFigures
+	numbers map[string]int // each department's position in the study
+	streams map[int][]stream
+}
+
+// NewArrangement prepares a plan, which may be nil, out of date or invalid, with the checker's figures for it.
+// None of them may change afterwards.
+func NewArrangement(project *model.Project, plan *model.Plan, figures model.LayoutFigures) *Arrangement {
+	a := &Arrangement{project: project, study: cmp.Or(project.Layout, &model.Layout{}), figures: figures,
+		numbers: map[string]int{}, streams: map[int][]stream{}}
+	if plan != nil {
+		a.periods = plan.Periods
+	}
+	for i, d := range a.study.Departments {
+		a.numbers[d.Name] = i
+	}
+	return a
+}
+
+// Last returns the number of periods.
+func (a *Arrangement) Last() int { return len(a.periods) }
+
+func (a *Arrangement) period(number int) *model.LayoutPeriod {
+	switch {
+	case number >= 1 && number <= len(a.periods):
+		return &a.periods[number-1]
+	case number == 0 && a.study.FromExisting && a.study.Existing != nil:
+		return a.study.Existing
+	}
+	return &model.LayoutPeriod{}
+}
+
+func (a *Arrangement) cost(period int) model.PeriodCost {
+	if period < 1 || period > len(a.figures.Periods) {
+		return model.PeriodCost{}
+	}
+	return a.figures.Periods[period-1]
+}
+
+func (a *Arrangement) department(name string) *model.Department {
+	if i, found := a.numbers[name]; found {
+		return &a.study.Departments[i]
+	}
+	return &model.Department{}
+}
+
+// Extent returns the rectangle, in metres, that holds the floor and the layouts of all periods.
+func (a *Arrangement) Extent() Rect {
+	extent, known := a.project.Floor.Extent()
+	include := func(r Rect) {
+		if known {
+			r = r.Union(extent)
+		}
+		extent, known = r, true
+	}
+	for _, period := range a.periods {
+		for _, d := range period.Departments {
+			include(d.Rect)
+		}
+		for _, group := range period.Groups {
+			include(group.Rect)
+		}
+		for _, aisle := range period.Aisles {
+			include(aisle)
+		}
+	}
+	if !known {
+		return rect(0, 0, 60, 40)
+	}
+	if a.study.Bays != nil {
+		depth := extent.W * spineDepth
+		extent.Y, extent.H = extent.Y-depth, extent.H+depth
+	}
+	return extent
+}
+
+// DepartmentAt returns the department that covers a place in a period.
+func (a *Arrangement) DepartmentAt(metres Point, period int) (name string, ok bool) {
+	for _, d := range slices.Backward(a.period(period).Departments) {
+		if Contains(d.Rect, metres) {
+			return d.Name, true
+		}
+	}
+	return "", false
+}
+
+// ports returns a department's input and output, each absent where it is simply the centre.
+func (a *Arrangement) ports(placed model.PlacedDepartment) (input, output model.Optional[Point]) {
+	d := a.department(placed.Name)
+	port := func(fixed, chosen model.Optional[Point]) model.Optional[Point] {
+		switch {
+		case fixed.Set:
+			return model.Some(d.TurnPort(fixed.Value, placed.Rect, placed.Rotation%360))
+		case a.study.PlacesPorts():
+			return model.Some(chosen.Or(placed.Rect.Centre()))
+		}
+		return model.Optional[Point]{}
+	}
+	return port(d.Input, placed.Input), port(d.Output, placed.Output)
+}
+
+// Describe returns a title and a few lines about a department in a period, as for [Scene.Tooltip].
+func (a *Arrangement) Describe(name string, period int) []string {
+	departments := a.period(period).Departments
+	i := slices.IndexFunc(departments, func(d model.PlacedDepartment) bool { return d.Name == name })
+	if i < 0 {
+		return nil
+	}
+	r := departments[i].Rect
+	var in, out, cost float64
+	for _, flow := range a.cost(period).Flows {
+		if flow.To == name {
+			in += flow.Amount
+		}
+		if flow.From == name {
+			out += flow.Amount
+		}
+		if flow.To == name || flow.From == name {
+			cost += flow.Cost
+		}
+	}
+	lines := []string{name, fmt.Sprintf("%s × %s m, %s m²", Number(r.W), Number(r.H), Number(r.W*r.H)),
+		fmt.Sprintf("Receives %s, sends %s", Number(in), Number(out)), "Its flows cost " + Number(cost)}
+	if a.department(name).Fixed.Set {
+		lines = append(lines, "Pinned")
+	}
+	if slices.Contains(a.cost(period).Moved, name) {
+		lines = append(lines, "Moves in this period")
+	}
+	return lines
+}
+
+// Flows returns a period's flows, those between the same two ends added up, the costliest first.
+func (a *Arrangement) Flows(period int) []model.FlowFigure {
+	var flows []model.FlowFigure
+	seen := map[[2]string]int{}
+	for _, flow := range a.cost(period).Flows {
+		pair := [2]string{flow.From, flow.To}
+		if i, found := seen[pair]; found {
+			flows[i].Amount, flows[i].Cost = flows[i].Amount+flow.Amount, flows[i].Cost+flow.Cost
+		} else if flow.Amount > 0 {
+			seen[pair], flows = len(flows), append(flows, flow)
+		}
+	}
+	slices.SortStableFunc(flows, func(a, b model.FlowFigure) int { return cmp.Compare(b.Cost, a.Cost) })
+	return flows
+}
+
+// Legend lists what the marks of a layout mean.
+func (a *Arrangement) Legend(p *Palette, look Look) []LegendEntry {
+	var entries []LegendEntry
+	period := a.period(look.Period)
+	add := func(when bool, entry LegendEntry) {
+		if when {
+			entries = append(entries, entry)
+		}
+	}
+	flows := "Flow, wider for more"
+	if count := len(a.streamsOf(look.Period)); count > mostStreams {
+		flows = fmt.Sprintf("The %d largest flows", mostStreams)
+	}
+	add(!look.HideFlows && len(a.streamsOf(look.Period)) > 0, LegendEntry{Name: flows, Mark: MarkFlow})
+	ported := a.study.PlacesPorts() || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Input.Set || d.Output.Set })
+	add(ported, LegendEntry{Name: "Input", Mark: MarkInput})
+	add(ported, LegendEntry{Name: "Output", Mark: MarkOutput})
+	add(slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: "Pinned", Mark: MarkPinned})
+	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: "Moved", Mark: MarkArrives})
+	add(len(period.Aisles) > 0, LegendEntry{Name: "Aisle", Paint: p.aisle()})
+	for _, entry := range FloorLegend(&a.project.Floor, p) {
+		add(entry.Paint.Fill != p.Floor && entry.Paint.Fill != p.Background && entry.Paint.Fill != p.closure().Fill, entry)
+	}
+	return entries
+}

@@ -1,0 +1,304 @@
+package canvas
+
+import (
+	"image/color"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// Colouring says what the colour of an order tells.
+type Colouring int
+
+// The colourings.
+const (
+	ByOrder Colouring = iota
+	ByProduct
+	ByLateness
+)
+
+// Look is how a plan is shown at one moment.
+type Look struct {
+	Period int
+	// Entering runs from 1 down to 0 while the picture glides in from the period before.
+	Entering          float64
+	Colouring         Colouring
+	Selected, Hovered string         // an order's id, or a department's name
+	Conflicts         model.Problems // the orders or departments that they name are marked
+	Grid              bool
+	HideFlows         bool // layouts only
+}
+
+func (l Look) troubled() map[string]bool {
+	names := make(map[string]bool, len(l.Conflicts))
+	for _, conflict := range l.Conflicts {
+		names[conflict.Name], names[conflict.Other] = true, true
+	}
+	delete(names, "")
+	return names
+}
+
+// eased returns how much of a glide is still to go, starting and ending slowly.
+func (l Look) eased() float64 {
+	t := min(max(l.Entering, 0), 1)
+	return t * t * (3 - 2*t)
+}
+
+// emphasis returns the outline of something that is selected, in conflict or under the pointer.
+func (l Look) emphasis(name string, troubled bool, p *Palette) (Paint, bool) {
+	switch {
+	case troubled:
+		return Paint{Stroke: p.Danger, Width: 3}, true
+	case name == l.Selected:
+		return Paint{Stroke: p.Accent, Width: 3}, true
+	case name == l.Hovered:
+		return Paint{Stroke: p.Text, Width: 2}, true
+	}
+	return Paint{}, false
+}
+
+func (p *Palette) order(order scheduled, colouring Colouring) Paint {
+	switch {
+	case colouring == ByProduct:
+		return p.Solid(p.Chosen(order.Product.Colour, order.product))
+	case colouring == ByOrder:
+		return p.Solid(p.Series(order.number))
+	case order.Delay() > 0:
+		return p.late()
+	case order.Order.Due == model.Some(order.Planned.End):
+		return p.Solid(p.Tight)
+	}
+	return p.Solid(p.OnTime)
+}
+
+func (p *Palette) late() Paint {
+	paint := p.Solid(p.Late)
+	paint.Hatch = Alpha(rgb(0xffffff), 0.3)
+	return paint
+}
+
+func (p *Palette) reserve(c color.NRGBA) Paint {
+	return Paint{Fill: Mix(c, p.Floor, 0.75), Hatch: Alpha(c, 0.6), Stroke: Mix(c, p.Muted, 0.4)}
+}
+
+func faded(paint Paint, opacity float64) Paint {
+	paint.Fill, paint.Hatch, paint.Stroke = Alpha(paint.Fill, opacity), Alpha(paint.Hatch, opacity), Alpha(paint.Stroke, opacity)
+	return paint
+}
+
+// piece is one area of one order as it is drawn now.
+type piece struct {
+	scheduled
+	area    *model.Area
+	body    bool // the product itself, as against the space beside it
+	step    int
+	at      model.Placement
+	was     model.Placement // in the period before
+	figure  *figure
+	offset  Point // in cells, part of the way from was while gliding
+	opacity float64
+	paint   Paint
+}
+
+func (p piece) moved() bool {
+	p.was.From = p.at.From
+	return p.was != p.at
+}
+
+// Assembly adds the floor with the orders that stand on it in a period.
+func (s *Scene) Assembly(v View, schedule *Schedule, look Look) {
+	floor := &schedule.project.Floor
+	s.Floor(v, floor, FloorOptions{Period: max(1, look.Period), Grid: look.Grid})
+	d := assemblyDrawing{s, v, schedule, look, floor.Scale()}
+	pieces, troubled := d.pieces(), look.troubled()
+	s.Add(Layer{"RESERVED"})
+	for _, p := range pieces {
+		d.surroundings(p)
+	}
+	s.Add(Layer{"ORDERS"})
+	for _, p := range pieces {
+		d.outline(p.figure.rings, p.offset, faded(p.paint, p.opacity))
+	}
+	s.Add(Layer{})
+	d.conflictCells(pieces)
+	for _, p := range pieces {
+		d.move(p)
+		if paint, marked := look.emphasis(p.Order.ID, troubled[p.Order.ID], s.Palette); marked {
+			d.outline(p.figure.rings, p.offset, faded(paint, p.opacity))
+		}
+	}
+	s.Add(Layer{"LABELS"})
+	for _, p := range pieces {
+		d.label(p)
+	}
+	s.Add(Layer{})
+	for _, p := range pieces {
+		d.badges(p)
+	}
+}
+
+type assemblyDrawing struct {
+	*Scene
+	view     View
+	schedule *Schedule
+	look     Look
+	cellSize float64
+}
+
+// pieces lists what is in view, the selected order last so that it lies on top.
+func (d assemblyDrawing) pieces() []piece {
+	var pieces, selected []piece
+	now, togo := d.look.Period, d.look.eased()
+	for _, order := range d.schedule.during(now-1, now) {
+		period, opacity := now, 1.0
+		switch {
+		case order.Planned.End < now:
+			period, opacity = now-1, togo
+		case order.Planned.Start() == now:
+			opacity = 1 - togo
+		}
+		for i := 0; i < len(order.Product.Areas) && opacity > 0; i++ {
+			p := d.piece(order, i, period)
+			frame := p.area.FrameAt(p.at).Metres(d.cellSize)
+			switch p.opacity = opacity; {
+			case !p.moved() && !d.view.shows(Inset(frame, -float64(p.area.Clearance)*d.cellSize)):
+			case order.Order.ID == d.look.Selected:
+				selected = append(selected, p)
+			default:
+				pieces = append(pieces, p)
+			}
+		}
+	}
+	return append(pieces, selected...)
+}
+
+func (d assemblyDrawing) piece(order scheduled, area, period int) piece {
+	p := piece{scheduled: order, area: &order.Product.Areas[area], body: area == 0, step: order.Planned.StepAt(period)}
+	p.at, p.was = order.Placement(area, period), order.Placement(area, d.look.Period-1)
+	p.figure = d.schedule.figure(p.area, p.step, p.at)
+	togo := d.look.eased()
+	p.offset = pt(float64(p.at.X)+float64(p.was.X-p.at.X)*togo, float64(p.at.Y)+float64(p.was.Y-p.at.Y)*togo)
+	if p.paint = d.Palette.order(order, d.look.Colouring); !p.body {
+		p.paint.Fill = Mix(p.paint.Fill, d.Palette.Floor, 0.55)
+	}
+	return p
+}
+
+func (d assemblyDrawing) outline(rings [][]model.Cell, offset Point, paint Paint) {
+	if len(rings) > 0 {
+		d.Add(Path{Rings: d.view.cellRings(rings, offset, d.cellSize), Paint: paint})
+	}
+}
+
+func (d assemblyDrawing) box(cells model.CellRect, offset Point) Rect {
+	r := cells.Metres(d.cellSize)
+	r.X, r.Y = r.X+offset.X*d.cellSize, r.Y+offset.Y*d.cellSize
+	return d.view.Rect(r)
+}
+
+// surroundings draws the clearance, and all that the order ever covers where that is reserved or it is selected.
+func (d assemblyDrawing) surroundings(p piece) {
+	d.outline(p.figure.margin, p.offset, Paint{Fill: Alpha(p.paint.Fill, 0.2*p.opacity)})
+	switch {
+	case d.schedule.reserved:
+		d.outline(d.schedule.figure(p.area, allSteps, p.at).rings, p.offset, faded(d.Palette.reserve(p.paint.Fill), p.opacity))
+	case p.Order.ID == d.look.Selected:
+		d.outline(d.schedule.figure(p.area, allSteps, p.at).rings, p.offset, Paint{Stroke: d.Palette.Accent, Dash: 3})
+	}
+}
+
+// move shows where an area stood in the period before.
+func (d assemblyDrawing) move(p piece) {
+	if !p.moved() || p.area.Attach.Set || len(p.figure.rings) == 0 {
+		return
+	}
+	before, from := d.schedule.figure(p.area, p.Planned.StepAt(d.look.Period-1), p.was), pt(float64(p.was.X), float64(p.was.Y))
+	if len(before.rings) > 0 {
+		d.outline(before.rings, from, Paint{Stroke: d.Palette.Muted, Dash: 3})
+		way := []Point{d.box(before.room, from).Centre(), d.box(p.figure.room, p.offset).Centre()}
+		d.Arrow(Paint{Stroke: d.Palette.Flow, Width: 1.5}, trimmed(way, 0, 12)...)
+	}
+}
+
+// conflictCells marks the cells at fault: boldly in their own period, and faintly in the rest of the order's stay.
+func (d assemblyDrawing) conflictCells(pieces []piece) {
+	const most = 200 // more would only cover each other
+	shown := 0
+	for _, conflict := range d.look.Conflicts {
+		paint := Paint{Fill: Alpha(d.Palette.Danger, 0.55), Hatch: Alpha(rgb(0xffffff), 0.6), Stroke: d.Palette.Danger}
+		if conflict.Period != d.look.Period {
+			if !slices.ContainsFunc(pieces, func(p piece) bool { return p.Order.ID == conflict.Name }) {
+				continue
+			}
+			paint = Paint{Hatch: Alpha(d.Palette.Danger, 0.6), Stroke: d.Palette.Danger, Dash: 3}
+		}
+		if shown++; shown > most {
+			return
+		}
+		d.Region(d.view, conflict.Cells, d.cellSize, paint)
+	}
+}
+
+func (d assemblyDrawing) label(p piece) {
+	if p.opacity < 0.5 {
+		return
+	}
+	box, colour := d.box(p.figure.room, p.offset), TextOn(p.paint.Fill)
+	if p.body {
+		d.Label(box, colour, p.Order.ID, p.Product.StepName(p.step), p.Product.Name)
+	} else {
+		d.Label(box, Alpha(colour, 0.75), p.Order.ID, p.area.Name)
+	}
+}
+
+// badgeRadius is the size of the marks on a corner of an order or department.
+const badgeRadius = 6.5
+
+// badges marks an order that arrives, leaves after this period or is pinned, where it is large enough to carry that.
+func (d assemblyDrawing) badges(p piece) {
+	box := d.box(p.figure.room, p.offset)
+	if !p.body || p.opacity < 0.5 || min(box.W, box.H) < 2.5*badgeRadius {
+		return
+	}
+	inset := min(badgeRadius+2, max(2, (min(box.W, box.H)-30)/2))
+	box = Inset(box, inset)
+	if p.Planned.Start() == d.look.Period {
+		d.badge(pt(box.X, box.Y), MarkArrives)
+	}
+	if p.Planned.End == d.look.Period {
+		d.badge(pt(box.Right(), box.Y), MarkLeaves)
+	}
+	if p.Order.Pin != nil {
+		d.badge(pt(box.X, box.Bottom()), MarkPinned)
+	}
+}
+
+// Legend lists what the colours and marks of a period mean.
+func (s *Schedule) Legend(p *Palette, look Look) []LegendEntry {
+	entries := []LegendEntry{{Name: "Arrives", Mark: MarkArrives}, {Name: "Leaves", Mark: MarkLeaves}}
+	if slices.ContainsFunc(s.orders, func(o scheduled) bool { return o.Order.Pin != nil }) {
+		entries = append(entries, LegendEntry{Name: "Pinned", Mark: MarkPinned})
+	}
+	if s.reserved {
+		entries = append(entries, LegendEntry{Name: "Reserved, not in use", Paint: p.reserve(p.Series(0))})
+	}
+	for _, entry := range FloorLegend(&s.project.Floor, p) {
+		if entry.Paint.Fill.A > 0 && entry.Paint.Fill != p.Floor && entry.Paint.Fill != p.Background {
+			entries = append(entries, entry)
+		}
+	}
+	return append(entries, s.colourLegend(p, look.Colouring)...)
+}
+
+func (s *Schedule) colourLegend(p *Palette, colouring Colouring) []LegendEntry {
+	var entries []LegendEntry
+	switch {
+	case colouring == ByLateness:
+		return []LegendEntry{{Name: "On time", Paint: p.Solid(p.OnTime)}, {Name: "Just in time", Paint: p.Solid(p.Tight)}, {Name: "Late", Paint: p.late()}}
+	case colouring == ByProduct && s.project.Assembly != nil:
+		for i, product := range s.project.Assembly.Products {
+			entries = append(entries, LegendEntry{Name: product.Name, Paint: p.Solid(p.Chosen(product.Colour, i))})
+		}
+	}
+	return entries
+}

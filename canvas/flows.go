@@ -1,0 +1,138 @@
+package canvas
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	mostStreams = 40   // arrows in one picture; more hide the layout
+	widestFlow  = 7.0  // scene units
+	spineDepth  = 0.12 // room above the bays for the flows between them, as a share of the hall's width
+)
+
+// stream is all that flows along one way, in metres.
+type stream struct {
+	way      []Point
+	amount   float64
+	from, to []string
+	direct   bool // from one department to another, as against between groups
+}
+
+// streamsOf returns the streams of a period, the largest first.
+func (a *Arrangement) streamsOf(number int) []stream {
+	if streams, known := a.streams[number]; known {
+		return streams
+	}
+	period, flows := a.period(number), a.cost(number).Flows
+	centres, groups := map[string]Point{}, map[string]int{}
+	for _, d := range period.Departments {
+		centres[d.Name] = d.Rect.Centre()
+	}
+	for i, group := range period.Groups {
+		for _, name := range group.Members {
+			groups[name] = i + 1
+		}
+	}
+	var streams []stream
+	seen := map[[2]Point]int{}
+	for i, way := range a.project.Routes(period) {
+		if i >= len(flows) || len(way) < 2 || !(flows[i].Amount > 0) {
+			continue
+		}
+		flow := flows[i]
+		direct := groups[flow.From] == groups[flow.To]
+		switch {
+		case direct && groups[flow.From] > 0:
+			way = []Point{centres[flow.From], centres[flow.To]}
+		case a.study.Bays != nil && groups[flow.From] > 0 && groups[flow.To] > 0:
+			way = overSpine(way[0].X, way[len(way)-1].X)
+		}
+		ends := [2]Point{way[0], way[len(way)-1]}
+		if _, found := seen[ends]; !found {
+			seen[ends], streams = len(streams), append(streams, stream{way: way, direct: direct})
+		}
+		one := &streams[seen[ends]]
+		one.amount, one.from, one.to = one.amount+flow.Amount, append(one.from, flow.From), append(one.to, flow.To)
+	}
+	slices.SortStableFunc(streams, func(a, b stream) int { return cmp.Compare(b.amount, a.amount) })
+	a.streams[number] = streams
+	return streams
+}
+
+// overSpine returns an arch from the head of one bay to the head of another.
+func overSpine(from, to float64) []Point {
+	const pieces = 16
+	way := make([]Point, pieces+1)
+	for i := range way {
+		t := float64(i) / pieces
+		way[i] = pt(from+(to-from)*t, -4*t*(1-t)*math.Abs(to-from)*spineDepth)
+	}
+	return way
+}
+
+// flows draws the largest streams, and all those of the selected department, which then stand out.
+func (s *Scene) flows(v View, a *Arrangement, look Look, blocks []block) {
+	streams, clear := a.streamsOf(look.Period), map[Point]Rect{}
+	for _, b := range blocks {
+		clear[b.Rect.Centre()] = labelRoom(b)
+	}
+	var chosen []stream
+	for i, one := range streams {
+		switch {
+		case look.Selected != "" && (slices.Contains(one.from, look.Selected) || slices.Contains(one.to, look.Selected)):
+			chosen = append(chosen, one)
+		case i >= mostStreams:
+		case look.Selected != "":
+			s.stream(v, one, streams[0].amount, clear, Paint{Stroke: Alpha(s.Palette.Flow, 0.14)})
+		default:
+			s.stream(v, one, streams[0].amount, clear, Paint{Stroke: Alpha(s.Palette.Flow, 0.3+0.3*one.amount/streams[0].amount)})
+		}
+	}
+	for _, one := range chosen[:min(len(chosen), mostStreams)] {
+		s.stream(v, one, streams[0].amount, clear, Paint{Stroke: s.Palette.Accent})
+	}
+}
+
+// labelRoom returns half the width and height around a department's centre that arrows keep out of.
+func labelRoom(b block) Rect {
+	name := Text{Text: b.Name, Bold: true, Size: bodySize}
+	return Rect{W: min(b.box.W*0.4, max(20, name.Width()/2+8)), H: min(b.box.H*0.36, 22)}
+}
+
+// stream draws one arrow. It keeps to the right, so that the opposite flow has room.
+func (s *Scene) stream(v View, one stream, largest float64, clear map[Point]Rect, paint Paint) {
+	paint.Width = 1 + (min(widestFlow, v.Frame.W/120)-1)*one.amount/largest
+	way := slices.CompactFunc(v.points(one.way), func(a, b Point) bool { return distance(a, b) < 0.5 })
+	last := len(way) - 1
+	if last < 1 {
+		return
+	}
+	gap := func(end Point, a, b Point) float64 {
+		room, labelled := clear[end]
+		if !labelled || !one.direct {
+			return portRadius + 1
+		}
+		length := distance(a, b)
+		return min(room.W*length/math.Abs(b.X-a.X), room.H*length/math.Abs(b.Y-a.Y))
+	}
+	way = trimmed(way, gap(one.way[0], way[0], way[1]), gap(one.way[len(one.way)-1], way[last], way[last-1]))
+	s.Arrow(paint, keptRight(way, paint.Width/2+1)...)
+}
+
+// keptRight returns a way moved to its right by a distance.
+func keptRight(way []Point, by float64) []Point {
+	normal := func(i int) Point {
+		a, b := way[i], way[i+1]
+		length := max(distance(a, b), 1e-9)
+		return pt((a.Y-b.Y)/length, (b.X-a.X)/length)
+	}
+	moved := make([]Point, len(way))
+	for i, p := range way {
+		before, after := normal(max(0, i-1)), normal(min(i, len(way)-2))
+		mitre := by / max(0.5, 1+before.X*after.X+before.Y*after.Y)
+		moved[i] = pt(p.X+(before.X+after.X)*mitre, p.Y+(before.Y+after.Y)*mitre)
+	}
+	return moved
+}

@@ -1,0 +1,159 @@
+package canvas
+
+import (
+	"image/color"
+	"slices"
+	"strconv"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// portRadius is the size of an input or output mark, in scene units.
+const portRadius = 5
+
+func (p *Palette) aisle() Paint { return Paint{Fill: p.Path, Stroke: p.PathEdge} }
+
+// block is a department as it is drawn now.
+type block struct {
+	model.PlacedDepartment
+	box    Rect // in the scene
+	colour color.NRGBA
+}
+
+// Layout adds the floor with one period of a layout: aisles, groups, departments, flows and ports.
+func (s *Scene) Layout(v View, a *Arrangement, look Look) {
+	floor, options := &a.project.Floor, FloorOptions{Period: -1, Grid: look.Grid}
+	period, blocks := a.period(look.Period), a.blocks(v, look, s.Palette)
+	s.floorGround(v, floor, options)
+	s.Add(Layer{"AISLES"})
+	s.Area(v, period.Aisles, faded(s.Palette.aisle(), 1-look.eased()))
+	s.floorMarks(v, floor, options)
+	s.Add(Layer{"DEPARTMENTS"})
+	for _, b := range blocks {
+		paint := s.Palette.Solid(b.colour)
+		if b.Name == look.Selected && len(look.Conflicts) > 0 { // what it lies on shows through
+			paint.Fill = Alpha(paint.Fill, 0.8)
+		}
+		s.Rect(b.box, paint)
+	}
+	s.Add(Layer{"GROUPS"})
+	s.groups(v, a, period)
+	s.Add(Layer{})
+	s.troubles(blocks, look)
+	if !look.HideFlows && look.Entering == 0 {
+		s.Add(Layer{"FLOWS"})
+		s.flows(v, a, look, blocks)
+	}
+	s.Add(Layer{"LABELS"})
+	for _, b := range blocks {
+		s.Label(b.box, TextOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
+	}
+	for _, b := range blocks {
+		s.blockMarks(v, a, b, look.Period)
+	}
+	s.Add(Layer{})
+}
+
+// blocks places and colours the departments of a period, part of the way from the period before while gliding.
+// The selected one comes last, so that it lies on top.
+func (a *Arrangement) blocks(v View, look Look, p *Palette) []block {
+	period, before, groups := a.period(look.Period), map[string]model.PlacedDepartment{}, map[string]int{}
+	if look.Entering > 0 {
+		for _, d := range a.period(look.Period - 1).Departments {
+			before[d.Name] = d
+		}
+	}
+	for i, group := range period.Groups {
+		for _, name := range group.Members {
+			groups[name] = i
+		}
+	}
+	var blocks, selected []block
+	for _, d := range period.Departments {
+		d.Input, d.Output = a.ports(d)
+		if was, found := before[d.Name]; found {
+			was.Input, was.Output = a.ports(was)
+			d = glided(d, was, look.eased())
+		}
+		number, grouped := groups[d.Name]
+		if !grouped {
+			number = a.numbers[d.Name]
+		}
+		b := block{d, v.Rect(d.Rect), p.Chosen(a.department(d.Name).Colour, number)}
+		if a.department(d.Name).Colour == "" { // quieter, so that flows stand out
+			b.colour = Mix(b.colour, p.Floor, p.quiet())
+		}
+		if d.Name == look.Selected {
+			selected = append(selected, b)
+		} else {
+			blocks = append(blocks, b)
+		}
+	}
+	return append(blocks, selected...)
+}
+
+func (p *Palette) quiet() float64 {
+	if p.Dark {
+		return 0.56
+	}
+	return 0.3
+}
+
+func glided(d, was model.PlacedDepartment, togo float64) model.PlacedDepartment {
+	corner := between(pt(d.Rect.X, d.Rect.Y), pt(was.Rect.X, was.Rect.Y), togo)
+	size := between(pt(d.Rect.W, d.Rect.H), pt(was.Rect.W, was.Rect.H), togo)
+	d.Rect = rect(corner.X, corner.Y, size.X, size.Y)
+	d.Input.Value, d.Output.Value = between(d.Input.Value, was.Input.Value, togo), between(d.Output.Value, was.Output.Value, togo)
+	return d
+}
+
+func (s *Scene) groups(v View, a *Arrangement, period *model.LayoutPeriod) {
+	for i, group := range period.Groups {
+		box := v.Rect(group.Rect)
+		s.Rect(box, Paint{Stroke: s.Palette.Wall, Width: 3})
+		name := Text{Text: "Group " + strconv.Itoa(i+1), At: pt(box.X+6, box.Y+7), Size: 9, Bold: true, Colour: s.Palette.Panel}
+		if a.study.Bays != nil {
+			name.Text = "Bay " + strconv.Itoa(i+1)
+		}
+		if name.Width()+12 < box.W && box.H > 50 {
+			s.Rect(rect(box.X, box.Y, name.Width()+12, 14), Paint{Fill: s.Palette.Wall})
+			s.Add(name)
+		}
+	}
+}
+
+// troubles outlines the departments that are selected or break a rule, and hatches where two overlap.
+func (s *Scene) troubles(blocks []block, look Look) {
+	troubled, boxes := look.troubled(), map[string]Rect{}
+	for _, b := range blocks {
+		if paint, marked := look.emphasis(b.Name, troubled[b.Name], s.Palette); marked {
+			s.Rect(b.box, paint)
+			boxes[b.Name] = b.box
+		}
+	}
+	for _, conflict := range look.Conflicts {
+		if common, meet := intersection(boxes[conflict.Name], boxes[conflict.Other]); meet {
+			s.Rect(common, Paint{Fill: Alpha(s.Palette.Danger, 0.3), Hatch: s.Palette.Danger})
+		}
+	}
+}
+
+func (s *Scene) blockMarks(v View, a *Arrangement, b block, period int) {
+	s.Add(Layer{"PORTS"})
+	if b.Input.Set {
+		s.badge(v.Point(b.Input.Value), MarkInput)
+	}
+	if b.Output.Set {
+		s.badge(v.Point(b.Output.Value), MarkOutput)
+	}
+	s.Add(Layer{})
+	if min(b.box.W, b.box.H) < 4*badgeRadius {
+		return
+	}
+	corners := Inset(b.box, badgeRadius+3)
+	if a.department(b.Name).Fixed.Set {
+		s.badge(pt(corners.Right(), corners.Y), MarkPinned)
+	} else if slices.Contains(a.cost(period).Moved, b.Name) {
+		s.badge(pt(corners.Right(), corners.Y), MarkArrives)
+	}
+}
