@@ -1,0 +1,75 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+func oneCellProject() *model.Project {
+	p := model.NewProject("one cell")
+	p.Floor.Rows = []string{"."}
+	p.Assembly = &model.Assembly{
+		Objective: model.Makespan,
+		Products:  []model.Product{{Name: "P", Areas: []model.Area{{Name: "body", Steps: []model.Raster{{"#"}}}}}},
+		Orders:    []model.Order{{ID: "A", Product: "P"}},
+	}
+	return p
+}
+
+func oneCellPlan(period, x int) model.Plan {
+	return model.Plan{Objective: float64(period), Orders: []model.PlannedOrder{{ID: "A", StepStarts: []int{period}, End: period,
+		Areas: []model.PlannedArea{{Name: "body", Placements: []model.Placement{{From: period, X: x}}}}}}}
+}
+
+func TestRunnerTurnsSolverFaultsIntoErrors(t *testing.T) {
+	for want, solver := range map[string]job.Solver{
+		"out of luck": func(context.Context, *model.Project, job.Job) (model.Plan, error) {
+			job.Parallel(2, func(int) { panic("out of luck") })
+			return model.Plan{}, nil
+		},
+		"off the free floor": func(context.Context, *model.Project, job.Job) (model.Plan, error) { return oneCellPlan(1, 5), nil },
+	} {
+		_, err := run(t.Context(), oneCellProject(), Options{Study: model.StudyAssembly}, solver)
+		if !errors.Is(err, ErrInternal) || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestCancelKeepsTheBestPlanOfAStuckSolver(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	options := Options{Study: model.StudyAssembly, OnProgress: func(progress Progress) {
+		if progress.Report.Assembly.LastPeriod == 2 {
+			cancel()
+		}
+	}}
+	plan, err := run(ctx, oneCellProject(), options, func(_ context.Context, _ *model.Project, work job.Job) (model.Plan, error) {
+		for _, period := range []int{3, 2, 4} {
+			work.Report(oneCellPlan(period, 0))
+		}
+		<-t.Context().Done()
+		return model.Plan{}, nil
+	})
+	if err != nil || plan.Objective != 2 || plan.Status != model.Feasible || plan.Input == "" {
+		t.Errorf("got %+v, %v", plan, err)
+	}
+}
+
+func TestRunRefusesBadOptions(t *testing.T) {
+	for want, options := range map[string]Options{
+		"no departments":  {Study: model.StudyLayout},
+		`method "guess"`:  {Method: "guess"},
+		"workers is -1":   {Workers: -1},
+		"not be negative": {Iterations: -1},
+	} {
+		if _, err := Run(t.Context(), oneCellProject(), options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
