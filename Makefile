@@ -1,0 +1,48 @@
+BUILD_PACKAGES   = gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev libgl1-mesa-dri
+TEST_PACKAGES    = xvfb xauth xdotool coinor-cbc
+RELEASE_PACKAGES = gcc-mingw-w64-x86-64 zip
+LINTER           = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+EXAMPLE          = transformer-hall
+
+HAS_DISPLAY = $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname))
+
+.PHONY: run build console test race lint package screenshots clean
+
+ifneq ($(HAS_DISPLAY),)
+run: build
+	bin/hallplan --example $(EXAMPLE)
+else
+run: console
+	@echo "There is no display, so the example is solved on the command line."
+	@mkdir -p out
+	bin/hallplan-cli example $(EXAMPLE) -o out/$(EXAMPLE).hallplan
+	bin/hallplan-cli solve out/$(EXAMPLE).hallplan --time 5s -o out/$(EXAMPLE).xlsx
+endif
+
+build:
+	@scripts/need-packages $(BUILD_PACKAGES)
+	@echo "Building the window; the first time takes a few minutes."
+	go build -o bin/hallplan .
+
+console:
+	CGO_ENABLED=0 go build -o bin/hallplan-cli .
+
+test:
+	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	go test -timeout 30m $(TESTFLAGS) ./...
+
+# The solvers and the job runner, under the race detector.
+race:
+	go test -race -short -timeout 30m ./solve/...
+
+lint:
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
+	go vet ./...
+	go run $(LINTER) run ./...
+
+package:
+	@scripts/need-packages $(BUILD_PACKAGES) $(RELEASE_PACKAGES)
+	scripts/package
+
+clean:
+	rm -rf bin dist out
