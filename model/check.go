@@ -54,7 +54,7 @@ func (p *Project) measure(plan *Plan) Report {
 	case plan.Study == StudyAssembly && p.Assembly != nil:
 		report = checkAssembly(p, plan)
 	case plan.Study == StudyLayout && p.Layout != nil:
-		report = checkLayout(p, plan)
+		report = checkLayout(p.ForLayout(), plan)
 	default:
 		at.add("study", fmt.Sprintf("the project has no study %q", plan.Study))
 		return report

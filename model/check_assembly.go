@@ -145,7 +145,7 @@ func checkPlacements(at place, stay Stay, index int) {
 	fault := func(key string, period int, cause string) {
 		at.report(Problem{Key: key, Period: period, Message: fmt.Sprintf(`area "%s" %s`, area.Name, cause)})
 	}
-	if len(placements) > 1 && !area.Movable && !area.Attach.Set {
+	if len(placements) > 1 && !area.Movable && (!area.Attach.Set || !product.Areas[0].Movable) {
 		fault("movable", placements[1].From, "moves, but is not movable")
 	}
 	for _, placement := range placements {

@@ -96,4 +96,10 @@ func TestDepartmentBecomesTheAssemblyFloor(t *testing.T) {
 	if want := []string{"####..##", "####..##", "======##", "########"}; err != nil || !slices.Equal(p.Floor.Rows, want) {
 		t.Errorf("got %q, %v", p.Floor.Rows, err)
 	}
+	if faults := Check(p, plan).Violations; len(faults) > 0 {
+		t.Errorf("the layout lost its building: %v", faults)
+	}
+	if p.RestoreBuilding(); p.Floor.Rows[0] != "........" || p.Layout.Building != nil {
+		t.Errorf("restored %q", p.Floor.Rows)
+	}
 }

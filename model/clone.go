@@ -60,6 +60,9 @@ func (l *Layout) clone() *Layout {
 		r.Quantity, r.Route = slices.Clone(r.Quantity), slices.Clone(r.Route)
 		return r
 	})
+	if l.Building != nil {
+		c.Building = new(l.Building.clone())
+	}
 	if l.Existing != nil {
 		c.Existing = new(l.Existing.Clone())
 	}

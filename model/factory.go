@@ -7,18 +7,35 @@ import (
 	"strings"
 )
 
+// ForLayout returns the project as its layout study sees it: on [Layout.Building], where there is one.
+// The result shares its parts with the project, so it is for reading only.
+func (p *Project) ForLayout() *Project {
+	if p.Layout == nil || p.Layout.Building == nil {
+		return p
+	}
+	view := *p
+	view.Floor, view.Layout = *p.Layout.Building, copyOf(p.Layout)
+	view.Layout.Building = nil
+	return &view
+}
+
+// RestoreBuilding makes the whole building the project's floor again, after [Project.UseAsAssemblyFloor].
+func (p *Project) RestoreBuilding() { *p = *p.ForLayout() }
+
 // UseAsAssemblyFloor repaints the floor from one period of a layout: the cells inside a department become the only
 // free ones, the aisles become transport paths, and the rest of the building is banned. A cell size of 0 keeps the
-// present one. On an error the project is unchanged.
+// present one. The layout study keeps the whole building, in [Layout.Building].
+// On an error the project is unchanged.
 func (p *Project) UseAsAssemblyFloor(period *LayoutPeriod, department string, cellSize float64) error {
 	chosen := slices.IndexFunc(period.Departments, func(d PlacedDepartment) bool { return d.Name == department })
 	if chosen < 0 {
 		return fmt.Errorf(`the layout has no department "%s"`, department)
 	}
-	if cellSize <= 0 {
+	if !(cellSize > 0) {
 		cellSize = p.Floor.Scale()
 	}
-	extent, bounded := p.Floor.Extent()
+	building := p.ForLayout().Floor
+	extent, bounded := building.Extent()
 	if !bounded {
 		extent = period.extent()
 	}
@@ -31,15 +48,18 @@ func (p *Project) UseAsAssemblyFloor(period *LayoutPeriod, department string, ce
 		row := make([]byte, int(w))
 		for x := range row {
 			cell := Rect{extent.X + float64(x)*cellSize, extent.Y + float64(y)*cellSize, cellSize, cellSize}
-			row[x] = p.Floor.repaint(cell, period.Departments[chosen].Rect, period.Aisles)
+			row[x] = building.repaint(cell, period.Departments[chosen].Rect, period.Aisles)
 		}
 		rows[y] = string(row)
 	}
 	if !slices.ContainsFunc(rows, func(row string) bool { return strings.IndexByte(row, Free) >= 0 }) {
 		return fmt.Errorf(`"%s" holds no whole cell of %g m; choose smaller cells`, department, cellSize)
 	}
-	p.Floor = p.Floor.regridded(extent, cellSize)
+	p.Floor = building.regridded(extent, cellSize)
 	p.Floor.Rows = rows
+	if p.Layout != nil {
+		p.Layout.Building = &building
+	}
 	if p.Assembly == nil {
 		p.Assembly = &Assembly{}
 	}

@@ -51,7 +51,7 @@ func (p *Project) Routes(period *LayoutPeriod) [][]Point {
 	if p.Layout == nil {
 		return nil
 	}
-	c := newPeriodCheck(p, period, 0, new(Problems))
+	c := newPeriodCheck(p.ForLayout(), period, 0, new(Problems))
 	flows, aisles := p.Layout.AllFlows(), c.alongAisles()
 	routes := make([][]Point, len(flows))
 	for i, flow := range flows {

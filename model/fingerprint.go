@@ -10,6 +10,9 @@ import (
 // Fingerprint identifies the input of a study. It passes over what does not make a plan stale: colours, notes,
 // spreads, the backdrop, pinned orders and the choice of objective.
 func (p *Project) Fingerprint(study Study) string {
+	if study == StudyLayout {
+		p = p.ForLayout()
+	}
 	input := Project{Floor: p.Floor}
 	input.Floor.Backdrop, input.Floor.CellSize = nil, p.Floor.Scale()
 	if study == StudyLayout {

@@ -19,6 +19,9 @@ type Layout struct {
 	Existing *LayoutPeriod `json:"existing,omitempty"`
 	// FromExisting makes Existing the starting state, so that moves into the first period cost too.
 	FromExisting bool `json:"from_existing,omitempty"`
+	// Building is the floor of this study once the project's floor shows one department as the assembly area;
+	// see [Project.UseAsAssemblyFloor] and [Project.ForLayout].
+	Building *Floor `json:"building,omitempty"`
 }
 
 // Metric says how distance is measured.

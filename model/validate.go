@@ -16,7 +16,10 @@ func (p *Project) Validate() Problems {
 		p.Assembly.validate(&list, &p.Floor)
 	}
 	if p.Layout != nil {
-		p.Layout.validate(&list, &p.Floor)
+		if p.Layout.Building != nil {
+			p.Layout.Building.validate(&list)
+		}
+		p.Layout.validate(&list, &p.ForLayout().Floor)
 	}
 	return list
 }

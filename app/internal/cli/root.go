@@ -73,6 +73,7 @@ func newRoot(window OpenWindow) *cobra.Command {
 		newSolveCommand(),
 		newCheckCommand(),
 		newConvertCommand(),
+		newAssemblyFloorCommand(),
 		newExampleCommand(),
 		newBenchCommand(),
 	)
