@@ -2,8 +2,6 @@ package ui
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -177,13 +175,4 @@ func SetLabel(label *widget.Label, text string) {
 	if label.Text != text {
 		label.SetText(text)
 	}
-}
-
-// Sentence gives a message, such as an error's, a capital letter.
-func Sentence(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + text[size:]
 }

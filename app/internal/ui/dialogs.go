@@ -87,11 +87,7 @@ func (c *Context) Choose(title, text string, actions ...Action) {
 		}))
 	}
 	buttons[len(buttons)-1].Importance = widget.HighImportance
-	label := Paragraph(text)
-	label.Resize(fyne.NewSize(messageWidth, 0))
-	scroll := container.NewVScroll(label)
-	scroll.SetMinSize(fyne.NewSize(messageWidth, min(messageMostHeight, label.MinSize().Height)))
-	dismiss = c.Dialog(title, scroll, fyne.Size{}, buttons...)
+	dismiss = c.Dialog(title, Limited(fyne.NewSize(messageWidth, messageMostHeight), Paragraph(text)), fyne.Size{}, buttons...)
 }
 
 // Inform shows a message.

@@ -130,3 +130,11 @@ func Side(content fyne.CanvasObject) *fyne.Container {
 func Scrolling(objects ...fyne.CanvasObject) *container.Scroll {
 	return container.NewVScroll(Inset(10, 10, Column(14, objects...)))
 }
+
+// Limited gives content a width and the height that it needs; beyond the limit it scrolls.
+func Limited(limit fyne.Size, content fyne.CanvasObject) *container.Scroll {
+	content.Resize(fyne.NewSize(limit.Width, 0)) // wrapped text knows its height only once it has its width
+	scroll := container.NewVScroll(content)
+	scroll.SetMinSize(fyne.NewSize(limit.Width, min(limit.Height, content.MinSize().Height)))
+	return scroll
+}

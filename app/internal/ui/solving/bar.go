@@ -1,0 +1,219 @@
+// Package solving holds what the Plan and Layout pages share: the bar that runs the solver, and the saved plans.
+package solving
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+// tick is how often progress is shown: lively, yet leaving the cores to the solver.
+const tick = 125 * time.Millisecond
+
+// Work runs off the UI thread on a snapshot, with the user's options. What it returns then runs on the UI thread.
+type Work func(ctx context.Context, p *model.Project, options solve.Options) (finish func(), err error)
+
+// Bar chooses the objective, and starts, follows and stops the solver. A finished plan is added to the document.
+type Bar struct {
+	// OnProgress gets the best plan so far, a few times a second.
+	OnProgress func(solve.Progress)
+	// OnDone is called when a run ends, with or without a plan, before the document changes.
+	OnDone func()
+	// From, if set, returns a plan for the solver to start from, or nil.
+	From func() *model.Plan
+
+	ctx      *ui.Context
+	study    model.Study
+	settings settings
+	stop     func() // nil while idle
+	solver   func(context.Context, *model.Project, solve.Options) (model.Plan, error)
+
+	objective *ui.Choice
+	button    *widget.Button
+	live      *ui.Text
+	meter     *meter
+	object    fyne.CanvasObject
+}
+
+// NewBar returns the bar of a study, for the right end of a toolbar.
+func NewBar(ctx *ui.Context, study model.Study) *Bar {
+	b := &Bar{ctx: ctx, study: study, settings: defaultSettings, solver: solve.Run, meter: newMeter()}
+	var titles []string
+	for _, objective := range model.Objectives(study) {
+		titles = append(titles, objective.Title())
+	}
+	b.objective = ui.NewChoice(titles, func(index int) {
+		ctx.Doc.Edit("Change objective", func(p *model.Project) { setObjective(p, study, model.Objectives(study)[index]) })
+	})
+	b.button = ui.Primary("Solve", theme.MediaPlayIcon(), func() {
+		if b.Running() {
+			b.Stop()
+		} else {
+			b.Solve()
+		}
+	})
+	b.live = ui.NewText("", ui.ColourMuted).Styled(theme.SizeNameCaptionText, false)
+	b.object = container.NewHBox(
+		ui.FixedWidth(230, container.NewVBox(ui.FixedWidth(1, b.live), b.meter)),
+		ui.FixedWidth(200, b.objective),
+		ui.NewToolButton(ui.Icon("tune"), "Advanced: time, method and seed", b.showAdvanced),
+		ui.FixedWidth(92, b.button))
+	return b
+}
+
+func setObjective(p *model.Project, study model.Study, objective model.Objective) {
+	switch {
+	case study == model.StudyLayout && p.Layout == nil:
+		p.Layout = &model.Layout{Objective: objective}
+	case study == model.StudyLayout:
+		p.Layout.Objective = objective
+	case p.Assembly == nil:
+		p.Assembly = &model.Assembly{Objective: objective}
+	default:
+		p.Assembly.Objective = objective
+	}
+}
+
+// Object returns the bar's widgets.
+func (b *Bar) Object() fyne.CanvasObject { return b.object }
+
+// Refresh shows the document's objective.
+func (b *Bar) Refresh() {
+	b.objective.SetIndex(slices.Index(model.Objectives(b.study), b.ctx.Doc.Project().Goal(b.study)))
+}
+
+// Running reports whether a run is under way.
+func (b *Bar) Running() bool { return b.stop != nil }
+
+// Stop ends the run, which keeps its best plan.
+func (b *Bar) Stop() {
+	if b.Running() {
+		b.stop()
+	}
+}
+
+// Solve looks for a plan.
+func (b *Bar) Solve() {
+	var from *model.Plan
+	if b.From != nil {
+		from = b.From()
+	}
+	b.Run("Searching", 1, func(ctx context.Context, p *model.Project, options solve.Options) (func(), error) {
+		options.From = from
+		plan, err := b.solver(ctx, p, options)
+		return func() {
+			b.ctx.Doc.Edit("Solve", func(p *model.Project) { AddPlan(p, plan, "Plan") })
+			b.ctx.Status(Verdict(&plan))
+		}, err
+	})
+}
+
+// Run starts any work that uses the solver, unless some is running or the input has problems. The verb is shown
+// with the progress; budgets is how many times the user's time limit the work may take.
+func (b *Bar) Run(verb string, budgets float64, work Work) {
+	if b.Running() {
+		b.ctx.Status("The solver is still working. Wait for it, or press Stop.")
+		return
+	}
+	b.ctx.Commit()
+	if problems := b.obstacles(); len(problems) > 0 {
+		b.showProblems("Mend this first", "", problems)
+		return
+	}
+	p, options := b.ctx.Doc.Project(), b.settings.options(b.study)
+	var newest atomic.Pointer[solve.Progress]
+	options.OnProgress = func(progress solve.Progress) { newest.Store(&progress) }
+	ended := make(chan struct{})
+	b.stop = ui.Background(b.ctx, verb+"…", func(ctx context.Context) (func(), error) {
+		defer close(ended)
+		return work(ctx, p, options)
+	}, b.finished)
+	b.showRunning(true)
+	b.live.Set(verb+"…", ui.ColourMuted)
+	go b.follow(verb, budgets*options.Time.Seconds(), &newest, ended)
+}
+
+// follow shows only the newest progress, and waits until it is shown, so the UI's queue cannot grow.
+func (b *Bar) follow(verb string, seconds float64, newest *atomic.Pointer[solve.Progress], ended <-chan struct{}) {
+	started, figures := time.Now(), ""
+	for shown := make(chan struct{}, 1); ; {
+		select {
+		case <-ended:
+			return
+		case <-time.After(tick):
+		}
+		b.ctx.Post(func() {
+			defer func() { shown <- struct{}{} }()
+			select {
+			case <-ended:
+				return
+			default:
+			}
+			if progress := newest.Swap(nil); progress != nil {
+				if figures = " · " + brief(&progress.Plan); b.OnProgress != nil {
+					b.OnProgress(*progress)
+				}
+			}
+			elapsed := time.Since(started).Seconds()
+			b.live.Set(fmt.Sprintf("%s %.0f s%s", verb, elapsed, figures), ui.ColourMuted)
+			b.meter.set(elapsed / seconds)
+		})
+		select {
+		case <-ended:
+			return
+		case <-shown:
+		}
+	}
+}
+
+func (b *Bar) finished(finish func(), err error) {
+	b.stop = nil
+	b.showRunning(false)
+	if b.OnDone != nil {
+		b.OnDone()
+	}
+	if err != nil {
+		b.showFailure(err)
+		return
+	}
+	finish()
+}
+
+func (b *Bar) showRunning(running bool) {
+	b.button.Text, b.button.Icon = "Solve", theme.MediaPlayIcon()
+	if running {
+		b.button.Text, b.button.Icon = "Stop", theme.MediaStopIcon()
+	}
+	b.button.Refresh()
+	ui.SetEnabled(b.objective, !running)
+	b.live.Set("", ui.ColourMuted)
+	b.meter.set(0)
+}
+
+func brief(plan *model.Plan) string {
+	text := "best " + canvas.Number(plan.Objective)
+	if gap, known := plan.Gap(); known {
+		text += " · gap " + canvas.Percent(gap)
+	}
+	return text
+}
+
+// Verdict says in a line how good a new plan is.
+func Verdict(plan *model.Plan) string {
+	if plan.Status == model.Optimal {
+		return fmt.Sprintf("Solved in %.1f s: %s, proven to be the best possible", plan.Seconds, canvas.Number(plan.Objective))
+	}
+	return fmt.Sprintf("Solved in %.1f s: %s", plan.Seconds, brief(plan))
+}

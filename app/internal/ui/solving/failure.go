@@ -1,0 +1,98 @@
+package solving
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+// obstacles lists what keeps the solver from starting.
+func (b *Bar) obstacles() model.Problems {
+	p := b.ctx.Doc.Project()
+	missing := func(part model.Part, message string) model.Problems {
+		return model.Problems{{Part: part, Index: -1, Message: message}}
+	}
+	switch {
+	case b.study == model.StudyLayout && (p.Layout == nil || len(p.Layout.Departments) == 0):
+		return missing(model.PartDepartment, "there is none yet; add the departments to arrange")
+	case b.study == model.StudyAssembly && (p.Assembly == nil || len(p.Assembly.Products) == 0):
+		return missing(model.PartProduct, "there is none yet; draw what you build")
+	case b.study == model.StudyAssembly && !HasWork(p):
+		return missing(model.PartOrder, "there is none yet; list what is to be built")
+	case len(b.ctx.Problems()) > 0:
+		return b.ctx.Problems()
+	}
+	return solve.Refusals(p, b.study)
+}
+
+// HasWork reports whether an assembly study has orders, or products to fill the hall with.
+func HasWork(p *model.Project) bool {
+	return p.Assembly != nil && (len(p.Assembly.Orders) > 0 ||
+		slices.ContainsFunc(p.Assembly.Products, func(product model.Product) bool { return product.Fill }))
+}
+
+func (b *Bar) showFailure(err error) {
+	var problems model.Problems
+	switch noPlan, isNoPlan := errors.AsType[*solve.NoPlanError](err); {
+	case isNoPlan:
+		b.showNoPlan(noPlan)
+	case errors.As(err, &problems):
+		b.showProblems("This cannot be solved as it stands", "", problems)
+	case errors.Is(err, context.Canceled):
+		b.ctx.Status("Stopped before there was a result.")
+	default:
+		b.ctx.Error("The solver stopped", err)
+	}
+}
+
+func (b *Bar) showNoPlan(failure *solve.NoPlanError) {
+	title, text := "No plan was found in time", "One may still exist. Allow more time under Advanced, or ease a rule."
+	if failure.Proven {
+		title, text = "No plan is possible", "This is proven, so more time will not help."
+	}
+	b.ctx.Status(title + ".")
+	if failure.SoftDue == nil {
+		b.showProblems(title, text, failure.Reasons)
+		return
+	}
+	b.showProblems(title, text+" There is a plan if orders may be late.", failure.Reasons,
+		ui.Action{Label: "Allow late orders and show it", Do: func() { b.acceptSoftDue(*failure.SoftDue) }})
+}
+
+func (b *Bar) acceptSoftDue(plan model.Plan) {
+	b.ctx.Doc.Edit("Allow late orders", func(p *model.Project) {
+		p.Assembly.HardDue, p.Assembly.Objective = false, model.Tardiness
+		plan.Study, plan.Goal = model.StudyAssembly, model.Tardiness
+		sealed, _ := p.Seal(plan)
+		AddPlan(p, sealed, "Late orders allowed")
+	})
+}
+
+// showProblems lists problems in a dialog; a click on one goes to its place.
+func (b *Bar) showProblems(title, text string, problems model.Problems, offers ...ui.Action) {
+	var dismiss func()
+	list := ui.NewProblemList(func(problem model.Problem) {
+		dismiss()
+		b.ctx.Locate(problem)
+	})
+	list.Set(problems)
+	buttons := []*widget.Button{{Text: "Close"}}
+	for _, offer := range offers {
+		buttons = append(buttons, widget.NewButton(offer.Label, func() {
+			dismiss()
+			offer.Do()
+		}))
+	}
+	buttons[len(buttons)-1].Importance = widget.HighImportance
+	if len(problems) > 0 {
+		text += " Click a line to go to its place."
+	}
+	dismiss = b.ctx.Dialog(title, ui.Limited(fyne.NewSize(560, 340), ui.Column(4, ui.Note(ui.Sentence(text)), list)), fyne.Size{}, buttons...)
+}

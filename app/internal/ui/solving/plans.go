@@ -1,0 +1,160 @@
+package solving
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Plans chooses among the saved plans of a study, and a second one to compare with. It moves on to each new plan.
+type Plans struct {
+	// OnChange is called when the user chooses.
+	OnChange func()
+
+	ctx             *ui.Context
+	study           model.Study
+	indices         []int    // into the project's plans
+	titles          []string // all different
+	shown, compared int      // into indices, or -1
+
+	choice, other *ui.Choice
+	tools         []*ui.ToolButton
+	object        fyne.CanvasObject
+}
+
+// NewPlans returns the section for a side panel.
+func NewPlans(ctx *ui.Context, study model.Study) *Plans {
+	l := &Plans{ctx: ctx, study: study, shown: -1, compared: -1}
+	l.choice = ui.NewChoice(nil, func(at int) { l.choose(at, l.compared) })
+	l.choice.PlaceHolder = "No plan yet"
+	l.other = ui.NewChoice(nil, func(at int) { l.choose(l.shown, at-1) })
+	l.tools = []*ui.ToolButton{
+		ui.NewToolButton(theme.DocumentCreateIcon(), "Rename this plan", l.rename),
+		ui.NewToolButton(theme.ContentCopyIcon(), "Keep a copy of this plan", l.duplicate),
+		ui.NewToolButton(theme.DeleteIcon(), "Delete this plan", l.remove),
+	}
+	tools := container.NewGridWithColumns(3, l.tools[0], l.tools[1], l.tools[2])
+	l.object = ui.Section("Saved plans", container.NewBorder(nil, nil, nil, tools, l.choice), ui.Form(ui.Row("Compare with", l.other)))
+	return l
+}
+
+// Object returns the section's widgets.
+func (l *Plans) Object() fyne.CanvasObject { return l.object }
+
+// Index returns the chosen plan's index in the project, or -1.
+func (l *Plans) Index() int { return l.index(l.shown) }
+
+// Compared returns the index of the plan to compare with, or -1.
+func (l *Plans) Compared() int { return l.index(l.compared) }
+
+func (l *Plans) index(at int) int {
+	if at < 0 {
+		return -1
+	}
+	return l.indices[at]
+}
+
+// Title returns the name under which the plan at an index in the project is listed.
+func (l *Plans) Title(index int) string {
+	if at := slices.Index(l.indices, index); at >= 0 {
+		return l.titles[at]
+	}
+	return ""
+}
+
+// Select chooses by index in the project, with -1 for no comparison, and calls OnChange.
+func (l *Plans) Select(index, compared int) {
+	l.Refresh()
+	l.choose(slices.Index(l.indices, index), slices.Index(l.indices, compared))
+}
+
+func (l *Plans) choose(shown, compared int) {
+	l.shown, l.compared = shown, compared
+	l.show()
+	if l.OnChange != nil {
+		l.OnChange()
+	}
+}
+
+// Refresh follows the document. Call it before Index or Compared after a change.
+func (l *Plans) Refresh() {
+	before := l.titles
+	l.indices, l.titles = nil, nil
+	for i, plan := range l.ctx.Doc.Project().Plans {
+		if plan.Study == l.study {
+			l.indices = append(l.indices, i)
+			l.titles = append(l.titles, unused(cmp.Or(plan.Name, "Plan "+strconv.Itoa(len(l.indices))), l.titles))
+		}
+	}
+	if len(l.titles) != len(before) {
+		find := func(at int) int {
+			if at < 0 {
+				return -1
+			}
+			return slices.Index(l.titles, before[at])
+		}
+		if l.shown, l.compared = find(l.shown), find(l.compared); l.shown < 0 || len(l.titles) > len(before) {
+			l.shown = len(l.titles) - 1
+		}
+	}
+	l.show()
+}
+
+func (l *Plans) show() {
+	if l.compared == l.shown {
+		l.compared = -1
+	}
+	l.choice.SetChoices(l.titles, l.shown)
+	l.other.SetChoices(append([]string{"(none)"}, l.titles...), l.compared+1)
+	ui.SetEnabled(l.choice, l.shown >= 0)
+	ui.SetEnabled(l.other, len(l.titles) > 1)
+	for _, tool := range l.tools {
+		ui.SetEnabled(tool, l.shown >= 0)
+	}
+}
+
+func (l *Plans) rename() {
+	index := l.Index()
+	l.ctx.Ask("Rename the plan", "Name", l.titles[l.shown], func(name string) {
+		l.ctx.Doc.Edit("Rename plan", func(p *model.Project) { p.Plans[index].Name = name })
+	})
+}
+
+func (l *Plans) duplicate() {
+	l.ctx.Doc.Edit("Copy plan", func(p *model.Project) { AddPlan(p, p.Plans[l.Index()], l.titles[l.shown]+" copy") })
+}
+
+func (l *Plans) remove() {
+	index := l.Index()
+	l.ctx.Doc.Edit("Delete plan", func(p *model.Project) { p.Plans = slices.Delete(p.Plans, index, index+1) })
+	l.ctx.Status("The plan is deleted. Undo brings it back.")
+}
+
+// AddPlan appends a plan under a name, numbered where it is taken. The name "Plan" is always numbered.
+func AddPlan(p *model.Project, plan model.Plan, name string) {
+	taken := []string{"Plan"}
+	for _, other := range p.Plans {
+		if other.Study == plan.Study {
+			taken = append(taken, cmp.Or(other.Name, "Plan "+strconv.Itoa(len(taken))))
+		}
+	}
+	if plan.Name = unused(name, taken); name == "Plan" && len(taken) == 1 {
+		plan.Name = "Plan 1"
+	}
+	p.Plans = append(p.Plans, plan)
+}
+
+func unused(name string, taken []string) string {
+	candidate := name
+	for n := 2; slices.Contains(taken, candidate); n++ {
+		candidate = name + " " + strconv.Itoa(n)
+	}
+	return candidate
+}

@@ -1,0 +1,60 @@
+package solving
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+// settings are the choices under Advanced.
+type settings struct {
+	time   time.Duration
+	method solve.Method
+	seed   uint64
+}
+
+var defaultSettings = settings{time: 10 * time.Second, method: solve.Auto, seed: 1}
+
+var (
+	methods      = []solve.Method{solve.Auto, solve.Search, solve.Exact, solve.MIP}
+	methodTitles = []string{"Automatic", "Search only", "Exact, for small cases", "External MIP solver (cbc or highs)"}
+)
+
+func (s settings) options(study model.Study) solve.Options {
+	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed}
+}
+
+// Options returns what the user chose under Advanced.
+func (b *Bar) Options() solve.Options { return b.settings.options(b.study) }
+
+// SetTime sets the time limit.
+func (b *Bar) SetTime(limit time.Duration) { b.settings.time = limit }
+
+func (b *Bar) showAdvanced() {
+	seconds := ui.NewEntry(strconv.FormatFloat(b.settings.time.Seconds(), 'f', -1, 64))
+	seed := ui.NewEntry(strconv.FormatUint(b.settings.seed, 10))
+	method := ui.NewChoice(methodTitles, nil)
+	method.SetIndex(slices.Index(methods, b.settings.method))
+	form := ui.Column(6,
+		ui.Form(ui.Row("Time limit in seconds", seconds), ui.Row("Method", method), ui.Row("Seed", seed)),
+		ui.Note("Solving ends early once a plan is proven best, and Stop keeps the best so far. Another seed tries other ways."))
+	b.ctx.AskForm("Advanced", "OK", form, func() error {
+		limit, err := ui.ParseNumber(seconds.Text, "the time limit", 0.1, 24*60*60)
+		if err != nil {
+			return err
+		}
+		number, err := strconv.ParseUint(strings.TrimSpace(seed.Text), 10, 64)
+		if err != nil {
+			return errors.New("the seed must be a whole number, 0 or more")
+		}
+		b.settings = settings{time.Duration(limit * float64(time.Second)), methods[method.SelectedIndex()], number}
+		return nil
+	})
+	b.ctx.FocusAll(seconds)
+}
