@@ -63,14 +63,19 @@ func Primary(label string, icon fyne.Resource, tapped func()) *widget.Button {
 	return &widget.Button{Text: label, Icon: icon, OnTapped: tapped, Importance: widget.HighImportance}
 }
 
+// Picture shows an icon at a size, in the middle of its space.
+func Picture(icon fyne.Resource, size float32) *fyne.Container {
+	return container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(size), widget.NewIcon(icon)))
+}
+
 // Empty fills a page that has nothing to show yet, and says what to do next.
 func Empty(icon fyne.Resource, title, text string, buttons ...fyne.CanvasObject) *fyne.Container {
-	picture := container.NewGridWrap(fyne.NewSquareSize(52), widget.NewIcon(Tinted(icon, theme.ColorNamePrimary)))
+	picture := Picture(Tinted(icon, theme.ColorNamePrimary), 52)
 	heading := NewText(title, theme.ColorNameForeground).Styled(theme.SizeNameSubHeadingText, true)
 	note := Note(text)
 	note.Alignment = fyne.TextAlignCenter
 	return container.NewCenter(FixedWidth(440, Column(8,
-		container.NewCenter(picture), container.NewCenter(heading), note, container.NewCenter(container.NewHBox(buttons...)))))
+		picture, container.NewCenter(heading), note, container.NewCenter(container.NewHBox(buttons...)))))
 }
 
 // Banner is a strip that warns, such as of a plan that is out of date. It starts hidden.

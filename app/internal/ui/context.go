@@ -81,7 +81,7 @@ func Background[T any](c *Context, text string, work func(context.Context) (T, e
 	}
 	go func() {
 		defer cancel()
-		result, err := guarded(ctx, work)
+		result, err := Guarded(ctx, work)
 		c.Post(func() {
 			idle()
 			if c.life.Err() == nil {
@@ -92,7 +92,8 @@ func Background[T any](c *Context, text string, work func(context.Context) (T, e
 	return cancel
 }
 
-func guarded[T any](ctx context.Context, work func(context.Context) (T, error)) (result T, err error) {
+// Guarded runs work on the calling goroutine, and turns a panic into an error.
+func Guarded[T any](ctx context.Context, work func(context.Context) (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			log.Printf("panic in background work: %v\n%s", cause, debug.Stack())

@@ -42,7 +42,10 @@ var outlines = map[string]string{
 	"tune":        "M4 7H13 M17 7H20 M15 4.5V9.5 M4 17H7 M11 17H20 M9 14.5V19.5",
 	"calendar":    "M4 6H20V20H4Z M4 10.5H20 M8 3.5V7.5 M16 3.5V7.5",
 	"export":      "M12 15V4 M8 8L12 4L16 8 M4 14V20H20V14",
-	"home":        "M3 20V10L9 6V10L15 6V10L21 6V20Z M8 15.5H9 M15 15.5H16",
+	"import":      "M12 4V15 M8 11L12 15L16 11 M4 14V20H20V14",
+	"save":        "M4 4H17L20 7V20H4Z M8 4V9H15V4 M8 20V14H16V20",
+	"new":         "M6 3H14L19 8V21H6Z M12.5 11V17 M9.5 14H15.5",
+	"open":        "M3 19V5H9L11 8H19V11 M3 19L6.5 11H22L18.5 19Z",
 }
 
 // outlineIcon draws itself in the theme's current colour; Fyne's own recolouring knows only filled shapes.

@@ -3,7 +3,9 @@ package solving
 import (
 	"context"
 	"errors"
+	"log"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -26,8 +28,9 @@ func (b *Bar) obstacles() model.Problems {
 		return missing(model.PartProduct, "there is none yet; draw what you build")
 	case b.study == model.StudyAssembly && !HasWork(p):
 		return missing(model.PartOrder, "there is none yet; list what is to be built")
-	case len(b.ctx.Problems()) > 0:
-		return b.ctx.Problems()
+	}
+	if problems := p.ValidateStudy(b.study); len(problems) > 0 {
+		return problems
 	}
 	return solve.Refusals(p, b.study)
 }
@@ -47,6 +50,11 @@ func (b *Bar) showFailure(err error) {
 		b.showProblems("This cannot be solved as it stands", "", problems)
 	case errors.Is(err, context.Canceled):
 		b.ctx.Status("Stopped before there was a result.")
+	case errors.Is(err, solve.ErrInternal):
+		log.Print(err)
+		cause, _, _ := strings.Cut(err.Error(), "\n") // the rest is a stack trace
+		b.ctx.Inform("The solver stopped", ui.Sentence(cause)+".\n\nYour project is unchanged. Another method or seed "+
+			"under Advanced may work. Help > About names the log that holds the details.")
 	default:
 		b.ctx.Error("The solver stopped", err)
 	}

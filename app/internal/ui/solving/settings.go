@@ -19,7 +19,7 @@ type settings struct {
 	seed   uint64
 }
 
-var defaultSettings = settings{time: 10 * time.Second, method: solve.Auto, seed: 1}
+var defaultSettings = settings{time: solve.DefaultTime, method: solve.Auto, seed: 1}
 
 var (
 	methods      = []solve.Method{solve.Auto, solve.Search, solve.Exact, solve.MIP}

@@ -1,0 +1,82 @@
+package window
+
+import (
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/assets"
+)
+
+const navigationWidth = 164
+
+// navigation is the column of pages at the left, each with its count of problems.
+type navigation struct {
+	shell  *shell
+	items  map[ui.PageID]*navigationItem
+	object fyne.CanvasObject
+}
+
+type navigationItem struct {
+	tile  *ui.Tile
+	count *ui.Text
+	badge fyne.CanvasObject
+}
+
+func newNavigation(s *shell) *navigation {
+	n := &navigation{shell: s, items: map[ui.PageID]*navigationItem{}}
+	column := ui.Column(2, ui.Inset(10, 8, brand(26, theme.SizeNameSubHeadingText)))
+	for _, info := range pageList {
+		if info.group != "" {
+			heading := ui.NewText(strings.ToUpper(info.group), ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)
+			column.Add(container.New(layout.NewCustomPaddedLayout(16, 4, 10, 0), heading))
+		}
+		n.items[info.id] = newNavigationItem(ui.Icon(info.icon), string(info.id), func() { s.GoTo(info.id) })
+		column.Add(n.items[info.id].tile)
+	}
+	actions := ui.Column(2,
+		newNavigationItem(ui.Icon("import"), "Import…", s.Import).tile,
+		newNavigationItem(ui.Icon("export"), "Export…", s.Export).tile,
+		newNavigationItem(ui.Icon("save"), "Save", func() { s.save(nil) }).tile)
+	n.object = ui.FixedWidth(navigationWidth, container.NewStack(ui.NewSurface(ui.ColourNavigation, "", 0),
+		ui.Inset(8, 8, container.NewBorder(column, actions, nil, nil))))
+	return n
+}
+
+// brand is the app's icon and name, for a dark ground.
+func brand(iconSize float32, textSize fyne.ThemeSizeName) fyne.CanvasObject {
+	logo := canvas.NewImageFromResource(fyne.NewStaticResource("hallplan.png", assets.Icon))
+	logo.FillMode = canvas.ImageFillContain
+	logo.SetMinSize(fyne.NewSquareSize(iconSize))
+	return container.New(layout.NewCustomPaddedHBoxLayout(iconSize/3), logo, ui.NewText(appName, ui.ColourOnNav).Styled(textSize, true))
+}
+
+func newNavigationItem(icon fyne.Resource, label string, tapped func()) *navigationItem {
+	item := &navigationItem{count: ui.NewText("", theme.ColorNameForegroundOnError).Styled(theme.SizeNameCaptionText, true)}
+	item.badge = container.NewStack(ui.NewSurface(theme.ColorNameError, "", 8), ui.Inset(0, 6, item.count))
+	item.badge.Hide()
+	row := container.New(layout.NewCustomPaddedHBoxLayout(9), widget.NewIcon(ui.Tinted(icon, ui.ColourOnNav)), ui.NewText(label, ui.ColourOnNav))
+	item.tile = ui.NewTile(ui.Inset(8, 9, container.NewStack(row, container.NewHBox(layout.NewSpacer(), item.badge))), tapped)
+	item.tile.Hover, item.tile.Current = ui.ColourNavHover, ui.ColourNavCurrent
+	return item
+}
+
+func (n *navigation) refresh() {
+	const mostCounted = 99
+	counts := map[ui.PageID]int{}
+	for _, problem := range n.shell.ctx.Problems() {
+		counts[ui.PageOf(problem)]++
+	}
+	for id, item := range n.items {
+		item.tile.SetActive(id == n.shell.current)
+		item.count.Set(strconv.Itoa(min(counts[id], mostCounted)), theme.ColorNameForegroundOnError)
+		ui.SetVisible(item.badge, counts[id] > 0)
+	}
+}
