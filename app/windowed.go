@@ -2,6 +2,11 @@
 
 package app
 
-import "github.com/hallplan/hallplan/app/internal/cli"
+import (
+	"github.com/hallplan/hallplan/app/internal/cli"
+	"github.com/hallplan/hallplan/app/internal/window"
+)
 
-func windowOpener() cli.OpenWindow { return nil }
+func windowOpener() cli.OpenWindow {
+	return func(path, example string) error { return window.Run(window.Options{Path: path, Example: example}) }
+}

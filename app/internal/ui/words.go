@@ -21,14 +21,6 @@ func Sentence(text string) string {
 	return string(unicode.ToUpper(first)) + text[size:]
 }
 
-// Count writes a number with a noun that takes an s, such as "3 orders".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return canvas.Number(float64(n)) + " " + noun
-}
-
 // ParseNumber reads a number within limits, with a decimal point or comma. The error names what it is for.
 func ParseNumber(text, what string, least, most float64) (float64, error) {
 	value, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)

@@ -8,54 +8,62 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/importers"
 )
-
-// exportFormat is a kind of file, in the user's words.
-type exportFormat struct{ extension, title, about string }
-
-var exportFormats = []exportFormat{
-	{".xlsx", "Excel workbook", "The project and the plan: summary, schedule and floor"},
-	{".pdf", "Report", "Key figures, charts and the floor, to print or send"},
-	{".png", "Picture", "The floor in the period shown"},
-	{".svg", "Vector picture", "The same, sharp at any size"},
-	{".gif", "Animation", "The floor, period by period"},
-	{".csv", "Table", "The schedule or the positions as plain text"},
-	{".dxf", "CAD drawing", "The floor in the period shown, in metres, on layers"},
-	{".mps", "Optimisation model", "The mathematical model, for another solver"},
-}
 
 // Export is part of [ui.Host].
 func (s *shell) Export() {
 	s.Commit()
 	var dismiss func()
-	chosen, rows := 0, ui.Column(0)
-	next := func() {
-		dismiss()
-		s.exportAs(exportFormats[chosen])
+	options, rows := s.exportOptions(), ui.Column(0)
+	choose := func(format export.Format) func() {
+		return func() {
+			dismiss()
+			s.exportAs(format, options)
+		}
 	}
-	for i, format := range exportFormats {
-		tag := ui.NewText(format.extension, theme.ColorNamePrimary).Styled(theme.SizeNameText, true)
-		words := ui.Column(0, ui.NewText(format.title, theme.ColorNameForeground).Styled(theme.SizeNameText, true), ui.NewText(format.about, ui.ColourMuted))
-		tile := ui.NewTile(ui.Inset(6, 8, container.NewHBox(ui.FixedWidth(46, tag), words)), func() {
-			chosen = i
-			next()
-		})
-		tile.SetActive(i == chosen)
+	var usual func()
+	for _, format := range export.Formats {
+		if format.Extension == importers.ProjectExtension {
+			continue // that is saving
+		}
+		tile := formatTile(format, options.Plan >= 0 || !format.NeedsPlan, choose(format))
+		if format.Extension == importers.WorkbookExtension {
+			usual = tile.OnTapped
+			tile.SetActive(true)
+		}
 		rows.Add(tile)
 	}
-	dismiss = s.ctx.Dialog("Export", rows, fyne.NewSize(480, 0), &widget.Button{Text: "Cancel"}, ui.Primary("Export to Excel…", nil, next))
+	dismiss = s.ctx.Dialog("Export", rows, fyne.NewSize(460, 0), &widget.Button{Text: "Cancel"}, ui.Primary("Export to Excel…", nil, usual))
 }
 
-func (s *shell) exportAs(format exportFormat) {
-	p := s.ctx.Doc.Project()
-	options := export.Options{Plan: p.LastPlan(s.study())}
-	if built := s.pages[resultPages[s.study()]]; built != nil {
+func formatTile(format export.Format, possible bool, tapped func()) *ui.Tile {
+	tag := ui.NewText(format.Extension, theme.ColorNamePrimary).Styled(theme.SizeNameText, true)
+	title := ui.NewText(format.Title, theme.ColorNameForeground)
+	tile := ui.NewTile(ui.Inset(8, 8, container.NewHBox(ui.FixedWidth(46, tag), title)), tapped)
+	if !possible {
+		tag.Colour = ui.ColourMuted
+		title.Set(format.Title+" (solve first)", ui.ColourMuted)
+		tile.Disable()
+	}
+	return tile
+}
+
+// exportOptions names the plan and period that the user last saw of the study at hand.
+func (s *shell) exportOptions() export.Options {
+	options := export.Options{Study: s.study(), Plan: s.ctx.Doc.Project().LastPlan(s.study())}
+	if built := s.pages[resultPages[options.Study]]; built != nil {
 		if page, can := built.Page.(ui.PlanShower); can {
 			built.Refresh() // it may be hidden, and behind the document
 			options.Plan, options.Period = page.Shown()
 		}
 	}
-	s.ctx.PickSave("Export: "+format.title, fileName(s.documentName())+format.extension, []string{format.extension}, func(path string) {
+	return options
+}
+
+func (s *shell) exportAs(format export.Format, options export.Options) {
+	p := s.ctx.Doc.Project() // now, as the options point into its plans
+	s.ctx.PickSave("Export: "+format.Title, fileName(s.documentName())+format.Extension, []string{format.Extension}, func(path string) {
 		s.write(path, func() error { return export.Write(path, p, options) }, func() { s.Status("Exported " + path) })
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -72,7 +73,7 @@ func (f *footer) setProblems(problems model.Problems) {
 		f.count.Set("No problems", ui.ColourMuted)
 	} else {
 		f.mark.SetResource(theme.NewErrorThemedResource(theme.ErrorIcon()))
-		f.count.Set(ui.Count(f.problems, "problem"), theme.ColorNameError)
+		f.count.Set(canvas.Count(f.problems, "problem"), theme.ColorNameError)
 	}
 	ui.SetVisible(f.drawer, f.wanted)
 }

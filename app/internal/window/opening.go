@@ -22,15 +22,13 @@ import (
 )
 
 const (
-	projectExtension  = ".hallplan"
-	workbookExtension = ".xlsx"
-	recentPreference  = "recent"
-	mostRecent        = 8
+	recentPreference = "recent"
+	mostRecent       = 8
 	// autosaveDelay is the most work that a kill can cost.
 	autosaveDelay = 2 * time.Second
 )
 
-var projectExtensions = []string{projectExtension, workbookExtension}
+var projectExtensions = []string{importers.ProjectExtension, importers.WorkbookExtension}
 
 // start offers any work that an earlier session left unsaved, and otherwise opens what was asked for.
 func (s *shell) start(options Options) {
@@ -49,6 +47,7 @@ func (s *shell) start(options Options) {
 		} else if options.Example != "" {
 			s.openExample(options.Example)
 		}
+		fillPreviews(s.ctx, s.welcome.previews)
 	}
 	ui.Background(s.ctx, "", func(context.Context) (*document.Draft, error) { return document.Abandoned(folder), nil },
 		func(draft *document.Draft, _ error) {
@@ -133,8 +132,12 @@ func (s *shell) openFile(path string) {
 	if whole, err := filepath.Abs(path); err == nil {
 		path = whole
 	}
-	name, isWorkbook := filepath.Base(path), strings.EqualFold(filepath.Ext(path), workbookExtension)
-	s.load(name, func() (*model.Project, error) { return importers.Load(path) }, func(p *model.Project) {
+	name, isWorkbook := filepath.Base(path), strings.EqualFold(filepath.Ext(path), importers.WorkbookExtension)
+	var notes []string
+	s.load(name, func() (p *model.Project, err error) {
+		p, notes, err = importers.LoadNoting(path)
+		return p, err
+	}, func(p *model.Project) {
 		s.remember(path)
 		doc := document.Opened(p, path)
 		if isWorkbook { // it may hold sheets and formulas of the user's own, so Save must not replace it unasked
@@ -142,6 +145,9 @@ func (s *shell) openFile(path string) {
 		}
 		s.adopt(doc, firstPage(p))
 		s.Status("Opened " + path)
+		if len(notes) > 0 {
+			s.ctx.Inform("Parts of “"+name+"” were passed over", strings.Join(notes, "\n"))
+		}
 	}, func(err error) {
 		actions := []ui.Action{{Label: "OK"}}
 		if isWorkbook {
@@ -159,7 +165,10 @@ func (s *shell) openExample(name string) {
 }
 
 func (s *shell) closeProject() {
-	s.guard(func() { s.adopt(document.New(model.NewProject("")), "") })
+	s.guard(func() {
+		s.adopt(document.New(model.NewProject("")), "")
+		fillPreviews(s.ctx, s.welcome.previews)
+	})
 }
 
 func (s *shell) askNew() {

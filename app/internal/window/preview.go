@@ -3,6 +3,8 @@ package window
 import (
 	"context"
 	"image"
+	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	fynecanvas "fyne.io/fyne/v2/canvas"
@@ -13,16 +15,20 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
 )
+
+// sketchTime is enough for a first plan, which is all that a small picture needs.
+const sketchTime = 100 * time.Millisecond
 
 // preview is a small picture of an example.
 type preview struct {
 	widget.BaseWidget
-	example string
+	example assets.Info
 	draw    func(*canvas.Scene) // nil until the example has been read
 }
 
-func newPreview(example string) *preview {
+func newPreview(example assets.Info) *preview {
 	p := &preview{example: example}
 	p.ExtendBaseWidget(p)
 	return p
@@ -54,14 +60,28 @@ func fillPreviews(ctx *ui.Context, previews []*preview) {
 	}
 }
 
-func sketch(_ context.Context, example string) (func(*canvas.Scene), error) {
-	p, err := assets.Example(example)
+// sketch solves an example for a moment, and returns how to draw the result.
+func sketch(ctx context.Context, example assets.Info) (func(*canvas.Scene), error) {
+	const margin = 8
+	p, err := assets.Example(example.Name)
 	if err != nil {
 		return nil, err
 	}
+	var plan *model.Plan // without one the floor is drawn empty
+	var report model.Report
+	if found, err := solve.Run(ctx, p, solve.Options{Study: example.Study, Method: solve.Search, Time: sketchTime, Workers: 1}); err == nil {
+		plan, report = &found, model.Check(p, &found)
+	}
+	if example.Study == model.StudyLayout {
+		arrangement := canvas.NewArrangement(p, plan, report.Layout)
+		return func(scene *canvas.Scene) {
+			scene.Layout(canvas.Fit(scene.Bounds(), arrangement.Extent(), margin), arrangement, canvas.Look{Period: 1, HideFlows: true})
+		}, nil
+	}
 	extent, _ := p.Floor.Extent()
-	_ = model.Free
-	return func(scene *canvas.Scene) {
-		scene.Floor(canvas.Fit(scene.Bounds(), extent, 8), &p.Floor, canvas.FloorOptions{Period: -1, HideZones: true})
-	}, nil
+	schedule, look := canvas.NewSchedule(p, plan), canvas.Look{Period: 1, Colouring: canvas.ByProduct}
+	if use := report.Assembly.UseByPeriod; len(use) > 0 {
+		look.Period += slices.Index(use, slices.Max(use))
+	}
+	return func(scene *canvas.Scene) { scene.Assembly(canvas.Fit(scene.Bounds(), extent, margin), schedule, look) }, nil
 }

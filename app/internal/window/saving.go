@@ -78,7 +78,7 @@ func (s *shell) save(saved func()) {
 
 func (s *shell) saveAs(saved func()) {
 	s.Commit()
-	s.ctx.PickSave("Save the project", fileName(s.documentName())+projectExtension, projectExtensions,
+	s.ctx.PickSave("Save the project", fileName(s.documentName())+importers.ProjectExtension, projectExtensions,
 		func(path string) { s.saveTo(path, saved) })
 }
 

@@ -64,7 +64,7 @@ func darkTile(content fyne.CanvasObject, tapped func()) *ui.Tile {
 func (w *welcome) gallery() fyne.CanvasObject {
 	cards := container.New(&galleryLayout{})
 	for _, example := range assets.Examples() {
-		picture, kind := newPreview(example.Name), "ASSEMBLY PLANNING"
+		picture, kind := newPreview(example), "ASSEMBLY PLANNING"
 		if example.Study == model.StudyLayout {
 			kind = "FACTORY LAYOUT"
 		}
@@ -93,7 +93,6 @@ func (w *welcome) refresh() {
 		w.recent.Add(tile)
 	}
 	w.recent.Refresh()
-	fillPreviews(w.shell.ctx, w.previews)
 }
 
 const (
@@ -117,4 +116,6 @@ func (g *galleryLayout) Layout(cards []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
-func (g *galleryLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(cardWidth, g.height) }
+func (g *galleryLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(cardWidth, g.height)
+}

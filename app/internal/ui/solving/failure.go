@@ -77,9 +77,7 @@ func (b *Bar) showNoPlan(failure *solve.NoPlanError) {
 func (b *Bar) acceptSoftDue(plan model.Plan) {
 	b.ctx.Doc.Edit("Allow late orders", func(p *model.Project) {
 		p.Assembly.HardDue, p.Assembly.Objective = false, model.Tardiness
-		plan.Study, plan.Goal = model.StudyAssembly, model.Tardiness
-		sealed, _ := p.Seal(plan)
-		AddPlan(p, sealed, "Late orders allowed")
+		AddPlan(p, plan, "Late orders allowed")
 	})
 }
 
