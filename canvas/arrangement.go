@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hallplan/hallplan/model"
 )
@@ -116,12 +117,11 @@ func (a *Arrangement) ports(placed model.PlacedDepartment) (input, output model.
 
 // Describe returns a title and a few lines about a department in a period, as for [Scene.Tooltip].
 func (a *Arrangement) Describe(name string, period int) []string {
-	departments := a.period(period).Departments
-	i := slices.IndexFunc(departments, func(d model.PlacedDepartment) bool { return d.Name == name })
-	if i < 0 {
+	placed, found := a.placed(name, period)
+	if !found {
 		return nil
 	}
-	r := departments[i].Rect
+	r := placed.Rect
 	var in, out, cost float64
 	for _, flow := range a.cost(period).Flows {
 		if flow.To == name {
@@ -140,21 +140,61 @@ func (a *Arrangement) Describe(name string, period int) []string {
 		lines = append(lines, "Pinned")
 	}
 	if slices.Contains(a.cost(period).Moved, name) {
-		lines = append(lines, "Moves in this period")
+		lines = append(lines, "In this period it "+a.Move(name, period))
 	}
 	return lines
 }
 
-// Flows returns a period's flows, those between the same two ends added up, the costliest first.
+// Move says how a department differs from the period before, such as "moves 12 m".
+func (a *Arrangement) Move(name string, period int) string {
+	was, _ := a.placed(name, period-1)
+	is, _ := a.placed(name, period)
+	const same = 1e-6 // metres
+	var changes []string
+	if way := distance(was.Rect.Centre(), is.Rect.Centre()); way > same {
+		changes = append(changes, "moves "+Number(way)+" m")
+	}
+	switch size := pt(is.Rect.W, is.Rect.H); {
+	case distance(size, pt(was.Rect.W, was.Rect.H)) <= same && is.Rotation == was.Rotation:
+	case distance(size, pt(was.Rect.H, was.Rect.W)) <= same || is.Rotation != was.Rotation:
+		changes = append(changes, "turns")
+	default:
+		changes = append(changes, fmt.Sprintf("becomes %s × %s m", Number(size.X), Number(size.Y)))
+	}
+	return cmp.Or(strings.Join(changes, ", "), "moves its input or output")
+}
+
+func (a *Arrangement) placed(name string, period int) (model.PlacedDepartment, bool) {
+	for _, d := range a.period(period).Departments {
+		if d.Name == name {
+			return d, true
+		}
+	}
+	return model.PlacedDepartment{}, false
+}
+
+// AllPeriods asks [Arrangement.Flows] for the sums over the whole plan.
+const AllPeriods = 0
+
+// Flows returns a period's flows, the costliest first. Those between the same two ends are added up, at their
+// mean distance.
 func (a *Arrangement) Flows(period int) []model.FlowFigure {
+	costs := a.figures.Periods
+	if period != AllPeriods {
+		costs = []model.PeriodCost{a.cost(period)}
+	}
 	var flows []model.FlowFigure
 	seen := map[[2]string]int{}
-	for _, flow := range a.cost(period).Flows {
-		pair := [2]string{flow.From, flow.To}
-		if i, found := seen[pair]; found {
-			flows[i].Amount, flows[i].Cost = flows[i].Amount+flow.Amount, flows[i].Cost+flow.Cost
-		} else if flow.Amount > 0 {
-			seen[pair], flows = len(flows), append(flows, flow)
+	for _, cost := range costs {
+		for _, flow := range cost.Flows {
+			pair := [2]string{flow.From, flow.To}
+			if i, found := seen[pair]; found {
+				sum := &flows[i]
+				sum.Amount, sum.Cost = sum.Amount+flow.Amount, sum.Cost+flow.Cost
+				sum.Distance += (flow.Distance - sum.Distance) * flow.Amount / sum.Amount
+			} else if flow.Amount > 0 {
+				seen[pair], flows = len(flows), append(flows, flow)
+			}
 		}
 	}
 	slices.SortStableFunc(flows, func(a, b model.FlowFigure) int { return cmp.Compare(b.Cost, a.Cost) })

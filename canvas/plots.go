@@ -163,7 +163,7 @@ func (s *Scene) Costs(c Costs, marked int) {
 			s.axisNumber(a, x, strconv.Itoa(i+1))
 		}
 	}
-	for i, entry := range []LegendEntry{{Name: "Moving", Paint: moving}, {Name: "Handling", Paint: handling}} {
+	for i, entry := range []LegendEntry{{Name: "Moves", Paint: moving}, {Name: "Transport", Paint: handling}} {
 		at := pt(a.plot.Right()+22, a.plot.Y+8+float64(i)*legendRow)
 		s.swatch(at, entry)
 		s.Add(Text{Text: entry.Name, At: pt(at.X+12, at.Y), Size: smallSize, Colour: p.Text})

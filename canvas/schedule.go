@@ -33,7 +33,7 @@ type scheduled struct {
 
 // NewSchedule prepares a plan, which may be nil, out of date or invalid. Neither may change afterwards.
 func NewSchedule(project *model.Project, plan *model.Plan) *Schedule {
-	s := &Schedule{project: project, timeline: project.Timeline(), rows: map[string]int{}, figures: map[figureKey]*figure{}}
+	s := &Schedule{project: project, timeline: project.Timeline(), figures: map[figureKey]*figure{}}
 	if plan == nil || project.Assembly == nil {
 		return s
 	}
@@ -51,14 +51,11 @@ func NewSchedule(project *model.Project, plan *model.Plan) *Schedule {
 			number = i
 		}
 		s.orders = append(s.orders, scheduled{stay, number, products[stay.Product]})
-		s.last = max(s.last, stay.Planned.End)
 	}
 	slices.SortFunc(s.orders, func(a, b scheduled) int {
 		return cmp.Or(a.Planned.Start()-b.Planned.Start(), a.number-b.number)
 	})
-	for row, order := range s.orders {
-		s.rows[order.Order.ID] = row
-	}
+	s.index()
 	return s
 }
 
@@ -67,6 +64,28 @@ func (s *Schedule) Last() int { return s.last }
 
 // Len returns the number of orders.
 func (s *Schedule) Len() int { return len(s.orders) }
+
+// First returns the first period in use.
+func (s *Schedule) First() int {
+	if len(s.orders) == 0 {
+		return 1
+	}
+	return s.orders[0].Planned.Start()
+}
+
+// Rows returns the orders from one row of the Gantt chart up to another, as a schedule of their own.
+func (s *Schedule) Rows(from, to int) *Schedule {
+	part := &Schedule{project: s.project, reserved: s.reserved, timeline: s.timeline, orders: s.orders[from:to], figures: s.figures}
+	part.index()
+	return part
+}
+
+func (s *Schedule) index() {
+	s.rows = make(map[string]int, len(s.orders))
+	for row, order := range s.orders {
+		s.rows[order.Order.ID], s.last = row, max(s.last, order.Planned.End)
+	}
+}
 
 // during returns the orders that stand on the floor at some time from one period to another.
 func (s *Schedule) during(from, to int) []scheduled {

@@ -42,6 +42,11 @@ type request struct {
 // Formats lists what [Write] can write.
 var Formats = []Format{
 	{Extension: importers.WorkbookExtension, Title: "Excel workbook", write: writeWorkbook},
+	{Extension: ".pdf", Title: "PDF report", write: writePDF},
+	{Extension: ".png", Title: "Picture of a period (PNG)", write: writePNG},
+	{Extension: ".svg", Title: "Drawing of a period (SVG)", write: writeSVG},
+	{Extension: ".gif", Title: "Animation (GIF)", NeedsPlan: true, write: writeGIF},
+	{Extension: ".dxf", Title: "CAD drawing of a period (DXF)", write: writeDXF},
 	{Extension: ".mps", Title: "MIP model for an outside solver", write: writeMPS},
 	{Extension: importers.ProjectExtension, Title: "Hallplan project", write: writeProject},
 }

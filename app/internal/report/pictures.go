@@ -1,0 +1,109 @@
+package report
+
+import (
+	"image/png"
+	"io"
+	"math"
+	"time"
+
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/canvas/picture"
+	"github.com/hallplan/hallplan/model"
+)
+
+// The measures of the picture exports, in scene units.
+const (
+	stillWidth     = 1400
+	pngDetail      = 2 // pixels to a scene unit, for print and for dense screens
+	animationWidth = 1000
+	cadWidth       = 2400 // wide enough for labels to be written in full
+	sheetMargin    = 20
+	sheetHeader    = 52
+	floorMargin    = 22 // room for the names of doors
+)
+
+// The pace of an animation.
+const (
+	mostFrames  = 400 // all are held in memory until the file is written
+	glideFrames = 6
+	glideFrame  = 50 * time.Millisecond
+	wholeFilm   = 30 * time.Second
+)
+
+// sheet returns a picture of one moment, with a title, rulers and a legend. It is as high as the floor needs.
+func (s *Subject) sheet(width float64, look canvas.Look) *canvas.Scene {
+	const around = canvas.RulerSize + 2*floorMargin
+	inner := width - 2*sheetMargin
+	frame := model.Rect{X: sheetMargin, Y: sheetHeader, W: inner, H: math.Round(min(width*0.66, (inner-around)*s.extent.H/s.extent.W+around))}
+	legendHeight := s.legendHeight(inner)
+	scene := canvas.NewScene(width, frame.Bottom()+legendHeight+10+sheetMargin, s.palette)
+	caption := canvas.Text{Text: s.caption(look.Period), At: model.Point{X: frame.Right(), Y: 30}, Size: 14, Align: canvas.Right, Colour: s.palette.Muted}
+	title := canvas.Text{Text: s.title(), At: model.Point{X: frame.X, Y: 30}, Size: 18, Bold: true, Colour: s.palette.Text}
+	scene.Add(title.Shortened(inner-caption.Width()-20), caption, canvas.Clip{Rect: frame})
+	floor := model.Rect{X: frame.X + canvas.RulerSize, Y: frame.Y + canvas.RulerSize, W: frame.W - canvas.RulerSize, H: frame.H - canvas.RulerSize}
+	view := canvas.Fit(floor, s.extent, floorMargin)
+	s.draw(scene, view, look)
+	scene.Rulers(canvas.View{Frame: frame, Origin: view.Metres(model.Point{X: frame.X, Y: frame.Y}), Zoom: view.Zoom})
+	scene.Add(canvas.Clip{})
+	scene.Legend(model.Rect{X: frame.X, Y: frame.Bottom() + 10, W: inner, H: legendHeight}, s.legend(look.Period))
+	return scene
+}
+
+// legendHeight is the same for all periods, so that the frames of an animation are of one size.
+func (s *Subject) legendHeight(width float64) float64 {
+	return canvas.NewScene(width, 0, s.palette).Legend(model.Rect{W: width - 80}, s.legend(1)).H
+}
+
+// WritePNG writes a picture of a period; 0 chooses a telling one.
+func (s *Subject) WritePNG(w io.Writer, period int) error {
+	period, err := s.period(period)
+	if err != nil {
+		return err
+	}
+	scene := s.sheet(stillWidth, s.look(period))
+	return png.Encode(w, scene.Render(nil, int(scene.W*pngDetail), int(scene.H*pngDetail)))
+}
+
+// WriteSVG writes a drawing of a period; 0 chooses a telling one.
+func (s *Subject) WriteSVG(w io.Writer, period int) error {
+	period, err := s.period(period)
+	if err != nil {
+		return err
+	}
+	return picture.WriteSVG(w, s.sheet(stillWidth, s.look(period)))
+}
+
+// WriteDXF writes a period for CAD, with the floor's bottom left corner at the origin; 0 chooses a telling period.
+func (s *Subject) WriteDXF(w io.Writer, period int) error {
+	period, err := s.period(period)
+	if err != nil {
+		return err
+	}
+	columns, rows := s.project.Floor.Size()
+	size := max(cadWidth, 2*float64(max(columns, rows)))
+	zoom := size / max(s.extent.W, s.extent.H)
+	scene := canvas.NewScene(s.extent.W*zoom+2*floorMargin, s.extent.H*zoom+2*floorMargin, s.palette)
+	view := canvas.Fit(scene.Bounds(), s.extent, floorMargin)
+	s.draw(scene, view, s.look(period))
+	return picture.WriteDXF(w, scene, view, s.extent.Bottom())
+}
+
+// WriteGIF writes an animation of the whole plan. A short plan glides from period to period.
+func (s *Subject) WriteGIF(w io.Writer) error {
+	periods, _ := s.sample(mostFrames)
+	rest := min(max(wholeFilm/time.Duration(len(periods)), 100*time.Millisecond), 1500*time.Millisecond)
+	glides := len(periods)*glideFrames <= mostFrames/2
+	return picture.WriteGIF(w, func(yield func(*canvas.Scene, time.Duration) bool) {
+		for _, period := range periods {
+			look := s.look(period)
+			for togo := glideFrames - 1; glides && period > 1 && togo > 0; togo-- {
+				if look.Entering = float64(togo) / glideFrames; !yield(s.sheet(animationWidth, look), glideFrame) {
+					return
+				}
+			}
+			if !yield(s.sheet(animationWidth, s.look(period)), rest) {
+				return
+			}
+		}
+	})
+}
