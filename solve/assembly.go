@@ -6,11 +6,12 @@ import (
 	"io"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
-func solveAssembly(context.Context, *model.Project, job.Job) (model.Plan, error) {
-	return model.Plan{}, errors.ErrUnsupported
+func solveAssembly(ctx context.Context, project *model.Project, j job.Job) (model.Plan, error) {
+	return assembly.Search(ctx, project, j)
 }
 
 func writeAssemblyMPS(io.Writer, *model.Project) error { return errors.ErrUnsupported }

@@ -1,0 +1,122 @@
+package assembly
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// placePins reads the pins and puts them on the worker's board. A pin's way out is kept free from then on.
+func (w *worker) placePins() {
+	p := w.energy.problem
+	pinned := make([]*stay, len(p.orders))
+	for _, o := range p.orders {
+		if o.Pin != nil {
+			o.pinned = p.read(o.kind, o.Pin)
+			pinned[o.index] = o.pinned
+		}
+	}
+	if p.study.WayOut {
+		scratch := newWorker(w.energy, nil)
+		scratch.load(pinned)
+		for _, o := range p.orders {
+			if o.pinned != nil {
+				o.pinned = cmp.Or(scratch.reroute(o), o.pinned)
+				pinned[o.index] = o.pinned
+				scratch.put(o.index, o.pinned)
+			}
+		}
+	}
+	w.load(pinned)
+}
+
+// reroute lifts an order and returns its stay with a way out, or nil if it has none.
+func (w *worker) reroute(o *order) *stay {
+	s := w.stays[o.index]
+	w.lift(o.index)
+	return w.withWay(s)
+}
+
+// adopt puts those stays on the board that still fit, the earliest first.
+func (w *worker) adopt(orders []*order, stays []*stay) {
+	orders = slices.DeleteFunc(slices.Clone(orders), func(o *order) bool { return stays[o.index] == nil })
+	if !w.energy.sequenced {
+		slices.SortStableFunc(orders, func(a, b *order) int { return stays[a.index].start() - stays[b.index].start() })
+	}
+	for _, o := range orders {
+		if s := stays[o.index]; w.request(o).permits(s) && w.admits(s) {
+			w.put(o.index, s)
+		}
+	}
+	for _, o := range orders {
+		if w.stays[o.index] != nil && w.energy.study.WayOut {
+			w.put(o.index, w.reroute(o))
+		}
+	}
+}
+
+// construct inserts the orders that are not on the board, in turn, each at its earliest.
+// It returns false if the context ends first.
+func (w *worker) construct(ctx context.Context, queue []*order) bool {
+	// The board only fills up, so starts that had no room for a class never will.
+	full := make([]struct{ from, to int }, len(w.classmates))
+	for _, o := range queue {
+		if ctx.Err() != nil {
+			return false
+		}
+		if w.stays[o.index] != nil {
+			continue
+		}
+		r, known := w.request(o), &full[o.class]
+		if r.firstStart = max(r.firstStart, r.firstEnd-o.length+1); r.firstStart < known.from || r.firstStart > known.to {
+			known.from, known.to = r.firstStart, r.firstStart
+		}
+		r.firstStart = known.to
+		s := w.earliest(o, r)
+		if s != nil {
+			known.to = s.start()
+		} else {
+			known.to = max(known.to, min(r.lastStart, r.lastEnd-o.length+1, w.quietFrom())+1)
+		}
+		w.put(o.index, s)
+	}
+	return true
+}
+
+// stackRest returns the board's stays with the missing orders built one after another, for when time has run out.
+func (w *worker) stackRest(queue []*order) []*stay {
+	stays, start := slices.Clone(w.stays), w.quietFrom()
+	for _, o := range queue {
+		if stays[o.index] == nil && !o.optional {
+			stays[o.index] = w.onEmptyFloor(o, max(start, o.earliest))
+			start = stays[o.index].end() + 1
+		}
+	}
+	return stays
+}
+
+// queue returns the orders in the order in which a first plan admits them.
+func (e *energy) queue(orders []*order) []*order {
+	queue := slices.Clone(orders)
+	if e.sequenced {
+		return queue
+	}
+	urgency := func(o *order) float64 {
+		switch e.goal {
+		case model.Makespan:
+			return -float64(o.volume)
+		case model.Compact, model.Output:
+			return float64(o.volume) / (o.weight + tolerance)
+		}
+		return float64(o.due - o.length)
+	}
+	slices.SortStableFunc(queue, func(a, b *order) int {
+		if e.goal != model.Output && a.deadline != b.deadline {
+			return cmp.Compare(a.deadline, b.deadline)
+		}
+		return cmp.Compare(urgency(a), urgency(b))
+	})
+	return queue
+}

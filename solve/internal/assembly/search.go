@@ -1,0 +1,290 @@
+package assembly
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// Options are what other solvers may add to a search.
+type Options struct {
+	// Bound returns a proven bound on the objective, if there is one yet. The search stops when it reaches it.
+	// It is called between rounds and may improve, but must be constant under an iteration budget.
+	Bound func() (bound float64, known bool)
+	// Replan keeps to the job's From: each order that leaves its start or place in that plan costs Reluctance, in
+	// the objective's units. With no Reluctance, changes only break ties. The plan's objective is without this cost.
+	Replan     bool
+	Reluctance float64
+}
+
+// Search builds a first plan, or repairs the job's From, and improves it until the budget is spent.
+func Search(ctx context.Context, project *model.Project, j job.Job) (model.Plan, error) {
+	return SearchWith(ctx, project, j, Options{})
+}
+
+// SearchWith is [Search] with options.
+func SearchWith(ctx context.Context, project *model.Project, j job.Job, options Options) (model.Plan, error) {
+	p, err := compile(ctx, project, j.Reserved)
+	if err != nil {
+		return model.Plan{}, &job.NoPlanError{}
+	}
+	if err := p.obviousFaults(); err != nil {
+		return model.Plan{}, err
+	}
+	s := newSearch(p, j, options)
+	if s.begin(ctx) {
+		s.improve(ctx)
+	}
+	if s.best.faults > 0 {
+		return model.Plan{}, p.leftOver(s.best.stays)
+	}
+	return s.bestPlan(), nil
+}
+
+// search is one run.
+type search struct {
+	*energy
+	job      job.Job
+	options  Options
+	loose    []*order // the orders that the search may place
+	workers  []*worker
+	bound    float64
+	best     candidate
+	unsent   bool // the best plan has not been reported
+	reported time.Time
+}
+
+// candidate is a plan, or an attempt at one, with its score.
+type candidate struct {
+	score
+	stays []*stay
+}
+
+func newSearch(p *problem, j job.Job, options Options) *search {
+	s := &search{energy: newEnergy(p, options.Reluctance), job: j, options: options, best: candidate{score: score{faults: never}}}
+	for _, o := range p.orders {
+		if o.Pin == nil && o.possible() {
+			s.loose = append(s.loose, o)
+		}
+	}
+	for stream := range max(1, j.Workers) {
+		s.workers = append(s.workers, newWorker(s.energy, j.Random(stream)))
+	}
+	return s
+}
+
+// begin makes the first plan. It returns false if there is nothing more to do.
+func (s *search) begin(ctx context.Context) bool {
+	w := s.workers[0]
+	w.placePins()
+	s.bound = s.simpleBound()
+	if s.job.From != nil {
+		stays := s.readPlan(s.job.From)
+		for _, o := range s.loose {
+			if s.options.Replan {
+				o.home = stays[o.index]
+			}
+		}
+		w.adopt(s.loose, stays)
+	}
+	queue := s.queue(s.loose)
+	if !w.construct(ctx, queue) {
+		s.offer(w.stackRest(queue))
+		return false
+	}
+	s.offer(w.stays)
+	s.report()
+	return len(s.loose) > 0
+}
+
+// offer keeps a copy of the stays if they beat the best so far.
+func (s *search) offer(stays []*stay) {
+	if s.best.keep(s.score(stays, s.options.Reluctance), stays) {
+		s.unsent = true
+	}
+}
+
+func (c *candidate) keep(value score, stays []*stay) bool {
+	if !value.beats(c.score) {
+		return false
+	}
+	c.score, c.stays = value, append(c.stays[:0], stays...)
+	return true
+}
+
+func (s *search) report() {
+	if s.job.OnPlan != nil && s.unsent && s.best.faults == 0 && time.Since(s.reported) >= job.ReportInterval {
+		s.job.Report(s.bestPlan())
+		s.unsent, s.reported = false, time.Now()
+	}
+}
+
+func (s *search) bestPlan() model.Plan {
+	plan := s.plan(s.best.stays)
+	if s.atBound(s.best.score) {
+		plan.Status, plan.Bound = model.Optimal, model.Some(plan.Objective)
+	}
+	return plan
+}
+
+func (s *search) atBound(value score) bool {
+	return value.faults == 0 && (value.objective <= s.bound || nearly(value.objective, s.bound))
+}
+
+func (s *search) pollBound() {
+	if s.options.Bound != nil {
+		if bound, known := s.options.Bound(); known {
+			s.bound = max(s.bound, s.turned(bound))
+		}
+	}
+}
+
+// tileCount returns into how many tiles the floor is cut. With 1, each worker searches the whole floor by itself.
+func (s *search) tileCount() int {
+	if s.sequenced || s.study.WayOut || s.options.Replan {
+		return 1
+	}
+	atOnce := float64(s.freeCells) * s.meanLength / s.meanVolume
+	most := int(min(atOnce/tn.LeastRoom, float64(len(s.loose))/tn.LeastOrders))
+	workers := len(s.workers)
+	wanted := max(1, int(math.Round(atOnce/tn.TileRoom/float64(workers)))) * workers
+	return max(1, min(wanted, most))
+}
+
+// improve anneals in rounds, between which the workers' results are gathered.
+func (s *search) improve(ctx context.Context) {
+	current := slices.Clone(s.workers[0].stays)
+	for _, w := range s.workers {
+		w.load(current)
+	}
+	cooling := cooling{search: s}
+	tiles, polish := s.tileCount(), polishSteps*min(len(s.loose), polishOrders)
+	for s.pollBound(); ctx.Err() == nil && s.job.Spent(s.workers[0].iterations) < 1; s.pollBound() {
+		before, temperature := s.workers[0].iterations, cooling.temperature()
+		if s.atBound(s.best.score) {
+			if s.best.moves+s.best.changes+s.best.waiting == 0 || polish <= 0 {
+				return
+			}
+			s.tidy(ctx)
+			polish -= s.workers[0].iterations - before
+		} else if s.aim(); tiles > 1 {
+			s.tiledRound(ctx, current, tiles, temperature)
+		} else {
+			s.wholeRound(ctx, temperature)
+		}
+		s.report()
+	}
+}
+
+// aim sets the makespan to reach next.
+func (s *search) aim() {
+	if s.goal == model.Makespan && s.best.faults == 0 {
+		s.target = int(s.best.objective) - 1
+	}
+}
+
+// tidy spends a cold round on the best plan, to rid it of moves, changes and waiting that it does not need.
+func (s *search) tidy(ctx context.Context) {
+	if s.goal == model.Makespan {
+		s.target = int(s.best.objective)
+	}
+	rent := s.rent
+	s.rent = 0
+	for _, w := range s.workers {
+		w.load(s.best.stays)
+	}
+	s.wholeRound(ctx, s.unit*tidyTemperature)
+	s.rent = rent
+}
+
+// stint is the work of one worker on one tile in one round.
+type stint struct {
+	ctx   context.Context
+	steps int
+	until time.Time // zero under an iteration budget
+}
+
+func (s *search) newStint(ctx context.Context, w *worker, share float64) stint {
+	if s.job.Iterations > 0 {
+		steps := min(max(leastRoundSteps, roundStepsPerOrder*len(s.loose)/len(s.workers)), s.job.Iterations/leastRounds+1)
+		return stint{ctx: ctx, steps: min(int(float64(steps)*share)+1, s.job.Iterations-w.iterations)}
+	}
+	length := min(max(shortestRound, roundPerOrder*time.Duration(len(s.loose))), longestRound, s.job.Time/leastRounds)
+	return stint{ctx: ctx, steps: never, until: time.Now().Add(time.Duration(float64(length) * share))}
+}
+
+func (t *stint) goesOn() bool {
+	t.steps--
+	return t.steps >= 0 && t.ctx.Err() == nil && (t.until.IsZero() || t.steps%4 != 0 || time.Now().Before(t.until))
+}
+
+// wholeRound lets each worker anneal its own plan.
+func (s *search) wholeRound(ctx context.Context, temperature float64) {
+	bests := make([]candidate, len(s.workers))
+	job.Parallel(len(s.workers), func(i int) {
+		w, best := s.workers[i], &bests[i]
+		best.score, w.temperature = s.best.score, temperature
+		w.assign(s.whole(), s.loose)
+		for turn := s.newStint(ctx, w, 1); turn.goesOn(); {
+			if w.step() {
+				best.keep(s.score(w.stays, s.options.Reluctance), w.stays)
+			}
+		}
+	})
+	for _, best := range bests {
+		if best.stays != nil {
+			s.offer(best.stays)
+		}
+	}
+}
+
+// tiledRound lets the workers anneal one plan together, each in tiles of its own.
+func (s *search) tiledRound(ctx context.Context, current []*stay, count int, temperature float64) {
+	tiles := s.tiles(s.loose, current, count, s.workers[0].random)
+	job.Parallel(len(s.workers), func(i int) {
+		w := s.workers[i]
+		w.load(current)
+		w.temperature = temperature
+		members, before := 0, w.iterations
+		for at := i; at < len(tiles); at += len(s.workers) {
+			members += len(tiles[at].members)
+		}
+		for at := i; at < len(tiles); at += len(s.workers) {
+			if t := tiles[at]; len(t.members) > 0 {
+				w.assign(t.region, t.members)
+				for turn := s.newStint(ctx, w, float64(len(t.members))/float64(members)); turn.goesOn(); {
+					w.step()
+				}
+			}
+		}
+		w.iterations = max(w.iterations, before+1)
+	})
+	for at, t := range tiles {
+		for _, o := range t.members {
+			current[o.index] = s.workers[at%len(s.workers)].stays[o.index]
+		}
+	}
+	s.offer(current)
+}
+
+// cooling lowers the temperature over the budget. A small study, which would freeze long before the budget is
+// spent, goes through several cycles.
+type cooling struct {
+	*search
+	firstStep  int
+	firstSpent float64
+}
+
+func (c *cooling) temperature() float64 {
+	steps, count := c.workers[0].iterations, float64(len(c.loose))
+	spent := c.job.Spent(steps)
+	progress := max(float64(steps-c.firstStep)/(tn.Cycle*count*count), (spent-c.firstSpent)/(1-c.firstSpent))
+	if progress >= 1 {
+		c.firstStep, c.firstSpent, progress = steps, spent, 0
+	}
+	return c.unit * tn.Hot * math.Pow(tn.Cold/tn.Hot, progress)
+}

@@ -1,0 +1,48 @@
+package assembly
+
+import (
+	"time"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+const (
+	mostVariantChoices = 32
+	aloneTries         = 2000
+	arrangeTries       = 3
+	waitTries          = 4
+	earliestTries      = 20
+	periodsPerOrder    = 10
+	overrunCost        = 20
+	leastReluctance    = 0.05
+	optionalRent       = 1
+	moveCost           = 0.1
+	waitCost           = 0.05
+	waitShare          = 0.3
+	stayPutShare       = 0.5
+	longestRun         = 10
+	cutSpread          = 0.2
+	polishSteps        = 100
+	polishOrders       = 100
+	tidyTemperature    = 0.005
+	leastRoundSteps    = 200
+	roundStepsPerOrder = 4
+	leastRounds        = 20
+	shortestRound      = 5 * time.Millisecond
+	roundPerOrder      = 50 * time.Microsecond
+	longestRound       = 40 * time.Millisecond
+)
+
+var tn = struct {
+	R1, R2, R3, MinK, MaxK, K2, Back, BufGap, Claim, ClaimTries, Aspect, Corners, Swaps, CutTries                                                 int
+	Second, TimeW, DistNoise, ClaimGain, LeastRoom, LeastOrders, TileRoom, Cycle, Hot, Cold, Rent, Noise, InTime, Target, Wild, Delay, A, B, C, D float64
+}{Corners: 16, Noise: 0.1, InTime: 0.5, Target: 1, Swaps: 2, Wild: 0.02, Delay: 0.02, CutTries: 3,
+	R1: 4, R2: 6, R3: 8, MinK: 1, MaxK: 5, K2: 2, Back: 5, BufGap: 1, Claim: 2, ClaimTries: 10, Aspect: 2,
+	Second: 0.2, TimeW: 2, DistNoise: 4, ClaimGain: 0.5, LeastRoom: 20, LeastOrders: 35, TileRoom: 30, Cycle: 200, Hot: 0.5, Cold: 0.05, Rent: 0.1}
+
+func rentShare(goal model.Objective) float64 {
+	if goal == model.Compact {
+		return 0.01
+	}
+	return tn.Rent
+}
