@@ -6,11 +6,12 @@ import (
 	"io"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/blocks"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
-func solveLayout(context.Context, *model.Project, job.Job) (model.Plan, error) {
-	return model.Plan{}, errors.ErrUnsupported
+func solveLayout(ctx context.Context, project *model.Project, j job.Job) (model.Plan, error) {
+	return blocks.Solve(ctx, project, j)
 }
 
 func writeLayoutMPS(io.Writer, *model.Project) error { return errors.ErrUnsupported }

@@ -1,0 +1,165 @@
+// Package aisles builds, checks and measures the network of aisles that joins all departments and doors.
+package aisles
+
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+)
+
+// Upright reports whether an aisle runs along y.
+func Upright(aisle model.Rect) bool { return aisle.H > aisle.W }
+
+// Joined reports whether traffic can pass between two aisles.
+func Joined(s *site.Site, a, b model.Rect) bool {
+	m := site.Meet(a, b)
+	return site.Exists(m) && site.Larger(m.W, m.H) >= s.AisleWidth-site.Tolerance
+}
+
+// Opens reports whether a door leads onto an aisle. A shared corner is not enough.
+func Opens(door, aisle model.Rect) bool {
+	m := site.Meet(door, aisle)
+	return site.Exists(m) && site.Larger(m.W, m.H) > site.Tolerance
+}
+
+// Painted reports whether an aisle lies all on painted paths, and so takes no floor from the departments.
+func Painted(s *site.Site, aisle model.Rect) bool { return site.WithinAny(aisle, s.Paths) }
+
+func opensOnAny(door model.Rect, network []model.Rect) bool {
+	return slices.ContainsFunc(network, func(aisle model.Rect) bool { return Opens(door, aisle) })
+}
+
+// split returns the aisles that are connected with the first one, and the rest, in new memory.
+func split(s *site.Site, network []model.Rect) (connected, rest []model.Rect) {
+	all := slices.Clone(network)
+	count := min(1, len(all))
+	for i := 0; i < count; i++ {
+		for j := count; j < len(all); j++ {
+			if Joined(s, all[i], all[j]) {
+				all[count], all[j] = all[j], all[count]
+				count++
+			}
+		}
+	}
+	return all[:count:count], all[count:]
+}
+
+// Sound reports whether the aisles are a valid network for the doors and the fixed departments.
+func Sound(s *site.Site, network []model.Rect) bool {
+	for _, aisle := range network {
+		wide := site.Least{Side: s.AisleWidth}.Holds(aisle)
+		if !wide || !site.WithinAny(aisle, s.Walkable) && (s.Bounded || site.Within(aisle, s.Bounds)) {
+			return false
+		}
+	}
+	for _, door := range s.Doors {
+		if !opensOnAny(door, network) {
+			return false
+		}
+	}
+	for i := range s.Departments {
+		if fixed := &s.Departments[i].Fixed; fixed.Set && !Suit(s, fixed.Value, network) {
+			return false
+		}
+	}
+	_, rest := split(s, network)
+	return len(network) > 0 && len(rest) == 0
+}
+
+// Suit reports whether a department on r adjoins an aisle and overlaps none.
+func Suit(s *site.Site, r model.Rect, network []model.Rect) bool {
+	for _, aisle := range network {
+		if site.Overlap(r, aisle) {
+			return false
+		}
+	}
+	return s.Served(r, network)
+}
+
+// Valid reports whether a layout's aisles meet every rule, or none are asked for.
+func Valid(s *site.Site, layout site.Layout) bool {
+	if s.AisleWidth <= 0 {
+		return true
+	}
+	for _, r := range layout.Rects {
+		if !Suit(s, r, layout.Aisles) {
+			return false
+		}
+	}
+	return Sound(s, layout.Aisles)
+}
+
+// Merge makes one aisle of any two whose union is a rectangle. It reuses the memory of network.
+func Merge(network []model.Rect) []model.Rect {
+	for i := 0; i < len(network); i++ {
+		for j := range i {
+			a, b := network[i], network[j]
+			union, m := a.Union(b), site.Meet(a, b)
+			spare := site.Area(union) - site.Area(a) - site.Area(b) + site.Area(m)
+			if site.Exists(m) && spare <= 1e-10*site.Area(union) {
+				network[j] = union
+				network, i = slices.Delete(network, i, i+1), 0
+				break
+			}
+		}
+	}
+	return network
+}
+
+// Trim returns aisle k without the dead ends that serve no other aisle, door or department.
+func Trim(s *site.Site, layout site.Layout, k int) model.Rect {
+	aisle := layout.Aisles[k]
+	flip := Upright(aisle)
+	lying := site.FlipIf(flip, aisle)
+	from, to := lying.Right(), lying.X
+	keep := func(r model.Rect) {
+		m := site.FlipIf(flip, site.Meet(r, aisle))
+		from, to = min(from, m.X), max(to, m.Right())
+	}
+	for j, other := range layout.Aisles {
+		if j != k && Joined(s, aisle, other) {
+			keep(other)
+		}
+	}
+	for _, door := range s.Doors {
+		if Opens(door, aisle) {
+			keep(door)
+		}
+	}
+	for _, r := range layout.Rects {
+		if r.W > 0 && s.Adjoins(r, aisle) {
+			keep(r)
+		}
+	}
+	if to-from <= lying.H { // any shorter, and it would count as running the other way
+		return aisle
+	}
+	lying.X, lying.W = from, to-from
+	return site.FlipIf(flip, lying)
+}
+
+// Tidy returns a valid layout without the aisles and dead ends that it does not need. Painted paths stay.
+func Tidy(s *site.Site, layout site.Layout) site.Layout {
+	if len(layout.Aisles) == 0 {
+		return layout
+	}
+	cost := Cost(s, layout)
+	try := func(network []model.Rect) {
+		next := site.Layout{Rects: layout.Rects, Aisles: network}
+		if Valid(s, next) && (s.Metric != model.AlongAisles || Cost(s, next) <= cost*(1+1e-12)) {
+			layout = next
+		}
+	}
+	for k := len(layout.Aisles) - 1; k >= 0; k-- {
+		if !Painted(s, layout.Aisles[k]) {
+			try(slices.Delete(slices.Clone(layout.Aisles), k, k+1))
+		}
+	}
+	for k := range layout.Aisles {
+		if trimmed := Trim(s, layout, k); trimmed != layout.Aisles[k] && !Painted(s, layout.Aisles[k]) {
+			try(slices.Replace(slices.Clone(layout.Aisles), k, k+1, trimmed))
+		}
+	}
+	return layout
+}

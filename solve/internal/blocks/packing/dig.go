@@ -1,0 +1,119 @@
+package packing
+
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/blocks/aisles"
+	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+)
+
+// dig changes the aisles at random and lifts the departments that are in the way or lose their access. If it
+// returns false, nothing has changed.
+func (p *Packer) dig() bool {
+	next, ok := p.changedAisles()
+	if !ok {
+		return false
+	}
+	if next = aisles.Merge(next); slices.Equal(next, p.aisles) || !aisles.Sound(p.site, next) {
+		return false
+	}
+	var evicted []int
+	var window model.Rect
+	for _, i := range p.movable {
+		if p.placed[i] && !aisles.Suit(p.site, p.rects[i], next) {
+			evicted, window = append(evicted, i), site.Extend(window, p.rects[i])
+		}
+	}
+	if len(evicted) > mostEvicted {
+		return false
+	}
+	for _, i := range evicted {
+		p.take(i)
+	}
+	if len(evicted) > 0 {
+		p.takeAround(window, p.random.IntN(3))
+	}
+	before := p.network
+	p.step.network = model.Some(&before)
+	p.setAisles(next)
+	p.cost = p.measure()
+	return true
+}
+
+func (p *Packer) changedAisles() ([]model.Rect, bool) {
+	next := slices.Clone(p.aisles)
+	k := p.random.IntN(len(next))
+	draw := p.random.IntN(10)
+	if draw < 3 || aisles.Painted(p.site, next[k]) {
+		spur, ok := p.spur(next[k])
+		return append(next, spur), ok
+	}
+	switch draw {
+	case 3:
+		return slices.Delete(next, k, k+1), true
+	case 4:
+		next[k] = aisles.Trim(p.site, p.Layout(), k)
+	case 5, 6:
+		next[k] = p.stretched(next[k])
+	default:
+		p.shift(next, k)
+	}
+	return next, true
+}
+
+// spur returns a new aisle that branches off one, mostly along the side of a department.
+func (p *Packer) spur(trunk model.Rect) (model.Rect, bool) {
+	w, flip := p.site.AisleWidth, aisles.Upright(trunk)
+	trunk = site.FlipIf(flip, trunk)
+	x := trunk.X + p.random.Float64()*(trunk.W-w)
+	if i := p.anyMovable(); p.placed[i] {
+		r := site.FlipIf(flip, p.rects[i])
+		x = site.Clamp([2]float64{r.X - w, r.Right()}[p.random.IntN(2)], trunk.X, trunk.Right()-w)
+	}
+	root := site.FlipIf(flip, model.Rect{X: x, Y: trunk.Y})
+	lane, ok := p.router.Lane(model.Point{X: root.X, Y: root.Y}, !flip)
+	length := trunk.H + w + p.random.ExpFloat64()*spurLength*p.side
+	part := model.Rect{X: x, Y: trunk.Y, W: w, H: length}
+	if p.random.IntN(2) == 0 {
+		part.Y = trunk.Bottom() - length
+	}
+	return site.Meet(lane, site.FlipIf(flip, part)), ok
+}
+
+// stretched returns the aisle with one end moved.
+func (p *Packer) stretched(aisle model.Rect) model.Rect {
+	flip := aisles.Upright(aisle)
+	lane, ok := p.router.Lane(model.Point{X: aisle.X, Y: aisle.Y}, flip)
+	if !ok {
+		return aisle
+	}
+	lying, by := site.FlipIf(flip, aisle), p.random.NormFloat64()*p.side
+	if lying.W += by; p.random.IntN(2) == 0 {
+		lying.X -= by
+	}
+	return site.Meet(lane, site.FlipIf(flip, lying))
+}
+
+// shift moves aisle k sideways. The aisles that end in it follow.
+func (p *Packer) shift(network []model.Rect, k int) {
+	flip := aisles.Upright(network[k])
+	old := site.FlipIf(flip, network[k])
+	moved := old
+	moved.Y += p.random.NormFloat64() * shiftLength * p.side
+	for j, other := range network {
+		o := site.FlipIf(flip, other)
+		if j == k || o.W >= o.H || !aisles.Joined(p.site, o, old) || aisles.Painted(p.site, other) {
+			continue
+		}
+		top, bottom := min(o.Y, moved.Y), max(o.Bottom(), moved.Bottom())
+		if o.Y >= old.Y-site.Tolerance {
+			top = moved.Y
+		} else if o.Bottom() <= old.Bottom()+site.Tolerance {
+			bottom = moved.Bottom()
+		}
+		o.Y, o.H = top, bottom-top
+		network[j] = site.FlipIf(flip, o)
+	}
+	network[k] = site.FlipIf(flip, moved)
+}

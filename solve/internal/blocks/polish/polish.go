@@ -1,0 +1,96 @@
+// Package polish moves and reshapes all departments and aisles at once, as far as their relative positions allow.
+//
+// With it settled which of two neighbours is left of or above the other, and which aisle and wall each one touches,
+// the rest is convex: a linear program in the sides' coordinates, with tangent cuts for the areas. Each round solves
+// it within a trust region and then reads the relative positions afresh, so departments slide past each other and
+// the layout need not stay a slicing one. A layout that breaks rules by a little is repaired on the way.
+package polish
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/blocks/aisles"
+	"github.com/hallplan/hallplan/solve/internal/blocks/hinge"
+	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+	"github.com/hallplan/hallplan/solve/internal/blocks/stage"
+)
+
+const (
+	startReach = 0.6  // of a typical department's side: how far a side may move in one round
+	leastReach = 1e-3 // where the objective is only approximated, the reach shrinks down to this
+	patience   = 2    // rounds without gain before an exact objective counts as settled
+	mostRounds = 40
+	leastGain  = 1e-6
+	mostFree   = 70 // departments that move in one round; the solver's time grows with their cube
+	mostCuts   = 60 // rounds of tangents
+	// A batch of pivots counts as this many iterations for each department that moves.
+	pivotWork = 0.15
+)
+
+// Polisher holds the memory of the linear programs.
+type Polisher struct {
+	site    *site.Site
+	movable []int
+	side    float64
+	program hinge.Program
+	terms   []hinge.Term
+}
+
+// New returns a polisher for one goroutine.
+func New(s *site.Site) *Polisher {
+	return &Polisher{site: s, movable: s.Movable(), side: s.TypicalSide()}
+}
+
+// Polish returns the best valid layout that it reaches from a complete one, and its cost, which is infinite if it
+// reaches none.
+func (p *Polisher) Polish(run stage.Stage, layout site.Layout) (site.Layout, float64) {
+	s := p.site
+	cost, reach := p.validCost(layout), startReach*p.side
+	exact := !s.Envelope && s.Metric != model.Euclidean
+	windows := (len(p.movable) + mostFree - 1) / mostFree
+	for round, idle := 0, 0; round < mostRounds*windows && idle < patience*windows && run.Advance(1) < 1; round++ {
+		next, solved := p.newRound(run, layout, reach).solve()
+		nextCost := math.Inf(1)
+		if solved {
+			nextCost = p.validCost(next)
+		}
+		switch {
+		case nextCost < cost*(1-leastGain):
+			idle = 0
+		case math.IsInf(cost, 1):
+			reach, idle = reach*2, idle+1
+		case (!exact || nextCost > cost*(1+leastGain)) && reach > leastReach*p.side:
+			reach /= 3
+		default:
+			idle++
+		}
+		if nextCost <= cost && !math.IsInf(nextCost, 1) {
+			layout, cost = next, nextCost
+			run.Offer(layout)
+		}
+	}
+	return layout, cost
+}
+
+func (p *Polisher) validCost(layout site.Layout) float64 {
+	if !p.site.Valid(layout.Rects) || !aisles.Valid(p.site, layout) {
+		return math.Inf(1)
+	}
+	return aisles.Cost(p.site, layout)
+}
+
+// chooseFree returns the departments that move in a round: those near a random one, but none that is at home.
+func (p *Polisher) chooseFree(run stage.Stage, rects []model.Rect) []int {
+	free := slices.DeleteFunc(slices.Clone(p.movable), func(i int) bool {
+		return slices.ContainsFunc(p.site.Departments[i].Homes, func(h site.Home) bool { return site.Same(h.Rect, rects[i]) })
+	})
+	if len(free) > mostFree {
+		middle := rects[free[run.Random.IntN(len(free))]]
+		slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(site.Gap(middle, rects[a]), site.Gap(middle, rects[b])) })
+		free = free[:mostFree]
+	}
+	return free
+}

@@ -1,0 +1,101 @@
+package slicing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+	"github.com/hallplan/hallplan/solve/internal/blocks/stage"
+)
+
+// Anneal runs simulated annealing. Heat scales the starting temperature: 1 forgets the present trees.
+// It returns the best valid layout, if any, and the last one, which may break rules by a little and cost less.
+func (f *Forest) Anneal(run stage.Stage, heat float64) []site.Layout {
+	w := f.newWalk()
+	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
+	if f.site.Envelope {
+		cooling = stage.Cooling{Start: cooling.Start * envelopeChill, End: cooling.End * envelopeChill}
+	}
+	for progress := 0.0; progress < 1; progress = w.tick(run, progress) {
+		temperature := cooling.At(progress) * w.scale() / math.Pow(float64(len(f.movable)), sizeExponent)
+		for range movesPerTick {
+			if !f.apply(f.propose()) {
+				continue
+			}
+			limit := w.value() + temperature*f.random.ExpFloat64()
+			if value := f.evaluate(limit); value < limit {
+				w.accept(value)
+			} else {
+				f.restore()
+			}
+		}
+	}
+	return w.results()
+}
+
+// walk is what annealing and tabu search share: the present value, the best layout and the price of misfit.
+type walk struct {
+	*Forest
+	presentCost, presentMisfit float64
+	improved                   bool
+	fitted                     bool // some layout since the last tick broke no rule
+}
+
+func (f *Forest) newWalk() *walk {
+	w := &walk{Forest: f}
+	f.price = 0
+	w.accept(f.evaluate(math.Inf(1)))
+	f.price = startPrice * w.scale() / f.site.MovableArea()
+	return w
+}
+
+func (w *walk) value() float64 { return w.presentCost + w.price*w.presentMisfit }
+
+// scale is the size of the objective; it is above 0 even with no flows.
+func (w *walk) scale() float64 { return max(w.presentCost, 1e-9) }
+
+// accept makes the layout that was evaluated last the present one.
+func (w *walk) accept(value float64) {
+	w.presentCost, w.presentMisfit = value-w.price*w.misfit, w.misfit
+	w.save()
+	if w.misfit > 0 {
+		return
+	}
+	if w.fitted = true; value < w.bestCost {
+		w.best.copyFrom(&w.genes)
+		w.bestCost, w.bestRects, w.improved = value, append(w.bestRects[:0], w.rects...), true
+	}
+}
+
+// tick books a batch of moves, shows a better layout and adapts the price: it rises while the walk stays among
+// invalid layouts and falls while it stays among valid ones.
+func (w *walk) tick(run stage.Stage, before float64) (progress float64) {
+	if w.improved {
+		run.Offer(site.Layout{Rects: w.bestRects, Aisles: w.aisles})
+	}
+	work := movesPerTick * moveWork * (1 + float64(len(w.movable))/moveWorkSize)
+	if w.curves != nil || !w.plain {
+		work *= ruleWork
+	}
+	progress = run.Advance(work)
+	change := priceSpeed * min(progress-before, 0.01)
+	if w.fitted || w.presentMisfit == 0 {
+		change = -change
+	}
+	unit := w.scale() / w.site.MovableArea()
+	w.price = site.Clamp(w.price*math.Exp(change), leastPrice*unit, unit*startPrice*math.Pow(mostPrice/startPrice, progress))
+	w.improved, w.fitted = false, false
+	return progress
+}
+
+func (w *walk) results() []site.Layout {
+	var layouts []site.Layout
+	if w.bestRects != nil {
+		layouts = append(layouts, site.Layout{Rects: slices.Clone(w.bestRects), Aisles: w.aisles})
+	}
+	if w.presentMisfit > 0 && w.presentCost < w.bestCost {
+		w.evaluate(math.Inf(1))
+		layouts = append(layouts, site.Layout{Rects: slices.Clone(w.rects), Aisles: w.aisles})
+	}
+	return layouts
+}

@@ -1,0 +1,148 @@
+package blocks
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/hallplan/hallplan/solve/internal/blocks/aisles"
+	"github.com/hallplan/hallplan/solve/internal/blocks/packing"
+	"github.com/hallplan/hallplan/solve/internal/blocks/polish"
+	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+	"github.com/hallplan/hallplan/solve/internal/blocks/slicing"
+	"github.com/hallplan/hallplan/solve/internal/blocks/stage"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// worker is one goroutine's search.
+type worker struct {
+	site     *site.Site
+	job      job.Job
+	done     <-chan struct{}
+	random   *rand.Rand
+	board    *board
+	packer   *packing.Packer
+	polisher *polish.Polisher
+
+	work    float64 // iterations so far
+	best    Result
+	posted  bool
+	solved  bool  // nothing can beat best
+	waiting []int // with no layout yet: the fewest departments that were left without a place
+
+	forest     *slicing.Forest // the one that led to the best layout of all forests
+	forestCost float64
+}
+
+func newWorker(ctx context.Context, s *site.Site, j job.Job, index int, b *board) *worker {
+	random := j.Random(index)
+	return &worker{
+		site: s, job: j, done: ctx.Done(), random: random, board: b, packer: packing.New(s, random), polisher: polish.New(s),
+		best: Result{Cost: math.Inf(1)}, posted: true, forestCost: math.Inf(1),
+	}
+}
+
+func (w *worker) found() bool { return !math.IsInf(w.best.Cost, 1) }
+
+func compareWorkers(a, b *worker) int {
+	return cmp.Or(cmp.Compare(a.best.Cost, b.best.Cost), len(a.waiting)-len(b.waiting))
+}
+
+// spent returns the share of the budget that is used. A small iteration budget is stretched until there is a layout.
+func (w *worker) spent() float64 {
+	select {
+	case <-w.done:
+		return 1
+	default:
+	}
+	switch {
+	case w.solved:
+		return 1
+	case w.job.Iterations > 0 && !w.found():
+		return w.work / max(float64(w.job.Iterations), leastFirstWork)
+	}
+	return w.job.Spent(int(w.work))
+}
+
+// stage returns a stage that ends after so much work or such a share of the budget, whichever comes first.
+func (w *worker) stage(work, share float64) stage.Stage {
+	startWork, startSpent := w.work, w.spent()
+	share = max(min(share, 1-startSpent), 1e-12)
+	return stage.Stage{Random: w.random, Offer: w.offer, Advance: func(more float64) float64 {
+		w.work += more
+		if !w.posted {
+			w.posted = w.board.post(w.best)
+		}
+		spent := w.spent()
+		if spent >= 1 {
+			return 1
+		}
+		return max((w.work-startWork)/work, (spent-startSpent)/share)
+	}}
+}
+
+// offer keeps a layout if it is the best so far and passes the full test of the rules.
+func (w *worker) offer(layout site.Layout) {
+	cost := aisles.Cost(w.site, layout)
+	if cost < w.best.Cost && w.site.Valid(layout.Rects) && aisles.Valid(w.site, layout) {
+		w.best, w.solved = Result{layout.Clone(), cost}, unbeatable(w.site, cost)
+		w.posted = w.board.post(w.best)
+	}
+}
+
+func (w *worker) run(starts []site.Layout) {
+	size := float64(len(w.site.Departments))
+	for _, start := range starts {
+		if w.packer.Load(start) && w.complete(completionWork*size) {
+			w.offer(w.packer.Layout())
+		}
+	}
+	fromStart := w.found()
+	for attempt := 0; !w.found() && (attempt == 0 || w.spent() < 1); attempt++ {
+		if !w.firstLayout(attempt, size) && attempt >= skeletonAttempts && w.waiting == nil {
+			return
+		}
+	}
+	if w.found() {
+		w.race(fromStart)
+	}
+}
+
+// firstLayout makes one attempt at any valid layout, each longer than the one before. It fails if it finds no aisles.
+func (w *worker) firstLayout(attempt int, size float64) bool {
+	effort := size * math.Pow(effortGrowth, float64(min(attempt, 40)))
+	w.work += size
+	if !w.packer.Scatter(attempt%2 == 1) {
+		return false
+	}
+	if w.complete(completionWork * effort) {
+		w.offer(w.packer.Layout())
+	} else if forest := slicing.New(w.site, w.packer.Layout().Aisles, w.random); forest != nil {
+		w.polishAll(forest.Anneal(w.stage(firstSlicingWork*effort, 0.2), 1))
+	}
+	return true
+}
+
+// complete gives the packer so much work to place every department, and remembers the best failure.
+func (w *worker) complete(work float64) bool {
+	if w.packer.Complete(w.stage(work, 0.2)) {
+		return true
+	}
+	if waiting := w.packer.Waiting(); w.waiting == nil || len(waiting) < len(w.waiting) {
+		w.waiting = slices.Clone(waiting)
+	}
+	return false
+}
+
+// polishAll polishes the results of a search and returns the lowest valid cost among them.
+func (w *worker) polishAll(layouts []site.Layout) float64 {
+	lowest := math.Inf(1)
+	for _, layout := range layouts {
+		w.offer(layout)
+		_, cost := w.polisher.Polish(w.stage(math.Inf(1), polishShare), aisles.Tidy(w.site, layout))
+		lowest = min(lowest, cost)
+	}
+	return lowest
+}
