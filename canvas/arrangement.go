@@ -22,6 +22,7 @@ type Arrangement struct {
 // NewArrangement prepares a plan, which may be nil, out of date or invalid, with the checker's figures for it.
 // None of them may change afterwards.
 func NewArrangement(project *model.Project, plan *model.Plan, figures model.LayoutFigures) *Arrangement {
+	project = project.ForLayout()
 	a := &Arrangement{project: project, study: cmp.Or(project.Layout, &model.Layout{}), figures: figures,
 		numbers: map[string]int{}, streams: map[int][]stream{}}
 	if plan != nil {

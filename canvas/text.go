@@ -194,7 +194,7 @@ func Number(value float64) string {
 		whole += "." + fraction
 	}
 	if value < 0 && whole != "0" {
-		return "−" + whole
+		return "–" + whole // the embedded font has no minus sign
 	}
 	return whole
 }
