@@ -2,16 +2,15 @@ package solve
 
 import (
 	"context"
-	"errors"
 	"io"
 
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/proof"
 )
 
-func solveAssembly(ctx context.Context, project *model.Project, j job.Job) (model.Plan, error) {
-	return assembly.Search(ctx, project, j)
+func solveAssembly(ctx context.Context, p *model.Project, work job.Job) (model.Plan, error) {
+	return proof.Solve(ctx, p, work)
 }
 
-func writeAssemblyMPS(io.Writer, *model.Project) error { return errors.ErrUnsupported }
+func writeAssemblyMPS(w io.Writer, p *model.Project) error { return proof.WriteMPS(w, p) }

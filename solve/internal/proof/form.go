@@ -1,0 +1,158 @@
+package proof
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// form is an area in one variant, mirrored and rotated, with its frame's top left at the origin.
+type form struct {
+	fill, margin [][]model.Cell // per step
+	frame        model.Frame
+}
+
+func newForm(area *model.Area, at model.Placement) *form {
+	at.X, at.Y = 0, 0
+	f := &form{frame: area.Frame(at.Variant).Turned(at.Rotation)}
+	for step := range area.Steps {
+		cells := area.Cells(step, at)
+		f.fill, f.margin = append(f.fill, cells), append(f.margin, marginOf(cells, f.frame, area.Clearance))
+	}
+	return f
+}
+
+// finished returns the last shape that has cells, which is the one that must leave the hall.
+func (f *form) finished() []model.Cell {
+	for _, cells := range slices.Backward(f.fill) {
+		if len(cells) > 0 {
+			return cells
+		}
+	}
+	return nil
+}
+
+// withReservedAreas returns the project as it is planned today: every step holds the union of all steps.
+func withReservedAreas(project *model.Project) *model.Project {
+	project = project.Clone()
+	for _, product := range project.Assembly.Products {
+		for a := range product.Areas {
+			area := &product.Areas[a]
+			for variant := range len(area.Variants) + 1 {
+				union, steps := area.Reserved(variant), area.VariantSteps(variant)
+				for step := range steps {
+					steps[step] = union
+				}
+			}
+		}
+	}
+	return project
+}
+
+// marginOf returns the other cells within a clearance of the cells, which lie in the frame.
+func marginOf(cells []model.Cell, frame model.Frame, clearance int) []model.Cell {
+	if clearance == 0 {
+		return nil
+	}
+	width := frame.W + 2*clearance
+	grown := spread(cells, frame, 2*clearance)
+	for _, c := range cells {
+		grown[(c.Y+clearance)*width+c.X+clearance] = false
+	}
+	var margin []model.Cell
+	for i, inside := range grown {
+		if inside {
+			margin = append(margin, model.Cell{X: i%width - clearance, Y: i/width - clearance})
+		}
+	}
+	return margin
+}
+
+// spread smears cells to the right and down, and returns them as a grid that is larger than the frame by reach.
+func spread(cells []model.Cell, frame model.Frame, reach int) []bool {
+	width, height := frame.W+reach, frame.H+reach
+	grid := make([]bool, width*height)
+	for _, c := range cells {
+		grid[c.Y*width+c.X] = true
+	}
+	smear := func(first, stride, count int) {
+		left := 0
+		for i := first; count > 0; i, count = i+stride, count-1 {
+			if grid[i] {
+				left = reach + 1
+			}
+			grid[i] = left > 0
+			left--
+		}
+	}
+	for y := range height {
+		smear(y*width, 1, width)
+	}
+	for x := range width {
+		smear(x, width, height)
+	}
+	return grid
+}
+
+// leastCells returns the fewest cells that any variant of an area holds in a step, after spreading them by reach.
+func leastCells(area *model.Area, step, reach int) int {
+	least := math.MaxInt
+	for variant := range len(area.Variants) + 1 {
+		least = min(least, countCells(area.VariantSteps(variant)[step], reach))
+	}
+	return least
+}
+
+func countCells(raster model.Raster, reach int) (count int) {
+	if reach == 0 {
+		for _, row := range raster {
+			count += strings.Count(row, string(model.Filled))
+		}
+		return count
+	}
+	area := model.Area{Steps: []model.Raster{raster}}
+	for _, inside := range spread(area.Cells(0, model.Placement{}), area.Frame(0), reach) {
+		if inside {
+			count++
+		}
+	}
+	return count
+}
+
+func shifted(cells []model.Cell, at model.Placement) []model.Cell {
+	moved := make([]model.Cell, len(cells))
+	for i, c := range cells {
+		moved[i] = model.Cell{X: c.X + at.X, Y: c.Y + at.Y}
+	}
+	return moved
+}
+
+func cellsOf(r model.CellRect) []model.Cell {
+	cells := make([]model.Cell, 0, r.W*r.H)
+	for y := r.Y; y < r.Y+r.H; y++ {
+		for x := r.X; x < r.X+r.W; x++ {
+			cells = append(cells, model.Cell{X: x, Y: y})
+		}
+	}
+	return cells
+}
+
+// index numbers the cell at x, y; beyond the floor it is -1.
+func (in *instance) index(x, y int) int {
+	if x < 0 || y < 0 || x >= in.width || y >= in.height {
+		return -1
+	}
+	return y*in.width + x
+}
+
+var neighbours = [4]model.Cell{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}}
+
+// countFloor returns how many of the floor's cells are of a kind.
+func (in *instance) countFloor(kind byte) (count int) {
+	for _, row := range in.project.Floor.Rows {
+		count += strings.Count(row, string(kind))
+	}
+	return count
+}
