@@ -1,0 +1,102 @@
+// Package parse reads numbers, dates and names as people type them. Where a text has two readings, the rest of its
+// column decides; where that does not help, the result is an error and never a guess.
+package parse
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Clean removes stray and invisible spaces around a text.
+func Clean(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+}
+
+// Fold returns the form in which two spellings of one name are equal.
+func Fold(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(Clean(name))), " "))
+}
+
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
+
+// Key reduces a header or keyword to its letters and digits.
+func Key(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, umlauts.Replace(Fold(text)))
+}
+
+// Words returns the keys of a text's words.
+func Words(text string) []string {
+	return strings.FieldsFunc(umlauts.Replace(Fold(text)), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
+	})
+}
+
+// IsOneOf reports whether the text is one of the keys, which are separated by spaces.
+func IsOneOf(text, keys string) bool { return slices.Contains(strings.Fields(keys), Key(text)) }
+
+// Mentions reports whether a word of the text is one of the keys. A key of five letters or more also counts within
+// a word, for plurals and German compounds.
+func Mentions(text, keys string) bool {
+	const longKey = 5
+	for _, word := range Words(text) {
+		for key := range strings.FieldsSeq(keys) {
+			if word == key || len(key) >= longKey && strings.Contains(word, key) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Names finds defined names by any spelling. The zero value is empty.
+type Names struct {
+	exact  map[string]bool
+	folded map[string][]string
+}
+
+// Add defines a name.
+func (n *Names) Add(name string) {
+	if n.exact == nil {
+		n.exact, n.folded = map[string]bool{}, map[string][]string{}
+	}
+	if !n.exact[name] {
+		key := Fold(name)
+		n.exact[name], n.folded[key] = true, append(n.folded[key], name)
+	}
+}
+
+// Match returns the defined name that the text means, or else the text itself and false.
+func (n *Names) Match(text string) (string, bool) {
+	if n.exact[text] {
+		return text, true
+	}
+	if found := n.folded[Fold(text)]; len(found) == 1 {
+		return found[0], true
+	}
+	return text, false
+}
+
+// YesNo reads a yes or no; an empty text is no.
+func YesNo(text string) (bool, error) {
+	switch Fold(text) {
+	case "yes", "y", "true", "1", "x", "ja", "j", "wahr", "on", "✓", "✔":
+		return true, nil
+	case "no", "n", "false", "0", "", "-", "nein", "falsch", "off":
+		return false, nil
+	}
+	return false, fmt.Errorf("%s is neither yes nor no", Quote(text))
+}
+
+// Quote puts a user's text into a message, shortened where it is long.
+func Quote(text string) string {
+	return fmt.Sprintf(`"%.60s"`, strings.Join(strings.Fields(text), " "))
+}

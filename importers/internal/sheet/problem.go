@@ -1,0 +1,78 @@
+package sheet
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Problem is one thing wrong with a file, with its place.
+type Problem struct {
+	Sheet   string // may be empty
+	Cell    string // such as B7; may be empty
+	Message string
+}
+
+// String gives the place, then the cause.
+func (p Problem) String() string {
+	switch {
+	case p.Sheet == "":
+		return p.Message
+	case p.Cell == "":
+		return fmt.Sprintf(`sheet "%s": %s`, p.Sheet, p.Message)
+	}
+	return fmt.Sprintf(`sheet "%s", cell %s: %s`, p.Sheet, p.Cell, p.Message)
+}
+
+// Problems is a list of problems that serves as an error.
+type Problems []Problem
+
+// Error gives a line to each problem, up to a few screenfuls.
+func (list Problems) Error() string {
+	const most = 200
+	var lines []string
+	for _, p := range list[:min(most, len(list))] {
+		lines = append(lines, p.String())
+	}
+	if len(list) > most {
+		lines = append(lines, fmt.Sprintf("and %d more", len(list)-most))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Log collects what is wrong with a file, and what the user should know about how it was read.
+type Log struct {
+	Problems Problems
+	Notes    []string
+}
+
+// At reports a problem in a cell.
+func (l *Log) At(s *Sheet, row, col int, format string, args ...any) {
+	l.Problems = append(l.Problems, Problem{s.Name, Ref(row, col), fmt.Sprintf(format, args...)})
+}
+
+// In reports a problem of a whole sheet.
+func (l *Log) In(sheet, format string, args ...any) {
+	l.Problems = append(l.Problems, Problem{Sheet: sheet, Message: fmt.Sprintf(format, args...)})
+}
+
+// Note records something that was assumed or left out.
+func (l *Log) Note(format string, args ...any) { l.Notes = append(l.Notes, fmt.Sprintf(format, args...)) }
+
+// NoteList records a list of things that were left out, if there are any.
+func (l *Log) NoteList(what string, items []string) {
+	const most = 20
+	if len(items) > most {
+		items = append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
+	}
+	if len(items) > 0 {
+		l.Note("%s: %s.", what, strings.Join(items, ", "))
+	}
+}
+
+// Err returns the problems as an error, or nil.
+func (l *Log) Err() error {
+	if len(l.Problems) == 0 {
+		return nil
+	}
+	return l.Problems
+}

@@ -1,0 +1,208 @@
+package sheet
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/model"
+)
+
+var errTooManyValues = fmt.Errorf("the sheet has more than %d filled cells, which is the limit", maxValues)
+
+// sheetScanner builds a sheet from its XML. It ignores the declared dimension, which is often wrong.
+type sheetScanner struct {
+	scanner
+	book     *Book
+	sheet    *Sheet
+	row, col int
+	fills    []Run // of the current row
+	values   int
+	merged   []Range
+}
+
+func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
+	s := sheetScanner{scanner: scanner{rest: data}, book: b, sheet: &Sheet{Name: name, date1904: b.date1904}, row: -1}
+	for s.next() {
+		var err error
+		switch {
+		case s.opens("c"):
+			err = s.readCell()
+		case s.opens("row"):
+			err = s.startRow()
+		case s.opens("col"):
+			if fill := element(b.styles, s.number("style")).fill; fill != NoFill {
+				s.sheet.columnFills = append(s.sheet.columnFills, Run{s.number("min") - 1, s.number("max") - 1, fill})
+			}
+		case s.opens("mergeCell"):
+			if r, err := ParseRange(string(s.attr("ref"))); err == nil {
+				s.merged = append(s.merged, r)
+			}
+		case s.closes("worksheet"):
+			s.endRow()
+			s.sheet.dropStyledTail()
+			return s.sheet, s.sheet.spread(s.merged)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return nil, errDamaged
+}
+
+func (s *sheetScanner) startRow() error {
+	s.endRow()
+	s.row, s.col = s.row+1, -1
+	if number := s.number("r"); number != 0 {
+		s.row = number - 1
+	}
+	if s.row < 0 || s.row >= MaxRows {
+		return errDamaged
+	}
+	if fill := element(s.book.styles, s.number("s")).fill; fill != NoFill {
+		s.sheet.reach(s.row).fill = fill
+	}
+	return nil
+}
+
+// endRow stores the row's fills. Equal rows share them, so that a million styled rows stay small.
+func (s *sheetScanner) endRow() {
+	if len(s.fills) == 0 {
+		return
+	}
+	fills := s.sheet.Row(s.row - 1).Fills
+	if !slices.Equal(fills, s.fills) {
+		fills = slices.Clone(s.fills)
+	}
+	s.sheet.reach(s.row).Fills, s.fills = fills, s.fills[:0]
+}
+
+func (s *sheetScanner) readCell() error {
+	s.col++
+	if ref := s.attr("r"); len(ref) > 0 {
+		s.col = columnOf(ref)
+	}
+	if s.row < 0 || s.col < 0 || s.col >= MaxColumns {
+		return errDamaged
+	}
+	format := element(s.book.styles, s.number("s"))
+	s.paint(format.fill)
+	if s.empty {
+		return nil
+	}
+	cell, err := s.readValue(format)
+	if cell.Col = s.col; cell.Kind != Blank {
+		s.sheet.Set(s.row, cell)
+		if s.values++; s.values > maxValues {
+			return errTooManyValues
+		}
+	}
+	return err
+}
+
+// paint records the current cell's fill. No fill is recorded only where it overrides a row's or column's.
+func (s *sheetScanner) paint(fill Colour) {
+	if fill == NoFill && len(s.sheet.columnFills) == 0 && s.sheet.Row(s.row).fill == NoFill {
+		return
+	}
+	if last := len(s.fills) - 1; last >= 0 && s.fills[last].Colour == fill && s.fills[last].To == s.col-1 {
+		s.fills[last].To = s.col
+	} else {
+		s.fills = append(s.fills, Run{s.col, s.col, fill})
+	}
+}
+
+func columnOf(ref []byte) int {
+	col := 0
+	for _, c := range bytes.TrimRight(ref, "0123456789") {
+		if c &^= 'a' - 'A'; c < 'A' || c > 'Z' || col > MaxColumns {
+			return -1
+		}
+		col = col*26 + int(c-'A') + 1
+	}
+	return col - 1
+}
+
+func (s *sheetScanner) readValue(format style) (Cell, error) {
+	kind, text := string(s.attr("t")), ""
+	var formula, cached bool
+	for s.next() && !s.closes("c") {
+		switch {
+		case s.opens("f"):
+			formula = true
+		case s.opens("v"):
+			text = s.text()
+			cached = text != "" || kind == "str"
+		case s.opens("is"):
+			text, cached, kind = s.richText("is"), true, "str"
+		}
+	}
+	if formula && !cached {
+		kind, text = s.book.formulas.calculate(s.sheet.Name, Ref(s.row, s.col))
+	}
+	switch {
+	case text == "":
+		return Cell{}, nil
+	case kind == "s":
+		i, err := strconv.Atoi(strings.TrimSpace(text))
+		if err != nil || i < 0 || i >= len(s.book.strings) {
+			return Cell{}, errDamaged
+		}
+		return TextCell(s.book.strings[i]), nil
+	case kind == "b":
+		return TextCell(strings.ToUpper(strconv.FormatBool(text == "1" || text == "true"))), nil
+	case kind == "e":
+		return errorCell(text), nil
+	case kind == uncalculated:
+		return Cell{Kind: Broken, Text: text}, nil
+	case kind == "" || kind == "n":
+		return s.numberCell(text, format), nil
+	}
+	return TextCell(text), nil
+}
+
+// TextCell returns the cell for a text, without its stray spaces.
+func TextCell(text string) Cell {
+	if text = parse.Clean(strings.ReplaceAll(text, "\r\n", "\n")); text == "" {
+		return Cell{}
+	}
+	return Cell{Kind: Text, Text: text}
+}
+
+func errorCell(text string) Cell {
+	return Cell{Kind: Broken, Text: fmt.Sprintf("the cell shows the error %.20s; mend its formula or type the value", text)}
+}
+
+func (s *sheetScanner) numberCell(text string, format style) Cell {
+	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		return TextCell(text)
+	}
+	// A small number in a cell that is formatted as a date is a period that someone typed over a date.
+	const firstRealDate = 10000
+	if format.date && value >= firstRealDate {
+		return Cell{Kind: Date, Number: value, Text: s.sheet.Day(value).Format(time.DateOnly)}
+	}
+	text = strconv.FormatFloat(value, 'f', -1, 64)
+	if value >= 0 && value == math.Trunc(value) && len(text) < format.digits {
+		text = strings.Repeat("0", format.digits-len(text)) + text
+	}
+	return Cell{Kind: Number, Number: value, Text: text}
+}
+
+// dropStyledTail removes a run of equal empty rows at the end that is too long to be part of a drawing.
+func (s *Sheet) dropStyledTail() {
+	end, last := len(s.Rows), s.Row(len(s.Rows)-1)
+	for end > 0 && len(s.Rows[end-1].Cells) == 0 && slices.Equal(s.Rows[end-1].Fills, last.Fills) {
+		end--
+	}
+	const farBeyondAnyFloor = 4 * model.MaxSide
+	if len(s.Rows)-end > farBeyondAnyFloor {
+		s.Rows = slices.Clone(s.Rows[:end])
+	}
+}

@@ -1,0 +1,167 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"strconv"
+
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Context is what reading a row needs beyond its table.
+type Context struct {
+	Log      *sheet.Log
+	Timeline *model.Timeline
+	Habits   parse.Habits // chosen by the user; they beat what a column shows
+
+	names map[model.Part]*parse.Names
+}
+
+// Names returns the defined names of products, zones and so on. Those of [model.PartDepartment] include the doors.
+func (c *Context) Names(part model.Part) *parse.Names {
+	if c.names == nil {
+		c.names = map[model.Part]*parse.Names{}
+	}
+	if c.names[part] == nil {
+		c.names[part] = &parse.Names{}
+	}
+	return c.names[part]
+}
+
+// Input is one cell, or one item of a list in a cell, on its way into a record. A cell that cannot be read is
+// reported, and gives the zero value.
+type Input struct {
+	sheet.Cell
+	*Context
+
+	sheet  *sheet.Sheet
+	row    int
+	habits parse.Habits
+	scale  float64
+}
+
+// Input returns a cell that belongs to no table, to be read with the given habits unless the user chose others.
+func (c *Context) Input(s *sheet.Sheet, row, col int, habits parse.Habits) Input {
+	habits.Decimal = cmp.Or(c.Habits.Decimal, habits.Decimal)
+	habits.DateOrder = cmp.Or(c.Habits.DateOrder, habits.DateOrder)
+	in := Input{Cell: s.At(row, col), Context: c, sheet: s, row: row, habits: habits, scale: 1}
+	if in.Kind == sheet.Broken && !in.Spill {
+		in.Fail(errors.New(in.Text))
+	}
+	if in.Kind == sheet.Broken || in.Spill {
+		in.Cell = sheet.Cell{Col: col}
+	}
+	// A comma-separated file has decimal points, but 1,234 in quotation marks may still be either.
+	if in.habits.Decimal == "" && in.Kind == sheet.Text && s.Decimal != "" {
+		if _, err := strconv.ParseFloat(in.Text, 64); err == nil {
+			in.habits.Decimal = s.Decimal
+		}
+	}
+	return in
+}
+
+func (t *Table) input(ctx *Context, row int, c *Column) Input {
+	in := ctx.Input(t.Sheet, row, c.Col, parse.Habits{
+		Decimal:   cmp.Or(c.habits.Decimal, t.habits.Decimal),
+		DateOrder: cmp.Or(c.habits.DateOrder, t.habits.DateOrder),
+	})
+	in.scale = c.scale
+	return in
+}
+
+// Blank reports whether the cell is empty.
+func (in Input) Blank() bool { return in.Kind == sheet.Blank }
+
+// Unset reports whether the cell is empty, or holds only a dash where a number or date would stand.
+func (in Input) Unset() bool { return in.Blank() || in.Text == "-" || in.Text == "–" || in.Text == "—" }
+
+// Fail reports an error at the cell; nil is no error.
+func (in Input) Fail(err error) {
+	if err != nil {
+		in.Log.At(in.sheet, in.row, in.Col, "%v", err)
+	}
+}
+
+// Name returns the defined name that the cell means, or else its text.
+func (in Input) Name(part model.Part) string {
+	if in.Blank() {
+		return ""
+	}
+	name, _ := in.Names(part).Match(in.Text)
+	return name
+}
+
+// Float returns the cell's number.
+func (in Input) Float() float64 {
+	value := in.Number
+	switch {
+	case in.Unset():
+	case in.Kind == sheet.Date:
+		in.Fail(errors.New("this is the date " + in.Text + ", not a number; format the cell as a number and type it again"))
+		return 0
+	case in.Kind == sheet.Text:
+		var err error
+		value, err = parse.Number(in.Text, in.habits.Decimal)
+		in.Fail(err)
+	}
+	if in.scale != 1 {
+		const noise = 1e9 // 300 mm are 0.3 m, not 0.30000000000000004
+		return math.Round(value*in.scale*noise) / noise
+	}
+	return value
+}
+
+// Int returns the cell's whole number.
+func (in Input) Int() int {
+	value, err := parse.Whole(in.Float())
+	in.Fail(err)
+	return value
+}
+
+// Bool returns the cell's yes or no.
+func (in Input) Bool() bool {
+	value, err := parse.YesNo(in.Text)
+	in.Fail(err)
+	return value
+}
+
+// Days returns the date or week in the cell.
+func (in Input) Days() (parse.Days, error) {
+	serial, err := strconv.ParseFloat(in.Text, 64)
+	switch {
+	case in.Kind == sheet.Date:
+		serial = in.Number
+	case err != nil || !isSerial(serial):
+		return parse.Date(in.Text, in.habits.DateOrder)
+	}
+	day := in.sheet.Day(serial)
+	return parse.Days{First: day, Last: day}, nil
+}
+
+// isSerial reports whether a number is taken for a date that has lost its format: one from 2015 to 2064.
+func isSerial(number float64) bool { return number >= 42000 && number < 60000 }
+
+// Period returns the period that the cell gives by number or by date. Of a date's periods, atEnd takes the last.
+func (in Input) Period(atEnd bool) int {
+	if in.Unset() {
+		return 0
+	}
+	if period, err := strconv.Atoi(in.Text); err == nil && period <= model.MaxPeriods && !isSerial(float64(period)) {
+		return period
+	}
+	days, err := in.Days()
+	period := 0
+	switch {
+	case err == nil:
+		period, err = days.Period(in.Timeline, atEnd)
+	case in.Kind == sheet.Number:
+		return in.Int()
+	default:
+		period, err = in.habits.Period(in.Text, in.Timeline, atEnd)
+	}
+	in.Fail(err)
+	return period
+}
