@@ -56,7 +56,9 @@ func (l *Log) In(sheet, format string, args ...any) {
 }
 
 // Note records something that was assumed or left out.
-func (l *Log) Note(format string, args ...any) { l.Notes = append(l.Notes, fmt.Sprintf(format, args...)) }
+func (l *Log) Note(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
+}
 
 // NoteList records a list of things that were left out, if there are any.
 func (l *Log) NoteList(what string, items []string) {

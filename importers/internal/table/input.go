@@ -76,7 +76,9 @@ func (t *Table) input(ctx *Context, row int, c *Column) Input {
 func (in Input) Blank() bool { return in.Kind == sheet.Blank }
 
 // Unset reports whether the cell is empty, or holds only a dash where a number or date would stand.
-func (in Input) Unset() bool { return in.Blank() || in.Text == "-" || in.Text == "–" || in.Text == "—" }
+func (in Input) Unset() bool {
+	return in.Blank() || in.Text == "-" || in.Text == "–" || in.Text == "—"
+}
 
 // Fail reports an error at the cell; nil is no error.
 func (in Input) Fail(err error) {

@@ -20,7 +20,9 @@ var (
 func IsTotal(text string) bool { return totalLabel.MatchString(text) }
 
 // Misleading reports whether a record's name could pass for the label of a totals row or for a note.
-func Misleading(text string) bool { return IsTotal(text) || isSentence(text) || unitOnly.MatchString(text) }
+func Misleading(text string) bool {
+	return IsTotal(text) || isSentence(text) || unitOnly.MatchString(text)
+}
 
 func isSentence(text string) bool {
 	const words = 4
