@@ -1,0 +1,192 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/bays"
+	"github.com/hallplan/hallplan/solve/internal/formation"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// alternative is another way to lay out a study.
+type alternative struct {
+	name    string
+	project *model.Project // the study that it answers
+	solver  job.Solver
+	note    string
+}
+
+// Compare works out what the alternatives to a layout plan cost, whichever apply: today's layout, never moving, the
+// best layout for each period alone, the user's own grouping, and bays with 0, 10, 20 and 30 % of width flexibility.
+// They share the budget of the options. An alternative that has no layout is listed with the objective 0 and the
+// reason in its note. If the context ends, the comparisons made so far are returned with its error.
+func Compare(ctx context.Context, p *model.Project, plan *model.Plan, options Options) ([]model.Comparison, error) {
+	if plan.Study != model.StudyLayout {
+		return nil, errors.New("only a layout plan has alternatives to compare with")
+	}
+	options.Study, options.Method, options.From, options.OnProgress = model.StudyLayout, Auto, plan, nil
+	p = p.ForLayout()
+	options, err := options.complete(p)
+	if err != nil {
+		return nil, err
+	}
+	var comparisons []model.Comparison
+	if p.Layout.Existing != nil {
+		comparisons = append(comparisons, today(p))
+	}
+	list := alternatives(p, plan)
+	deadline := time.Now().Add(options.Time)
+	for i, other := range list {
+		if options.Time > 0 {
+			options.Time = max(time.Millisecond, time.Until(deadline)/time.Duration(len(list)-i))
+		}
+		comparison, err := other.measure(ctx, options)
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return comparisons, err
+		}
+		comparisons = append(comparisons, comparison)
+	}
+	return comparisons, nil
+}
+
+func alternatives(p *model.Project, plan *model.Plan) []alternative {
+	switch study := p.Layout; {
+	case study.Bays != nil:
+		return flexibilities(p, plan)
+	case study.Formation != nil && slices.ContainsFunc(study.Departments, func(d model.Department) bool { return d.Group != "" }):
+		return []alternative{{name: "Your own grouping", project: p, solver: formation.SolveOwnGroups}}
+	case study.PeriodCount() > 1 && p.Goal(model.StudyLayout) == model.FlowCost:
+		return []alternative{
+			{name: "Never moving", project: p, solver: neverMoving, note: "one layout for all periods"},
+			{name: "Best layout for each period alone", project: p, solver: eachPeriodAlone, note: "planned without regard to move costs"},
+		}
+	}
+	return nil
+}
+
+func (a alternative) measure(ctx context.Context, options Options) (model.Comparison, error) {
+	plan, err := run(ctx, a.project, options, a.solver)
+	if none, is := errors.AsType[*NoPlanError](err); is {
+		return model.Comparison{Name: a.name, Note: strings.ReplaceAll(none.Error(), "\n", " ")}, nil
+	} else if err != nil {
+		return model.Comparison{}, err
+	}
+	return comparison(a.name, a.note, model.Check(a.project, &plan)), nil
+}
+
+func comparison(name, note string, report model.Report) model.Comparison {
+	return model.Comparison{Name: name, Objective: report.Objective, Handling: report.Layout.Handling, MoveCost: report.Layout.MoveCost, Note: note}
+}
+
+// today measures the existing layout, kept through all periods. It need not keep the rules.
+func today(p *model.Project) model.Comparison {
+	existing, study := p.Layout.Existing.Clone(), *p.Layout
+	existing.Departments = slices.DeleteFunc(existing.Departments, func(d model.PlacedDepartment) bool { return study.Department(d.Name) == nil })
+	var notes []string
+	if missing := len(study.Departments) - len(existing.Departments); missing > 0 {
+		notes = append(notes, fmt.Sprintf("without the flows of the departments that it lacks (%d)", missing))
+	}
+	if (study.Formation != nil || study.Bays != nil) && len(existing.Groups) == 0 {
+		study.Formation, study.Bays = nil, nil
+		notes = append(notes, "measured between departments, as it has no groups or bays")
+	}
+	if study.AisleWidth > 0 && len(existing.Aisles) == 0 {
+		if study.AisleWidth = 0; study.Metric == model.AlongAisles {
+			study.Metric = model.Rectilinear
+			notes = append(notes, "measured along x and y, as it has no aisles")
+		}
+	}
+	measured := *p
+	measured.Layout = &study
+	_, report := measured.Seal(model.Plan{Study: model.StudyLayout, Periods: slices.Repeat([]model.LayoutPeriod{existing}, study.PeriodCount())})
+	if len(report.Violations) > 0 && len(existing.Departments) == len(study.Departments) {
+		notes = append(notes, "it breaks a rule: "+report.Violations[0].String())
+	}
+	return comparison("Today's layout", strings.Join(notes, "; "), report)
+}
+
+// merged returns the one-period study of a run of periods, with their flows added up.
+func merged(p *model.Project, first, last int) *model.Project {
+	one := p.Clone()
+	study := one.Layout
+	study.Periods, study.Flows, study.Routings = 1, slices.Clone(p.Layout.AllFlows()), nil
+	for i, flow := range study.Flows {
+		sum := 0.0
+		for period := first; period <= last; period++ {
+			sum += flow.Amount.In(period)
+		}
+		study.Flows[i].Amount = model.PerPeriod{sum}
+	}
+	for i, d := range study.Departments {
+		study.Departments[i].MoveCost = model.PerPeriod{d.MoveCost.In(first)}
+	}
+	return one
+}
+
+// periodOf returns one period of a plan as a plan to start from, or nil.
+func periodOf(plan *model.Plan, period int) *model.Plan {
+	if period > len(plan.Periods) {
+		return nil
+	}
+	return &model.Plan{Study: model.StudyLayout, Periods: plan.Periods[period-1 : period]}
+}
+
+// neverMoving finds one layout for all periods. Getting there from today's layout still costs.
+func neverMoving(ctx context.Context, p *model.Project, j job.Job) (model.Plan, error) {
+	j.From, j.OnPlan = periodOf(j.From, 1), nil
+	plan, err := solveLayout(ctx, merged(p, 1, p.Layout.PeriodCount()), j)
+	return model.Plan{Objective: plan.Objective, Periods: slices.Repeat(plan.Periods, p.Layout.PeriodCount())}, err
+}
+
+// eachPeriodAlone starts each period from the plan's, so no period's handling comes out dearer than there.
+func eachPeriodAlone(ctx context.Context, p *model.Project, j job.Job) (model.Plan, error) {
+	plan := model.Plan{Study: model.StudyLayout}
+	for period := 1; period <= p.Layout.PeriodCount(); period++ {
+		one := merged(p, period, period)
+		one.Layout.FromExisting = false
+		stage, cancel, part := j.Part(ctx, 1/float64(p.Layout.PeriodCount()))
+		part.From = periodOf(j.From, period)
+		best, err := solveLayout(stage, one, part)
+		if cancel(); err != nil {
+			return model.Plan{}, err
+		}
+		plan.Periods = append(plan.Periods, best.Periods...)
+	}
+	plan, _ = p.Seal(plan)
+	return plan, nil
+}
+
+// flexibilities varies the bays' width around the hall's width divided by the number of bays that the limits suggest.
+// Each starts from the one before, so more flexibility never comes out dearer.
+func flexibilities(p *model.Project, plan *model.Plan) []alternative {
+	limits, hall := p.Layout.Bays, bays.Hall(p)
+	width := hall.W / max(1, math.Round(2*hall.W/(limits.MinWidth+min(limits.MaxWidth, hall.W))))
+	var list []alternative
+	solver := func(ctx context.Context, p *model.Project, j job.Job) (model.Plan, error) {
+		j.From = plan
+		result, err := bays.Solve(ctx, p, j)
+		if err == nil {
+			plan = &result
+		}
+		return result, err
+	}
+	for _, percent := range []float64{0, 10, 20, 30} {
+		varied := p.Clone()
+		least, most := width*(1-percent/100), width*(1+percent/100)
+		varied.Layout.Bays = &model.Bays{MinWidth: least, MaxWidth: most}
+		note := fmt.Sprintf("bays from %.4g to %.4g m wide", least, most)
+		if percent == 0 {
+			note = fmt.Sprintf("all bays %.4g m wide", width)
+		}
+		list = append(list, alternative{name: fmt.Sprintf("%g %% width flexibility", percent), project: varied, solver: solver, note: note})
+	}
+	return list
+}

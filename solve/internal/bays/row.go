@@ -1,0 +1,185 @@
+package bays
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/flexbay"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+const (
+	// longestExactRow is the most departments in a bay that are ordered exactly: a million subsets, 16 MB.
+	longestExactRow = 20
+	// kicks is how often a longer row is shaken and improved again.
+	kicks = 200
+)
+
+// row is one bay's departments, to be ordered from the spine. The spine is the end that follows the members.
+type row struct {
+	*flexbay.Problem
+	bay     model.Rect
+	lengths []float64
+	weights [][]float64 // both ways, the spine included
+}
+
+func (s *study) newRow(group flexbay.Group, bay model.Rect) *row {
+	r := &row{Problem: s.Inside(group), bay: bay}
+	for _, m := range r.Members {
+		r.lengths = append(r.lengths, m.Area/m.WidthWithin(bay.W))
+	}
+	for range len(r.Members) + 1 {
+		r.weights = append(r.weights, make([]float64, len(r.Members)+1))
+	}
+	for _, f := range r.Flows {
+		r.weights[f.From][f.To] += f.Weight
+		r.weights[f.To][f.From] += f.Weight
+	}
+	return r
+}
+
+// interior places the departments in an order, each in the middle of the bay's width.
+func (r *row) interior(order []int) flexbay.Interior {
+	result, centres, y := flexbay.Interior{Rects: make([]model.Rect, len(order))}, make([]float64, len(order)+1), r.bay.Y
+	for _, i := range order {
+		width := r.Members[i].Area / r.lengths[i]
+		result.Rects[i] = model.Rect{X: r.bay.X + (r.bay.W-width)/2, Y: y, W: width, H: r.lengths[i]}
+		centres[i], y = y+r.lengths[i]/2, y+r.lengths[i]
+	}
+	for _, f := range r.Flows {
+		result.Cost += f.Weight * math.Abs(centres[f.From]-centres[f.To])
+	}
+	return result
+}
+
+// sketch puts first what has the most flow to the spine for its length, which is optimal without inner flows.
+func (r *row) sketch() []int {
+	order, spine := r.Merge(r.Singles()).Members, r.weights[len(r.Members)]
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(spine[b]/r.lengths[b], spine[a]/r.lengths[a]) })
+	return order
+}
+
+// exact returns the best order, or nil if the context ends first. The flow that passes the end of a set of
+// departments does not depend on their order, so the best order of each set extends that of a smaller one.
+func (r *row) exact(ctx context.Context) []int {
+	cuts := cutTable(len(r.Members), r.Flows)
+	// The spine lies before every set, so what passes its end is the cut of the departments not yet placed.
+	all := len(cuts) - 1
+	costs, last := make([]float64, len(cuts)), make([]uint8, len(cuts))
+	for set := 1; set <= all; set++ {
+		if set%stepsPerIteration == 0 && ctx.Err() != nil {
+			return nil
+		}
+		costs[set] = math.Inf(1)
+		for rest := set; rest != 0; rest &= rest - 1 {
+			i := bits.TrailingZeros(uint(rest))
+			before := set &^ (1 << i)
+			if cost := costs[before] + r.lengths[i]/2*(cuts[all^before]+cuts[all^set]); cost < costs[set] {
+				costs[set], last[set] = cost, uint8(i)
+			}
+		}
+	}
+	var order []int
+	for set := all; set != 0; set &^= 1 << last[set] {
+		order = append(order, int(last[set]))
+	}
+	slices.Reverse(order)
+	return order
+}
+
+// passChange returns the change in cost when the department at a position changes places with the next.
+func (r *row) passChange(order []int, position int) float64 {
+	a, b := order[position], order[position+1]
+	pull := func(i int) float64 { // towards the spine, less away from it
+		weights := r.weights[i]
+		sum := weights[len(order)]
+		for _, other := range order[:position] {
+			sum += weights[other]
+		}
+		for _, other := range order[position+2:] {
+			sum -= weights[other]
+		}
+		return sum
+	}
+	return pull(a)*r.lengths[b] - pull(b)*r.lengths[a]
+}
+
+// reinsert moves the department at a position to its best place, and returns the change in cost.
+func (r *row) reinsert(order []int, position int) float64 {
+	pass := func(at int) float64 {
+		change := r.passChange(order, at)
+		order[at], order[at+1] = order[at+1], order[at]
+		return change
+	}
+	change := 0.0
+	for ; position > 0; position-- {
+		change += pass(position - 1)
+	}
+	best, least := 0, change
+	for at := range len(order) - 1 {
+		if change += pass(at); change < least {
+			best, least = at+1, change
+		}
+	}
+	moved := order[len(order)-1]
+	copy(order[best+1:], order[best:])
+	order[best] = moved
+	return least
+}
+
+// search improves an order by reinsertions, shaking it whenever none helps.
+func (r *row) search(ctx context.Context, rng *rand.Rand, best []int) []int {
+	least, order := r.interior(best).Cost, slices.Clone(best)
+	for kick := 0; kick < kicks && ctx.Err() == nil; kick++ {
+		for improved := true; improved; {
+			improved = false
+			for position := 0; position < len(order) && ctx.Err() == nil; position++ {
+				improved = r.reinsert(order, position) < -closeEnough*least-closeEnough || improved
+			}
+		}
+		if cost := r.interior(order).Cost; cost < least {
+			least, best = cost, slices.Clone(order)
+		}
+		copy(order, best)
+		from := rng.IntN(len(order))
+		slices.Reverse(order[from : from+1+rng.IntN(len(order)-from)])
+	}
+	return best
+}
+
+func (s *study) sketchAll(bays flexbay.Structure) []flexbay.Interior {
+	interiors := make([]flexbay.Interior, len(bays.Groups))
+	for id, group := range bays.Groups {
+		r := s.newRow(group, bays.Rects[id])
+		interiors[id] = r.interior(r.sketch())
+	}
+	return interiors
+}
+
+// orderAll orders every bay, the workers taking turns. Search comes first, so that every bay has a good order even
+// if the time ends before the exact ones are known.
+func (s *study) orderAll(ctx context.Context, j job.Job, bays flexbay.Structure) []flexbay.Interior {
+	ctx, cancel := flexbay.SecondStage(ctx)
+	defer cancel()
+	interiors := make([]flexbay.Interior, len(bays.Groups))
+	job.Parallel(j.Workers, func(lane int) {
+		rows := map[int]*row{}
+		for id := lane; id < len(interiors); id += j.Workers {
+			r := s.newRow(bays.Groups[id], bays.Rects[id])
+			rows[id], interiors[id] = r, r.interior(r.search(ctx, j.Random(id), r.sketch()))
+		}
+		for id := lane; id < len(interiors) && ctx.Err() == nil; id += j.Workers {
+			if r := rows[id]; len(r.Members) <= longestExactRow {
+				if order := r.exact(ctx); order != nil {
+					interiors[id] = r.interior(order)
+				}
+			}
+		}
+	})
+	return interiors
+}

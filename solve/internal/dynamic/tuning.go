@@ -1,0 +1,47 @@
+package dynamic
+
+import (
+	"time"
+
+	"github.com/hallplan/hallplan/solve/internal/anneal"
+)
+
+const (
+	// The block solver gets at most this share for the layout of all periods, and no more iterations than the
+	// square of the departments times blockIterations: small layouts are done long before.
+	mostBlockShare     = 0.25
+	blockIterations    = 100
+	blockIterationTime = 30 * time.Microsecond
+	// envelopeShare is nearly all, as only the block solver makes a building smaller.
+	envelopeShare = 0.9
+	// secondTryShare goes to the block solver if it found nothing at first.
+	secondTryShare = 0.5
+	// spurTrialShare is the part of its share in which a kind of spurs must lead to a valid layout.
+	spurTrialShare = 0.15
+	// tidyShare is kept back for dropping idle aisles.
+	tidyShare = 0.01
+	// mostWindows bounds the runs of periods with a layout of their own, so that each gets time enough.
+	mostWindows = 23
+	// portPasses is how often each port answers the others when a layout first gets its ports.
+	portPasses = 3
+
+	// mostCompanions is how many neighbours may give way to a change. The time per change grows with its square.
+	mostCompanions = 6
+	// mostCarried bounds the departments that follow one into another period's layout.
+	mostCarried = 12
+	// mostResliced bounds the departments that share out their common rectangle anew.
+	mostResliced = 6
+	// smallLayout is the most departments for which annealing from a high temperature beats the block solver's start.
+	smallLayout = 12
+)
+
+func schedule(departments, periods int) anneal.Schedule {
+	s := anneal.Schedule{
+		Batch: 2, First: 25 * departments * periods, Longest: 100 * departments * departments * periods,
+		Hot: 0.5, Warm: 0.12, Cold: 0.01, ResumeEvery: 2,
+	}
+	if departments > smallLayout {
+		s.Hot, s.Warm, s.Cold, s.ResumeEvery = 0.05, 0.05, 0.003, 1
+	}
+	return s
+}

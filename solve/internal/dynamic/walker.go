@@ -1,0 +1,122 @@
+package dynamic
+
+import (
+	"math/rand/v2"
+	"slices"
+)
+
+// piece is one stay of a department.
+type piece struct {
+	department int
+	span
+}
+
+// walker tries changes on a copy of its state. Both are valid between steps.
+type walker struct {
+	*problem
+	meter   meter
+	porter  porter
+	settler settler
+	entries []*entry
+	start   *state
+
+	now, trial *state
+	total      float64
+	changed    []int // the departments that differ in the trial
+	isChanged  []bool
+	during     span    // covers all differences
+	loose      []piece // the stays whose positions are still to be settled
+}
+
+func newWalker(p *pool, start *state) *walker {
+	return &walker{
+		problem: p.problem, meter: meter{problem: p.problem}, porter: porter{problem: p.problem},
+		settler: settler{problem: p.problem}, entries: p.entries, start: start, isChanged: make([]bool, len(p.links)),
+	}
+}
+
+func (w *walker) Restart(*rand.Rand) { w.Resume(w.start) }
+func (w *walker) Resume(from *state) {
+	w.now, w.trial, w.total = from.clone(), from.clone(), w.cost(from)
+}
+func (w *walker) Value() (float64, bool) { return w.total, true }
+func (w *walker) Snapshot() *state       { return w.now.clone() }
+
+func (w *walker) Step(rng *rand.Rand, slack float64) (change float64) {
+	w.changed, w.loose, w.during = w.changed[:0], w.loose[:0], span{w.all.last, 1}
+	from, to := w.now, w.trial
+	if w.perturb(rng) && (len(w.loose) == 0 || w.settle(rng)) && w.trialKeepsRules() {
+		if change = w.changedCost(w.trial) - w.changedCost(w.now); change <= slack {
+			w.rejoin()
+			from, to, w.total = w.trial, w.now, w.total+change
+		}
+	}
+	for _, d := range w.changed {
+		copy(to.stands[d], from.stands[d])
+		w.isChanged[d] = false
+	}
+	return change
+}
+
+// put changes the trial.
+func (w *walker) put(d int, during span, at *stand) {
+	if !w.isChanged[d] {
+		w.isChanged[d], w.changed = true, append(w.changed, d)
+	}
+	w.trial.put(d, during, at)
+	w.during = w.during.join(during)
+}
+
+// loosen marks the whole stay around a period of the trial for settling.
+func (w *walker) loosen(d, period int) {
+	stay := piece{d, w.trial.stay(d, period)}
+	if !slices.Contains(w.loose, stay) {
+		w.loose = append(w.loose, stay)
+	}
+}
+
+func (w *walker) trialKeepsRules() bool {
+	for _, d := range w.changed {
+		if !w.keepsRules(w.trial, d, w.during) {
+			return false
+		}
+	}
+	return len(w.changed) > 0
+}
+
+// changedCost returns the part of a state's cost that the trial's changes can affect.
+func (w *walker) changedCost(s *state) (cost float64) {
+	for _, d := range w.changed {
+		for i := range w.links[d] {
+			if l := &w.links[d][i]; l.port == output || !w.isChanged[l.other] {
+				cost += w.meter.linkCost(s, d, l, w.during)
+			}
+		}
+		cost += w.moveCost(s, d, span{w.during.first, min(w.during.last+1, w.all.last)})
+	}
+	return cost
+}
+
+// rejoin makes one stay of two that have come out equal, so that they are moved together from now on.
+func (w *walker) rejoin() {
+	for _, d := range w.changed {
+		row := w.trial.stands[d]
+		for period := 2; period <= w.all.last; period++ {
+			if row[period] != row[period-1] && *row[period] == *row[period-1] {
+				row[period] = row[period-1]
+			}
+		}
+	}
+}
+
+// settle lets the loose stays and some of their neighbours find their best positions and ports.
+func (w *walker) settle(rng *rand.Rand) bool {
+	w.loose = w.settler.withCompanions(rng, w.trial, w.loose)
+	stands := w.settler.solve(rng, w.trial, w.loose)
+	for i, at := range stands {
+		if stay := w.loose[i]; *at != *w.trial.stands[stay.department][stay.first] {
+			w.put(stay.department, stay.span, at)
+		}
+	}
+	return stands != nil
+}

@@ -1,0 +1,188 @@
+package flexbay
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+type link struct {
+	other  int
+	weight float64
+}
+
+type transfer struct{ member, from int }
+
+// walker holds a structure with the flows between its groups. Anchors count as groups that follow the real ones.
+type walker struct {
+	Structure
+	problem  *Problem
+	geometry Geometry
+	links    [][]link
+	groupOf  []int
+	between  [][]float64 // flow between two groups, both ways
+	ends     []int       // scratch: the groups in use and the anchors
+	centres  []model.Point
+
+	cost, excess      float64
+	price, firstPrice float64 // of a square metre of excess
+	steps             int
+
+	before    Structure // its order, columns, turn and slide before the move under trial
+	transfers []transfer
+}
+
+func newWalker(p *Problem) *walker {
+	count := len(p.Members) + len(p.Anchors)
+	w := &walker{problem: p, geometry: p.NewGeometry(), links: make([][]link, count), groupOf: make([]int, count)}
+	w.Groups, w.Rects = make([]Group, len(p.Members)), make([]model.Rect, len(p.Members))
+	w.centres = append(make([]model.Point, len(p.Members)), p.Anchors...)
+	for end := range count {
+		w.groupOf[end], w.between = end, append(w.between, make([]float64, count))
+	}
+	weight, area := 0.0, 0.0
+	for _, f := range p.Flows {
+		if f.From != f.To {
+			w.links[f.From] = append(w.links[f.From], link{f.To, f.Weight})
+			w.links[f.To] = append(w.links[f.To], link{f.From, f.Weight})
+			weight += f.Weight
+		}
+	}
+	for _, m := range p.Members {
+		area += m.Area
+	}
+	// A first guess: excess as large as the whole floor costs as much as carrying every flow across it.
+	if w.firstPrice = weight / math.Sqrt(area); weight == 0 {
+		w.firstPrice = 1
+	}
+	return w
+}
+
+func (w *walker) Restart(rng *rand.Rand) { w.Resume(w.geometry.Outline(rng)) }
+
+func (w *walker) Resume(from Structure) {
+	w.copyFrame(&from)
+	clear(w.Groups)
+	for _, id := range from.Order {
+		w.Groups[id] = w.problem.NewGroup(from.Groups[id].Members...)
+		for _, member := range w.Groups[id].Members {
+			w.groupOf[member] = id
+		}
+	}
+	for _, row := range w.between {
+		clear(row)
+	}
+	for end, links := range w.links {
+		for _, l := range links {
+			w.between[w.groupOf[end]][w.groupOf[l.other]] += l.weight
+		}
+	}
+	w.price = w.firstPrice
+	w.excess = w.geometry.Place(&w.Structure)
+	w.cost = w.flowCost()
+}
+
+// copyFrame copies everything but the groups and their rectangles.
+func (s *Structure) copyFrame(from *Structure) {
+	s.Order, s.Columns = append(s.Order[:0], from.Order...), append(s.Columns[:0], from.Columns...)
+	s.Across, s.Slide = from.Across, from.Slide
+}
+
+func (w *walker) Value() (float64, bool) { return w.cost, w.excess == 0 }
+
+func (w *walker) Snapshot() Structure {
+	w.geometry.Place(&w.Structure) // the rectangles may be those of a move that was turned down
+	return w.compact()
+}
+
+func (w *walker) Step(rng *rand.Rand, slack float64) float64 {
+	w.adaptPrice()
+	w.before.copyFrame(&w.Structure)
+	w.transfers = w.transfers[:0]
+	if !w.problem.KeepGroups && rng.Float64() < regroupShare {
+		w.regroup(rng)
+		w.dropEmptyGroups()
+	} else {
+		w.rearrange(rng)
+	}
+	excess := w.geometry.Place(&w.Structure)
+	cost := w.flowCost()
+	change := cost - w.cost
+	if change+w.price*(excess-w.excess) <= slack {
+		w.cost, w.excess = cost, excess
+		return change
+	}
+	for _, t := range slices.Backward(w.transfers) {
+		w.assign(t.member, t.from)
+	}
+	w.copyFrame(&w.before)
+	return change
+}
+
+func (w *walker) adaptPrice() {
+	if w.steps++; w.steps%priceEvery != 0 {
+		return
+	}
+	if w.excess > 0 {
+		w.price = min(w.price*priceFactor, mostPrice*w.firstPrice)
+	} else {
+		w.price = max(w.price/priceFactor, leastPrice*w.firstPrice)
+	}
+}
+
+// assign puts a member into a group and updates the flows between groups.
+func (w *walker) assign(member, to int) {
+	from, area := w.groupOf[member], w.problem.Members[member].Area
+	source, target := &w.Groups[from], &w.Groups[to]
+	at := slices.Index(source.Members, member)
+	source.Members, source.Area = append(source.Members[:at], source.Members[at+1:]...), source.Area-area
+	if len(source.Members) == 0 {
+		source.Area = 0
+	}
+	at, _ = slices.BinarySearch(target.Members, member)
+	target.Members, target.Area = slices.Insert(target.Members, at, member), target.Area+area
+	w.groupOf[member] = to
+	for _, l := range w.links[member] {
+		other := w.groupOf[l.other]
+		w.between[from][other] -= l.weight
+		w.between[other][from] -= l.weight
+		w.between[to][other] += l.weight
+		w.between[other][to] += l.weight
+	}
+}
+
+// flowCost sums over pairs of groups or over flows, whichever are fewer.
+func (w *walker) flowCost() float64 {
+	w.ends = append(w.ends[:0], w.Order...)
+	for _, id := range w.Order {
+		w.centres[id] = w.Rects[id].Centre()
+	}
+	for anchor := range w.problem.Anchors {
+		w.ends = append(w.ends, len(w.Groups)+anchor)
+	}
+	cost := 0.0
+	if len(w.ends)*(len(w.ends)-1)/2 > len(w.problem.Flows) {
+		for _, f := range w.problem.Flows {
+			cost += f.Weight * w.problem.Distance(w.centres[w.groupOf[f.From]], w.centres[w.groupOf[f.To]])
+		}
+		return cost
+	}
+	for i, a := range w.ends {
+		row, centre := w.between[a], w.centres[a]
+		for _, b := range w.ends[:i] {
+			cost += row[b] * w.problem.Distance(centre, w.centres[b])
+		}
+	}
+	return cost
+}
+
+// Distance measures in the problem's metric.
+func (p *Problem) Distance(a, b model.Point) float64 {
+	dx, dy := a.X-b.X, a.Y-b.Y
+	if p.Euclidean {
+		return math.Sqrt(dx*dx + dy*dy)
+	}
+	return math.Abs(dx) + math.Abs(dy)
+}
