@@ -1,6 +1,11 @@
 package window
 
 import (
+	"github.com/hallplan/hallplan/app/internal/pages/departments"
+	"github.com/hallplan/hallplan/app/internal/pages/floor"
+	"github.com/hallplan/hallplan/app/internal/pages/flows"
+	"github.com/hallplan/hallplan/app/internal/pages/orders"
+	"github.com/hallplan/hallplan/app/internal/pages/products"
 	"github.com/hallplan/hallplan/app/internal/ui"
 )
 
@@ -13,17 +18,17 @@ type pageInfo struct {
 }
 
 var pageList = []pageInfo{
-	{ui.PageFloor, "", "floor", nil},
+	{ui.PageFloor, "", "floor", floor.New},
 
-	{ui.PageProducts, "Assembly", "product", nil},
+	{ui.PageProducts, "Assembly", "product", products.New},
 
-	{ui.PageOrders, "", "orders", nil},
+	{ui.PageOrders, "", "orders", orders.New},
 
 	{ui.PagePlan, "", "plan", nil},
 
-	{ui.PageDepartments, "Factory layout", "departments", nil},
+	{ui.PageDepartments, "Factory layout", "departments", departments.New},
 
-	{ui.PageFlows, "", "flows", nil},
+	{ui.PageFlows, "", "flows", flows.New},
 
 	{ui.PageLayout, "", "layout", nil},
 }

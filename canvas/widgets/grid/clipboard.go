@@ -35,7 +35,7 @@ func (g *Grid) cut() {
 // Paste enters the clipboard's table at the selection, and repeats it to fill a larger one. A list grows to hold
 // it. If the table starts with the grid's own headings, they decide which column goes where.
 func (g *Grid) Paste() {
-	g.editor.commit()
+	g.editor.Commit()
 	table := splitTable(fyne.CurrentApp().Clipboard().Content())
 	if len(table) == 0 {
 		return

@@ -59,14 +59,20 @@ func (g *Grid) toggle() {
 	g.setAll("Edit", text, r)
 }
 
-// complete returns the choice that typed text stands for: the same in another case, or the only one it begins.
 func (g *Grid) complete(column int, text string) string {
-	choices := g.columns[column].Choices
-	if choices == nil || text == "" || slices.Contains(choices(), text) {
+	if choices := g.columns[column].Choices; choices != nil {
+		return Complete(text, choices())
+	}
+	return text
+}
+
+// Complete returns the choice that typed text stands for: the same in another case, or the only one it begins.
+func Complete(text string, choices []string) string {
+	if text == "" || slices.Contains(choices, text) {
 		return text
 	}
 	var begun []string
-	for _, choice := range choices() {
+	for _, choice := range choices {
 		if strings.EqualFold(choice, text) {
 			return choice
 		}
@@ -85,7 +91,7 @@ func (g *Grid) AddRows(count int) {
 	if g.list == nil {
 		return
 	}
-	g.editor.commit()
+	g.editor.Commit()
 	at := g.rows
 	g.list.Insert(at, count)
 	g.Reload()
@@ -102,7 +108,7 @@ func (g *Grid) insertRows() {
 
 // DeleteRows removes the selected rows of a list.
 func (g *Grid) DeleteRows() {
-	g.editor.commit()
+	g.editor.Commit()
 	if r := g.filled(); g.list != nil && r.rows() > 0 {
 		g.list.Delete(r.Top, r.rows())
 		g.Reload()

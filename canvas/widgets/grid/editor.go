@@ -51,7 +51,8 @@ func (e *cellEditor) close() {
 	e.grid.Refresh()
 }
 
-func (e *cellEditor) commit() {
+// Commit ends the edit and keeps what was typed.
+func (e *cellEditor) Commit() {
 	if e.editing {
 		e.close()
 		e.store()
@@ -94,7 +95,7 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 		e.Entry.TypedKey(key)
 		return
 	}
-	e.commit()
+	e.Commit()
 	e.grid.TypedKey(key)
 }
 

@@ -11,7 +11,7 @@ var trailingNumber = regexp.MustCompile(`^(.*?)(\d{1,9})$`)
 
 // FillDown copies the selection's top row into its other rows; a single row takes the row above it.
 func (g *Grid) FillDown() {
-	g.editor.commit()
+	g.editor.Commit()
 	r := g.Selection()
 	if r.rows() == 1 && r.Top > 0 {
 		r.Top--

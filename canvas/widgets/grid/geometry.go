@@ -8,15 +8,16 @@ import (
 
 // Sizes, in Fyne's units. Like a spreadsheet, the grid scrolls by whole rows and columns; the first column stays.
 const (
-	rowHeight    = 28
-	headerHeight = 30
-	footerLine   = 18
-	cellPadding  = 8
-	barWidth     = 10
-	leastThumb   = 28
-	buttonWidth  = 22 // of the arrow in a choice cell or a heading
-	grip         = 4  // how near the pointer must be to a border or the fill handle
-	leastWidth   = 36
+	rowHeight     = 28
+	headerHeight  = 30
+	footerLine    = 18
+	cellPadding   = 8
+	barWidth      = 10
+	leastThumb    = 28
+	buttonWidth   = 22 // of the arrow in a choice cell or a heading
+	grip          = 4  // how near the pointer must be to a border or the fill handle
+	leastWidth    = 36
+	widestNatural = 260
 )
 
 type box struct{ x, y, w, h float32 }

@@ -66,12 +66,24 @@ func (g *Grid) read() {
 	for _, c := range g.columns {
 		width, ok := g.resized[c.Title]
 		if !ok {
-			width = max(c.Width, measure(c.Title, g.textSize(), true)+2*cellPadding+4)
+			width = g.naturalWidth(c)
 		}
 		g.widths = append(g.widths, width)
 	}
 	g.active, g.corner = g.clamp(g.active), g.clamp(g.corner)
 	g.scrollTo(g.first)
+}
+
+// naturalWidth is a column's own width, or more if its title or its first choices need it.
+func (g *Grid) naturalWidth(c Column) float32 {
+	need := measure(c.Title, g.textSize(), true) + 4
+	if c.Choices != nil {
+		choices := c.Choices()
+		for _, choice := range choices[:min(len(choices), mostChoices)] {
+			need = max(need, measure(choice, g.textSize(), false)+buttonWidth)
+		}
+	}
+	return max(c.Width, min(need+2*cellPadding, widestNatural))
 }
 
 // Resize keeps the scroll position within the table.

@@ -101,7 +101,7 @@ func (g *Grid) fillHandle() box {
 
 // MouseDown implements [desktop.Mouseable].
 func (g *Grid) MouseDown(e *desktop.MouseEvent) {
-	g.editor.commit()
+	g.editor.Commit()
 	g.Focus()
 	h := g.hitTest(e.Position)
 	g.tabStart, g.drag = -1, drag{}
@@ -202,7 +202,7 @@ func (g *Grid) DragEnd() {
 
 // Scrolled implements [fyne.Scrollable]; with Shift the wheel scrolls sideways.
 func (g *Grid) Scrolled(e *fyne.ScrollEvent) {
-	g.editor.commit()
+	g.editor.Commit()
 	d := e.Scrolled
 	if g.shift() && d.DX == 0 {
 		d.DX, d.DY = d.DY, 0

@@ -65,8 +65,8 @@ func (r *renderer) readTheme() {
 	t, variant := r.grid.Theme(), fyne.CurrentApp().Settings().ThemeVariant()
 	ink := t.Color(theme.ColorNameForeground, variant)
 	r.palette = palette{
-		paper: t.Color(theme.ColorNameInputBackground, variant), band: t.Color(theme.ColorNameBackground, variant),
-		ink: ink, faint: faded(ink, 0.55), line: faded(ink, 0.12),
+		paper: t.Color(theme.ColorNameInputBackground, variant), band: t.Color(theme.ColorNameHeaderBackground, variant),
+		ink: ink, faint: t.Color(theme.ColorNamePlaceHolder, variant), line: faded(ink, 0.12),
 		accent: t.Color(theme.ColorNamePrimary, variant),
 		wrong:  t.Color(theme.ColorNameError, variant),
 	}

@@ -22,6 +22,15 @@ func NewBitmap(rows []string, w, h int, blank byte) *Bitmap {
 	return b
 }
 
+// BitmapOf returns rows as a bitmap as wide as the longest.
+func BitmapOf(rows []string, blank byte) *Bitmap {
+	width := 0
+	for _, row := range rows {
+		width = max(width, len(row))
+	}
+	return NewBitmap(rows, width, len(rows), blank)
+}
+
 func (b *Bitmap) row(y int) []byte { return b.cells[y*b.W : (y+1)*b.W] }
 
 // Rows returns a string for each row.
@@ -140,6 +149,18 @@ func Intersect(a, b model.CellRect) model.CellRect {
 		return model.CellRect{}
 	}
 	return model.CellRect{X: x, Y: y, W: w, H: h}
+}
+
+// Union returns the smallest rectangle around two, of which an empty one does not count.
+func Union(a, b model.CellRect) model.CellRect {
+	switch {
+	case a.W == 0:
+		return b
+	case b.W == 0:
+		return a
+	}
+	x, y := min(a.X, b.X), min(a.Y, b.Y)
+	return model.CellRect{X: x, Y: y, W: max(a.X+a.W, b.X+b.W) - x, H: max(a.Y+a.H, b.Y+b.H) - y}
 }
 
 // span returns the rectangle that has two cells as opposite corners.

@@ -30,10 +30,15 @@ func (Select) Drag(b *Board, s Stroke) model.CellRect {
 // Selection returns the selected cells; it is empty if there are none.
 func (b *Board) Selection() model.CellRect { return b.selection.rect }
 
-// SelectAll selects the whole bitmap.
+// SelectAll selects the smallest rectangle around all that is not blank.
 func (b *Board) SelectAll() {
 	b.SetTool(Select{})
-	b.selection = selection{rect: b.bitmap.Bounds()}
+	b.selection = selection{}
+	for i, value := range b.bitmap.cells {
+		if value != b.Blank {
+			b.selection.rect = Union(b.selection.rect, model.CellRect{X: i % b.bitmap.W, Y: i / b.bitmap.W, W: 1, H: 1})
+		}
+	}
 }
 
 // Copy returns the selected cells, or nil.

@@ -1,0 +1,120 @@
+// Package departments is the page that lists the departments and machines of a layout, with the rules for them.
+package departments
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/model"
+)
+
+type page struct {
+	ctx         *ui.Context
+	departments *entry.Table[model.Department]
+	separations *entry.Table[model.Separation]
+	rules       *entry.Form[model.Layout]
+	figures     *ui.Figures
+	tabs        *container.AppTabs
+	banner      *ui.Banner
+
+	working, empty, content *fyne.Container
+}
+
+// New returns the page.
+func New(ctx *ui.Context) ui.Page {
+	p := &page{ctx: ctx, figures: ui.NewFigures(), banner: ui.NewBanner(), rules: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
+	p.departments, p.separations = entry.NewTable(ctx, p.departmentRows()), entry.NewTable(ctx, p.separationRows())
+	p.departments.Grid.Prompt = "Type a department or machine here, or paste rows from Excel"
+	p.separations.Grid.Prompt = "Name two departments that must be kept apart"
+	p.tabs = container.NewAppTabs(container.NewTabItem("Departments", p.departments.Grid), container.NewTabItem("Keep apart", p.separations.Grid))
+	toolbar := ui.Toolbar(entry.TableBar("Add row", p.grid),
+		entry.ImportButton(ctx, "Read departments from Excel or CSV"),
+		ui.NewLabelledTool(ui.Icon("flows"), "Go to flows", "Say what is carried between the departments", func() { ctx.GoTo(ui.PageFlows) }))
+	side := ui.SidePanel(ui.Section("Space", p.figures), ui.Section("Rules for the layout", p.rules.Add(ruleFields()...)))
+	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, p.tabs), side, nil)
+	p.empty = ui.Empty(ui.Icon("departments"), "List your departments",
+		"Give each department its area, or each machine its width and depth. Hallplan arranges them so that material travels least.",
+		entry.StartButtons(ctx, "Add a department", p.departments.Grid)...)
+	p.content = container.NewStack(p.working, p.empty)
+	return p
+}
+
+func (p *page) Content() fyne.CanvasObject { return p.content }
+func (p *page) Shortcuts() []ui.Shortcut   { return entry.TableKeys() }
+func (p *page) Leave()                     { entry.Commit(p.ctx) }
+
+func (p *page) Refresh() {
+	project := p.ctx.Doc.Project().ForLayout()
+	l := entry.LayoutOf(project)
+	blank := len(l.Departments)+len(l.Separations) == 0
+	ui.SetVisible(p.empty, blank)
+	ui.SetVisible(p.working, !blank)
+	p.departments.Refresh()
+	p.separations.Refresh()
+	p.banner.SetText(entry.First(p.rules.Refresh(entry.ProblemsOf(p.ctx, model.PartLayout, -1))))
+	p.figures.Set(space(&project.Floor, l)...)
+	p.working.Refresh()
+	if !blank {
+		entry.OfferKeys(p.ctx, p.grid())
+	}
+}
+
+// grid returns the table in view.
+func (p *page) grid() *grid.Grid {
+	return []*grid.Grid{p.departments.Grid, p.separations.Grid}[p.tabs.SelectedIndex()]
+}
+
+func (p *page) Locate(problem model.Problem) {
+	switch problem.Part {
+	case model.PartDepartment:
+		p.tabs.SelectIndex(0)
+		p.departments.Locate(problem)
+	case model.PartSeparation:
+		p.tabs.SelectIndex(1)
+		p.separations.Locate(problem)
+	default:
+		if !p.rules.Focus(problem.Key) { // the other choices stand beside the layout itself
+			p.ctx.GoTo(ui.PageLayout)
+		}
+	}
+}
+
+// space sets what the departments need against what the floor has.
+func space(floor *model.Floor, l *model.Layout) []ui.Figure {
+	needed := 0.0
+	for i := range l.Departments {
+		needed += l.Departments[i].Size()
+	}
+	figures := []ui.Figure{{Name: "Departments need", Value: canvas.Number(needed) + " m²"}}
+	free, bounded := entry.FreeArea(floor)
+	if !bounded {
+		return append(figures, ui.Figure{Name: "Free floor", Value: "no limits"})
+	}
+	spare := ui.Figure{Name: "To spare", Value: canvas.Number(free-needed) + " m²"}
+	if needed > free*(1+1e-9) {
+		spare = ui.Figure{Name: "Lacking", Value: canvas.Number(needed-free) + " m²", Colour: theme.ColorNameError}
+	}
+	return append(figures, ui.Figure{Name: "Free floor", Value: canvas.Number(free) + " m²"}, spare)
+}
+
+func ruleFields() []entry.Field[model.Layout] {
+	type rules = model.Layout
+	return []entry.Field[rules]{
+		entry.PeriodsField(),
+		entry.Bind(entry.Label{Key: "aisle_width", Title: "Aisle width (m)", Hint: "no aisles", Help: "Aisles of at least this width join all departments and doors"},
+			entry.Blank(entry.Amount), func(l *rules) *float64 { return &l.AisleWidth }),
+		entry.OneOf(entry.Label{Key: "metric", Title: "Material travels", Help: "How distance is measured"},
+			[]entry.Option[model.Metric]{
+				{Title: "At right angles"}, {Value: model.Euclidean, Title: "In straight lines"}, {Value: model.AlongAisles, Title: "Along aisles"},
+			}, func(l *rules) *model.Metric { return &l.Metric }),
+		entry.OneOf(entry.Label{Key: "ports", Title: "Input and output", Help: "Where material enters and leaves a department; the solver places these points"},
+			[]entry.Option[model.Ports]{
+				{Title: "At the centre"}, {Value: model.PortsInside, Title: "Anywhere in it"}, {Value: model.PortsEdge, Title: "On its edge"},
+			}, func(l *rules) *model.Ports { return &l.Ports }),
+	}
+}

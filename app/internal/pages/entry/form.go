@@ -1,0 +1,209 @@
+package entry
+
+import (
+	"cmp"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/model"
+)
+
+const (
+	labelWidth = 122
+	boxWidth   = 20 // of a tick box, so that a remark lines up with its text
+	remarkLift = 5  // takes back a label's own padding
+)
+
+// Form shows the fields of one thing in the document as labelled inputs.
+type Form[T any] struct {
+	LabelWidth float32
+
+	ctx    *ui.Context
+	study  model.Study
+	find   func(*model.Project) *T
+	inputs []*input[T]
+}
+
+type input[T any] struct {
+	Field[T]
+	row, below *fyne.Container
+	control    fyne.CanvasObject
+	show       func(grid.Cell)
+	remark     *widget.Label // the problem, or else the cell's note
+}
+
+// NewForm returns a form for the thing that find points at; it may find nil. Editing begins the study, if given.
+func NewForm[T any](ctx *ui.Context, study model.Study, find func(*model.Project) *T) *Form[T] {
+	return &Form[T]{LabelWidth: labelWidth, ctx: ctx, study: study, find: find}
+}
+
+// Add makes inputs for fields, and returns them as a column. A field whose cell is read-only is hidden.
+func (f *Form[T]) Add(fields ...Field[T]) *fyne.Container {
+	column := ui.Column(4)
+	for _, field := range fields {
+		in := f.newInput(field)
+		line := in.control
+		indent := float32(boxWidth)
+		if field.Kind != grid.Check {
+			line, indent = container.NewBorder(nil, nil, ui.FixedWidth(f.LabelWidth, in.label()), nil, ui.FixedWidth(1, in.control)), f.LabelWidth+4
+		}
+		in.below = container.New(layout.NewCustomPaddedLayout(-remarkLift, 0, indent, 0), in.remark)
+		in.row = ui.Column(0, line, in.below)
+		column.Add(in.row)
+	}
+	return column
+}
+
+// Inline is like [Form.Add], but returns one line for a bar, in which each input has its field's width.
+func (f *Form[T]) Inline(fields ...Field[T]) *fyne.Container {
+	line := container.NewHBox()
+	for _, field := range fields {
+		in := f.newInput(field)
+		in.row = container.NewHBox(in.label(), ui.FixedWidth(field.Width, in.control))
+		line.Add(in.row)
+	}
+	return line
+}
+
+func (f *Form[T]) newInput(field Field[T]) *input[T] {
+	in := &input[T]{Field: field, remark: Small(""), below: &fyne.Container{}}
+	f.makeControl(in)
+	f.inputs = append(f.inputs, in)
+	return in
+}
+
+func (in *input[T]) label() fyne.CanvasObject {
+	label := ui.NewTile(widget.NewLabel(in.Title), nil)
+	label.Tip, label.Hover = in.Help, ""
+	return label
+}
+
+// Small is a quiet remark in small type.
+func Small(text string) *widget.Label {
+	note := ui.Note(text)
+	note.SizeName = theme.SizeNameCaptionText
+	return note
+}
+
+func (f *Form[T]) makeControl(in *input[T]) {
+	set := func(text string) {
+		if err := f.set(in, text); err != nil {
+			f.Refresh(nil)
+			f.ctx.Error(in.Title, err)
+		}
+	}
+	switch in.Kind {
+	case grid.Check:
+		check := ui.NewCheck(in.Title, func(on bool) { set(Tick(on).Text) })
+		in.control, in.show = check, func(cell grid.Cell) { check.SetValue(cell.Text == grid.Yes) }
+	case grid.Choice:
+		var values []string
+		choice := ui.NewChoice(nil, func(i int) { set(values[i]) })
+		in.control, in.show = choice, func(cell grid.Cell) {
+			if values = in.Choices(); !slices.Contains(values, cell.Text) {
+				values = append(slices.Clone(values), cell.Text)
+			}
+			titles := NamesOf(values, func(v string) string { return cmp.Or(v, ui.Sentence(cell.Hint)) })
+			choice.SetChoices(titles, slices.Index(values, cell.Text))
+		}
+	default:
+		field := ui.NewField(func(text string) error { return f.set(in, text) })
+		field.Scroll, field.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrap(fyne.TextTruncateClip)
+		in.control, in.show = field, func(cell grid.Cell) {
+			if field.PlaceHolder != cell.Hint {
+				field.SetPlaceHolder(cell.Hint)
+			}
+			field.SetValue(cell.Text)
+		}
+	}
+}
+
+func (f *Form[T]) set(in *input[T], text string) error {
+	return f.ctx.Doc.TryEdit("Change “"+in.Title+"”", func(p *model.Project) error {
+		Begin(p, f.study)
+		if thing := f.find(p); thing != nil {
+			return in.Set(Typed(EnvOf(p), text), thing)
+		}
+		return nil
+	})
+}
+
+// Refresh shows the current snapshot. Of the thing's problems, it returns those that no input shows.
+func (f *Form[T]) Refresh(problems model.Problems) (others model.Problems) {
+	env := EnvOf(f.ctx.Doc.Project())
+	thing := f.find(env.Project)
+	if thing == nil {
+		return problems
+	}
+	others = slices.Clone(problems)
+	for _, in := range f.inputs {
+		cell := in.Get(env, thing)
+		in.show(cell)
+		ui.SetVisible(in.row, !cell.ReadOnly)
+		remark, importance := cell.Note, widget.LowImportance
+		if in.Kind == grid.Check {
+			remark = in.Help
+		}
+		if i := slices.IndexFunc(others, func(p model.Problem) bool { return p.Key == in.Key }); i >= 0 && in.Key != "" && !cell.ReadOnly {
+			remark, importance = ui.Sentence(others[i].Message)+".", widget.DangerImportance
+			others = slices.Delete(others, i, i+1)
+		}
+		in.remark.Importance = importance
+		ui.SetLabel(in.remark, remark)
+		ui.SetVisible(in.below, remark != "")
+	}
+	return others
+}
+
+// Focus sends the keyboard to the input for a key, and reports whether there is one.
+func (f *Form[T]) Focus(key string) bool {
+	for _, in := range f.inputs {
+		if control, ok := in.control.(fyne.Focusable); ok && in.Key == key && in.row.Visible() {
+			f.ctx.Window.Canvas().Focus(control)
+			if field, ok := control.(*ui.Field); ok {
+				field.TypedShortcut(&fyne.ShortcutSelectAll{})
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// ProblemsOf returns the current problems of one thing, or with index -1 those of the part as a whole.
+func ProblemsOf(ctx *ui.Context, part model.Part, index int) (problems model.Problems) {
+	for _, problem := range ctx.Problems() {
+		if problem.Part == part && problem.Index == index {
+			problems = append(problems, problem)
+		}
+	}
+	return problems
+}
+
+// First returns the first of some problems as a sentence, or "".
+func First(problems model.Problems) string {
+	if len(problems) == 0 {
+		return ""
+	}
+	return ui.Sentence(problems[0].Message) + "."
+}
+
+// OfferKeys gives a table the keyboard if nothing else has it, so that typing and pasting work at once.
+func OfferKeys(ctx *ui.Context, g *grid.Grid) {
+	if c := ctx.Window.Canvas(); c.Focused() == nil && c.Overlays().Top() == nil {
+		g.Focus()
+	}
+}
+
+// Commit finishes what is being typed into a cell or a field.
+func Commit(ctx *ui.Context) {
+	if typing, ok := ctx.Window.Canvas().Focused().(interface{ Commit() }); ok {
+		typing.Commit()
+	}
+}

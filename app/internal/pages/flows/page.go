@@ -1,0 +1,110 @@
+// Package flows is the page for what is carried between departments: as a from-to chart, as a list, or as the
+// routings of products.
+package flows
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/model"
+)
+
+// The tabs.
+const (
+	chartTab = iota
+	listTab
+	routingTab
+)
+
+type page struct {
+	ctx      *ui.Context
+	chart    *chart
+	list     *entry.Table[model.Flow]
+	routings *entry.Table[model.Routing]
+	grids    []*grid.Grid
+	tabs     *container.AppTabs
+	periods  *entry.Form[model.Layout]
+	period   *ui.Choice
+	rowTools []fyne.CanvasObject
+
+	working, empty, content *fyne.Container
+}
+
+// New returns the page.
+func New(ctx *ui.Context) ui.Page {
+	p := &page{ctx: ctx, chart: &chart{ctx: ctx}, periods: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
+	p.chart.read()
+	p.list, p.routings = entry.NewTable(ctx, p.flowRows()), entry.NewTable(ctx, p.routingRows())
+	p.list.Grid.Prompt = "Type a flow here, or paste rows from Excel"
+	p.routings.Grid.Prompt = "Type a product, its quantity and its way through the departments"
+	p.grids = []*grid.Grid{grid.New(p.chart), p.list.Grid, p.routings.Grid}
+	p.tabs = container.NewAppTabs(container.NewTabItem("From-to chart", p.grids[chartTab]),
+		container.NewTabItem("List", p.grids[listTab]), container.NewTabItem("Routings", p.grids[routingTab]))
+	p.tabs.OnSelected = func(*container.TabItem) { p.Refresh() }
+	p.period = ui.NewChoice(nil, func(i int) {
+		p.chart.period = i
+		p.Refresh()
+	})
+	tools := entry.TableBar("Add row", func() *grid.Grid { return p.grids[p.tabs.SelectedIndex()] })
+	p.rowTools = tools[:2:2]
+	toolbar := ui.Toolbar(append(tools, widget.NewSeparator(), p.periods.Inline(entry.PeriodsField()), p.period),
+		entry.ImportButton(ctx, "Read flows or routings from Excel or CSV"),
+		ui.NewLabelledTool(ui.Icon("layout"), "Go to layout", "Solve, and see the layout", func() { ctx.GoTo(ui.PageLayout) }))
+	p.working = ui.Frame(toolbar, p.tabs, nil, nil)
+	p.empty = ui.Empty(ui.Icon("flows"), "No departments yet", "Flows run between departments and doors. List the departments first, or import a from-to chart.",
+		ui.Primary("List departments", nil, func() { ctx.GoTo(ui.PageDepartments) }), widget.NewButton("Import…", ctx.Import))
+	p.content = container.NewStack(p.working, p.empty)
+	return p
+}
+
+func (p *page) Content() fyne.CanvasObject { return p.content }
+func (p *page) Shortcuts() []ui.Shortcut   { return entry.TableKeys() }
+func (p *page) Leave()                     { entry.Commit(p.ctx) }
+
+func (p *page) Refresh() {
+	l := entry.LayoutOf(p.ctx.Doc.Project())
+	blank := len(l.Departments)+len(l.Flows)+len(l.Routings) == 0
+	ui.SetVisible(p.empty, blank)
+	ui.SetVisible(p.working, !blank)
+	if p.chart.read() {
+		p.grids[chartTab].Reload()
+	}
+	p.list.Refresh()
+	p.routings.Refresh()
+	p.periods.Refresh(nil)
+	titles := []string{"All periods"}
+	for period := range min(l.PeriodCount(), model.MaxLayoutPeriods) {
+		titles = append(titles, periodTitle(period+1))
+	}
+	p.period.SetChoices(titles, p.chart.period)
+	onChart := p.tabs.SelectedIndex() == chartTab
+	ui.SetVisible(p.period, onChart && l.PeriodCount() > 1)
+	for _, tool := range p.rowTools {
+		if button, ok := tool.(fyne.Disableable); ok {
+			ui.SetEnabled(button, !onChart)
+		}
+	}
+	p.working.Refresh()
+	if !blank {
+		entry.OfferKeys(p.ctx, p.grids[p.tabs.SelectedIndex()])
+	}
+}
+
+func (p *page) Locate(problem model.Problem) {
+	if problem.Part == model.PartRouting {
+		p.tabs.SelectIndex(routingTab)
+		p.routings.Locate(problem)
+		return
+	}
+	p.tabs.SelectIndex(listTab)
+	p.list.Locate(problem)
+}
+
+// ends lists what a flow can run between: departments, then doors.
+func ends(p *model.Project) []string {
+	return append(entry.DepartmentNames(p), entry.NamesOf(p.ForLayout().Floor.Doors, func(d model.Door) string { return d.Name })...)
+}

@@ -1,0 +1,56 @@
+package orders
+
+import (
+	"errors"
+
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/model"
+)
+
+// series is a run of orders of one product.
+type series struct {
+	product        string
+	count, release int
+	due            model.Optional[int]
+	spacing        float64 // periods from one order's dates to the next one's
+}
+
+func (s series) fill(i int, o *order) {
+	later := int(float64(i) * s.spacing)
+	o.Product = s.product
+	if s.release > 0 {
+		o.Release = s.release + later
+	}
+	if s.due.Set {
+		o.Due = model.Some(s.due.Value + later)
+	}
+}
+
+func (p *page) askForSeries() {
+	names := p.productNames()
+	if len(names) == 0 {
+		p.ctx.Confirm("No products yet", "An order builds one product. Draw one first.", "Draw a product", func() { p.ctx.GoTo(ui.PageProducts) })
+		return
+	}
+	s := series{product: names[0], count: 10, spacing: 1}
+	unit := p.ctx.Doc.Project().Timeline().Unit()
+	q := entry.NewQuestion(p.ctx)
+	q.Add("Product", ui.NewChoice(names, func(i int) { s.product = names[i] }))
+	entry.Ask(q, "How many", entry.Whole(1, model.MaxOrders), &s.count)
+	entry.Ask(q, "Earliest start of the first", entry.Blank(entry.FirstPeriod), &s.release).PlaceHolder = "all at once"
+	entry.Ask(q, "The first is due", entry.Maybe(entry.LastPeriod), &s.due).PlaceHolder = "no due dates"
+	entry.Ask(q, ui.Sentence(unit)+"s between orders", entry.Amount, &s.spacing)
+	q.Show("Add many orders", "Add", "Each order's dates follow those of the one before. 0.5 gives two orders a "+unit+".", func() error {
+		if s.spacing*float64(s.count) > model.MaxPeriods {
+			return errors.New("the series would reach too far into the future")
+		}
+		at := p.table.Rows()
+		p.table.Add(at, s.count, s.fill)
+		p.table.Grid.Reload()
+		p.table.Grid.Select(grid.Position{Row: at})
+		p.table.Grid.Focus()
+		return nil
+	})
+}

@@ -1,0 +1,168 @@
+package products
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/revise"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/model"
+)
+
+// areaPanel is the tab that lists a product's areas as layers, with the rules and variants of the current one.
+type areaPanel struct {
+	page                  *page
+	content               fyne.CanvasObject
+	form                  *entry.Form[model.Area]
+	layers                *fyne.Container
+	tiles                 []*ui.Tile
+	listed                []string
+	variants              *ui.Choice
+	remove, removeVariant *ui.ToolButton
+}
+
+func newAreaPanel(p *page) *areaPanel {
+	a := &areaPanel{page: p, layers: ui.Column(2)}
+	a.form = entry.NewForm(p.ctx, "", func(project *model.Project) *model.Area {
+		if product := p.productIn(project); product != nil && p.shape.Area < len(product.Areas) {
+			return &product.Areas[p.shape.Area]
+		}
+		return nil
+	})
+	a.remove = ui.NewToolButton(theme.DeleteIcon(), "Delete this area", a.deleteArea)
+	a.variants = ui.NewChoice(nil, a.showVariant)
+	a.removeVariant = ui.NewToolButton(theme.DeleteIcon(), "Delete this variant", func() {
+		p.edit("Delete variant", func(project *model.Project, product *model.Product) {
+			revise.DeleteVariant(project, product, p.shape.Area, p.shape.Variant)
+		})
+	})
+	add := ui.NewLabelledTool(theme.ContentAddIcon(), "Add area", "More floor that the product needs, such as for material or tools", a.addArea)
+	addVariant := ui.NewToolButton(theme.ContentAddIcon(), "Add another way to lay this area out; the solver picks the best", a.addVariant)
+	a.content = ui.Scrolling(
+		ui.Column(2, a.layers, container.NewBorder(nil, nil, add, a.remove)),
+		ui.Section("This area", container.NewBorder(nil, nil, nil, container.NewHBox(addVariant, a.removeVariant), a.variants), a.form.Add(a.fields()...)),
+	)
+	return a
+}
+
+func (a *areaPanel) names() []string {
+	return entry.NamesOf(a.page.product().Areas, func(area model.Area) string { return area.Name })
+}
+
+// areaOf returns the area that a problem's message names, or -1.
+func areaOf(problem model.Problem, product *model.Product) int {
+	return slices.IndexFunc(product.Areas, func(a model.Area) bool { return strings.Contains(problem.Message, `area "`+a.Name+`"`) })
+}
+
+func (a *areaPanel) refresh(problems model.Problems) {
+	p, product := a.page, a.page.product()
+	if names := a.names(); !slices.Equal(names, a.listed) {
+		a.list(names)
+	}
+	for i, tile := range a.tiles {
+		tile.SetActive(i == p.shape.Area)
+	}
+	titles := []string{"One shape only"}
+	if len(product.Areas) > 0 && len(product.Areas[p.shape.Area].Variants) > 0 {
+		count := len(product.Areas[p.shape.Area].Variants) + 1
+		titles = entry.NamesOf(numbers(count), func(i int) string { return fmt.Sprintf("Variant %d of %d", i+1, count) })
+	}
+	a.variants.SetChoices(titles, p.shape.Variant)
+	ui.SetEnabled(a.remove, p.shape.Area > 0)
+	ui.SetEnabled(a.removeVariant, len(titles) > 1)
+	a.form.Refresh(slices.DeleteFunc(slices.Clone(problems), func(problem model.Problem) bool { return areaOf(problem, product) != p.shape.Area }))
+}
+
+func (a *areaPanel) list(names []string) {
+	p := a.page
+	a.listed, a.tiles, a.layers.Objects = names, nil, nil
+	for i, name := range names {
+		remark := ""
+		if i == 0 {
+			remark = "the product"
+		}
+		tile := entry.Swatch(name, remark, func(palette *canvas.Palette) canvas.Paint { return canvas.Paint{Fill: p.colour(palette, i)} },
+			func() { p.showArea(i) })
+		a.tiles = append(a.tiles, tile)
+		a.layers.Add(tile)
+	}
+}
+
+func (a *areaPanel) addArea() {
+	p := a.page
+	p.edit("Add area", func(_ *model.Project, product *model.Product) {
+		steps := slices.Repeat([]model.Raster{{}}, product.StepCount())
+		product.Areas = append(product.Areas, model.Area{Name: entry.FreeName("Buffer", a.names()), Steps: steps})
+	})
+	p.showArea(len(p.product().Areas) - 1)
+}
+
+func (a *areaPanel) deleteArea() {
+	p := a.page
+	area := p.shape.Area
+	p.edit("Delete area", func(project *model.Project, product *model.Product) {
+		revise.DeleteArea(project, product, area)
+		p.sheet.corners = slices.Delete(p.sheet.corners, area, area+1)
+	})
+}
+
+func (a *areaPanel) showVariant(variant int) { a.page.show(func() { a.page.shape.Variant = variant }) }
+
+func (a *areaPanel) addVariant() {
+	p := a.page
+	p.edit("Add variant", func(_ *model.Project, product *model.Product) {
+		area := &product.Areas[p.shape.Area]
+		area.Variants = append(area.Variants, slices.Clone(area.VariantSteps(p.shape.Variant)))
+	})
+	a.showVariant(len(p.product().Areas[p.shape.Area].Variants))
+}
+
+func (a *areaPanel) fields() []entry.Field[model.Area] {
+	type area = model.Area
+	p := a.page
+	zones := func() []string { return entry.ZoneNames(p.ctx.Doc.Project()) }
+	attach := entry.New(entry.Label{Key: "attach", Title: "Fixed to the product, as drawn"}, grid.Check,
+		func(_ entry.Env, it *area) grid.Cell { return entry.Tick(it.Attach.Set) }, a.setAttached)
+	within := entry.Bind(entry.Label{Key: "within", Title: "Stays within (m)", Hint: "any distance", Help: "The largest gap between this area and the product"},
+		entry.Maybe(entry.Metres(0, model.MaxSide, math.Floor)), func(it *area) *model.Optional[int] { return &it.Within })
+	movable := entry.Bind(entry.Label{Key: "movable", Title: "May be moved during the build"}, entry.Flag, func(it *area) *bool { return &it.Movable })
+	return []entry.Field[area]{
+		entry.New(entry.Label{Key: "areas", Title: "Name"}, grid.Text,
+			func(env entry.Env, it *area) grid.Cell { return entry.Text.Show(env, it.Name) }, a.rename),
+		entry.Reference(entry.Label{Key: "zone", Title: "Stays in zone", Hint: "anywhere", Help: "Zones are painted on the Floor page"},
+			zones, func(it *area) *string { return &it.Zone }),
+		entry.Bind(entry.Label{Key: "clearance", Title: "Clearance (m)", Hint: "none", Help: "A margin all round that other orders keep out of"},
+			entry.Blank(entry.Metres(0, model.MaxClearance, math.Ceil)), func(it *area) *int { return &it.Clearance }),
+		within.OnlyIf(func(it *area) bool { return it.Within.Set || p.shape.Area > 0 && !it.Attach.Set }),
+		attach.OnlyIf(func(it *area) bool { return it.Attach.Set || p.shape.Area > 0 }),
+		movable.OnlyIf(func(it *area) bool { return it.Movable || !it.Attach.Set }),
+		entry.Bind(entry.Label{Key: "touch_path", Title: "Must touch a transport path"}, entry.Flag, func(it *area) *bool { return &it.TouchPath }),
+	}
+}
+
+func (a *areaPanel) rename(in entry.Input, _ *model.Area) error {
+	area := a.page.shape.Area
+	if err := entry.CheckName(in.Text, slices.Delete(a.names(), area, area+1)); err != nil {
+		return err
+	}
+	revise.RenameArea(in.Project, a.page.productIn(in.Project), area, in.Text)
+	return nil
+}
+
+func (a *areaPanel) setAttached(in entry.Input, area *model.Area) error {
+	area.Attach = model.Optional[model.Cell]{}
+	if in.Text == grid.Yes {
+		body, own := a.page.sheet.corner(0), a.page.sheet.corner(a.page.shape.Area)
+		area.Attach, area.Within, area.Movable = model.Some(model.Cell{X: own.X - body.X, Y: own.Y - body.Y}), model.Optional[int]{}, false
+	}
+	return nil
+}

@@ -1,0 +1,171 @@
+package revise
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/model"
+)
+
+// slack keeps a length that is a whole number of cells, but for rounding, from taking one more.
+const slack = 1e-6
+
+// Cells returns how many cells it takes to cover a length.
+func Cells(metres, cellSize float64) int {
+	return int(min(math.Ceil(metres/cellSize-slack), math.MaxInt32))
+}
+
+func checkSize(w, h int) error {
+	if min(w, h) < 1 || max(w, h) > model.MaxSide {
+		return fmt.Errorf("that makes %d × %d cells; each side must have from 1 to %d", w, h, model.MaxSide)
+	}
+	return nil
+}
+
+// NewFloor replaces the floor by free cells. Zones, doors and closures stay, as far as they fit.
+func NewFloor(p *model.Project, width, height, cellSize float64) error {
+	w, h := Cells(width, cellSize), Cells(height, cellSize)
+	if err := checkSize(w, h); err != nil {
+		return err
+	}
+	f := &p.Floor
+	f.Rows, f.CellSize, f.Width, f.Height = paint.NewBitmap(nil, w, h, model.Free).Rows(), cellSize, 0, 0
+	moveMarks(f, func(r model.CellRect) model.CellRect { return r })
+	return nil
+}
+
+// Margins are cells to add on each side of the floor; negative ones are cut off.
+type Margins struct{ Left, Top, Right, Bottom int }
+
+// Resize adds free cells to the floor, or cuts cells off. All that lies on the floor keeps its place on it.
+func Resize(p *model.Project, m Margins) error {
+	f := &p.Floor
+	w, h := f.Size()
+	w, h = w+m.Left+m.Right, h+m.Top+m.Bottom
+	if err := checkSize(w, h); err != nil {
+		return err
+	}
+	f.Rows = paint.NewBitmap(shifted(f.Rows, m.Left, m.Top, model.Free), w, h, model.Free).Rows()
+	moveMarks(f, func(r model.CellRect) model.CellRect {
+		r.X, r.Y = r.X+m.Left, r.Y+m.Top
+		return r
+	})
+	eachPlanned(p, func(o *model.PlannedOrder) {
+		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = at.X+m.Left, at.Y+m.Top })
+	})
+	shiftMetres(p, model.Point{X: float64(m.Left) * f.Scale(), Y: float64(m.Top) * f.Scale()})
+	return nil
+}
+
+// shifted moves rows right and down, with a blank behind them, or left and up, cutting them.
+func shifted(rows []string, dx, dy int, blank byte) []string {
+	moved := make([]string, max(0, dy))
+	for _, row := range rows[min(len(rows), max(0, -dy)):] {
+		moved = append(moved, strings.Repeat(string(blank), max(0, dx))+row[min(len(row), max(0, -dx)):])
+	}
+	return moved
+}
+
+// moveMarks moves zones, closures and doors. What leaves the floor is cut off, but a door is pushed back, because
+// flows name it.
+func moveMarks(f *model.Floor, move func(model.CellRect) model.CellRect) {
+	w, h := f.Size()
+	clip := func(r model.CellRect) model.CellRect { return paint.Intersect(move(r), model.CellRect{W: w, H: h}) }
+	for i := range f.Zones {
+		rects := changed(f.Zones[i].Rects, func(r *model.CellRect) { *r = clip(*r) })
+		f.Zones[i].Rects = slices.DeleteFunc(rects, func(r model.CellRect) bool { return r.W == 0 })
+	}
+	closures := changed(f.Closures, func(c *model.Closure) { c.Rect = clip(c.Rect) })
+	f.Closures = slices.DeleteFunc(closures, func(c model.Closure) bool { return c.Rect.W == 0 })
+	for i, door := range f.Doors {
+		r := move(door.Rect)
+		if clip(door.Rect).W == 0 {
+			r.X, r.Y = max(0, min(r.X, w-r.W)), max(0, min(r.Y, h-r.H))
+		}
+		f.Doors[i].Rect = r
+	}
+}
+
+// shiftMetres moves everything whose place is given in metres.
+func shiftMetres(p *model.Project, by model.Point) {
+	rect := func(r *model.Rect) { r.X, r.Y = r.X+by.X, r.Y+by.Y }
+	port := func(at *model.Optional[model.Point]) {
+		if at.Set {
+			at.Value.X, at.Value.Y = at.Value.X+by.X, at.Value.Y+by.Y
+		}
+	}
+	if p.Floor.Backdrop != nil {
+		rect(&p.Floor.Backdrop.Rect)
+	}
+	l := layoutOnFloor(p)
+	if l == nil {
+		return
+	}
+	for i := range l.Departments {
+		if fixed := &l.Departments[i].Fixed; fixed.Set {
+			rect(&fixed.Value)
+		}
+	}
+	eachLayout(p, func(period *model.LayoutPeriod) {
+		period.Aisles = changed(period.Aisles, rect)
+		period.Groups = changed(period.Groups, func(g *model.Group) { rect(&g.Rect) })
+		for i := range period.Departments {
+			d := &period.Departments[i]
+			rect(&d.Rect)
+			port(&d.Input)
+			port(&d.Output)
+		}
+	})
+}
+
+// Regrid redraws the floor and all shapes on cells of another size, so that they keep their sizes in metres. Where
+// a new cell covers several old ones it errs on the safe side: obstacles and shapes grow.
+func Regrid(p *model.Project, cellSize float64) error {
+	f := &p.Floor
+	ratio := f.Scale() / cellSize
+	cover := func(cells int) int { return Cells(float64(cells)*ratio, 1) }
+	nearest := func(cells int) int { return int(math.Round(float64(cells) * ratio)) }
+	w, h := f.Size()
+	err := checkSize(cover(w), cover(h))
+	eachArea(p, func(a *model.Area) {
+		for variant := range len(a.Variants) + 1 {
+			if frame := a.Frame(variant); err == nil && frame.W > 0 {
+				err = checkSize(cover(frame.W), cover(frame.H))
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	f.Rows, f.CellSize = resampled(f.Rows, ratio, model.Free, model.Path, model.Outside, model.Banned), cellSize
+	moveMarks(f, func(r model.CellRect) model.CellRect {
+		x, y := nearest(r.X), nearest(r.Y)
+		return model.CellRect{X: x, Y: y, W: max(1, nearest(r.X+r.W)-x), H: max(1, nearest(r.Y+r.H)-y)}
+	})
+	eachArea(p, func(a *model.Area) {
+		eachRaster(a, func(r *model.Raster) { *r = resampled(*r, ratio, model.Empty, model.Filled) })
+		a.Clearance, a.Within.Value = cover(a.Clearance), nearest(a.Within.Value)
+		a.Attach.Value = model.Cell{X: nearest(a.Attach.Value.X), Y: nearest(a.Attach.Value.Y)}
+	})
+	eachPlanned(p, func(o *model.PlannedOrder) {
+		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = nearest(at.X), nearest(at.Y) })
+	})
+	return nil
+}
+
+// resampled enlarges rows by a ratio. Of the kinds that meet in a new cell, the one listed last wins.
+func resampled(rows []string, ratio float64, kinds ...byte) []string {
+	old := paint.BitmapOf(rows, kinds[0])
+	low := func(cells int) int { return int(float64(cells)*ratio + slack) }
+	high := func(cells int) int { return Cells(float64(cells)*ratio, 1) }
+	out := paint.NewBitmap(nil, high(old.W), high(old.H), kinds[0])
+	for _, kind := range kinds[1:] {
+		for _, r := range old.Rects(kind) {
+			out.Fill(model.CellRect{X: low(r.X), Y: low(r.Y), W: high(r.X+r.W) - low(r.X), H: high(r.Y+r.H) - low(r.Y)}, kind)
+		}
+	}
+	return out.Rows()
+}

@@ -1,0 +1,191 @@
+// Package revise makes the edits that touch several parts of a project at once, and keeps those parts in step:
+// references follow a new name, and pins and plans follow a resized floor or a redrawn shape. Each function changes
+// a project in place, so it must be given a clone.
+package revise
+
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// Names maps old names to new ones.
+type Names map[string]string
+
+func (n Names) follow(names ...*string) {
+	for _, name := range names {
+		if renamed, ok := n[*name]; ok {
+			*name = renamed
+		}
+	}
+}
+
+// Rename renames things of one kind, with all references to them. Plans that were up to date stay so.
+func Rename(p *model.Project, part model.Part, names Names) {
+	keepingPlansCurrent(p, func() {
+		switch part {
+		case model.PartZone:
+			renameZones(p, names)
+		case model.PartProduct:
+			renameProducts(p, names)
+		case model.PartOrder:
+			renameOrders(p, names)
+		case model.PartDoor:
+			for i := range p.Floor.Doors {
+				names.follow(&p.Floor.Doors[i].Name)
+			}
+			renameFlowEnds(layoutOnFloor(p), names)
+		case model.PartDepartment:
+			renameDepartments(p, names)
+		}
+	})
+}
+
+// RenameArea renames one area of a product, in pins and plans too.
+func RenameArea(p *model.Project, product *model.Product, area int, name string) {
+	keepingPlansCurrent(p, func() {
+		names := Names{product.Areas[area].Name: name}
+		product.Areas[area].Name = name
+		eachPlannedOf(p, product, func(o *model.PlannedOrder) {
+			for i := range o.Areas {
+				names.follow(&o.Areas[i].Name)
+			}
+		})
+	})
+}
+
+func keepingPlansCurrent(p *model.Project, change func()) {
+	if len(p.Plans) == 0 {
+		change()
+		return
+	}
+	studies := []model.Study{model.StudyAssembly, model.StudyLayout}
+	before := []string{p.Fingerprint(studies[0]), p.Fingerprint(studies[1])}
+	change()
+	for i, study := range studies {
+		after := p.Fingerprint(study)
+		for k := range p.Plans {
+			if plan := &p.Plans[k]; plan.Study == study && plan.Input == before[i] {
+				plan.Input = after
+			}
+		}
+	}
+}
+
+func renameZones(p *model.Project, names Names) {
+	for i := range p.Floor.Zones {
+		names.follow(&p.Floor.Zones[i].Name)
+	}
+	eachArea(p, func(a *model.Area) { names.follow(&a.Zone) })
+	if l := layoutOnFloor(p); l != nil {
+		for i := range l.Departments {
+			names.follow(&l.Departments[i].Zone)
+		}
+	}
+}
+
+func renameProducts(p *model.Project, names Names) {
+	for i := range p.Assembly.Products {
+		names.follow(&p.Assembly.Products[i].Name)
+	}
+	for i := range p.Assembly.Orders {
+		names.follow(&p.Assembly.Orders[i].Product)
+	}
+	eachPlanned(p, func(o *model.PlannedOrder) { names.follow(&o.Product) })
+	for i := range p.Plans {
+		if plan := &p.Plans[i]; plan.Promise != nil {
+			plan.Promise = new(*plan.Promise)
+			names.follow(&plan.Promise.Product)
+		}
+	}
+}
+
+func renameOrders(p *model.Project, names Names) {
+	for i := range p.Assembly.Orders {
+		names.follow(&p.Assembly.Orders[i].ID)
+	}
+	eachPlanned(p, func(o *model.PlannedOrder) { names.follow(&o.ID) })
+	for i := range p.Plans {
+		renameInOutlook(&p.Plans[i], names)
+	}
+}
+
+func renameInOutlook(plan *model.Plan, names Names) {
+	plan.Changes = changed(plan.Changes, func(c *model.Change) { names.follow(&c.Order) })
+	if plan.Risk != nil {
+		risk := *plan.Risk
+		risk.Orders = changed(risk.Orders, func(o *model.OrderRisk) { names.follow(&o.ID) })
+		risk.Blocks = changed(risk.Blocks, func(b *model.Block) { names.follow(&b.Blocker, &b.Waiter) })
+		plan.Risk = &risk
+	}
+	if plan.Promise != nil {
+		plan.Promise = new(*plan.Promise)
+		plan.Promise.Moved = names.all(plan.Promise.Moved)
+	}
+}
+
+func (n Names) all(list []string) []string {
+	return changed(list, func(name *string) { n.follow(name) })
+}
+
+func renameDepartments(p *model.Project, names Names) {
+	l := p.Layout
+	for i := range l.Departments {
+		names.follow(&l.Departments[i].Name)
+	}
+	for i := range l.Separations {
+		names.follow(&l.Separations[i].A, &l.Separations[i].B)
+	}
+	renameFlowEnds(l, names)
+	eachLayout(p, func(period *model.LayoutPeriod) {
+		for i := range period.Departments {
+			names.follow(&period.Departments[i].Name)
+		}
+		for i := range period.Groups {
+			period.Groups[i].Members = names.all(period.Groups[i].Members)
+		}
+	})
+}
+
+func renameFlowEnds(l *model.Layout, names Names) {
+	if l == nil {
+		return
+	}
+	for i := range l.Flows {
+		names.follow(&l.Flows[i].From, &l.Flows[i].To)
+	}
+	for i := range l.Routings {
+		l.Routings[i].Route = names.all(l.Routings[i].Route)
+	}
+}
+
+// Forget removes the references to things that have been deleted: a product's orders, a zone's rules, and the flows,
+// stops and separations of a department or door.
+func Forget(p *model.Project, part model.Part, names []string) {
+	gone := func(name string) bool { return slices.Contains(names, name) }
+	switch l := p.Layout; {
+	case part == model.PartZone:
+		none := Names{}
+		for _, name := range names {
+			none[name] = ""
+		}
+		renameZones(p, none)
+	case part == model.PartProduct:
+		p.Assembly.Orders = slices.DeleteFunc(p.Assembly.Orders, func(o model.Order) bool { return gone(o.Product) })
+	case part == model.PartDepartment || part == model.PartDoor && layoutOnFloor(p) != nil:
+		l.Flows = slices.DeleteFunc(l.Flows, func(f model.Flow) bool { return gone(f.From) || gone(f.To) })
+		l.Separations = slices.DeleteFunc(l.Separations, func(s model.Separation) bool { return gone(s.A) || gone(s.B) })
+		for i := range l.Routings {
+			l.Routings[i].Route = slices.DeleteFunc(l.Routings[i].Route, gone)
+		}
+	}
+}
+
+// Reordering runs a change to the order of a list. Plans stay up to date, unless that order is one of the rules.
+func Reordering(p *model.Project, part model.Part, reorder func()) {
+	if part == model.PartOrder && p.Assembly.Sequence != "" && p.Assembly.Sequence != model.SequenceNone {
+		reorder()
+		return
+	}
+	keepingPlansCurrent(p, reorder)
+}
