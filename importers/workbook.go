@@ -1,15 +1,71 @@
 package importers
 
 import (
-	"errors"
 	"io"
 
+	"github.com/hallplan/hallplan/importers/internal/report"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/workbook"
+	"github.com/hallplan/hallplan/importers/internal/writer"
 	"github.com/hallplan/hallplan/model"
 )
 
-func readProjectWorkbook([]byte) (*model.Project, []string, error) {
-	return nil, nil, errors.ErrUnsupported
+// Problem is one thing wrong with a file, with its sheet and cell.
+type Problem = sheet.Problem
+
+// Problems is everything that is wrong with a file. It serves as an error.
+type Problems = sheet.Problems
+
+// ErrNoProject says that a workbook has none of a project's sheets. [Open] may still import from it.
+var ErrNoProject = workbook.ErrNoProject
+
+// ReadWorkbook reads a project workbook. Mistakes in its cells are returned together, as [Problems].
+func ReadWorkbook(data []byte) (*model.Project, error) {
+	project, _, err := readProjectWorkbook(data)
+	return project, err
 }
 
-// WriteWorkbook writes the whole project as a workbook.
-func WriteWorkbook(io.Writer, *model.Project) error { return errors.ErrUnsupported }
+func readProjectWorkbook(data []byte) (*model.Project, []string, error) {
+	book, err := sheet.OpenWorkbook(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	return workbook.Read(book)
+}
+
+// WriteWorkbook writes the whole project as a workbook, with report sheets for the newest plan of each study.
+func WriteWorkbook(w io.Writer, project *model.Project) error {
+	return WritePlanWorkbook(w, project, nil)
+}
+
+// WritePlanWorkbook is [WriteWorkbook] with the given plan first, in place of its study's newest. It may be nil.
+func WritePlanWorkbook(w io.Writer, project *model.Project, plan *model.Plan) error {
+	book := writer.New(project.Name)
+	if plan != nil {
+		report.Write(book, project, plan)
+	}
+	for _, study := range []model.Study{model.StudyAssembly, model.StudyLayout} {
+		if last := project.LastPlan(study); last >= 0 && (plan == nil || plan.Study != study) {
+			report.Write(book, project, &project.Plans[last])
+		}
+	}
+	if err := workbook.Write(book, project); err != nil {
+		return err
+	}
+	return book.Write(w)
+}
+
+// WriteTemplate writes a blank project workbook with instructions, for one study or, given the empty one, for both.
+func WriteTemplate(w io.Writer, study model.Study) error {
+	book := writer.New("Hallplan template")
+	if err := workbook.WriteTemplate(book, study); err != nil {
+		return err
+	}
+	return book.Write(w)
+}
+
+// WriteCSV writes an assembly plan's schedule, or a layout's placements, as UTF-8 with commas. A text that a
+// spreadsheet would take for a formula gets an apostrophe in front.
+func WriteCSV(w io.Writer, project *model.Project, plan *model.Plan) error {
+	return report.WriteCSV(w, project, plan)
+}

@@ -1,0 +1,197 @@
+package drawing
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/model"
+)
+
+// What a mark on a floor can mean. A door is a path cell, and a zone is made of free cells.
+const (
+	Free    = "free"
+	Banned  = "banned"
+	Path    = "path"
+	Outside = "outside"
+	Door    = "door"
+	Zone    = "zone"
+)
+
+// FloorMeanings lists what a mark on a floor can mean.
+var FloorMeanings = []string{Free, Banned, Path, Outside, Door, Zone}
+
+var cellKinds = map[string]byte{Free: model.Free, Banned: model.Banned, Path: model.Path, Outside: model.Outside,
+	Door: model.Path, Zone: model.Free}
+
+// Choices are the user's corrections to what would be guessed.
+type Choices struct {
+	Range    string            // such as B2:K20; empty finds the drawing
+	Meanings map[string]string // by a mark's key
+}
+
+func (c Choices) within(s *sheet.Sheet, log *sheet.Log) sheet.Range {
+	if c.Range == "" {
+		return wholeSheet
+	}
+	r, err := sheet.ParseRange(c.Range)
+	if err != nil {
+		log.In(s.Name, "%v", err)
+	}
+	return r
+}
+
+// Floor is a floor as it is drawn on a sheet.
+type Floor struct {
+	model.Floor // its rows, and the doors and zones that marks stand for
+	Range       sheet.Range
+	Marks       []Mark
+}
+
+// ReadFloor reads the drawing on a sheet. Where there is none, the floor has no rows.
+func ReadFloor(s *sheet.Sheet, choices Choices, log *sheet.Log) Floor {
+	key := swatches(s)
+	floor, own := Floor{Range: choices.within(s, log)}, false
+	if choices.Range == "" {
+		if floor.Range, own = ownRange(s); !own {
+			floor.Range = peel(s, wholeSheet, key)
+		}
+	}
+	if floor.Range.Empty() {
+		return floor
+	}
+	p := palette{sheet: s}
+	cells := p.scan(floor.Range, log)
+	if cells == nil {
+		return floor
+	}
+	if own && len(key) == 0 && len(p.marks) == 1 && p.marks[0].Key == KeyBlank {
+		log.At(s, floor.Range.Top, floor.Range.Left, "the floor and its key have lost their colours; paint the floor again, or type its signs")
+	}
+	if !own {
+		p.separateEdge(cells, floor.Range)
+	}
+	p.label(key, floor.Range)
+	p.guessFloor()
+	p.choose(choices.Meanings, FloorMeanings, log)
+	floor.Marks = slices.DeleteFunc(slices.Clone(p.marks), func(m Mark) bool { return m.Count == 0 })
+	floor.build(&p, cells)
+	return floor
+}
+
+// corner stands where the axes of Hallplan's own drawing meet.
+const corner = `y\x`
+
+// ownRange finds the drawing of a sheet that Hallplan wrote: it starts below and to the right of the corner.
+func ownRange(s *sheet.Sheet) (sheet.Range, bool) {
+	const rowsTried = 40
+	for row := range min(rowsTried, len(s.Rows)) {
+		for _, cell := range s.Rows[row].Cells {
+			if cell.Text == corner {
+				r := extent(s, sheet.Range{Top: row, Left: cell.Col, Bottom: wholeSheet.Bottom, Right: wholeSheet.Right}, nil)
+				r.Top, r.Left = row+1, cell.Col+1
+				return r, true
+			}
+		}
+	}
+	return sheet.Nowhere, false
+}
+
+// separateEdge gives the blank cells that are joined to the edge a mark of their own: they may be outside the building.
+func (p *palette) separateEdge(cells []int32, r sheet.Range) {
+	blank, found := p.index[KeyBlank]
+	if !found {
+		return
+	}
+	w, h := r.Width(), r.Height()
+	var open []int
+	reach := func(x, y int) {
+		if x >= 0 && x < w && y >= 0 && y < h && cells[y*w+x] == blank {
+			p.marks[blank].Count--
+			cells[y*w+x], open = p.add(KeyEdge, r.Top+y, r.Left+x), append(open, y*w+x)
+		}
+	}
+	for i := range max(w, h) {
+		reach(i, 0)
+		reach(i, h-1)
+		reach(0, i)
+		reach(w-1, i)
+	}
+	for len(open) > 0 {
+		x, y := open[0]%w, open[0]/w
+		open = open[1:]
+		reach(x-1, y)
+		reach(x+1, y)
+		reach(x, y-1)
+		reach(x, y+1)
+	}
+}
+
+// label gives each mark the label of its first entry in the key.
+func (p *palette) label(key map[position]string, drawing sheet.Range) {
+	first := map[int32]position{}
+	for at, label := range key {
+		i, used := p.index[markAt(p.sheet, at.row, at.col)]
+		if !used || label == "" || drawing.Contains(at.row, at.col) {
+			continue
+		}
+		if before, taken := first[i]; !taken || cmp.Or(at.row-before.row, at.col-before.col) < 0 {
+			first[i], p.marks[i].Label = at, label
+		}
+	}
+}
+
+func (f *Floor) build(p *palette, cells []int32) {
+	w, h := f.Range.Width(), f.Range.Height()
+	kinds, row := make([]byte, len(p.marks)), make([]byte, w)
+	for i, m := range p.marks {
+		kinds[i] = cmp.Or(cellKinds[m.Meaning], model.Free)
+		if m.Meaning != Door && m.Meaning != Zone || m.Count == 0 {
+			continue
+		}
+		rects := Rectangles(w, h, func(x, y int) bool { return cells[y*w+x] == int32(i) })
+		if m.Meaning == Zone {
+			f.Zones = append(f.Zones, model.Zone{Name: cmp.Or(m.Label, fmt.Sprintf("Zone %d", len(f.Zones)+1)), Rects: rects})
+		} else {
+			f.Doors = AddDoors(f.Doors, rects)
+		}
+	}
+	for y := range h {
+		for x := range row {
+			row[x] = kinds[cells[y*w+x]]
+		}
+		f.Rows = append(f.Rows, string(row))
+	}
+}
+
+// AddDoors appends a numbered door for each rectangle.
+func AddDoors(doors []model.Door, rects []model.CellRect) []model.Door {
+	for _, rect := range rects {
+		doors = append(doors, model.Door{Name: fmt.Sprintf("Door %d", len(doors)+1), Rect: rect})
+	}
+	return doors
+}
+
+// Rectangles covers the cells that are in a set with rectangles that do not overlap.
+func Rectangles(w, h int, in func(x, y int) bool) []model.CellRect {
+	var rects []model.CellRect
+	open := map[[2]int]int{} // the newest rectangle with this left edge and width
+	for y := range h {
+		for x := 0; x < w; x++ {
+			from := x
+			for x < w && in(x, y) {
+				x++
+			}
+			if x == from {
+				continue
+			}
+			if i, found := open[[2]int{from, x}]; found && rects[i].Y+rects[i].H == y {
+				rects[i].H++
+			} else {
+				open[[2]int{from, x}], rects = len(rects), append(rects, model.CellRect{X: from, Y: y, W: x - from, H: 1})
+			}
+		}
+	}
+	return rects
+}

@@ -1,0 +1,189 @@
+package intake
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/hallplan/hallplan/importers/internal/drawing"
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/schema"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/model"
+)
+
+// bodyName is the name of a first area that has been given none.
+const bodyName = "body"
+
+// readNamed reads a table whose records have names, keeping the spelling of a name that the project already has.
+func readNamed[T any](j *Job, s table.Schema[T], t *table.Table, part model.Part, list *[]T, name func(*T) *string) {
+	j.learnNames()
+	m := newMerger(j, part, list, func(record *T) string { return *name(record) })
+	for i, record := range s.ReadAll(t, &j.Context) {
+		m.put(record, place{table: t, row: t.Rows[i]}, func(old *T) {
+			spelling := *name(old)
+			s.Read(t, j.silent(), t.Rows[i], old)
+			*name(old) = spelling
+		})
+	}
+}
+
+// silent returns a context for reading a cell a second time, without reporting it again.
+func (j *Job) silent() *table.Context {
+	silent := j.Context
+	silent.Log = &sheet.Log{}
+	return &silent
+}
+
+// Products reads a table of products.
+func (j *Job) Products(t *table.Table) {
+	readNamed(j, schema.Products, t, model.PartProduct, &j.Assembly().Products, func(p *model.Product) *string { return &p.Name })
+}
+
+// catalogue finds products by name, and adds those that are missing.
+type catalogue struct {
+	job   *Job
+	index map[string]int
+}
+
+func (j *Job) catalogue() catalogue {
+	j.learnNames()
+	c := catalogue{j, map[string]int{}}
+	for i, product := range slices.Backward(j.Assembly().Products) {
+		c.index[product.Name] = i
+	}
+	return c
+}
+
+func (c catalogue) find(name string) (index int, found bool) {
+	name, _ = c.job.Names(model.PartProduct).Match(name)
+	index, found = c.index[name]
+	return index, found
+}
+
+func (c catalogue) add(name string) int {
+	study := c.job.Assembly()
+	c.index[name], study.Products = len(study.Products), append(study.Products, model.Product{Name: name})
+	c.job.Names(model.PartProduct).Add(name)
+	return c.index[name]
+}
+
+// Areas reads the options of the products' areas. Their steps follow with [Job.Shapes].
+func (j *Job) Areas(t *table.Table) {
+	products := j.catalogue()
+	for i, record := range schema.Areas.ReadAll(t, &j.Context) {
+		row := t.Rows[i]
+		index, found := products.find(record.Product)
+		if !found {
+			j.Log.At(t.Sheet, row, t.Cell(row, "product").Col, "there is no product %s", parse.Quote(record.Product))
+			continue
+		}
+		product := &j.Assembly().Products[index]
+		product.Areas = append(product.Areas, record.Area)
+		j.note(model.PartProduct, index, place{table: t, row: row, keys: "areas steps zone clearance within attach", mention: areaMention(record.Name)})
+	}
+}
+
+func areaMention(name string) string { return `"` + name + `"` }
+
+// Shapes gives the products their steps. Products and areas that are only drawn are added.
+func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
+	products, drawn := j.catalogue(), map[[3]int]bool{}
+	j.Count = Count{}
+	for _, shape := range shapes {
+		index, found := products.find(shape.Product)
+		if !found {
+			index = products.add(shape.Product)
+			j.Count.Added++
+			j.note(model.PartProduct, index, place{sheet: s, row: shape.Row})
+		} else if !drawn[[3]int{index}] {
+			j.Count.Updated++
+		}
+		product := &j.Assembly().Products[index]
+		at := areaIndex(product, shape.Area)
+		area, key := &product.Areas[at], [3]int{index, at, shape.Variant}
+		j.note(model.PartProduct, index, place{sheet: s, row: shape.Row, keys: "steps variants", mention: areaMention(area.Name)})
+		switch {
+		case drawn[key]:
+			j.Log.At(s, shape.Row, 0, "area %s of %s is drawn twice; give it another name, or number it as a variant",
+				parse.Quote(area.Name), parse.Quote(product.Name))
+		case shape.Variant == 0:
+			area.Steps = shape.Steps
+		case shape.Variant <= len(area.Variants):
+			area.Variants[shape.Variant-1] = shape.Steps
+		default:
+			area.Variants = append(area.Variants, shape.Steps)
+		}
+		drawn[key] = true
+	}
+}
+
+// areaIndex returns the area of that name, which it adds where there is none. No name means the first.
+func areaIndex(product *model.Product, name string) int {
+	var names parse.Names
+	for _, area := range product.Areas {
+		names.Add(area.Name)
+	}
+	name, _ = names.Match(name)
+	if i := slices.IndexFunc(product.Areas, func(a model.Area) bool { return a.Name == name || name == "" }); i >= 0 {
+		return i
+	}
+	product.Areas = append(product.Areas, model.Area{Name: cmp.Or(name, bodyName)})
+	return len(product.Areas) - 1
+}
+
+// DrawStandIns gives each product that has no shape one cell in each step.
+func (j *Job) DrawStandIns() {
+	var names []string
+	for i := range j.Assembly().Products {
+		if product := &j.Assembly().Products[i]; len(product.Areas) == 0 {
+			area := model.Area{Name: bodyName}
+			for range max(1, len(product.Durations), len(product.StepNames)) {
+				area.Steps = append(area.Steps, model.Raster{string(model.Filled)})
+			}
+			product.Areas, names = []model.Area{area}, append(names, parse.Quote(product.Name))
+		}
+	}
+	j.Log.NoteList("Products added with a single cell as their shape, still to be drawn", names)
+}
+
+// Pins reads where and when orders are pinned.
+func (j *Job) Pins(t *table.Table) {
+	j.learnNames()
+	orders, index := j.Assembly().Orders, map[string]int{}
+	for i := range orders {
+		index[orders[i].ID] = i
+	}
+	for i, record := range schema.Pins.ReadAll(t, &j.Context) {
+		row := t.Rows[i]
+		at, found := index[record.Order]
+		if !found {
+			j.Log.Note(`The pin in row %d of "%s" was dropped, because there is no order %s.`, row+1, t.Sheet.Name, parse.Quote(record.Order))
+			continue
+		}
+		if orders[at].Pin == nil {
+			orders[at].Pin = &model.PlannedOrder{ID: record.Order}
+			j.note(model.PartOrder, at, place{table: t, row: row, keys: "pin"})
+		}
+		if err := extendPin(orders[at].Pin, record); err != nil {
+			j.Log.At(t.Sheet, row, t.Cell(row, "step_starts").Col, "%v", err)
+		}
+	}
+}
+
+func extendPin(pin *model.PlannedOrder, row schema.PinRow) error {
+	if pin.StepStarts == nil {
+		pin.StepStarts = row.StepStarts
+	}
+	pin.End = cmp.Or(pin.End, row.End)
+	if row.StepStarts != nil && !slices.Equal(row.StepStarts, pin.StepStarts) || row.End != 0 && row.End != pin.End {
+		return fmt.Errorf("the periods differ from those in an earlier row of order %s", parse.Quote(pin.ID))
+	}
+	i := slices.IndexFunc(pin.Areas, func(a model.PlannedArea) bool { return a.Name == row.Area })
+	if i < 0 {
+		i, pin.Areas = len(pin.Areas), append(pin.Areas, model.PlannedArea{Name: row.Area})
+	}
+	pin.Areas[i].Placements = append(pin.Areas[i].Placements, row.Placement)
+	return nil
+}

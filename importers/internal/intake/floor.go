@@ -1,0 +1,52 @@
+package intake
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hallplan/hallplan/importers/internal/schema"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Zones reads a table with a row for each rectangle of each zone.
+func (j *Job) Zones(t *table.Table) {
+	floor := &j.Project.Floor
+	for i, record := range schema.Zones.ReadAll(t, &j.Context) {
+		name := record.Name
+		index := slices.IndexFunc(floor.Zones, func(z model.Zone) bool { return z.Name == name })
+		if index < 0 {
+			index, floor.Zones = len(floor.Zones), append(floor.Zones, model.Zone{Name: name, Rects: []model.CellRect{}})
+		}
+		at := place{table: t, row: t.Rows[i]}
+		if r := record.Rect; r != (model.CellRect{}) {
+			floor.Zones[index].Rects = append(floor.Zones[index].Rects, r)
+			if len(floor.Zones[index].Rects) > 1 {
+				at.mention = fmt.Sprintf("[%d, %d, %d, %d]", r.X, r.Y, r.W, r.H)
+			}
+		}
+		j.note(model.PartZone, index, at)
+	}
+}
+
+// Doors reads a table of doors.
+func (j *Job) Doors(t *table.Table) {
+	readNamed(j, schema.Doors, t, model.PartDoor, &j.Project.Floor.Doors, func(d *model.Door) *string { return &d.Name })
+}
+
+// Closures reads a table of closures.
+func (j *Job) Closures(t *table.Table) {
+	readNamed(j, schema.Closures, t, model.PartClosure, &j.Project.Floor.Closures, func(c *model.Closure) *string { return &c.Name })
+}
+
+// SetFloor gives the project a drawing's rows. Its doors and zones replace those of the same name.
+func (j *Job) SetFloor(drawn model.Floor) {
+	floor := &j.Project.Floor
+	floor.Rows = drawn.Rows
+	for _, door := range drawn.Doors {
+		floor.Doors = append(slices.DeleteFunc(floor.Doors, func(d model.Door) bool { return d.Name == door.Name }), door)
+	}
+	for _, zone := range drawn.Zones {
+		floor.Zones = append(slices.DeleteFunc(floor.Zones, func(z model.Zone) bool { return z.Name == zone.Name }), zone)
+	}
+}

@@ -1,0 +1,107 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/model"
+)
+
+// stretch is a run of periods in which nothing on the floor changes.
+type stretch struct{ from, to int }
+
+func (r *report) stretches() []stretch {
+	last := r.check.Assembly.LastPeriod
+	changes := []int{1, last + 1}
+	for _, stay := range r.stays {
+		changes = append(append(changes, stay.Planned.StepStarts...), stay.Planned.End+1)
+		for _, area := range stay.Planned.Areas {
+			for _, at := range area.Placements {
+				changes = append(changes, at.From)
+			}
+		}
+	}
+	for _, closure := range r.project.Floor.Closures {
+		changes = append(changes, closure.From, closure.To+1)
+	}
+	slices.Sort(changes)
+	changes = slices.Compact(slices.DeleteFunc(changes, func(period int) bool { return period < 1 || period > last+1 }))
+	var list []stretch
+	for i := 1; i < len(changes); i++ {
+		list = append(list, stretch{changes[i-1], changes[i] - 1})
+	}
+	return list
+}
+
+func (r *report) writeFloors() {
+	floor := &r.project.Floor
+	w, h := floor.Size()
+	if w == 0 {
+		return
+	}
+	extent, _ := floor.Extent()
+	coarse := ceilDiv(max(w, h), mostPictureSide)
+	metres := float64(coarse) * floor.Scale()
+	about := fmt.Sprintf("One cell is %s m. Paler cells are an order's further areas.", canvas.Number(metres))
+	a, all := r.newAlbum(floorsSheet, about, extent, metres), r.stretches()
+	shown := spread(all, a.room())
+	if len(shown) < len(all) {
+		a.Put(1, 0, fmt.Sprintf("%s %d of %d floors are shown; the schedule has every place.", about, len(shown), len(all)), writer.Hint)
+	}
+	for _, s := range shown {
+		r.drawFloor(a, s, coarse)
+	}
+}
+
+func (r *report) drawFloor(a *album, s stretch, coarse int) {
+	picture, labels, products := slices.Clone(a.ground), []string{""}, map[string]bool{}
+	for _, closure := range r.project.Floor.Closures {
+		if closure.From <= s.from && s.from <= closure.To {
+			a.fill(picture, a.cover(closure.Rect.Metres(r.project.Floor.Scale())), patch{colour: closedColour})
+		}
+	}
+	standing := 0
+	for _, stay := range r.stays {
+		if stay.Planned.StepAt(s.from) < 0 {
+			continue
+		}
+		standing, products[stay.Product.Name] = standing+1, true
+		for area := range stay.Product.Areas {
+			own := patch{r.colours[stay.Product.Name], len(labels)}
+			if labels = append(labels, stay.Order.ID); area > 0 {
+				own.colour = paler(own.colour)
+			}
+			for _, c := range stay.Cells(area, s.from) {
+				if c.X >= 0 && c.Y >= 0 {
+					a.fill(picture, model.CellRect{X: c.X / coarse, Y: c.Y / coarse, W: 1, H: 1}, own)
+				}
+			}
+		}
+	}
+	var key []keyEntry
+	for _, name := range slices.Sorted(maps.Keys(products)) {
+		key = append(key, keyEntry{r.colours[name], name})
+	}
+	a.draw(r.floorTitle(s, standing), picture, labels, key)
+}
+
+func (r *report) floorTitle(s stretch, standing int) string {
+	title := capital(r.timeline.Range(s.from, s.to))
+	if first, _, ok := r.timeline.Dates(s.from); ok {
+		title += first.Format(" · 2 Jan 2006")
+	}
+	title += fmt.Sprintf(" · orders on the floor: %d", standing)
+	if use := r.check.Assembly.UseByPeriod; s.from <= len(use) {
+		title += " · " + canvas.Percent(use[s.from-1]) + " in use"
+	}
+	return title
+}
+
+func paler(colour sheet.Colour) sheet.Colour {
+	r, g, b := colour.RGB()
+	return sheet.Colour(fmt.Sprintf("#%02X%02X%02X", (r+255)/2, (g+255)/2, (b+255)/2))
+}

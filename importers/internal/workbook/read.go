@@ -1,0 +1,179 @@
+package workbook
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/importers/internal/drawing"
+	"github.com/hallplan/hallplan/importers/internal/intake"
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/report"
+	"github.com/hallplan/hallplan/importers/internal/schema"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/model"
+)
+
+// ErrNoProject says that a workbook has none of a project's sheets.
+var ErrNoProject = errors.New("this workbook has none of a project's sheets, such as Floor, Orders or Departments; use import to read other files")
+
+type reader struct {
+	*intake.Job
+	book   *sheet.Book
+	unused []string // the sheets that nothing has claimed yet
+	kept   store
+}
+
+// IsOwn reports whether Hallplan wrote the workbook.
+func IsOwn(book *sheet.Book) bool {
+	return slices.ContainsFunc(book.Tabs, func(t sheet.Tab) bool { return parse.Key(t.Name) == parse.Key(storeSheet) })
+}
+
+// IsOutput reports whether a sheet of that name only explains or reports, and holds no input.
+func IsOutput(name string) bool {
+	return slices.ContainsFunc(append([]string{instructionsSheet, storeSheet}, report.Sheets...), func(output string) bool {
+		return parse.Key(output) == parse.Key(name)
+	})
+}
+
+// Read returns the project in a workbook, and notes on what was passed over.
+func Read(book *sheet.Book) (*model.Project, []string, error) {
+	r := reader{Job: intake.New(model.NewProject("")), book: book}
+	for _, tab := range book.Tabs {
+		r.unused = append(r.unused, tab.Name)
+	}
+	if s := r.claim(storeSheet, ""); s != nil {
+		var err error
+		if r.kept, err = readStore(s); err != nil {
+			return nil, nil, sheet.Problems{{Sheet: s.Name, Message: err.Error()}}
+		}
+	}
+	r.unused = slices.DeleteFunc(r.unused, IsOutput)
+	all := len(r.unused)
+	r.readFloor()
+	r.readAssembly()
+	r.readLayout()
+	if len(r.unused) == all {
+		return nil, nil, ErrNoProject
+	}
+	r.Log.NoteList("Sheets ignored", r.unused)
+	r.Validate(r.kept.Faults)
+	if err := r.Log.Err(); err != nil {
+		return nil, nil, err
+	}
+	return r.Project, r.Log.Notes, nil
+}
+
+// claim returns the sheet of that name, or else one whose name is or holds one of the keys, or nil.
+func (r *reader) claim(name, also string) *sheet.Sheet {
+	for _, matches := range []func(string) bool{
+		func(tab string) bool { return parse.Key(tab) == parse.Key(name) },
+		func(tab string) bool { return also != "" && parse.IsOneOf(tab, also) },
+		func(tab string) bool { return also != "" && slices.Contains(parse.Words(tab), parse.Key(name)) },
+	} {
+		if i := slices.IndexFunc(r.unused, matches); i >= 0 {
+			return r.load(i, name)
+		}
+	}
+	return nil
+}
+
+// load reads an unused sheet, and gives its cells back their full values.
+func (r *reader) load(i int, writtenAs string) *sheet.Sheet {
+	name := r.unused[i]
+	r.unused = slices.Delete(r.unused, i, i+1)
+	s, err := r.book.Sheet(name)
+	if err != nil {
+		r.Log.In(name, "%v", err)
+		return nil
+	}
+	for _, exact := range r.kept.Exact {
+		if exact.Sheet == writtenAs {
+			exact.Restore(s)
+		}
+	}
+	return s
+}
+
+// claimTable also finds a renamed sheet by its headers, if they are exactly the ones that Hallplan writes.
+func claimTable[T any](r *reader, s table.Schema[T]) *sheet.Sheet {
+	if found := r.claim(s.Sheet, s.Also); found != nil || r.kept.Version == 0 {
+		return found
+	}
+	fields := slices.DeleteFunc(s.Fields(), func(f table.Field) bool { return f.ImportOnly })
+	for i, name := range r.unused {
+		if candidate, err := r.book.Sheet(name); err == nil && table.FindHeader(candidate, fields).Matched == len(fields) &&
+			slices.ContainsFunc(candidate.Values(table.FindHeader(candidate, fields).Row), func(c sheet.Cell) bool { return c.Text == fields[0].Title }) {
+			return r.load(i, s.Sheet)
+		}
+	}
+	return nil
+}
+
+// readTable passes a table that has records to read.
+func readTable[T any](r *reader, s table.Schema[T], read func(*table.Table)) {
+	if on := claimTable(r, s); on != nil {
+		if t := s.Find(on, table.Choices{}, r.Log); len(t.Rows) > 0 {
+			read(t)
+		}
+	}
+}
+
+func (r *reader) readFloor() {
+	if s := r.claim(settingsSheet, settingsAlso); s != nil {
+		readSettings(r.Job, s)
+	} else if r.kept.Version > 0 {
+		r.Log.In(settingsSheet, "this sheet is missing; it holds the cell size, the calendar and the options")
+	}
+	r.Project.Plans, r.Project.Floor.Backdrop = r.kept.Plans, r.kept.Backdrop
+	if r.Project.Layout != nil {
+		r.Project.Layout.Building = r.kept.Building
+	}
+	readTable(r, schema.Zones, r.Zones)
+	readTable(r, schema.Doors, r.Doors)
+	readTable(r, schema.Closures, r.Closures)
+	s := r.claim(floorSheet, FloorAlso)
+	if s == nil {
+		return
+	}
+	drawn := drawing.ReadFloor(s, drawing.Choices{}, r.Log)
+	for _, mark := range drawn.Marks {
+		if !mark.Sure && (mark.Key != drawing.KeyEdge || mark.Meaning != drawing.Free) {
+			r.Log.At(s, mark.Row, mark.Col, "it is unclear what %s means, here and in %d more cells; use a colour of the key or "+
+				"one of the signs . # = x, or import this sheet and choose its meaning", strings.Replace(mark.Name(), "colour", "the colour", 1), mark.Count-1)
+		}
+	}
+	r.SetFloor(drawn.Floor)
+}
+
+func (r *reader) readAssembly() {
+	readTable(r, schema.Products, r.Products)
+	readTable(r, schema.Areas, r.Areas)
+	if s := r.claim(shapesSheet, ShapesAlso); s != nil {
+		shapes, _ := drawing.ReadShapes(s, drawing.Choices{}, r.Log)
+		if len(shapes) > 0 {
+			r.Shapes(s, shapes)
+		}
+	}
+	readTable(r, schema.Orders, func(t *table.Table) {
+		r.Orders(t)
+		readTable(r, schema.Pins, r.Pins)
+		r.PinStarted()
+	})
+	r.claim(schema.Pins.Sheet, "") // without orders there is nothing to pin
+}
+
+func (r *reader) readLayout() {
+	readTable(r, schema.Departments, r.Departments)
+	if s := claimTable(r, schema.Flows); s != nil {
+		if chart, found := r.FindChart(s); found {
+			r.FlowChart(chart, false)
+		} else if t := schema.Flows.Find(s, table.Choices{}, r.Log); len(t.Rows) > 0 {
+			r.Flows(t)
+		}
+	}
+	readTable(r, schema.Routings, r.Routings)
+	readTable(r, schema.Separations, r.Separations)
+	readTable(r, schema.Existing, r.Existing)
+}

@@ -1,0 +1,129 @@
+package workbook
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/hallplan/hallplan/importers/internal/intake"
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/schema"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/model"
+)
+
+func settingsOf(p *model.Project) schema.Settings {
+	s := schema.Settings{Project: *p, Calendar: valueOf(p.Calendar), Assembly: valueOf(p.Assembly), Layout: valueOf(p.Layout)}
+	s.Formation, s.Bays = valueOf(s.Layout.Formation), valueOf(s.Layout.Bays)
+	if p.Assembly != nil {
+		s.Studies = append(s.Studies, string(model.StudyAssembly))
+	}
+	if p.Layout != nil {
+		s.Studies = append(s.Studies, string(model.StudyLayout))
+	}
+	return s
+}
+
+func valueOf[T any](pointer *T) T { return *cmp.Or(pointer, new(T)) }
+
+// unlessEmpty returns nil for the zero value.
+func unlessEmpty[T any](value T) *T {
+	if reflect.ValueOf(value).IsZero() {
+		return nil
+	}
+	return &value
+}
+
+func writeSettings(page *writer.Page, settings *schema.Settings, p *model.Project) {
+	const valueWidth, lineHeight, tallest = 46, 15, 300
+	page.Data, page.Plain, page.FrozenRows, page.OnePage = true, true, 1, true
+	page.Widths(30, valueWidth, 78)
+	for col, title := range []string{"Setting", "Value", "What it means"} {
+		page.Put(0, col, title, writer.Header)
+	}
+	row, timeline := 1, p.Timeline()
+	for _, section := range schema.Sections {
+		if section.Part == model.PartAssembly && p.Assembly == nil || section.Part == model.PartLayout && p.Layout == nil {
+			continue
+		}
+		page.Height(row, 1.6*lineHeight)
+		page.Put(row, 0, section.Title, writer.Heading)
+		for _, setting := range section.Settings {
+			row++
+			value := setting.At(settings)
+			cell := value.Write(timeline)
+			page.Put(row, 0, setting.Title, writer.Style{})
+			page.Put(row, 1, cell, writer.Style{Line: writer.Grid, Wrap: true, Align: writer.ToLeft, Format: value.Format()})
+			page.Put(row, 2, setting.Help, writer.Hint)
+			if text, isText := cell.(string); isText && len(text) > valueWidth {
+				page.Height(row, float64(min(tallest, lineHeight*(len(text)/valueWidth+1))))
+			}
+			setting.Offer(page, sheet.Nowhere.With(row, 1))
+		}
+		row++
+	}
+}
+
+// settingCells finds the value cell of each setting: the one to the right of its label.
+func settingCells(s *sheet.Sheet, log *sheet.Log) map[string]sheet.Range {
+	var fields []table.Field
+	var headings, unknown []string
+	for _, section := range schema.Sections {
+		headings = append(headings, parse.Key(section.Title))
+		for _, setting := range section.Settings {
+			fields = append(fields, setting.Field)
+		}
+	}
+	cells, valueOffset := map[string]sheet.Range{}, 1
+	for row := range s.Rows {
+		values := s.Values(row)
+		at := slices.IndexFunc(values, func(c sheet.Cell) bool { return table.FieldOf(fields, c.Text) >= 0 })
+		label := slices.IndexFunc(values, func(c sheet.Cell) bool { return parse.IsOneOf(c.Text, "setting") })
+		value := slices.IndexFunc(values, func(c sheet.Cell) bool { return parse.IsOneOf(c.Text, "value") })
+		switch {
+		case label >= 0 && value >= 0: // the header says where the values stand
+			valueOffset = values[value].Col - values[label].Col
+		case at >= 0 && cells[fields[table.FieldOf(fields, values[at].Text)].Title] == sheet.Range{}:
+			cells[fields[table.FieldOf(fields, values[at].Text)].Title] = sheet.Nowhere.With(row, values[at].Col+valueOffset)
+		case len(values) > 1:
+			unknown = append(unknown, fmt.Sprintf("%d %s", row+1, parse.Quote(values[0].Text)))
+		}
+	}
+	log.NoteList(fmt.Sprintf(`Rows ignored on "%s"`, s.Name), unknown)
+	return cells
+}
+
+// readSettings fills the job's empty project with its single values.
+func readSettings(job *intake.Job, s *sheet.Sheet) {
+	settings, cells := schema.Settings{Project: *job.Project}, settingCells(s, job.Log)
+	for _, section := range schema.Sections {
+		for _, setting := range section.Settings {
+			if at, found := cells[setting.Title]; found {
+				setting.At(&settings).Read(job.Input(s, at.Top, at.Left, parse.Habits{}))
+				job.NoteSetting(section.Part, setting.Key, s, at.Top, at.Left)
+			}
+		}
+		if section.Part == model.PartCalendar {
+			if settings.Project.Calendar = unlessEmpty(settings.Calendar); settings.Project.Calendar != nil {
+				settings.Project.Calendar.Unit = cmp.Or(settings.Calendar.Unit, model.Week)
+			}
+			job.Timeline = settings.Project.Timeline()
+		}
+	}
+	settings.Layout.Formation, settings.Layout.Bays = unlessEmpty(settings.Formation), unlessEmpty(settings.Bays)
+	*job.Project = settings.Project
+	listed := func(study model.Study) bool {
+		return slices.ContainsFunc(settings.Studies, func(name string) bool { return parse.Mentions(name, string(study)+" both") })
+	}
+	if listed(model.StudyAssembly) || unlessEmpty(settings.Assembly) != nil {
+		settings.Assembly.Products, settings.Assembly.Orders = []model.Product{}, []model.Order{}
+		job.Project.Assembly = &settings.Assembly
+	}
+	if listed(model.StudyLayout) || unlessEmpty(settings.Layout) != nil {
+		settings.Layout.Departments, settings.Layout.Flows = []model.Department{}, []model.Flow{}
+		job.Project.Layout = &settings.Layout
+	}
+}

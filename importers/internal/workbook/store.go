@@ -1,0 +1,81 @@
+package workbook
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/importers/internal/intake"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/model"
+)
+
+// storeSheet is hidden, and holds what nobody edits by hand as compressed JSON, cut into cells.
+const storeSheet = "Hallplan data"
+
+// chunkPrefix starts each such cell, so that no program takes one for a number or a formula.
+const chunkPrefix = "data:"
+
+type store struct {
+	Version  int             `json:"version"`
+	Plans    []model.Plan    `json:"plans,omitempty"`
+	Backdrop *model.Backdrop `json:"backdrop,omitempty"`
+	Building *model.Floor    `json:"building,omitempty"`
+	Exact    []writer.Exact  `json:"exact,omitempty"`
+	// Faults were in the project when it was written. They do not stop unfinished work from being opened again.
+	Faults []string `json:"faults,omitempty"`
+}
+
+func writeStore(book *writer.Book, p *model.Project) error {
+	var packed bytes.Buffer
+	zipper := gzip.NewWriter(&packed)
+	err := json.NewEncoder(zipper).Encode(store{Version: model.FormatVersion, Plans: p.Plans, Backdrop: p.Floor.Backdrop,
+		Building: valueOf(p.Layout).Building, Exact: book.Exact, Faults: intake.Faults(p)})
+	if err = errors.Join(err, zipper.Close()); err != nil {
+		return err
+	}
+	page := book.Add(storeSheet, sheet.NoFill)
+	page.Hidden = true
+	page.Put(0, 0, "Hallplan keeps the saved plans, the backdrop and long values here. Do not edit this sheet.", writer.Hint)
+	const bytesPerCell = 6000
+	row := 1
+	for chunk := range slices.Chunk(packed.Bytes(), bytesPerCell) {
+		page.Put(row, 0, chunkPrefix+base64.StdEncoding.EncodeToString(chunk), writer.Style{})
+		row++
+	}
+	return nil
+}
+
+func readStore(s *sheet.Sheet) (store, error) {
+	var text strings.Builder
+	for row := range s.Rows {
+		for _, cell := range s.Values(row) {
+			if chunk, found := strings.CutPrefix(cell.Text, chunkPrefix); found {
+				text.WriteString(chunk)
+			}
+		}
+	}
+	var kept store
+	var data []byte
+	unzipper, err := gzip.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(text.String())))
+	if err == nil {
+		data, err = io.ReadAll(io.LimitReader(unzipper, sheet.MaxUnzippedSize))
+	}
+	if err == nil {
+		err = json.Unmarshal(data, &kept)
+	}
+	if kept.Version > model.FormatVersion {
+		return store{}, fmt.Errorf("the workbook was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
+			kept.Version, model.FormatVersion)
+	} else if err != nil {
+		return store{}, errors.New("this hidden sheet holds the saved plans and has been changed; unhide and delete it to open the workbook without them")
+	}
+	return kept, nil
+}
