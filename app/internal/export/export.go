@@ -42,6 +42,7 @@ type request struct {
 // Formats lists what [Write] can write.
 var Formats = []Format{
 	{Extension: importers.WorkbookExtension, Title: "Excel workbook", write: writeWorkbook},
+	{Extension: ".csv", Title: "Schedule or placements as CSV", NeedsPlan: true, write: writeCSV},
 	{Extension: ".pdf", Title: "PDF report", write: writePDF},
 	{Extension: ".png", Title: "Picture of a period (PNG)", write: writePNG},
 	{Extension: ".svg", Title: "Drawing of a period (SVG)", write: writeSVG},
@@ -89,7 +90,11 @@ func writeProject(w io.Writer, job request) error {
 	return err
 }
 
-func writeWorkbook(w io.Writer, job request) error { return importers.WriteWorkbook(w, job.project) }
+func writeWorkbook(w io.Writer, job request) error {
+	return importers.WritePlanWorkbook(w, job.project, job.plan)
+}
+
+func writeCSV(w io.Writer, job request) error { return importers.WriteCSV(w, job.project, job.plan) }
 
 func writeMPS(w io.Writer, job request) error {
 	if job.Study == "" && job.plan != nil {

@@ -10,7 +10,6 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
-	"github.com/hallplan/hallplan/model"
 )
 
 const aisleColour sheet.Colour = "#E3E6EB"
