@@ -106,52 +106,6 @@ func (b *Banner) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(container.NewStack(NewSurface(ColourWarningWash, "", 0), Inset(3, 10, row)))
 }
 
-// Figure is a named value. An empty Colour is that of text.
-type Figure struct {
-	Name, Value string
-	Colour      fyne.ThemeColorName
-}
-
-// Figures is a list of named values, cheap enough to update many times a second.
-type Figures struct {
-	widget.BaseWidget
-	rows  *fyne.Container
-	texts [][2]*Text
-}
-
-// NewFigures returns an empty list.
-func NewFigures() *Figures {
-	f := &Figures{rows: Column(5)}
-	f.ExtendBaseWidget(f)
-	return f
-}
-
-// Set replaces the figures.
-func (f *Figures) Set(figures ...Figure) {
-	for len(f.texts) < len(figures) {
-		name, value := NewText("", ColourMuted), NewText("", theme.ColorNameForeground)
-		value.Align = fyne.TextAlignTrailing
-		f.texts = append(f.texts, [2]*Text{name, value})
-		f.rows.Add(container.NewStack(name, FixedWidth(1, value)))
-	}
-	for i, row := range f.rows.Objects {
-		SetVisible(row, i < len(figures))
-	}
-	for i, figure := range figures {
-		if figure.Colour == "" {
-			figure.Colour = theme.ColorNameForeground
-		}
-		f.texts[i][0].Set(figure.Name, ColourMuted)
-		f.texts[i][1].Set(figure.Value, figure.Colour)
-	}
-	f.rows.Layout.Layout(f.rows.Objects, f.rows.Size())
-}
-
-// CreateRenderer is part of [fyne.Widget].
-func (f *Figures) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(Inset(2, theme.InnerPadding(), f.rows))
-}
-
 // SetVisible shows or hides an object, and does nothing where it is so already.
 func SetVisible(object fyne.CanvasObject, visible bool) {
 	switch {

@@ -77,8 +77,8 @@ type Appearance string
 
 // The appearances.
 const (
-	FollowSystem Appearance = ""
-	AlwaysLight  Appearance = "light"
+	FollowSystem Appearance = "system"
+	AlwaysLight  Appearance = ""
 	AlwaysDark   Appearance = "dark"
 )
 

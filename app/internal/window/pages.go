@@ -5,6 +5,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/floor"
 	"github.com/hallplan/hallplan/app/internal/pages/flows"
 	"github.com/hallplan/hallplan/app/internal/pages/orders"
+	"github.com/hallplan/hallplan/app/internal/pages/plan"
 	"github.com/hallplan/hallplan/app/internal/pages/products"
 	"github.com/hallplan/hallplan/app/internal/ui"
 )
@@ -24,7 +25,7 @@ var pageList = []pageInfo{
 
 	{ui.PageOrders, "", "orders", orders.New},
 
-	{ui.PagePlan, "", "plan", nil},
+	{ui.PagePlan, "", "plan", plan.New},
 
 	{ui.PageDepartments, "Factory layout", "departments", departments.New},
 

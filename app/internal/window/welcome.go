@@ -9,7 +9,6 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
-	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -70,16 +69,12 @@ func (w *welcome) gallery() fyne.CanvasObject {
 		}
 		w.previews = append(w.previews, picture)
 		words := ui.Column(2, ui.NewText(kind, theme.ColorNamePrimary).Styled(theme.SizeNameCaptionText, true),
-			ui.NewText(shortened(example.Title, cardWidth-40), theme.ColorNameForeground).Styled(theme.SizeNameText, true))
+			ui.NewText(ui.Shortened(example.Title, cardWidth-46), theme.ColorNameForeground).Styled(theme.SizeNameText, true))
 		card := ui.NewTile(ui.Inset(8, 8, ui.Docked(nil, ui.Inset(6, 4, ui.FixedWidth(1, words)), nil, nil, picture)),
 			func() { w.shell.openExample(example.Name) })
 		cards.Add(ui.Card(card))
 	}
 	return cards
-}
-
-func shortened(text string, width float64) string {
-	return canvas.Text{Text: text, Size: 13, Bold: true}.Shortened(width).Text
 }
 
 func (w *welcome) refresh() {
@@ -88,7 +83,7 @@ func (w *welcome) refresh() {
 		if i == 0 {
 			w.recent.Add(ui.Inset(4, 10, ui.NewText("RECENT", ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)))
 		}
-		tile := darkTile(ui.NewText(shortened(filepath.Base(path), welcomeWidth-60), ui.ColourOnNav), func() { w.shell.openFile(path) })
+		tile := darkTile(ui.NewText(ui.Shortened(filepath.Base(path), welcomeWidth-60), ui.ColourOnNav), func() { w.shell.openFile(path) })
 		tile.Tip = path
 		w.recent.Add(tile)
 	}

@@ -1,0 +1,190 @@
+package plan
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/model"
+)
+
+const (
+	legendRoom = 26
+	// dragStart is how far a press must move to be a drag, so that a click never edits.
+	dragStart = 4
+)
+
+// floors shows the floor of the plan and, beside it and in step with it, of the plan compared with.
+type floors struct {
+	page         *page
+	main, second *viewport.Viewport
+	beside       fyne.CanvasObject
+	object       *fyne.Container
+	grip         *viewport.Pointer // where an order was pressed
+}
+
+func newFloors(p *page) *floors {
+	f := &floors{page: p, main: viewport.New(), second: viewport.New()}
+	f.wire(f.main, f.second, func() *review { return p.shown })
+	f.wire(f.second, f.main, func() *review { return p.other })
+	f.main.OnDrag, f.main.OnRelease = f.drag, func(viewport.Pointer) { p.acceptDraft() }
+	f.beside = ui.Docked(nil, nil, widget.NewSeparator(), nil, f.second)
+	f.beside.Hide()
+	f.object = container.New(halves{}, f.main, f.beside)
+	return f
+}
+
+// halves gives the first object all the width, or half of it while the second is visible.
+type halves struct{}
+
+func (halves) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
+
+func (halves) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	if objects[1].Visible() {
+		size.Width = float32(int(size.Width / 2))
+		objects[1].Move(fyne.NewPos(size.Width, 0))
+		objects[1].Resize(size)
+	}
+	objects[0].Resize(size)
+}
+
+func (f *floors) wire(v, twin *viewport.Viewport, shows func() *review) {
+	p := f.page
+	v.Rulers, v.Footer, v.OnKey = true, legendRoom, p.TypedKey
+	v.OnDraw = func(scene *canvas.Scene, view canvas.View) { f.draw(scene, view, shows()) }
+	v.OnOverlay = func(scene *canvas.Scene, _ canvas.View) { f.tooltip(scene, v, shows()) }
+	v.OnLeave = func() { p.hover("") }
+	v.OnHover = func(pointer viewport.Pointer) {
+		id, _ := f.orderAt(shows(), pointer)
+		p.hover(id)
+		p.pointerStatus(pointer.At)
+	}
+	v.OnPress = func(pointer viewport.Pointer) {
+		id, area := f.orderAt(shows(), pointer)
+		p.choose(id, area)
+		if id == "" || v != f.main {
+			v.Pan()
+		} else if pointer.Button == desktop.MouseButtonPrimary {
+			p.player.Pause()
+			f.grip = &pointer
+		}
+	}
+	v.OnView = func() {
+		if !v.Fitted() {
+			twin.SetView(v.View())
+		} else if !twin.Fitted() {
+			twin.Fit()
+		}
+	}
+}
+
+func (f *floors) orderAt(r *review, pointer viewport.Pointer) (id string, area int) {
+	if r != nil && !f.page.heat {
+		id, area, _ = r.schedule.OrderAt(pointer.At, f.page.look.Period)
+	}
+	return id, area
+}
+
+func (f *floors) drag(pointer viewport.Pointer) {
+	p := f.page
+	if f.grip == nil || p.draft == nil && math.Hypot(pointer.Scene.X-f.grip.Scene.X, pointer.Scene.Y-f.grip.Scene.Y) < dragStart {
+		return
+	}
+	if stay, ok := p.adjustable(); ok {
+		cells := func(metres float64) int { return int(math.Round(metres / p.shown.project.Floor.Scale())) }
+		by := model.Cell{X: cells(pointer.At.X - f.grip.At.X), Y: cells(pointer.At.Y - f.grip.At.Y)}
+		p.propose("Move order", moved(stay, p.area, pointer.Modifier&fyne.KeyModifierShift != 0, by))
+	}
+}
+
+func (f *floors) refresh() {
+	extent, _ := f.page.shown.project.Floor.Extent()
+	f.main.SetExtent(extent)
+	f.second.SetExtent(extent)
+	if comparing := f.page.other != nil; comparing != f.beside.Visible() {
+		ui.SetVisible(f.beside, comparing)
+		f.object.Refresh()
+	}
+	f.redraw()
+}
+
+func (f *floors) redraw() {
+	f.main.Refresh()
+	if f.page.other != nil {
+		f.second.Refresh()
+	}
+}
+
+func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
+	if r == nil {
+		return
+	}
+	p := f.page
+	schedule, look := p.drawn()
+	if r != p.shown {
+		schedule, look.Conflicts = r.schedule, r.report.Violations
+	}
+	legend := canvas.HeatLegend(scene.Palette)
+	if p.heat && r.plan != nil {
+		scene.HeatMap(view, schedule)
+	} else {
+		scene.Assembly(view, schedule, look)
+		legend = schedule.Legend(scene.Palette, look)
+	}
+	inner := canvas.Rect{X: canvas.RulerSize + 6, Y: canvas.RulerSize + 6, W: scene.W - canvas.RulerSize - 12, H: scene.H - canvas.RulerSize - 12}
+	switch {
+	case r.plan == nil && p.bar.Running():
+	case r.plan == nil:
+		chip(scene, canvas.Point{X: inner.Centre().X, Y: inner.Bottom() - 26}, inner.W, "No plan yet. Choose an objective and press Solve.")
+	case p.other != nil:
+		scene.Legend(inner, legend)
+		chip(scene, canvas.Point{X: inner.Centre().X, Y: inner.Y}, inner.W, r.title)
+	default:
+		scene.Legend(inner, legend)
+	}
+}
+
+// chip adds a line of text on a card, hanging from the middle of its top edge.
+func chip(scene *canvas.Scene, top canvas.Point, room float64, line string) {
+	const height, padding = 24, 10
+	text := canvas.Text{Text: line, At: canvas.Point{X: top.X, Y: top.Y + height/2}, Bold: true, Align: canvas.Centre, Colour: scene.Palette.Text}
+	text = text.Shortened(room - 2*padding)
+	card := canvas.Rect{X: top.X - text.Width()/2 - padding, Y: top.Y, W: text.Width() + 2*padding, H: height}
+	scene.Add(canvas.Box{Rect: card, Radius: height / 2, Paint: canvas.Paint{Fill: scene.Palette.Panel, Stroke: scene.Palette.Border}}, text)
+}
+
+func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
+	pointer, inside := v.Pointer()
+	if !inside || r == nil || r.plan == nil {
+		return
+	}
+	p := f.page
+	if p.draft != nil {
+		scene.Tooltip(pointer.Scene, p.draft.lines()...)
+	} else if id, _ := f.orderAt(r, pointer); id != "" && pointer.Button == 0 {
+		scene.Tooltip(pointer.Scene, r.schedule.Describe(id, p.look.Period)...)
+	} else if p.heat {
+		if share, onFloor := r.schedule.HeatAt(pointer.At); onFloor {
+			scene.Tooltip(pointer.Scene, "In use "+canvas.Percent(share)+" of the time")
+		}
+	}
+}
+
+// lines says what stands in the draft's way, if anything.
+func (d *draft) lines() []string {
+	const most = 3
+	if len(d.conflicts) == 0 {
+		return []string{"Fits here"}
+	}
+	lines := []string{canvas.Count(len(d.conflicts), "conflict")}
+	for _, conflict := range d.conflicts[:min(most, len(d.conflicts))] {
+		lines = append(lines, ui.Sentence(conflict.String()))
+	}
+	return lines
+}
