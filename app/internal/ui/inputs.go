@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -137,14 +139,26 @@ func NewChoice(options []string, chosen func(index int)) *Choice {
 	c.SetChoices(options, 0)
 	c.OnChanged = func(string) {
 		// Keys belong to the page again: Space should play, not reopen the list.
-		if canvas := canvasOf(c); canvas != nil && canvas.Focused() == c {
-			canvas.Unfocus()
+		if window := canvasOf(c); window != nil && window.Focused() == c {
+			window.Unfocus()
 		}
 		if index := c.SelectedIndex(); index >= 0 && chosen != nil {
 			chosen(index)
 		}
 	}
 	return c
+}
+
+// CreateRenderer is part of [fyne.Widget]. It adds the border that entries have and Fyne's lists lack.
+func (c *Choice) CreateRenderer() fyne.WidgetRenderer {
+	renderer := c.Select.CreateRenderer()
+	outline := func() {
+		if ground, ok := renderer.Objects()[0].(*canvas.Rectangle); ok {
+			ground.StrokeColor, ground.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
+		}
+	}
+	outline()
+	return &repainter{renderer, outline}
 }
 
 // SetIndex shows an option, or none for -1, without calling back.

@@ -44,6 +44,8 @@ type Viewport struct {
 	OnOverlay func(scene *canvas.Scene, view canvas.View)
 	// Footer is the height that fitting keeps clear at the bottom, for a legend.
 	Footer float64
+	// OnLegend, if set, lists a legend for the bottom left; Footer then follows its height.
+	OnLegend func() []canvas.LegendEntry
 	// Pointing is the cursor's shape; nil is the arrow.
 	Pointing desktop.Cursor
 
@@ -137,12 +139,15 @@ func (v *Viewport) navigate(view canvas.View) {
 
 // Scene builds the current picture.
 func (v *Viewport) Scene() *canvas.Scene {
+	frame := v.View().Frame
+	scene := canvas.NewScene(max(1, frame.W), max(1, frame.H), Palette())
+	legend := v.legend(*scene)
 	view := v.View()
-	scene := canvas.NewScene(max(1, view.Frame.W), max(1, view.Frame.H), Palette())
 	if v.OnDraw != nil {
 		v.OnDraw(scene, view)
 	}
 	scene.Add(canvas.Clip{})
+	scene.Add(legend...)
 	if pointer, inside := v.Pointer(); v.Rulers && inside {
 		scene.Rulers(view, pointer.Scene)
 	} else if v.Rulers {
@@ -152,6 +157,17 @@ func (v *Viewport) Scene() *canvas.Scene {
 		v.OnOverlay(scene, view)
 	}
 	return scene
+}
+
+// legend lays out the legend on a copy of the empty scene, before the view is fitted above it.
+func (v *Viewport) legend(scratch canvas.Scene) []canvas.Shape {
+	const margin = 6
+	if v.OnLegend == nil {
+		return nil
+	}
+	room := canvas.Inset(canvas.Rect{X: canvas.RulerSize, W: scratch.W - canvas.RulerSize, H: scratch.H}, margin)
+	v.Footer = scratch.Legend(room, v.OnLegend()).H
+	return scratch.Shapes
 }
 
 func (v *Viewport) render(width, height int) image.Image {

@@ -14,11 +14,8 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-const (
-	legendRoom = 26
-	// dragStart is how far a press must move to be a drag, so that a click never edits.
-	dragStart = 4
-)
+// dragStart is how far a press must move to be a drag, so that a click never edits.
+const dragStart = 4
 
 // floors shows the floor of the plan and, beside it and in step with it, of the plan compared with.
 type floors struct {
@@ -56,7 +53,7 @@ func (halves) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 func (f *floors) wire(v, twin *viewport.Viewport, shows func() *review) {
 	p := f.page
-	v.Rulers, v.Footer, v.OnKey = true, legendRoom, p.TypedKey
+	v.Rulers, v.OnLegend, v.OnKey = true, f.legend, p.TypedKey
 	v.OnDraw = func(scene *canvas.Scene, view canvas.View) { f.draw(scene, view, shows()) }
 	v.OnOverlay = func(scene *canvas.Scene, _ canvas.View) { f.tooltip(scene, v, shows()) }
 	v.OnLeave = func() { p.hover("") }
@@ -130,24 +127,32 @@ func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
 	if r != p.shown {
 		schedule, look.Conflicts = r.schedule, r.report.Violations
 	}
-	legend := canvas.HeatLegend(scene.Palette)
 	if p.heat && r.plan != nil {
 		scene.HeatMap(view, schedule)
 	} else {
 		scene.Assembly(view, schedule, look)
-		legend = schedule.Legend(scene.Palette, look)
 	}
-	inner := canvas.Rect{X: canvas.RulerSize + 6, Y: canvas.RulerSize + 6, W: scene.W - canvas.RulerSize - 12, H: scene.H - canvas.RulerSize - 12}
-	switch {
-	case r.plan == nil && p.bar.Running():
-	case r.plan == nil:
-		chip(scene, canvas.Point{X: inner.Centre().X, Y: inner.Bottom() - 26}, inner.W, "No plan yet. Choose an objective and press Solve.")
+	room := scene.W - canvas.RulerSize
+	switch middle := canvas.RulerSize + room/2; {
+	case r.plan == nil && !p.bar.Running():
+		chip(scene, canvas.Point{X: middle, Y: scene.H / 2}, room, "No plan yet. Choose an objective and press Solve.")
 	case p.other != nil:
-		scene.Legend(inner, legend)
-		chip(scene, canvas.Point{X: inner.Centre().X, Y: inner.Y}, inner.W, r.title)
-	default:
-		scene.Legend(inner, legend)
+		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 6}, room, r.title)
 	}
+}
+
+// legend is the same under both floors, so that they stay level.
+func (f *floors) legend() []canvas.LegendEntry {
+	p, palette := f.page, viewport.Palette()
+	switch {
+	case p.shown.plan == nil:
+		return canvas.FloorLegend(&p.shown.project.Floor, palette)
+	case p.heat:
+		return canvas.HeatLegend(palette)
+	case p.other != nil && p.other.plan.Reserved:
+		return p.other.schedule.Legend(palette, p.look)
+	}
+	return p.shown.schedule.Legend(palette, p.look)
 }
 
 // chip adds a line of text on a card, hanging from the middle of its top edge.

@@ -32,6 +32,7 @@ type page struct {
 	look         canvas.Look
 	area         int // of the selected order, as counted in its product
 	heat         bool
+	started      bool // a plan has been shown; the first opens at its busiest period
 	glide        *fyne.Animation
 
 	bar     *solving.Bar
@@ -90,8 +91,7 @@ func (p *page) Content() fyne.CanvasObject {
 	p.mend = widget.NewButton("Solve again", p.Solve)
 	p.banner = ui.NewBanner(p.mend)
 	controls := ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(4, 8, p.player)))
-	split := container.NewVSplit(ui.Docked(p.banner, controls, nil, nil, p.floors.object), p.charts.tabs)
-	split.Offset = 0.66
+	split := ui.Split(ui.Docked(p.banner, controls, nil, nil, p.floors.object), p.charts.tabs, 0.68)
 	p.work, p.empty = ui.Frame(toolbar, split, p.side.object, nil), container.NewStack()
 	return container.NewStack(p.work, p.empty)
 }
@@ -117,6 +117,10 @@ func (p *page) Refresh() {
 		p.draft = nil
 	}
 	p.player.SetRange(p.lastPeriod(), p.shown.timeline.Label)
+	if before.plan == nil && p.shown.plan != nil && !p.started {
+		p.started = true
+		p.player.SetPeriod(p.shown.busiestPeriod())
+	}
 	p.look.Period = p.player.Period()
 	p.showBanner()
 	p.floors.refresh()

@@ -100,6 +100,16 @@ func (r *review) warning() string {
 	return ""
 }
 
+func (r *review) busiestPeriod() int {
+	busiest := 1
+	for period := 2; period <= r.schedule.Last(); period++ {
+		if r.schedule.Use(period) > r.schedule.Use(busiest) {
+			busiest = period
+		}
+	}
+	return busiest
+}
+
 // listed returns an order's entry in a project, or nil for an extra order that only fills the hall.
 func listed(project *model.Project, id string) *model.Order {
 	if i := slices.IndexFunc(project.Assembly.Orders, func(o model.Order) bool { return o.ID == id }); i >= 0 {

@@ -141,6 +141,7 @@ func (b *Bar) Run(verb string, budgets float64, work Work) {
 		return work(ctx, p, options)
 	}, b.finished)
 	b.showRunning(true)
+	b.ctx.Status("Stop keeps the best plan so far.")
 	b.live.Set(verb+"…", ui.ColourMuted)
 	go b.follow(verb, budgets*options.Time.Seconds(), &newest, ended)
 }
