@@ -86,7 +86,7 @@ func (p *page) Content() fyne.CanvasObject {
 		ui.NewToolButton(ui.Icon("fit"), "Fit the floor to the window (0)", p.floors.main.Fit),
 		widget.NewSeparator(),
 		ui.NewLabelledTool(ui.Icon("compare"), "Gain over reserved areas",
-			"Compare with today's practice, in which each order reserves all that it ever covers", p.showGain),
+			"Compare with today's practice, in which each order reserves all that it ever covers (G)", p.showGain),
 	}, p.bar.Object())
 	p.mend = widget.NewButton("Solve again", p.Solve)
 	p.banner = ui.NewBanner(p.mend)

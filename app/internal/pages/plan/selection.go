@@ -121,6 +121,8 @@ func (p *page) TypedKey(event *fyne.KeyEvent) {
 		p.shift(1)
 	case fyne.KeyP:
 		p.togglePin()
+	case fyne.KeyG:
+		p.showGain()
 	case fyne.KeyH:
 		p.toggleHeat()
 	default:
@@ -142,6 +144,7 @@ func (p *page) Shortcuts() []ui.Shortcut {
 		{Keys: "Drag a bar, or , and .", Does: "Start the order earlier or later"},
 		{Keys: "P", Does: "Pin or unpin the order; Solve keeps pinned orders"},
 		{Keys: "H", Does: "Heat map"},
+		{Keys: "G", Does: "Show or hide the gain over reserved areas"},
 		{Keys: "Esc", Does: "Cancel the drag, or select nothing"},
 		{Keys: "Ctrl+wheel on a chart", Does: "Stretch time; Shift+wheel moves along it"},
 	}

@@ -1,0 +1,170 @@
+// Package xdrive runs the real window on a display of its own, and works it with xdotool. It serves the window's
+// test and the screenshots; it waits for what it can see, never for a fixed time.
+package xdrive
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	// patience is how long anything may take on a slow, busy machine.
+	patience = 3 * time.Minute
+	poll     = 100 * time.Millisecond
+	// ChildVariable tells a program that it was started by [Display.Start].
+	ChildVariable = "HALLPLAN_DRIVEN"
+)
+
+// IsChild reports whether this process should show the window, instead of driving one.
+func IsChild() bool { return os.Getenv(ChildVariable) != "" }
+
+// Display is an X server without a screen, and at most one window on it.
+type Display struct {
+	folder string // holds the frame buffer and the window's settings
+	size   image.Point
+	name   string
+	server *exec.Cmd
+	child  *exec.Cmd
+	window string
+}
+
+// Open starts a display that keeps its files in a folder.
+func Open(folder string, size image.Point) (*Display, error) {
+	d := &Display{folder: folder, size: size}
+	// Without -r a key that is released late would repeat.
+	d.server = exec.CommandContext(context.Background(), "Xvfb", "-displayfd", "1", "-screen", "0", d.geometry()+"x24",
+		"-fbdir", folder, "-nolisten", "tcp", "-nocursor", "-noreset", "-r")
+	out, err := d.server.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := d.server.Start(); err != nil {
+		return nil, err
+	}
+	number, err := bufio.NewReader(out).ReadString('\n')
+	if err != nil {
+		d.Close()
+		return nil, fmt.Errorf("the X server did not start: %w", err)
+	}
+	d.name = ":" + strings.TrimSpace(number)
+	return d, nil
+}
+
+func (d *Display) geometry() string { return fmt.Sprintf("%dx%d", d.size.X, d.size.Y) }
+
+// Close ends the window and the display.
+func (d *Display) Close() {
+	d.Kill()
+	_ = d.server.Process.Signal(os.Interrupt) // it may have ended already
+	_ = d.server.Wait()
+}
+
+// Start runs this program again, as the window, and waits until that fills the display and has the keys.
+func (d *Display) Start(arguments ...string) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	d.child = exec.CommandContext(context.Background(), self, arguments...)
+	d.child.Env = append(os.Environ(), ChildVariable+"=1", "DISPLAY="+d.name, "WAYLAND_DISPLAY=", "XDG_CONFIG_HOME="+d.folder,
+		"HALLPLAN_WINDOW="+d.geometry(), "FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1", "LC_ALL=en_GB.UTF-8")
+	d.child.Dir, d.child.Stderr = d.folder, os.Stderr
+	if err := d.child.Start(); err != nil {
+		return err
+	}
+	return Await("the window", func() bool {
+		d.window, _ = d.xdotool("search", "--onlyvisible", "--limit", "1", "--name", "Hallplan")
+		return d.window != "" && d.Do("windowmove", d.window, "0", "0", "windowfocus", "--sync", d.window) == nil
+	})
+}
+
+// Kill ends the window without warning.
+func (d *Display) Kill() {
+	if d.child != nil && d.child.Process != nil {
+		_ = d.child.Process.Kill() // it may have ended already
+		_ = d.child.Wait()
+	}
+	d.child = nil
+}
+
+// AwaitExit waits for the window's process to end by itself, and returns its failure, if any.
+func (d *Display) AwaitExit() error {
+	process := d.child.Process
+	defer time.AfterFunc(patience, func() { _ = process.Kill() }).Stop()
+	return d.child.Wait()
+}
+
+func (d *Display) xdotool(arguments ...string) (string, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	command := exec.CommandContext(ctx, "xdotool", arguments...)
+	command.Env = append(os.Environ(), "DISPLAY="+d.name)
+	out, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("xdotool %v: %w", arguments, err)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+// Do runs xdotool commands.
+func (d *Display) Do(arguments ...string) error {
+	_, err := d.xdotool(arguments...)
+	return err
+}
+
+// Press presses keys, such as "ctrl+s", one after another.
+func (d *Display) Press(keys ...string) error { return d.Do(append([]string{"key"}, keys...)...) }
+
+// Enter types a text and presses Return.
+func (d *Display) Enter(text string) error {
+	return errors.Join(d.Do("type", "--", text), d.Press("Return"))
+}
+
+// Point moves the pointer.
+func (d *Display) Point(at image.Point) error {
+	return d.Do("mousemove", strconv.Itoa(at.X), strconv.Itoa(at.Y))
+}
+
+// Click clicks at a place.
+func (d *Display) Click(at image.Point) error { return errors.Join(d.Point(at), d.Do("click", "1")) }
+
+// Title returns the window's title, which starts with a star while there are unsaved changes.
+func (d *Display) Title() string {
+	title, _ := d.xdotool("getwindowname", d.window) // no window has no title
+	return title
+}
+
+// AwaitTitle waits for a title that starts in some way.
+func (d *Display) AwaitTitle(start string) error {
+	if err := Await("a title that starts with "+start, func() bool { return strings.HasPrefix(d.Title(), start) }); err != nil {
+		return fmt.Errorf("%w; it is %q", err, d.Title())
+	}
+	return nil
+}
+
+// AwaitFile waits for a file to match a pattern within the display's folder.
+func (d *Display) AwaitFile(pattern string) error {
+	return Await(pattern, func() bool {
+		found, _ := filepath.Glob(filepath.Join(d.folder, pattern)) // a bad pattern never matches
+		return len(found) > 0
+	})
+}
+
+// Await waits for a condition.
+func Await(what string, holds func() bool) error {
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(poll) {
+		if time.Now().After(deadline) {
+			return fmt.Errorf("gave up waiting for %s", what)
+		}
+	}
+	return nil
+}
