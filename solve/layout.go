@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -26,7 +27,27 @@ func solveLayout(ctx context.Context, p *model.Project, j job.Job) (model.Plan, 
 			"the method exact proves only bays with up to %d departments and no flow through a door, and a handful of "+
 				"equal departments that fill the floor; use auto or search, or mip for a small case", bays.MostProven)}}
 	}
-	return solver(ctx, p, j)
+	if j.From == nil || j.From.Study != model.StudyLayout {
+		return solver(ctx, p, j)
+	}
+	return improveOn(ctx, p, j, solver)
+}
+
+// improveOn never returns a worse plan than a valid start, even one of a form that the solver cannot represent.
+func improveOn(ctx context.Context, p *model.Project, j job.Job, solver job.Solver) (model.Plan, error) {
+	start, report := p.Seal(model.Plan{Study: model.StudyLayout, Periods: j.From.Periods})
+	if len(report.Violations) > 0 {
+		return solver(ctx, p, j)
+	}
+	j.Report(start)
+	plan, err := solver(ctx, p, j)
+	if _, none := errors.AsType[*job.NoPlanError](err); none || err == nil && start.Objective < plan.Objective*(1-1e-7) {
+		if plan.Bound.Set && plan.Status != model.Optimal {
+			start.Bound = model.Some(min(plan.Bound.Value, start.Objective))
+		}
+		return start, nil
+	}
+	return plan, err
 }
 
 // layoutSolver returns the built-in solver of a study, and whether it can prove its plan optimal.

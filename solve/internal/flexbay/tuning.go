@@ -10,6 +10,8 @@ const (
 	// inside, so that it keeps to the border, where full floors have their best solutions.
 	priceFactor = 1.03
 	priceEvery  = 50
+	// firstPriceFactor applies until the first valid structure, which should come at once.
+	firstPriceFactor = 1.25
 	// The price stays within these multiples of its first guess, so that it can always come back in time.
 	leastPrice, mostPrice = 1e-3, 1e4
 

@@ -29,6 +29,7 @@ type walker struct {
 	cost, excess      float64
 	price, firstPrice float64 // of a square metre of excess
 	steps             int
+	wasValid          bool
 
 	before    Structure // its order, columns, turn and slide before the move under trial
 	transfers []transfer
@@ -57,6 +58,7 @@ func newWalker(p *Problem) *walker {
 	if w.firstPrice = weight / math.Sqrt(area); weight == 0 {
 		w.firstPrice = 1
 	}
+	w.price = w.firstPrice
 	return w
 }
 
@@ -79,7 +81,6 @@ func (w *walker) Resume(from Structure) {
 			w.between[w.groupOf[end]][w.groupOf[l.other]] += l.weight
 		}
 	}
-	w.price = w.firstPrice
 	w.excess = w.geometry.Place(&w.Structure)
 	w.cost = w.flowCost()
 }
@@ -125,10 +126,13 @@ func (w *walker) adaptPrice() {
 	if w.steps++; w.steps%priceEvery != 0 {
 		return
 	}
-	if w.excess > 0 {
+	switch {
+	case w.excess == 0:
+		w.price, w.wasValid = max(w.price/priceFactor, leastPrice*w.firstPrice), true
+	case w.wasValid:
 		w.price = min(w.price*priceFactor, mostPrice*w.firstPrice)
-	} else {
-		w.price = max(w.price/priceFactor, leastPrice*w.firstPrice)
+	default:
+		w.price = min(w.price*firstPriceFactor, mostPrice*w.firstPrice)
 	}
 }
 
