@@ -41,6 +41,12 @@ func Bound(ctx context.Context, project *model.Project, reserved bool) float64 {
 	return r.objective(r.bound)
 }
 
+// QuickBound is a weaker [Bound] that takes no time: the objective if each order had the hall to itself.
+func QuickBound(project *model.Project) float64 {
+	in := newInstance(project, false)
+	return in.objective(in.loneCost())
+}
+
 // run is what is known during one call of Solve.
 type run struct {
 	*instance

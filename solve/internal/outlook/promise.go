@@ -1,0 +1,121 @@
+package outlook
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly"
+	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/proof"
+)
+
+// Offer answers when one more order could be finished.
+type Offer struct {
+	Promise model.Promise
+	// Order is the new order. To accept the offer, append it to the study together with one of the plans.
+	Order model.Order
+	// Undisturbed and Rearranged hold the new order and keep the promise of that name. Either may be nil.
+	Undisturbed, Rearranged *model.Plan
+}
+
+// enquiry is one question about a new order.
+type enquiry struct {
+	project *model.Project // with the new order listed last
+	plan    *model.Plan
+	order   model.Order
+	work    job.Job
+}
+
+// Promise finds the earliest end of a new order of a product in the job's From, which must be valid: with all other
+// orders kept, and with those moved that are neither started nor pinned.
+func Promise(ctx context.Context, p *model.Project, work job.Job, product string, release int) (Offer, error) {
+	if p.Assembly.Product(product) == nil {
+		return Offer{}, fmt.Errorf(`there is no product "%s"`, product)
+	}
+	if release < 0 || release > model.MaxPeriods {
+		return Offer{}, fmt.Errorf("the release period is %d; it must be from 1 to %d", release, model.MaxPeriods)
+	}
+	e := enquiry{project: p.Clone(), plan: work.From, work: work}
+	e.order = model.Order{ID: freeID(p, e.plan, "New"), Product: product, Release: release}
+	e.project.Assembly.Orders = append(e.project.Assembly.Orders, e.order)
+	offer := Offer{Order: e.order, Promise: model.Promise{Product: product, Release: p.Assembly.EarliestStart(&e.order)}}
+
+	latest := p.Assembly.Horizon
+	planned, err := assembly.Earliest(ctx, p, e.plan, e.order)
+	if err == nil {
+		offer.Undisturbed = e.sealed(append(slices.Clone(e.plan.Orders), planned))
+		offer.Promise.Undisturbed, offer.Promise.Rearranged = model.Some(planned.End), model.Some(planned.End)
+		offer.Rearranged, latest = offer.Undisturbed, planned.End-1
+	} else if none, is := errors.AsType[*job.NoPlanError](err); !is || none.Proven {
+		return Offer{}, err
+	}
+	if plan, end := e.rearrange(ctx, latest); plan != nil {
+		offer.Rearranged, offer.Promise.Rearranged = plan, model.Some(end)
+		for _, change := range plan.Changes {
+			if change.Order != e.order.ID {
+				offer.Promise.Moved = append(offer.Promise.Moved, change.Order)
+			}
+		}
+	}
+	if offer.Rearranged == nil {
+		return Offer{}, err
+	}
+	return offer, ctx.Err()
+}
+
+// sealed returns the orders as a plan with its changes, or nil if that breaks a rule.
+func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
+	plan, report := e.project.Seal(model.Plan{Study: model.StudyAssembly, Reserved: e.plan.Reserved, Orders: orders})
+	if len(report.Violations) > 0 {
+		return nil
+	}
+	plan = withBound(e.project, plan, proof.QuickBound(e.project))
+	plan.Changes = Changes(e.project, e.plan, &plan, nil)
+	return &plan
+}
+
+// rearrange looks for the earliest end up to latest for which the other orders can make way. It starts with the
+// earliest that the pinned orders allow.
+func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, end int) {
+	pinned := pinnedPlan(e.project.Assembly, false)
+	pinned.Reserved = e.plan.Reserved
+	order := e.order
+	length := sum(order.StepDurations(e.project.Assembly.Product(order.Product)))
+	low := e.project.Assembly.EarliestStart(&order) // the starts from low to high are still open
+	for try, high := 0, latest-length+1; try < promiseTries && low <= high && ctx.Err() == nil; try++ {
+		if order.Release = low; try > 0 {
+			order.Release = (low + high) / 2
+		}
+		planned, err := assembly.Earliest(ctx, e.project, pinned, order)
+		if err != nil || planned.End > latest {
+			if high = order.Release - 1; try == 0 {
+				break
+			}
+		} else if plan := e.makeWay(ctx, planned); plan != nil {
+			best, end, high, latest = plan, planned.End, order.Release-1, planned.End-1
+		} else {
+			low = planned.Start() + 1
+		}
+	}
+	return best, end
+}
+
+// makeWay pins the new order and mends the plan around it. It returns nil if another order is lost by that.
+func (e *enquiry) makeWay(ctx context.Context, planned model.PlannedOrder) *model.Plan {
+	trial := e.project.Clone()
+	trial.Assembly.Orders[len(trial.Assembly.Orders)-1].Pin = &planned
+	ctx, cancel, work := e.work.Part(ctx, 0.5)
+	defer cancel()
+	plan, err := keepClose(ctx, trial, work, keepAll)
+	if err != nil {
+		return nil
+	}
+	kept := plannedByID(&plan)
+	if slices.ContainsFunc(e.plan.Orders, func(o model.PlannedOrder) bool { return o.Product == "" && kept[o.ID] == nil }) {
+		return nil
+	}
+	return e.sealed(plan.Orders)
+}

@@ -1,0 +1,195 @@
+package outlook
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// RiskOptions steers a simulation of delays.
+type RiskOptions struct {
+	Runs int // 0 means 1,000
+	Seed uint64
+	// Spread is the standard deviation of each step of a product that has no spreads of its own, as a share of the
+	// step's duration.
+	Spread float64
+}
+
+func (o RiskOptions) check() error {
+	const mostSpread = 10
+	switch {
+	case o.Runs < 0 || o.Runs > MaxRuns:
+		return fmt.Errorf("the number of runs is %d; it must be from 1 to %d", o.Runs, MaxRuns)
+	case !(o.Spread >= 0 && o.Spread <= mostSpread):
+		return fmt.Errorf("the spread is %g; it must be a share of a step's duration from 0 to %d, such as 0.2", o.Spread, mostSpread)
+	}
+	return nil
+}
+
+// spreadOf returns the standard deviation of a step's duration, in periods.
+func (o RiskOptions) spreadOf(product *model.Product, step, duration int) float64 {
+	switch {
+	case len(product.Spreads) == 0:
+		return o.Spread * float64(duration)
+	case step < len(product.Spreads):
+		return product.Spreads[step]
+	}
+	return 0
+}
+
+// tally sums up runs.
+type tally struct {
+	ends              []map[int]int        // per order: last period → runs
+	onTime, asPlanned []int                // per order
+	waits             map[[2]int]waitTally // by blocker and waiter
+	deadlocks         int
+}
+
+type waitTally struct{ runs, deadlocks int }
+
+func newTally(orders int) *tally {
+	t := &tally{onTime: make([]int, orders), asPlanned: make([]int, orders), waits: map[[2]int]waitTally{}}
+	for range orders {
+		t.ends = append(t.ends, map[int]int{})
+	}
+	return t
+}
+
+// Simulate plays a valid plan many times with random delays. Each run has its own random stream, so the result does
+// not depend on the number of cores.
+func Simulate(ctx context.Context, p *model.Project, plan *model.Plan, options RiskOptions) (model.Risk, error) {
+	risk, _, err := simulate(ctx, p, plan, options)
+	return risk, err
+}
+
+// simulate also returns the share of orders that end when they are planned to.
+func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options RiskOptions) (risk model.Risk, asPlanned float64, err error) {
+	if err := options.check(); err != nil {
+		return risk, 0, err
+	}
+	options.Runs = cmp.Or(options.Runs, DefaultRuns)
+	table := newTimetable(&p.Floor, p.Stays(plan))
+	tallies := make([]*tally, runtime.GOMAXPROCS(0))
+	job.Parallel(len(tallies), func(worker int) {
+		play := newPlayback(table)
+		tallies[worker] = newTally(len(table.stays))
+		for run := worker; run < options.Runs && ctx.Err() == nil; run += len(tallies) {
+			play.drawDelays(options, p.Assembly.Today, rand.NewPCG(options.Seed, uint64(run)))
+			play.play()
+			tallies[worker].add(play)
+		}
+	})
+	if ctx.Err() != nil {
+		return risk, 0, ctx.Err()
+	}
+	total := tallies[0]
+	for _, other := range tallies[1:] {
+		total.merge(other)
+	}
+	for _, runs := range total.asPlanned {
+		asPlanned += float64(runs) / float64(options.Runs*len(total.asPlanned))
+	}
+	return total.risk(table.stays, options), asPlanned, nil
+}
+
+// drawDelays gives every step that is not over a normally distributed duration, and the material of every order that
+// has not started a normally distributed arrival, both rounded to whole periods.
+func (p *playback) drawDelays(options RiskOptions, today int, source rand.Source) {
+	draw := func(mean int, spread float64) int {
+		if spread == 0 {
+			return mean
+		}
+		value := distuv.Normal{Mu: float64(mean), Sigma: spread, Src: source}.Rand()
+		return int(min(max(1, math.Round(value)), 2*model.MaxPeriods))
+	}
+	for order, stay := range p.stays {
+		if !stay.Order.Started {
+			p.material[order] = draw(max(1, stay.Order.Release), stay.Order.ReleaseSpread)
+		}
+		for step, duration := range stay.Order.StepDurations(stay.Product) {
+			if stay.Planned.StepEnd(step) >= today {
+				p.durations[order][step] = draw(duration, options.spreadOf(stay.Product, step, duration))
+			}
+		}
+	}
+}
+
+func (t *tally) add(play *playback) {
+	t.deadlocks += min(1, play.deadlocks)
+	for order, stay := range play.stays {
+		end, deadlocked := play.end(order), false
+		for _, w := range play.waits[order] {
+			sum := t.waits[[2]int{w.blocker, order}]
+			if sum.runs++; w.deadlock {
+				sum.deadlocks, deadlocked = sum.deadlocks+1, true
+			}
+			t.waits[[2]int{w.blocker, order}] = sum
+		}
+		if t.ends[order][end]++; deadlocked {
+			continue
+		}
+		if end <= stay.Order.Due.Or(stay.Planned.End) {
+			t.onTime[order]++
+		}
+		if end <= stay.Planned.End {
+			t.asPlanned[order]++
+		}
+	}
+}
+
+func (t *tally) merge(other *tally) {
+	t.deadlocks += other.deadlocks
+	for order, ends := range other.ends {
+		t.onTime[order] += other.onTime[order]
+		t.asPlanned[order] += other.asPlanned[order]
+		for end, runs := range ends {
+			t.ends[order][end] += runs
+		}
+	}
+	for pair, sum := range other.waits {
+		t.waits[pair] = waitTally{t.waits[pair].runs + sum.runs, t.waits[pair].deadlocks + sum.deadlocks}
+	}
+}
+
+func (t *tally) risk(stays []model.Stay, options RiskOptions) model.Risk {
+	share := func(runs int) float64 { return float64(runs) / float64(options.Runs) }
+	risk := model.Risk{Runs: options.Runs, Seed: options.Seed, Deadlocks: t.deadlocks, Orders: []model.OrderRisk{}}
+	for order, stay := range stays {
+		var ends, weights []float64
+		for _, end := range slices.Sorted(maps.Keys(t.ends[order])) {
+			ends, weights = append(ends, float64(end)), append(weights, float64(t.ends[order][end]))
+		}
+		risk.Orders = append(risk.Orders, model.OrderRisk{
+			ID: stay.Order.ID, OnTime: share(t.onTime[order]),
+			MedianFinish: int(stat.Quantile(0.5, stat.Empirical, ends, weights)),
+			Finish90:     int(stat.Quantile(0.9, stat.Empirical, ends, weights)),
+		})
+	}
+	for pair, sum := range t.waits {
+		risk.Blocks = append(risk.Blocks, model.Block{
+			Blocker: stays[pair[0]].Order.ID, Waiter: stays[pair[1]].Order.ID, Share: share(sum.runs), Deadlock: share(sum.deadlocks),
+		})
+	}
+	// Where the list is cut, deadlocks count tenfold: they matter more than a wait.
+	ranked := func(deadlockWeight float64) {
+		slices.SortFunc(risk.Blocks, func(a, b model.Block) int {
+			return cmp.Or(cmp.Compare(b.Share+deadlockWeight*b.Deadlock, a.Share+deadlockWeight*a.Deadlock),
+				cmp.Compare(a.Blocker, b.Blocker), cmp.Compare(a.Waiter, b.Waiter))
+		})
+	}
+	ranked(10)
+	risk.Blocks = risk.Blocks[:min(len(risk.Blocks), mostBlocks)]
+	ranked(0)
+	return risk
+}
