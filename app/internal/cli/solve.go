@@ -18,6 +18,7 @@ type solveCommand struct {
 	objective model.Objective
 	name      string
 	softDue   bool
+	compare   bool
 	asJSON    bool
 }
 
@@ -37,6 +38,7 @@ func newSolveCommand() *cobra.Command {
 		"replaces the file's: compact, makespan, tardiness, deviation or output; for a layout, flow or envelope")
 	flags.BoolVar(&s.options.Reserved, "reserved", false, "today's practice: every step reserves the union of all steps")
 	flags.BoolVar(&s.softDue, "soft-due", false, "let orders miss hard due dates, as little as possible")
+	flags.BoolVar(&s.compare, "compare", false, "for a layout, spend the budget again on alternatives: today's layout, never moving and others")
 	flags.StringVar(&s.name, "name", "", "a name for the new plan")
 	flags.BoolVar(&s.asJSON, "json", false, "print the summary as JSON")
 	addBudgetFlags(cmd, &s.options)
@@ -74,6 +76,9 @@ func (s *solveCommand) prepare(project *model.Project) (*model.Project, error) {
 	if s.objective != "" && !slices.Contains(model.Objectives(study), s.objective) {
 		return nil, fmt.Errorf("the objective %q is unknown for this study; use one of %v", s.objective, model.Objectives(study))
 	}
+	if s.compare && study != model.StudyLayout {
+		return nil, errors.New("--compare applies to a layout; to compare an assembly plan with today's practice, use --reserved")
+	}
 	for i := range project.Plans { // older plans stay measured by the objective that they were made for
 		project.Plans[i].Goal = project.PlanGoal(&project.Plans[i])
 	}
@@ -97,6 +102,12 @@ func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, project *m
 		return summary{}, err
 	}
 	plan.Name = s.name
+	if s.compare {
+		// The plan is worth keeping even if the comparison is cut short.
+		if plan.Comparisons, err = solve.Compare(ctx, project, &plan, s.options); err != nil {
+			say(cmd.ErrOrStderr(), "note: the comparison is incomplete: "+err.Error())
+		}
+	}
 	project.Plans = append(project.Plans, plan)
 	result := summarise(project, &plan)
 	result.FirstPlanSeconds = first.Seconds()

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/hallplan/hallplan/model"
@@ -103,7 +104,11 @@ func (s summary) print(w io.Writer, asJSON bool) error {
 		row(l.InnerCost.Set, "Inner cost", figure(l.InnerCost.Value))
 		row(true, "Enclosing rectangle", fmt.Sprintf("%.2f × %.2f m", l.Envelope.W, l.Envelope.H))
 		for _, other := range l.Comparisons {
-			row(true, other.Name, figure(other.Objective)+"  "+other.Note)
+			value := figure(other.Objective)
+			if other.Objective == 0 && other.Note != "" {
+				value = "-"
+			}
+			row(true, other.Name, strings.TrimSpace(value+"  "+other.Note))
 		}
 	}
 	row(true, "Time", fmt.Sprintf("%.2f s", s.Seconds))
