@@ -137,3 +137,25 @@ func underLabels(s *sheet.Sheet, band sheet.Range, labels []int) (blocks []sheet
 	}
 	return blocks, crossing
 }
+
+// Classify reports whether a sheet looks like a drawing, and whether that is one of shapes.
+func Classify(s *sheet.Sheet) (drawn, shapes bool) {
+	const fewestMarks, marksPerLabel, mostSigns = 4, 4, 12
+	marks, labels, signs := 0, 0, map[string]bool{}
+	r := peel(s, wholeSheet, nil)
+	for row := range s.Rows {
+		shapes = shapes || len(stepColumns(s, row)) > 0
+		for _, run := range s.Rows[row].Fills {
+			marks += run.To - run.From + 1
+		}
+		for _, cell := range s.Values(row) {
+			if isLabel(cell) {
+				labels++
+			} else if r.Contains(row, cell.Col) {
+				marks, signs[cell.Text] = marks+1, true
+			}
+		}
+	}
+	drawn = marks >= fewestMarks && len(signs) <= mostSigns && (shapes || marks > marksPerLabel*labels)
+	return drawn, drawn && shapes
+}

@@ -187,3 +187,29 @@ func extendPin(pin *model.PlannedOrder, row schema.PinRow) error {
 	pin.Areas[i].Placements = append(pin.Areas[i].Placements, row.Placement)
 	return nil
 }
+
+// MakeRoomFor prepares the products for shapes from another file. A product whose only area gets another number of
+// steps loses the values that were given for each step. With Replace, it removes the products that are not drawn,
+// unless this job has read them, and returns their number.
+func (j *Job) MakeRoomFor(shapes []drawing.Shape) (removed int) {
+	products, study, drawn := j.catalogue(), j.Assembly(), map[string]bool{}
+	for _, shape := range shapes {
+		index, found := products.find(shape.Product)
+		if !found {
+			continue
+		}
+		p := &study.Products[index]
+		drawn[p.Name] = true
+		if steps := len(shape.Steps); len(p.Areas) == 1 && p.StepCount() != steps && j.places[subject{model.PartProduct, index}] == nil {
+			if len(p.Durations) > 0 {
+				j.Log.Note("%s now has %d steps instead of %d, so its durations are reset.", parse.Quote(p.Name), steps, p.StepCount())
+			}
+			p.Durations, p.Spreads, p.StepNames, p.Areas[0].Variants = nil, nil, nil, nil
+		}
+	}
+	if j.Replace && j.places[subject{model.PartProduct, 0}] == nil {
+		removed = len(study.Products) - len(drawn)
+		study.Products = slices.DeleteFunc(study.Products, func(p model.Product) bool { return !drawn[p.Name] })
+	}
+	return removed
+}

@@ -12,7 +12,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/writer"
 )
 
-const aisleColour sheet.Colour = "#E3E6EB"
+const aisleColour sheet.Colour = "#F3E3B0"
 
 // writeLayouts draws each period's layout in cells.
 func (r *report) writeLayouts() {

@@ -33,7 +33,7 @@ type patch struct {
 
 const (
 	doorColour   sheet.Colour = "#0B8A6C"
-	closedColour sheet.Colour = "#9AA3AF"
+	closedColour sheet.Colour = "#7A6A8A"
 	albumLeft                 = 1
 )
 
@@ -49,7 +49,7 @@ func (r *report) newAlbum(name, about string, extent model.Rect, metres float64)
 	a.Plain = true
 	floor, colours := &r.project.Floor, map[byte]sheet.Colour{}
 	for _, entry := range drawing.FloorKey[1:] { // free cells stay white
-		colours[entry.Kind] = entry.Colour
+		colours[entry.Kind] = groundColour(entry)
 	}
 	a.ground = make([]patch, a.w*a.h)
 	for i := range a.ground {
@@ -63,6 +63,9 @@ func (r *report) newAlbum(name, about string, extent model.Rect, metres float64)
 	}
 	return a
 }
+
+// groundColour is paler than on the Floor sheet, so that what stands on the floor comes forward.
+func groundColour(entry drawing.KeyEntry) sheet.Colour { return paler(entry.Colour) }
 
 // cover returns the cells that stand for a rectangle. Rectangles that do not overlap get cells that do not.
 func (a *album) cover(rect model.Rect) model.CellRect {
@@ -164,6 +167,9 @@ func (a *album) drawLabels(top int, picture []patch, labels []string) {
 			continue
 		}
 		const pixelsPerLetter, small, usual = 7, 6, 9
+		if rect.W >= 6 && rect.H >= 4 { // leaves the outline to the cells around it
+			rect = model.CellRect{X: rect.X + 1, Y: rect.Y + 1, W: rect.W - 2, H: rect.H - 2}
+		}
 		corner := rect.Y*a.w + rect.X
 		style := writer.Style{Size: usual, Bold: true, Wrap: true, Align: writer.Centred}.On(picture[corner].colour)
 		if float64(rect.W)*a.pixels < pixelsPerLetter*float64(min(10, utf8.RuneCountInString(labels[owner]))) {
@@ -203,7 +209,7 @@ func (a *album) floorKey(picture []patch) []keyEntry {
 	}
 	key := []keyEntry{{doorColour, "Door"}, {closedColour, "Closed for now"}}
 	for _, entry := range drawing.FloorKey {
-		key = append(key, keyEntry{entry.Colour, entry.Label})
+		key = append(key, keyEntry{groundColour(entry), entry.Label})
 	}
 	return slices.DeleteFunc(key, func(e keyEntry) bool { return !shown[e.colour] })
 }

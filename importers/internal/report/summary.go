@@ -21,9 +21,9 @@ type summary struct {
 
 const (
 	summaryRowHeight       = 21 // points; 28 pixels
-	chartColumn, chartRows = 5, 11
+	chartColumn, chartRows = 5, 12
 	chartWidth             = 600
-	chartHeight            = 28*chartRows - 8
+	chartHeight            = 24 * chartRows
 )
 
 func (r *report) summary(name string) *summary {
@@ -49,7 +49,7 @@ func quality(plan *model.Plan) string {
 	if plan.Status == model.Optimal {
 		return "Proven best"
 	}
-	if gap, known := plan.Gap(); known {
+	if gap, known := plan.Gap(); known && gap < 1 {
 		return "At most " + canvas.Percent(gap) + " from the best"
 	}
 	return "Best found"

@@ -17,15 +17,17 @@ func (p *Page) prepare(file *excelize.File) error {
 	if _, err := file.NewSheet(p.Name); err != nil {
 		return err
 	}
+	if p.filter != nil { // first, because it resets the sheet's properties
+		if err := file.AutoFilter(p.Name, p.filter.String(), nil); err != nil {
+			return err
+		}
+	}
 	errs := []error{
 		file.SetSheetProps(p.Name, p.properties()),
 		file.SetSheetView(p.Name, 0, &excelize.ViewOptions{ShowGridLines: new(!p.Plain), ZoomScale: new(cmp.Or(p.Zoom, 100))}),
 		p.sizeColumns(file),
 		p.freeze(file),
 		p.setUpPrinting(file),
-	}
-	if p.filter != nil {
-		errs = append(errs, file.AutoFilter(p.Name, p.filter.String(), nil))
 	}
 	if p.Hidden {
 		errs = append(errs, file.SetSheetVisible(p.Name, false))

@@ -15,6 +15,7 @@ type Style struct {
 	Edges      Edges        // dark lines, over Line
 	Bold, Wrap bool
 	Size       float64
+	Indent     int
 	Align      string // one of the alignments below
 	Format     string // a number format
 }
@@ -93,7 +94,7 @@ func (s Style) excel() *excelize.Style {
 	const usualSize, thin = 11, 1
 	style := &excelize.Style{
 		Font:      &excelize.Font{Family: "Calibri", Bold: s.Bold, Size: cmp.Or(s.Size, usualSize), Color: string(s.Ink)},
-		Alignment: &excelize.Alignment{Horizontal: s.Align, Vertical: Centred, WrapText: s.Wrap},
+		Alignment: &excelize.Alignment{Horizontal: s.Align, Vertical: Centred, WrapText: s.Wrap, Indent: s.Indent},
 	}
 	if s.Fill != sheet.NoFill {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(s.Fill)}}

@@ -1,6 +1,7 @@
 package writer
 
 import (
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -20,18 +21,26 @@ func (p *Page) Table(top, left int, columns []Column, rows [][]Value) sheet.Rang
 	const twoLines = 33
 	p.Height(top, twoLines)
 	for i, column := range columns {
-		header := Header
+		header, style := Header, Style{Format: column.Format}
+		if column.Format != AsText && slices.ContainsFunc(rows, func(row []Value) bool { return i < len(row) && isFigure(row[i]) }) {
+			if style.Align = ToRight; p.filter != nil {
+				style.Indent = 2 // clear of the filter's button
+			}
+			header.Align, header.Indent = style.Align, style.Indent
+		}
 		for r, row := range rows {
 			if i < len(row) && row[i] != nil {
-				p.Put(top+1+r, left+i, row[i], Style{Format: column.Format})
-				if _, isText := row[i].(string); !isText && column.Format != AsText && p.filter == nil {
-					header.Align = ToRight // a filter's button would cover it
-				}
+				p.Put(top+1+r, left+i, row[i], style)
 			}
 		}
 		p.Put(top, left+i, column.Title, header)
 	}
 	return sheet.Range{Top: top, Left: left, Bottom: top + len(rows), Right: left + len(columns) - 1}
+}
+
+func isFigure(value Value) bool {
+	_, isText := value.(string)
+	return value != nil && !isText
 }
 
 // List makes a table the page's main content: its columns fit, its header stays in view, and it can be filtered.
@@ -48,7 +57,7 @@ func (p *Page) List(top int, columns []Column, rows [][]Value) {
 }
 
 func fittingWidth(column Column, rows [][]Value, i int) float64 {
-	const narrowest, widest, padding, filterButton, date = 9, 80, 2, 2, 10
+	const narrowest, widest, padding, filterButton, date = 9, 80, 2, 3, 13
 	width := narrowest
 	for word := range strings.FieldsSeq(column.Title) {
 		width = max(width, len(word)+filterButton, (len(column.Title)+1)/2+filterButton+1)
@@ -67,7 +76,7 @@ func fittingWidth(column Column, rows [][]Value, i int) float64 {
 			width = max(width, date)
 		case float64:
 			if v >= 1e5 {
-				width = max(width, len("1,000,000,000.00"))
+				width = max(width, len("1,000,000,000.00")+filterButton)
 			}
 		}
 	}

@@ -1,0 +1,89 @@
+package importers
+
+import (
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Choice says how one sheet is imported. Whatever is left empty is guessed.
+type Choice struct {
+	Sheet string
+	Kind  Kind
+	// Replace drops what the sheet does not list. Otherwise rows are merged with the project's by id or name.
+	// Either way, a record keeps the values that the sheet has no column for.
+	Replace bool
+	// AddMissing adds a stand-in for each product or department that is named and unknown. That is always done
+	// for a project that has none.
+	AddMissing bool
+
+	HeaderRow int // from 1, or [NoHeader]
+	// Meanings maps the Key or Name of an [Item] to the Key of an [Option].
+	Meanings  map[string]string
+	Decimal   Decimal
+	DateOrder DateOrder
+	// Start and Period make the calendar of a project that has none, so that orders may have dates.
+	Start  string
+	Period model.Unit
+	// CountOnce takes equal amounts in both directions of a from-to chart for one flow.
+	CountOnce bool
+
+	Range    string  // of a drawing in cells, such as B2:K20
+	Product  string  // whose steps a sheet of shapes shows
+	CellSize float64 // of a floor, in metres; 0 keeps the project's
+	Unit     string  // of a DXF drawing: mm, cm, m, in or ft
+}
+
+// NoHeader is the header row of a table that has none.
+const NoHeader = table.NoHeader
+
+// Decimal is the sign before a number's fraction. It decides what 1.234 means.
+type Decimal = parse.Decimal
+
+// DateOrder decides what 03/04/2027 means.
+type DateOrder = parse.DateOrder
+
+// The ways to write numbers and dates. With the empty one, the rest of the column decides.
+const (
+	DecimalPoint = parse.Point
+	DecimalComma = parse.Comma
+	DayFirst     = parse.DayFirst
+	MonthFirst   = parse.MonthFirst
+)
+
+// Item is a column, a colour, a sign or a layer, with what it was taken for.
+type Item struct {
+	Key     string // a column's letters, #RRGGBB, a sign, "blank", "edge", or a layer's name
+	Name    string // a column's header, or a description
+	Detail  string // sample values, or how often it occurs
+	Colour  string // #RRGGBB, for a colour
+	Meaning string // the key of an [Option]
+}
+
+// Option is something that an [Item] can mean.
+type Option struct{ Key, Title string }
+
+// Reading is how one sheet was understood.
+type Reading struct {
+	Sheet   string
+	Kind    Kind
+	Summary string // what it does to the project
+	Empty   bool   // nothing of its kind was found
+	Items   []Item
+	Options []Option
+	// What was used, whether chosen or guessed.
+	HeaderRow int
+	Range     string
+	Unit      string
+	IsChart   bool // a from-to chart
+	// Names lists the products whose shapes were read.
+	Names []string
+}
+
+// Result is the outcome of an import. With problems, its project is only fit for a preview.
+type Result struct {
+	Project  *model.Project
+	Readings []Reading
+	Notes    []string // what was assumed or left out
+	Problems Problems
+}

@@ -1,0 +1,148 @@
+package importers
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/importers/internal/intake"
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Import reads the chosen sheets into a copy of the project.
+func (s *Source) Import(project *model.Project, choices []Choice) Result {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	job := intake.New(project.Clone())
+	result := Result{Project: job.Project}
+	for _, kind := range Kinds() {
+		first := true
+		for _, choice := range choices {
+			if choice.Kind == kind {
+				job.Replace, first = choice.Replace && first, false
+				result.Readings = append(result.Readings, s.read(job, choice))
+			}
+		}
+	}
+	if slices.ContainsFunc(result.Readings, func(r Reading) bool { return !r.Empty && (r.Kind == Orders || r.Kind == Products) }) {
+		job.DrawStandIns()
+	}
+	job.Log.NoteList("To be mended in the project afterwards", job.Validate(intake.Faults(project)))
+	result.Notes, result.Problems = job.Log.Notes, job.Log.Problems
+	return result
+}
+
+func (s *Source) read(job *intake.Job, choice Choice) Reading {
+	reading := Reading{Sheet: choice.Sheet, Kind: choice.Kind}
+	job.Habits = parse.Habits{Decimal: choice.Decimal, DateOrder: choice.DateOrder}
+	if s.IsDrawing() {
+		s.readDXF(job, choice, &reading)
+		return reading
+	}
+	on, err := s.book.Sheet(choice.Sheet)
+	switch {
+	case err != nil:
+		job.Log.In(choice.Sheet, "%v", err)
+	case choice.Kind == Floor:
+		readFloor(job, on, choice, &reading)
+	case choice.Kind == Shapes:
+		readShapes(job, on, choice, &reading)
+	default:
+		readRecords(job, on, choice, &reading)
+	}
+	if reading.Empty {
+		reading.Summary = fmt.Sprintf("No %s found.", choice.Kind)
+	}
+	return reading
+}
+
+func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) {
+	p, forAssembly := job.Project, choice.Kind == Orders || choice.Kind == Products
+	job.Count = intake.Count{}
+	job.AddMissing = choice.AddMissing || forAssembly && (p.Assembly == nil || len(p.Assembly.Products) == 0) ||
+		!forAssembly && (p.Layout == nil || len(p.Layout.Departments) == 0)
+	var chart intake.Chart
+	if choice.Kind == Flows && len(choice.Meanings) == 0 && choice.HeaderRow == 0 {
+		chart, reading.IsChart = job.FindChart(on)
+	}
+	if reading.IsChart {
+		job.FlowChart(chart, choice.CountOnce)
+	} else if !readTable(job, on, choice, reading) {
+		reading.Empty = true
+		return
+	}
+	reading.Summary = describeCount(choice.Kind, job.Count)
+	if choice.Kind == Orders {
+		job.PinStarted()
+	} else if !forAssembly {
+		job.FinishLayout()
+	}
+}
+
+// readTable reports whether the table had records.
+func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) bool {
+	kind := tableKinds[choice.Kind]
+	t := kind.find(on, table.Choices{HeaderRow: choice.HeaderRow, Columns: choice.Meanings}, job.Log)
+	reading.HeaderRow, reading.Options = cmp.Or(t.Header+1, NoHeader), []Option{{table.Ignore, "Ignore"}}
+	for _, field := range t.Fields {
+		reading.Options = append(reading.Options, Option{field.Key, field.Title})
+	}
+	for _, column := range t.Columns {
+		reading.Items = append(reading.Items, Item{Key: sheet.ColumnName(column.Col), Name: column.Header,
+			Detail: samples(t, column.Col), Meaning: reading.Options[column.Field+1].Key})
+	}
+	if len(t.Rows) == 0 {
+		return false
+	}
+	if choice.Kind == Orders {
+		job.EnsureCalendar(t, choice.Start, choice.Period)
+	}
+	kind.read(job, t)
+	return true
+}
+
+func samples(t *table.Table, col int) string {
+	const most, rowsTried = 3, 50
+	var texts []string
+	for row := t.Header + 1; row <= t.Header+rowsTried && len(texts) < most; row++ {
+		if cell := t.Sheet.At(row, col); cell.Kind != sheet.Blank && !slices.Contains(texts, cell.Text) {
+			texts = append(texts, cell.Text)
+		}
+	}
+	return fmt.Sprintf("%.120s", strings.Join(strings.Fields(strings.Join(texts, " · ")), " "))
+}
+
+func describeCount(kind Kind, count intake.Count) string {
+	text := fmt.Sprintf("%s: %d added, %d updated", capital(string(kind)), count.Added, count.Updated)
+	if count.Removed > 0 {
+		text += fmt.Sprintf(", %d removed", count.Removed)
+	}
+	return text + "."
+}
+
+func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+
+// ReadFlows reads a from-to chart or a list with headers, as a spreadsheet puts it on the clipboard. Its names are
+// matched with the project's departments and doors.
+func ReadFlows(text string, project *model.Project) ([]model.Flow, error) {
+	const name = "Clipboard"
+	source, err := NewSource(name, []byte(text))
+	if err != nil {
+		return nil, err
+	}
+	result := source.Import(project, []Choice{{Sheet: name, Kind: Flows, Replace: true}})
+	switch {
+	case len(result.Problems) > 0:
+		return nil, result.Problems
+	case project.Layout == nil || len(result.Project.Layout.Departments) > len(project.Layout.Departments):
+		return nil, errors.New("the project has no departments yet")
+	case result.Readings[0].Empty:
+		return nil, errors.New("there are no flows in the text")
+	}
+	return result.Project.Layout.Flows, nil
+}
