@@ -14,8 +14,6 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-const legendRoom = 30 // kept clear below a fitted drawing
-
 // Editor edits one bitmap. All callbacks are optional.
 type Editor struct {
 	*paint.Board
@@ -30,7 +28,6 @@ type Editor struct {
 
 	// OnDraw draws the picture, the bitmap included.
 	OnDraw func(scene *canvas.Scene, view canvas.View)
-	Legend func(*canvas.Palette) []canvas.LegendEntry
 	// Describe says what lies at a cell of the bitmap, for the status line.
 	Describe func(model.Cell) string
 	OnStatus func(text string)
@@ -45,7 +42,7 @@ type Editor struct {
 func New() *Editor {
 	e := &Editor{Board: paint.NewBoard(), View: viewport.New(), CellSize: 1, Grid: true}
 	v := e.View
-	v.Rulers, v.Footer, v.Pointing = true, legendRoom, desktop.CrosshairCursor
+	v.Rulers, v.Pointing = true, desktop.CrosshairCursor
 	v.OnDraw, v.OnOverlay = e.draw, e.drawOverlay
 	v.OnPress = func(p viewport.Pointer) { e.Do(func() { e.Press(e.pointer(p)) }) }
 	v.OnRelease = func(p viewport.Pointer) { e.Do(func() { e.Release(e.pointer(p)) }) }
@@ -116,22 +113,17 @@ func (e *Editor) draw(scene *canvas.Scene, view canvas.View) {
 		scene.Rect(box, canvas.Paint{Fill: canvas.Alpha(accent, 0.1), Stroke: scene.Palette.Panel, Width: 2})
 		scene.Rect(box, canvas.Paint{Stroke: accent, Width: 2, Dash: 5})
 	}
-	preview := e.Measured()
+	preview, look := e.Measured(), canvas.Paint{Stroke: accent}
 	if p, inside := e.View.Pointer(); inside && preview.W == 0 {
+		look.Fill = canvas.Alpha(accent, 0.18)
 		preview = paint.Intersect(e.Tool().Hover(e.Board, e.pointer(p).Cell()), e.Bitmap().Bounds())
 	}
 	if preview.W > 0 && preview != e.Selection() {
-		scene.Rect(view.Rect(e.Metres(preview)), canvas.Paint{Fill: canvas.Alpha(accent, 0.18), Stroke: accent})
+		scene.Rect(view.Rect(e.Metres(preview)), look)
 	}
 }
 
-func (e *Editor) drawOverlay(scene *canvas.Scene, view canvas.View) {
-	if e.Legend != nil {
-		const gap = 6
-		frame := view.Frame
-		frame.X, frame.W = canvas.RulerSize, frame.W-canvas.RulerSize
-		scene.Legend(canvas.Inset(frame, gap), e.Legend(scene.Palette))
-	}
+func (e *Editor) drawOverlay(scene *canvas.Scene, _ canvas.View) {
 	if r := e.Metres(e.Measured()); r.W > 0 {
 		p, _ := e.View.Pointer()
 		scene.Tooltip(p.Scene, fmt.Sprintf("%s × %s m", canvas.Number(r.W), canvas.Number(r.H)))

@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"image"
 	"slices"
 	"strings"
 	"testing"
@@ -63,18 +62,5 @@ func TestCopyAndPasteAtThePointer(t *testing.T) {
 	e.View.TypedShortcut(&fyne.ShortcutPaste{})
 	if got := strings.Join(e.Bitmap().Rows(), " "); got != "##.. ..##" {
 		t.Errorf("got %q", got)
-	}
-}
-
-// BenchmarkStroke measures one frame of a brush stroke on a floor of 500 × 500 cells at 1920 × 1080: the move, the
-// scene and its pixels.
-func BenchmarkStroke(b *testing.B) {
-	e := open(b, 500, 500)
-	e.BrushSize = 5
-	e.View.MouseDown(e.mouse(0, 0))
-	var pixels *image.RGBA
-	for i := 0; b.Loop(); i++ {
-		e.View.MouseMoved(e.mouse(i*13%500, i%500))
-		pixels = e.View.Scene().Render(pixels, 1920, 1080)
 	}
 }

@@ -110,9 +110,7 @@ func (g *Grid) scrollTo(first Position) {
 func (g *Grid) reveal(at Position) {
 	first := g.first
 	first.Row = max(min(first.Row, at.Row), at.Row-g.pageRows()+1)
-	if at.Column > 0 {
-		first.Column = max(min(first.Column, at.Column), g.firstColumnToShow(at.Column))
-	}
+	first.Column = max(min(first.Column, at.Column), g.firstColumnToShow(at.Column))
 	if first != g.first && !g.Size().IsZero() {
 		g.scrollTo(first)
 		g.Refresh()

@@ -26,8 +26,8 @@ func (g *Grid) contextMenu() []*fyne.MenuItem {
 		fyne.NewMenuItem("Move up", func() { g.moveRows(-1) }),
 		fyne.NewMenuItem("Move down", func() { g.moveRows(1) }),
 		fyne.NewMenuItemSeparator(),
-		fyne.NewMenuItem("Sort by "+title+", rising", func() { g.Sort(g.active.Column, false) }),
-		fyne.NewMenuItem("Sort by "+title+", falling", func() { g.Sort(g.active.Column, true) }),
+		fyne.NewMenuItem("Sort by "+title+", ascending", func() { g.Sort(g.active.Column, false) }),
+		fyne.NewMenuItem("Sort by "+title+", descending", func() { g.Sort(g.active.Column, true) }),
 	)
 }
 
@@ -48,11 +48,13 @@ func (g *Grid) showChoices() {
 		items = append(items, item)
 	}
 	origin := fyne.CurrentApp().Driver().AbsolutePositionForObject(g)
-	g.showMenu(items, origin.AddXY(b.x, b.y+b.h))
+	g.showMenu(items, origin.AddXY(b.x, b.y+b.h), b.w)
 }
 
-func (g *Grid) showMenu(items []*fyne.MenuItem, at fyne.Position) {
+func (g *Grid) showMenu(items []*fyne.MenuItem, at fyne.Position, width float32) {
 	if c := g.canvas(); c != nil && len(items) > 0 {
-		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), c, at)
+		menu := widget.NewPopUpMenu(fyne.NewMenu("", items...), c)
+		menu.ShowAtPosition(at)
+		menu.Resize(menu.MinSize().Max(fyne.NewSize(width, 0)))
 	}
 }

@@ -166,7 +166,11 @@ func (g *Grid) Tapped(e *fyne.PointEvent) {
 }
 
 // TappedSecondary opens the context menu.
-func (g *Grid) TappedSecondary(e *fyne.PointEvent) { g.showMenu(g.contextMenu(), e.AbsolutePosition) }
+func (g *Grid) TappedSecondary(e *fyne.PointEvent) {
+	if len(g.columns) > 0 {
+		g.showMenu(g.contextMenu(), e.AbsolutePosition, 0)
+	}
+}
 
 // Dragged implements [fyne.Draggable].
 func (g *Grid) Dragged(e *fyne.DragEvent) {
@@ -178,7 +182,7 @@ func (g *Grid) Dragged(e *fyne.DragEvent) {
 		g.selectRange(g.active, Position{g.rows - 1, at.Column})
 	case onRowNumber:
 		g.selectRange(g.active, Position{at.Row, len(g.columns) - 1})
-		g.reveal(Position{Row: g.corner.Row})
+		g.reveal(Position{g.corner.Row, g.first.Column})
 	case onFillHandle:
 		g.selectRange(Position{from.Top, from.Left}, Position{max(from.Bottom, min(at.Row, g.rows-1)), from.Right})
 		g.reveal(g.corner)

@@ -85,9 +85,7 @@ func (r *renderer) drawRows(columns []shownColumn) {
 		number := strconv.Itoa(row + 1)
 		if row == g.rows {
 			number = "+"
-			if len(g.refused) == 0 {
-				r.text(box{g.gutter() + cellPadding, y, last.x + last.w - g.gutter(), rowHeight}, g.Prompt, textStyle{colour: r.faint})
-			}
+			r.drawPrompt(columns, y)
 		}
 		r.text(box{0, y, g.gutter() - cellPadding, rowHeight}, number, textStyle{colour: r.faint, align: fyne.TextAlignTrailing})
 		for _, c := range columns {
@@ -97,6 +95,18 @@ func (r *renderer) drawRows(columns []shownColumn) {
 	}
 	for _, c := range columns {
 		r.fill(box{c.x + c.w - 1, 0, 1, g.rowTop(min(end, g.rows))}, r.line)
+	}
+}
+
+// drawPrompt writes in the blank row, clear of the selection's frame.
+func (r *renderer) drawPrompt(columns []shownColumn, y float32) {
+	g := r.grid
+	x := columns[0].x
+	if b, shown := g.boxOf(g.Selection()); shown && g.Selection().Bottom == g.rows {
+		x = b.x + b.w
+	}
+	if len(g.refused) == 0 && !g.editor.editing {
+		r.text(box{x + cellPadding, y, g.Size().Width - x - 2*cellPadding, rowHeight}, g.Prompt, textStyle{colour: r.faint})
 	}
 }
 

@@ -43,8 +43,15 @@ var (
 // Format writes a number without the noise of rounding.
 func Format(value float64) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	text := strconv.FormatFloat(rounded, 'f', -1, 64)
+	if looksGrouped.MatchString(text) {
+		text += "0"
+	}
+	return text
 }
+
+// looksGrouped matches a number such as 1.125, which would be pasted back as either that or a thousand times more.
+var looksGrouped = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d{3}$`)
 
 func showNumber(_ Env, value float64) grid.Cell { return grid.Cell{Text: Format(value)} }
 

@@ -196,9 +196,17 @@ func First(problems model.Problems) string {
 
 // OfferKeys gives a table the keyboard if nothing else has it, so that typing and pasting work at once.
 func OfferKeys(ctx *ui.Context, g *grid.Grid) {
-	if c := ctx.Window.Canvas(); c.Focused() == nil && c.Overlays().Top() == nil {
-		g.Focus()
+	free := func() bool {
+		return ctx.Window.Canvas().Focused() == nil && ctx.Window.Canvas().Overlays().Top() == nil
 	}
+	if !free() {
+		return
+	}
+	ctx.Post(func() { // on a first visit the page is not yet in the window
+		if free() {
+			g.Focus()
+		}
+	})
 }
 
 // Commit finishes what is being typed into a cell or a field.

@@ -10,6 +10,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -126,8 +127,8 @@ func (p *page) draw(scene *canvas.Scene, view canvas.View) {
 	}
 }
 
-func (p *page) legend(palette *canvas.Palette) []canvas.LegendEntry {
-	return canvas.FloorLegend(p.floor(), palette)
+func (p *page) legend() []canvas.LegendEntry {
+	return canvas.FloorLegend(p.floor(), viewport.Palette())
 }
 
 func (p *page) describe(at model.Cell) string {

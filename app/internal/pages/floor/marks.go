@@ -24,7 +24,7 @@ func markTab(title, about string, g *grid.Grid) *container.TabItem {
 
 func (p *page) makeMarks() {
 	p.zones, p.doors, p.closures = entry.NewTable(p.ctx, zoneRows()), entry.NewTable(p.ctx, doorRows()), entry.NewTable(p.ctx, closureRows())
-	p.zones.Grid.Prompt = "New zone: just paint it"
+	p.zones.Grid.Prompt = "New zone"
 	for _, g := range []*grid.Grid{p.zones.Grid, p.doors.Grid, p.closures.Grid} {
 		g.OnSelect = func(grid.Position) { p.load() }
 	}

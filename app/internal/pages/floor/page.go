@@ -52,7 +52,7 @@ func New(ctx *ui.Context) ui.Page {
 	e := editor.New()
 	p := &page{Drawing: entry.NewDrawing(ctx, e), ctx: ctx, editor: e, ink: model.Banned, drawing: paint.Rectangle{}}
 	e.SetTool(p.drawing)
-	e.OnDraw, e.Legend, e.Describe = p.draw, p.legend, p.describe
+	e.OnDraw, e.View.OnLegend, e.Describe = p.draw, p.legend, p.describe
 	e.OnChange, e.OnPick, e.OnKey, e.OnRune = p.store, p.pick, p.typedKey, p.typedRune
 	p.panel = newCellPanel(p)
 	p.makeMarks()

@@ -46,8 +46,8 @@ func (p *page) askForNewFloor() {
 		ui.SetEnabled(height, kind != unlimited)
 		ui.SetEnabled(cell, kind == painted)
 	}))
-	width = entry.Ask(q, "Width in metres", length, &extent.W)
-	height = entry.Ask(q, "Depth in metres", length, &extent.H)
+	width = entry.Ask(q, "Hall length in metres", length, &extent.W)
+	height = entry.Ask(q, "Hall width in metres", length, &extent.H)
 	cell = entry.Ask(q, "Cell size in metres", length, &cellSize)
 	q.Show("New floor", "Create", "The floor and the products are drawn in square cells. 1 m suits most halls.", func() error {
 		defer p.editor.View.Fit()
@@ -70,8 +70,8 @@ func (p *page) askForSize() {
 	extent, _ := p.floor().Extent()
 	q := entry.NewQuestion(p.ctx)
 	if len(p.floor().Rows) == 0 {
-		entry.Ask(q, "Width in metres", length, &extent.W)
-		entry.Ask(q, "Depth in metres", length, &extent.H)
+		entry.Ask(q, "Hall length in metres", length, &extent.W)
+		entry.Ask(q, "Hall width in metres", length, &extent.H)
 		q.Show("Resize the floor", "Resize", "The top left corner stays where it is.", func() error {
 			p.ctx.Doc.Edit("Resize floor", func(project *model.Project) { project.Floor.Width, project.Floor.Height = extent.W, extent.H })
 			return nil

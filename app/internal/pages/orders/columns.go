@@ -34,7 +34,7 @@ func (p *page) fields(project *model.Project) []entry.Field[order] {
 	timeline := project.Timeline()
 	unit, when, width := timeline.Unit(), "a period's number; set up the calendar to use dates", float32(80)
 	if timeline.HasDates() {
-		when, width = "a date, a calendar week or the number of a "+unit, 156
+		when, width = "a date, which stands for its whole "+unit+", or the "+unit+"'s number", 156
 	}
 	return []entry.Field[order]{
 		entry.Bind(entry.Label{Key: "id", Title: "Order", Width: 110, Help: "The order's number or name; each must differ."},

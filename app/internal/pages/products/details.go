@@ -87,7 +87,7 @@ func rotationField(rotation int) entry.Field[model.Product] {
 func (d *productPanel) drawTurned(scene *canvas.Scene, rotation int) {
 	p, palette, product := d.page, scene.Palette, d.page.product()
 	scene.Background = palette.Floor
-	scene.Rect(canvas.Inset(scene.Bounds(), 0.5), canvas.Paint{Stroke: palette.Border})
+	scene.Add(canvas.Box{Rect: scene.Bounds(), Paint: canvas.Paint{Stroke: palette.Border}})
 	shapes := make([][]model.CellRect, len(product.Areas))
 	var all model.CellRect
 	for i, area := range product.Areas {

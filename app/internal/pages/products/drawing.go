@@ -6,6 +6,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -18,7 +19,7 @@ func (p *page) colour(palette *canvas.Palette, area int) color.NRGBA {
 }
 
 func onionPaint(palette *canvas.Palette) canvas.Paint {
-	return canvas.Paint{Hatch: canvas.Alpha(palette.Text, 0.22)}
+	return canvas.Paint{Hatch: canvas.Alpha(palette.Text, 0.28), Stroke: canvas.Alpha(palette.Text, 0.4)}
 }
 
 func reservedPaint(palette *canvas.Palette) canvas.Paint {
@@ -83,7 +84,8 @@ func (p *page) drawOtherArea(scene *canvas.Scene, view canvas.View, area int) {
 	}
 }
 
-func (p *page) legend(palette *canvas.Palette) (entries []canvas.LegendEntry) {
+func (p *page) legend() (entries []canvas.LegendEntry) {
+	palette := viewport.Palette()
 	for i, area := range p.product().Areas {
 		entries = append(entries, canvas.LegendEntry{Name: area.Name, Paint: palette.Solid(p.colour(palette, i))})
 		if i == p.shape.Area && area.Clearance > 0 {

@@ -52,7 +52,7 @@ func New(ctx *ui.Context) ui.Page {
 	p := &page{Drawing: entry.NewDrawing(ctx, e), ctx: ctx, editor: e, onion: true, banner: ui.NewBanner()}
 	e.Ink, e.Blank, e.Kinds = model.Filled, model.Empty, ".#"
 	e.SetTool(paint.Rectangle{})
-	e.OnDraw, e.Legend, e.OnChange, e.OnPick, e.OnKey = p.draw, p.legend, p.store, p.pick, p.typedKey
+	e.OnDraw, e.View.OnLegend, e.OnChange, e.OnPick, e.OnKey = p.draw, p.legend, p.store, p.pick, p.typedKey
 	p.steps, p.details, p.areas, p.footprint = newStepPanel(p), newProductPanel(p), newAreaPanel(p), newFootprintPanel(p)
 	p.tabs = container.NewAppTabs(
 		container.NewTabItem("Product", p.details.content),

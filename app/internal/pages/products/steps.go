@@ -65,6 +65,19 @@ func (s *stepPanel) insert(action string, copyOf int) {
 
 func (s *stepPanel) duplicate() { s.insert("Duplicate step", s.page.shape.Step) }
 
+// next adds a last step that starts from the shape of the one before, since products mostly grow.
+func (s *stepPanel) next() {
+	order := s.order()
+	if len(order) >= model.MaxSteps {
+		return
+	}
+	s.page.edit("Add step", func(project *model.Project, product *model.Product) {
+		revise.ArrangeSteps(project, product, append(order, len(order)-1))
+		product.StepNames = product.StepNames[:min(len(product.StepNames), len(order))]
+	})
+	s.page.showStep(len(order))
+}
+
 func (s *stepPanel) move(from, to int) {
 	if order := s.order(); from != to && max(from, to) < len(order) {
 		s.arrange("Move step", moved(order, from, to), to)

@@ -70,8 +70,7 @@ func (s *strip) refresh() {
 func (s *strip) press(at viewport.Pointer) {
 	switch card, count := s.cardAt(at), s.page.product().StepCount(); {
 	case card == count:
-		s.page.showStep(count - 1)
-		s.page.steps.duplicate()
+		s.page.steps.next()
 	case card >= 0 && card < count:
 		s.from, s.to, s.shown = card, card, card
 		s.page.showStep(card)
