@@ -51,6 +51,7 @@ func TestStepsKeepTheirDurations(t *testing.T) {
 
 func TestAnAttachedAreaStaysAsDrawn(t *testing.T) {
 	p := started(t)
+	p.tabs.SelectIndex(areaTab)
 	p.areas.addArea()
 	entrytest.Drag(p.editor, 8.5, 4.5, 8.5, 4.5)
 	p.areas.form.Focus("attach")
@@ -83,7 +84,7 @@ func TestFaultyProductsAreShownAndMended(t *testing.T) {
 		p.Locate(p.ctx.Problems()[0])
 		p.editor.View.Scene()
 		p.steps.strip.Scene()
-		entrytest.Drag(p.editor, 0.5, 0.5, 0.5, 0.5)
+		entrytest.Drag(p.editor, 0.5, 1.5, 0.5, 1.5)
 	}
 	if problems := p.ctx.Problems(); len(problems) > 0 {
 		t.Error(problems)
