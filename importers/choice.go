@@ -1,6 +1,8 @@
 package importers
 
 import (
+	"slices"
+
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/model"
@@ -61,7 +63,10 @@ type Item struct {
 }
 
 // Option is something that an [Item] can mean.
-type Option struct{ Key, Title string }
+type Option struct {
+	Key, Title string
+	Single     bool // only one item can mean it
+}
 
 // Reading is how one sheet was understood.
 type Reading struct {
@@ -86,4 +91,24 @@ type Result struct {
 	Readings []Reading
 	Notes    []string // what was assumed or left out
 	Problems Problems
+}
+
+// Found reports whether any sheet held what it was read for.
+func (r Result) Found() bool {
+	return slices.ContainsFunc(r.Readings, func(reading Reading) bool { return !reading.Empty })
+}
+
+// Only returns the choices with every sheet skipped that is of another kind. If none is of this kind, the first
+// that is not recognised, or else the very first, is taken for it.
+func Only(kind Kind, choices []Choice) []Choice {
+	only := slices.Clone(choices)
+	for i := range only {
+		if only[i].Kind != kind {
+			only[i].Kind = ""
+		}
+	}
+	if len(only) > 0 && !slices.ContainsFunc(only, func(c Choice) bool { return c.Kind == kind }) {
+		only[max(0, slices.IndexFunc(choices, func(c Choice) bool { return c.Kind == "" }))].Kind = kind
+	}
+	return only
 }

@@ -88,9 +88,9 @@ func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readi
 func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) bool {
 	kind := tableKinds[choice.Kind]
 	t := kind.find(on, table.Choices{HeaderRow: choice.HeaderRow, Columns: choice.Meanings}, job.Log)
-	reading.HeaderRow, reading.Options = cmp.Or(t.Header+1, NoHeader), []Option{{table.Ignore, "Ignore"}}
+	reading.HeaderRow, reading.Options = cmp.Or(t.Header+1, NoHeader), []Option{{Key: table.Ignore, Title: "Ignore"}}
 	for _, field := range t.Fields {
-		reading.Options = append(reading.Options, Option{field.Key, field.Title})
+		reading.Options = append(reading.Options, Option{field.Key, field.Title, field.Series == ""})
 	}
 	for _, column := range t.Columns {
 		reading.Items = append(reading.Items, Item{Key: sheet.ColumnName(column.Col), Name: column.Header,
@@ -145,4 +145,24 @@ func ReadFlows(text string, project *model.Project) ([]model.Flow, error) {
 		return nil, errors.New("there are no flows in the text")
 	}
 	return result.Project.Layout.Flows, nil
+}
+
+// LoadOrders returns the whole order list in a workbook or CSV file, with its columns guessed, and notes on what was
+// passed over. An order that the project has keeps the values that the file has no column for.
+func LoadOrders(path string, project *model.Project) (orders []model.Order, notes []string, err error) {
+	source, err := Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	choices := Only(Orders, source.Guess(project))
+	for i := range choices {
+		choices[i].Replace = true
+	}
+	result := source.Import(project, choices)
+	if len(result.Problems) > 0 {
+		return nil, nil, fmt.Errorf("%s: %w", path, result.Problems)
+	} else if !result.Found() {
+		return nil, nil, fmt.Errorf("%s: there are no orders in it", path)
+	}
+	return result.Project.Assembly.Orders, result.Notes, nil
 }

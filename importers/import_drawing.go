@@ -23,22 +23,15 @@ var meaningTitles = map[string]string{drawing.Path: "Transport path", dxf.Outlin
 func optionsOf(meanings []string) []Option {
 	options := make([]Option, len(meanings))
 	for i, meaning := range meanings {
-		options[i] = Option{meaning, cmp.Or(meaningTitles[meaning], capital(meaning))}
+		options[i] = Option{Key: meaning, Title: cmp.Or(meaningTitles[meaning], capital(meaning))}
 	}
 	return options
-}
-
-func counted(count int, thing string) string {
-	if count != 1 {
-		thing += "s"
-	}
-	return canvas.Number(float64(count)) + " " + thing
 }
 
 func itemsOf(marks []drawing.Mark) []Item {
 	var items []Item
 	for _, mark := range marks {
-		detail := counted(mark.Count, "cell") + ", such as " + sheet.Ref(mark.Row, mark.Col)
+		detail := canvas.Count(mark.Count, "cell") + ", such as " + sheet.Ref(mark.Row, mark.Col)
 		if mark.Label != "" {
 			detail = parse.Quote(mark.Label) + ": " + detail
 		}
@@ -65,7 +58,7 @@ func (s *Source) readDXF(job *intake.Job, choice Choice, reading *Reading) {
 	drawn := s.drawing.Floor(choice.Sheet, dxf.Choices{Meanings: choice.Meanings, Unit: choice.Unit, CellSize: size}, job.Log)
 	reading.Options, reading.Unit = optionsOf(dxf.Meanings), drawn.Unit
 	for _, layer := range drawn.Layers {
-		reading.Items = append(reading.Items, Item{Key: layer.Name, Name: "layer " + layer.Name, Detail: counted(layer.Figures, "outline"), Meaning: layer.Meaning})
+		reading.Items = append(reading.Items, Item{Key: layer.Name, Name: "layer " + layer.Name, Detail: canvas.Count(layer.Figures, "outline"), Meaning: layer.Meaning})
 	}
 	if len(drawn.Rows) > 0 {
 		drawn.CellSize = size
@@ -121,5 +114,5 @@ func readShapes(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readin
 		reading.Names[i], _ = job.Names(model.PartProduct).Match(name)
 	}
 	reading.Names = slices.Compact(reading.Names)
-	reading.Summary = describeCount(Products, job.Count) + " " + counted(steps, "shape") + " read."
+	reading.Summary = describeCount(Products, job.Count) + " " + canvas.Count(steps, "shape") + " read."
 }

@@ -73,6 +73,8 @@ func newRoot(window OpenWindow) *cobra.Command {
 		newSolveCommand(),
 		newCheckCommand(),
 		newConvertCommand(),
+		newImportCommand(),
+		newTemplateCommand(),
 		newAssemblyFloorCommand(),
 		newExampleCommand(),
 		newBenchCommand(),

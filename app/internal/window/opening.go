@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/document"
+	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/assets"
@@ -225,7 +226,7 @@ func (s *shell) importFrom(path string) {
 		s.adopt(document.New(model.NewProject("Imported plant")), ui.PageFloor)
 	}
 	s.Commit()
-	_ = path // importing.Show(s.ctx, path)
+	importing.Show(s.ctx, path)
 }
 
 func (s *shell) recentFiles() []string { return s.app.Preferences().StringList(recentPreference) }

@@ -1,0 +1,178 @@
+package importing
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/model"
+)
+
+const (
+	dialogWidth, dialogHeight = 1160, 760
+	settingsWidth             = 450
+	messagesHeight            = 130
+)
+
+type dialog struct {
+	task
+	ctx     *ui.Context
+	file    string
+	source  *importers.Source
+	choices []importers.Choice
+	current int // the sheet that is shown
+
+	result  importers.Result
+	base    *model.Project // that the result was made from
+	running bool           // an import is under way
+	stale   bool           // the choices have changed since it started
+	pressed bool           // Import waits for it
+
+	settings *settings
+	items    *itemList
+	preview  *preview
+	summary  *widget.Label
+	messages *fyne.Container
+	confirm  *widget.Button
+	dismiss  func()
+}
+
+func (d *dialog) show(choices []importers.Choice) {
+	d.choices = choices
+	d.current = max(0, slices.IndexFunc(choices, func(c importers.Choice) bool { return c.Kind != "" }))
+	d.settings, d.items, d.preview = newSettings(d), newItemList(d.setMeaning), newPreview()
+	d.summary, d.messages = ui.Paragraph(""), container.NewVBox()
+	d.summary.TextStyle.Bold = true
+	d.confirm = ui.Primary("Import", nil, d.finish)
+	d.confirm.Disable()
+	left := ui.FixedWidth(settingsWidth, ui.Docked(d.settings.content, nil, nil, nil, d.items.content))
+	right := ui.Docked(d.summary, ui.FixedHeight(messagesHeight, container.NewVScroll(d.messages)), nil, nil, d.preview.content)
+	cancel := widget.NewButton("Cancel", func() {
+		d.pressed = false
+		d.dismiss()
+	})
+	d.dismiss = d.ctx.Dialog("Import “"+d.file+"”", ui.Docked(nil, nil, left, nil, ui.Inset(0, 10, right)),
+		fyne.NewSize(dialogWidth, dialogHeight), cancel, d.confirm)
+	d.update()
+}
+
+func (d *dialog) choice() *importers.Choice { return &d.choices[d.current] }
+
+// reading returns how the shown sheet was understood.
+func (d *dialog) reading() importers.Reading {
+	for _, reading := range d.result.Readings {
+		if reading.Sheet == d.choice().Sheet && reading.Kind == d.choice().Kind {
+			return reading
+		}
+	}
+	return importers.Reading{}
+}
+
+// change alters the shown sheet's choice.
+func (d *dialog) change(alter func(*importers.Choice)) {
+	alter(d.choice())
+	d.update()
+}
+
+func (d *dialog) setMeaning(item importers.Item, meaning importers.Option) {
+	d.change(func(c *importers.Choice) {
+		meanings := map[string]string{} // a new map, as a running import may be reading the old one
+		maps.Copy(meanings, c.Meanings)
+		if meaning.Single {
+			maps.DeleteFunc(meanings, func(_, other string) bool { return other == meaning.Key })
+		}
+		meanings[item.Key] = meaning.Key
+		c.Meanings = meanings
+	})
+}
+
+// update imports again in the background. Changes made meanwhile start one more import when it ends.
+func (d *dialog) update() {
+	d.settings.show(*d.choice(), d.reading())
+	if d.stale = d.running; d.running {
+		return
+	}
+	d.running, d.base = true, d.ctx.Doc.Project()
+	base, choices := d.base, slices.Clone(d.choices)
+	ui.Background(d.ctx, "Reading "+d.file+"…", func(context.Context) (importers.Result, error) {
+		return d.source.Import(base, choices), nil
+	}, func(result importers.Result, err error) {
+		if err != nil {
+			result = importers.Result{Project: base, Problems: importers.Problems{{Message: err.Error()}}}
+		}
+		if d.running, d.result = false, result; d.stale {
+			d.update()
+			return
+		}
+		d.refresh()
+		if d.pressed {
+			d.finish()
+		}
+	})
+}
+
+func (d *dialog) ready() bool { return len(d.result.Problems) == 0 && d.result.Found() }
+
+func (d *dialog) refresh() {
+	reading := d.reading()
+	d.settings.show(*d.choice(), reading)
+	d.items.show(reading)
+	d.preview.show(d.result.Project, reading)
+	d.summary.SetText(d.summaries())
+	d.showMessages()
+	ui.SetEnabled(d.confirm, d.ready())
+}
+
+func (d *dialog) summaries() string {
+	var texts []string
+	for _, reading := range d.result.Readings {
+		texts = append(texts, reading.Summary)
+	}
+	if len(texts) == 0 {
+		return "Choose what this sheet holds."
+	}
+	return strings.Join(texts, " ")
+}
+
+func (d *dialog) showMessages() {
+	d.messages.RemoveAll()
+	if problems := d.result.Problems; len(problems) > 0 {
+		text := ui.Paragraph("Mend this here or in the file before importing:\n" + problems.Error())
+		text.Importance, text.Selectable = widget.DangerImportance, true
+		d.messages.Add(text)
+	}
+	if len(d.result.Notes) > 0 {
+		d.messages.Add(ui.Note(strings.Join(d.result.Notes, "\n")))
+	}
+}
+
+var pages = map[importers.Kind]ui.PageID{
+	importers.Floor: ui.PageFloor, importers.Products: ui.PageProducts, importers.Shapes: ui.PageProducts, importers.Orders: ui.PageOrders,
+	importers.Departments: ui.PageDepartments, importers.Flows: ui.PageFlows, importers.Routings: ui.PageFlows,
+}
+
+// finish applies the result, once it reflects the last thing typed and the document as it is now.
+func (d *dialog) finish() {
+	d.settings.commit()
+	if !d.running && d.base != d.ctx.Doc.Project() {
+		d.update()
+	}
+	if d.pressed = d.running; d.running || !d.ready() {
+		return
+	}
+	d.dismiss()
+	if d.gotOrders != nil {
+		d.gotOrders(d.result.Project.Assembly.Orders)
+		return
+	}
+	d.ctx.Doc.Edit("Import "+d.file, func(p *model.Project) { *p = *d.result.Project })
+	d.ctx.GoTo(pages[d.result.Readings[0].Kind])
+	d.ctx.Status("Imported " + d.file + ". " + d.summaries())
+}

@@ -1,0 +1,93 @@
+// Package importing is the dialog that reads other people's files into the open project: it shows what each sheet,
+// column, colour or layer was taken for, and what the project would become.
+package importing
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/safefile"
+	"github.com/hallplan/hallplan/model"
+)
+
+var extensions = []string{importers.WorkbookExtension, ".xlsm", ".csv", ".tsv", ".txt", ".dxf"}
+
+// Show imports from a file, as one step that can be undone. Given no path, it asks for one.
+func Show(ctx *ui.Context, path string) { start(ctx, path, task{}) }
+
+// Choose is [Show] for a page that edits one kind of content: it asks for a file, and takes a sheet that is not
+// recognised for that kind.
+func Choose(ctx *ui.Context, kind importers.Kind) { start(ctx, "", task{expected: kind}) }
+
+// ReadOrders asks for a file and its columns, and hands over the whole order list without changing the document.
+func ReadOrders(ctx *ui.Context, got func([]model.Order)) {
+	start(ctx, "", task{expected: importers.Orders, gotOrders: got})
+}
+
+// SaveTemplate asks where to save a blank workbook with instructions.
+func SaveTemplate(ctx *ui.Context) {
+	ctx.PickSave("Save a blank Excel template", "Hallplan template", []string{importers.WorkbookExtension}, func(path string) {
+		ui.Background(ctx, "Writing the template…", func(context.Context) (struct{}, error) {
+			return struct{}{}, safefile.Write(path, func(w io.Writer) error { return importers.WriteTemplate(w, "") })
+		}, func(_ struct{}, err error) {
+			if err != nil {
+				ctx.Error("The template was not saved", err)
+				return
+			}
+			ctx.Status("Saved " + path + ". Fill it in, then open it here.")
+		})
+	})
+}
+
+// task says what the dialog is for.
+type task struct {
+	expected  importers.Kind      // may be empty
+	gotOrders func([]model.Order) // if set, takes the result in place of the document
+}
+
+func start(ctx *ui.Context, path string, t task) {
+	if path == "" {
+		ctx.PickOpen("Import from Excel, CSV or DXF", extensions, func(path string) { start(ctx, path, t) })
+		return
+	}
+	ctx.Commit()
+	d, project := &dialog{ctx: ctx, task: t, file: filepath.Base(path)}, ctx.Doc.Project()
+	ui.Background(ctx, "Reading "+d.file+"…", func(context.Context) (_ []importers.Choice, err error) {
+		if d.source, err = importers.Open(path); err != nil {
+			return nil, err
+		}
+		return t.adjust(d.source.Guess(project)), nil
+	}, func(choices []importers.Choice, err error) {
+		switch {
+		case err != nil:
+			ctx.Error("“"+d.file+"” cannot be imported", err)
+		case len(choices) == 0:
+			ctx.Inform("“"+d.file+"” cannot be imported", "It has no sheet with input.")
+		default:
+			d.show(choices)
+		}
+	})
+}
+
+// adjust narrows the guesses to what the task expects, unless the file plainly holds something else.
+func (t task) adjust(choices []importers.Choice) []importers.Choice {
+	has := func(kind importers.Kind) bool {
+		return slices.ContainsFunc(choices, func(c importers.Choice) bool { return c.Kind == kind })
+	}
+	recognised := slices.ContainsFunc(importers.Kinds(), has)
+	onlyFloor := t.expected == importers.Shapes && len(choices) == 1 && has(importers.Floor) // one drawing may be either
+	switch {
+	case t.expected != "" && (t.gotOrders != nil || has(t.expected) || !recognised || onlyFloor):
+		choices = importers.Only(t.expected, choices)
+	case !recognised:
+		choices = importers.Only(importers.Orders, choices)
+	}
+	for i := range choices {
+		choices[i].Replace = t.gotOrders != nil
+	}
+	return choices
+}

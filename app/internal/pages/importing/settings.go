@@ -1,0 +1,188 @@
+package importing
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/model"
+)
+
+// settings is the form above the list of columns or colours. It shows only the rows that matter for a sheet.
+type settings struct {
+	dialog  *dialog
+	content *fyne.Container
+	rows    []settingRow
+	shown   []int
+	fields  []*ui.Field
+}
+
+type settingRow struct {
+	ui.FormRow
+	applies func(importers.Choice, importers.Reading) bool
+	show    func(importers.Choice, importers.Reading)
+}
+
+type condition = func(importers.Choice, importers.Reading) bool
+
+func kindIs(kinds ...importers.Kind) condition {
+	return func(c importers.Choice, _ importers.Reading) bool { return slices.Contains(kinds, c.Kind) }
+}
+
+func newSettings(d *dialog) *settings {
+	s := &settings{dialog: d, content: container.NewStack()}
+	s.addSheetRows()
+	s.addTableRows()
+	s.addDrawingRows()
+	return s
+}
+
+func (s *settings) addSheetRows() {
+	d := s.dialog
+	sheets := ui.NewChoice(nil, func(index int) {
+		s.commit()
+		d.current = index
+		d.refresh()
+	})
+	s.rows = append(s.rows, settingRow{ui.Row("Sheet", sheets),
+		func(importers.Choice, importers.Reading) bool { return len(d.choices) > 1 },
+		func(importers.Choice, importers.Reading) {
+			var titles []string
+			for _, c := range d.choices {
+				titles = append(titles, fmt.Sprintf("%s (%s)", c.Sheet, cmp.Or(c.Kind, "skipped")))
+			}
+			sheets.SetChoices(titles, d.current)
+		}})
+	kinds, titles := append(importers.Kinds(), ""), []string(nil)
+	if d.gotOrders != nil {
+		kinds = []importers.Kind{importers.Orders, ""}
+	}
+	for _, kind := range kinds {
+		titles = append(titles, ui.Sentence(string(cmp.Or(kind, "nothing: skip it"))))
+	}
+	addChoice(s, "It holds", titles, kinds, func(importers.Choice, importers.Reading) bool { return !d.source.IsDrawing() },
+		func(c *importers.Choice) *importers.Kind { return &c.Kind })
+	editing := func(applies condition) condition {
+		return func(c importers.Choice, r importers.Reading) bool { return d.gotOrders == nil && applies(c, r) }
+	}
+	replace := func(c *importers.Choice) *bool { return &c.Replace }
+	addChoice(s, "What is there", []string{"Keep it, and merge by id", "Replace it"}, []bool{false, true},
+		editing(kindIs(importers.Kinds()[1:]...)), replace)
+	addChoice(s, "Zones and doors", []string{"Keep them", "Remove them"}, []bool{false, true},
+		func(c importers.Choice, _ importers.Reading) bool {
+			floor := &d.ctx.Doc.Project().Floor
+			return c.Kind == importers.Floor && len(floor.Zones)+len(floor.Doors)+len(floor.Closures) > 0
+		}, replace)
+	addChoice(s, "Unknown names", []string{"Report them", "Add them to the project"}, []bool{false, true},
+		editing(kindIs(importers.Orders, importers.Flows, importers.Routings)), func(c *importers.Choice) *bool { return &c.AddMissing })
+}
+
+func (s *settings) addTableRows() {
+	d := s.dialog
+	s.addField("Header row", func(_ importers.Choice, r importers.Reading) bool { return r.HeaderRow != 0 },
+		func(_ importers.Choice, r importers.Reading) string { return strconv.Itoa(max(0, r.HeaderRow)) },
+		func(c *importers.Choice, text string) error {
+			row, err := ui.ParseWhole(text, "the header row (0 for none)", 0, 1<<20)
+			if err == nil {
+				c.HeaderRow, c.Meanings = cmp.Or(row, importers.NoHeader), nil
+			}
+			return err
+		})
+	addChoice(s, "Both directions", []string{"Count each", "Count equal amounts once"}, []bool{false, true},
+		func(_ importers.Choice, r importers.Reading) bool { return r.IsChart }, func(c *importers.Choice) *bool { return &c.CountOnce })
+	addChoice(s, "Numbers", []string{"As the column shows", "1,234.5", "1.234,5"}, []importers.Decimal{"", importers.DecimalPoint, importers.DecimalComma},
+		func(_ importers.Choice, r importers.Reading) bool { return r.HeaderRow != 0 || r.IsChart },
+		func(c *importers.Choice) *importers.Decimal { return &c.Decimal })
+	addChoice(s, "Dates", []string{"As the column shows", "Day/month/year", "Month/day/year"}, []importers.DateOrder{"", importers.DayFirst, importers.MonthFirst},
+		kindIs(importers.Orders), func(c *importers.Choice) *importers.DateOrder { return &c.DateOrder })
+	newCalendar := func(c importers.Choice, _ importers.Reading) bool {
+		return c.Kind == importers.Orders && d.base != nil && d.base.Calendar == nil && d.result.Project != nil && (d.result.Project.Calendar != nil || c.Start != "")
+	}
+	s.addField("Period 1 starts", newCalendar,
+		func(c importers.Choice, _ importers.Reading) string {
+			return cmp.Or(c.Start, cmp.Or(d.result.Project.Calendar, &model.Calendar{}).Start)
+		},
+		func(c *importers.Choice, text string) error { c.Start = text; return nil })
+	addChoice(s, "One period is", []string{"A week", "A day", "A shift", "A month"}, []model.Unit{"", model.Day, model.Shift, model.Month},
+		newCalendar, func(c *importers.Choice) *model.Unit { return &c.Period })
+}
+
+func (s *settings) addDrawingRows() {
+	d := s.dialog
+	s.addField("Cells", func(c importers.Choice, r importers.Reading) bool {
+		return !d.source.IsDrawing() && kindIs(importers.Floor, importers.Shapes)(c, r)
+	}, func(c importers.Choice, r importers.Reading) string { return cmp.Or(c.Range, r.Range) },
+		func(c *importers.Choice, text string) error { c.Range, c.Meanings = text, nil; return nil })
+	s.addField("Product", func(c importers.Choice, r importers.Reading) bool {
+		return c.Kind == importers.Shapes && len(r.Names) == 1
+	},
+		func(_ importers.Choice, r importers.Reading) string { return r.Names[0] },
+		func(c *importers.Choice, text string) error { c.Product = text; return nil })
+	units := ui.NewChoice(importers.Units(), func(index int) { d.change(func(c *importers.Choice) { c.Unit = importers.Units()[index] }) })
+	s.rows = append(s.rows, settingRow{ui.Row("Drawn in", units), func(importers.Choice, importers.Reading) bool { return d.source.IsDrawing() },
+		func(c importers.Choice, r importers.Reading) {
+			units.SetIndex(slices.Index(importers.Units(), cmp.Or(c.Unit, r.Unit)))
+		}})
+	s.addField("Cell size (m)", kindIs(importers.Floor),
+		func(c importers.Choice, _ importers.Reading) string {
+			return fmt.Sprint(cmp.Or(c.CellSize, d.ctx.Doc.Project().Floor.Scale()))
+		},
+		func(c *importers.Choice, text string) error {
+			size, err := ui.ParseNumber(text, "the cell size", 0.01, 100)
+			if err == nil {
+				c.CellSize = size
+			}
+			return err
+		})
+}
+
+func addChoice[T comparable](s *settings, label string, titles []string, values []T, applies condition, at func(*importers.Choice) *T) {
+	input := ui.NewChoice(titles, func(index int) {
+		s.dialog.change(func(c *importers.Choice) {
+			kind := c.Kind
+			if *at(c) = values[index]; c.Kind != kind { // the old meanings belong to another kind
+				*c = importers.Choice{Sheet: c.Sheet, Kind: c.Kind, Replace: c.Replace}
+			}
+		})
+	})
+	s.rows = append(s.rows, settingRow{ui.Row(label, input), applies,
+		func(c importers.Choice, _ importers.Reading) { input.SetIndex(slices.Index(values, *at(&c))) }})
+}
+
+func (s *settings) addField(label string, applies condition, value func(importers.Choice, importers.Reading) string, set func(*importers.Choice, string) error) {
+	input := ui.NewField(func(text string) (err error) {
+		s.dialog.change(func(c *importers.Choice) { err = set(c, strings.TrimSpace(text)) })
+		return err
+	})
+	s.fields = append(s.fields, input)
+	s.rows = append(s.rows, settingRow{ui.Row(label, input), applies, func(c importers.Choice, r importers.Reading) { input.SetValue(value(c, r)) }})
+}
+
+// commit takes over what is half typed.
+func (s *settings) commit() {
+	for _, field := range s.fields {
+		field.Commit()
+	}
+}
+
+func (s *settings) show(choice importers.Choice, reading importers.Reading) {
+	var shown []int
+	var rows []ui.FormRow
+	for i, row := range s.rows {
+		if row.applies(choice, reading) {
+			row.show(choice, reading)
+			shown, rows = append(shown, i), append(rows, row.FormRow)
+		}
+	}
+	if !slices.Equal(shown, s.shown) {
+		s.shown, s.content.Objects = shown, []fyne.CanvasObject{ui.Form(rows...)}
+		s.content.Refresh()
+	}
+}
