@@ -3,6 +3,7 @@ package canvas
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"slices"
 	"strings"
 
@@ -212,18 +213,19 @@ func (a *Arrangement) Legend(p *Palette, look Look) []LegendEntry {
 		}
 	}
 	flows := "Flow, wider for more"
-	if count := len(a.streamsOf(look.Period)); count > mostStreams {
+	if len(a.streamsOf(look.Period)) > mostStreams && !a.alongAisles() {
 		flows = fmt.Sprintf("The %d largest flows", mostStreams)
 	}
 	add(!look.HideFlows && len(a.streamsOf(look.Period)) > 0, LegendEntry{Name: flows, Mark: MarkFlow})
 	ported := a.study.PlacesPorts() || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Input.Set || d.Output.Set })
 	add(ported, LegendEntry{Name: "Input", Mark: MarkInput})
 	add(ported, LegendEntry{Name: "Output", Mark: MarkOutput})
-	add(slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: "Pinned", Mark: MarkPinned})
+	add(a.Last() > 0 && slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: "Pinned", Mark: MarkPinned})
 	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: "Moved", Mark: MarkArrives})
 	add(len(period.Aisles) > 0, LegendEntry{Name: "Aisle", Paint: p.aisle()})
 	for _, entry := range FloorLegend(&a.project.Floor, p) {
-		add(entry.Paint.Fill != p.Floor && entry.Paint.Fill != p.Background && entry.Paint.Fill != p.closure().Fill, entry)
+		plain := slices.Contains([]color.NRGBA{p.Floor, p.Background, p.closure().Fill}, entry.Paint.Fill)
+		add(!plain && (entry.Paint.Fill != p.Path || len(period.Aisles) == 0), entry)
 	}
 	return entries
 }

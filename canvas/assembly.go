@@ -260,7 +260,7 @@ func (d assemblyDrawing) badges(p piece) {
 	if !p.body || p.opacity < 0.5 || min(box.W, box.H) < 2.5*badgeRadius {
 		return
 	}
-	inset := min(badgeRadius+2, max(2, (min(box.W, box.H)-30)/2))
+	inset := min(badgeRadius+2, max(0, (min(box.W, box.H)-36)/2))
 	box = Inset(box, inset)
 	if p.Planned.Start() == d.look.Period {
 		d.badge(pt(box.X, box.Y), MarkArrives)

@@ -16,6 +16,7 @@ type FloorOptions struct {
 	Grid      bool // lines between cells, as far as they can be told apart
 	Backdrop  bool // the scanned plan, under translucent cells
 	HideZones bool
+	covered   bool // by departments, which would cut the names of zones in half
 }
 
 const (
@@ -44,6 +45,10 @@ func (s *Scene) floorGround(v View, floor *model.Floor, options FloorOptions) {
 	if options.Grid {
 		s.Grid(v, extent, floor.Scale())
 	}
+	if options.Grid && options.Period != 0 && hasKind(floor, model.Outside) { // under a plan, the grid ends at the walls
+		s.Add(Cells{floor.Rows, v.Point(Point{}), floor.Scale() * v.Zoom, []CellKind{{Kind: model.Outside, Paint: s.Palette.CellPaint(model.Outside)}}})
+		s.Rect(v.Rect(extent), Paint{Stroke: s.Palette.Background, Width: 2})
+	}
 	if bounded {
 		s.Add(Layer{"WALLS"})
 		s.walls(v, floor, extent)
@@ -53,7 +58,7 @@ func (s *Scene) floorGround(v View, floor *model.Floor, options FloorOptions) {
 func (s *Scene) floorMarks(v View, floor *model.Floor, options FloorOptions) {
 	if !options.HideZones {
 		s.Add(Layer{"ZONES"})
-		s.zones(v, floor)
+		s.zones(v, floor, !options.covered)
 	}
 	s.Add(Layer{"CLOSURES"})
 	for _, c := range floor.Closures {
@@ -136,10 +141,14 @@ func multiples(step, low, high float64) []float64 {
 	return values
 }
 
+func hasKind(floor *model.Floor, kind byte) bool {
+	return slices.ContainsFunc(floor.Rows, func(row string) bool { return strings.IndexByte(row, kind) >= 0 })
+}
+
 // walls strokes the edge between the building and the outside.
 func (s *Scene) walls(v View, floor *model.Floor, extent Rect) {
 	paint := Paint{Stroke: s.Palette.Wall, Width: 2}
-	if !slices.ContainsFunc(floor.Rows, func(row string) bool { return strings.IndexByte(row, model.Outside) >= 0 }) {
+	if !hasKind(floor, model.Outside) {
 		s.Rect(v.Rect(extent), paint)
 		return
 	}
@@ -185,7 +194,7 @@ func wallEnds(floor *model.Floor, low, high model.Cell) []model.Cell {
 	return ends
 }
 
-func (s *Scene) zones(v View, floor *model.Floor) {
+func (s *Scene) zones(v View, floor *model.Floor, named bool) {
 	var taken []Rect
 	for i, zone := range floor.Zones {
 		var rects []Rect
@@ -204,7 +213,7 @@ func (s *Scene) zones(v View, floor *model.Floor) {
 		for slices.ContainsFunc(taken, func(r Rect) bool { _, meet := intersection(r, room); return meet }) {
 			room.Y += room.H
 		}
-		if room.Bottom() <= box.Bottom() {
+		if named && room.Bottom() <= box.Bottom() {
 			name.At, taken = pt(room.X, room.Centre().Y), append(taken, room)
 			s.Add(name)
 		}
@@ -250,7 +259,7 @@ func FloorLegend(floor *model.Floor, palette *Palette) []LegendEntry {
 		cell byte
 		name string
 	}{{model.Free, "Free"}, {model.Banned, "Banned"}, {model.Path, "Transport path"}, {model.Outside, "Outside"}} {
-		if slices.ContainsFunc(floor.Rows, func(row string) bool { return strings.IndexByte(row, kind.cell) >= 0 }) {
+		if hasKind(floor, kind.cell) {
 			entries = append(entries, LegendEntry{Name: kind.name, Paint: palette.CellPaint(kind.cell)})
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/hallplan/hallplan/model"
 )
 
 const (
@@ -18,6 +20,8 @@ type stream struct {
 	amount   float64
 	from, to []string
 	direct   bool // from one department to another, as against between groups
+	joined   bool // a stretch of longer ways
+	passing  bool // no flow ends here, so it has no head
 }
 
 // streamsOf returns the streams of a period, the largest first.
@@ -72,37 +76,67 @@ func overSpine(from, to float64) []Point {
 	return way
 }
 
-// flows draws the largest streams, and all those of the selected department, which then stand out.
+// flows draws the streams, and over them those of the selected department, which then stand out.
 func (s *Scene) flows(v View, a *Arrangement, look Look, blocks []block) {
-	streams, clear := a.streamsOf(look.Period), map[Point]Rect{}
+	all, rooms := a.streamsOf(look.Period), map[Point]Rect{}
 	for _, b := range blocks {
-		clear[b.Rect.Centre()] = labelRoom(b)
+		rooms[b.Rect.Centre()] = labelRoom(b)
 	}
-	var chosen []stream
-	for i, one := range streams {
+	chosen := slices.DeleteFunc(slices.Clone(all), func(one stream) bool {
+		return !slices.Contains(one.from, look.Selected) && !slices.Contains(one.to, look.Selected)
+	})
+	all, chosen = a.shown(all), a.shown(chosen)
+	for _, one := range all {
+		colour := Alpha(s.Palette.Flow, 0.35+0.3*one.amount/all[0].amount)
 		switch {
-		case look.Selected != "" && (slices.Contains(one.from, look.Selected) || slices.Contains(one.to, look.Selected)):
-			chosen = append(chosen, one)
-		case i >= mostStreams:
-		case look.Selected != "":
-			s.stream(v, one, streams[0].amount, clear, Paint{Stroke: Alpha(s.Palette.Flow, 0.14)})
-		default:
-			s.stream(v, one, streams[0].amount, clear, Paint{Stroke: Alpha(s.Palette.Flow, 0.3+0.3*one.amount/streams[0].amount)})
+		case a.alongAisles() && len(chosen) > 0:
+			colour = Mix(s.Palette.Flow, s.Palette.Path, 0.75)
+		case a.alongAisles():
+			colour = Mix(s.Palette.Flow, s.Palette.Path, 0.3)
+		case len(chosen) > 0:
+			colour = Alpha(s.Palette.Flow, 0.14)
+		}
+		s.stream(v, one, all[0].amount, rooms, Paint{Stroke: colour})
+	}
+	for _, one := range chosen {
+		s.stream(v, one, all[0].amount, rooms, Paint{Stroke: s.Palette.Accent})
+	}
+}
+
+func (a *Arrangement) alongAisles() bool {
+	return a.study.Metric == model.AlongAisles && a.study.Formation == nil && a.study.Bays == nil
+}
+
+// shown returns the largest streams. Along the aisles it returns the traffic on each stretch of their ways instead.
+func (a *Arrangement) shown(streams []stream) []stream {
+	if !a.alongAisles() {
+		return streams[:min(len(streams), mostStreams)]
+	}
+	var stretches []stream
+	seen := map[[2]Point]int{}
+	for _, one := range streams {
+		way := slices.CompactFunc(slices.Clone(one.way), func(a, b Point) bool { return distance(a, b) < 1e-6 })
+		for i := 1; i < len(way); i++ {
+			ends := [2]Point{way[i-1], way[i]}
+			if _, found := seen[ends]; !found {
+				seen[ends], stretches = len(stretches), append(stretches, stream{way: ends[:], direct: true, passing: true, joined: true})
+			}
+			stretch := &stretches[seen[ends]]
+			stretch.amount, stretch.passing = stretch.amount+one.amount, stretch.passing && i < len(way)-1
 		}
 	}
-	for _, one := range chosen[:min(len(chosen), mostStreams)] {
-		s.stream(v, one, streams[0].amount, clear, Paint{Stroke: s.Palette.Accent})
-	}
+	slices.SortStableFunc(stretches, func(a, b stream) int { return cmp.Compare(b.amount, a.amount) })
+	return stretches
 }
 
 // labelRoom returns half the width and height around a department's centre that arrows keep out of.
 func labelRoom(b block) Rect {
 	name := Text{Text: b.Name, Bold: true, Size: bodySize}
-	return Rect{W: min(b.box.W*0.4, max(20, name.Width()/2+8)), H: min(b.box.H*0.36, 22)}
+	return Rect{W: min(b.box.W*0.44, max(20, name.Width()*0.62+8)), H: min(b.box.H*0.36, 22)}
 }
 
 // stream draws one arrow. It keeps to the right, so that the opposite flow has room.
-func (s *Scene) stream(v View, one stream, largest float64, clear map[Point]Rect, paint Paint) {
+func (s *Scene) stream(v View, one stream, largest float64, rooms map[Point]Rect, paint Paint) {
 	paint.Width = 1 + (min(widestFlow, v.Frame.W/120)-1)*one.amount/largest
 	way := slices.CompactFunc(v.points(one.way), func(a, b Point) bool { return distance(a, b) < 0.5 })
 	last := len(way) - 1
@@ -110,7 +144,10 @@ func (s *Scene) stream(v View, one stream, largest float64, clear map[Point]Rect
 		return
 	}
 	gap := func(end Point, a, b Point) float64 {
-		room, labelled := clear[end]
+		room, labelled := rooms[end]
+		if !labelled && one.joined {
+			return 0
+		}
 		if !labelled || !one.direct {
 			return portRadius + 1
 		}
@@ -118,7 +155,11 @@ func (s *Scene) stream(v View, one stream, largest float64, clear map[Point]Rect
 		return min(room.W*length/math.Abs(b.X-a.X), room.H*length/math.Abs(b.Y-a.Y))
 	}
 	way = trimmed(way, gap(one.way[0], way[0], way[1]), gap(one.way[len(one.way)-1], way[last], way[last-1]))
-	s.Arrow(paint, keptRight(way, paint.Width/2+1)...)
+	if way = keptRight(way, paint.Width/2+0.75); one.passing {
+		s.Line(paint, way...)
+	} else {
+		s.Arrow(paint, way...)
+	}
 }
 
 // keptRight returns a way moved to its right by a distance.

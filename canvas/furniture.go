@@ -61,7 +61,7 @@ func (s *Scene) Rulers(v View, pointers ...Point) {
 	s.Add(Text{Text: "m", At: pt(f.X+RulerSize/2, f.Y+RulerSize/2-1), Size: 10, Align: Centre, Colour: p.Muted})
 }
 
-// LegendEntry explains one colour or pattern.
+// LegendEntry explains one colour or pattern. With a name alone it is a title.
 type LegendEntry struct {
 	Name  string
 	Paint Paint
@@ -74,7 +74,7 @@ const (
 	legendRows    = 3
 	legendPadding = 8
 	legendSwatch  = 12
-	legendName    = 160 // longer names are shortened
+	legendName    = 220 // longer names are shortened
 )
 
 // Legend adds a card of entries at the bottom left of a frame, and returns where it lies. Entries that do not fit
@@ -88,7 +88,11 @@ func (s *Scene) Legend(frame Rect, entries []LegendEntry) Rect {
 	width, room := 0.0, frame.W-2*legendPadding
 	for i, entry := range entries {
 		name := Text{Text: entry.Name, Size: smallSize, Colour: s.Palette.Text}.Shortened(legendName)
-		need := legendSwatch + 5 + name.Width()
+		indent := legendSwatch + 5.0
+		if entry == (LegendEntry{Name: entry.Name}) {
+			indent, name.Bold = 0, true
+		}
+		need := indent + name.Width()
 		lastRow := at.Y == (legendRows-1)*legendRow
 		if lastRow && at.X+need > room-70 {
 			name.Text, name.At = fmt.Sprintf("and %d more", len(entries)-i), at
@@ -98,7 +102,7 @@ func (s *Scene) Legend(frame Rect, entries []LegendEntry) Rect {
 		if at.X > 0 && at.X+need > room {
 			at = pt(0, at.Y+legendRow)
 		}
-		name.At = pt(at.X+legendSwatch+5, at.Y)
+		name.At = pt(at.X+indent, at.Y)
 		names, width = append(names, name), max(width, at.X+need)
 		at.X += need + 14
 	}
@@ -108,7 +112,7 @@ func (s *Scene) Legend(frame Rect, entries []LegendEntry) Rect {
 	for i, name := range names {
 		name.At = pt(card.X+legendPadding+name.At.X, card.Y+(legendPadding+legendRow)/2+name.At.Y)
 		s.Add(name)
-		if i < len(entries) {
+		if i < len(entries) && !name.Bold {
 			s.swatch(pt(name.At.X-5-legendSwatch/2, name.At.Y), entries[i])
 		}
 	}
@@ -163,5 +167,14 @@ func (s *Scene) Message(frame Rect, message string) {
 	for i, line := range lines {
 		t.Text, t.At = line, pt(frame.Centre().X, frame.Centre().Y+(float64(i)-float64(len(lines)-1)/2)*t.Size*1.5)
 		s.Add(t)
+	}
+}
+
+// Scrollbar marks, at the right edge of a frame, which part of a length is in view. If all is, it adds nothing.
+func (s *Scene) Scrollbar(frame Rect, passed, inView, all float64) {
+	if all > inView {
+		length := max(16, frame.H*inView/all)
+		thumb := rect(frame.Right()-7, frame.Y+(frame.H-length)*min(1, passed/(all-inView)), 4, length)
+		s.Add(Box{thumb, 2, Paint{Fill: Alpha(s.Palette.Muted, 0.5)}})
 	}
 }

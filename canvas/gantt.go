@@ -21,11 +21,7 @@ func (s *Scene) Gantt(c Chart, look Look) {
 		}
 	}
 	s.timeMarks(c, look.Period)
-	if all := float64(c.Schedule.Len()) * GanttRow; all > plot.H {
-		length := max(16, plot.H*plot.H/all)
-		thumb := rect(c.Frame.Right()-7, plot.Y+(plot.H-length)*min(1, c.Scroll/(all-plot.H)), 4, length)
-		s.Add(Box{thumb, 2, Paint{Fill: Alpha(s.Palette.Muted, 0.5)}})
-	}
+	s.Scrollbar(rect(c.Frame.X, plot.Y, c.Frame.W, plot.H), c.Scroll, plot.H, float64(c.Schedule.Len())*GanttRow)
 }
 
 func (s *Scene) ganttName(row Rect, order scheduled, look Look, troubled bool) {

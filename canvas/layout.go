@@ -24,6 +24,7 @@ type block struct {
 func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 	floor, options := &a.project.Floor, FloorOptions{Period: -1, Grid: look.Grid}
 	period, blocks := a.period(look.Period), a.blocks(v, look, s.Palette)
+	options.covered = len(blocks) > 0
 	s.floorGround(v, floor, options)
 	s.Add(Layer{"AISLES"})
 	s.Area(v, period.Aisles, faded(s.Palette.aisle(), 1-look.eased()))
@@ -79,10 +80,7 @@ func (a *Arrangement) blocks(v View, look Look, p *Palette) []block {
 		if !grouped {
 			number = a.numbers[d.Name]
 		}
-		b := block{d, v.Rect(d.Rect), p.Chosen(a.department(d.Name).Colour, number)}
-		if a.department(d.Name).Colour == "" { // quieter, so that flows stand out
-			b.colour = Mix(b.colour, p.Floor, p.quiet())
-		}
+		b := block{d, v.Rect(d.Rect), p.Department(a.department(d.Name).Colour, number)}
 		if d.Name == look.Selected {
 			selected = append(selected, b)
 		} else {
@@ -92,11 +90,18 @@ func (a *Arrangement) blocks(v View, look Look, p *Palette) []block {
 	return append(blocks, selected...)
 }
 
-func (p *Palette) quiet() float64 {
-	if p.Dark {
-		return 0.56
+// Department returns a colour written as #rrggbb or, where none is given, one for the index. These are quiet, so
+// that flows stand out, and never the yellow of aisles.
+func (p *Palette) Department(colour string, index int) color.NRGBA {
+	if colour != "" {
+		return p.Chosen(colour, index)
 	}
-	return 0.3
+	hues, quiet := []int{0, 1, 2, 7, 4, 5, 6}, 0.3
+	if p.Dark {
+		quiet = 0.56
+	}
+	index = max(0, index)
+	return Mix(p.series[hues[index%len(hues)]], p.Floor, quiet+0.14*float64(index/len(hues)%2))
 }
 
 func glided(d, was model.PlacedDepartment, togo float64) model.PlacedDepartment {

@@ -103,12 +103,12 @@ func (s *Scene) Intensity(c Intensity, department string) {
 			continue
 		}
 		name := Text{Text: flow.From + " to " + flow.To, Size: 10, Colour: p.Text}.Shortened(a.plot.W / 2.5)
-		room := rect(at.X+9, at.Y-6, name.Width(), 12)
+		room := rect(at.X+7, at.Y-16, name.Width(), 12)
 		if room.Right() > a.plot.Right() {
 			room.X = at.X - 9 - room.W
 		}
 		if _, meet := intersection(room, taken); !meet {
-			if name.At = pt(room.X, at.Y); taken == (Rect{}) {
+			if name.At = pt(room.X, room.Centre().Y); taken == (Rect{}) {
 				taken = room
 			}
 			taken = taken.Union(room)

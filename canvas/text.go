@@ -164,6 +164,9 @@ func (t Text) linesWithin(length, depth float64) []string {
 	if t.Width() > length {
 		lines = t.Wrapped(length)
 	}
+	if len(lines) == 1 && t.Size == smallestSize && t.Width() > length { // an id such as TR-101 breaks at its hyphen
+		lines = strings.SplitAfterN(t.Text, "-", 2)
+	}
 	if (float64(len(lines)-1)*lineSpacing+0.9)*t.Size > depth {
 		return nil
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/internal/typeset"
 )
 
-// PDF is a document with a scene on each page; a scene unit is a point.
+// PDF is a document with a scene on each page; a scene unit is 1/96 inch, as on a screen.
 //
 // Text that the embedded font can show is written as text. Other scripts are written as outlines, so that they
 // show in every reader.
@@ -24,6 +24,9 @@ type PDF struct {
 	outlines outliner
 	images   int
 }
+
+// PointsPerUnit is the size of a scene unit in a PDF, in points of 1/72 inch.
+const PointsPerUnit = 0.75
 
 const pdfFont = "noto"
 
@@ -49,7 +52,9 @@ func basicPlane(r rune) rune {
 
 // AddPage adds a scene as a page of its size, on white.
 func (p *PDF) AddPage(scene *canvas.Scene) {
-	p.doc.AddPageFormat("P", fpdf.SizeType{Wd: scene.W, Ht: scene.H})
+	p.doc.AddPageFormat("P", fpdf.SizeType{Wd: scene.W * PointsPerUnit, Ht: scene.H * PointsPerUnit})
+	p.doc.TransformBegin()
+	p.doc.TransformScale(100*PointsPerUnit, 100*PointsPerUnit, 0, 0)
 	p.doc.ClipRect(0, 0, scene.W, scene.H, false)
 	for _, shape := range p.outlines.shapes(scene) {
 		switch shape := shape.(type) {
@@ -73,6 +78,7 @@ func (p *PDF) AddPage(scene *canvas.Scene) {
 		}
 	}
 	p.doc.ClipEnd()
+	p.doc.TransformEnd()
 }
 
 // Write ends the document and writes it out.
@@ -84,7 +90,7 @@ func (p *PDF) fillWith(c color.NRGBA) {
 }
 
 func (p *PDF) strokeWith(paint canvas.Paint) {
-	const finer = 0.6 // a screen's hairline is too heavy in print
+	const finer = 0.8 // a screen's hairline is too heavy in print
 	c := paint.Stroke
 	p.doc.SetAlpha(float64(c.A)/255, "Normal")
 	p.doc.SetDrawColor(int(c.R), int(c.G), int(c.B))
@@ -140,6 +146,7 @@ func (p *PDF) trace(path canvas.Path) {
 
 func (p *PDF) hatch(path canvas.Path, points []canvas.Point) {
 	width, height := p.doc.GetPageSize()
+	width, height = width/PointsPerUnit, height/PointsPerUnit
 	low, high := canvas.Point{X: width, Y: height}, canvas.Point{}
 	for _, at := range points {
 		low.X, low.Y = max(0, min(low.X, at.X)), max(0, min(low.Y, at.Y))
@@ -149,7 +156,7 @@ func (p *PDF) hatch(path canvas.Path, points []canvas.Point) {
 	p.trace(path)
 	p.doc.RawWriteStr("W* n")
 	p.strokeWith(canvas.Paint{Stroke: path.Paint.Hatch, Width: hatchWidth})
-	for sum := low.X + low.Y; sum < high.X+high.Y; sum += canvas.HatchPitch * 0.6 {
+	for sum := low.X + low.Y; sum < high.X+high.Y; sum += canvas.HatchPitch {
 		p.doc.Line(sum-high.Y, high.Y, sum-low.Y, low.Y)
 	}
 	p.doc.RawWriteStr("Q")

@@ -27,7 +27,7 @@ func (s *Subject) assemblyReport(p *pages) {
 	}
 	p.tiles(figures)
 	p.heading = "Use of the floor"
-	p.Utilisation(canvas.Chart{Frame: p.block(130), Schedule: s.schedule}, canvas.Look{})
+	p.Utilisation(canvas.Chart{Frame: p.block(160), Schedule: s.schedule}, canvas.Look{})
 	s.heatMap(p)
 	s.conflictTable(p)
 	s.gantt(p)

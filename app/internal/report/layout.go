@@ -2,17 +2,14 @@ package report
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/hallplan/hallplan/canvas"
-	"github.com/hallplan/hallplan/model"
 )
 
 // costliestFlows is how many flows the report lists.
-const costliestFlows = 15
+const costliestFlows = 12
 
 func (s *Subject) layoutReport(p *pages) {
 	p.tiles(s.layoutFigures())
@@ -42,7 +39,7 @@ func (s *Subject) layoutFigures() []figure {
 	if s.plan.InnerCost.Set {
 		figures = append(figures, figure{"Cost within groups or bays", canvas.Number(f.InnerCost)})
 	}
-	if today, known := Today(s.project, s.plan); known && today.Objective > 0 {
+	if today := Today(s.project, s.plan).Value; today.Objective > 0 {
 		figures = append(figures, figure{"Saving against today", canvas.Percent(1 - s.verdict.Objective/today.Objective)})
 	}
 	if study := s.project.Layout; study != nil {
@@ -51,40 +48,9 @@ func (s *Subject) layoutFigures() []figure {
 	return append(figures, figure{"Enclosing rectangle", fmt.Sprintf("%s × %s m", canvas.Number(f.Envelope.W), canvas.Number(f.Envelope.H))})
 }
 
-// Today returns what it costs to keep today's layout through all periods, measured as a plan is.
-// It is known only where today's layout places every department.
-func Today(project *model.Project, plan *model.Plan) (today model.Comparison, known bool) {
-	study := project.Layout
-	if study == nil || study.Existing == nil {
-		return today, false
-	}
-	placed := map[string]bool{}
-	for _, d := range study.Existing.Departments {
-		placed[d.Name] = true
-	}
-	if slices.ContainsFunc(study.Departments, func(d model.Department) bool { return !placed[d.Name] }) {
-		return today, false
-	}
-	kept := model.Plan{Study: model.StudyLayout, Goal: plan.Goal, Periods: slices.Repeat([]model.LayoutPeriod{*study.Existing}, study.PeriodCount())}
-	verdict := model.Check(project, &kept)
-	return model.Comparison{Name: "Today's layout", Objective: verdict.Objective, Handling: verdict.Layout.Handling}, true
-}
-
-// Difference says how a value stands to that of the plan at hand, such as "+12.5 %".
-func Difference(value, own float64) string {
-	if own == 0 {
-		return ""
-	}
-	percent := math.Round((value/own-1)*1000) / 10
-	if percent > 0 {
-		return "+" + canvas.Number(percent) + " %"
-	}
-	return canvas.Number(percent) + " %"
-}
-
 func (s *Subject) periodCosts(p *pages) {
 	p.heading = "Cost per period"
-	p.Costs(canvas.Costs{Frame: p.block(190), Periods: s.verdict.Layout.Periods}, 0)
+	p.Costs(canvas.Costs{Frame: p.block(240), Periods: s.verdict.Layout.Periods}, 0)
 	var rows [][]string
 	for i, cost := range s.verdict.Layout.Periods {
 		rows = append(rows, []string{strconv.Itoa(i + 1), canvas.Number(cost.Handling), strconv.Itoa(len(cost.Moved)),
@@ -95,17 +61,14 @@ func (s *Subject) periodCosts(p *pages) {
 }
 
 func (s *Subject) comparisons(p *pages) {
-	others := s.plan.Comparisons
-	if today, known := Today(s.project, s.plan); known && !slices.ContainsFunc(others, func(c model.Comparison) bool { return c.Name == today.Name }) {
-		others = append([]model.Comparison{today}, others...)
-	}
-	if len(others) == 0 {
+	comparisons := Comparisons(s.plan, s.verdict, Today(s.project, s.plan))
+	if len(comparisons) == 1 {
 		return
 	}
-	own := model.Comparison{Name: "This plan", Objective: s.verdict.Objective, Handling: s.verdict.Layout.Handling, MoveCost: s.verdict.Layout.MoveCost}
 	var rows [][]string
-	for _, c := range append([]model.Comparison{own}, others...) {
-		rows = append(rows, []string{c.Name, canvas.Number(c.Handling), canvas.Number(c.MoveCost), canvas.Number(c.Objective), Difference(c.Objective, own.Objective), c.Note})
+	for _, c := range comparisons {
+		rows = append(rows, []string{c.Name, Cost(c, c.Handling), Cost(c, c.MoveCost), Cost(c, c.Objective),
+			Difference(c.Objective, s.verdict.Objective), c.Note})
 	}
 	p.table("Compared with", []column{{"Alternative", 3, canvas.Left}, {"Transport", 1.3, canvas.Right}, {"Moves", 1.2, canvas.Right},
 		{"Objective", 1.3, canvas.Right}, {"Difference", 1.2, canvas.Right}, {"Note", 4, canvas.Left}}, rows)
@@ -127,7 +90,7 @@ func (s *Subject) flows(p *pages) {
 		return
 	}
 	p.heading = "Distance and intensity"
-	p.Intensity(canvas.Intensity{Frame: p.block(200), Flows: flows}, "")
+	p.Intensity(canvas.Intensity{Frame: p.block(230), Flows: flows}, "")
 	var rows [][]string
 	for _, flow := range flows[:min(len(flows), costliestFlows)] {
 		rows = append(rows, []string{flow.From, flow.To, canvas.Number(flow.Amount), canvas.Number(flow.Distance), canvas.Number(flow.Cost),

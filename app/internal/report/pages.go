@@ -9,17 +9,18 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// The measures of a page of A4 on its side, in points.
+// The measures of a page of A4 on its side, in scene units.
 const (
-	pageWidth  = 841.89
-	pageHeight = 595.28
-	pageMargin = 36
-	pageBottom = pageHeight - 40
-	textWidth  = pageWidth - 2*pageMargin
-	textSize   = 9.5
-	tableRow   = 16
-	headingRow = 30
-	blockGap   = 10
+	unitsPerMetre = 72 / 0.0254 / picture.PointsPerUnit
+	pageWidth     = 0.297 * unitsPerMetre
+	pageHeight    = 0.210 * unitsPerMetre
+	pageMargin    = 48
+	pageBottom    = pageHeight - 52
+	textWidth     = pageWidth - 2*pageMargin
+	textSize      = 12
+	tableRow      = 20
+	headingRow    = 38
+	blockGap      = 12
 )
 
 // mostRows bounds a table; the workbook holds the rest.
@@ -42,7 +43,7 @@ func newPages(title string, palette *canvas.Palette) *pages {
 // turn ends the page.
 func (p *pages) turn() {
 	p.number++
-	foot := canvas.Text{Text: p.footer, At: model.Point{X: pageMargin, Y: pageHeight - 22}, Size: 8, Colour: p.Palette.Muted}
+	foot := canvas.Text{Text: p.footer, At: model.Point{X: pageMargin, Y: pageHeight - 30}, Size: 10, Colour: p.Palette.Muted}
 	p.Add(foot.Shortened(textWidth - 120))
 	foot.Text, foot.At.X, foot.Align = "Hallplan · page "+strconv.Itoa(p.number), pageWidth-pageMargin, canvas.Right
 	p.Add(foot)
@@ -69,7 +70,7 @@ func (p *pages) need(height float64) {
 func (p *pages) block(height float64) model.Rect {
 	p.need(height)
 	if p.heading != "" {
-		p.Add(canvas.Text{Text: p.heading, At: model.Point{X: pageMargin, Y: p.y + 14}, Size: 13, Bold: true, Colour: p.Palette.Text}.Shortened(textWidth))
+		p.Add(canvas.Text{Text: p.heading, At: model.Point{X: pageMargin, Y: p.y + 18}, Size: 17, Bold: true, Colour: p.Palette.Text}.Shortened(textWidth))
 		p.heading, p.y = "", p.y+headingRow
 	}
 	p.y += height
@@ -96,13 +97,13 @@ type figure struct{ name, value string }
 // tiles adds key figures side by side.
 func (p *pages) tiles(figures []figure) {
 	const gap = 8
-	row := p.block(52)
+	row := p.block(66)
 	width := (row.W+gap)/float64(len(figures)) - gap
 	for i, f := range figures {
 		tile := model.Rect{X: row.X + float64(i)*(width+gap), Y: row.Y, W: width, H: row.H}
-		value := canvas.Text{Text: f.value, At: model.Point{X: tile.X + 10, Y: tile.Y + 34}, Size: 16, Bold: true, Colour: p.Palette.Text}
+		value := canvas.Text{Text: f.value, At: model.Point{X: tile.X + 10, Y: tile.Y + 43}, Size: 20, Bold: true, Colour: p.Palette.Text}
 		value.Size = min(value.Size, value.Size*(width-20)/value.Width())
-		name := canvas.Text{Text: f.name, At: model.Point{X: tile.X + 10, Y: tile.Y + 14}, Size: 8.5, Colour: p.Palette.Muted}
+		name := canvas.Text{Text: f.name, At: model.Point{X: tile.X + 10, Y: tile.Y + 18}, Size: 11, Colour: p.Palette.Muted}
 		p.Add(canvas.Box{Rect: tile, Radius: 5, Paint: canvas.Paint{Fill: canvas.Mix(p.Palette.Panel, p.Palette.Border, 0.3)}}, name.Shortened(width-16), value)
 	}
 	p.y += blockGap

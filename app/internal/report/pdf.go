@@ -10,16 +10,15 @@ import (
 )
 
 const (
-	mostFloors     = 1000 // in one report; a longer plan shows every second period, every third and so on
-	pointsPerMetre = 72 / 0.0254
-	floorCaption   = 18
-	floorRoom      = 16 // around a floor, for the names of doors
+	mostFloors   = 1000 // in one report; a longer plan shows every second period, every third and so on
+	floorCaption = 22
+	floorRoom    = 16 // around a floor, for the names of doors
 )
 
 // WritePDF writes the report: key figures, charts and tables, then the floor of each period to scale.
 func (s *Subject) WritePDF(w io.Writer) error {
 	p := newPages(s.title(), s.palette)
-	p.write(canvas.Text{Text: s.title(), Size: 22, Bold: true, Colour: s.palette.Text})
+	p.write(canvas.Text{Text: s.title(), Size: 28, Bold: true, Colour: s.palette.Text})
 	if s.plan != nil {
 		s.introduce(p)
 	}
@@ -52,8 +51,8 @@ func (s *Subject) introduce(p *pages) {
 	case known:
 		about += " · at most " + canvas.Number(math.Ceil(gap*1000)/10) + " % from the best possible"
 	}
-	p.write(canvas.Text{Text: about, Size: 11, Colour: s.palette.Muted})
-	warning := canvas.Text{Size: 11, Bold: true, Colour: s.palette.Danger}
+	p.write(canvas.Text{Text: about, Size: 14, Colour: s.palette.Muted})
+	warning := canvas.Text{Size: 14, Bold: true, Colour: s.palette.Danger}
 	if stale {
 		warning.Text = "Out of date: the input has changed since this plan was made. "
 	}
@@ -73,7 +72,7 @@ func (s *Subject) conflictTable(p *pages) {
 
 // scale returns the n of the largest usual drawing scale 1 : n at which the floor fits a height of the page.
 func (s *Subject) scale(height float64) float64 {
-	least := pointsPerMetre * max(s.extent.W/(textWidth-2*floorRoom), s.extent.H/(height-2*floorRoom))
+	least := unitsPerMetre * max(s.extent.W/(textWidth-2*floorRoom), s.extent.H/(height-2*floorRoom))
 	power := math.Pow(10, math.Floor(math.Log10(least)))
 	for _, factor := range []float64{1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5} {
 		if factor*power >= least {
@@ -97,7 +96,7 @@ func (s *Subject) floors(p *pages) {
 		p.need(pageHeight)
 	}
 	scale := s.scale(p.room() - floorCaption - legendRoom)
-	height := s.extent.H*pointsPerMetre/scale + 2*floorRoom + floorCaption
+	height := s.extent.H*unitsPerMetre/scale + 2*floorRoom + floorCaption
 	for i, period := range periods {
 		p.need(height + legendRoom - blockGap)
 		s.floor(p, p.block(height), period, scale)
@@ -108,14 +107,14 @@ func (s *Subject) floors(p *pages) {
 }
 
 func (s *Subject) floor(p *pages, box model.Rect, period int, scale float64) {
-	zoom, middle := pointsPerMetre/scale, box.Y+floorCaption/2
-	p.Add(canvas.Text{Text: s.caption(period), At: model.Point{X: box.X, Y: middle}, Size: 10, Bold: true, Colour: s.palette.Text})
+	zoom, middle := unitsPerMetre/scale, box.Y+floorCaption/2
+	p.Add(canvas.Text{Text: s.caption(period), At: model.Point{X: box.X, Y: middle}, Size: 13, Bold: true, Colour: s.palette.Text})
 	metres := math.Pow(10, math.Floor(math.Log10(150/zoom)))
 	left, right := box.Right()-metres*zoom, box.Right()
 	p.Line(canvas.Paint{Stroke: s.palette.Text}, model.Point{X: left, Y: middle - 3}, model.Point{X: left, Y: middle + 2},
 		model.Point{X: right, Y: middle + 2}, model.Point{X: right, Y: middle - 3})
 	p.Add(canvas.Text{Text: fmt.Sprintf("Scale 1 : %s on A4 · %s m", canvas.Number(scale), canvas.Number(metres)),
-		At: model.Point{X: left - 6, Y: middle}, Size: 8.5, Align: canvas.Right, Colour: s.palette.Muted})
+		At: model.Point{X: left - 6, Y: middle}, Size: 11, Align: canvas.Right, Colour: s.palette.Muted})
 	box.Y, box.H = box.Y+floorCaption, box.H-floorCaption
 	p.Add(canvas.Clip{Rect: box})
 	s.draw(p.Scene, canvas.View{Frame: box, Zoom: zoom}.CentredOn(s.extent.Centre()), s.look(period))

@@ -4,6 +4,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/departments"
 	"github.com/hallplan/hallplan/app/internal/pages/floor"
 	"github.com/hallplan/hallplan/app/internal/pages/flows"
+	"github.com/hallplan/hallplan/app/internal/pages/layout"
 	"github.com/hallplan/hallplan/app/internal/pages/orders"
 	"github.com/hallplan/hallplan/app/internal/pages/plan"
 	"github.com/hallplan/hallplan/app/internal/pages/products"
@@ -31,5 +32,5 @@ var pageList = []pageInfo{
 
 	{ui.PageFlows, "", "flows", flows.New},
 
-	{ui.PageLayout, "", "layout", nil},
+	{ui.PageLayout, "", "layout", layout.New},
 }

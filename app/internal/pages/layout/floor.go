@@ -1,0 +1,135 @@
+package layout
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+)
+
+// handleSize is the side of a square to drag, in scene units.
+const handleSize = 7
+
+func (p *page) newFloor() *viewport.Viewport {
+	v := viewport.New()
+	v.Rulers = true
+	v.OnDraw = func(scene *canvas.Scene, view canvas.View) {
+		scene.Layout(view, p.shown().arrangement, p.look(p.shown()))
+		p.drawHandles(scene, view)
+	}
+	v.OnOverlay, v.OnLegend = p.drawOverlay, p.legend
+	v.OnPress, v.OnDrag, v.OnRelease, v.OnHover = p.press, p.dragTo, p.release, p.hover
+	v.OnLeave = func() { p.hovered = "" }
+	return v
+}
+
+func (p *page) newBeside() *viewport.Viewport {
+	v := viewport.New()
+	v.Rulers = true
+	v.OnDraw = func(scene *canvas.Scene, view canvas.View) {
+		if p.other != nil {
+			scene.Layout(view, p.other.arrangement, p.look(p.other))
+		}
+	}
+	v.OnLegend = func() []canvas.LegendEntry { return titled(p.other) }
+	v.OnPress = func(viewport.Pointer) { v.Pan() }
+	v.Hide()
+	return v
+}
+
+func (p *page) look(of *subject) canvas.Look {
+	period := min(p.player.Period(), of.arrangement.Last())
+	return canvas.Look{Period: period, Entering: p.entering, Selected: p.selectedName(), Hovered: p.hovered,
+		Conflicts: of.conflicts(period), Grid: true, HideFlows: p.hideFlows}
+}
+
+// drawHandles marks the selected group or aisle, and the sides that can be dragged.
+func (p *page) drawHandles(scene *canvas.Scene, view canvas.View) {
+	editor, accent := p.editor(p.shown()), scene.Palette.Accent
+	if p.selected.Kind == arrange.None || p.entering > 0 {
+		return
+	}
+	box := view.Rect(editor.Rect(p.selected))
+	if p.selected.Kind != arrange.Department {
+		scene.Rect(box, canvas.Paint{Fill: canvas.Alpha(accent, 0.1), Stroke: accent, Width: 2})
+	}
+	if p.live != nil || !editor.Resizable(p.selected) {
+		return
+	}
+	for _, handle := range arrange.Handles {
+		at := handle.On(box)
+		if p.portAt(view.Metres(at), view).item.Kind == arrange.None {
+			scene.Rect(canvas.Inset(canvas.Rect{X: at.X, Y: at.Y}, -handleSize/2.0), canvas.Paint{Fill: scene.Palette.Panel, Stroke: accent})
+		}
+	}
+}
+
+// legend explains the marks or, where two layouts are shown, says which this is.
+func (p *page) legend() []canvas.LegendEntry {
+	if p.other != nil {
+		return titled(p.shown())
+	}
+	return p.shown().arrangement.Legend(viewport.Palette(), p.look(p.shown()))
+}
+
+func titled(layout *subject) []canvas.LegendEntry {
+	if layout == nil {
+		return nil
+	}
+	return []canvas.LegendEntry{{Name: cmp.Or(layout.title, "Now")}, {Name: "Cost " + canvas.Number(layout.verdict.Objective)}}
+}
+
+func (p *page) drawOverlay(scene *canvas.Scene, _ canvas.View) {
+	shown := p.shown()
+	if shown.plan == nil {
+		middle := scene.Bounds().Centre()
+		card := canvas.Rect{X: middle.X - 190, Y: middle.Y - 26, W: 380, H: 52}
+		scene.Add(canvas.Box{Rect: card, Radius: 8, Paint: canvas.Paint{Fill: scene.Palette.Panel, Stroke: scene.Palette.Border}})
+		scene.Message(card, "Press Solve to arrange "+canvas.Count(len(shown.study.Departments), "department")+".")
+	}
+	pointer, inside := p.floor.Pointer()
+	switch {
+	case p.draft != nil:
+		scene.Tooltip(pointer.Scene, p.dragLines()...)
+	case inside && p.hovered != "" && p.drag == nil:
+		scene.Tooltip(pointer.Scene, append(shown.arrangement.Describe(p.hovered, p.player.Period()), p.faults(p.hovered)...)...)
+	}
+}
+
+// dragLines say, beside the pointer, what letting go would do.
+func (p *page) dragLines() []string {
+	lines := []string{"Cost " + canvas.Number(p.draft.verdict.Objective) + change(p.draft.verdict.Objective, p.saved.verdict.Objective)}
+	if p.drag.swapWith != "" {
+		lines = append(lines, "Swap with "+p.drag.swapWith)
+	} else if p.selected.Kind != arrange.None {
+		r := p.editor(p.draft).Rect(p.selected)
+		lines = append(lines, fmt.Sprintf("%s × %s m at %s, %s", canvas.Number(r.W), canvas.Number(r.H), canvas.Number(r.X), canvas.Number(r.Y)))
+	}
+	return append(lines, p.faults(p.selectedName())...)
+}
+
+// faults lists the first few rules that a department breaks in the period shown.
+func (p *page) faults(name string) []string {
+	const most = 3
+	var lines []string
+	for _, v := range p.shown().conflicts(p.player.Period()) {
+		if len(lines) < most && name != "" && (v.Name == name || v.Other == name) {
+			lines = append(lines, v.Name+": "+v.Message)
+		}
+	}
+	return lines
+}
+
+// change returns a difference in brackets, or nothing where there is none.
+func change(value, before float64) string {
+	switch difference := canvas.Number(value - before); {
+	case difference == "0":
+		return ""
+	case value > before:
+		return " (+" + difference + ")"
+	default:
+		return " (" + difference + ")"
+	}
+}

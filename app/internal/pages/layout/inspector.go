@@ -1,0 +1,109 @@
+package layout
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/model"
+)
+
+// farthest bounds typed lengths, in metres.
+const farthest = 1e6
+
+// inspector shows the selection, and takes exact positions.
+type inspector struct {
+	page        *page
+	name        *widget.Label
+	fields      [4]*ui.Field // left, top, width, depth
+	pin         *ui.Check
+	everyPeriod *ui.Check
+	swap        *ui.Choice
+	remove      *widget.Button
+	department  *fyne.Container
+	section     *fyne.Container
+}
+
+func newInspector(p *page) *inspector {
+	n := &inspector{page: p, name: ui.Heading("")}
+	n.name.Truncation = fyne.TextTruncateEllipsis
+	var cells []fyne.CanvasObject
+	for i, title := range []string{"Left", "Top", "Width", "Depth"} {
+		n.fields[i] = ui.NewField(func(text string) error { return n.typed(i, text) })
+		cells = append(cells, container.NewBorder(nil, nil, ui.FixedWidth(54, widget.NewLabel(title)), nil, n.fields[i]))
+	}
+	n.pin = ui.NewCheck("Pinned", func(bool) { p.togglePin(); n.refresh() })
+	n.everyPeriod = ui.NewCheck("Change all periods alike", func(on bool) { p.allPeriods = on })
+	n.swap = ui.NewChoice(nil, func(index int) { p.swapWith(n.swap.Options[index]); n.swap.SetIndex(-1) })
+	n.swap.PlaceHolder = "Swap with…"
+	n.remove = widget.NewButton("Delete this aisle", p.removeAisle)
+	n.department = ui.Column(6, container.NewBorder(nil, nil, n.pin, ui.NewToolButton(ui.Icon("rotate"), "Turn (R)", p.turn), n.swap),
+		widget.NewButton("Use as the assembly area…", p.askAssemblyArea))
+	n.section = ui.Section("Selected, in metres", n.name, container.NewGridWithColumns(2, cells...), n.everyPeriod, n.department, n.remove)
+	return n
+}
+
+func (n *inspector) refresh() {
+	p := n.page
+	ui.SetVisible(n.section, p.selected.Kind != arrange.None)
+	if p.selected.Kind == arrange.None {
+		return
+	}
+	editor := p.editor(p.shown())
+	r := editor.Rect(p.selected)
+	ui.SetLabel(n.name, ui.Sentence(p.nameOf(p.selected)))
+	for i, value := range []float64{r.X, r.Y, r.W, r.H} {
+		n.fields[i].SetValue(plain(value))
+		ui.SetEnabled(n.fields[i], !editor.Pinned(p.selected) && (i < 2 || editor.Resizable(p.selected)))
+	}
+	n.pin.SetValue(editor.Pinned(p.selected))
+	ui.SetEnabled(n.pin, p.mayPin())
+	ui.SetVisible(n.everyPeriod, p.shown().arrangement.Last() > 1 && !p.editingToday)
+	ui.SetVisible(n.department, p.selected.Kind == arrange.Department)
+	ui.SetVisible(n.remove, p.selected.Kind == arrange.Aisle)
+	var others []string
+	for i, d := range editor.Period.Departments {
+		if i != p.selected.Index {
+			others = append(others, d.Name)
+		}
+	}
+	if !slices.Equal(others, n.swap.Options) {
+		n.swap.SetChoices(others, -1)
+	}
+}
+
+func (n *inspector) typed(field int, text string) error {
+	p, item := n.page, n.page.selected
+	least := -farthest
+	if field >= 2 {
+		least = 0.1
+	}
+	value, err := ui.ParseNumber(text, "the length", least, farthest)
+	if err != nil || item.Kind == arrange.None {
+		return err
+	}
+	if !p.mayChange(true) {
+		return errors.New("it cannot be changed now")
+	}
+	r := p.editor(p.saved).Rect(item)
+	if field < 2 {
+		*[]*float64{&r.X, &r.Y}[field] = value
+		p.commit("Move "+p.nameOf(item), placeAt(item, r))
+		return nil
+	}
+	handle := []arrange.Handle{{X: 1}, {Y: 1}}[field-2]
+	p.commit("Resize "+p.nameOf(item), func(e arrange.Editor) { e.Resize(item, handle, model.Point{X: r.X + value, Y: r.Y + value}) })
+	return nil
+}
+
+// plain writes a number to be edited or pasted: to the millimetre, without separators.
+func plain(value float64) string {
+	return strconv.FormatFloat(math.Round(value*1000)/1000+0, 'f', -1, 64)
+}
