@@ -71,6 +71,9 @@ func newRoot(window OpenWindow) *cobra.Command {
 	cobra.MousetrapHelpText = "" // a double click in Windows Explorer is how the window is opened
 	root.AddCommand(
 		newSolveCommand(),
+		newReplanCommand(),
+		newRiskCommand(),
+		newPromiseCommand(),
 		newCheckCommand(),
 		newConvertCommand(),
 		newImportCommand(),

@@ -15,8 +15,7 @@ import (
 // Offer answers when one more order could be finished.
 type Offer struct {
 	Promise model.Promise
-	// Order is the new order. To accept the offer, append it to the study together with one of the plans.
-	Order model.Order
+	Order   model.Order // the new order; see [Offer.Accept]
 	// Undisturbed and Rearranged hold the new order and keep the promise of that name. Either may be nil.
 	Undisturbed, Rearranged *model.Plan
 }
@@ -46,7 +45,9 @@ func Promise(ctx context.Context, p *model.Project, work job.Job, product string
 	latest := p.Assembly.Horizon
 	planned, err := assembly.Earliest(ctx, p, e.plan, e.order)
 	if err == nil {
-		offer.Undisturbed = e.sealed(append(slices.Clone(e.plan.Orders), planned))
+		if offer.Undisturbed = e.sealed(append(slices.Clone(e.plan.Orders), planned)); offer.Undisturbed == nil {
+			panic("outlook: the earliest place for a new order breaks a rule")
+		}
 		offer.Promise.Undisturbed, offer.Promise.Rearranged = model.Some(planned.End), model.Some(planned.End)
 		offer.Rearranged, latest = offer.Undisturbed, planned.End-1
 	} else if none, is := errors.AsType[*job.NoPlanError](err); !is || none.Proven {
@@ -118,4 +119,25 @@ func (e *enquiry) makeWay(ctx context.Context, planned model.PlannedOrder) *mode
 		return nil
 	}
 	return e.sealed(plan.Orders)
+}
+
+// Accept lists the new order in the project that the offer was made for, due in the promised period, and returns the
+// plan for it: the rearranged or the undisturbed one.
+func (o Offer) Accept(p *model.Project, rearranged bool) (model.Plan, error) {
+	plan, order := o.Undisturbed, o.Order
+	if order.Due = o.Promise.Undisturbed; rearranged {
+		plan, order.Due = o.Rearranged, o.Promise.Rearranged
+	}
+	if plan == nil {
+		return model.Plan{}, errors.New("the order does not fit in time unless other orders move")
+	}
+	var accepted model.Plan
+	err := edit(p, func(draft *model.Project) error {
+		draft.Assembly.Orders = append(draft.Assembly.Orders, order)
+		sealed, report := draft.Seal(*plan)
+		accepted = withBound(draft, sealed, proof.QuickBound(draft))
+		accepted.Promise = &o.Promise
+		return report.Violations.Err()
+	})
+	return accepted, err
 }

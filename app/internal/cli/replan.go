@@ -1,0 +1,141 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+type replanCommand struct {
+	options    solve.Options
+	events     eventFlags
+	output     string
+	name       string
+	reluctance string
+	asJSON     bool
+}
+
+func newReplanCommand() *cobra.Command {
+	var r replanCommand
+	cmd := &cobra.Command{
+		Use:   "replan FILE",
+		Short: "Record what has happened, and bring the newest plan up to date",
+		Long: "Record what has happened, and bring the newest assembly plan up to date. What stands on the floor stays.\n" +
+			"A PERIOD is a number or, with a calendar, a date. The flags for events may be repeated.",
+		Example: "  hallplan replan hall.hallplan --today 6 --ran-long T-104=2+3 --late T-117=12 -o hall.hallplan",
+		Args:    arguments(1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return r.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	r.events.add(cmd)
+	flags.StringVar(&r.reluctance, "reluctance", "little",
+		"how much may change: freely, little, least, or the periods of delay that a change must save")
+	flags.StringVarP(&r.output, "output", "o", "", "write the project with the events and the new plan to `OUT`")
+	flags.StringVar(&r.name, "name", "", "a name for the new plan")
+	flags.BoolVar(&r.asJSON, "json", false, "print the result as JSON")
+	addBudgetFlags(cmd, &r.options)
+	flags.Lookup("time").Usage = "time budget, such as 500ms, 30s or 2m (default " + solve.DefaultReplanTime.String() + ")"
+	return cmd
+}
+
+// loadPlanned reads a project and its newest assembly plan, once it is clear that the output can be written.
+func loadPlanned(cmd *cobra.Command, path, output string) (*model.Project, *model.Plan, error) {
+	if err := checkOutput(output); err != nil {
+		return nil, nil, err
+	}
+	project, err := loadValid(cmd, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	index := project.LastPlan(model.StudyAssembly)
+	if index < 0 || project.Assembly == nil {
+		return nil, nil, fmt.Errorf("%s has no assembly plan; make one with hallplan solve %[1]s -o OUT", path)
+	}
+	return project, &project.Plans[index], nil
+}
+
+func (r *replanCommand) run(cmd *cobra.Command, path string) error {
+	reluctance, err := parseReluctance(r.reluctance)
+	if err != nil {
+		return err
+	}
+	project, before, err := loadPlanned(cmd, path, r.output)
+	if err != nil {
+		return err
+	}
+	if err := r.events.record(cmd, project, before); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	r.options.From, r.options.OnProgress = before, logProgress(cmd.ErrOrStderr())
+	result, err := solve.Replan(ctx, project, r.options, reluctance)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	project, result.Plan.Name = result.Project, r.name
+	project.Plans = append(project.Plans, result.Plan)
+	return errors.Join(r.print(cmd.OutOrStdout(), project, &result.Plan), save(cmd, r.output, project))
+}
+
+func parseReluctance(text string) (solve.Reluctance, error) {
+	named := map[string]solve.Reluctance{"freely": solve.ChangeFreely, "little": solve.ChangeLittle, "least": solve.ChangeLeast}
+	if reluctance, known := named[text]; known {
+		return reluctance, nil
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return 0, fmt.Errorf("the reluctance %q is unknown; use freely, little, least or a number", text)
+	}
+	return solve.Reluctance(value), nil
+}
+
+func (r *replanCommand) print(w io.Writer, project *model.Project, plan *model.Plan) error {
+	result := struct {
+		summary
+		Unstarted        int            `json:"unstarted"`
+		UnstartedChanged int            `json:"unstarted_changed"`
+		Changes          []model.Change `json:"changes"`
+	}{summary: summarise(project, plan), Changes: append([]model.Change{}, plan.Changes...)}
+	unstarted := map[string]bool{}
+	for _, stay := range project.Stays(plan) {
+		if !stay.Order.Started {
+			unstarted[stay.Order.ID], result.Unstarted = true, result.Unstarted+1
+		}
+	}
+	rows := [][]string{{"Order", "Change", "Why"}}
+	for _, change := range plan.Changes {
+		if rows = append(rows, []string{change.Order, change.What, change.Reason}); unstarted[change.Order] {
+			result.UnstartedChanged++
+		}
+	}
+	if r.asJSON {
+		return printJSON(w, result)
+	}
+	if err := result.print(w, false); err != nil {
+		return err
+	}
+	say(w, fmt.Sprintf("\n%d of %d unstarted orders change.", result.UnstartedChanged, result.Unstarted))
+	return printTable(w, rows)
+}
+
+// printTable prints rows under the heading in the first, and nothing if there are none.
+func printTable(w io.Writer, rows [][]string) error {
+	if len(rows) < 2 {
+		return nil
+	}
+	say(w, "")
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		say(table, strings.Join(row, "\t"))
+	}
+	return table.Flush()
+}

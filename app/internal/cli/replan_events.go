@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+// rushWeight makes a period of delay of a rush order count like ten of an ordinary one.
+const rushWeight = 10
+
+// eventFlags are the flags that say what has happened.
+type eventFlags struct {
+	today                                   string
+	started, ranLong, late, cancelled, rush []string
+	rushWeight                              float64
+}
+
+func (e *eventFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&e.today, "today", "", "the current `PERIOD`; orders planned to start before it count as started")
+	flags.StringArrayVar(&e.started, "started", nil, "an order stands on the floor: `ID[=PERIOD]`")
+	flags.StringArrayVar(&e.ranLong, "ran-long", nil, "a step takes N periods longer: `ID=STEP+N`")
+	flags.StringArrayVar(&e.late, "late", nil, "an order's material arrives late: `ID=PERIOD`")
+	flags.StringArrayVar(&e.cancelled, "cancel", nil, "the order `ID` is cancelled")
+	flags.StringArrayVar(&e.rush, "rush", nil, "a new order, with its due period: `PRODUCT=PERIOD`")
+	flags.Float64Var(&e.rushWeight, "rush-weight", rushWeight, "the weight of rush orders")
+}
+
+// record enters the flags in the project, and echoes each event.
+func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *model.Plan) error {
+	if e.today != "" {
+		today, err := firstPeriod(project, e.today)
+		if err != nil {
+			return fmt.Errorf("--today: %w", err)
+		}
+		if err := solve.SetToday(project, plan, today); err != nil {
+			return err
+		}
+	}
+	events, err := e.parse(project)
+	if err != nil {
+		return err
+	}
+	if err := solve.Record(project, plan, events...); err != nil {
+		return err
+	}
+	for _, event := range events {
+		say(cmd.ErrOrStderr(), "recorded: "+event.String())
+	}
+	return nil
+}
+
+func firstPeriod(project *model.Project, text string) (int, error) {
+	return importers.NewColumn([]string{text}).FirstPeriod(text, project.Timeline())
+}
+
+func (e *eventFlags) parse(project *model.Project) (events []solve.Event, err error) {
+	for _, flag := range []struct {
+		name   string
+		kind   solve.EventKind
+		values []string
+	}{
+		{"late", solve.MaterialLate, e.late}, {"started", solve.Started, e.started}, {"ran-long", solve.RanLong, e.ranLong},
+		{"cancel", solve.Cancelled, e.cancelled}, {"rush", solve.Rush, e.rush},
+	} {
+		for _, text := range flag.values {
+			event, err := e.parseOne(project, flag.kind, text)
+			if err != nil {
+				return nil, fmt.Errorf("--%s %s: %w", flag.name, text, err)
+			}
+			events = append(events, event)
+		}
+	}
+	return events, nil
+}
+
+func (e *eventFlags) parseOne(project *model.Project, kind solve.EventKind, text string) (event solve.Event, err error) {
+	event = solve.Event{Kind: kind, Order: text}
+	cut := strings.LastIndex(text, "=")
+	if kind == solve.Cancelled || kind == solve.Started && cut < 0 {
+		return event, nil
+	}
+	if cut < 0 {
+		return event, errors.New("a value after = is missing; see hallplan replan --help")
+	}
+	name, value := text[:cut], text[cut+1:]
+	switch event.Order = name; kind {
+	case solve.RanLong:
+		step, periods, _ := strings.Cut(value, "+")
+		number, stepErr := strconv.Atoi(step)
+		if event.Periods, err = strconv.Atoi(periods); err != nil || stepErr != nil {
+			return event, errors.New("write the step and the extra periods like 2+3")
+		}
+		event.Step = number - 1
+	case solve.Rush:
+		var due int
+		due, err = importers.NewColumn([]string{value}).LastPeriod(value, project.Timeline())
+		event.Order, event.Details = "", model.Order{Product: name, Due: model.Some(due), Weight: model.Some(e.rushWeight)}
+	default:
+		event.Period, err = firstPeriod(project, value)
+	}
+	return event, err
+}
