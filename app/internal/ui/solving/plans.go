@@ -100,8 +100,13 @@ func (l *Plans) Refresh() {
 			}
 			return slices.Index(l.titles, before[at])
 		}
-		if l.shown, l.compared = find(l.shown), find(l.compared); l.shown < 0 || len(l.titles) > len(before) {
+		if l.shown, l.compared = find(l.shown), find(l.compared); l.shown < 0 {
 			l.shown = len(l.titles) - 1
+		}
+		for at, title := range l.titles {
+			if !slices.Contains(before, title) {
+				l.shown = at
+			}
 		}
 	}
 	l.show()

@@ -14,9 +14,10 @@ import (
 
 // settings are the choices under Advanced.
 type settings struct {
-	time   time.Duration
-	method solve.Method
-	seed   uint64
+	time       time.Duration
+	method     solve.Method
+	seed       uint64
+	iterations int
 }
 
 var defaultSettings = settings{time: solve.DefaultTime, method: solve.Auto, seed: 1}
@@ -27,14 +28,14 @@ var (
 )
 
 func (s settings) options(study model.Study) solve.Options {
-	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed}
+	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed, Iterations: s.iterations}
 }
 
 // Options returns what the user chose under Advanced.
 func (b *Bar) Options() solve.Options { return b.settings.options(b.study) }
 
-// SetTime sets the time limit.
-func (b *Bar) SetTime(limit time.Duration) { b.settings.time = limit }
+// SetIterations gives each run a budget of search steps in place of the time limit, so that it can be repeated.
+func (b *Bar) SetIterations(count int) { b.settings.time, b.settings.iterations = 0, count }
 
 func (b *Bar) showAdvanced() {
 	seconds := ui.NewEntry(strconv.FormatFloat(b.settings.time.Seconds(), 'f', -1, 64))
@@ -53,7 +54,7 @@ func (b *Bar) showAdvanced() {
 		if err != nil {
 			return errors.New("the seed must be a whole number, 0 or more")
 		}
-		b.settings = settings{time.Duration(limit * float64(time.Second)), methods[method.SelectedIndex()], number}
+		b.settings = settings{time: time.Duration(limit * float64(time.Second)), method: methods[method.SelectedIndex()], seed: number}
 		return nil
 	})
 	b.ctx.FocusAll(seconds)
