@@ -67,10 +67,11 @@ func (f *Field) showError(err error) {
 	}
 }
 
-// FocusGained is part of [fyne.Focusable].
+// FocusGained selects the text, so that typing after a Tab replaces it.
 func (f *Field) FocusGained() {
 	f.focused = true
 	f.Entry.FocusGained()
+	f.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 // FocusLost is part of [fyne.Focusable].
@@ -111,6 +112,12 @@ func (e *Entry) TypedKey(event *fyne.KeyEvent) {
 		return
 	}
 	e.Entry.TypedKey(event)
+}
+
+// FocusGained selects the text, so that typing after a Tab replaces it.
+func (e *Entry) FocusGained() {
+	e.Entry.FocusGained()
+	e.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
 
 func isEnter(event *fyne.KeyEvent) bool {

@@ -44,7 +44,7 @@ var colours = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameSeparator:           {0xdde2e9ff, 0x303846ff},
 	theme.ColorNameScrollBar:           {0x1c243055, 0xffffff55},
 	theme.ColorNameScrollBarBackground: {0x00000000, 0x00000000},
-	theme.ColorNameShadow:              {0x10182830, 0x00000066},
+	theme.ColorNameShadow:              {0x10182824, 0x00000066},
 	theme.ColorNameError:               {0xc5372cff, 0xf4837aff},
 	theme.ColorNameWarning:             {0xa86200ff, 0xf0b24fff},
 	theme.ColorNameSuccess:             {0x157f57ff, 0x52c79aff},

@@ -187,11 +187,3 @@ func (p *Player) CreateRenderer() fyne.WidgetRenderer {
 	label := container.NewGridWrap(fyne.NewSize(labelWidth, p.label.MinSize().Height), p.label)
 	return widget.NewSimpleRenderer(container.NewBorder(nil, nil, buttons, container.NewHBox(label, p.speed), p.slider))
 }
-
-// scrubber is a slider that leaves its keys to the player.
-type scrubber struct {
-	widget.Slider
-	player *Player
-}
-
-func (s *scrubber) TypedKey(event *fyne.KeyEvent) { s.player.TypedKey(event) }

@@ -2,6 +2,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 
 	"fyne.io/fyne/v2"
@@ -32,7 +33,7 @@ type page struct {
 	look         canvas.Look
 	area         int // of the selected order, as counted in its product
 	heat         bool
-	started      bool // a plan has been shown; the first opens at its busiest period
+	started      bool // a plan has been shown; the first opens at today or at its busiest period
 	glide        *fyne.Animation
 
 	bar     *solving.Bar
@@ -116,12 +117,7 @@ func (p *page) Refresh() {
 	if p.shown != before {
 		p.draft = nil
 	}
-	p.player.SetRange(p.lastPeriod(), p.shown.timeline.Label)
-	if before.plan == nil && p.shown.plan != nil && !p.started {
-		p.started = true
-		p.player.SetPeriod(p.shown.busiestPeriod())
-	}
-	p.look.Period = p.player.Period()
+	p.showPeriod()
 	p.showBanner()
 	p.floors.refresh()
 	p.charts.refresh()
@@ -139,6 +135,19 @@ func (p *page) reviewOf(index int) *review {
 	r := newReview(project, index, p.plans.Title(index))
 	r.judge(p.ctx, p.Refresh)
 	return r
+}
+
+// showPeriod keeps the period from one plan to the next, also over a moment without any.
+func (p *page) showPeriod() {
+	p.player.SetRange(p.lastPeriod(), p.shown.timeline.Label)
+	if p.shown.plan == nil {
+		return
+	}
+	if !p.started {
+		p.started, p.look.Period = true, cmp.Or(p.shown.today(), p.shown.busiestPeriod())
+	}
+	p.player.SetPeriod(p.look.Period)
+	p.look.Period = p.player.Period()
 }
 
 func (p *page) lastPeriod() int {
@@ -173,6 +182,9 @@ func (p *page) showWhatIsLacking(project *model.Project) {
 func (p *page) showBanner() {
 	p.banner.SetText(p.shown.warning())
 	label, action := "Solve again", p.Solve
+	if p.shown.today() > 0 {
+		label, action = "Replan", p.replan
+	}
 	if p.mend.OnTapped = action; p.mend.Text != label {
 		p.mend.SetText(label)
 	}

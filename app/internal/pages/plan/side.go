@@ -16,7 +16,9 @@ import (
 
 // side is the panel on the right: the saved plans, the key figures, the selected order and the conflicts.
 type side struct {
-	page *page
+	page    *page
+	outlook *outlook
+	tabs    *container.AppTabs
 
 	figures, details *ui.Figures
 	gain, hint       *widget.Label
@@ -30,7 +32,7 @@ type side struct {
 }
 
 func newSide(p *page) *side {
-	s := &side{page: p, figures: ui.NewFigures(), details: ui.NewFigures(), gain: ui.Paragraph(""), hint: ui.Note(""), name: ui.Heading(""),
+	s := &side{page: p, outlook: newOutlook(p), figures: ui.NewFigures(), details: ui.NewFigures(), gain: ui.Paragraph(""), hint: ui.Note(""), name: ui.Heading(""),
 		conflicts: ui.NewProblemList(p.Locate), unpin: widget.NewButton("", p.unpinAll)}
 	s.name.Truncation = fyne.TextTruncateEllipsis
 	s.gain.TextStyle.Bold = true
@@ -46,7 +48,8 @@ func newSide(p *page) *side {
 	s.figureSection = ui.Section("Key figures", s.gain, s.figures)
 	s.conflictSection = ui.Section("Conflicts", s.conflicts)
 	s.column = ui.Column(12, p.plans.Object(), s.figureSection, s.orderSection, s.conflictSection, s.hint, s.unpin)
-	s.object = ui.Side(ui.Scrolling(s.column))
+	s.tabs = container.NewAppTabs(container.NewTabItem("Plan", ui.Scrolling(s.column)), container.NewTabItem("Outlook", s.outlook.object))
+	s.object = ui.Side(s.tabs)
 	return s
 }
 
@@ -66,6 +69,7 @@ func (s *side) refresh() {
 	}
 	ui.SetVisible(s.unpin, pinned > 0)
 	s.showOrder()
+	s.outlook.refresh()
 }
 
 func pinnedOrders(project *model.Project) (count int) {

@@ -205,7 +205,7 @@ func (b *Bar) showRunning(running bool) {
 
 func brief(plan *model.Plan) string {
 	text := "best " + canvas.Number(plan.Objective)
-	if gap, known := plan.Gap(); known {
+	if gap, known := plan.Gap(); known && gap < 1 { // a bound of zero tells nothing
 		text += " · gap " + canvas.Percent(gap)
 	}
 	return text

@@ -108,7 +108,7 @@ func Front(window fyne.Window) []fyne.CanvasObject {
 }
 
 func visibleObjects(object fyne.CanvasObject) []fyne.CanvasObject {
-	if !object.Visible() {
+	if object == nil || !object.Visible() {
 		return nil
 	}
 	var children []fyne.CanvasObject

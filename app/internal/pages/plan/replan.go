@@ -1,0 +1,229 @@
+package plan
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/app/internal/ui/solving"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+func (p *page) setToday(today int) error {
+	plan := p.shown.plan
+	err := p.ctx.Doc.TryEdit("Set today", func(project *model.Project) error {
+		before := project.Fingerprint(model.StudyAssembly)
+		if err := solve.SetToday(project, plan, today); err != nil {
+			return err
+		}
+		if plan.Input == before { // time that passes as planned does not outdate the plan
+			annotate(project, plan, func(saved *model.Plan) { saved.Input = project.Fingerprint(model.StudyAssembly) })
+		}
+		return nil
+	})
+	if err == nil && today > 0 {
+		p.setPeriod(today)
+	}
+	return err
+}
+
+func (p *page) record(events ...solve.Event) error {
+	plan := p.shown.plan
+	err := p.ctx.Doc.TryEdit("Record what happened", func(project *model.Project) error { return solve.Record(project, plan, events...) })
+	if err == nil {
+		p.ctx.Status("Recorded. Add whatever else happened, then press Replan.")
+	}
+	return err
+}
+
+// askEvent asks what kind of thing happened, and then for its details.
+func (p *page) askEvent() {
+	var dismiss func()
+	kinds := ui.Column(4)
+	for _, kind := range []struct {
+		title string
+		ask   func()
+	}{
+		{"A step ran long", p.askRanLong}, {"Material is late", p.askMaterialLate}, {"An order started", p.askStarted},
+		{"An order was cancelled", p.askCancelled}, {"A rush order came in", p.askRush},
+	} {
+		kinds.Add(&widget.Button{Text: kind.title, Alignment: widget.ButtonAlignLeading, OnTapped: func() {
+			dismiss()
+			kind.ask()
+		}})
+	}
+	dismiss = p.ctx.Dialog("What happened?", kinds, fyne.NewSize(340, 0), &widget.Button{Text: "Cancel"})
+}
+
+// orderQuestion starts a question with an entry for an order's id, which offers the selected order.
+func (p *page) orderQuestion(event *solve.Event) (*entry.Question, *widget.SelectEntry) {
+	var ids []string
+	for _, stay := range p.shown.byStart {
+		if stay.Planned.End >= p.shown.today() && len(ids) < mostOffered {
+			ids = append(ids, stay.Order.ID)
+		}
+	}
+	order := widget.NewSelectEntry(ids)
+	order.PlaceHolder = "Choose it, or type its id"
+	order.OnChanged = func(id string) { event.Order = strings.TrimSpace(id) }
+	order.SetText(p.look.Selected)
+	question := entry.NewQuestion(p.ctx)
+	question.Add("Order", order)
+	return question, order
+}
+
+// mostOffered keeps a drop-down list quick; any other order can be typed.
+const mostOffered = 200
+
+func (p *page) askToRecord(question *entry.Question, title, note string, event *solve.Event) {
+	question.Show(title, "Record", note, func() error { return p.record(*event) })
+}
+
+func (p *page) askRanLong() {
+	event := &solve.Event{Kind: solve.RanLong, Periods: 1}
+	question, order := p.orderQuestion(event)
+	step := ui.NewChoice(nil, func(index int) { event.Step = index })
+	order.OnChanged = func(id string) {
+		event.Order = strings.TrimSpace(id)
+		var names []string
+		if stay, found := p.shown.stays[event.Order]; found {
+			event.Step, names = max(0, stay.Planned.StepAt(max(1, p.shown.today()))), stepTitles(stay.Product)
+		}
+		step.SetChoices(names, event.Step)
+	}
+	order.OnChanged(order.Text)
+	question.Add("Step", step)
+	entry.Ask(question, "Extra "+p.shown.timeline.Unit()+"s", entry.Whole(1, model.MaxPeriods), &event.Periods)
+	p.askToRecord(question, "A step ran long", "The later steps follow it. If the product then grows into another, one of them waits.", event)
+}
+
+func stepTitles(product *model.Product) []string {
+	titles := make([]string, product.StepCount())
+	for i := range titles {
+		titles[i] = canvas.Number(float64(i+1)) + ". " + product.StepName(i)
+	}
+	return titles
+}
+
+func (p *page) askMaterialLate() {
+	event := &solve.Event{Kind: solve.MaterialLate, Period: max(p.shown.today(), p.look.Period) + 1}
+	if stay, found := p.selected(); found {
+		event.Period = stay.Planned.Start() + 1
+	}
+	question, _ := p.orderQuestion(event)
+	entry.Ask(question, "It arrives in "+p.shown.timeline.Unit(), entry.FirstPeriod, &event.Period)
+	p.askToRecord(question, "Material is late", "The order cannot start before then.", event)
+}
+
+func (p *page) askStarted() {
+	event := &solve.Event{Kind: solve.Started}
+	question, _ := p.orderQuestion(event)
+	entry.Ask(question, "It started in "+p.shown.timeline.Unit(), entry.Blank(entry.FirstPeriod), &event.Period).PlaceHolder = "As planned"
+	p.askToRecord(question, "An order started", "It stays where it stands. Orders planned to start before today count as started already.", event)
+}
+
+func (p *page) askCancelled() {
+	event := &solve.Event{Kind: solve.Cancelled}
+	question, _ := p.orderQuestion(event)
+	p.askToRecord(question, "An order was cancelled", "It stays in the list, but is left out of every plan.", event)
+}
+
+// rushWeight makes a rush order count for more than several ordinary ones.
+const rushWeight = 5
+
+func (p *page) askRush() {
+	project := p.shown.project
+	products, ids := entry.ProductNames(project), entry.NamesOf(project.Assembly.Orders, func(o model.Order) string { return o.ID })
+	order, weight := model.Order{ID: entry.FreeName("Rush", ids), Product: products[0]}, rushWeight
+	question := entry.NewQuestion(p.ctx)
+	entry.Ask(question, "Order", entry.Text, &order.ID)
+	question.Add("Product", ui.NewChoice(products, func(index int) { order.Product = products[index] }))
+	entry.Ask(question, "Due in "+p.shown.timeline.Unit(), entry.Maybe(entry.LastPeriod), &order.Due)
+	entry.Ask(question, "Weight", entry.Whole(1, 1000), &weight)
+	question.Show("A rush order came in", "Record", "The weight says how many ordinary orders it counts for.", func() error {
+		order.Weight = model.Some(float64(weight))
+		return p.record(solve.Event{Kind: solve.Rush, Order: order.ID, Details: order})
+	})
+}
+
+func (p *page) askOrderList() {
+	p.ctx.PickOpen("A newer list of orders", []string{importers.WorkbookExtension, importers.ProjectExtension}, func(path string) {
+		ui.Background(p.ctx, "Reading…", func(context.Context) (*model.Project, error) { return importers.Load(path) }, func(newer *model.Project, err error) {
+			if err != nil {
+				p.ctx.Error("The list cannot be read", err)
+				return
+			}
+			p.offerOrderList(entry.AssemblyOf(newer).Orders)
+		})
+	})
+}
+
+// offerOrderList shows how a newer list of orders differs, and records the differences that stay ticked.
+func (p *page) offerOrderList(orders []model.Order) {
+	events := solve.OrderEvents(p.ctx.Doc.Project(), orders)
+	if len(events) == 0 {
+		p.ctx.Inform("Nothing has changed", "The list says the same as the orders in this project.")
+		return
+	}
+	skipped := make([]bool, len(events))
+	list := widget.NewList(func() int { return len(events) }, func() fyne.CanvasObject { return ui.NewCheck("", nil) },
+		func(i int, row fyne.CanvasObject) {
+			box := row.(*ui.Check)
+			box.Text, box.Checked, box.OnChanged = ui.Sentence(events[i].String()), !skipped[i], func(ticked bool) { skipped[i] = !ticked }
+			box.Refresh()
+		})
+	content := container.NewBorder(ui.Note("Untick whatever should not be recorded."), nil, nil, nil, ui.FixedWidth(620, ui.FixedHeight(260, list)))
+	p.ctx.AskForm("The list has "+canvas.Count(len(events), "difference"), "Record", content, func() error {
+		var chosen []solve.Event
+		for i, event := range events {
+			if !skipped[i] {
+				chosen = append(chosen, event)
+			}
+		}
+		if len(chosen) == 0 {
+			return errors.New("nothing is ticked")
+		}
+		return p.record(chosen...)
+	})
+}
+
+// replanShare is the part of the time limit that a replan gets, as it starts from a good plan.
+const replanShare = float64(solve.DefaultReplanTime) / float64(solve.DefaultTime)
+
+func (p *page) replan() {
+	from, reluctance := p.shown.plan, reluctances[p.side.outlook.reluctance.SelectedIndex()]
+	p.bar.Run("Replanning", replanShare, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
+		options.From, options.Time = from, time.Duration(replanShare*float64(options.Time))
+		result, err := solve.Replan(ctx, project, options, reluctance)
+		return func() {
+			p.ctx.Doc.Edit("Replan", func(current *model.Project) {
+				adoptPins(current, project, result.Project)
+				solving.AddPlan(current, result.Plan, "Replan")
+			})
+			p.charts.tabs.SelectIndex(tabChanges)
+			p.ctx.Status("Replanned: " + canvas.Count(len(result.Plan.Changes), "order") + " changed.")
+		}, err
+	})
+}
+
+// adoptPins takes over only the pins that a replan changed, so that edits made while it ran are kept.
+func adoptPins(current, before, after *model.Project) {
+	for i, order := range after.Assembly.Orders {
+		if order.Pin == before.Assembly.Orders[i].Pin || current.Assembly == nil {
+			continue
+		}
+		if own := listed(current, order.ID); own != nil {
+			own.Pin = order.Pin
+		}
+	}
+}
