@@ -181,13 +181,11 @@ func (s *stay) eachChange(visit func(period int)) {
 	}
 }
 
-// paintFilled paints the cells that a stay fills.
-func (b *board) paintFilled(s *stay, on bool) {
-	for i := range s.legs {
-		b.paintLeg(vacant, &s.legs[i], s.starts, on)
-		if b.spaced {
-			b.paintLeg(open, &s.legs[i], s.starts, on)
-		}
+// paintFilled paints the cells that a leg fills.
+func (b *board) paintFilled(one *leg, starts []int, on bool) {
+	b.paintLeg(vacant, one, starts, on)
+	if b.spaced {
+		b.paintLeg(open, one, starts, on)
 	}
 }
 
@@ -210,7 +208,9 @@ func (b *board) put(order int, s *stay) {
 	if s.way != nil {
 		b.retain(s.end())
 	}
-	b.paintFilled(s, false)
+	for i := range s.legs {
+		b.paintFilled(&s.legs[i], s.starts, false)
+	}
 	if s.kind().spaced {
 		b.paintClaims(s, false)
 	}
@@ -223,7 +223,9 @@ func (b *board) lift(order int) {
 		return
 	}
 	b.stays[order] = nil
-	b.paintFilled(s, true)
+	for i := range s.legs {
+		b.paintFilled(&s.legs[i], s.starts, true)
+	}
 	if s.kind().spaced {
 		b.paintClaims(s, true)
 		for _, other := range b.stays { // claims may overlap, so the neighbours' are painted again

@@ -83,6 +83,8 @@ type energy struct {
 	overrun    float64 // for each period past a deadline
 	reluctance float64 // for an order that leaves its home
 	target     int     // makespan: the end to reach next
+	front      *front  // nil unless a plan is being rolled out
+	grain      int     // a short time, in periods
 	meanVolume float64
 	meanLength float64
 }
@@ -98,7 +100,8 @@ func newEnergy(p *problem, reluctance float64) *energy {
 	if weight == 0 || p.goal == model.Makespan {
 		weight = 1
 	}
-	grain, slope := max(1, e.meanLength/periodsPerOrder), weight
+	e.grain = max(1, int(e.meanLength/periodsPerOrder))
+	slope := weight
 	switch p.goal {
 	case model.Compact:
 		slope *= float64(p.longest)
@@ -107,7 +110,7 @@ func newEnergy(p *problem, reluctance float64) *energy {
 	case model.Output:
 		slope /= max(1, e.meanLength)
 	}
-	e.unit, e.overrun = slope*grain, slope*overrunCost
+	e.unit, e.overrun = slope*float64(e.grain), slope*overrunCost
 	e.rent = slope * rentShare(p.goal) / max(1, e.meanVolume)
 	if e.reluctance = max(reluctance, e.unit*leastReluctance); p.goal == model.Makespan {
 		e.reluctance = e.unit * (leastReluctance + reluctance)
@@ -118,6 +121,9 @@ func newEnergy(p *problem, reluctance float64) *energy {
 // ofTiming returns an order's energy if it neither moves nor has left its home.
 func (e *energy) ofTiming(o *order, start, end int) float64 {
 	sum := e.value(o, start, end)
+	if f := e.front; f != nil && end > f.period {
+		sum += f.tails[o.class][min(end-f.period, o.length-1)]
+	}
 	if o.optional {
 		return sum - e.rent*float64(o.volume+1)*float64(min(o.deadline, e.study.Horizon)-end)*optionalRent
 	}
@@ -140,6 +146,8 @@ func (e *energy) of(o *order, s *stay) float64 {
 	switch {
 	case s != nil:
 		return sum + e.ofTiming(o, s.start(), s.end()) + e.unit*(moveCost*float64(s.moves())+waitCost*float64(o.waiting(s))/e.meanLength)
+	case e.front != nil:
+		return e.front.postponed[o.index]
 	case o.optional:
 		return sum
 	}

@@ -28,6 +28,10 @@ func (r rect) meet(o rect) rect {
 	return rect{max(r.x0, o.x0), max(r.y0, o.y0), min(r.x1, o.x1), min(r.y1, o.y1)}
 }
 
+func (r rect) join(o rect) rect {
+	return rect{min(r.x0, o.x0), min(r.y0, o.y0), max(r.x1, o.x1), max(r.y1, o.y1)}
+}
+
 func (r rect) empty() bool { return r.x0 >= r.x1 || r.y0 >= r.y1 }
 
 func (r rect) cells() int { return (r.x1 - r.x0) * (r.y1 - r.y0) }
@@ -144,6 +148,14 @@ func (g *grid) clearOverlaps(m bitmap, i int, v uint64) {
 	}
 }
 
+func (cells mask) count() int {
+	count := 0
+	for _, row := range cells {
+		count += bits.OnesCount64(row.bits)
+	}
+	return count
+}
+
 // countOff returns how many of a mask's cells are off.
 func (cells mask) countOff(m bitmap, word int, bit uint) int {
 	count := 0
@@ -153,13 +165,27 @@ func (cells mask) countOff(m bitmap, word int, bit uint) int {
 	return count
 }
 
-// erode keeps the bits at which a run of so many set bits begins.
-func erode(v uint64, length int) uint64 {
-	have := 1
-	for ; 2*have <= length; have *= 2 {
-		v &= v >> (uint(have) % wordBits)
+// run is a length of up to 64 as the shifts that, each ANDed in turn, erode a word by it.
+type run [6]uint8
+
+func newRun(length int) run {
+	var shifts run
+	for i, have := 0, 1; have < length; i++ {
+		shifts[i] = uint8(min(have, length-have))
+		have += int(shifts[i])
 	}
-	return v & (v >> (uint(length-have) % wordBits))
+	return shifts
+}
+
+// erode keeps the bits at which a run of set bits begins.
+func (r *run) erode(v uint64) uint64 {
+	v &= v >> (r[0] % wordBits)
+	v &= v >> (r[1] % wordBits)
+	v &= v >> (r[2] % wordBits)
+	for i := 3; i < len(r) && r[i] != 0; i++ {
+		v &= v >> (r[i] % wordBits)
+	}
+	return v
 }
 
 // box is a rectangle of a shape's cells. A shape fits where all the boxes that cover it do.
@@ -167,6 +193,7 @@ type box struct {
 	word, shift   int // its top left corner, from the shape's position
 	width, height int
 	step          int
+	run           run // of its width
 }
 
 // fits returns the positions of one word at which the box lies on set cells.
@@ -175,7 +202,7 @@ func (b *box) fits(m bitmap, word int) uint64 {
 	for _, row := range m[word+b.word:][:b.height] {
 		v &= row
 	}
-	return erode(v, b.width) >> (uint(b.shift) % wordBits)
+	return b.run.erode(v) >> (uint(b.shift) % wordBits)
 }
 
 // narrow keeps the positions at which all boxes lie on set cells.

@@ -101,33 +101,46 @@ func (f *finder) addWaiting(r request, try int) {
 // arrange places all units of a kind for the timing, or returns nil.
 func (f *finder) arrange(k *kind, wild bool) *stay {
 	for try := range arrangeTries {
-		placed := f.placeUnits(k, wild || try > 0)
+		f.legs, f.way = f.legs[:0], nil
+		placed := f.placeUnits(k, 0, wild || try > 0)
 		if placed == len(k.units) {
 			return &stay{slices.Clone(f.starts), slices.Clone(f.legs), f.way}
 		}
-		if placed == 0 || !f.hasRoom(k.units[placed]) {
+		if placed == 0 || !f.inTile(func() bool { return f.hasRoom(k.units[placed]) }) {
 			break
 		}
 	}
 	return nil
 }
 
-// placeUnits fills f.legs unit by unit and returns how many found room. It leaves the board as it was.
-func (f *finder) placeUnits(k *kind, wild bool) (placed int) {
-	f.legs, f.way = f.legs[:0], nil
-	held := 0
-	for ; placed < len(k.units); placed++ {
+// placeUnits appends legs for the units from first on, and returns the index of the one that found no room, if any.
+// The legs of earlier units must be on the board. It leaves the board as it was.
+func (f *finder) placeUnits(k *kind, first int, wild bool) (placed int) {
+	given := len(f.legs)
+	held := given
+	for placed = first; placed < len(k.units); placed++ {
 		for ; held < len(f.legs); held++ {
 			f.hold(&f.legs[held], held == 0)
 		}
-		if !f.placeUnit(k.units[placed], wild) {
+		u := k.units[placed]
+		if placed == 0 && !f.placeUnit(u, wild) || placed > 0 && !f.inTile(func() bool { return f.placeUnit(u, wild) }) {
 			break
 		}
 	}
-	for held--; held >= 0; held-- {
+	for held--; held >= given; held-- {
 		f.letGo(&f.legs[held], held == 0)
 	}
 	return placed
+}
+
+// inTile runs a search on the whole tile.
+func (f *finder) inTile(search func() bool) bool {
+	region := f.region
+	f.region = f.tile
+	f.forgetViews()
+	found := search()
+	f.region = region
+	return found
 }
 
 func (f *finder) placeUnit(u *unit, wild bool) bool {

@@ -12,11 +12,12 @@ type kind struct {
 	product  *model.Product
 	index    int // in the study's products
 	reserved bool
-	units    []*unit // the first is the product itself
-	cells    []int   // the fewest cells that each step can fill
-	spaced   bool    // it holds cells that it does not fill: margins or a way out
-	tethered bool    // some unit must keep near the first
-	alone    *stay   // a way to build it on the empty floor, from period 1
+	units    []*unit   // the first is the product itself
+	cells    []int     // the fewest cells that each step can fill
+	bulk     []float64 // the floor that each step takes in effect, with the gaps around it
+	spaced   bool      // it holds cells that it does not fill: margins or a way out
+	tethered bool      // some unit must keep near the first
+	alone    *stay     // a way to build it on the empty floor, from period 1
 }
 
 // unit is what is placed in one piece: an area that is not attached, with all that is attached to it.
@@ -30,11 +31,13 @@ type unit struct {
 	built   []*pose // all that were compiled
 	// In coreStep every pose covers a square of side coreSide, so no pose fits where no such square is free.
 	coreStep, coreSide int
+	coreRun            run
 }
 
 func newKind(site *ground, study *model.Assembly, index int, reserved bool) *kind {
 	product := &study.Products[index]
 	k := &kind{product: product, index: index, reserved: reserved, spaced: study.WayOut, cells: make([]int, product.StepCount())}
+	k.bulk = make([]float64, len(k.cells))
 	for i, area := range product.Areas {
 		k.spaced = k.spaced || area.Clearance > 0
 		if i > 0 && area.Attach.Set {
@@ -54,10 +57,21 @@ func newKind(site *ground, study *model.Assembly, index int, reserved bool) *kin
 		}
 		u.chooseCore()
 		for step := range k.cells {
+			k.bulk[step] += u.poses[0].bulk(step)
 			k.cells[step] += u.least(func(p *pose) int { return p.steps[step].cells })
 		}
 	}
 	return k
+}
+
+// bulk estimates the floor that a step takes in a tight plan: its cells or its margin, and a part of what the pose's
+// other steps need, since that is of little use to others.
+func (p *pose) bulk(step int) float64 {
+	cells := float64(max(p.steps[step].cells, (p.steps[step].cells+p.steps[step].margin.count())/2))
+	if cells == 0 {
+		return cells
+	}
+	return math.Pow(cells+tn.Hull*(float64((p.width-2)*(p.height-2))-cells), tn.Pow) / math.Pow(50, tn.Pow-1)
 }
 
 func (u *unit) least(measure func(*pose) int) int {
@@ -134,6 +148,7 @@ func (u *unit) chooseCore() {
 			best, u.coreStep, u.coreSide = rank, step, side
 		}
 	}
+	u.coreRun = newRun(u.coreSide)
 	for _, p := range u.poses {
 		b := p.steps[u.coreStep].squarest()
 		p.anchors = [2]box{b, b}

@@ -30,7 +30,7 @@ func around(r rect, cells []model.Cell, margin int) rect {
 		if r.empty() {
 			r = one
 		}
-		r = rect{min(r.x0, one.x0), min(r.y0, one.y0), max(r.x1, one.x1), max(r.y1, one.y1)}
+		r = r.join(one)
 	}
 	return r
 }
@@ -134,7 +134,7 @@ func coverRows(rows []uint64) []box {
 			for bottom < len(rows) && rows[bottom]&run == run {
 				bottom++
 			}
-			if b := (box{word: top, shift: shift, width: width, height: bottom - top}); !slices.Contains(list, b) {
+			if b := (box{word: top, shift: shift, width: width, height: bottom - top, run: newRun(width)}); !slices.Contains(list, b) {
 				list = append(list, b)
 			}
 		}

@@ -148,8 +148,8 @@ func (p *problem) retimed(o *order, s *stay) *stay {
 // lawful reports whether a stay that was read keeps the rules that the board does not see.
 func (f *finder) lawful(o *order, s *stay) bool {
 	product := o.kind.product
-	f.setTiming(o, s.start())
-	f.starts, f.legs = append(f.starts[:0], s.starts...), append(f.legs[:0], s.legs...)
+	f.setStarts(s.starts)
+	f.legs = append(f.legs[:0], s.legs...)
 	for i, one := range s.legs {
 		u, turn := one.pose.unit, one.pose.places[0]
 		limits := one.pose.positionsWithin(f.whole())

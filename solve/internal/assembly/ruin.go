@@ -12,13 +12,18 @@ type point struct{ x, y, period int }
 
 // ruin lifts a few orders that stand close together, and some that might like their room.
 func (w *worker) ruin() {
-	w.lifted = w.lifted[:0]
+	w.lifted, w.stripped, w.region = w.lifted[:0], w.stripped[:0], w.tile
 	seed := w.pickSeed()
 	if w.energy.sequenced && seed.listed >= 0 && w.random.IntN(2) == 0 {
 		w.liftRun(seed)
 		return
 	}
 	centre := w.pointOf(seed)
+	s := w.stays[seed.index]
+	restless := s != nil && s.start() > seed.earliest && w.random.Float64() < tn.Restless
+	if restless {
+		centre.period = max(seed.earliest, s.start()-1-w.random.IntN(seed.length/3+1)) + w.random.IntN(seed.length/3+1)
+	}
 	w.liftNear(centre, tn.MinK+w.random.IntN(tn.MaxK-tn.MinK+1))
 	if w.random.Float64() < tn.Second {
 		w.liftNear(w.pointOf(w.members[w.random.IntN(len(w.members))]), 1+w.random.IntN(tn.K2))
@@ -27,18 +32,64 @@ func (w *worker) ruin() {
 	for _, l := range w.lifted {
 		first, last = min(first, l.before.start()), max(last, l.before.end())
 	}
-	if w.stays[seed.index] == nil && !w.isLifted(seed) {
+	if (s == nil || restless) && !w.isLifted(seed) {
 		w.take(seed)
 	}
 	w.liftClaimants(first, last)
 	for i := range w.lifted {
 		l := &w.lifted[i]
 		l.from = max(l.earliest, first-l.length*tn.Back/10)
+		if f := w.energy.front; f != nil {
+			l.from = max(l.from, f.oldest)
+		}
+	}
+	w.stripNear()
+	w.focusOn(centre)
+}
+
+// stripNear clears away some annexes beside the room that was freed.
+func (w *worker) stripNear() {
+	if len(w.lifted) == 0 || w.lifted[0].before == nil {
+		return
+	}
+	freed := w.lifted[0].before
+	room, count := freed.legs[0].bounds(), w.random.IntN(tn.Strip+1)
+	for at, i := w.random.IntN(len(w.members)), 0; i < len(w.members) && len(w.stripped) < count; i++ {
+		if at++; at == len(w.members) {
+			at = 0
+		}
+		o := w.members[at]
+		s := w.stays[o.index]
+		if s == nil || len(s.legs) == 1 || s.legs[0].from > freed.end() || s.end() < freed.start()-w.energy.grain {
+			continue
+		}
+		if slices.ContainsFunc(s.legs[1:], func(one leg) bool { return one.bounds().gap(room) < tn.BufGap }) && s.strippable() {
+			w.stripped = append(w.stripped, lifted{order: o, before: s})
+			w.strip(o.index)
+		}
 	}
 }
 
+// focusOn mostly narrows the region to the surroundings of the lifted orders: a tight plan has little room elsewhere.
+func (w *worker) focusOn(centre point) {
+	if w.random.Float64() >= tn.Local {
+		return
+	}
+	focus := rect{centre.x, centre.y, centre.x + 1, centre.y + 1}
+	for _, l := range w.lifted {
+		if l.before != nil {
+			focus = focus.join(l.before.legs[0].bounds())
+		}
+	}
+	w.region = rect{focus.x0 - tn.Halo, focus.y0 - tn.Halo, focus.x1 + tn.Halo, focus.y1 + tn.Halo}.meet(w.tile)
+}
+
 func (w *worker) pickSeed() *order {
-	return w.members[w.random.IntN(len(w.members))]
+	seed := w.members[w.random.IntN(len(w.members))]
+	for try := 0; try < tn.SeedTries && w.stays[seed.index] == nil; try++ {
+		seed = w.members[w.random.IntN(len(w.members))]
+	}
+	return seed
 }
 
 func (w *worker) take(o *order) {
@@ -54,6 +105,9 @@ func (w *worker) isLifted(o *order) bool {
 // waits for room, it is a point where the order might be built instead.
 func (w *worker) pointOf(o *order) point {
 	area, first, last := w.region, o.earliest, max(o.earliest, min(o.deadline, w.quietFrom()))
+	if f := w.energy.front; f != nil {
+		first, last = f.period, f.period+o.length/2
+	}
 	if s := w.stays[o.index]; s != nil {
 		area, first, last = s.legs[0].bounds(), s.start(), s.end()
 	}
@@ -75,8 +129,8 @@ func (w *worker) liftNear(centre point, count int) {
 			continue
 		}
 		gap := one.gapTo(centre)
-		for i := 1; i < len(s.legs); i++ {
-			gap = min(gap, s.legs[i].gapTo(centre)+tn.BufGap)
+		for i := 1; i < len(s.legs) && (tn.Strip == 0 || !s.strippable()); i++ {
+			gap = min(gap, s.legs[i].gapTo(centre)+1)
 		}
 		if distance += float64(gap); distance >= worst {
 			continue
@@ -105,9 +159,15 @@ func (l *leg) gapTo(p point) int {
 func (w *worker) liftClaimants(first, last int) {
 	e := w.energy
 	wanted := w.random.IntN(tn.Claim + 1)
+	if e.front != nil {
+		wanted = w.random.IntN(tn.RollClaim + 1)
+	}
 	for try := 0; wanted > 0 && try < tn.ClaimTries; try++ {
 		o := w.members[w.random.IntN(len(w.members))]
 		s, start := w.stays[o.index], max(o.earliest, first)
+		if s != nil && e.front != nil && tn.B == 0 {
+			continue
+		}
 		if start+o.length/2 > last || s != nil && s.start() <= start || w.isLifted(o) {
 			continue
 		}

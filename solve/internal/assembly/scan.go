@@ -6,13 +6,14 @@ import "math/rand/v2"
 type finder struct {
 	*board
 	random *rand.Rand
-	region rect // everything that it places lies in here
+	tile   rect // everything that it places lies in here
+	region rect // the part of the tile that it looks at
 
 	starts []int      // the timing under test, as in a stay
 	views  []stepView // by step
 
-	squares bitmap // where the core square is free
-	live    []spot // the words of squares that are not zero
+	squares bitmap   // where the core square is free
+	live    []square // the words of squares that are not zero
 	spots   []spot
 	corners []corner
 	legs    []leg
@@ -27,6 +28,12 @@ type stepView struct {
 	vacant, open bitmap
 }
 
+// square is the cells of one word at which a core square is free.
+type square struct {
+	window, y int32
+	bits      uint64
+}
+
 // spot is the positions of one word at which a pose fits.
 type spot struct {
 	pose      *pose
@@ -35,7 +42,7 @@ type spot struct {
 }
 
 func newFinder(b *board, random *rand.Rand) *finder {
-	return &finder{board: b, random: random, region: b.whole(), squares: make(bitmap, b.words())}
+	return &finder{board: b, random: random, tile: b.whole(), region: b.whole(), squares: make(bitmap, b.words()), live: make([]square, 0, b.words())}
 }
 
 // setTiming lays an order's steps out from a start, without waiting.
@@ -44,13 +51,18 @@ func (f *finder) setTiming(o *order, start int) {
 	for _, offset := range o.offsets {
 		f.starts = append(f.starts, start+offset)
 	}
-	for len(f.views) < len(o.offsets)-1 {
-		f.views = append(f.views, stepView{})
-	}
+	f.forgetViews()
+}
+
+func (f *finder) setStarts(starts []int) {
+	f.starts = append(f.starts[:0], starts...)
 	f.forgetViews()
 }
 
 func (f *finder) forgetViews() {
+	for len(f.views) < len(f.starts)-1 {
+		f.views = append(f.views, stepView{})
+	}
 	for step := range len(f.starts) - 1 {
 		f.views[step].fresh = false
 	}
@@ -82,7 +94,7 @@ func (f *finder) refresh(v *stepView, from, to int) {
 
 // merge intersects a layer of some slabs, inside the region, into a bitmap.
 func (f *finder) merge(into bitmap, l layer, slabs []*slab, overwrite bool) {
-	for window := f.region.x0 / f.stride; window*f.stride < f.region.x1; window++ {
+	for window := f.firstWindow(); window*f.stride < f.region.x1; window++ {
 		low, high := window*f.height+f.region.y0, window*f.height+f.region.y1
 		rows, rest := into[low:high], slabs
 		if overwrite {
@@ -99,21 +111,40 @@ func (f *finder) merge(into bitmap, l layer, slabs []*slab, overwrite bool) {
 
 // findSquares lists where the unit's core square is free. On a busy floor that leaves a few words to test.
 func (f *finder) findSquares(u *unit) {
-	f.live = f.live[:0]
-	cells, side := f.view(u.coreStep).vacant, u.coreSide
-	for window := f.region.x0 / f.stride; window*f.stride < f.region.x1; window++ {
+	live, cells, side, across := f.live[:0], f.view(u.coreStep).vacant, u.coreSide, u.coreRun
+	for window := f.firstWindow(); window*f.stride < f.region.x1; window++ {
 		low, high := window*f.height+f.region.y0, window*f.height+f.region.y1
 		rows := f.squares[low:high]
 		copy(rows, cells[low:high])
-		for y, v := range erodeDown(rows, side) {
-			if v = erode(v, max(1, side)); side == 0 {
-				v = ^uint64(0)
-			}
-			if rows[y] = v; v != 0 {
-				f.live = append(f.live, spot{window: window, y: f.region.y0 + y, bits: v})
+		for y := 0; side == 0 && y < len(rows); y++ {
+			rows[y] = ^uint64(0)
+		}
+		rows = erodeDown(rows, side)
+		count, shown := len(live), f.shown(window)
+		live = live[:count+len(rows)]
+		for y, v := range rows {
+			v = across.erode(v & shown)
+			rows[y], live[count] = v, square{int32(window), int32(f.region.y0 + y), v}
+			if v != 0 {
+				count++
 			}
 		}
+		live = live[:count]
 	}
+	f.live = live
+}
+
+func (f *finder) firstWindow() int {
+	if f.region.x0 < f.stride {
+		return 0
+	}
+	return f.region.x0 / f.stride
+}
+
+// shown returns the bits of a window that lie in the region.
+func (f *finder) shown(window int) uint64 {
+	first := window * f.stride
+	return ^uint64(0) << max(0, f.region.x0-first) &^ (^uint64(0) << (f.region.x1 - first))
 }
 
 // erodeDown intersects each row with those below it, to a height, and returns the rows that have enough below.
@@ -154,10 +185,13 @@ func (f *finder) scan(u *unit, firstOnly bool) bool {
 
 func (f *finder) scanPose(p *pose, limits rect, firstOnly bool) {
 	near, far := &p.anchors[0], &p.anchors[1]
-	chunk, down := near.word/f.height, near.word%f.height
+	chunk, down := 0, near.word
+	if down >= f.height {
+		chunk, down = down/f.height, down%f.height
+	}
 	for i := range f.live {
 		square := &f.live[i]
-		window, y := square.window-chunk, square.y-down
+		window, y := int(square.window)-chunk, int(square.y)-down
 		if y < limits.y0 || y >= limits.y1 || window < 0 {
 			continue
 		}
@@ -181,7 +215,11 @@ func (f *finder) scanPose(p *pose, limits rect, firstOnly bool) {
 func (f *finder) fitsViews(p *pose, word int, fit uint64) uint64 {
 	for i := 0; i < len(p.boxes) && fit != 0; i++ {
 		b := &p.boxes[i]
-		fit &= b.fits(f.view(b.step).vacant, word)
+		view := &f.views[b.step]
+		if !view.fresh {
+			f.refresh(view, f.starts[b.step], f.starts[b.step+1])
+		}
+		fit &= b.fits(view.vacant, word)
 	}
 	for step := 0; f.spaced && step < len(p.steps) && fit != 0; step++ {
 		fit = fitAll(fit, p.steps[step].marginBoxes, f.view(step).open, word)

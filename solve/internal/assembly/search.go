@@ -52,6 +52,7 @@ type search struct {
 	options  Options
 	loose    []*order // the orders that the search may place
 	workers  []*worker
+	tiles    int
 	bound    float64
 	best     candidate
 	unsent   bool // the best plan has not been reported
@@ -158,12 +159,17 @@ func (s *search) tileCount() int {
 // improve anneals in rounds, between which the workers' results are gathered.
 func (s *search) improve(ctx context.Context) {
 	current := slices.Clone(s.workers[0].stays)
+	s.tiles = s.tileCount()
+	if s.worthRolling() {
+		current = s.roll(ctx, tn.Roll*tn.Split)
+		s.offer(current)
+	}
 	for _, w := range s.workers {
 		w.load(current)
 	}
-	cooling := cooling{search: s}
-	tiles, polish := s.tileCount(), polishSteps*min(len(s.loose), polishOrders)
-	for s.pollBound(); ctx.Err() == nil && s.job.Spent(s.workers[0].iterations) < 1; s.pollBound() {
+	cooling := cooling{search: s, firstSpent: s.spent() / tn.Split}
+	polish := polishSteps * min(len(s.loose), polishOrders)
+	for s.pollBound(); ctx.Err() == nil && s.spent() < tn.Split; s.pollBound() {
 		before, temperature := s.workers[0].iterations, cooling.temperature()
 		if s.atBound(s.best.score) {
 			if s.best.moves+s.best.changes+s.best.waiting == 0 || polish <= 0 {
@@ -171,14 +177,17 @@ func (s *search) improve(ctx context.Context) {
 			}
 			s.tidy(ctx)
 			polish -= s.workers[0].iterations - before
-		} else if s.aim(); tiles > 1 {
-			s.tiledRound(ctx, current, tiles, temperature)
+		} else if s.aim(); s.tiles > 1 {
+			s.round(ctx, current, s.loose, temperature)
+			s.offer(current)
 		} else {
 			s.wholeRound(ctx, temperature)
 		}
 		s.report()
 	}
 }
+
+func (s *search) spent() float64 { return s.job.Spent(s.workers[0].iterations) }
 
 // aim sets the makespan to reach next.
 func (s *search) aim() {
@@ -208,12 +217,12 @@ type stint struct {
 	until time.Time // zero under an iteration budget
 }
 
-func (s *search) newStint(ctx context.Context, w *worker, share float64) stint {
+func (s *search) newStint(ctx context.Context, w *worker, orders int, share float64) stint {
 	if s.job.Iterations > 0 {
-		steps := min(max(leastRoundSteps, roundStepsPerOrder*len(s.loose)/len(s.workers)), s.job.Iterations/leastRounds+1)
+		steps := min(max(leastRoundSteps, roundStepsPerOrder*orders/len(s.workers)), s.job.Iterations/leastRounds+1)
 		return stint{ctx: ctx, steps: min(int(float64(steps)*share)+1, s.job.Iterations-w.iterations)}
 	}
-	length := min(max(shortestRound, roundPerOrder*time.Duration(len(s.loose))), longestRound, s.job.Time/leastRounds)
+	length := min(max(shortestRound, roundPerOrder*time.Duration(orders)), longestRound, s.job.Time/leastRounds)
 	return stint{ctx: ctx, steps: never, until: time.Now().Add(time.Duration(float64(length) * share))}
 }
 
@@ -229,7 +238,7 @@ func (s *search) wholeRound(ctx context.Context, temperature float64) {
 		w, best := s.workers[i], &bests[i]
 		best.score, w.temperature = s.best.score, temperature
 		w.assign(s.whole(), s.loose)
-		for turn := s.newStint(ctx, w, 1); turn.goesOn(); {
+		for turn := s.newStint(ctx, w, len(s.loose), 1); turn.goesOn(); {
 			if w.step() {
 				best.keep(s.score(w.stays, s.options.Reluctance), w.stays)
 			}
@@ -243,8 +252,8 @@ func (s *search) wholeRound(ctx context.Context, temperature float64) {
 }
 
 // tiledRound lets the workers anneal one plan together, each in tiles of its own.
-func (s *search) tiledRound(ctx context.Context, current []*stay, count int, temperature float64) {
-	tiles := s.tiles(s.loose, current, count, s.workers[0].random)
+func (s *search) round(ctx context.Context, current []*stay, orders []*order, temperature float64) {
+	tiles := s.deal(orders, current, s.tiles, s.workers[0].random)
 	job.Parallel(len(s.workers), func(i int) {
 		w := s.workers[i]
 		w.load(current)
@@ -256,7 +265,7 @@ func (s *search) tiledRound(ctx context.Context, current []*stay, count int, tem
 		for at := i; at < len(tiles); at += len(s.workers) {
 			if t := tiles[at]; len(t.members) > 0 {
 				w.assign(t.region, t.members)
-				for turn := s.newStint(ctx, w, float64(len(t.members))/float64(members)); turn.goesOn(); {
+				for turn := s.newStint(ctx, w, len(orders), float64(len(t.members))/float64(members)); turn.goesOn(); {
 					w.step()
 				}
 			}
@@ -268,7 +277,6 @@ func (s *search) tiledRound(ctx context.Context, current []*stay, count int, tem
 			current[o.index] = s.workers[at%len(s.workers)].stays[o.index]
 		}
 	}
-	s.offer(current)
 }
 
 // cooling lowers the temperature over the budget. A small study, which would freeze long before the budget is
@@ -281,7 +289,7 @@ type cooling struct {
 
 func (c *cooling) temperature() float64 {
 	steps, count := c.workers[0].iterations, float64(len(c.loose))
-	spent := c.job.Spent(steps)
+	spent := c.job.Spent(steps) / tn.Split
 	progress := max(float64(steps-c.firstStep)/(tn.Cycle*count*count), (spent-c.firstSpent)/(1-c.firstSpent))
 	if progress >= 1 {
 		c.firstStep, c.firstSpent, progress = steps, spent, 0

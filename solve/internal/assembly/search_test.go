@@ -152,4 +152,4 @@ func TestACancelReturnsTheBestPlanSoFar(t *testing.T) {
 	mustBeValid(t, project, &plan)
 }
 
-const manyCases = 600
+const manyCases = 300

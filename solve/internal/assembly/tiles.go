@@ -39,8 +39,8 @@ func (p *problem) cut(region rect, parts int, random *rand.Rand) []rect {
 	return slices.Concat(p.cut(first, parts/2, random), p.cut(second, parts-parts/2, random))
 }
 
-// tiles deals the orders out by where their first unit stands. One that lies across a cut rests for the round.
-func (p *problem) tiles(orders []*order, stays []*stay, parts int, random *rand.Rand) []tile {
+// deal deals the orders out by where their first unit stands. One that lies across a cut rests for the round.
+func (p *problem) deal(orders []*order, stays []*stay, parts int, random *rand.Rand) []tile {
 	var tiles []tile
 	for _, region := range p.cut(p.whole(), parts, random) {
 		// A pose's outermost cells are empty, so they may reach into the next tile.

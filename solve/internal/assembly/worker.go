@@ -17,8 +17,9 @@ type worker struct {
 	temperature float64
 	iterations  int
 
-	lifted  []lifted
-	nearest []neighbour
+	lifted   []lifted
+	stripped []lifted // orders of which only the first unit is still on the board
+	nearest  []neighbour
 }
 
 // lifted is an order that a step has taken off the board.
@@ -40,7 +41,7 @@ func fixedRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
 
 // assign gives the worker its region and its orders.
 func (w *worker) assign(region rect, members []*order) {
-	w.region, w.members = region, members
+	w.tile, w.region, w.members = region, region, members
 	for class := range w.classmates {
 		w.classmates[class] = w.classmates[class][:0]
 	}
@@ -90,6 +91,9 @@ func (w *worker) request(o *order) request {
 	r := request{firstStart: o.earliest, lastStart: never, lastEnd: never}
 	if o.optional {
 		r.lastEnd = o.deadline
+	}
+	if e.front != nil {
+		r.lastStart = e.front.period
 	}
 	if !e.sequenced || o.listed < 0 {
 		return r
@@ -146,16 +150,38 @@ func (w *worker) recreate(allowance float64) bool {
 		w.put(l.index, s)
 		changed = changed || !s.sameAs(l.before)
 	}
-	if ok {
-		return changed
+	refitted := 0
+	for ; ok && refitted < len(w.stripped); refitted++ {
+		l := &w.stripped[refitted]
+		s := w.refit(l.before)
+		if s != nil {
+			slack -= w.energy.of(l.order, s) - w.energy.of(l.order, l.before)
+		}
+		if ok = s != nil && slack >= 0; !ok {
+			break
+		}
+		w.complete(l.index, s)
 	}
+	if !ok {
+		w.restore(done, refitted)
+	}
+	return ok && changed
+}
+
+// restore undoes a step in which so many lifted and stripped orders were put back.
+func (w *worker) restore(done, refitted int) {
 	for _, l := range w.lifted[:done] {
 		w.lift(l.index)
+	}
+	for _, l := range w.stripped[:refitted] {
+		w.strip(l.index)
+	}
+	for _, l := range w.stripped {
+		w.complete(l.index, l.before)
 	}
 	for _, l := range w.lifted {
 		w.put(l.index, l.before)
 	}
-	return false
 }
 
 // probe finds each lifted order's earliest room while all of them are off the board, which bounds its energy.
