@@ -82,6 +82,7 @@ func (m *menus) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		m.item("Import…", control(fyne.KeyI), s.Import),
 		m.projectItem("Export…", control(fyne.KeyE), s.Export),
+		m.item("Save a blank Excel template…", nil, s.saveTemplate),
 		fyne.NewMenuItemSeparator(),
 		m.projectItem("Close", control(fyne.KeyW), s.closeProject), quit)
 }

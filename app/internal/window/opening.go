@@ -229,6 +229,8 @@ func (s *shell) importFrom(path string) {
 	importing.Show(s.ctx, path)
 }
 
+func (s *shell) saveTemplate() { importing.SaveTemplate(s.ctx) }
+
 func (s *shell) recentFiles() []string { return s.app.Preferences().StringList(recentPreference) }
 
 func (s *shell) remember(path string) {

@@ -21,16 +21,10 @@ type pageInfo struct {
 
 var pageList = []pageInfo{
 	{ui.PageFloor, "", "floor", floor.New},
-
 	{ui.PageProducts, "Assembly", "product", products.New},
-
 	{ui.PageOrders, "", "orders", orders.New},
-
 	{ui.PagePlan, "", "plan", plan.New},
-
 	{ui.PageDepartments, "Factory layout", "departments", departments.New},
-
 	{ui.PageFlows, "", "flows", flows.New},
-
 	{ui.PageLayout, "", "layout", layout.New},
 }

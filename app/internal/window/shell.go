@@ -147,18 +147,11 @@ func (s *shell) themeChanged() {
 func (s *shell) page(id ui.PageID) *builtPage {
 	if s.pages[id] == nil {
 		info := pageList[slices.IndexFunc(pageList, func(info pageInfo) bool { return info.id == id })]
-		if info.build == nil {
-			return &builtPage{blank{}, container.NewStack()}
-		}
 		page := info.build(s.ctx)
 		s.pages[id] = &builtPage{page, page.Content()}
 	}
 	return s.pages[id]
 }
-
-type blank struct{ ui.Page }
-
-func (blank) Refresh() {}
 
 // visible returns the visible page, if it can do what T asks.
 func visible[T any](s *shell) (page T, can bool) {

@@ -32,6 +32,7 @@ func newWelcome(s *shell) *welcome {
 		startTile("new", "New project", "Start with an empty hall", s.askNew, true),
 		startTile("open", "Open…", "A project or its workbook", s.askOpen, false),
 		startTile("import", "Import…", "Your Excel lists, CSV or a DXF plan", s.Import, false),
+		startTile("grid", "Excel template…", "A blank workbook to fill in", s.saveTemplate, false),
 		ui.Inset(14, 0, w.recent))
 	hint := ui.Inset(0, 10, ui.NewText("Or drop a file on this window.", ui.ColourOnNavMuted))
 	left := ui.FixedWidth(welcomeWidth, container.NewStack(ui.NewSurface(ui.ColourNavigation, "", 0),

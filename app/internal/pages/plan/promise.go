@@ -62,20 +62,20 @@ func promiseFigures(r *review) []ui.Figure {
 
 func (p *page) showOffer(offer solve.Offer) {
 	var dismiss func()
-	card := func(title string, end model.Optional[int], note string, plan *model.Plan) fyne.CanvasObject {
+	card := func(title string, end model.Optional[int], note string, rearranged bool) fyne.CanvasObject {
 		accept := widget.NewButton("Add the order", func() {
 			dismiss()
-			p.acceptOffer(offer.Order, *plan)
+			p.acceptOffer(offer, rearranged)
 		})
-		ui.SetEnabled(accept, plan != nil)
+		ui.SetEnabled(accept, end.Set)
 		date := ui.Heading(p.shown.promised(end))
 		date.SizeName = theme.SizeNameSubHeadingText
 		return ui.Card(ui.Inset(8, 8, container.NewBorder(nil, accept, nil, nil, ui.Column(0, ui.Caption(title), date, ui.Note(note)))))
 	}
 	promise := offer.Promise
 	cards := container.NewGridWithColumns(2,
-		card("Disturbing nothing", promise.Undisturbed, "Every other order keeps its place and time.", offer.Undisturbed),
-		card("If unstarted orders may move", promise.Rearranged, movedNote(promise.Moved), offer.Rearranged))
+		card("Disturbing nothing", promise.Undisturbed, "Every other order keeps its place and time.", false),
+		card("If unstarted orders may move", promise.Rearranged, movedNote(promise.Moved), true))
 	dismiss = p.ctx.Dialog("One more "+promise.Product+" could be finished", cards, fyne.NewSize(620, 0), ui.Primary("Close", nil, nil))
 }
 
@@ -91,10 +91,15 @@ func movedNote(moved []string) string {
 	return canvas.Count(len(moved), "order") + " would move: " + names + "."
 }
 
-func (p *page) acceptOffer(order model.Order, plan model.Plan) {
-	p.ctx.Doc.Edit("Add promised order", func(project *model.Project) {
-		project.Assembly.Orders = append(project.Assembly.Orders, order)
-		solving.AddPlan(project, plan, "With "+order.ID)
+func (p *page) acceptOffer(offer solve.Offer, rearranged bool) {
+	err := p.ctx.Doc.TryEdit("Add promised order", func(project *model.Project) error {
+		plan, err := offer.Accept(project, rearranged)
+		solving.AddPlan(project, plan, "With "+offer.Order.ID)
+		return err
 	})
-	p.reveal(order.ID)
+	if err != nil {
+		p.ctx.Error("The order cannot be added", err)
+		return
+	}
+	p.reveal(offer.Order.ID)
 }

@@ -11,10 +11,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas"
-	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -156,17 +156,7 @@ func (p *page) askRush() {
 	})
 }
 
-func (p *page) askOrderList() {
-	p.ctx.PickOpen("A newer list of orders", []string{importers.WorkbookExtension, importers.ProjectExtension}, func(path string) {
-		ui.Background(p.ctx, "Reading…", func(context.Context) (*model.Project, error) { return importers.Load(path) }, func(newer *model.Project, err error) {
-			if err != nil {
-				p.ctx.Error("The list cannot be read", err)
-				return
-			}
-			p.offerOrderList(entry.AssemblyOf(newer).Orders)
-		})
-	})
-}
+func (p *page) askOrderList() { importing.ReadOrders(p.ctx, p.offerOrderList) }
 
 // offerOrderList shows how a newer list of orders differs, and records the differences that stay ticked.
 func (p *page) offerOrderList(orders []model.Order) {
