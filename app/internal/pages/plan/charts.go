@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/model"
 )
 
 // The tabs below the floor.
@@ -107,6 +109,15 @@ func (c *charts) showSelected() {
 	c.window.Scroll = c.chart(c.gantt).Showing(c.page.look.Selected).Scroll
 	for _, t := range c.tables[c.tabs.SelectedIndex()] {
 		t.showSelected()
+	}
+}
+
+// followPeriod scrolls the Gantt chart to the orders on the floor, unless the user is following one.
+func (c *charts) followPeriod() {
+	p := c.page
+	first := slices.IndexFunc(p.shown.byStart, func(stay model.Stay) bool { return stay.Planned.End >= p.look.Period })
+	if _, following := p.selected(); !following && first >= 0 {
+		c.window.Scroll = float64(first) * canvas.GanttRow
 	}
 }
 

@@ -56,7 +56,10 @@ func New(ctx *ui.Context) ui.Page {
 		bar: solving.NewBar(ctx, model.StudyAssembly), plans: solving.NewPlans(ctx, model.StudyAssembly)}
 	p.shown = newReview(ctx.Doc.Project(), -1, "")
 	p.floors, p.charts, p.side = newFloors(p), newCharts(p), newSide(p)
-	p.player.OnPeriod = p.periodChanged
+	p.player.OnPeriod = func(period int) {
+		p.periodChanged(period)
+		p.charts.followPeriod()
+	}
 	p.plans.OnChange = p.Refresh
 	p.bar.OnProgress = func(progress solve.Progress) {
 		p.live = liveReview(ctx.Doc.Project(), progress)
