@@ -10,7 +10,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-const chartHelp = "How much goes from the row to the column. A chart pasted from Excel with its headings is matched by name."
+const chartHelp = "How much goes from the row to the column; + marks what routings add. A chart pasted from Excel with its headings is matched by name."
 
 type pair struct{ from, to string }
 

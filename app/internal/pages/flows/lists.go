@@ -90,13 +90,13 @@ func (p *page) routingRows() entry.Rows[model.Routing] {
 		Fresh: func(_ *model.Project, r, _ *routing) { r.Quantity, r.Route = model.PerPeriod{0}, []string{} },
 		Fields: func(project *model.Project) []entry.Field[routing] {
 			fields := []entry.Field[routing]{
-				entry.Bind(entry.Label{Key: "product", Title: "Product", Width: 160, Help: "Each leg of a product's route is a flow of its quantity, on top of the listed flows."},
+				entry.Bind(entry.Label{Key: "product", Title: "Product", Width: 190, Help: "Each leg of a product's route is a flow of its quantity, on top of the listed flows."},
 					entry.Text, func(r *routing) *string { return &r.Product }),
 			}
 			fields = append(fields, amountFields(project, entry.Label{Key: "quantity", Title: "Quantity", Help: "How many units or trips take this route in a period."},
 				func(r *routing) *model.PerPeriod { return &r.Quantity })...)
 			return append(fields,
-				entry.Bind(entry.Label{Key: "route", Title: "Route", Hint: "Gate > Saw > Lathe", Width: 600, Help: "Departments and doors in order, with > between them. Their first letters will do."},
+				entry.Bind(entry.Label{Key: "route", Title: "Route", Hint: "Gate > Saw > Lathe", Width: 520, Help: "Departments and doors in order, with > between them. Their first letters will do."},
 					route, func(r *routing) *[]string { return &r.Route }),
 				costField(func(r *routing) *model.Optional[float64] { return &r.Cost }))
 		},

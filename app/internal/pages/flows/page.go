@@ -3,6 +3,8 @@
 package flows
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -21,15 +23,16 @@ const (
 )
 
 type page struct {
-	ctx      *ui.Context
-	chart    *chart
-	list     *entry.Table[model.Flow]
-	routings *entry.Table[model.Routing]
-	grids    []*grid.Grid
-	tabs     *container.AppTabs
-	periods  *entry.Form[model.Layout]
-	period   *ui.Choice
-	rowTools []fyne.CanvasObject
+	ctx       *ui.Context
+	chart     *chart
+	list      *entry.Table[model.Flow]
+	routings  *entry.Table[model.Routing]
+	grids     []*grid.Grid
+	tabs      *container.AppTabs
+	periods   *entry.Form[model.Layout]
+	period    *ui.Choice
+	periodBox *fyne.Container
+	rowTools  []fyne.CanvasObject
 
 	working, empty, content *fyne.Container
 }
@@ -37,6 +40,9 @@ type page struct {
 // New returns the page.
 func New(ctx *ui.Context) ui.Page {
 	p := &page{ctx: ctx, chart: &chart{ctx: ctx}, periods: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
+	if slices.ContainsFunc(entry.LayoutOf(ctx.Doc.Project()).AllFlows(), func(f model.Flow) bool { return len(f.Amount) > 1 }) {
+		p.chart.period = 1 // one period's numbers are easier to read than lists of them
+	}
 	p.chart.read()
 	p.list, p.routings = entry.NewTable(ctx, p.flowRows()), entry.NewTable(ctx, p.routingRows())
 	p.list.Grid.Prompt = "Type a flow here, or paste rows from Excel"
@@ -49,9 +55,11 @@ func New(ctx *ui.Context) ui.Page {
 		p.chart.period = i
 		p.Refresh()
 	})
+	p.periodBox = ui.FixedWidth(130, p.period)
+	p.grids[chartTab].Select(grid.Position{Column: 1})
 	tools := entry.TableBar("Add row", func() *grid.Grid { return p.grids[p.tabs.SelectedIndex()] })
 	p.rowTools = tools[:2:2]
-	toolbar := ui.Toolbar(append(tools, widget.NewSeparator(), p.periods.Inline(entry.PeriodsField()), p.period),
+	toolbar := ui.Toolbar(append(tools, widget.NewSeparator(), p.periods.Inline(entry.PeriodsField()), p.periodBox),
 		entry.ImportButton(ctx, "Read flows or routings from Excel or CSV"),
 		ui.NewLabelledTool(ui.Icon("layout"), "Go to layout", "Solve, and see the layout", func() { ctx.GoTo(ui.PageLayout) }))
 	p.working = ui.Frame(toolbar, p.tabs, nil, nil)
@@ -82,7 +90,7 @@ func (p *page) Refresh() {
 	}
 	p.period.SetChoices(titles, p.chart.period)
 	onChart := p.tabs.SelectedIndex() == chartTab
-	ui.SetVisible(p.period, onChart && l.PeriodCount() > 1)
+	ui.SetVisible(p.periodBox, onChart && l.PeriodCount() > 1)
 	for _, tool := range p.rowTools {
 		if button, ok := tool.(fyne.Disableable); ok {
 			ui.SetEnabled(button, !onChart)
