@@ -93,6 +93,7 @@ func TestScanIsScaledByTwoClicks(t *testing.T) {
 	uitest.Wait(t, p.ctx, func() bool { return p.scanTool != nil })
 	entrytest.Drag(p.editor, 10, 5, 10, 5)
 	entrytest.Drag(p.editor, 40, 5, 40, 5)
+	uitest.Wait(t, p.ctx, func() bool { return p.ctx.Window.Canvas().Overlays().Top() != nil })
 	entrytest.Answer(t, p.ctx, "Scale", "44,7")
 	if w, h := p.floor().Size(); w != 90 || h != 45 || math.Abs(p.floor().Backdrop.Rect.W-89.4) > 0.01 {
 		t.Errorf("the floor is %d × %d under a scan at %v", w, h, p.floor().Backdrop.Rect)

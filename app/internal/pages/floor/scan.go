@@ -117,7 +117,7 @@ func (t *scaleScan) Release(_ *paint.Board, s paint.Stroke) {
 		t.first = model.Some(at)
 	} else if apart := math.Hypot(at.X-t.first.Value.X, at.Y-t.first.Value.Y); apart > 0 {
 		t.page.useScanTool(nil)
-		t.page.askForDistance(apart)
+		t.page.ctx.Post(func() { t.page.askForDistance(apart) }) // or the click would take the focus from the dialog
 	}
 }
 
