@@ -25,15 +25,17 @@ func checkSize(w, h int) error {
 	return nil
 }
 
-// NewFloor replaces the floor by free cells. Zones, doors and closures stay, as far as they fit.
+// NewFloor replaces the floor by free cells. Zones, doors and closures stay, as far as they fit; they and the
+// products keep their sizes in metres.
 func NewFloor(p *model.Project, width, height, cellSize float64) error {
 	w, h := Cells(width, cellSize), Cells(height, cellSize)
 	if err := checkSize(w, h); err != nil {
 		return err
 	}
-	f := &p.Floor
-	f.Rows, f.CellSize, f.Width, f.Height = paint.NewBitmap(nil, w, h, model.Free).Rows(), cellSize, 0, 0
-	moveMarks(f, func(r model.CellRect) model.CellRect { return r })
+	if err := regridShapes(p, cellSize); err != nil {
+		return err
+	}
+	regrid(p, paint.NewBitmap(nil, w, h, model.Free).Rows(), cellSize)
 	return nil
 }
 
@@ -124,43 +126,60 @@ func shiftMetres(p *model.Project, by model.Point) {
 // Regrid redraws the floor and all shapes on cells of another size, so that they keep their sizes in metres. Where
 // a new cell covers several old ones it errs on the safe side: obstacles and shapes grow.
 func Regrid(p *model.Project, cellSize float64) error {
-	f := &p.Floor
-	ratio := f.Scale() / cellSize
-	cover := func(cells int) int { return Cells(float64(cells)*ratio, 1) }
-	nearest := func(cells int) int { return int(math.Round(float64(cells) * ratio)) }
-	w, h := f.Size()
-	err := checkSize(cover(w), cover(h))
+	scale := scaling(p.Floor.Scale() / cellSize)
+	w, h := p.Floor.Size()
+	if err := checkSize(scale.cover(w), scale.cover(h)); err != nil {
+		return err
+	}
+	if err := regridShapes(p, cellSize); err != nil {
+		return err
+	}
+	regrid(p, scale.resampled(p.Floor.Rows, model.Free, model.Path, model.Outside, model.Banned), cellSize)
+	return nil
+}
+
+// scaling is the number of new cells to an old one.
+type scaling float64
+
+func (s scaling) within(cells int) int  { return int(float64(cells)*float64(s) + slack) }
+func (s scaling) cover(cells int) int   { return Cells(float64(cells)*float64(s), 1) }
+func (s scaling) nearest(cells int) int { return int(math.Round(float64(cells) * float64(s))) }
+
+func regridShapes(p *model.Project, cellSize float64) (err error) {
+	scale := scaling(p.Floor.Scale() / cellSize)
 	eachArea(p, func(a *model.Area) {
 		for variant := range len(a.Variants) + 1 {
 			if frame := a.Frame(variant); err == nil && frame.W > 0 {
-				err = checkSize(cover(frame.W), cover(frame.H))
+				err = checkSize(scale.cover(frame.W), scale.cover(frame.H))
 			}
 		}
+		if err == nil {
+			eachRaster(a, func(r *model.Raster) { *r = scale.resampled(*r, model.Empty, model.Filled) })
+			a.Clearance, a.Within.Value = scale.cover(a.Clearance), scale.nearest(a.Within.Value)
+			a.Attach.Value = model.Cell{X: scale.nearest(a.Attach.Value.X), Y: scale.nearest(a.Attach.Value.Y)}
+		}
 	})
-	if err != nil {
-		return err
-	}
-	f.Rows, f.CellSize = resampled(f.Rows, ratio, model.Free, model.Path, model.Outside, model.Banned), cellSize
+	return err
+}
+
+// regrid gives the floor new rows and cells, and converts the places on it.
+func regrid(p *model.Project, rows []string, cellSize float64) {
+	f := &p.Floor
+	nearest := scaling(f.Scale() / cellSize).nearest
+	f.Rows, f.CellSize, f.Width, f.Height = rows, cellSize, 0, 0
 	moveMarks(f, func(r model.CellRect) model.CellRect {
 		x, y := nearest(r.X), nearest(r.Y)
 		return model.CellRect{X: x, Y: y, W: max(1, nearest(r.X+r.W)-x), H: max(1, nearest(r.Y+r.H)-y)}
 	})
-	eachArea(p, func(a *model.Area) {
-		eachRaster(a, func(r *model.Raster) { *r = resampled(*r, ratio, model.Empty, model.Filled) })
-		a.Clearance, a.Within.Value = cover(a.Clearance), nearest(a.Within.Value)
-		a.Attach.Value = model.Cell{X: nearest(a.Attach.Value.X), Y: nearest(a.Attach.Value.Y)}
-	})
 	eachPlanned(p, func(o *model.PlannedOrder) {
 		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = nearest(at.X), nearest(at.Y) })
 	})
-	return nil
 }
 
-// resampled enlarges rows by a ratio. Of the kinds that meet in a new cell, the one listed last wins.
-func resampled(rows []string, ratio float64, kinds ...byte) []string {
+// resampled redraws rows on the new cells. Of the kinds that meet in a new cell, the one listed last wins.
+func (s scaling) resampled(rows []string, kinds ...byte) []string {
 	old := paint.BitmapOf(rows, kinds[0])
-	low := func(cells int) int { return int(float64(cells)*ratio + slack) }
-	high := func(cells int) int { return Cells(float64(cells)*ratio, 1) }
+	low, high := s.within, s.cover
 	out := paint.NewBitmap(nil, high(old.W), high(old.H), kinds[0])
 	for _, kind := range kinds[1:] {
 		for _, r := range old.Rects(kind) {

@@ -56,7 +56,7 @@ func (p *page) Refresh() {
 	ui.SetVisible(p.working, !blank)
 	p.departments.Refresh()
 	p.separations.Refresh()
-	p.banner.SetText(entry.First(p.rules.Refresh(entry.ProblemsOf(p.ctx, model.PartLayout, -1))))
+	p.banner.SetText(p.rules.Refresh(entry.ProblemsOf(p.ctx, model.PartLayout, -1)))
 	p.figures.Set(space(&project.Floor, l)...)
 	p.working.Refresh()
 	if !blank {

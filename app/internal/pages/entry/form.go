@@ -135,14 +135,14 @@ func (f *Form[T]) set(in *input[T], text string) error {
 	})
 }
 
-// Refresh shows the current snapshot. Of the thing's problems, it returns those that no input shows.
-func (f *Form[T]) Refresh(problems model.Problems) (others model.Problems) {
+// Refresh shows the current snapshot. Of the thing's problems, it returns the first that no input shows, or "".
+func (f *Form[T]) Refresh(problems model.Problems) (unshown string) {
 	env := EnvOf(f.ctx.Doc.Project())
 	thing := f.find(env.Project)
 	if thing == nil {
-		return problems
+		return First(problems)
 	}
-	others = slices.Clone(problems)
+	others := slices.Clone(problems)
 	for _, in := range f.inputs {
 		cell := in.Get(env, thing)
 		in.show(cell)
@@ -159,7 +159,7 @@ func (f *Form[T]) Refresh(problems model.Problems) (others model.Problems) {
 		ui.SetLabel(in.remark, remark)
 		ui.SetVisible(in.below, remark != "")
 	}
-	return others
+	return First(others)
 }
 
 // Focus sends the keyboard to the input for a key, and reports whether there is one.

@@ -2,6 +2,8 @@
 package orders
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -54,8 +56,8 @@ func (p *page) Refresh() {
 	ui.SetVisible(p.empty, blank)
 	ui.SetVisible(p.table.Grid, !blank)
 	p.table.Refresh()
-	others := p.rules.Refresh(entry.ProblemsOf(p.ctx, model.PartAssembly, -1))
-	p.banner.SetText(entry.First(append(others, entry.ProblemsOf(p.ctx, model.PartCalendar, -1)...)))
+	unshown := p.rules.Refresh(entry.ProblemsOf(p.ctx, model.PartAssembly, -1))
+	p.banner.SetText(cmp.Or(unshown, entry.First(entry.ProblemsOf(p.ctx, model.PartCalendar, -1))))
 	ui.SetLabel(p.calendar, describeCalendar(project))
 	p.content.Refresh()
 	if !blank {
