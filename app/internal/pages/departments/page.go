@@ -5,11 +5,13 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -33,13 +35,14 @@ func New(ctx *ui.Context) ui.Page {
 	p.separations.Grid.Prompt = "Name two departments that must be kept apart"
 	p.tabs = container.NewAppTabs(container.NewTabItem("Departments", p.departments.Grid), container.NewTabItem("Keep apart", p.separations.Grid))
 	toolbar := ui.Toolbar(entry.TableBar("Add row", p.grid),
-		entry.ImportButton(ctx, "Read departments from Excel or CSV"),
+		entry.ImportButton(ctx, importers.Departments, "Read departments from Excel or CSV"),
 		ui.NewLabelledTool(ui.Icon("flows"), "Go to flows", "Say what is carried between the departments", func() { ctx.GoTo(ui.PageFlows) }))
 	side := ui.SidePanel(ui.Section("Space", p.figures), ui.Section("Rules for the layout", p.rules.Add(ruleFields()...)))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, p.tabs), side, nil)
 	p.empty = ui.Empty(ui.Icon("departments"), "List your departments",
 		"Give each department its area, or each machine its width and depth. Hallplan arranges them so that material travels least.",
-		entry.StartButtons(ctx, "Add a department", p.departments.Grid)...)
+		ui.Primary("Add a department", nil, func() { p.departments.Grid.AddRows(1) }),
+		widget.NewButton("Paste from Excel", p.departments.Grid.Paste), entry.ImportInstead(ctx, importers.Departments))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }

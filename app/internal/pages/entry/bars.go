@@ -8,9 +8,11 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/importers"
 )
 
 // toolLooks gives the icon and the tip of each standard tool, by its key.
@@ -104,20 +106,13 @@ func TableBar(add string, current func() *grid.Grid) []fyne.CanvasObject {
 }
 
 // ImportButton returns the button that opens the import dialog.
-func ImportButton(ctx *ui.Context, tip string) *ui.ToolButton {
-	return ui.NewLabelledTool(theme.DownloadIcon(), "Import…", tip, ctx.Import)
+func ImportButton(ctx *ui.Context, kind importers.Kind, tip string) *ui.ToolButton {
+	return ui.NewLabelledTool(theme.DownloadIcon(), "Import…", tip, func() { importing.Choose(ctx, kind) })
 }
 
-// StartButtons returns the ways to fill an empty table.
-func StartButtons(ctx *ui.Context, add string, g *grid.Grid) []fyne.CanvasObject {
-	return []fyne.CanvasObject{
-		ui.Primary(add, nil, func() { g.AddRows(1) }),
-		widget.NewButton("Paste from Excel", func() {
-			g.Paste()
-			g.Focus()
-		}),
-		widget.NewButton("Import…", ctx.Import),
-	}
+// ImportInstead returns the same for an empty page.
+func ImportInstead(ctx *ui.Context, kind importers.Kind) *widget.Button {
+	return widget.NewButton("Import…", func() { importing.Choose(ctx, kind) })
 }
 
 // DrawingKeys lists the keys of the raster editor.

@@ -10,6 +10,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -70,11 +71,11 @@ func New(ctx *ui.Context) ui.Page {
 	p.banner = ui.NewBanner(p.done, p.restore)
 	toolbar := ui.Toolbar(entry.DrawingBar(ctx, e),
 		ui.NewLabelledTool(ui.Icon("floor"), "New floor…", "Start again with an empty hall", p.askForNewFloor),
-		entry.ImportButton(ctx, "Read the floor from a CAD drawing (DXF) or from Excel"))
+		entry.ImportButton(ctx, importers.Floor, "Read the floor from a CAD drawing (DXF) or from Excel"))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, e.View), ui.Side(p.tabs), nil)
 	p.empty = ui.Empty(ui.Icon("floor"), "Draw your hall",
 		"Give the hall's size, then paint its columns, walls and transport paths. Departments can also be arranged without a floor, on a site with no limits.",
-		ui.Primary("New floor…", nil, p.askForNewFloor), widget.NewButton("Trace a scan…", p.chooseScan), widget.NewButton("Import…", ctx.Import))
+		ui.Primary("New floor…", nil, p.askForNewFloor), widget.NewButton("Trace a scan…", p.chooseScan), entry.ImportInstead(ctx, importers.Floor))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }

@@ -1,6 +1,7 @@
 package flows
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -106,8 +107,7 @@ func (c *chart) Cell(at grid.Position) grid.Cell {
 
 func (c *chart) Edit(action string, changes []grid.Change) (refused []grid.Refusal) {
 	column := entry.ColumnOf(entry.NamesOf(changes, func(change grid.Change) string { return change.Text }))
-	amounts := map[pair]model.PerPeriod{}
-	var order []pair
+	var flows []model.Flow
 	for _, change := range changes {
 		values, err := entry.PerPeriod.Read(entry.Pasted(c.env, change.Text, column))
 		if err == nil && len(values) > 1 && (c.period > 0 || len(values) != entry.LayoutOf(c.env.Project).PeriodCount()) {
@@ -117,28 +117,31 @@ func (c *chart) Edit(action string, changes []grid.Change) (refused []grid.Refus
 			refused = append(refused, grid.Refusal{Change: change, Reason: ui.Sentence(err.Error()) + "."})
 			continue
 		}
-		at := pair{c.names[change.Row], c.names[change.Column-1]}
-		amounts[at], order = values, append(order, at)
+		flows = append(flows, model.Flow{From: c.names[change.Row], To: c.names[change.Column-1], Amount: values})
 	}
-	c.store(action+" flows", order, amounts)
+	c.store(action+" flows", flows)
 	return refused
 }
 
-// store gives each pair its amounts. The first flow of a pair takes them and keeps its cost; flows left with
-// nothing to carry are removed.
-func (c *chart) store(action string, order []pair, amounts map[pair]model.PerPeriod) {
+// store gives each pair among some flows their amounts. The first listed flow of a pair takes them, and keeps its
+// cost unless another is given; flows left with nothing to carry are removed.
+func (c *chart) store(action string, flows []model.Flow) {
+	amounts, costs := c.sums(flows), map[pair]model.Optional[float64]{}
 	c.ctx.Doc.Edit(action, func(p *model.Project) {
 		entry.Begin(p, model.StudyLayout)
 		l, done := p.Layout, map[pair]bool{}
-		for _, at := range order {
+		for _, f := range flows {
+			at := pair{f.From, f.To}
+			costs[at] = cmp.Or(costs[at], f.Cost)
 			if _, exists := c.listed[at]; !exists {
-				l.Flows = append(l.Flows, model.Flow{From: at.from, To: at.to})
+				l.Flows = append(l.Flows, model.Flow{From: f.From, To: f.To})
 			}
 		}
 		kept := l.Flows[:0]
 		for _, f := range l.Flows {
 			at := pair{f.From, f.To}
 			values, changed := amounts[at]
+			f.Cost = cmp.Or(costs[at], f.Cost)
 			if done[at] {
 				values = nil
 			}

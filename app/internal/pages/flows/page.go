@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -60,11 +61,11 @@ func New(ctx *ui.Context) ui.Page {
 	tools := entry.TableBar("Add row", func() *grid.Grid { return p.grids[p.tabs.SelectedIndex()] })
 	p.rowTools = tools[:2:2]
 	toolbar := ui.Toolbar(append(tools, widget.NewSeparator(), p.periods.Inline(entry.PeriodsField()), p.periodBox),
-		entry.ImportButton(ctx, "Read flows or routings from Excel or CSV"),
+		entry.ImportButton(ctx, importers.Flows, "Read flows or routings from Excel or CSV"),
 		ui.NewLabelledTool(ui.Icon("layout"), "Go to layout", "Solve, and see the layout", func() { ctx.GoTo(ui.PageLayout) }))
 	p.working = ui.Frame(toolbar, p.tabs, nil, nil)
 	p.empty = ui.Empty(ui.Icon("flows"), "No departments yet", "Flows run between departments and doors. List the departments first, or import a from-to chart.",
-		ui.Primary("List departments", nil, func() { ctx.GoTo(ui.PageDepartments) }), widget.NewButton("Import…", ctx.Import))
+		ui.Primary("List departments", nil, func() { ctx.GoTo(ui.PageDepartments) }), entry.ImportInstead(ctx, importers.Flows))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }

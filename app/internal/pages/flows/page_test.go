@@ -2,9 +2,13 @@ package flows
 
 import (
 	"reflect"
+	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/hallplan/hallplan/app/internal/pages/entry/entrytest"
+	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/model"
 )
@@ -58,4 +62,23 @@ func TestRoutingsShowInTheChart(t *testing.T) {
 	if got := p.chart.Cell(grid.Position{Column: 2}).Hint; got != "+42" || len(p.ctx.Problems()) > 0 {
 		t.Errorf("the chart shows %q; %v", got, p.ctx.Problems())
 	}
+}
+
+func TestAChartWithHeadingsIsMatchedByName(t *testing.T) {
+	p := open(t, 1, flow("Saw", "Lathe", 9), flow("Gate", "Saw", 4))
+	entrytest.Paste(p.grids[chartTab], 2, 2, "\tlathe\tsaw\r\nlathe\t\t3\r\nsaw\t\t\r\n")
+	p.want(t, flow("Gate", "Saw", 4), flow("Lathe", "Saw", 3))
+	entrytest.Paste(p.grids[chartTab], 0, 1, "\tMill\tSaw\nMill\t\t3\nSaw\t1\t\n")
+	if texts := uitest.Texts(p.ctx.Window); !strings.Contains(texts, "Mill") {
+		t.Errorf("an unknown name gave:\n%s", texts)
+	}
+	p.want(t, flow("Gate", "Saw", 4), flow("Lathe", "Saw", 3))
+}
+
+func TestTheChartReadsWhatItWrites(t *testing.T) {
+	p := open(t, 1, flow("Saw", "Lathe", 9), flow("Gate", "Saw", 4.5))
+	p.grids[chartTab].TypedShortcut(&fyne.ShortcutSelectAll{})
+	p.grids[chartTab].TypedShortcut(&fyne.ShortcutCut{})
+	p.grids[chartTab].Paste()
+	p.want(t, flow("Saw", "Lathe", 9), flow("Gate", "Saw", 4.5))
 }

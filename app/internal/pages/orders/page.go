@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -32,10 +33,10 @@ func New(ctx *ui.Context) ui.Page {
 	p.table.Grid.Prompt = "Type an order here, or paste rows from Excel"
 	p.rules = entry.NewForm(ctx, model.StudyAssembly, entry.AssemblyOf)
 	p.empty = ui.Empty(ui.Icon("orders"), "No orders yet", "An order builds one product. Draw a product first, or import a list of orders.",
-		ui.Primary("Draw a product", nil, func() { ctx.GoTo(ui.PageProducts) }), widget.NewButton("Import…", ctx.Import))
+		ui.Primary("Draw a product", nil, func() { ctx.GoTo(ui.PageProducts) }), entry.ImportInstead(ctx, importers.Orders))
 	tools := append(entry.TableBar("Add order", func() *grid.Grid { return p.table.Grid }), widget.NewSeparator(),
 		ui.NewLabelledTool(theme.ListIcon(), "Add many…", "Add a series of orders with evenly spaced dates", p.askForSeries))
-	toolbar := ui.Toolbar(tools, entry.ImportButton(ctx, "Read orders from Excel or CSV"),
+	toolbar := ui.Toolbar(tools, entry.ImportButton(ctx, importers.Orders, "Read orders from Excel or CSV"),
 		ui.NewLabelledTool(ui.Icon("plan"), "Go to plan", "Solve, and watch the plan", func() { ctx.GoTo(ui.PagePlan) }))
 	side := ui.SidePanel(
 		ui.Section("Calendar", p.calendar, widget.NewButton("Edit calendar…", p.askForCalendar)),

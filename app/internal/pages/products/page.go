@@ -8,13 +8,13 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -68,7 +68,7 @@ func New(ctx *ui.Context) ui.Page {
 	onion.SetActive(true)
 	toolbar := ui.Toolbar(append(entry.DrawingBar(ctx, e), onion),
 		ui.NewLabelledTool(theme.ContentAddIcon(), "New product", "Add a product", p.addProduct),
-		entry.ImportButton(ctx, "Read shapes from a CAD drawing (DXF) or from Excel"))
+		entry.ImportButton(ctx, importers.Shapes, "Read shapes from Excel"))
 	header := container.NewBorder(nil, nil, nil, container.NewHBox(
 		ui.NewToolButton(theme.ContentCopyIcon(), "Duplicate this product", p.duplicateProduct),
 		ui.NewToolButton(theme.DeleteIcon(), "Delete this product", p.deleteProduct)), ui.FixedWidth(1, p.chooser))
@@ -76,7 +76,7 @@ func New(ctx *ui.Context) ui.Page {
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, e.View), side, p.steps.content)
 	p.empty = ui.Empty(ui.Icon("product"), "Draw your first product",
 		"A product is built at one spot, in steps. Draw the floor it covers in each step, and other orders can use the room that it does not need yet.",
-		ui.Primary("New product", nil, p.addProduct), widget.NewButton("Import…", ctx.Import))
+		ui.Primary("New product", nil, p.addProduct), entry.ImportInstead(ctx, importers.Shapes))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }
