@@ -20,7 +20,9 @@ const (
 	growth = 1.6
 	// lastRoundSlack lets a round take the whole remaining budget once this many of its length no longer fit.
 	lastRoundSlack = 2.2
-	// probes is the most moves that are tried, at the start of a round, to learn the size of an uphill step.
+	// leastCooling is the factor by which even a mild round cools.
+	leastCooling = 6
+	// probes is how many moves are tried, at the start of a round, to learn the size of an uphill step.
 	probes = 300
 	// gain is the least relative improvement that counts, so that rounding noise is never a new best.
 	gain = 1e-10
@@ -46,8 +48,10 @@ type Schedule struct {
 	First, Longest int     // iterations of the first round, and of the longest
 	Rounds         int     // stop after so many; 0 runs until the budget is spent
 	Hot, Cold      float64 // at the start of a fresh round, and at the end of every round
-	Warm           float64 // at the start of a round that resumes from the best solution
-	ResumeEvery    int     // every so many rounds, one resumes
+	ResumeEvery    int     // every so many rounds, one resumes from the best solution
+	// Warm holds the temperatures, in rising order, that such rounds start from in turn. The last round takes the
+	// highest that brought a gain when it was last tried.
+	Warm []float64
 }
 
 // Result is a valid solution with its cost.
@@ -120,16 +124,22 @@ type worker[S any] struct {
 	best       Result[S]
 	unreported bool
 	iterations int
+	resumed    int    // rounds so far
+	gained     []bool // by warm temperature
 }
 
 func (w *worker[S]) run(ctx context.Context) {
 	length := float64(max(1, w.First))
+	w.gained = make([]bool, len(w.Warm))
 	for round := 0; round == 0 || round != w.Rounds && !w.done(ctx); round++ {
-		heat := w.begin(round)
-		w.note()
-		w.report()
-		if step := w.uphillStep(ctx); !w.done(ctx) {
-			w.cool(ctx, heat*step, w.Cold*step, length)
+		spent := w.job.Spent(w.iterations)
+		if w.iterations > 0 && spent+lastRoundSlack*length*spent/float64(w.iterations) > 1 {
+			length = math.Inf(1)
+		}
+		if w.begin(round) {
+			w.warmRound(ctx, length)
+		} else {
+			w.round(ctx, w.Hot, length)
 		}
 		length = min(length*growth, float64(max(1, w.First, w.Longest)))
 	}
@@ -139,27 +149,43 @@ func (w *worker[S]) done(ctx context.Context) bool {
 	return ctx.Err() != nil || w.job.Spent(w.iterations) >= 1 || w.best.Found && w.best.Cost == 0
 }
 
-// begin places the walker for a round and returns the round's heat.
-func (w *worker[S]) begin(round int) float64 {
-	switch {
+// begin places the walker for a round, and reports whether it resumes.
+func (w *worker[S]) begin(round int) (resumes bool) {
+	switch resumes = true; {
 	case round == 0 && w.Start != nil:
 		w.walker.Resume(*w.Start)
-	case w.best.Found && w.ResumeEvery > 0 && (round+1)%w.ResumeEvery == 0:
+	case w.best.Found && (round+1)%w.ResumeEvery == 0:
 		w.walker.Resume(w.best.State)
 	default:
 		w.walker.Restart(w.rng)
-		return w.Hot
+		resumes = false
 	}
-	return w.Warm
+	w.note()
+	w.report()
+	return resumes
+}
+
+func (w *worker[S]) warmRound(ctx context.Context, length float64) {
+	level, before := w.resumed%len(w.Warm), w.best
+	for i, gained := range w.gained {
+		if gained && math.IsInf(length, 1) {
+			level = i
+		}
+	}
+	w.round(ctx, w.Warm[level], length)
+	w.gained[level], w.resumed = before.beatenBy(w.best.Cost), w.resumed+1
+}
+
+func (w *worker[S]) round(ctx context.Context, heat, length float64) {
+	if step := w.uphillStep(ctx); !w.done(ctx) {
+		w.cool(ctx, heat*step, min(w.Cold, heat/leastCooling)*step, length)
+	}
 }
 
 // uphillStep descends a little and returns the median rise among the moves it turned down.
 func (w *worker[S]) uphillStep(ctx context.Context) float64 {
 	var rises []float64
-	for range min(probes, 20*w.Batch+20) {
-		if ctx.Err() != nil {
-			break
-		}
+	for probe := 0; probe < probes && ctx.Err() == nil; probe++ {
 		cost, _ := w.walker.Value()
 		if change := w.walker.Step(w.rng, 0); change > gain*cost && !math.IsInf(change, 1) {
 			rises = append(rises, change)
@@ -177,9 +203,6 @@ func (w *worker[S]) uphillStep(ctx context.Context) float64 {
 // cool runs one round, from one temperature down to another.
 func (w *worker[S]) cool(ctx context.Context, from, to, length float64) {
 	spent := w.job.Spent(w.iterations)
-	if w.iterations > 0 && spent+lastRoundSlack*length*spent/float64(w.iterations) > 1 {
-		length = math.Inf(1)
-	}
 	for done := 0.0; done < length && !w.done(ctx); done++ {
 		progress := max(done/length, (w.job.Spent(w.iterations)-spent)/(1-spent))
 		temperature := from * math.Pow(to/from, progress)

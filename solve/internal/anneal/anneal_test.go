@@ -31,7 +31,7 @@ func (r *ridges) Step(rng *rand.Rand, slack float64) float64 {
 
 func newSearch() Search[int] {
 	return Search[int]{
-		Schedule:  Schedule{Batch: 10, First: 20, Longest: 200, Hot: 1, Warm: 0.5, Cold: 0.05, ResumeEvery: 2},
+		Schedule:  Schedule{Batch: 10, First: 20, Longest: 200, Hot: 1, Warm: []float64{0.1, 0.5}, Cold: 0.05, ResumeEvery: 2},
 		NewWalker: func() Walker[int] { return new(ridges) },
 	}
 }

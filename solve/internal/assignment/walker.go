@@ -11,7 +11,7 @@ import (
 func schedule(departments, periods int) anneal.Schedule {
 	return anneal.Schedule{
 		Batch: 200, First: departments * periods, Longest: 4 * departments * departments * periods,
-		Hot: 0.35, Warm: 0.15, Cold: 0.025, ResumeEvery: 4,
+		Hot: 0.35, Warm: []float64{0.15}, Cold: 0.025, ResumeEvery: 4,
 	}
 }
 

@@ -9,7 +9,6 @@ package dynamic
 import (
 	"context"
 	"errors"
-	"math"
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/anneal"
@@ -203,13 +202,12 @@ func (r *run) improve(ctx context.Context) {
 	if r.job.Iterations == 0 {
 		share = 1 - tidyShare - r.job.Spent(0)
 	}
-	ctx, cancel, part := r.job.Part(ctx, math.Max(0, share))
+	ctx, cancel, part := r.job.Part(ctx, max(0, share))
 	defer cancel()
-	start := r.best
 	search := anneal.Search[*state]{
 		Schedule:  schedule(r.count, r.all.last),
-		NewWalker: func() anneal.Walker[*state] { return newWalker(&r.pool, start) },
-		Start:     &start,
+		NewWalker: func() anneal.Walker[*state] { return newWalker(&r.pool, func() bool { return ctx.Err() != nil }) },
+		Start:     new(r.best),
 		OnBetter:  func(result anneal.Result[*state]) { r.job.Report(r.plan(result.State)) },
 	}
 	r.best = search.Run(ctx, part).State

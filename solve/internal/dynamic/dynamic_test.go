@@ -43,7 +43,7 @@ func TestEveryStepKeepsTheRulesAndTheRunningCost(t *testing.T) {
 	p, rng := &pool{problem: newProblem(project)}, rand.New(rand.NewPCG(1, 1))
 	start := p.read(&plan)
 	p.add(start.entry(p.count, 1))
-	w := newWalker(p, start)
+	w := newWalker(p, func() bool { return false })
 	w.Resume(start)
 	for step := range 6000 {
 		if w.Step(rng, 5000); step%50 != 0 {

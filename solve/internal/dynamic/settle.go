@@ -20,6 +20,7 @@ type settler struct {
 	bodies     []body
 	candidates []candidate
 	stands     []*stand
+	isLoose    []bool // by end: some stay of it is a body
 }
 
 // body is a stay on the lines.
@@ -80,6 +81,7 @@ func (s *settler) withCompanions(rng *rand.Rand, from *state, loose []piece) []p
 // solve returns a stand for each loose stay, or nil if they cannot all be placed.
 func (s *settler) solve(rng *rand.Rand, from *state, loose []piece) []*stand {
 	s.bodies = s.bodies[:0]
+	s.isLoose = append(s.isLoose[:0], make([]bool, len(s.links))...)
 	s.lines[0].Reset()
 	s.lines[1].Reset()
 	for _, stay := range loose {
@@ -121,7 +123,7 @@ func (s *settler) addBody(stay piece, at *stand) {
 			b.ports[port] = s.addPoint(at.ports[port])
 		}
 	}
-	s.bodies = append(s.bodies, b)
+	s.bodies, s.isLoose[stay.department] = append(s.bodies, b), true
 }
 
 // bound keeps a point within a rectangle that is measured from another point.
@@ -132,7 +134,7 @@ func (s *settler) bound(from, point int, within model.Rect) {
 
 // bodyOf returns the body that an end is in a period, or nil if it stands still.
 func (s *settler) bodyOf(end, period int) *body {
-	for i := range s.bodies {
+	for i := 0; s.isLoose[end] && i < len(s.bodies); i++ {
 		if b := &s.bodies[i]; b.department == end && b.first <= period && period <= b.last {
 			return b
 		}

@@ -35,13 +35,15 @@ const (
 	smallLayout = 12
 )
 
+// schedule tries several temperatures, as a full floor never recovers from one that suits a roomy floor.
 func schedule(departments, periods int) anneal.Schedule {
 	s := anneal.Schedule{
-		Batch: 2, First: 25 * departments * periods, Longest: 100 * departments * departments * periods,
-		Hot: 0.5, Warm: 0.12, Cold: 0.01, ResumeEvery: 2,
+		Batch: 2, First: 30 * departments * periods, Longest: 100 * departments * departments * periods,
+		Hot: 0.3, Warm: []float64{0.01, 0.15}, Cold: 0.01, ResumeEvery: 2,
 	}
 	if departments > smallLayout {
-		s.Hot, s.Warm, s.Cold, s.ResumeEvery = 0.05, 0.05, 0.003, 1
+		s.First, s.Longest, s.Cold, s.ResumeEvery = 2*departments*periods, 30*departments*periods, 0.003, 1
+		s.Warm = []float64{0.0005, 0.03, 0.15}
 	}
 	return s
 }

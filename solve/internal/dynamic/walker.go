@@ -18,7 +18,7 @@ type walker struct {
 	porter  porter
 	settler settler
 	entries []*entry
-	start   *state
+	halted  func() bool
 
 	now, trial *state
 	total      float64
@@ -28,17 +28,26 @@ type walker struct {
 	loose      []piece // the stays whose positions are still to be settled
 }
 
-func newWalker(p *pool, start *state) *walker {
+func newWalker(p *pool, halted func() bool) *walker {
 	return &walker{
 		problem: p.problem, meter: meter{problem: p.problem}, porter: porter{problem: p.problem},
-		settler: settler{problem: p.problem}, entries: p.entries, start: start, isChanged: make([]bool, len(p.links)),
+		settler: settler{problem: p.problem}, entries: p.entries, halted: halted, isChanged: make([]bool, len(p.links)),
 	}
 }
 
-func (w *walker) Restart(*rand.Rand) { w.Resume(w.start) }
+// Restart takes one layout of the pool for all periods. Each has aisles of its own, which no move would find.
+func (w *walker) Restart(rng *rand.Rand) {
+	s := w.newState()
+	s.take(pick(rng, w.entries), w.all)
+	w.Resume(s)
+}
+
+// Resume first drops idle aisles, which frees their floor.
 func (w *walker) Resume(from *state) {
+	from = w.withoutIdleAisles(from, w.halted)
 	w.now, w.trial, w.total = from.clone(), from.clone(), w.cost(from)
 }
+
 func (w *walker) Value() (float64, bool) { return w.total, true }
 func (w *walker) Snapshot() *state       { return w.now.clone() }
 

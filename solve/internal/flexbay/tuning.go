@@ -27,6 +27,6 @@ const (
 func schedule(members int) anneal.Schedule {
 	return anneal.Schedule{
 		Batch: 100, First: 4 * members, Longest: 4 * members * members,
-		Hot: 0.6, Warm: 0.15, Cold: 0.01, ResumeEvery: 3,
+		Hot: 0.6, Warm: []float64{0.15}, Cold: 0.01, ResumeEvery: 3,
 	}
 }
