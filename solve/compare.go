@@ -52,6 +52,9 @@ func Compare(ctx context.Context, p *model.Project, plan *model.Plan, options Op
 		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return comparisons, err
 		}
+		if other.project == p && comparison.Objective > 0 && comparison.Objective < plan.Objective*(1-1e-6) {
+			comparison.Note = "better than the plan, so a longer search is worth while"
+		}
 		comparisons = append(comparisons, comparison)
 	}
 	return comparisons, nil

@@ -72,6 +72,24 @@ func (p *pool) add(e *entry) {
 	p.entries, p.costs = append(p.entries, e), append(p.costs, costs)
 }
 
+func (p *pool) handling(entry int, during span) (cost float64) {
+	for _, part := range p.costs[entry][during.first : during.last+1] {
+		cost += part
+	}
+	return cost
+}
+
+// bestFor returns the layout with the least handling cost during a span.
+func (p *pool) bestFor(during span) *site.Layout {
+	best := 0
+	for i := range p.entries {
+		if p.handling(i, during) < p.handling(best, during) {
+			best = i
+		}
+	}
+	return new(p.entries[best].layout())
+}
+
 func (p *pool) switchCost(from, to []*stand, period int) (cost float64) {
 	for d, at := range from {
 		if at.differs(to[d]) {

@@ -9,13 +9,14 @@ import (
 const (
 	// The block solver gets at most this share for the layout of all periods, and no more iterations than the
 	// square of the departments times blockIterations: small layouts are done long before.
-	mostBlockShare     = 0.25
+	mostBlockShare     = 0.2
 	blockIterations    = 100
 	blockIterationTime = 30 * time.Microsecond
+	// Scouting all windows, and arranging the chosen ones, get these multiples of that share. With centres as ports
+	// the block solver sees the true cost and does better than annealing, so it gets more.
+	scoutFactor, deepenFactor, centreFactor = 0.6, 0.5, 5
 	// envelopeShare is nearly all, as only the block solver makes a building smaller.
 	envelopeShare = 0.9
-	// secondTryShare goes to the block solver if it found nothing at first.
-	secondTryShare = 0.5
 	// spurTrialShare is the part of its share in which a kind of spurs must lead to a valid layout.
 	spurTrialShare = 0.15
 	// tidyShare is kept back for dropping idle aisles.

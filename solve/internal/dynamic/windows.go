@@ -1,0 +1,184 @@
+package dynamic
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/blocks"
+	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// fillPool runs the block solver: on all periods, briefly on each window, then at length on the windows that promise
+// most. Its error is of interest only if there is no plan.
+func (r *run) fillPool(ctx context.Context) error {
+	if r.floor.Envelope {
+		return r.arrangeFirst(ctx, envelopeShare) // moving cannot make the building smaller
+	}
+	share, windows := r.blockShare(), r.windows()
+	if err := r.arrangeFirst(ctx, share); len(r.entries) == 0 {
+		return err
+	}
+	chosen := r.promising(windows, r.scout(ctx, windows, scoutFactor*share))
+	if !r.study.PlacesPorts() {
+		share *= centreFactor
+	}
+	for _, window := range chosen {
+		if ctx.Err() == nil {
+			floor := r.blockSite(window, r.spurs).WithHomes(r.homesAround(window))
+			// Without a layout for this window, the pool is merely smaller.
+			_ = r.arrange(ctx, window, floor, r.bestFor(window), deepenFactor*share/float64(len(chosen)))
+		}
+	}
+	return nil
+}
+
+// blockShare returns the share of the budget for the first layout; the later stages get multiples of it.
+func (r *run) blockShare() float64 {
+	enough, budget := float64(r.count*r.count*blockIterations), float64(r.job.Iterations)
+	if budget == 0 {
+		budget = float64(r.job.Time / blockIterationTime)
+	}
+	return min(mostBlockShare, enough/budget)
+}
+
+// arrangeFirst finds one layout for all periods, with as few spurs as will do.
+func (r *run) arrangeFirst(ctx context.Context, share float64) error {
+	try := func(share float64) error {
+		return r.arrange(ctx, r.all, r.blockSite(r.all, r.spurs).WithHomes(r.homesAround(r.all)), r.firstStart(), share)
+	}
+	for r.needsSpurs() && r.spurs < ringSpurs && ctx.Err() == nil && try(share*spurTrialShare) != nil {
+		r.spurs++
+	}
+	err := try(share)
+	if err != nil && r.best == nil && ctx.Err() == nil {
+		err = try(max(0, 1-r.spent)) // a tight floor: nothing else can be done with the time
+	}
+	if none, is := errors.AsType[*job.NoPlanError](err); is && (r.spurs != noSpurs || len(none.Reasons) == 0) {
+		return &job.NoPlanError{Reasons: append(none.Reasons, r.strandedPorts()...)} // other spurs might have done
+	}
+	return err
+}
+
+// scout arranges each window afresh with the same small effort, and returns their handling costs.
+func (r *run) scout(ctx context.Context, windows []span, share float64) []float64 {
+	costs := make([]float64, len(windows))
+	for i, window := range windows {
+		costs[i] = math.Inf(1)
+		if ctx.Err() == nil && r.arrange(ctx, window, r.blockSite(window, r.spurs), nil, share/float64(len(windows))) == nil {
+			costs[i] = r.handling(len(r.entries)-1, window)
+		}
+	}
+	return costs
+}
+
+// promising returns the windows that cover all periods most cheaply, if everything moves between them. Where that is
+// the one window of all periods, its two parts follow, in which a few departments may still move.
+func (r *run) promising(windows []span, costs []float64) []span {
+	least, cover := make([]float64, r.all.last+1), make([][]span, r.all.last+1)
+	for last := 1; last <= r.all.last; last++ {
+		least[last] = math.Inf(1)
+		for i, window := range windows {
+			if window.last != last {
+				continue
+			}
+			cost := least[window.first-1] + costs[i]
+			for d := 0; d < r.count && window.first > 1; d++ {
+				if department := &r.study.Departments[d]; !department.Fixed.Set {
+					cost += department.MoveCost.In(window.first)
+				}
+			}
+			if before := cover[window.first-1]; cost < least[last] {
+				least[last], cover[last] = cost, append(before[:len(before):len(before)], window)
+			}
+		}
+	}
+	if len(cover[r.all.last]) < 2 {
+		return windows[:min(3, len(windows))]
+	}
+	return cover[r.all.last]
+}
+
+// arrange adds the block solver's layout for a window to the pool.
+func (r *run) arrange(ctx context.Context, window span, floor *site.Site, start *site.Layout, share float64) error {
+	ctx, cancel, part := r.job.Part(ctx, share)
+	defer cancel()
+	r.spent += share
+	var show func(blocks.Result)
+	if len(r.entries) == 0 && r.job.OnPlan != nil {
+		show = func(result blocks.Result) {
+			if e := r.entryOf(result.Layout, window); e != nil {
+				s := r.newState()
+				s.take(e, window)
+				r.job.Report(r.plan(s))
+			}
+		}
+	}
+	result, err := blocks.Arrange(ctx, floor, part, start, show)
+	if err != nil {
+		return err
+	}
+	e := r.entryOf(result.Layout, window)
+	if e == nil {
+		return &job.NoPlanError{}
+	}
+	if r.best != nil && window != r.all {
+		r.borrow(e, r.best.entry(r.count, window.first))
+	}
+	r.add(e)
+	r.offer(r.path())
+	return nil
+}
+
+func (r *run) entryOf(layout site.Layout, window span) *entry {
+	if layout, joined := r.unwrap(layout, r.spurs); joined {
+		return r.furnish(layout, window)
+	}
+	return nil
+}
+
+// firstStart returns the layout that the block solver first starts from, if there is one.
+func (r *run) firstStart() *site.Layout {
+	switch from := r.job.From; {
+	case r.best != nil:
+		return new(r.best.entry(r.count, 1).layout())
+	case from != nil && len(from.Periods) > 0:
+		return new(r.floor.Read(&from.Periods[0]))
+	case r.study.Existing != nil:
+		return new(r.floor.Read(r.study.Existing))
+	}
+	return nil
+}
+
+// homesAround returns where departments stand just before and after a window, with the cost of not standing there.
+func (r *run) homesAround(window span) []site.Home {
+	var homes []site.Home
+	for d, today := range r.homes {
+		cost := r.study.Departments[d].MoveCost
+		before := today
+		if window.first > 1 {
+			if before = nil; r.best != nil {
+				before = r.best.stands[d][window.first-1]
+			}
+		}
+		if before != nil {
+			homes = append(homes, site.Home{Department: d, Rect: before.rect, Cost: cost.In(window.first)})
+		}
+		if next := window.last + 1; next <= r.all.last && r.best != nil {
+			homes = append(homes, site.Home{Department: d, Rect: r.best.stands[d][next].rect, Cost: cost.In(next)})
+		}
+	}
+	return homes
+}
+
+func (p *problem) strandedPorts() model.Problems {
+	var reasons model.Problems
+	for d := range p.count {
+		if p.hasFixedPorts(d) {
+			reasons = append(reasons, p.floor.Problem(d, "input", "its fixed ports must lie on an aisle, which takes room around it"))
+		}
+	}
+	return reasons
+}
