@@ -1,6 +1,7 @@
 package assembly
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -120,7 +121,7 @@ func (b *bid) cheapest(fees, totals []float64) float64 {
 
 // settle adjusts the prices for the orders that wait to start after a period, by accelerated gradient ascent on the
 // dual. Each order spreads its demand over its nearly cheapest starts, which makes the dual smooth.
-func (m *market) settle(waiting []*order, stays []*stay, after, rounds int) {
+func (m *market) settle(ctx context.Context, waiting []*order, stays []*stay, after, rounds int) {
 	every := len(waiting)/mostBidders + 1
 	var bids []bid
 	for i := 0; i < len(waiting); i += every {
@@ -128,7 +129,7 @@ func (m *market) settle(waiting []*order, stays []*stay, after, rounds int) {
 	}
 	blur := tn.Blur * m.unit * float64(m.bucket) / float64(m.grain)
 	used, ahead := m.use(stays), slices.Clone(m.prices)
-	for round := range rounds {
+	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		demand := m.demand(bids, ahead, blur)
 		for bucket, before := range m.prices {
 			supply := m.density * m.floor[bucket]
@@ -212,8 +213,10 @@ func (m *market) frontAt(period int, orders []*order) *front {
 	prices := m.smoothed(m.prices, tn.Smooth)
 	fees, totals, costs := m.fees(prices), make([]float64, len(m.prices)+1), make([]float64, len(m.prices)+1)
 	for _, o := range orders {
-		b := m.bid(o, period, costs)
-		f.postponed[o.index] = b.cheapest(fees[o.class], totals)
+		if o.earliest <= period {
+			b := m.bid(o, period, costs)
+			f.postponed[o.index] = b.cheapest(fees[o.class], totals)
+		}
 	}
 	cumulative := []float64{0} // the price of a cell from the front on
 	for class, o := range m.examples {

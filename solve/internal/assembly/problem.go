@@ -155,6 +155,14 @@ func (p *problem) addExtraOrders(k *kind) {
 	}
 }
 
+// timing appends the starts of a stay without waiting.
+func (o *order) timing(starts []int, start int) []int {
+	for _, offset := range o.offsets {
+		starts = append(starts, start+offset)
+	}
+	return starts
+}
+
 // possible reports whether the order could be built if it had the floor to itself.
 func (o *order) possible() bool { return o.kind.alone != nil && o.earliest+o.length-1 <= o.deadline }
 

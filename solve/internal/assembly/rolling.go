@@ -17,7 +17,7 @@ type front struct {
 // worthRolling reports whether the study is long and the budget large enough to roll a plan out afresh.
 func (s *search) worthRolling() bool {
 	s.pollBound()
-	if s.sequenced || s.job.From != nil || len(s.loose) < tn.LeastRoll || s.atBound(s.best.score) {
+	if s.sequenced || s.isStrip(s.loose) || s.job.From != nil || len(s.loose) < tn.LeastRoll || s.atBound(s.best.score) {
 		return false
 	}
 	return slices.ContainsFunc(s.best.stays, func(s *stay) bool { return s != nil }) &&
@@ -34,8 +34,7 @@ func (s *search) roll(ctx context.Context, share float64) []*stay {
 		current[o.index] = nil
 	}
 	open, settled, rounds := slices.Clone(s.loose), slices.Clone(current), firstSettleRounds
-	for bucket := 0; bucket < len(m.prices) && ctx.Err() == nil; bucket++ {
-		s.report()
+	for bucket := 0; bucket < len(m.prices) && s.goesOn(ctx, 1); bucket++ {
 		period := m.first + bucket*m.bucket
 		oldest := period - int(tn.Window*s.meanLength)
 		open = slices.DeleteFunc(open, func(o *order) bool {
@@ -47,9 +46,9 @@ func (s *search) roll(ctx context.Context, share float64) []*stay {
 		s.front = nil
 		if tn.C > 0 {
 			waiting := slices.DeleteFunc(slices.Clone(open), func(o *order) bool { return current[o.index] != nil })
-			m.settle(waiting, current, period-m.bucket, rounds)
+			m.settle(ctx, waiting, current, period-m.bucket, rounds)
 		} else {
-			m.settle(open, settled, oldest-1, rounds)
+			m.settle(ctx, open, settled, oldest-1, rounds)
 		}
 		rounds = laterSettleRounds
 		s.front = m.frontAt(period, open)

@@ -47,10 +47,7 @@ func newFinder(b *board, random *rand.Rand) *finder {
 
 // setTiming lays an order's steps out from a start, without waiting.
 func (f *finder) setTiming(o *order, start int) {
-	f.starts = f.starts[:0]
-	for _, offset := range o.offsets {
-		f.starts = append(f.starts, start+offset)
-	}
+	f.starts = o.timing(f.starts[:0], start)
 	f.forgetViews()
 }
 

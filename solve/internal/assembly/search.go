@@ -156,34 +156,55 @@ func (s *search) tileCount() int {
 	return max(1, min(wanted, most))
 }
 
-// improve anneals in rounds, between which the workers' results are gathered.
+// improve spends the budget in stages: rolling a plan out, annealing, and, where everything must fit, a fitter.
 func (s *search) improve(ctx context.Context) {
-	current := slices.Clone(s.workers[0].stays)
 	s.tiles = s.tileCount()
+	var fitting *fitting
+	if s.needsFitting() {
+		fitting = s.newFitting()
+	}
+	share := 1.0
+	if fitting != nil && len(fitting.fitters) > 0 {
+		share = tn.Split
+	}
+	start := slices.Clone(s.best.stays)
 	if s.worthRolling() {
-		current = s.roll(ctx, tn.Roll*tn.Split)
-		s.offer(current)
+		start = s.roll(ctx, tn.Roll*share)
+		s.offer(start)
+	}
+	s.anneal(ctx, start, share)
+	if share < 1 {
+		for s.goesOn(ctx, 1) && s.needsFitting() {
+			fitting.round(ctx)
+		}
+		s.anneal(ctx, slices.Clone(s.best.stays), 1)
+	}
+	s.tidy(ctx)
+}
+
+// goesOn reports a better plan, if one is due, and whether a stage that ends at a share of the budget has more to do.
+func (s *search) goesOn(ctx context.Context, until float64) bool {
+	s.report()
+	s.pollBound()
+	return ctx.Err() == nil && s.spent() < until && !s.atBound(s.best.score)
+}
+
+// anneal improves a plan in rounds, between which the workers' results are gathered.
+func (s *search) anneal(ctx context.Context, current []*stay, until float64) {
+	if !s.goesOn(ctx, until) {
+		return
 	}
 	for _, w := range s.workers {
 		w.load(current)
 	}
-	cooling := cooling{search: s, firstSpent: s.spent() / tn.Split}
-	polish := polishSteps * min(len(s.loose), polishOrders)
-	for s.pollBound(); ctx.Err() == nil && s.spent() < tn.Split; s.pollBound() {
-		before, temperature := s.workers[0].iterations, cooling.temperature()
-		if s.atBound(s.best.score) {
-			if s.best.moves+s.best.changes+s.best.waiting == 0 || polish <= 0 {
-				return
-			}
-			s.tidy(ctx)
-			polish -= s.workers[0].iterations - before
-		} else if s.aim(); s.tiles > 1 {
-			s.round(ctx, current, s.loose, temperature)
+	cooling := cooling{search: s, firstStep: s.workers[0].iterations, firstSpent: s.spent(), lastSpent: until}
+	for s.goesOn(ctx, until) {
+		if s.aim(); s.tiles > 1 {
+			s.round(ctx, current, s.loose, cooling.temperature())
 			s.offer(current)
 		} else {
-			s.wholeRound(ctx, temperature)
+			s.wholeRound(ctx, cooling.temperature())
 		}
-		s.report()
 	}
 }
 
@@ -196,18 +217,20 @@ func (s *search) aim() {
 	}
 }
 
-// tidy spends a cold round on the best plan, to rid it of moves, changes and waiting that it does not need.
+// tidy spends a few cold rounds on a plan that has reached the bound, to rid it of needless moves, changes and waiting.
 func (s *search) tidy(ctx context.Context) {
 	if s.goal == model.Makespan {
 		s.target = int(s.best.objective)
 	}
-	rent := s.rent
 	s.rent = 0
-	for _, w := range s.workers {
-		w.load(s.best.stays)
+	last := s.workers[0].iterations + polishSteps*min(len(s.loose), polishOrders)
+	for s.best.moves+s.best.changes+s.best.waiting > 0 && ctx.Err() == nil && s.spent() < 1 && s.workers[0].iterations < last {
+		for _, w := range s.workers {
+			w.load(s.best.stays)
+		}
+		s.wholeRound(ctx, s.unit*tidyTemperature)
+		s.report()
 	}
-	s.wholeRound(ctx, s.unit*tidyTemperature)
-	s.rent = rent
 }
 
 // stint is the work of one worker on one tile in one round.
@@ -283,14 +306,14 @@ func (s *search) round(ctx context.Context, current []*stay, orders []*order, te
 // spent, goes through several cycles.
 type cooling struct {
 	*search
-	firstStep  int
-	firstSpent float64
+	firstStep             int
+	firstSpent, lastSpent float64
 }
 
 func (c *cooling) temperature() float64 {
 	steps, count := c.workers[0].iterations, float64(len(c.loose))
-	spent := c.job.Spent(steps) / tn.Split
-	progress := max(float64(steps-c.firstStep)/(tn.Cycle*count*count), (spent-c.firstSpent)/(1-c.firstSpent))
+	spent := c.spent()
+	progress := max(float64(steps-c.firstStep)/(tn.Cycle*count*count), (spent-c.firstSpent)/(c.lastSpent-c.firstSpent))
 	if progress >= 1 {
 		c.firstStep, c.firstSpent, progress = steps, spent, 0
 	}
