@@ -58,6 +58,9 @@ func (s *settler) withCompanions(rng *rand.Rand, from *state, loose []piece) []p
 				shared := site.Meet(at.rect, from.stands[stay.department][stay.first].rect)
 				c.remoteness = min(c.remoteness, -min(shared.W, shared.H))
 			}
+			if s.count > smallLayout && c.remoteness > at.rect.W+at.rect.H {
+				continue
+			}
 			if c.remoteness > -site.Tolerance {
 				c.remoteness += rng.Float64() * min(at.rect.W, at.rect.H)
 			}

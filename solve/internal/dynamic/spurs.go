@@ -153,18 +153,32 @@ func (p *problem) withoutIdleAisles(s *state, halted func() bool) *state {
 		}
 		for k := len(s.networks[first].aisles) - 1; k >= 0 && !halted(); k-- {
 			list := s.networks[first].aisles
-			if aisles.Painted(p.floor, list[k]) {
+			rest := slices.Delete(slices.Clone(list), k, k+1)
+			if aisles.Painted(p.floor, list[k]) || !p.serves(rest, s, during) {
 				continue
 			}
-			trial, net := s.clone(), p.newNetwork(slices.Delete(slices.Clone(list), k, k+1))
+			trial, net := s.clone(), p.newNetwork(rest)
 			for period := during.first; period <= during.last; period++ {
 				trial.networks[period] = net
 			}
-			if p.valid(trial, during) && p.cost(trial) <= cost*(1+1e-12) {
+			if net.ways == nil || p.cost(trial) <= cost*(1+1e-12) {
 				s = trial
 			}
 		}
 		first = during.last + 1
 	}
 	return s
+}
+
+// serves reports whether the aisles are one network that reaches everything during a span.
+func (p *problem) serves(list []model.Rect, s *state, during span) bool {
+	net := &network{aisles: list}
+	for d := range p.count {
+		for at := range s.stays(d, during) {
+			if !p.suits(d, at, net) {
+				return false
+			}
+		}
+	}
+	return aisles.Sound(p.floor, list)
 }

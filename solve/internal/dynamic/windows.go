@@ -108,13 +108,7 @@ func (r *run) arrange(ctx context.Context, window span, floor *site.Site, start 
 	r.spent += share
 	var show func(blocks.Result)
 	if len(r.entries) == 0 && r.job.OnPlan != nil {
-		show = func(result blocks.Result) {
-			if e := r.entryOf(result.Layout, window); e != nil {
-				s := r.newState()
-				s.take(e, window)
-				r.job.Report(r.plan(s))
-			}
-		}
+		show = func(result blocks.Result) { r.show(result.Layout) }
 	}
 	result, err := blocks.Arrange(ctx, floor, part, start, show)
 	if err != nil {
@@ -130,6 +124,21 @@ func (r *run) arrange(ctx context.Context, window span, floor *site.Site, start 
 	r.add(e)
 	r.offer(r.path())
 	return nil
+}
+
+// show passes on a layout for all periods while the block solver is at work. Which ones arrive depends on the clock,
+// so they are not kept where an iteration budget asks for a repeatable result.
+func (r *run) show(layout site.Layout) {
+	e := r.entryOf(layout, r.all)
+	if e == nil {
+		return
+	}
+	s := r.newState()
+	if s.take(e, r.all); r.job.Iterations > 0 {
+		r.job.Report(r.plan(s))
+	} else {
+		r.offer(s)
+	}
 }
 
 func (r *run) entryOf(layout site.Layout, window span) *entry {
