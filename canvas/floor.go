@@ -16,7 +16,7 @@ type FloorOptions struct {
 	Grid      bool // lines between cells, as far as they can be told apart
 	Backdrop  bool // the scanned plan, under translucent cells
 	HideZones bool
-	covered   bool // by departments, which would cut the names of zones in half
+	covered   bool // by departments and flows, which would hide the names of zones and doors
 }
 
 const (
@@ -74,7 +74,7 @@ func (s *Scene) floorMarks(v View, floor *model.Floor, options FloorOptions) {
 	}
 	s.Add(Layer{"DOORS"})
 	for _, door := range floor.Doors {
-		s.door(v, floor, door)
+		s.door(v, floor, door, options.covered)
 	}
 	s.Add(Layer{})
 }
@@ -221,12 +221,13 @@ func (s *Scene) zones(v View, floor *model.Floor, named bool) {
 }
 
 // door draws a door, with its name inside where that fits and else beside it, away from the floor's middle.
-func (s *Scene) door(v View, floor *model.Floor, door model.Door) {
+func (s *Scene) door(v View, floor *model.Floor, door model.Door, covered bool) {
 	box := v.Rect(door.Rect.Metres(floor.Scale()))
 	s.Rect(box, Paint{Fill: s.Palette.Door, Stroke: s.Palette.Door})
 	name := Text{Text: door.Name, At: box.Centre(), Size: 10, Bold: true, Align: Centre, Upright: box.H > box.W, Colour: s.Palette.Panel}
-	if name.Width()+4 > max(box.W, box.H) || min(box.W, box.H) < name.Size+1 {
-		extent, _ := floor.Extent()
+	extent, _ := floor.Extent()
+	_, interior := intersection(Inset(extent, floor.Scale()*1.5), door.Rect.Metres(floor.Scale()))
+	if covered && !interior || name.Width()+4 > max(box.W, box.H) || min(box.W, box.H) < name.Size+1 {
 		middle := v.Point(extent.Centre())
 		name = name.Shortened(120)
 		if name.Colour = s.Palette.Door; name.Upright {

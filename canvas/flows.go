@@ -95,6 +95,8 @@ func (s *Scene) flows(v View, a *Arrangement, look Look, blocks []block) {
 			colour = Mix(s.Palette.Flow, s.Palette.Path, 0.3)
 		case len(chosen) > 0:
 			colour = Alpha(s.Palette.Flow, 0.14)
+		case len(one.way) > 2: // the joints of a translucent arch would show
+			colour = Mix(s.Palette.Flow, s.Palette.Background, 0.35)
 		}
 		s.stream(v, one, all[0].amount, rooms, Paint{Stroke: colour})
 	}

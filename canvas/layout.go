@@ -32,6 +32,9 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 	s.Add(Layer{"DEPARTMENTS"})
 	for _, b := range blocks {
 		paint := s.Palette.Solid(b.colour)
+		if s.Palette.Dark {
+			paint.Stroke = Mix(b.colour, s.Palette.Text, 0.4)
+		}
 		if b.Name == look.Selected && len(look.Conflicts) > 0 { // what it lies on shows through
 			paint.Fill = Alpha(paint.Fill, 0.8)
 		}
@@ -45,9 +48,8 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 		s.Add(Layer{"FLOWS"})
 		s.flows(v, a, look, blocks)
 	}
-	s.Add(Layer{"LABELS"})
 	for _, b := range blocks {
-		s.Label(b.box, TextOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
+		s.blockLabel(b)
 	}
 	for _, b := range blocks {
 		s.blockMarks(v, a, b, look.Period)
@@ -141,6 +143,25 @@ func (s *Scene) troubles(blocks []block, look Look) {
 			s.Rect(common, Paint{Fill: Alpha(s.Palette.Danger, 0.3), Hatch: s.Palette.Danger})
 		}
 	}
+}
+
+// blockLabel names a department, on plates of its own colour that keep passing flows from crossing the letters.
+func (s *Scene) blockLabel(b block) {
+	var label Scene
+	label.Label(b.box, TextOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
+	s.Add(Layer{})
+	for _, shape := range label.Shapes {
+		if line, isText := shape.(Text); isText {
+			w, h := line.Width()+2, line.Size*1.2
+			if line.Upright {
+				w, h = h, w
+			}
+			plate, _ := intersection(rect(line.At.X-w/2, line.At.Y-h/2, w, h), Inset(b.box, 2))
+			s.Add(Box{plate, 2, Paint{Fill: Alpha(b.colour, 0.8)}})
+		}
+	}
+	s.Add(Layer{"LABELS"})
+	s.Add(label.Shapes...)
 }
 
 func (s *Scene) blockMarks(v View, a *Arrangement, b block, period int) {

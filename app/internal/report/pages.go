@@ -23,7 +23,7 @@ const (
 	blockGap      = 12
 )
 
-// mostRows bounds a table; the workbook holds the rest.
+// mostRows bounds a table, which nobody would read further.
 const mostRows = 600
 
 // pages lays blocks one under the other, and starts a new page where one does not fit.
@@ -137,7 +137,7 @@ func (p *pages) table(heading string, columns []column, rows [][]string) {
 		p.row(columns, lines, false)
 	}
 	if p.y += blockGap / 2; len(rows) > mostRows {
-		p.note(fmt.Sprintf("And %s; the Excel workbook lists them all.", canvas.Count(len(rows)-mostRows, "more row")))
+		p.note(fmt.Sprintf("And %s.", canvas.Count(len(rows)-mostRows, "more row")))
 	}
 	p.y += blockGap / 2
 }

@@ -90,7 +90,11 @@ func (p *page) commit(name string, change edit) {
 			if p.editingToday {
 				project.Layout.Existing = new(plan.Periods[0].Clone())
 			} else {
-				project.Plans[p.plans.Index()], _ = project.Seal(*plan)
+				sealed, _ := project.Seal(*plan)
+				if !p.saved.outOfDate { // the alternatives still cost the same
+					sealed.Comparisons = plan.Comparisons
+				}
+				project.Plans[p.plans.Index()] = sealed
 			}
 		})
 	}
@@ -226,6 +230,7 @@ func (p *page) compare() {
 					}
 				}
 			})
+			p.ctx.Status("The alternatives are kept with this layout, and appear in its report.")
 		}, err
 	})
 }

@@ -72,7 +72,7 @@ func New(ctx *ui.Context) ui.Page {
 	p.done = widget.NewButton("Done", p.toggleToday)
 	p.banner = ui.NewBanner(p.done)
 	p.tabs = container.NewAppTabs(
-		container.NewTabItem("Result", ui.Scrolling(p.results.figureSection, p.results.problemSection, p.inspector.section, p.plans.Object(), p.results.actions)),
+		container.NewTabItem("Result", ui.Scrolling(p.results.figureSection, p.inspector.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
 		container.NewTabItem("Options", p.options.object))
 	p.playerBar = ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(2, 8, p.player)))
 	p.floors = container.NewGridWithRows(1, p.floor, p.beside)

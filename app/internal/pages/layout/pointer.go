@@ -178,7 +178,9 @@ func (p *page) dragTo(pointer viewport.Pointer) {
 	if p.selected.Index >= len(p.editor(p.draft).Rects(p.selected.Kind)) {
 		p.selected = arrange.Item{}
 	}
-	p.showFigures()
+	if p.showFigures(); d.rested.IsZero() {
+		p.analysis.refresh()
+	}
 }
 
 // dragEdit returns the edit that letting go at a point would make, and its name.

@@ -87,6 +87,8 @@ func (r *results) saving(shown *subject) []ui.Figure {
 	saving := ui.Figure{Name: "Saving", Colour: theme.ColorNameSuccess}
 	if saved < 0 {
 		saving.Name, saving.Colour, saved = "Dearer by", theme.ColorNameError, -saved
+	} else if len(shown.verdict.Violations) > 0 { // nothing to be pleased with yet
+		saving.Colour = ui.ColourMuted
 	}
 	saving.Value = canvas.Number(saved) + " · " + canvas.Percent(saved/today)
 	return append(figures, saving)

@@ -1,0 +1,181 @@
+package layout
+
+import (
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/hallplan/hallplan/app/internal/ui/uitest"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+// shop has three departments of 10 × 10 m in a row on a floor of 40 × 20 m. Its one flow, from A to C, costs 40.
+func shop(t *testing.T, change func(*model.Layout)) *page {
+	t.Helper()
+	project := model.NewProject("Shop")
+	project.Floor = model.Floor{Width: 40, Height: 20}
+	project.Layout = &model.Layout{Flows: []model.Flow{{From: "A", To: "C", Amount: model.PerPeriod{2}}}}
+	var period model.LayoutPeriod
+	for i, name := range []string{"A", "B", "C"} {
+		project.Layout.Departments = append(project.Layout.Departments, model.Department{Name: name, Area: 100, MoveCost: model.PerPeriod{7}})
+		period.Departments = append(period.Departments, model.PlacedDepartment{Name: name, Rect: model.Rect{X: 10 * float64(i), W: 10, H: 10}})
+	}
+	if change != nil {
+		change(project.Layout)
+	}
+	plan := model.Plan{Study: model.StudyLayout}
+	for range project.Layout.PeriodCount() {
+		plan.Periods = append(plan.Periods, period)
+	}
+	plan, _ = project.Seal(plan)
+	project.Plans = []model.Plan{plan}
+	ctx := uitest.NewContext(t, project)
+	p := New(ctx).(*page)
+	uitest.Show(ctx, p)
+	return p
+}
+
+func (p *page) pointer(x, y float64) viewport.Pointer {
+	at := model.Point{X: x, Y: y}
+	return viewport.Pointer{At: at, Scene: p.floor.View().Point(at), Button: desktop.MouseButtonPrimary}
+}
+
+func (p *page) pull(fromX, fromY, toX, toY float64) {
+	p.press(p.pointer(fromX, fromY))
+	p.dragTo(p.pointer(toX, toY))
+	p.floor.Scene() // every state of a drag can be drawn
+}
+
+func (p *page) letGo() { p.release(viewport.Pointer{}) }
+
+func (p *page) key(name fyne.KeyName) { p.TypedKey(&fyne.KeyEvent{Name: name}) }
+
+func (p *page) plan() model.Plan { return p.ctx.Doc.Project().Plans[0] }
+
+func TestADragShowsCostAndConflictsAndIsOneUndoStep(t *testing.T) {
+	p := shop(t, nil)
+	p.pull(25, 5, 19, 5)
+	if got := strings.Join(p.dragLines(), "\n"); !strings.Contains(got, "Cost 28 (–12)") || !strings.Contains(got, "overlaps") || p.ctx.Doc.Modified() {
+		t.Errorf("while dragging it says:\n%s", got)
+	}
+	p.dragTo(p.pointer(5, 15))
+	p.letGo()
+	if p.plan().Objective != 20 || p.ctx.Doc.UndoName() != "Move C" {
+		t.Errorf("%q leaves the cost %g", p.ctx.Doc.UndoName(), p.plan().Objective)
+	}
+	if p.ctx.Doc.Undo(); p.saved.verdict.Objective != 40 || p.ctx.Doc.Modified() {
+		t.Error("one undo should bring the layout back")
+	}
+}
+
+func TestEscapeCancelsADrag(t *testing.T) {
+	p := shop(t, nil)
+	p.pull(25, 5, 5, 15)
+	p.key(fyne.KeyEscape)
+	p.letGo()
+	if p.ctx.Doc.Modified() || p.shown().verdict.Objective != 40 {
+		t.Error("the drag was kept")
+	}
+}
+
+func TestDroppingOnAnothersMiddleSwaps(t *testing.T) {
+	p := shop(t, nil)
+	p.pull(25, 5, 15, 5)
+	p.letGo()
+	if p.plan().Objective != 20 || len(p.saved.verdict.Violations) > 0 || p.ctx.Doc.UndoName() != "Swap C and B" {
+		t.Errorf("%q leaves %+v", p.ctx.Doc.UndoName(), p.plan())
+	}
+}
+
+func TestAPinnedDepartmentStays(t *testing.T) {
+	p := shop(t, nil)
+	p.chooseDepartment("C")
+	p.key(fyne.KeyP)
+	p.pull(25, 5, 5, 15)
+	p.letGo()
+	if fixed := p.ctx.Doc.Project().Layout.Departments[2].Fixed; fixed.Value.X != 20 || p.plan().Objective != 40 || p.saved.outOfDate {
+		t.Errorf("it is fixed at %v, and the plan is %+v", fixed, p.plan())
+	}
+	if p.key(fyne.KeyP); p.ctx.Doc.Project().Layout.Departments[2].Fixed.Set {
+		t.Error("it stays pinned")
+	}
+}
+
+func TestAPortIsDraggedInOnePeriodOrInAll(t *testing.T) {
+	for all, want := range map[bool]float64{false: 32 + 40 + 7, true: 32 + 32} {
+		p := shop(t, func(l *model.Layout) { l.Periods, l.Ports = 2, model.PortsInside })
+		p.allPeriods = all
+		p.pull(5, 5, 9, 5)
+		p.letGo()
+		if got := p.plan().Objective; got != want {
+			t.Errorf("all periods %v: the cost is %g, want %g", all, got, want)
+		}
+	}
+}
+
+func TestTodaysLayoutGivesTheSaving(t *testing.T) {
+	p := shop(t, nil)
+	p.key(fyne.KeyT)
+	p.pull(25, 5, 35, 15)
+	p.letGo()
+	uitest.Press(t, p.ctx.Window, "Done")
+	if got := p.results.saving(p.shown()); len(got) != 2 || got[1].Value != "40 · 50 %" || p.plan().Objective != 40 {
+		t.Errorf("the figures are %+v", got)
+	}
+}
+
+func TestAislesAreDrawnAndDeleted(t *testing.T) {
+	p := shop(t, func(l *model.Layout) { l.AisleWidth = 2 })
+	p.key(fyne.KeyA)
+	p.pull(0, 10, 30, 10.1)
+	p.letGo()
+	if len(p.plan().Periods[0].Aisles) != 1 || len(p.saved.verdict.Violations) > 0 {
+		t.Fatalf("the aisles are %v: %v", p.plan().Periods[0].Aisles, p.saved.verdict.Violations)
+	}
+	if p.key(fyne.KeyDelete); len(p.plan().Periods[0].Aisles) != 0 {
+		t.Error("the aisle stays")
+	}
+}
+
+func TestOptionsThatDoNotCombineAreNamedBeforeSolving(t *testing.T) {
+	p := shop(t, func(l *model.Layout) { l.Periods = 3 })
+	p.options.chooseKind(inBays)
+	refusals := solve.Refusals(p.ctx.Doc.Project(), model.StudyLayout)
+	if len(refusals) == 0 || !strings.Contains(p.warning(), refusals[0].Message[1:]) {
+		t.Errorf("the page warns %q of %v", p.warning(), refusals)
+	}
+}
+
+func TestADepartmentBecomesTheAssemblyAreaInOneStep(t *testing.T) {
+	p := shop(t, nil)
+	p.chooseDepartment("B")
+	p.askAssemblyArea()
+	uitest.Press(t, p.ctx.Window, "Use it")
+	if rows := p.ctx.Doc.Project().Floor.Rows; strings.Count(strings.Join(rows, ""), ".") != 100 || rows[0][10] != model.Free {
+		t.Fatalf("the floor is %q", rows)
+	}
+	if len(p.saved.verdict.Violations) > 0 || p.saved.outOfDate {
+		t.Errorf("the layout no longer holds: %v", p.saved.verdict.Violations)
+	}
+	if p.ctx.Doc.Undo(); p.ctx.Doc.Modified() {
+		t.Error("it took more than one undo step")
+	}
+}
+
+func TestThePageSurvivesLosingItsStudy(t *testing.T) {
+	p := shop(t, nil)
+	p.pull(25, 5, 5, 15)
+	p.ctx.Doc.Edit("Remove", func(project *model.Project) { project.Layout = nil })
+	p.letGo()
+	for _, name := range []fyne.KeyName{fyne.KeyT, fyne.KeyP, fyne.KeyA} {
+		p.key(name)
+	}
+	p.floor.Scene()
+	if !p.empty.Visible() || p.ctx.Doc.UndoName() != "Remove" {
+		t.Error("the page should only say what to do next")
+	}
+}
