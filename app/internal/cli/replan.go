@@ -105,17 +105,10 @@ func (r *replanCommand) print(w io.Writer, project *model.Project, plan *model.P
 		UnstartedChanged int            `json:"unstarted_changed"`
 		Changes          []model.Change `json:"changes"`
 	}{summary: summarise(project, plan), Changes: append([]model.Change{}, plan.Changes...)}
-	unstarted := map[string]bool{}
-	for _, stay := range project.Stays(plan) {
-		if !stay.Order.Started {
-			unstarted[stay.Order.ID], result.Unstarted = true, result.Unstarted+1
-		}
-	}
+	result.Unstarted, result.UnstartedChanged = countUnstarted(project, plan)
 	rows := [][]string{{"Order", "Change", "Why"}}
 	for _, change := range plan.Changes {
-		if rows = append(rows, []string{change.Order, change.What, change.Reason}); unstarted[change.Order] {
-			result.UnstartedChanged++
-		}
+		rows = append(rows, []string{change.Order, change.What, change.Reason})
 	}
 	if r.asJSON {
 		return printJSON(w, result)
@@ -125,6 +118,22 @@ func (r *replanCommand) print(w io.Writer, project *model.Project, plan *model.P
 	}
 	say(w, fmt.Sprintf("\n%d of %d unstarted orders change.", result.UnstartedChanged, result.Unstarted))
 	return printTable(w, rows)
+}
+
+// countUnstarted returns how many of a plan's orders have not started, and how many of those it changes.
+func countUnstarted(project *model.Project, plan *model.Plan) (all, changed int) {
+	unstarted := map[string]bool{}
+	for _, stay := range project.Stays(plan) {
+		if !stay.Order.Started {
+			unstarted[stay.Order.ID] = true
+		}
+	}
+	for _, change := range plan.Changes {
+		if unstarted[change.Order] {
+			changed++
+		}
+	}
+	return len(unstarted), changed
 }
 
 // printTable prints rows under the heading in the first, and nothing if there are none.

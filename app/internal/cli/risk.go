@@ -99,6 +99,7 @@ type bufferSummary struct {
 	Utilisation float64 `json:"utilisation"`
 	OnTime      float64 `json:"on_time"`
 	AsPlanned   float64 `json:"as_planned"`
+	Unhindered  float64 `json:"unhindered"`
 	Deadlock    float64 `json:"deadlock"`
 }
 
@@ -118,12 +119,12 @@ func (r *riskCommand) compareBuffers(ctx context.Context, cmd *cobra.Command, pa
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	var list []bufferSummary
-	rows := [][]string{{"Plan", "Objective", "Last period", "Utilisation", "On time", "Ends as planned", "Deadlock"}}
+	rows := [][]string{{"Plan", "Objective", "Last period", "Utilisation", "On time", "Ends as planned", "Never waits", "Deadlock"}}
 	for _, b := range trade {
 		project.Plans = append(project.Plans, b.Plan)
-		list = append(list, bufferSummary{b.Buffer, b.Plan.Objective, b.LastPeriod, b.Utilisation, b.OnTime, b.AsPlanned, b.Deadlock})
+		list = append(list, bufferSummary{b.Buffer, b.Plan.Objective, b.LastPeriod, b.Utilisation, b.OnTime, b.AsPlanned, b.Unhindered, b.Deadlock})
 		rows = append(rows, []string{b.Plan.Name, figure(b.Plan.Objective), strconv.Itoa(b.LastPeriod),
-			percent(b.Utilisation), percent(b.OnTime), percent(b.AsPlanned), percent(b.Deadlock)})
+			percent(b.Utilisation), percent(b.OnTime), percent(b.AsPlanned), percent(b.Unhindered), percent(b.Deadlock)})
 	}
 	if r.asJSON {
 		err = printJSON(cmd.OutOrStdout(), list)

@@ -25,6 +25,7 @@ type Buffered struct {
 	LastPeriod  int
 	OnTime      float64 // the mean chance of an order to be on time
 	AsPlanned   float64 // the mean chance of an order to end when the plan says
+	Unhindered  float64 // the mean chance of an order never to wait for another
 	Deadlock    float64 // the chance of a deadlock
 }
 
@@ -52,13 +53,15 @@ func PlanWithBuffers(stop context.Context, p *model.Project, work job.Job, risk 
 }
 
 func (b *Buffered) measure(ctx context.Context, p *model.Project, options RiskOptions) error {
-	risk, asPlanned, err := simulate(ctx, p, &b.Plan, options)
+	risk, total, err := simulate(ctx, p, &b.Plan, options)
 	if err != nil {
 		return err
 	}
 	figures := model.Check(p, &b.Plan).Assembly
 	b.Plan.Risk, b.Utilisation, b.LastPeriod = &risk, figures.Utilisation, figures.LastPeriod
-	b.AsPlanned, b.Deadlock = asPlanned, float64(risk.Deadlocks)/float64(risk.Runs)
+	stays := float64(max(1, risk.Runs*len(risk.Orders)))
+	b.AsPlanned, b.Unhindered = float64(total.asPlanned)/stays, float64(total.unhindered)/stays
+	b.Deadlock = float64(risk.Deadlocks) / float64(risk.Runs)
 	var chances []float64
 	for _, order := range risk.Orders {
 		chances = append(chances, order.OnTime)

@@ -50,16 +50,18 @@ func (o RiskOptions) spreadOf(product *model.Product, step, duration int) float6
 
 // tally sums up runs.
 type tally struct {
-	ends              []map[int]int        // per order: last period → runs
-	onTime, asPlanned []int                // per order
-	waits             map[[2]int]waitTally // by blocker and waiter
-	deadlocks         int
+	ends      []map[int]int        // per order: last period → runs
+	onTime    []int                // per order
+	waits     map[[2]int]waitTally // by blocker and waiter
+	deadlocks int
+	// Over all runs, the orders that ended as planned, and those that never waited for another.
+	asPlanned, unhindered int
 }
 
 type waitTally struct{ runs, deadlocks int }
 
 func newTally(orders int) *tally {
-	t := &tally{onTime: make([]int, orders), asPlanned: make([]int, orders), waits: map[[2]int]waitTally{}}
+	t := &tally{onTime: make([]int, orders), waits: map[[2]int]waitTally{}}
 	for range orders {
 		t.ends = append(t.ends, map[int]int{})
 	}
@@ -73,10 +75,10 @@ func Simulate(ctx context.Context, p *model.Project, plan *model.Plan, options R
 	return risk, err
 }
 
-// simulate also returns the share of orders that end when they are planned to.
-func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options RiskOptions) (risk model.Risk, asPlanned float64, err error) {
+// simulate also returns the counts behind the result.
+func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options RiskOptions) (risk model.Risk, total *tally, err error) {
 	if err := options.check(); err != nil {
-		return risk, 0, err
+		return risk, nil, err
 	}
 	options.Runs = cmp.Or(options.Runs, DefaultRuns)
 	table := newTimetable(&p.Floor, p.Stays(plan))
@@ -91,16 +93,13 @@ func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options R
 		}
 	})
 	if ctx.Err() != nil {
-		return risk, 0, ctx.Err()
+		return risk, nil, ctx.Err()
 	}
-	total := tallies[0]
+	total = tallies[0]
 	for _, other := range tallies[1:] {
 		total.merge(other)
 	}
-	for _, runs := range total.asPlanned {
-		asPlanned += float64(runs) / float64(options.Runs*len(total.asPlanned))
-	}
-	return total.risk(table.stays, options), asPlanned, nil
+	return total.risk(table.stays, options), total, nil
 }
 
 // drawDelays gives every step that is not over a normally distributed duration, and the material of every order that
@@ -143,16 +142,20 @@ func (t *tally) add(play *playback) {
 			t.onTime[order]++
 		}
 		if end <= stay.Planned.End {
-			t.asPlanned[order]++
+			t.asPlanned++
+		}
+		if len(play.waits[order]) == 0 {
+			t.unhindered++
 		}
 	}
 }
 
 func (t *tally) merge(other *tally) {
 	t.deadlocks += other.deadlocks
+	t.asPlanned += other.asPlanned
+	t.unhindered += other.unhindered
 	for order, ends := range other.ends {
 		t.onTime[order] += other.onTime[order]
-		t.asPlanned[order] += other.asPlanned[order]
 		for end, runs := range ends {
 			t.ends[order][end] += runs
 		}

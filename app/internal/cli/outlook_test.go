@@ -1,0 +1,176 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/json"
+	"flag"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+var benchProject = flag.String("project", "", "benchmark this file instead of transformer-hall")
+
+// solvedHall returns transformer-hall, or the file, with a plan.
+func solvedHall(t testing.TB, path string, iterations int) (*model.Project, *model.Plan) {
+	t.Helper()
+	project, err := assets.Example("transformer-hall")
+	if path != "" {
+		project, err = importers.Load(path)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if project.LastPlan(model.StudyAssembly) < 0 {
+		plan, err := solve.Run(t.Context(), project, solve.Options{Study: model.StudyAssembly, Iterations: iterations, Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		project.Plans = append(project.Plans, plan)
+	}
+	return project, &project.Plans[project.LastPlan(model.StudyAssembly)]
+}
+
+// outlookFile runs commands on one solved project file.
+type outlookFile struct {
+	*testing.T
+	path string
+	plan *model.Plan
+}
+
+func newOutlookFile(t *testing.T) outlookFile {
+	project, plan := solvedHall(t, "", 50)
+	path := filepath.Join(t.TempDir(), "hall.hallplan")
+	if err := importers.Save(path, project); err != nil {
+		t.Fatal(err)
+	}
+	return outlookFile{t, path, plan}
+}
+
+func (f outlookFile) run(wantStatus int, command string, args ...string) (stdout, stderr string) {
+	f.Helper()
+	var out, errs bytes.Buffer
+	if status := Main(append([]string{command, f.path}, args...), &out, &errs, nil); status != wantStatus {
+		f.Fatalf("%s %q ends with %d, want %d:\n%s", command, args, status, wantStatus, &errs)
+	}
+	return out.String(), errs.String()
+}
+
+// saved returns the file's newest plan, which must be valid.
+func (f outlookFile) saved() (*model.Project, *model.Plan) {
+	f.Helper()
+	project, plan := solvedHall(f, f.path, 1)
+	if report := model.Check(project, plan); len(report.Violations) > 0 || project.OutOfDate(plan) {
+		f.Fatalf("the saved plan does not fit its file: %v", report.Violations)
+	}
+	return project, plan
+}
+
+func TestReplanCommand(t *testing.T) {
+	f := newOutlookFile(t)
+	first := slices.MinFunc(f.plan.Orders, func(a, b model.PlannedOrder) int { return a.Start() - b.Start() })
+	last := slices.MaxFunc(f.plan.Orders, func(a, b model.PlannedOrder) int { return a.Start() - b.Start() })
+	project, _ := f.saved()
+	out, _ := f.run(exitDone, "replan", "--today", "2", "--ran-long", first.ID+"=1+2", "--cancel", last.ID,
+		"--rush", project.Assembly.Products[0].Name+"=30", "--iterations", "50", "-o", f.path)
+	for _, want := range []string{"step 1 takes", "it is cancelled", "Rush-1"} {
+		if !strings.Contains(out, want) {
+			t.Errorf("%q is missing from:\n%s", want, out)
+		}
+	}
+	if project, plan := f.saved(); project.Assembly.Today != 2 || len(plan.Changes) < 3 {
+		t.Errorf("today is %d, with the changes %v", project.Assembly.Today, plan.Changes)
+	}
+	out, _ = f.run(exitDone, "replan", "--reluctance", "least", "--iterations", "20", "--json")
+	if !strings.Contains(out, `"changes": []`) {
+		t.Errorf("a second replan changes something:\n%s", out)
+	}
+}
+
+func TestRiskCommand(t *testing.T) {
+	f := newOutlookFile(t)
+	out, _ := f.run(exitDone, "risk", "--runs", "50", "--json", "-o", f.path)
+	var risk model.Risk
+	if err := json.Unmarshal([]byte(out), &risk); err != nil || risk.Runs != 50 || len(risk.Orders) != len(f.plan.Orders) {
+		t.Errorf("%v:\n%s", err, out)
+	}
+	if _, plan := f.saved(); plan.Risk == nil {
+		t.Error("the result is not saved")
+	}
+	out, _ = f.run(exitDone, "risk", "--buffers", "--runs", "20", "--iterations", "20", "-o", f.path)
+	if _, plan := f.saved(); !strings.Contains(out, "No buffers") || plan.Name != "Buffers of 2 σ" {
+		t.Errorf("the newest plan is %q, after:\n%s", plan.Name, out)
+	}
+}
+
+func TestPromiseCommand(t *testing.T) {
+	f := newOutlookFile(t)
+	before, _ := f.saved()
+	out, _ := f.run(exitDone, "promise", before.Assembly.Products[0].Name, "--accept", "rearranged", "-o", f.path)
+	after, plan := f.saved()
+	if len(after.Assembly.Orders) != len(before.Assembly.Orders)+1 || plan.Promise == nil || !strings.Contains(out, "Without disturbing") {
+		t.Errorf("got %+v, after:\n%s", plan.Promise, out)
+	}
+}
+
+func TestOutlookCommandsNameBadInput(t *testing.T) {
+	f := newOutlookFile(t)
+	for want, args := range map[string][]string{
+		"no such order": {"replan", "--cancel", "nobody"},
+		"like 2+3":      {"replan", "--ran-long", "x=2"},
+		"after = is":    {"replan", "--late", "x"},
+		"--today":       {"replan", "--today", "soon"},
+		"reluctance":    {"replan", "--reluctance", "-1"},
+		"runs":          {"risk", "--runs", "-5"},
+		"no product":    {"promise", "Teapot"},
+		"needs -o":      {"promise", "Teapot", "--accept", "undisturbed"},
+	} {
+		if _, stderr := f.run(exitBadInput, args[0], args[1:]...); !strings.Contains(stderr, want) {
+			t.Errorf("%q says %q", args, stderr)
+		}
+	}
+}
+
+// BenchmarkOutlook measures a promised date, 1,000 simulated runs, and a replan after one step has run long.
+func BenchmarkOutlook(b *testing.B) {
+	project, plan := solvedHall(b, *benchProject, 20000)
+	if err := solve.SetToday(project, plan, 4); err != nil {
+		b.Fatal(err)
+	}
+	check := func(b *testing.B, err error) {
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.Run("promise", func(b *testing.B) {
+		for i, products := 0, project.Assembly.Products; b.Loop(); i++ {
+			_, err := solve.Promise(b.Context(), project, solve.Options{From: plan}, products[i%len(products)].Name, 0)
+			check(b, err)
+		}
+	})
+	b.Run("risk", func(b *testing.B) {
+		for b.Loop() {
+			_, err := solve.Simulate(b.Context(), project, plan, solve.RiskOptions{Spread: solve.DefaultSpread})
+			check(b, err)
+		}
+	})
+	b.Run("replan", func(b *testing.B) {
+		standing := slices.DeleteFunc(project.Stays(plan), func(s model.Stay) bool { return !s.Order.Started || s.Planned.End < 4 })
+		worst := 0.0
+		for i := 0; b.Loop(); i++ {
+			delayed, stay := project.Clone(), standing[i%len(standing)]
+			check(b, solve.Record(delayed, plan, solve.Event{Kind: solve.RanLong, Order: stay.Order.ID, Step: stay.Planned.StepAt(4), Periods: 2}))
+			result, err := solve.Replan(b.Context(), delayed, solve.Options{From: plan}, solve.ChangeLittle)
+			check(b, err)
+			unstarted, changed := countUnstarted(result.Project, &result.Plan)
+			worst = max(worst, 100*float64(changed)/float64(unstarted))
+		}
+		b.ReportMetric(worst, "%changed-at-most")
+	})
+}
