@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"flag"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -90,6 +91,24 @@ func TestReplanCommand(t *testing.T) {
 	out, _ = f.run(exitDone, "replan", "--reluctance", "least", "--iterations", "20", "--json")
 	if !strings.Contains(out, `"changes": []`) {
 		t.Errorf("a second replan changes something:\n%s", out)
+	}
+}
+
+func TestReplanFromAnOrderList(t *testing.T) {
+	f := newOutlookFile(t)
+	project, _ := f.saved()
+	list := "Order;Product\nFresh;" + project.Assembly.Products[0].Name + "\n"
+	for _, order := range project.Assembly.Orders[1:] {
+		list += order.ID + ";" + order.Product + "\n"
+	}
+	path := filepath.Join(t.TempDir(), "orders.csv")
+	if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, stderr := f.run(exitDone, "replan", "--orders", path, "--iterations", "20")
+	if strings.Count(stderr, "recorded:") != 2 || !strings.Contains(stderr, "Fresh is new") ||
+		!strings.Contains(stderr, project.Assembly.Orders[0].ID+" is cancelled") {
+		t.Errorf("got:\n%s", stderr)
 	}
 }
 

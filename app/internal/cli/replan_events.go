@@ -18,7 +18,7 @@ const rushWeight = 10
 
 // eventFlags are the flags that say what has happened.
 type eventFlags struct {
-	today                                   string
+	today, orders                           string
 	started, ranLong, late, cancelled, rush []string
 	rushWeight                              float64
 }
@@ -26,6 +26,7 @@ type eventFlags struct {
 func (e *eventFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&e.today, "today", "", "the current `PERIOD`; orders planned to start before it count as started")
+	flags.StringVar(&e.orders, "orders", "", "a fresh order `LIST` (.xlsx or .csv); its differences are recorded")
 	flags.StringArrayVar(&e.started, "started", nil, "an order stands on the floor: `ID[=PERIOD]`")
 	flags.StringArrayVar(&e.ranLong, "ran-long", nil, "a step takes N periods longer: `ID=STEP+N`")
 	flags.StringArrayVar(&e.late, "late", nil, "an order's material arrives late: `ID=PERIOD`")
@@ -48,6 +49,16 @@ func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *mo
 	events, err := e.parse(project)
 	if err != nil {
 		return err
+	}
+	if e.orders != "" {
+		orders, notes, err := importers.LoadOrders(e.orders, project)
+		if err != nil {
+			return err
+		}
+		for _, note := range notes {
+			say(cmd.ErrOrStderr(), fmt.Sprintf("note: %s: %s", e.orders, note))
+		}
+		events = append(solve.OrderEvents(project, orders), events...)
 	}
 	if err := solve.Record(project, plan, events...); err != nil {
 		return err

@@ -79,6 +79,7 @@ func TestAnOverrunPushesOnlyItsSuccessor(t *testing.T) {
 
 func TestLateCancelledAndRushOrders(t *testing.T) {
 	s := twoBays(t)
+	s.project.Floor.Closures = []model.Closure{{Rect: model.CellRect{X: 2, W: 1, H: 1}, From: 10, To: 30}}
 	s.happens(3, Event{Kind: MaterialLate, Order: "B", Period: 9}, Event{Kind: Cancelled, Order: "D"},
 		Event{Kind: Rush, Details: model.Order{Product: "P", Due: model.Some(8)}})
 	s.expectChanges("B: starts 4 periods later (period 9): its material arrives in period 9",
