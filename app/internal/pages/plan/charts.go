@@ -183,7 +183,7 @@ func (c *charts) drawGantt(scene *canvas.Scene, _ canvas.View) {
 		}
 		ghost, _ := chart.Bar(look.Selected, p.draft.order.Start()-p.shown.stays[look.Selected].Planned.Start())
 		scene.Rect(ghost, canvas.Paint{Fill: canvas.Alpha(colour, 0.35), Stroke: colour, Width: 2})
-		scene.Tooltip(pointer.Scene, append([]string{"Starts " + p.shown.timeline.Label(p.draft.order.Start())}, p.draft.lines()...)...)
+		scene.Tooltip(pointer.Scene, p.draft.summary(), "Starts "+p.shown.timeline.Label(p.draft.order.Start()))
 	} else if id := c.barAt(pointer); inside && id != "" && pointer.Button == 0 {
 		scene.Tooltip(pointer.Scene, p.shown.schedule.Describe(id, chart.PeriodAt(pointer.Scene))...)
 	}

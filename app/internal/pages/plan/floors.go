@@ -137,7 +137,7 @@ func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
 	case r.plan == nil && !p.bar.Running():
 		chip(scene, canvas.Point{X: middle, Y: scene.H / 2}, room, "No plan yet. Choose an objective and press Solve.")
 	case p.other != nil:
-		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 6}, room, r.title)
+		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 18}, room, r.title)
 	}
 }
 
@@ -171,7 +171,7 @@ func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
 	}
 	p := f.page
 	if p.draft != nil {
-		scene.Tooltip(pointer.Scene, p.draft.lines()...)
+		scene.Tooltip(pointer.Scene, p.draft.summary())
 	} else if id, _ := f.orderAt(r, pointer); id != "" && pointer.Button == 0 {
 		scene.Tooltip(pointer.Scene, r.schedule.Describe(id, p.look.Period)...)
 	} else if p.heat {
@@ -181,15 +181,10 @@ func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
 	}
 }
 
-// lines says what stands in the draft's way, if anything.
-func (d *draft) lines() []string {
-	const most = 3
+// summary is short, so that it hides little of the floor; the status line has the details.
+func (d *draft) summary() string {
 	if len(d.conflicts) == 0 {
-		return []string{"Fits here"}
+		return "Fits here"
 	}
-	lines := []string{canvas.Count(len(d.conflicts), "conflict")}
-	for _, conflict := range d.conflicts[:min(most, len(d.conflicts))] {
-		lines = append(lines, ui.Sentence(conflict.String()))
-	}
-	return lines
+	return canvas.Count(len(d.conflicts), "conflict")
 }

@@ -95,7 +95,8 @@ func (p *page) Content() fyne.CanvasObject {
 	p.mend = widget.NewButton("Solve again", p.Solve)
 	p.banner = ui.NewBanner(p.mend)
 	controls := ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(4, 8, p.player)))
-	split := ui.Split(ui.Docked(p.banner, controls, nil, nil, p.floors.object), p.charts.tabs, 0.68)
+	floor := container.NewStack(p.floors.object, container.NewVBox(p.banner)) // over the ruler, so that the floor stays put
+	split := ui.Split(ui.Docked(nil, controls, nil, nil, floor), p.charts.tabs, 0.68)
 	p.work, p.empty = ui.Frame(toolbar, split, p.side.object, nil), container.NewStack()
 	return container.NewStack(p.work, p.empty)
 }
@@ -245,7 +246,7 @@ func (p *page) Locate(problem model.Problem) {
 
 func (p *page) pointerStatus(metres canvas.Point) {
 	text := fmt.Sprintf("x %.1f m, y %.1f m", metres.X, metres.Y)
-	if p.look.Hovered != "" {
+	if stay, found := p.shown.stays[p.look.Hovered]; found && !stay.Order.Started {
 		text += " · drag to move it; R rotates and P pins the selected order"
 	}
 	p.ctx.Status(text)

@@ -38,7 +38,6 @@ func (p *page) promise(product string, release int) {
 			p.ctx.Doc.Edit("Find a delivery date", func(project *model.Project) {
 				annotate(project, plan, func(saved *model.Plan) { saved.Promise = &offer.Promise })
 			})
-			p.ctx.Status("")
 			p.showOffer(offer)
 		}, err
 	})

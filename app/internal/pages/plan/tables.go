@@ -49,7 +49,6 @@ func (t *table) Edit(_ string, changes []grid.Change) []grid.Refusal {
 // built adds the widgets, with a note to show while there are no rows.
 func (t *table) built(p *page, whileEmpty string) *table {
 	t.page, t.grid = p, grid.New(t)
-	t.grid.Compact = true
 	t.grid.OnSelect = func(at grid.Position) {
 		if !t.following && at.Row < t.rows() {
 			t.following = true
@@ -89,10 +88,10 @@ func (r *review) endCell(period int) grid.Cell {
 
 func scheduleTable(p *page) *table {
 	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 96}, {Title: "Product", Width: 150}, {Title: "Start", Width: 118},
+		columns: []grid.Column{{Title: "Order", Width: 80}, {Title: "Product", Width: 136}, {Title: "Start", Width: 118},
 			{Title: "End", Width: 118}, {Title: "Due", Width: 118}, {Title: "Late", Kind: grid.Number, Width: 50},
 			{Title: "Pinned", Kind: grid.Check, Width: 62, Help: "Solve keeps a pinned order's place and time."},
-			{Title: "Step now", Width: 110, Help: "The step in the period shown."}},
+			{Title: "Step now", Width: 90, Help: "The step in the period shown."}},
 		rows: func() int { return len(p.shown.byStart) },
 		row:  func(index int) []grid.Cell { return p.scheduleRow(p.shown.byStart[index]) },
 		edit: func(changes []grid.Change) {
@@ -142,7 +141,7 @@ func (r *review) risk() model.Risk {
 
 func changesTable(p *page) *table {
 	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 96}, {Title: "What changed", Width: 320}, {Title: "Why", Width: 400}},
+		columns: []grid.Column{{Title: "Order", Width: 96}, {Title: "What changed", Width: 320}, {Title: "Why", Width: 360}},
 		rows:    func() int { return len(p.shown.changes()) },
 		row: func(index int) []grid.Cell {
 			change := p.shown.changes()[index]
@@ -154,9 +153,9 @@ func changesTable(p *page) *table {
 
 func riskTable(p *page) *table {
 	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 88},
-			{Title: "On time", Width: 72, Help: "The share of runs that end by the due date, or as planned without one."},
-			{Title: "Median end", Width: 118, Help: "Half the runs end by then."}, {Title: "90 % end", Width: 118, Help: "Nine runs in ten end by then."}},
+		columns: []grid.Column{{Title: "Order", Width: 72},
+			{Title: "On time", Width: 64, Help: "The share of runs that end by the due date, or as planned without one."},
+			{Title: "Median end", Width: 112, Help: "Half the runs end by then."}, {Title: "90 % end", Width: 112, Help: "Nine runs in ten end by then."}},
 		rows: func() int { return len(p.shown.risk().Orders) },
 		row: func(index int) []grid.Cell {
 			order := p.shown.risk().Orders[index]

@@ -182,6 +182,7 @@ func (b *Bar) follow(verb string, seconds float64, newest *atomic.Pointer[solve.
 func (b *Bar) finished(finish func(), err error) {
 	b.stop = nil
 	b.showRunning(false)
+	b.ctx.Status("")
 	if b.OnDone != nil {
 		b.OnDone()
 	}
