@@ -7,21 +7,31 @@ const (
 	completionWork   = 5     // per department, to place those that a first packing leaves over
 	firstSlicingWork = 10    // per department, for slicing trees when that fails
 	effortGrowth     = 1.3   // from one attempt to the next
-	skeletonAttempts = 8     // with no network of aisles after so many, there is none to find
+	attemptShare     = 0.2
+	skeletonAttempts = 8 // with no network of aisles after so many, there is none to find
 
 	// A full run takes runWork times the departments to the power runExponent, but no more than runShare. Small
 	// problems gain more from many runs than from long ones.
 	runWork     = 25.0
 	runExponent = 2.3
 	runShare    = 0.35
-	polishShare = 0.05
+
+	// These are shares of a run.
+	polishShare     = 0.15
+	rescueShare     = 0.1
+	completionShare = 0.25
 
 	halfChanceGap = 0.015 // a search this far behind the best is drawn half as often
+	trialGap      = 0.15  // and one this far behind gets no second trial
 	leastChance   = 0.005
 
 	refineEvery         = 4    // every so many runs start from the best layout,
 	finalShare          = 0.12 // and so do all in this last share
 	leastHeat, mostHeat = 0.05, 0.4
+
+	jostleFill     = 0.995 // on a fuller floor soft bodies never come to fit
+	loosenings     = 3
+	looseningShare = 0.15
 
 	scatterShare = 0.1 // of a run, for choosing among networks of aisles
 	mostScatters = 30

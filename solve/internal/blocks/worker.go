@@ -66,10 +66,14 @@ func (w *worker) spent() float64 {
 	return w.job.Spent(int(w.work))
 }
 
-// stage returns a stage that ends after so much work or such a share of the budget, whichever comes first.
-func (w *worker) stage(work, share float64) stage.Stage {
+// length is the most that a stage may take: so much work, and such a share of the budget.
+type length struct{ work, share float64 }
+
+func (l length) times(factor float64) length { return length{l.work * factor, l.share * factor} }
+
+func (w *worker) stage(l length) stage.Stage {
 	startWork, startSpent := w.work, w.spent()
-	share = max(min(share, 1-startSpent), 1e-12)
+	share := max(min(l.share, 1-startSpent), 1e-12)
 	return stage.Stage{Random: w.random, Offer: w.offer, Advance: func(more float64) float64 {
 		w.work += more
 		if !w.posted {
@@ -79,7 +83,7 @@ func (w *worker) stage(work, share float64) stage.Stage {
 		if spent >= 1 {
 			return 1
 		}
-		return max((w.work-startWork)/work, (spent-startSpent)/share)
+		return max((w.work-startWork)/l.work, (spent-startSpent)/share)
 	}}
 }
 
@@ -120,29 +124,19 @@ func (w *worker) firstLayout(attempt int, size float64) bool {
 	if w.complete(completionWork * effort) {
 		w.offer(w.packer.Layout())
 	} else if forest := slicing.New(w.site, w.packer.Layout().Aisles, w.random); forest != nil {
-		w.polishAll(forest.Anneal(w.stage(firstSlicingWork*effort, 0.2), 1))
+		l := length{firstSlicingWork * effort, attemptShare}
+		w.polishAll(l, forest.Anneal(w.stage(l), 1))
 	}
 	return true
 }
 
 // complete gives the packer so much work to place every department, and remembers the best failure.
 func (w *worker) complete(work float64) bool {
-	if w.packer.Complete(w.stage(work, 0.2)) {
+	if w.packer.Complete(w.stage(length{work, attemptShare})) {
 		return true
 	}
 	if waiting := w.packer.Waiting(); w.waiting == nil || len(waiting) < len(w.waiting) {
 		w.waiting = slices.Clone(waiting)
 	}
 	return false
-}
-
-// polishAll polishes the results of a search and returns the lowest valid cost among them.
-func (w *worker) polishAll(layouts []site.Layout) float64 {
-	lowest := math.Inf(1)
-	for _, layout := range layouts {
-		w.offer(layout)
-		_, cost := w.polisher.Polish(w.stage(math.Inf(1), polishShare), aisles.Tidy(w.site, layout))
-		lowest = min(lowest, cost)
-	}
-	return lowest
 }

@@ -30,6 +30,28 @@ func opensOnAny(door model.Rect, network []model.Rect) bool {
 	return slices.ContainsFunc(network, func(aisle model.Rect) bool { return Opens(door, aisle) })
 }
 
+// opening returns the share of a door's width, up to an aisle's, over which it leads onto an aisle.
+func opening(s *site.Site, door model.Rect, network []model.Rect) float64 {
+	width, widest := min(s.AisleWidth, max(door.W, door.H)), 0.0
+	for _, aisle := range network {
+		if m := site.Meet(door, aisle); door.W >= door.H && site.Exists(m) {
+			widest = max(widest, m.W)
+		}
+		if m := site.Meet(door, aisle); door.H >= door.W && site.Exists(m) {
+			widest = max(widest, m.H)
+		}
+	}
+	return min(1, (widest+site.Tolerance)/width)
+}
+
+// Narrows reports whether a change of the network blocks part of a door. The rules ask only for a touch, but a
+// door half blocked is of no use.
+func Narrows(s *site.Site, before, after []model.Rect) bool {
+	return slices.ContainsFunc(s.Doors, func(door model.Rect) bool {
+		return opening(s, door, after) < opening(s, door, before)-site.Tolerance
+	})
+}
+
 // split returns the aisles that are connected with the first one, and the rest, in new memory.
 func split(s *site.Site, network []model.Rect) (connected, rest []model.Rect) {
 	all := slices.Clone(network)
@@ -147,7 +169,7 @@ func Tidy(s *site.Site, layout site.Layout) site.Layout {
 	cost := Cost(s, layout)
 	try := func(network []model.Rect) {
 		next := site.Layout{Rects: layout.Rects, Aisles: network}
-		if Valid(s, next) && (s.Metric != model.AlongAisles || Cost(s, next) <= cost*(1+1e-12)) {
+		if Valid(s, next) && !Narrows(s, layout.Aisles, network) && (s.Metric != model.AlongAisles || Cost(s, next) <= cost*(1+1e-12)) {
 			layout = next
 		}
 	}

@@ -58,17 +58,18 @@ func (r *Router) legCost(p, q model.Point) float64 {
 
 // ToDoor returns the network extended to a door.
 func (r *Router) ToDoor(network []model.Rect, door model.Rect) ([]model.Rect, bool) {
-	if opensOnAny(door, network) {
+	if opening(r.site, door, network) == 1 {
 		return network, true
 	}
 	middle := r.corners(door).Centre()
-	return r.link(network, func(corners model.Rect) (model.Point, float64) {
+	network, _ = r.link(network, func(corners model.Rect) (model.Point, float64) {
 		p := site.Nearest(corners, middle)
 		if !Opens(door, r.square(p)) {
 			return p, math.Inf(1)
 		}
 		return p, 2 * turnCost * site.Manhattan(p, middle) // far better to meet the door squarely
 	})
+	return network, opensOnAny(door, network)
 }
 
 // ToDepartment returns the network extended to a department, which must be among the router's obstacles.

@@ -84,9 +84,6 @@ func (p *Program) Add(terms []Term, constant, below, above float64) {
 	p.rows = append(p.rows, r)
 }
 
-// Require adds the constraint constant + terms <= 0.
-func (p *Program) Require(terms []Term, constant float64) { p.Add(terms, constant, 0, math.Inf(1)) }
-
 func (p *Program) value(r *row) float64 {
 	value := r.constant
 	for _, t := range p.terms[r.first:r.last] {

@@ -13,7 +13,7 @@ func (p *Packer) Anneal(run stage.Stage, heat float64) site.Layout {
 	best, bestCost := p.Layout().Clone(), p.cost*p.clutter()
 	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
 	for progress := 0.0; progress < 1 && len(p.movable) > 0; progress = run.Advance(stepsPerTick) {
-		temperature := cooling.At(progress) * bestCost / float64(len(p.movable))
+		temperature := cooling.At(progress) * p.unit
 		improved := false
 		for range stepsPerTick {
 			if p.move(temperature*p.random.ExpFloat64()) && p.cost*p.clutter() < bestCost*(1-1e-9) {

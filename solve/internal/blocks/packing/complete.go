@@ -65,16 +65,20 @@ func (p *Packer) Complete(run stage.Stage) bool {
 	if len(p.waiting) > 0 {
 		p.fill(false)
 	}
-	for len(p.waiting) > 0 && run.Advance(1) < 1 {
-		p.makeRoom()
+	for len(p.waiting) > 0 {
+		progress := run.Advance(1)
+		if progress >= 1 {
+			break
+		}
+		p.makeRoom(progress < gentleShare)
 	}
 	p.cost = p.measure()
 	return len(p.waiting) == 0
 }
 
 // makeRoom repacks one or two spots together with a waiting department, and keeps the result unless what waits
-// then is more urgent.
-func (p *Packer) makeRoom() {
+// then is more urgent. If gentle, it also spares the flows where it can.
+func (p *Packer) makeRoom(gentle bool) {
 	k := p.random.IntN(len(p.waiting))
 	i := p.waiting[k]
 	d := &p.site.Departments[i]
@@ -92,7 +96,7 @@ func (p *Packer) makeRoom() {
 		}
 	}
 	p.step.lifted = append(p.step.lifted, lifted{index: i})
-	p.tight = p.random.Float64() < tightShare
+	p.tight = !gentle && p.random.Float64() < tightShare
 	defer func() { p.tight = false }()
 	p.findSpaces()
 	p.order(p.random.IntN(4) > 0)
@@ -108,6 +112,11 @@ func (p *Packer) makeRoom() {
 			return
 		}
 		p.waiting = append(p.waiting, l.index)
+	}
+	if gentle && len(p.waiting) > count && p.cost > p.step.cost+gentleRise*p.unit {
+		p.waiting = p.waiting[:count]
+		p.undo()
+		return
 	}
 	p.waiting = slices.Delete(p.waiting, k, k+1)
 }

@@ -18,6 +18,9 @@ func (p *Packer) dig() bool {
 	if next = aisles.Merge(next); slices.Equal(next, p.aisles) || !aisles.Sound(p.site, next) {
 		return false
 	}
+	if aisles.Narrows(p.site, p.aisles, next) {
+		return false
+	}
 	var evicted []int
 	var window model.Rect
 	for _, i := range p.movable {

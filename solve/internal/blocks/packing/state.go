@@ -21,6 +21,7 @@ type Packer struct {
 	router  *aisles.Router
 	movable []int
 	side    float64 // of a typical department
+	unit    float64 // of temperature
 
 	rects   []model.Rect  // zero while waiting
 	centres []model.Point // of all ends
@@ -48,7 +49,7 @@ type network struct {
 
 // New returns a packer in which only the fixed departments are placed.
 func New(s *site.Site, random *rand.Rand) *Packer {
-	p := &Packer{site: s, random: random, movable: s.Movable(), side: s.TypicalSide()}
+	p := &Packer{site: s, random: random, movable: s.Movable(), side: s.TypicalSide(), unit: s.TypicalChange()}
 	if s.AisleWidth > 0 {
 		p.router = aisles.NewRouter(s, s.FixedRects())
 	}

@@ -1,9 +1,9 @@
 package packing
 
-// Lengths are multiples of a typical department's side, and temperatures of the cost per department.
+// Lengths are multiples of a typical department's side, and temperatures of [site.Site.TypicalChange].
 const (
-	startTemperature = 0.3
-	endTemperature   = 0.005
+	startTemperature = 2.0
+	endTemperature   = 0.02
 	stepsPerTick     = 8 // between looks at the clock
 
 	mostLifted   = 5   // neighbours lifted at one spot; more are seldom all put back better
@@ -33,6 +33,8 @@ const (
 	// While departments wait for a place:
 	urgencyGrowth     = 0.02 // per failed try, as a share of the area
 	digShareWhenShort = 0.3
+	gentleShare       = 0.5 // of the time, first, in which a step that places no more departments
+	gentleRise        = 0.5 // may raise the cost by only this much
 	tightShare        = 0.7
 	smallSpaceFirst   = 0.02 // waste counted per square metre of the space broken into
 	frontageWorth     = 0.3  // waste counted per metre of aisle taken

@@ -19,13 +19,16 @@ import (
 )
 
 const (
-	startReach = 0.6  // of a typical department's side: how far a side may move in one round
-	leastReach = 1e-3 // where the objective is only approximated, the reach shrinks down to this
-	patience   = 2    // rounds without gain before an exact objective counts as settled
-	mostRounds = 40
-	leastGain  = 1e-6
-	mostFree   = 70 // departments that move in one round; the solver's time grows with their cube
-	mostCuts   = 60 // rounds of tangents
+	startReach   = 0.6  // of a typical department's side: how far a side may move in one round
+	leastReach   = 1e-3 // where the objective is only approximated, the reach shrinks down to this
+	patience     = 2    // rounds without gain before an exact objective counts as settled
+	mostRounds   = 40
+	repairRounds = 4
+	repairFine   = 4  // times all flows, per metre: more than any move can gain
+	hopeRounds   = 10 // it goes on while so many rounds like the last would reach the rival
+	leastGain    = 1e-6
+	mostFree     = 70 // departments that move in one round; the solver's time grows with their cube
+	mostCuts     = 60 // rounds of tangents
 	// A batch of pivots counts as this many iterations for each department that moves.
 	pivotWork = 0.15
 )
@@ -45,14 +48,19 @@ func New(s *site.Site) *Polisher {
 }
 
 // Polish returns the best valid layout that it reaches from a complete one, and its cost, which is infinite if it
-// reaches none.
-func (p *Polisher) Polish(run stage.Stage, layout site.Layout) (site.Layout, float64) {
+// reaches none; the layout is then the nearest miss. It gives up once its gains are too small to reach the rival cost.
+func (p *Polisher) Polish(run stage.Stage, layout site.Layout, rival float64) (site.Layout, float64) {
 	s := p.site
-	cost, reach := p.validCost(layout), startReach*p.side
+	layout, cost := p.repair(run, layout)
+	if math.IsInf(cost, 1) {
+		return layout, cost
+	}
+	run.Offer(layout)
+	reach := startReach * p.side
 	exact := !s.Envelope && s.Metric != model.Euclidean
-	windows := (len(p.movable) + mostFree - 1) / mostFree
+	windows := p.windows()
 	for round, idle := 0, 0; round < mostRounds*windows && idle < patience*windows && run.Advance(1) < 1; round++ {
-		next, solved := p.newRound(run, layout, reach).solve()
+		next, solved := p.newRound(run, layout, reach, math.Inf(1)).solve()
 		nextCost := math.Inf(1)
 		if solved {
 			nextCost = p.validCost(next)
@@ -60,20 +68,44 @@ func (p *Polisher) Polish(run stage.Stage, layout site.Layout) (site.Layout, flo
 		switch {
 		case nextCost < cost*(1-leastGain):
 			idle = 0
-		case math.IsInf(cost, 1):
-			reach, idle = reach*2, idle+1
 		case (!exact || nextCost > cost*(1+leastGain)) && reach > leastReach*p.side:
 			reach /= 3
 		default:
 			idle++
 		}
-		if nextCost <= cost && !math.IsInf(nextCost, 1) {
+		if gain := cost - nextCost; gain >= 0 {
 			layout, cost = next, nextCost
 			run.Offer(layout)
+			if round >= windows && gain*hopeRounds*float64(windows) < cost-rival {
+				break
+			}
 		}
 	}
 	return layout, cost
 }
+
+// repair runs rounds in which breaking a rule is fined instead of forbidden, until none is broken.
+func (p *Polisher) repair(run stage.Stage, layout site.Layout) (site.Layout, float64) {
+	fine := 1.0
+	for _, f := range p.site.Flows {
+		fine += f.Weight * repairFine
+	}
+	if p.site.Envelope {
+		fine = repairFine * (p.site.Bounds.W + p.site.Bounds.H)
+	}
+	cost := p.validCost(layout)
+	for round := 0; round < repairRounds*p.windows() && math.IsInf(cost, 1) && run.Advance(1) < 1; round++ {
+		next, solved := p.newRound(run, layout, startReach*p.side, fine).solve()
+		if !solved || !aisles.Sound(p.site, next.Aisles) && len(next.Aisles) > 0 {
+			break
+		}
+		layout, cost = next, p.validCost(next)
+	}
+	return layout, cost
+}
+
+// windows returns how many rounds it takes to move every department once.
+func (p *Polisher) windows() int { return (len(p.movable) + mostFree - 1) / mostFree }
 
 func (p *Polisher) validCost(layout site.Layout) float64 {
 	if !p.site.Valid(layout.Rects) || !aisles.Valid(p.site, layout) {

@@ -37,15 +37,16 @@ type round struct {
 	run         stage.Stage
 	from        site.Layout
 	reach       float64
+	fine        float64 // infinite unless the layout is being repaired
 	free        []int
 	ends, lanes []box       // departments then doors; aisles
 	touches     [][]contact // for each department
 	hull        box         // if the envelope is the objective
 }
 
-func (p *Polisher) newRound(run stage.Stage, from site.Layout, reach float64) *round {
+func (p *Polisher) newRound(run stage.Stage, from site.Layout, reach, fine float64) *round {
 	p.program.Reset()
-	r := &round{Polisher: p, run: run, from: from, reach: reach, free: p.chooseFree(run, from.Rects)}
+	r := &round{Polisher: p, run: run, from: from, reach: reach, fine: fine, free: p.chooseFree(run, from.Rects)}
 	for _, rects := range [2][]model.Rect{from.Rects, p.site.Doors} {
 		for _, rect := range rects {
 			r.ends = append(r.ends, fixedBox(rect))
@@ -100,8 +101,8 @@ func (r *round) add(constant, below, above float64, parts ...part) {
 	}
 }
 
-// require adds constant + parts <= 0.
-func (r *round) require(constant float64, parts ...part) { r.add(constant, 0, math.Inf(1), parts...) }
+// require adds constant + parts <= 0, which may be broken at the round's fine per metre.
+func (r *round) require(constant float64, parts ...part) { r.add(constant, 0, r.fine, parts...) }
 
 // order requires a + gap <= b.
 func (r *round) order(a, b edge, gap float64) { r.require(gap, part{a, 1}, part{b, -1}) }
@@ -122,7 +123,7 @@ func (r *round) rect(b box) model.Rect {
 func (r *round) tangent(i int, w float64) {
 	b, h := r.ends[i], r.site.Departments[i].Area/w
 	dx, dy := h/max(w, h), w/max(w, h)
-	r.require(dx*w+dy*h, part{b.hi[0], -dx}, part{b.lo[0], dx}, part{b.hi[1], -dy}, part{b.lo[1], dy})
+	r.add(dx*w+dy*h, 0, math.Inf(1), part{b.hi[0], -dx}, part{b.lo[0], dx}, part{b.hi[1], -dy}, part{b.lo[1], dy})
 }
 
 // solve adds tangents until every area is met, and returns the layout.
@@ -167,7 +168,7 @@ func (r *round) exact(i int) model.Rect {
 	if d.Rigid() {
 		return model.Rect{X: roomy.X, Y: roomy.Y, W: r.from.Rects[i].W, H: r.from.Rects[i].H}
 	}
-	var best model.Rect
+	best := r.from.Rects[i]
 	leastShift := math.Inf(1)
 	for _, w := range [3]float64{math.Sqrt(d.Area * roomy.W / roomy.H), roomy.W, d.Area / roomy.H} {
 		w = site.Clamp(w, d.Shapes[0].MinW, d.Shapes[0].MaxW)
@@ -178,7 +179,11 @@ func (r *round) exact(i int) model.Rect {
 			corners = site.Meet(corners, site.Beside(r.rect(c.other), w, h, c.length)[c.side])
 		}
 		p := site.Nearest(corners, centred)
-		if shift := site.Manhattan(p, centred); site.Exists(corners) && shift < leastShift-site.Tolerance {
+		shift := site.Manhattan(p, centred)
+		if !site.Exists(corners) {
+			p, shift = centred, math.MaxFloat32
+		}
+		if shift < leastShift-site.Tolerance {
 			best, leastShift = model.Rect{X: p.X, Y: p.Y, W: w, H: h}, shift
 		}
 	}

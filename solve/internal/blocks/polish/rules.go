@@ -53,8 +53,8 @@ func (r *round) addShape(i int) {
 		return
 	}
 	for axis := range 2 {
-		r.order(b.lo[axis], b.hi[axis], d.Shapes[0].MinW)
-		r.order(b.hi[axis], b.lo[axis], -d.Shapes[0].MaxW)
+		r.add(d.Shapes[0].MinW, 0, math.Inf(1), part{b.lo[axis], 1}, part{b.hi[axis], -1})
+		r.add(-d.Shapes[0].MaxW, 0, math.Inf(1), part{b.hi[axis], 1}, part{b.lo[axis], -1})
 	}
 	r.tangent(i, b.was.W)
 }

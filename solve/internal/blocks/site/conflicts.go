@@ -54,8 +54,8 @@ func (s *Site) fixedConflicts(i int) model.Problems {
 	return problems
 }
 
-// holding returns the spaces that hold the department in some shape.
-func (d *Department) holding(spaces []model.Rect) []model.Rect {
+// Holding returns the spaces that hold the department in some shape.
+func (d *Department) Holding(spaces []model.Rect) []model.Rect {
 	return slices.DeleteFunc(slices.Clone(spaces), func(space model.Rect) bool {
 		return !slices.ContainsFunc(d.Shapes, func(shape Shape) bool {
 			_, fits := d.Fit(shape, space.W, space.H)
@@ -66,20 +66,20 @@ func (d *Department) holding(spaces []model.Rect) []model.Rect {
 
 func (s *Site) fitConflicts(i int, open []model.Rect) model.Problems {
 	d := &s.Departments[i]
-	spaces, where := d.holding(d.Spaces), "on the floor"
+	spaces, where := d.Holding(d.Spaces), "on the floor"
 	if d.Zone != "" {
 		where = fmt.Sprintf(`in its zone "%s"`, d.Zone)
 	}
 	atWall := func(space model.Rect) bool { return s.WallGap(space) <= Tolerance }
 	var problem model.Problem
 	switch {
-	case len(d.holding(s.Spaces)) == 0:
+	case len(d.Holding(s.Spaces)) == 0:
 		problem = s.Problem(i, "area", "no free rectangle on the floor holds its %.6g m² in an allowed shape", d.Area)
 	case len(spaces) == 0:
 		problem = s.Problem(i, "zone", "no free rectangle %s holds its %.6g m² in an allowed shape", where, d.Area)
 	case d.Wall && !slices.ContainsFunc(spaces, atWall):
 		problem = s.Problem(i, "wall", "it needs an outer wall, but no free rectangle %s that holds it touches one", where)
-	case len(d.holding(open)) == 0 || d.Zone != "" && len(d.holding(Without(spaces, s.FixedRects(), s.Least))) == 0:
+	case len(d.Holding(open)) == 0 || d.Zone != "" && len(d.Holding(Without(spaces, s.FixedRects(), s.Least))) == 0:
 		problem = s.Problem(i, "area", "the departments with fixed positions leave no room for it %s", where)
 	default:
 		return nil
@@ -149,7 +149,7 @@ func (d *Department) extremes() []model.Rect {
 		return []model.Rect{d.Fixed.Value}
 	}
 	side := d.Least().Side
-	c := Corners(Hull(d.holding(d.Spaces)), side, side)
+	c := Corners(Hull(d.Holding(d.Spaces)), side, side)
 	var rects []model.Rect
 	for _, x := range [2]float64{c.X, c.Right()} {
 		for _, y := range [2]float64{c.Y, c.Bottom()} {

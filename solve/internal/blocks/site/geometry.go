@@ -145,3 +145,15 @@ func Beside(r model.Rect, w, h, contact float64) [4]model.Rect {
 		{X: r.X - w, Y: y, H: yRange}, {X: r.X + r.W, Y: y, H: yRange},
 	}
 }
+
+// Overhang returns how far a rectangle sticks out of the space that it is nearest to lying in.
+func Overhang(r model.Rect, spaces []model.Rect) float64 {
+	least := math.MaxFloat32
+	for _, space := range spaces {
+		m := Meet(r, space)
+		if least = Smaller(least, r.W-m.W+r.H-m.H); least <= Tolerance {
+			return 0
+		}
+	}
+	return least
+}

@@ -123,3 +123,32 @@ func (s *Site) Served(r model.Rect, aisles []model.Rect) bool {
 	}
 	return s.AisleWidth <= 0
 }
+
+// AisleGap returns how far a department on r would have to move to adjoin one of the aisles.
+func (s *Site) AisleGap(r model.Rect, aisles []model.Rect) float64 {
+	least := s.Bounds.W + s.Bounds.H
+	w, h := Smaller(s.AisleWidth, r.W), Smaller(s.AisleWidth, r.H)
+	for _, aisle := range aisles {
+		m := Meet(r, aisle)
+		least = min(least, math.Abs(m.H)+Larger(0, w-m.W), math.Abs(m.W)+Larger(0, h-m.H))
+	}
+	return least
+}
+
+// TypicalChange returns about how much the objective changes when one department moves by its own length. It is the
+// unit of the searches' temperatures. Flows pull in all directions, so they add up as a root sum of squares.
+func (s *Site) TypicalChange() float64 {
+	side, movable := s.TypicalSide(), s.Movable()
+	if s.Envelope {
+		return side * side
+	}
+	change := 1e-9
+	for _, i := range movable {
+		squares := 0.0
+		for _, link := range s.Departments[i].Links {
+			squares += link.Weight * link.Weight
+		}
+		change += math.Sqrt(squares) * side / float64(len(movable))
+	}
+	return change
+}

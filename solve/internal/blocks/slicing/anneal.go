@@ -11,13 +11,13 @@ import (
 // Anneal runs simulated annealing. Heat scales the starting temperature: 1 forgets the present trees.
 // It returns the best valid layout, if any, and the last one, which may break rules by a little and cost less.
 func (f *Forest) Anneal(run stage.Stage, heat float64) []site.Layout {
-	w := f.newWalk()
+	w, unit := f.newWalk(), f.site.TypicalChange()
 	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
 	if f.site.Envelope {
 		cooling = stage.Cooling{Start: cooling.Start * envelopeChill, End: cooling.End * envelopeChill}
 	}
 	for progress := 0.0; progress < 1; progress = w.tick(run, progress) {
-		temperature := cooling.At(progress) * w.scale() / math.Pow(float64(len(f.movable)), sizeExponent)
+		temperature := cooling.At(progress) * unit
 		for range movesPerTick {
 			if !f.apply(f.propose()) {
 				continue

@@ -145,7 +145,7 @@ func (f *Forest) brokenRules() float64 {
 	for _, i := range f.movable {
 		d, r := &s.Departments[i], f.rects[i]
 		if d.Zone != "" {
-			metres += beyond(r, d.Spaces)
+			metres += site.Overhang(r, d.Spaces)
 		}
 		if d.Wall {
 			metres += f.remoteness(r, s.Walls)
@@ -160,19 +160,6 @@ func (f *Forest) brokenRules() float64 {
 		}
 	}
 	return metres * f.side * ruleWeight
-}
-
-// beyond returns how far a rectangle sticks out of the space that it is nearest to lying in.
-func beyond(r model.Rect, spaces []model.Rect) float64 {
-	least := math.MaxFloat32
-	for _, space := range spaces {
-		m := site.Meet(r, space)
-		least = site.Smaller(least, r.W-m.W+r.H-m.H)
-	}
-	if least <= site.Tolerance {
-		return 0
-	}
-	return least
 }
 
 func (f *Forest) remoteness(r model.Rect, targets []model.Rect) float64 {

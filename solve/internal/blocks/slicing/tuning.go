@@ -6,17 +6,16 @@ var moveMix = [16]moveKind{
 }
 
 const (
-	// Temperatures are multiples of the cost over the number of departments to the power sizeExponent.
-	startTemperature = 0.5
-	endTemperature   = 0.01
-	sizeExponent     = 1.0
-	envelopeChill    = 0.5
+	// Temperatures are multiples of [site.Site.TypicalChange].
+	startTemperature = 0.8
+	endTemperature   = 0.03
+	envelopeChill    = 0.3
 
 	// Prices of misfit are multiples of the cost per square metre of department.
 	startPrice = 3.0
 	leastPrice = 0.5
 	mostPrice  = 100.0
-	priceSpeed = 30.0 // how often over a stage the price can change by a factor of e
+	priceSpeed = 60.0 // how often over a stage the price can change by a factor of e
 	ruleWeight = 0.5  // of a broken rule's swept area against an overhang's
 	ruleStep   = 0.1  // typical sides added for missing a wall or an aisle at all
 	detour     = 1.5  // way over rectilinear distance, for a department that has no aisle yet
