@@ -81,7 +81,7 @@ func (f *finder) snuggest(from, to int) corner {
 		j := i + f.random.IntN(len(f.corners)-i)
 		c := f.corners[j]
 		f.corners[j] = f.corners[i]
-		if score := f.contact(c, from, to) * (1 + tn.Noise*f.random.Float64()); score > bestScore {
+		if score := f.contact(c, from, to) * (1 + tn.Noise*f.random.Float64() + tn.Grav*float64(f.width+f.height-c.x-c.y)/30); score > bestScore {
 			best, bestScore = c, score
 		}
 	}

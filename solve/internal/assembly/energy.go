@@ -154,10 +154,10 @@ func (e *energy) of(o *order, s *stay) float64 {
 	return e.overrun * missingFault
 }
 
-func (e *energy) total(stays []*stay) float64 {
+func (e *energy) total(orders []*order, stays []*stay) float64 {
 	sum := 0.0
-	for i, s := range stays {
-		sum += e.of(e.orders[i], s)
+	for _, o := range orders {
+		sum += e.of(o, stays[o.index])
 	}
 	return sum
 }

@@ -21,31 +21,40 @@ type fitter interface {
 // fitting runs a fitter on each worker.
 type fitting struct {
 	*search
+	create  func(*worker) fitter // nil if none suits the study
 	fitters []fitter
 	limit   int // that the fitters were given; 0 before the first
 }
 
 func (s *search) newFitting() *fitting {
 	f := &fitting{search: s}
-	for _, w := range s.workers {
-		if s.isStrip(s.loose) {
-			f.fitters = append(f.fitters, newSkyline(s.problem, s.loose, w.random))
-		} else if s.canSqueeze(s.loose) {
-			f.fitters = append(f.fitters, newSqueezer(s.energy, s.loose, w.random))
-		}
+	if s.isStrip(s.loose) {
+		f.create = func(w *worker) fitter { return newSkyline(s.problem, s.loose, w.random) }
+	} else if s.canSqueeze(s.loose) {
+		f.create = func(w *worker) fitter { return newSqueezer(s.energy, s.loose, w.random) }
 	}
 	return f
 }
 
-// needsFitting reports whether the next better plan is one in which everything ends sooner.
-func (s *search) needsFitting() bool {
-	return s.goal == model.Makespan && !s.atBound(s.best.score) || s.best.faults > 0 && s.best.faults < missingFault
+// needed reports whether a fitter suits the study, and the next better plan is one in which orders end sooner.
+func (f *fitting) needed() bool {
+	if f.best.faults > 0 {
+		return f.create != nil && f.best.faults < missingFault
+	}
+	return f.create != nil && f.goal == model.Makespan && f.couldEndBy(int(f.best.objective)-1)
+}
+
+func (f *fitting) couldEndBy(limit int) bool {
+	return !slices.ContainsFunc(f.loose, func(o *order) bool { return o.earliest+o.length-1 > limit })
 }
 
 func (f *fitting) round(ctx context.Context) {
 	limit := int(f.best.objective) - 1
 	if f.best.faults > 0 {
 		limit = f.lastDeadline()
+	}
+	for _, w := range f.workers[len(f.fitters):] {
+		f.fitters = append(f.fitters, f.create(w))
 	}
 	found := make([][]*stay, len(f.workers))
 	job.Parallel(len(f.workers), func(i int) {

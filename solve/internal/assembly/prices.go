@@ -121,7 +121,12 @@ func (b *bid) cheapest(fees, totals []float64) float64 {
 
 // settle adjusts the prices for the orders that wait to start after a period, by accelerated gradient ascent on the
 // dual. Each order spreads its demand over its nearly cheapest starts, which makes the dual smooth.
-func (m *market) settle(ctx context.Context, waiting []*order, stays []*stay, after, rounds int) {
+func (m *market) settle(ctx context.Context, open []*order, stays []*stay, after int) {
+	waiting := slices.DeleteFunc(slices.Clone(open), func(o *order) bool { return stays[o.index] != nil })
+	rounds := laterSettleRounds
+	if after < m.first {
+		rounds = firstSettleRounds
+	}
 	every := len(waiting)/mostBidders + 1
 	var bids []bid
 	for i := 0; i < len(waiting); i += every {
@@ -208,8 +213,8 @@ func (m *market) effort(bucket int) float64 {
 }
 
 // frontAt prices what lies after a period.
-func (m *market) frontAt(period int, orders []*order) *front {
-	f := &front{period: period, postponed: make([]float64, len(m.orders)), tails: make([][]float64, len(m.examples))}
+func (m *market) frontAt(period, oldest int, orders []*order) *front {
+	f := &front{period: period, oldest: oldest, postponed: make([]float64, len(m.orders)), tails: make([][]float64, len(m.examples))}
 	prices := m.smoothed(m.prices, tn.Smooth)
 	fees, totals, costs := m.fees(prices), make([]float64, len(m.prices)+1), make([]float64, len(m.prices)+1)
 	for _, o := range orders {

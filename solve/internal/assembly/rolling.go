@@ -14,56 +14,46 @@ type front struct {
 	tails     [][]float64 // by class, then by the periods that it reaches beyond the front: the price of that floor
 }
 
-// worthRolling reports whether the study is long and the budget large enough to roll a plan out afresh.
+// worthRolling reports whether the study is long and the budget large enough to roll plans out afresh.
 func (s *search) worthRolling() bool {
-	s.pollBound()
-	if s.sequenced || s.isStrip(s.loose) || s.job.From != nil || len(s.loose) < tn.LeastRoll || s.atBound(s.best.score) {
+	if s.sequenced || s.options.Replan || len(s.loose) < tn.LeastRoll || s.isStrip(s.loose) {
 		return false
 	}
 	return slices.ContainsFunc(s.best.stays, func(s *stay) bool { return s != nil }) &&
 		(s.job.Iterations == 0 || s.job.Iterations >= len(s.loose))
 }
 
-// roll builds a new plan from the first period to the last. At each front it admits the orders that gain most from
-// starting now and anneals the newest part of the plan, which no later order hems in yet.
-// It returns the plan, complete unless the context ends.
-func (s *search) roll(ctx context.Context, share float64) []*stay {
-	m := newMarket(s.energy, s.best.stays)
-	current := slices.Clone(s.best.stays)
+// roll builds a new plan from the first period to the last, until a share of the budget is spent. At each front it
+// admits the orders that gain most from starting now and anneals the newest part, which no later order hems in yet.
+func (s *search) roll(ctx context.Context, share float64) {
+	if !s.goesOn(ctx, share) {
+		return
+	}
+	s.aim()
+	m, current := newMarket(s.energy, s.best.stays), slices.Clone(s.best.stays)
 	for _, o := range s.loose {
 		current[o.index] = nil
 	}
-	open, settled, rounds := slices.Clone(s.loose), slices.Clone(current), firstSettleRounds
+	open := slices.Clone(s.loose)
 	for bucket := 0; bucket < len(m.prices) && s.goesOn(ctx, 1); bucket++ {
 		period := m.first + bucket*m.bucket
 		oldest := period - int(tn.Window*s.meanLength)
-		open = slices.DeleteFunc(open, func(o *order) bool {
-			if stay := current[o.index]; stay != nil && stay.start() < oldest {
-				settled[o.index] = stay
-			}
-			return settled[o.index] != nil
-		})
+		open = slices.DeleteFunc(open, func(o *order) bool { return current[o.index] != nil && current[o.index].start() < oldest })
 		s.front = nil
-		if tn.C > 0 {
-			waiting := slices.DeleteFunc(slices.Clone(open), func(o *order) bool { return current[o.index] != nil })
-			m.settle(ctx, waiting, current, period-m.bucket, rounds)
-		} else {
-			m.settle(ctx, open, settled, oldest-1, rounds)
-		}
-		rounds = laterSettleRounds
-		s.front = m.frontAt(period, open)
-		s.front.oldest = oldest
+		m.settle(ctx, open, current, period-m.bucket)
+		s.front = m.frontAt(period, oldest, open)
 		members, spent := s.admit(ctx, current, open), s.spent()
-		for until := spent + (share-spent)*m.effort(bucket); len(members) > 0 && ctx.Err() == nil && s.spent() < until; {
-			s.round(ctx, current, members, s.unit*tn.RollT)
+		for until := spent + (share-spent)*m.effort(bucket); len(members) > 0 && s.goesOn(ctx, until); {
+			s.teamRound(ctx, current, members, s.unit*tn.RollT)
 		}
 	}
 	s.front = nil
 	w := s.workers[0]
 	w.load(current)
 	w.assign(w.whole(), nil)
-	w.construct(ctx, s.queue(s.loose))
-	return slices.Clone(w.stays)
+	if w.construct(ctx, s.queue(s.loose)) {
+		s.offer(w.stays)
+	}
 }
 
 // admit places the waiting orders that gain by it, the keenest first. It returns the orders worth annealing: those

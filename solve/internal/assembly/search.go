@@ -156,30 +156,28 @@ func (s *search) tileCount() int {
 	return max(1, min(wanted, most))
 }
 
-// improve spends the budget in stages: rolling a plan out, annealing, and, where everything must fit, a fitter.
+// improve spends the budget in stages: rolling plans out, annealing, a fitter where everything must fit, tidying.
 func (s *search) improve(ctx context.Context) {
 	s.tiles = s.tileCount()
-	var fitting *fitting
-	if s.needsFitting() {
-		fitting = s.newFitting()
-	}
-	share := 1.0
-	if fitting != nil && len(fitting.fitters) > 0 {
+	fitting, share, hottest := s.newFitting(), 1-tidyShare, tn.HotFresh
+	if fitting.needed() {
 		share = tn.Split
 	}
-	start := slices.Clone(s.best.stays)
 	if s.worthRolling() {
-		start = s.roll(ctx, tn.Roll*share)
-		s.offer(start)
-	}
-	s.anneal(ctx, start, share)
-	if share < 1 {
-		for s.goesOn(ctx, 1) && s.needsFitting() {
-			fitting.round(ctx)
+		hottest = tn.Hot
+		for _, until := range [...]float64{tn.Quick, tn.Roll} {
+			s.roll(ctx, until*share)
 		}
-		s.anneal(ctx, slices.Clone(s.best.stays), 1)
+	} else if s.options.Replan {
+		hottest = tn.Hot
 	}
+	s.anneal(ctx, hottest, share)
+	for fitting.needed() && s.goesOn(ctx, 1-tidyShare) {
+		fitting.round(ctx)
+	}
+	s.anneal(ctx, hottest, 1-tidyShare)
 	s.tidy(ctx)
+	s.anneal(ctx, tn.Cold, 1)
 }
 
 // goesOn reports a better plan, if one is due, and whether a stage that ends at a share of the budget has more to do.
@@ -189,21 +187,22 @@ func (s *search) goesOn(ctx context.Context, until float64) bool {
 	return ctx.Err() == nil && s.spent() < until && !s.atBound(s.best.score)
 }
 
-// anneal improves a plan in rounds, between which the workers' results are gathered.
-func (s *search) anneal(ctx context.Context, current []*stay, until float64) {
+// anneal improves the best plan until a share of the budget is spent.
+func (s *search) anneal(ctx context.Context, hottest, until float64) {
 	if !s.goesOn(ctx, until) {
 		return
 	}
-	for _, w := range s.workers {
-		w.load(current)
+	current, solo := slices.Clone(s.best.stays), s.tiles == 1 && len(s.loose) <= mostSoloOrders
+	for i := 0; solo && i < len(s.workers); i++ {
+		s.workers[i].load(current)
 	}
-	cooling := cooling{search: s, firstStep: s.workers[0].iterations, firstSpent: s.spent(), lastSpent: until}
+	cooling := cooling{s, hottest, s.workers[0].iterations, s.spent(), until}
 	for s.goesOn(ctx, until) {
-		if s.aim(); s.tiles > 1 {
-			s.round(ctx, current, s.loose, cooling.temperature())
-			s.offer(current)
+		if s.aim(); solo {
+			s.soloRound(ctx, cooling.temperature())
 		} else {
-			s.wholeRound(ctx, cooling.temperature())
+			s.teamRound(ctx, current, s.loose, cooling.temperature())
+			s.offer(current)
 		}
 	}
 }
@@ -217,105 +216,19 @@ func (s *search) aim() {
 	}
 }
 
-// tidy spends a few cold rounds on a plan that has reached the bound, to rid it of needless moves, changes and waiting.
+// tidy spends a few cold rounds on ridding the best plan of needless moves, changes and waiting.
 func (s *search) tidy(ctx context.Context) {
 	if s.goal == model.Makespan {
 		s.target = int(s.best.objective)
 	}
+	defer func(rent float64) { s.rent = rent }(s.rent)
 	s.rent = 0
-	last := s.workers[0].iterations + polishSteps*min(len(s.loose), polishOrders)
+	last := s.workers[0].iterations + tidySteps*min(len(s.loose), tidyOrders)
 	for s.best.moves+s.best.changes+s.best.waiting > 0 && ctx.Err() == nil && s.spent() < 1 && s.workers[0].iterations < last {
 		for _, w := range s.workers {
 			w.load(s.best.stays)
 		}
-		s.wholeRound(ctx, s.unit*tidyTemperature)
+		s.soloRound(ctx, s.unit*tidyTemperature)
 		s.report()
 	}
-}
-
-// stint is the work of one worker on one tile in one round.
-type stint struct {
-	ctx   context.Context
-	steps int
-	until time.Time // zero under an iteration budget
-}
-
-func (s *search) newStint(ctx context.Context, w *worker, orders int, share float64) stint {
-	if s.job.Iterations > 0 {
-		steps := min(max(leastRoundSteps, roundStepsPerOrder*orders/len(s.workers)), s.job.Iterations/leastRounds+1)
-		return stint{ctx: ctx, steps: min(int(float64(steps)*share)+1, s.job.Iterations-w.iterations)}
-	}
-	length := min(max(shortestRound, roundPerOrder*time.Duration(orders)), longestRound, s.job.Time/leastRounds)
-	return stint{ctx: ctx, steps: never, until: time.Now().Add(time.Duration(float64(length) * share))}
-}
-
-func (t *stint) goesOn() bool {
-	t.steps--
-	return t.steps >= 0 && t.ctx.Err() == nil && (t.until.IsZero() || t.steps%4 != 0 || time.Now().Before(t.until))
-}
-
-// wholeRound lets each worker anneal its own plan.
-func (s *search) wholeRound(ctx context.Context, temperature float64) {
-	bests := make([]candidate, len(s.workers))
-	job.Parallel(len(s.workers), func(i int) {
-		w, best := s.workers[i], &bests[i]
-		best.score, w.temperature = s.best.score, temperature
-		w.assign(s.whole(), s.loose)
-		for turn := s.newStint(ctx, w, len(s.loose), 1); turn.goesOn(); {
-			if w.step() {
-				best.keep(s.score(w.stays, s.options.Reluctance), w.stays)
-			}
-		}
-	})
-	for _, best := range bests {
-		if best.stays != nil {
-			s.offer(best.stays)
-		}
-	}
-}
-
-// tiledRound lets the workers anneal one plan together, each in tiles of its own.
-func (s *search) round(ctx context.Context, current []*stay, orders []*order, temperature float64) {
-	tiles := s.deal(orders, current, s.tiles, s.workers[0].random)
-	job.Parallel(len(s.workers), func(i int) {
-		w := s.workers[i]
-		w.load(current)
-		w.temperature = temperature
-		members, before := 0, w.iterations
-		for at := i; at < len(tiles); at += len(s.workers) {
-			members += len(tiles[at].members)
-		}
-		for at := i; at < len(tiles); at += len(s.workers) {
-			if t := tiles[at]; len(t.members) > 0 {
-				w.assign(t.region, t.members)
-				for turn := s.newStint(ctx, w, len(orders), float64(len(t.members))/float64(members)); turn.goesOn(); {
-					w.step()
-				}
-			}
-		}
-		w.iterations = max(w.iterations, before+1)
-	})
-	for at, t := range tiles {
-		for _, o := range t.members {
-			current[o.index] = s.workers[at%len(s.workers)].stays[o.index]
-		}
-	}
-}
-
-// cooling lowers the temperature over the budget. A small study, which would freeze long before the budget is
-// spent, goes through several cycles.
-type cooling struct {
-	*search
-	firstStep             int
-	firstSpent, lastSpent float64
-}
-
-func (c *cooling) temperature() float64 {
-	steps, count := c.workers[0].iterations, float64(len(c.loose))
-	spent := c.spent()
-	progress := max(float64(steps-c.firstStep)/(tn.Cycle*count*count), (spent-c.firstSpent)/(c.lastSpent-c.firstSpent))
-	if progress >= 1 {
-		c.firstStep, c.firstSpent, progress = steps, spent, 0
-	}
-	return c.unit * tn.Hot * math.Pow(tn.Cold/tn.Hot, progress)
 }

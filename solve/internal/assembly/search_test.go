@@ -122,9 +122,9 @@ func TestTheBoardEqualsAFreshOneAfterManySteps(t *testing.T) {
 		w := s.workers[0]
 		w.assign(w.whole(), s.loose)
 		for range 50 {
-			before := s.total(w.stays)
-			if w.step(); s.total(w.stays) > before && !nearly(before, s.total(w.stays)) {
-				t.Fatalf("a cold step raised the energy from %g to %g", before, s.total(w.stays))
+			before := s.total(s.loose, w.stays)
+			if w.step(); s.total(s.loose, w.stays) > before && !nearly(before, s.total(s.loose, w.stays)) {
+				t.Fatalf("a cold step raised the energy from %g to %g", before, s.total(s.loose, w.stays))
 			}
 		}
 		fresh := newWorker(s.energy, nil)

@@ -252,9 +252,11 @@ func (w *worker) sortLifted() {
 		case rule < tn.R1:
 			l.rank = noise
 		case rule < tn.R2:
-			l.rank = -float64(l.volume) / float64(l.length) * (1 + noise/2)
+			l.rank = -float64(l.volume) / float64(l.length) * (1 + noise*tn.SizeNoise)
 		case rule < tn.R3:
 			l.rank = float64(l.from) + noise*float64(l.length)/3
+		case tn.A == 1:
+			l.rank = (l.least - w.energy.of(l.order, l.before)) - noise*w.energy.unit*float64(l.volume)/w.energy.meanVolume
 		default:
 			delay := max(1, l.length/4)
 			l.rank = (l.least - w.energy.ofTiming(l.order, l.from+delay, l.from+delay+l.length-1)) * (1 + noise)
