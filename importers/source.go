@@ -161,7 +161,7 @@ func guessKind(on *sheet.Sheet, project *model.Project) Kind {
 			}
 		}
 	}
-	if _, chart := intake.New(project).FindChart(on); chart && (named == Flows || best == "" && !drawn || best == Departments && named != best) {
+	if _, chart := intake.New(project).FindChart(on); chart && (named == Flows || best == "" && named == "" && !drawn || best == Departments && named != best) {
 		return Flows
 	}
 	switch {

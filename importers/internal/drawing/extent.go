@@ -60,7 +60,7 @@ func peel(s *sheet.Sheet, r sheet.Range, leftOut map[position]string) sheet.Rang
 				break
 			}
 			line, inner := side.line(r), side.inner(r)
-			span, isAxis := axis(s, line, numbered != sheet.Nowhere)
+			span, isAxis := axis(s, line)
 			switch {
 			case isAxis && i%2 == 0:
 				numbered.Left, numbered.Right = span.Left, span.Right
@@ -78,8 +78,8 @@ func peel(s *sheet.Sheet, r sheet.Range, leftOut map[position]string) sheet.Rang
 }
 
 // axis reports whether a line holds only rising or falling numbers, or the letters of columns, and where they stand.
-// Beside another axis, two numbers are enough unless they could be cells of a drawing in 0 and 1.
-func axis(s *sheet.Sheet, line sheet.Range, besideAxis bool) (span sheet.Range, is bool) {
+// Two numbers are enough unless they could be cells of a drawing in 0 and 1.
+func axis(s *sheet.Sheet, line sheet.Range) (span sheet.Range, is bool) {
 	var values []float64
 	span = sheet.Nowhere
 	for row := line.Top; row <= line.Bottom; row++ {
@@ -95,8 +95,7 @@ func axis(s *sheet.Sheet, line sheet.Range, besideAxis bool) (span sheet.Range, 
 			}
 		}
 	}
-	const fewest = 3
-	if len(values) < fewest && (len(values) < 2 || !besideAxis || max(values[0], values[1]) < 2) {
+	if len(values) < 2 || len(values) == 2 && (max(values[0], values[1]) < 2 || min(values[0], values[1]) < 1) {
 		return span, false
 	}
 	for i := 2; i < len(values); i++ {
@@ -125,7 +124,7 @@ func axisValue(text string) (float64, bool) {
 func isBanner(s *sheet.Sheet, line, next sheet.Range) bool {
 	for _, cell := range s.Row(line.Top).Cells {
 		if isLabel(cell) && line.Contains(line.Top, cell.Col) {
-			_, aboveAxis := axis(s, next, false)
+			_, aboveAxis := axis(s, next)
 			return aboveAxis || extent(s, next, nil).Empty()
 		}
 	}

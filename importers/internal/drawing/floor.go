@@ -66,9 +66,6 @@ func ReadFloor(s *sheet.Sheet, choices Choices, log *sheet.Log) Floor {
 	if cells == nil {
 		return floor
 	}
-	if own && len(key) == 0 && len(p.marks) == 1 && p.marks[0].Key == KeyBlank {
-		log.At(s, floor.Range.Top, floor.Range.Left, "the floor and its key have lost their colours; paint the floor again, or type its signs")
-	}
 	if !own {
 		p.separateEdge(cells, floor.Range)
 	}

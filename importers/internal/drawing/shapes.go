@@ -25,6 +25,20 @@ type Shape struct {
 	Steps         []model.Raster
 	Row           int
 	blocks        []sheet.Range
+	used          int // blocks up to the last that is drawn, or labelled as empty
+}
+
+// ShapesOf lists the shapes of products.
+func ShapesOf(products []model.Product) []Shape {
+	var shapes []Shape
+	for _, product := range products {
+		for _, area := range product.Areas {
+			for variant := range len(area.Variants) + 1 {
+				shapes = append(shapes, Shape{Product: product.Name, Area: area.Name, Variant: variant, Steps: area.VariantSteps(variant)})
+			}
+		}
+	}
+	return shapes
 }
 
 var stepLabel = regexp.MustCompile(`(?i)^(step|schritt|stage|phase|stufe|montageschritt|takt)\s*\d+`)

@@ -81,7 +81,7 @@ func nameIn(s *sheet.Sheet, row int) string {
 
 // blocksOf splits a band into steps: at its labels if the drawings keep to them, and else at blank columns.
 func blocksOf(s *sheet.Sheet, band sheet.Range, labels []int) []sheet.Range {
-	if _, numbered := axis(s, sides[0].line(firstBlock(s, band)), false); labels != nil && !numbered {
+	if _, numbered := axis(s, sides[0].line(firstBlock(s, band))); labels != nil && !numbered {
 		if blocks, crossing := underLabels(s, band, labels); crossing.Empty() {
 			return blocks
 		}

@@ -3,6 +3,7 @@ package drawing
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
@@ -47,7 +48,7 @@ func ownShapes(s *sheet.Sheet, log *sheet.Log) (shapes []Shape, own bool) {
 		blocks, crossing := []sheet.Range(nil), extent(s, band, nil)
 		if len(labels) > 0 {
 			blocks, crossing = underLabels(s, band, labels)
-			shapes[len(shapes)-1].blocks = append(shapes[len(shapes)-1].blocks, blocks...)
+			shapes[len(shapes)-1].extend(s, blocks)
 		}
 		if !crossing.Empty() {
 			log.At(s, crossing.Top, crossing.Left, `it is unclear which step this cell belongs to; `+
@@ -56,15 +57,33 @@ func ownShapes(s *sheet.Sheet, log *sheet.Log) (shapes []Shape, own bool) {
 		shapes = startShape(s, row, header.col, shapes, log)
 		band.Top, labels = row+1, next
 	}
-	for i, shape := range slices.Backward(shapes) {
-		drawn := slices.ContainsFunc(shape.blocks, func(r sheet.Range) bool { return !r.Empty() })
-		if shape.Product == "" && drawn {
-			log.At(s, shape.Row, header.col, "name the product that these steps belong to")
-		} else if shape.Product == "" {
-			shapes = slices.Delete(shapes, i, i+1)
+	return dropSpareLabels(s, shapes, header.col, log), true
+}
+
+// emptyStep ends the label of a last step that needs no floor, and so tells it from a spare label.
+const emptyStep = " (empty)"
+
+func (shape *Shape) extend(s *sheet.Sheet, blocks []sheet.Range) {
+	for _, block := range blocks {
+		if shape.blocks = append(shape.blocks, block); !block.Empty() || strings.HasSuffix(s.At(block.Top-1, block.Left).Text, emptyStep) {
+			shape.used = len(shape.blocks)
 		}
 	}
-	return shapes, true
+}
+
+// dropSpareLabels removes the last steps of a product where nothing is drawn in any of its areas.
+func dropSpareLabels(s *sheet.Sheet, shapes []Shape, left int, log *sheet.Log) []Shape {
+	steps := map[string]int{}
+	for _, shape := range shapes {
+		steps[parse.Fold(shape.Product)] = max(steps[parse.Fold(shape.Product)], shape.used)
+		if shape.Product == "" && shape.used > 0 {
+			log.At(s, shape.Row, left, "name the product that these steps belong to")
+		}
+	}
+	for i, shape := range shapes {
+		shapes[i].blocks = shape.blocks[:min(len(shape.blocks), steps[parse.Fold(shape.Product)])]
+	}
+	return slices.DeleteFunc(shapes, func(shape Shape) bool { return shape.Product == "" })
 }
 
 func labelsFrom(columns []int, left int) []int {

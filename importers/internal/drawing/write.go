@@ -77,8 +77,9 @@ func WriteShapes(page *writer.Page, products []model.Product) {
 		page.Put(headerRow, col, title, writer.Header)
 	}
 	row := headerRow + 1
-	if len(products) == 0 { // labels to start from
-		writeSteps(page, row, make([]model.Raster, 4), model.Frame{W: 10}, frameColour)
+	const spareSteps, spareRoom = 6, 12
+	for i := 0; i < spareSteps && len(products) == 0; i++ { // labels to start from
+		page.Put(row, firstStepColumn+i*spareRoom, "Step "+strconv.Itoa(i+1), writer.Hint)
 	}
 	for i := range products {
 		colour := ColourOf(products[i].Colour, i)
@@ -108,7 +109,11 @@ func writeSteps(page *writer.Page, row int, steps []model.Raster, frame model.Fr
 		if i > 0 && left+room > bandWidth {
 			row, left = row+frame.H+gap, firstStepColumn
 		}
-		page.Put(row, left, "Step "+strconv.Itoa(i+1), writer.Hint)
+		label := "Step " + strconv.Itoa(i+1)
+		if len(step) == 0 && i == len(steps)-1 {
+			label += emptyStep
+		}
+		page.Put(row, left, label, writer.Hint)
 		for y, line := range step {
 			if line == "" && y == len(step)-1 { // a blank last row would be lost, and the frame would shrink
 				line = string(model.Empty)

@@ -60,9 +60,9 @@ func (g grid) inside(f figure, visit func(cell int)) (count int) {
 const graze = 0.02
 
 // crossed visits the cells that a figure's lines run through. A line along the border between cells crosses none.
-func (g grid) crossed(f figure, nudge float64, visit func(cell int)) (count int) {
+func (g grid) crossed(f figure, nudge point, visit func(cell int)) (count int) {
 	g.edges(f, func(a, b point) {
-		a, b = point{a.x + nudge, a.y + nudge}, point{b.x + nudge, b.y + nudge}
+		a, b = point{a.x + nudge.x, a.y + nudge.y}, point{b.x + nudge.x, b.y + nudge.y}
 		if a.y > b.y {
 			a, b = b, a
 		}
@@ -93,9 +93,11 @@ func (g grid) lines(f figure, visit func(cell int)) {
 
 // thin visits the cells of a figure that encloses no centre, so that it is not lost.
 func (g grid) thin(f figure, visit func(cell int)) {
-	const nudge = 1.5 * graze
-	if g.crossed(f, 0, visit) == 0 && g.crossed(f, nudge, visit) == 0 {
-		g.crossed(f, -nudge, visit)
+	const by = 3 * graze
+	for _, nudge := range []point{{}, {by, 0}, {0, by}, {-by, 0}, {0, -by}, {by, by}, {-by, -by}} {
+		if g.crossed(f, nudge, visit) > 0 {
+			return
+		}
 	}
 }
 
@@ -103,7 +105,7 @@ func (g grid) thin(f figure, visit func(cell int)) {
 func (g grid) touched(f figure, visit func(cell int)) {
 	if !f[0].closed {
 		g.lines(f, visit)
-	} else if g.inside(f, visit)+g.crossed(f, 0, visit) == 0 {
+	} else if g.inside(f, visit)+g.crossed(f, point{}, visit) == 0 {
 		g.thin(f, visit)
 	}
 }

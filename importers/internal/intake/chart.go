@@ -114,10 +114,10 @@ func (j *Job) FlowChart(c Chart, once bool) {
 func (r *chartReader) readTargets() {
 	var ignored []string
 	r.targets = map[int]string{}
-	seen := map[string]bool{}
+	seen, fieldOf := map[string]bool{}, table.Finder(schema.Departments.Fields())
 	for _, cell := range r.Chart.targets(r.header) {
 		_, known := r.Names(model.PartDepartment).Match(cell.Text)
-		if !known && (table.FieldOf(schema.Departments.Fields(), cell.Text) >= 0 || parse.IsOneOf(cell.Text, "note notes comment remarks bemerkung")) {
+		if !known && (fieldOf(cell.Text) >= 0 || parse.IsOneOf(cell.Text, "note notes comment remarks bemerkung")) {
 			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+parse.Quote(cell.Text))
 		} else if name, ok := r.name(r.header, cell, seen); ok {
 			r.targets[cell.Col] = name

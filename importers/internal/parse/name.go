@@ -18,10 +18,10 @@ func Clean(text string) string {
 
 // Fold returns the form in which two spellings of one name are equal.
 func Fold(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(Clean(name))), " "))
+	return strings.ReplaceAll(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(Clean(name))), " ")), "ß", "ss")
 }
 
-var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 
 // Key reduces a header or keyword to its letters and digits.
 func Key(text string) string {

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Decimal is the sign before a number's fraction.
@@ -31,7 +33,7 @@ func readings(text string) (point, comma float64) {
 	if whole, err := strconv.Atoi(text); err == nil {
 		return float64(whole), float64(whole)
 	}
-	text = numberUnit.ReplaceAllString(Clean(numberSigns.Replace(text)), "")
+	text = numberUnit.ReplaceAllString(Clean(numberSigns.Replace(width.Narrow.String(text))), "")
 	read := func(form *regexp.Regexp, digits *strings.Replacer) float64 {
 		if form.MatchString(text) {
 			if value, err := strconv.ParseFloat(digits.Replace(text), 64); err == nil {

@@ -28,7 +28,10 @@ var (
 
 // DecodeText converts UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8 with plain line ends.
 func DecodeText(data []byte) (string, error) {
-	if code := encodingOf(data); code != nil {
+	code := encodingOf(data)
+	if line := strayByte(data); code == charmap.Windows1252 && line > 0 {
+		return "", fmt.Errorf("line %d: the text is UTF-8, but a character here is not; export the file again", line)
+	} else if code != nil {
 		var err error
 		if data, err = code.NewDecoder().Bytes(data); err != nil {
 			return "", fmt.Errorf("the text cannot be decoded; save it as UTF-8: %w", err)
@@ -36,9 +39,27 @@ func DecodeText(data []byte) (string, error) {
 	}
 	data = bytes.TrimRight(bytes.TrimLeft(data, "\ufeff"), "\x00\x1a")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", errors.New("this is neither a workbook (.xlsx), a CSV file nor a DXF drawing")
+		return "", errors.New("this file holds NUL characters: it is damaged, or neither a workbook (.xlsx), CSV nor DXF")
 	}
 	return lineEnds.Replace(string(data)), nil
+}
+
+// strayByte returns the line of the first byte that is not UTF-8 in a text that mostly is, or 0.
+func strayByte(data []byte) int {
+	first, good, bad := 0, 0, 0
+	for i, r := range string(data) {
+		if r == utf8.RuneError {
+			if bad++; bad == 1 {
+				first = i
+			}
+		} else if r >= utf8.RuneSelf {
+			good++
+		}
+	}
+	if bad == 0 || good < bad {
+		return 0
+	}
+	return 1 + bytes.Count(data[:first], []byte("\n"))
 }
 
 // encodingOf returns nil for UTF-8.

@@ -18,12 +18,14 @@ var errTooManyValues = fmt.Errorf("the sheet has more than %d filled cells, whic
 // sheetScanner builds a sheet from its XML. It ignores the declared dimension, which is often wrong.
 type sheetScanner struct {
 	scanner
-	book     *Book
-	sheet    *Sheet
-	row, col int
-	fills    []Run // of the current row
-	values   int
-	merged   []Range
+	book      *Book
+	sheet     *Sheet
+	row, col  int
+	fills     []Run // of the current row
+	tail      []Run // of the first row that is far below the last value
+	lastValue int   // row
+	values    int
+	merged    []Range
 }
 
 func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
@@ -45,7 +47,7 @@ func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
 			}
 		case s.closes("worksheet"):
 			s.endRow()
-			s.sheet.dropStyledTail()
+			s.dropStyledTail()
 			return s.sheet, s.sheet.spread(s.merged)
 		}
 		if err != nil {
@@ -64,15 +66,22 @@ func (s *sheetScanner) startRow() error {
 	if s.row < 0 || s.row >= MaxRows {
 		return errDamaged
 	}
-	if fill := element(s.book.styles, s.number("s")).fill; fill != NoFill {
+	if fill := element(s.book.styles, s.number("s")).fill; fill != NoFill && s.row <= s.lastValue+farBelow {
 		s.sheet.reach(s.row).fill = fill
 	}
 	return nil
 }
 
-// endRow stores the row's fills. Equal rows share them, so that a million styled rows stay small.
+// endRow stores the row's fills. Equal rows share them.
 func (s *sheetScanner) endRow() {
 	if len(s.fills) == 0 {
+		return
+	}
+	if s.row > s.lastValue+farBelow {
+		if s.tail == nil {
+			s.tail = slices.Clone(s.fills)
+		}
+		s.fills = s.fills[:0]
 		return
 	}
 	fills := s.sheet.Row(s.row - 1).Fills
@@ -98,6 +107,7 @@ func (s *sheetScanner) readCell() error {
 	cell, err := s.readValue(format)
 	if cell.Col = s.col; cell.Kind != Blank {
 		s.sheet.Set(s.row, cell)
+		s.lastValue, s.tail = max(s.lastValue, s.row), nil
 		if s.values++; s.values > maxValues {
 			return errTooManyValues
 		}
@@ -195,14 +205,14 @@ func (s *sheetScanner) numberCell(text string, format style) Cell {
 	return Cell{Kind: Number, Number: value, Text: text}
 }
 
-// dropStyledTail removes a run of equal empty rows at the end that is too long to be part of a drawing.
-func (s *Sheet) dropStyledTail() {
-	end, last := len(s.Rows), s.Row(len(s.Rows)-1)
-	for end > 0 && len(s.Rows[end-1].Cells) == 0 && slices.Equal(s.Rows[end-1].Fills, last.Fills) {
-		end--
+// farBelow is how many rows below the last value a fill can still be part of a drawing.
+const farBelow = 4 * model.MaxSide
+
+// dropStyledTail removes the empty rows at the end, if their fills go on too far to be part of a drawing.
+func (s *sheetScanner) dropStyledTail() {
+	rows := s.sheet.Rows
+	for s.tail != nil && len(rows) > s.lastValue+1 && (rows[len(rows)-1].Fills == nil || slices.Equal(rows[len(rows)-1].Fills, s.tail)) {
+		rows = rows[:len(rows)-1]
 	}
-	const farBeyondAnyFloor = 4 * model.MaxSide
-	if len(s.Rows)-end > farBeyondAnyFloor {
-		s.Rows = slices.Clone(s.Rows[:end])
-	}
+	s.sheet.Rows = rows
 }

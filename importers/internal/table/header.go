@@ -163,8 +163,11 @@ func (m matcher) columns(cells []sheet.Cell) []Column {
 	return columns
 }
 
-// FieldOf returns the index of the field that a label names, or -1.
-func FieldOf(fields []Field, label string) int { return newMatcher(fields).match(0, label).Field }
+// Finder returns a function that gives the index of the field that a label names, or -1.
+func Finder(fields []Field) func(label string) int {
+	m := newMatcher(fields)
+	return func(label string) int { return m.match(0, label).Field }
+}
 
 // Fit says how well a row serves as the header of some fields.
 type Fit struct {

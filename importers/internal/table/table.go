@@ -76,7 +76,7 @@ func (t *Table) choose(name, meaning string, log *sheet.Log) {
 	if i < 0 {
 		i = slices.IndexFunc(t.Columns, func(c Column) bool { return parse.Fold(c.Header) == parse.Fold(name) })
 	}
-	field := FieldOf(t.Fields, meaning)
+	field := Finder(t.Fields)(meaning)
 	switch {
 	case i < 0:
 		log.In(t.Sheet.Name, "there is no column %s in row %d", parse.Quote(name), t.Header+1)

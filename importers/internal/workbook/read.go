@@ -58,6 +58,7 @@ func Read(book *sheet.Book) (*model.Project, []string, error) {
 		return nil, nil, ErrNoProject
 	}
 	r.Log.NoteList("Sheets ignored", r.unused)
+	r.Log.NoteList("Sheets that are missing, and count as empty", slices.DeleteFunc(r.kept.Sheets, IsOutput))
 	r.Validate(r.kept.Faults)
 	if err := r.Log.Err(); err != nil {
 		return nil, nil, err
@@ -65,12 +66,17 @@ func Read(book *sheet.Book) (*model.Project, []string, error) {
 	return r.Project, r.Log.Notes, nil
 }
 
-// claim returns the sheet of that name, or else one whose name is or holds one of the keys, or nil.
+// claim returns the sheet of that name, or nil. If such a sheet is to be expected, it may also have been renamed: its
+// name then is or holds one of the keys.
 func (r *reader) claim(name, also string) *sheet.Sheet {
+	expected := r.kept.Version == 0 && also != "" || slices.Contains(r.kept.Sheets, name)
+	keys := parse.Key(name) + " " + also
 	for _, matches := range []func(string) bool{
 		func(tab string) bool { return parse.Key(tab) == parse.Key(name) },
-		func(tab string) bool { return also != "" && parse.IsOneOf(tab, also) },
-		func(tab string) bool { return also != "" && slices.Contains(parse.Words(tab), parse.Key(name)) },
+		func(tab string) bool { return expected && parse.IsOneOf(tab, keys) },
+		func(tab string) bool {
+			return expected && slices.ContainsFunc(parse.Words(tab), func(word string) bool { return parse.IsOneOf(word, keys) })
+		},
 	} {
 		if i := slices.IndexFunc(r.unused, matches); i >= 0 {
 			return r.load(i, name)
@@ -83,6 +89,7 @@ func (r *reader) claim(name, also string) *sheet.Sheet {
 func (r *reader) load(i int, writtenAs string) *sheet.Sheet {
 	name := r.unused[i]
 	r.unused = slices.Delete(r.unused, i, i+1)
+	r.kept.Sheets = slices.DeleteFunc(r.kept.Sheets, func(written string) bool { return written == writtenAs })
 	s, err := r.book.Sheet(name)
 	if err != nil {
 		r.Log.In(name, "%v", err)
@@ -98,13 +105,17 @@ func (r *reader) load(i int, writtenAs string) *sheet.Sheet {
 
 // claimTable also finds a renamed sheet by its headers, if they are exactly the ones that Hallplan writes.
 func claimTable[T any](r *reader, s table.Schema[T]) *sheet.Sheet {
-	if found := r.claim(s.Sheet, s.Also); found != nil || r.kept.Version == 0 {
+	if found := r.claim(s.Sheet, s.Also); found != nil || !slices.Contains(r.kept.Sheets, s.Sheet) {
 		return found
 	}
 	fields := slices.DeleteFunc(s.Fields(), func(f table.Field) bool { return f.ImportOnly })
 	for i, name := range r.unused {
-		if candidate, err := r.book.Sheet(name); err == nil && table.FindHeader(candidate, fields).Matched == len(fields) &&
-			slices.ContainsFunc(candidate.Values(table.FindHeader(candidate, fields).Row), func(c sheet.Cell) bool { return c.Text == fields[0].Title }) {
+		candidate, err := r.book.Sheet(name)
+		if err != nil {
+			continue
+		}
+		fit := table.FindHeader(candidate, fields)
+		if fit.Matched == len(fields) && slices.ContainsFunc(candidate.Values(fit.Row), func(c sheet.Cell) bool { return c.Text == fields[0].Title }) {
 			return r.load(i, s.Sheet)
 		}
 	}
@@ -144,14 +155,30 @@ func (r *reader) readFloor() {
 				"one of the signs . # = x, or import this sheet and choose its meaning", strings.Replace(mark.Name(), "colour", "the colour", 1), mark.Count-1)
 		}
 	}
+	if r.lostColours(s, drawn.Marks) {
+		drawn.Rows = r.kept.Rows
+	}
 	r.SetFloor(drawn.Floor)
+}
+
+// lostColours reports, with a note, whether a drawing has neither signs nor any colour left, not even in its key.
+func (r *reader) lostColours(s *sheet.Sheet, marks []drawing.Mark) bool {
+	if r.kept.Version == 0 || slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return len(row.Fills) > 0 }) ||
+		slices.ContainsFunc(marks, func(m drawing.Mark) bool { return m.Key != drawing.KeyBlank }) {
+		return false
+	}
+	r.Log.Note(`The sheet "%s" has lost its colours, so its drawing is read as Hallplan wrote it.`, s.Name)
+	return true
 }
 
 func (r *reader) readAssembly() {
 	readTable(r, schema.Products, r.Products)
 	readTable(r, schema.Areas, r.Areas)
 	if s := r.claim(shapesSheet, ShapesAlso); s != nil {
-		shapes, _ := drawing.ReadShapes(s, drawing.Choices{}, r.Log)
+		shapes, marks := drawing.ReadShapes(s, drawing.Choices{}, r.Log)
+		if len(shapes) > 0 && r.lostColours(s, marks) {
+			shapes = r.kept.Shapes
+		}
 		if len(shapes) > 0 {
 			r.Shapes(s, shapes)
 		}

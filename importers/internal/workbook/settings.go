@@ -67,29 +67,35 @@ func writeSettings(page *writer.Page, settings *schema.Settings, p *model.Projec
 	}
 }
 
-// settingCells finds the value cell of each setting: the one to the right of its label.
+// settingCells finds the value cell of each setting, by its title: beside its label, or where the header says.
 func settingCells(s *sheet.Sheet, log *sheet.Log) map[string]sheet.Range {
 	var fields []table.Field
-	var headings, unknown []string
 	for _, section := range schema.Sections {
-		headings = append(headings, parse.Key(section.Title))
 		for _, setting := range section.Settings {
 			fields = append(fields, setting.Field)
 		}
 	}
-	cells, valueOffset := map[string]sheet.Range{}, 1
+	var unknown []string
+	cells, valueOffset, fieldOf := map[string]sheet.Range{}, 1, table.Finder(fields)
 	for row := range s.Rows {
 		values := s.Values(row)
-		at := slices.IndexFunc(values, func(c sheet.Cell) bool { return table.FieldOf(fields, c.Text) >= 0 })
-		label := slices.IndexFunc(values, func(c sheet.Cell) bool { return parse.IsOneOf(c.Text, "setting") })
-		value := slices.IndexFunc(values, func(c sheet.Cell) bool { return parse.IsOneOf(c.Text, "value") })
-		switch {
-		case label >= 0 && value >= 0: // the header says where the values stand
+		column := func(is func(string) bool) int {
+			return slices.IndexFunc(values, func(c sheet.Cell) bool { return is(c.Text) })
+		}
+		label := column(func(text string) bool { return parse.IsOneOf(text, "setting") })
+		value := column(func(text string) bool { return parse.IsOneOf(text, "value") })
+		if label >= 0 && value >= 0 && len(cells) == 0 {
 			valueOffset = values[value].Col - values[label].Col
-		case at >= 0 && cells[fields[table.FieldOf(fields, values[at].Text)].Title] == sheet.Range{}:
-			cells[fields[table.FieldOf(fields, values[at].Text)].Title] = sheet.Nowhere.With(row, values[at].Col+valueOffset)
-		case len(values) > 1:
+			continue
+		}
+		label = column(func(text string) bool { return fieldOf(text) >= 0 })
+		if label < 0 && len(values) > 1 {
 			unknown = append(unknown, fmt.Sprintf("%d %s", row+1, parse.Quote(values[0].Text)))
+		} else if label >= 0 {
+			title := fields[fieldOf(values[label].Text)].Title
+			if _, taken := cells[title]; !taken {
+				cells[title] = sheet.Nowhere.With(row, values[label].Col+valueOffset)
+			}
 		}
 	}
 	log.NoteList(fmt.Sprintf(`Rows ignored on "%s"`, s.Name), unknown)

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/intake"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
@@ -25,10 +26,14 @@ const chunkPrefix = "data:"
 
 type store struct {
 	Version  int             `json:"version"`
+	Sheets   []string        `json:"sheets"` // that were written
 	Plans    []model.Plan    `json:"plans,omitempty"`
 	Backdrop *model.Backdrop `json:"backdrop,omitempty"`
 	Building *model.Floor    `json:"building,omitempty"`
 	Exact    []writer.Exact  `json:"exact,omitempty"`
+	// Rows and Shapes stand in for the drawings where a program has saved the workbook without any colours.
+	Rows   []string        `json:"rows,omitempty"`
+	Shapes []drawing.Shape `json:"shapes,omitempty"`
 	// Faults were in the project when it was written. They do not stop unfinished work from being opened again.
 	Faults []string `json:"faults,omitempty"`
 }
@@ -36,8 +41,9 @@ type store struct {
 func writeStore(book *writer.Book, p *model.Project) error {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
-	err := json.NewEncoder(zipper).Encode(store{Version: model.FormatVersion, Plans: p.Plans, Backdrop: p.Floor.Backdrop,
-		Building: valueOf(p.Layout).Building, Exact: book.Exact, Faults: intake.Faults(p)})
+	err := json.NewEncoder(zipper).Encode(store{Version: model.FormatVersion, Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
+		Building: valueOf(p.Layout).Building, Exact: book.Exact,
+		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Faults: intake.Faults(p)})
 	if err = errors.Join(err, zipper.Close()); err != nil {
 		return err
 	}

@@ -22,7 +22,7 @@ var instructions = []instruction{
 		{"Floor", "Paint columns, paths and whatever lies outside the building. Copy cells to make the hall larger; delete rows or columns to make it smaller."},
 	}},
 	{model.StudyAssembly, "To plan where and when orders are built", [][2]string{
-		{"Shapes", "Name each product, and paint the floor that it covers in each step; add or delete step labels as needed. For a further product, or a buffer area, copy the row of labels."},
+		{"Shapes", "Name each product, and paint the floor that it covers in each step, below the step's label. For a further product, or a buffer area, copy the row of labels."},
 		{"Products", "List the products with the periods that their steps take, such as 2; 3; 1."},
 		{"Orders", "List the orders, or paste them from your ERP system. Only Order and Product are needed."},
 	}},

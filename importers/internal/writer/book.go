@@ -35,6 +35,15 @@ func (b *Book) Add(name string, tab sheet.Colour) *Page {
 	return page
 }
 
+// Names lists the sheets.
+func (b *Book) Names() []string {
+	var names []string
+	for _, page := range b.pages {
+		names = append(names, page.Name)
+	}
+	return names
+}
+
 // Write writes the workbook as an .xlsx file.
 func (b *Book) Write(w io.Writer) (err error) {
 	file := excelize.NewFile()

@@ -1,0 +1,84 @@
+package importing
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2/container"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/app/internal/ui/uitest"
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/model"
+)
+
+func open(t *testing.T, text string, with task) *ui.Context {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "list.csv")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	ctx := uitest.NewContext(t, model.NewProject("Plant"))
+	ctx.Window.SetContent(container.NewStack())
+	start(ctx, path, with)
+	return ctx
+}
+
+func waitFor(t *testing.T, ctx *ui.Context, text string) {
+	t.Helper()
+	uitest.Wait(t, ctx, func() bool { return strings.Contains(uitest.Texts(ctx.Window), text) })
+}
+
+func pick(t *testing.T, ctx *ui.Context, option string) {
+	t.Helper()
+	for _, object := range uitest.Front(ctx.Window) {
+		if choice, ok := object.(*ui.Choice); ok && slices.Contains(choice.Options, option) {
+			choice.SetSelected(option)
+			return
+		}
+	}
+	t.Fatalf("nothing offers %q", option)
+}
+
+func TestUnclearDateIsAskedAndTheImportIsOneUndoStep(t *testing.T) {
+	ctx := open(t, "Order;Product;Due\nA;Tank;03/04/2027\nB;Tank;04/05/2027\n", task{})
+	waitFor(t, ctx, "cell C2")
+	pick(t, ctx, "Day/month/year")
+	waitFor(t, ctx, "gets a calendar")
+	uitest.Press(t, ctx.Window, "Import")
+	if p := ctx.Doc.Project(); p.Assembly == nil || p.Assembly.Orders[1].Due.Value != 6 {
+		t.Fatalf("the project has %+v", p.Assembly)
+	}
+	ctx.Doc.Undo()
+	if p := ctx.Doc.Project(); p.Assembly != nil || p.Calendar != nil {
+		t.Errorf("one undo left %+v", p)
+	}
+}
+
+func TestMeaningOfASignCanBeChanged(t *testing.T) {
+	ctx := open(t, "q,.,.\n=,=,=\n", task{})
+	waitFor(t, ctx, "3 × 2 cells")
+	pick(t, ctx, "Free")
+	waitFor(t, ctx, "50 % free")
+	uitest.Press(t, ctx.Window, "Import")
+	if rows := ctx.Doc.Project().Floor.Rows; !slices.Equal(rows, []string{"...", "==="}) {
+		t.Errorf("the floor is %v", rows)
+	}
+}
+
+func TestReadingOrdersLeavesTheDocument(t *testing.T) {
+	var got []model.Order
+	ctx := open(t, "Order,Product\nA,Tank\n", task{expected: importers.Orders, gotOrders: func(orders []model.Order) { got = orders }})
+	waitFor(t, ctx, "1 added")
+	uitest.Press(t, ctx.Window, "Import")
+	if len(got) != 1 || ctx.Doc.Project().Assembly != nil {
+		t.Errorf("got %v, and the document has %v", got, ctx.Doc.Project().Assembly)
+	}
+}
+
+func TestUnreadableFileIsNamed(t *testing.T) {
+	waitFor(t, open(t, "\xd0\xcf\x11\xe0", task{}), "old Excel file")
+}
