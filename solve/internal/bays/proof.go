@@ -62,7 +62,7 @@ func (s *study) prove(ctx context.Context, j job.Job, share float64, best flexba
 	if best.Found {
 		r.limit = best.Cost * (1 - closeEnough/2)
 	}
-	if ctx.Err() != nil {
+	if r.cuts = cutTable(ctx, len(s.Members), s.Flows); r.cuts == nil {
 		return best, verdict{}
 	}
 	r.run()
@@ -81,7 +81,8 @@ func (s *study) prove(ctx context.Context, j job.Job, share float64, best flexba
 }
 
 // cutTable returns, for every set of the first count ends, the flow between it and all other ends.
-func cutTable(count int, flows []site.Flow) []float64 {
+// It returns nil if the context ends first.
+func cutTable(ctx context.Context, count int, flows []site.Flow) []float64 {
 	cuts, inward := make([]float64, 1<<count), make([]float64, 1<<count/2+1)
 	for top := range count {
 		degree, weights := 0.0, make([]float64, count)
@@ -94,6 +95,9 @@ func cutTable(count int, flows []site.Flow) []float64 {
 		}
 		cuts[1<<top] = degree
 		for set := 1; set < 1<<top; set++ {
+			if set%stepsPerIteration == 0 && ctx.Err() != nil {
+				return nil
+			}
 			inward[set] = inward[set&(set-1)] + weights[bits.TrailingZeros(uint(set))]
 			cuts[1<<top|set] = cuts[set] + degree - 2*inward[set]
 		}
@@ -102,7 +106,7 @@ func cutTable(count int, flows []site.Flow) []float64 {
 }
 
 func (r *recursion) run() {
-	r.cuts, r.first = cutTable(len(r.Members), r.Flows), make([]int32, r.all+1)
+	r.first = make([]int32, r.all+1)
 	r.cuts[r.all], r.labels, r.first[0] = 0, make([]label, 2), 1
 	for set := uint32(0); set < r.all && !r.broken; set++ {
 		if r.first[set] == 0 {

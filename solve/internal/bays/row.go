@@ -67,7 +67,10 @@ func (r *row) sketch() []int {
 // exact returns the best order, or nil if the context ends first. The flow that passes the end of a set of
 // departments does not depend on their order, so the best order of each set extends that of a smaller one.
 func (r *row) exact(ctx context.Context) []int {
-	cuts := cutTable(len(r.Members), r.Flows)
+	cuts := cutTable(ctx, len(r.Members), r.Flows)
+	if cuts == nil {
+		return nil
+	}
 	// The spine lies before every set, so what passes its end is the cut of the departments not yet placed.
 	all := len(cuts) - 1
 	costs, last := make([]float64, len(cuts)), make([]uint8, len(cuts))
