@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hallplan/hallplan/model"
 )
@@ -14,19 +15,15 @@ type comparison struct {
 	project  *model.Project
 	timeline *model.Timeline
 	waits    Waits
-	broken   map[string]string   // per order: a rule that its old place and time now break by themselves
-	takenBy  map[string][]string // per order: those that now use its old cells
+	faults   func() model.Problems // of the plan before, as the project is now
+	takenBy  map[string][]string   // per order: those that now use its old cells
 }
 
 // Changes lists the orders that after treats differently from before, with the reason for each.
 func Changes(p *model.Project, before, after *model.Plan, waits Waits) (changes []model.Change) {
 	old, stays := plannedByID(before), p.Stays(after)
-	c := comparison{project: p, timeline: p.Timeline(), waits: waits, broken: map[string]string{}}
-	for _, fault := range model.Check(p, before).Violations {
-		if fault.Part == model.PartOrder && fault.Other == "" && c.broken[fault.Name] == "" {
-			c.broken[fault.Name] = fault.Message
-		}
-	}
+	c := comparison{project: p, timeline: p.Timeline(), waits: waits}
+	c.faults = sync.OnceValue(func() model.Problems { return model.Check(p, before).Violations })
 	c.findTakers(stays, p.Stays(before), plannedByID(after))
 	for _, stay := range stays {
 		id, now := stay.Order.ID, stay.Planned
@@ -94,18 +91,19 @@ func (c *comparison) findTakers(stays, oldStays []model.Stay, after map[string]*
 		now := after[s.Order.ID]
 		return now != nil && sameTimes(s.Planned, now) && samePlaces(s.Planned, now)
 	})
-	if len(oldStays) == 0 {
-		return
-	}
-	table := newTimetable(&c.project.Floor, slices.Concat(stays, oldStays))
-	for i := table.first[len(stays)]; i < len(table.phases); i++ {
-		own := &table.phases[i]
-		id := table.stays[own.order].Order.ID
+	stays = slices.DeleteFunc(slices.Clone(stays), func(s model.Stay) bool {
+		return !slices.ContainsFunc(oldStays, func(old model.Stay) bool {
+			return old.Planned.Start() <= s.Planned.End && s.Planned.Start() <= old.Planned.End
+		})
+	})
+	table := newTimetable(&c.project.Floor, slices.Concat(stays, oldStays), len(stays))
+	for i, own := range table.phases[:table.first[len(stays)]] {
+		taker := table.stays[own.order].Order.ID
 		for _, j := range own.conflicts {
-			other := &table.phases[j]
-			taker := table.stays[other.order].Order.ID
-			meets := other.begin < table.phases[i+1].begin && own.begin < table.phases[j+1].begin
-			if meets && other.order < len(stays) && taker != id && !slices.Contains(c.takenBy[id], `"`+taker+`"`) {
+			old := &table.phases[j]
+			id := table.stays[old.order].Order.ID
+			meets := old.begin < table.phases[i+1].begin && own.begin < table.phases[j+1].begin
+			if meets && taker != id && !slices.Contains(c.takenBy[id], `"`+taker+`"`) {
 				c.takenBy[id] = append(c.takenBy[id], `"`+taker+`"`)
 			}
 		}
@@ -143,11 +141,13 @@ func (c *comparison) reason(stay model.Stay, then *model.PlannedOrder) string {
 
 // whyDisplaced explains a change to an order to which nothing has happened itself.
 func (c *comparison) whyDisplaced(id string) string {
-	if takers := c.takenBy[id]; len(takers) > 0 && c.broken[id] == "" {
+	if takers := c.takenBy[id]; len(takers) > 0 {
 		return "it makes room for " + listed(takers)
 	}
-	if c.broken[id] != "" {
-		return "as planned before, " + c.broken[id]
+	for _, fault := range c.faults() {
+		if fault.Part == model.PartOrder && fault.Name == id {
+			return "as planned before, " + fault.Message
+		}
 	}
 	if sequence := c.project.Assembly.Sequence; cmp.Or(sequence, model.SequenceNone) != model.SequenceNone {
 		return "it keeps the sequence, or makes the plan better"

@@ -81,7 +81,7 @@ func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options R
 		return risk, nil, err
 	}
 	options.Runs = cmp.Or(options.Runs, DefaultRuns)
-	table := newTimetable(&p.Floor, p.Stays(plan))
+	table := newTimetable(&p.Floor, p.Stays(plan), 0)
 	tallies := make([]*tally, runtime.GOMAXPROCS(0))
 	job.Parallel(len(tallies), func(worker int) {
 		play := newPlayback(table)

@@ -95,7 +95,7 @@ func flagged(p *model.Project, faults model.Problems) model.Problems {
 func letWait(p *model.Project, before *model.Plan, inTurn bool) Waits {
 	waits := Waits{}
 	for range mostExitWaits {
-		play := newPlayback(newTimetable(&p.Floor, p.Stays(pinnedPlan(p.Assembly, true))))
+		play := newPlayback(newTimetable(&p.Floor, p.Stays(pinnedPlan(p.Assembly, true)), 0))
 		if play.past = p.Assembly.Today; inTurn {
 			play.turn = play.turnsIn(before)
 		}

@@ -25,23 +25,24 @@ type timetable struct {
 // footprint is the cells of a phase, by their number on the floor.
 type footprint struct{ fill, margin []int32 }
 
-func newTimetable(floor *model.Floor, stays []model.Stay) *timetable {
+// newTimetable lists for each phase its conflicts with the stays from position from on.
+func newTimetable(floor *model.Floor, stays []model.Stay, from int) *timetable {
 	t := &timetable{stays: stays}
-	var prints []footprint
+	var covers []footprint
 	for order, stay := range stays {
 		t.first = append(t.first, len(t.phases))
 		for _, begin := range changesOf(stay.Planned) {
 			step := stay.Planned.StepAt(begin)
-			print := footprintOf(floor, stay, begin)
+			cover := footprintOf(floor, stay, begin)
 			t.phases = append(t.phases, phase{order: order, step: step, begin: begin,
-				opensStep: stay.Planned.StepStarts[step] == begin, closures: print.closedBy(floor)})
-			prints = append(prints, print)
+				opensStep: stay.Planned.StepStarts[step] == begin, closures: cover.closedBy(floor)})
+			covers = append(covers, cover)
 		}
 		t.phases = append(t.phases, phase{order: order, step: len(stay.Planned.StepStarts), begin: stay.Planned.End + 1, opensStep: true})
-		prints = append(prints, footprint{})
+		covers = append(covers, footprint{})
 	}
 	t.first = append(t.first, len(t.phases))
-	t.findConflicts(prints)
+	t.findConflicts(covers, t.first[from])
 	return t
 }
 
@@ -60,7 +61,7 @@ func changesOf(planned *model.PlannedOrder) []int {
 	return slices.Compact(periods)
 }
 
-func footprintOf(floor *model.Floor, stay model.Stay, period int) (print footprint) {
+func footprintOf(floor *model.Floor, stay model.Stay, period int) (cover footprint) {
 	width, height := floor.Size()
 	add := func(list []int32, x, y int) []int32 {
 		if x < 0 || y < 0 || x >= width || y >= height {
@@ -73,20 +74,20 @@ func footprintOf(floor *model.Floor, stay model.Stay, period int) (print footpri
 		cells := stay.Cells(a, period)
 		ring := map[model.Cell]bool{}
 		for _, c := range cells {
-			print.fill = add(print.fill, c.X, c.Y)
+			cover.fill = add(cover.fill, c.X, c.Y)
 			for dx := -clearance; dx <= clearance && clearance > 0; dx++ {
 				ring[model.Cell{X: c.X + dx, Y: c.Y}] = true
 			}
 		}
 		for c := range ring {
 			for dy := -clearance; dy <= clearance; dy++ {
-				print.margin = add(print.margin, c.X, c.Y+dy)
+				cover.margin = add(cover.margin, c.X, c.Y+dy)
 			}
 		}
 	}
-	slices.Sort(print.margin)
-	print.margin = slices.Compact(print.margin)
-	return print
+	slices.Sort(cover.margin)
+	cover.margin = slices.Compact(cover.margin)
+	return cover
 }
 
 func (f footprint) closedBy(floor *model.Floor) (closures []model.Closure) {
@@ -102,18 +103,19 @@ func (f footprint) closedBy(floor *model.Floor) (closures []model.Closure) {
 	return closures
 }
 
-func (t *timetable) findConflicts(prints []footprint) {
+func (t *timetable) findConflicts(covers []footprint, from int) {
 	filledBy, borderedBy := map[int32][]int32{}, map[int32][]int32{}
-	for i, print := range prints {
-		for _, cell := range print.fill {
+	for i := from; i < len(covers); i++ {
+		cover := covers[i]
+		for _, cell := range cover.fill {
 			filledBy[cell] = append(filledBy[cell], int32(i))
 		}
-		for _, cell := range print.margin {
+		for _, cell := range cover.margin {
 			borderedBy[cell] = append(borderedBy[cell], int32(i))
 		}
 	}
-	seenBy := slices.Repeat([]int{-1}, len(prints))
-	for i, print := range prints {
+	seenBy := slices.Repeat([]int{-1}, len(covers))
+	for i, cover := range covers {
 		own := &t.phases[i]
 		meet := func(cells []int32, holders map[int32][]int32) {
 			for _, cell := range cells {
@@ -124,9 +126,9 @@ func (t *timetable) findConflicts(prints []footprint) {
 				}
 			}
 		}
-		meet(print.fill, filledBy)
-		meet(print.fill, borderedBy)
-		meet(print.margin, filledBy)
+		meet(cover.fill, filledBy)
+		meet(cover.fill, borderedBy)
+		meet(cover.margin, filledBy)
 		slices.Sort(own.conflicts)
 	}
 }

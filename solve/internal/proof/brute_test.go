@@ -7,15 +7,8 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/randomhall"
 )
-
-// judgePart asks the checker about a plan that may lack orders.
-func judgePart(project *model.Project, orders []model.PlannedOrder) (report model.Report, valid bool) {
-	report = model.Check(project, &model.Plan{Study: model.StudyAssembly, Orders: orders})
-	return report, !slices.ContainsFunc(report.Violations, func(p model.Problem) bool {
-		return p.Part != model.PartPlan && p.Message != "it is not planned"
-	})
-}
 
 // bruteForce tries every way to build every order, and leaves all rules and costs to the checker.
 type bruteForce struct {
@@ -59,7 +52,7 @@ func (b *bruteForce) optionsOf(order *model.Order, extraOf string) (options []op
 	consider := func(planned model.PlannedOrder) {
 		planned.ID, planned.Product = order.ID, extraOf
 		b.checks--
-		if report, valid := judgePart(b.project, []model.PlannedOrder{planned}); valid {
+		if report, valid := randomhall.JudgePart(b.project, []model.PlannedOrder{planned}); valid {
 			o := option{planned: new(planned.Clone()), score: score{report.Objective, report.Assembly.Moves}, cells: map[[3]int]bool{}}
 			if b.goal == model.Output {
 				o.cost = -o.cost
@@ -229,6 +222,6 @@ func (b *bruteForce) fits(chosen []option, next option) bool {
 	if b.checks--; b.checks <= 0 {
 		return false
 	}
-	_, valid := judgePart(b.project, orders)
+	_, valid := randomhall.JudgePart(b.project, orders)
 	return valid
 }

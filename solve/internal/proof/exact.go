@@ -77,7 +77,7 @@ func (in *instance) newExact(ctx context.Context, mostPoses int) *exact {
 
 // cheapest looks for the best plan that costs less than limit, for at most so much work.
 func (x *exact) cheapest(ctx context.Context, limit float64, work int) outcome {
-	x.keepMoving, x.moveLimit, x.limit = false, 0, limit
+	x.keepMoving, x.moveLimit, x.limit, x.packings = false, 0, limit, map[string]bool{}
 	return x.search(ctx, work)
 }
 
@@ -112,7 +112,7 @@ func (x *exact) search(ctx context.Context, work int) outcome {
 	if x.best >= 0 {
 		result.plan = x.retrace()
 	}
-	x.nodes, x.latest, x.open = nil, nil, nil
+	x.nodes, x.latest, x.open, x.packings = nil, nil, nil, nil
 	return result
 }
 
@@ -184,7 +184,7 @@ func (x *exact) retrace() *model.Plan {
 		way = append(way, &x.nodes[i])
 	}
 	saved := *x.budget
-	*x.budget = budget{due: math.MaxInt}
+	*x.budget, x.retracing = budget{due: math.MaxInt}, true
 	var tracks []track
 	x.now = x.root()
 	for _, target := range slices.Backward(way) {
@@ -201,7 +201,7 @@ func (x *exact) retrace() *model.Plan {
 		}
 		x.now, x.next = x.next, x.now
 	}
-	*x.budget = saved
+	*x.budget, x.retracing = saved, false
 	return new(x.planOf(tracks))
 }
 

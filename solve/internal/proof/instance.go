@@ -93,6 +93,9 @@ func newInstance(project *model.Project, reserved bool) *instance {
 	}
 	in.applySequence(orders, list)
 	in.group(orders, list)
+	if !in.sequenced() {
+		slices.SortStableFunc(in.classes, byUrgency)
+	}
 	in.addFill(kindOf)
 	in.addObstacles()
 	return in

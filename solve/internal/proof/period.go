@@ -14,7 +14,10 @@ type period struct {
 	exits     *exits
 	budget    *budget
 	fixed     []block // closures and pins
+	goFirst   [][]int // per class: those that start no later
 	moveLimit int
+	packings  map[string]bool // whether the movable areas of a set of stands fit
+	retracing bool            // the poses of movable areas are wanted
 	// visit receives each successor in next. It returns true to end the listing.
 	visit func() bool
 
@@ -23,6 +26,7 @@ type period struct {
 	blocks    []block
 	scratch   bitset // a stack of candidate sets
 	anyMoving bool
+	packing   []stand
 }
 
 // turn is what an order does in the period.
@@ -39,7 +43,7 @@ type block struct {
 }
 
 func newPeriod(c *coder, clash *clashTable, b *budget) *period {
-	p := &period{coder: c, clash: clash, budget: b}
+	p := &period{coder: c, clash: clash, budget: b, goFirst: c.seniors()}
 	for _, o := range c.obstacles {
 		p.fixed = append(p.fixed, block{clash.ofCells(o.fill, o.margin, model.Placement{}), -1, o.from, o.to})
 	}
@@ -131,7 +135,7 @@ func (p *period) startMore(class, leastPose int) bool {
 	if p.budget.spend() {
 		return true
 	}
-	if p.anyMoving && !p.placeMovable(0, 0, func() bool { return true }) {
+	if p.anyMoving && !p.movableFit() {
 		return false // more orders would not fit either
 	}
 	if p.decide(0) {
@@ -190,56 +194,6 @@ func (p *period) placeFixed(owner, area, leastPose, lead int) bool {
 	}
 	p.scratch = p.scratch[:stack]
 	return false
-}
-
-// placeMovable tries poses for the movable areas from this stand and area on, until done accepts a whole set.
-// That set stays in the stands.
-func (p *period) placeMovable(owner, area int, done func() bool) bool {
-	if owner == len(p.now.stands) {
-		return done()
-	}
-	o := &p.now.stands[owner]
-	layers := p.layersOf(o)
-	switch {
-	case area == len(layers):
-		return p.placeMovable(owner+1, 0, done)
-	case !layers[area].movable:
-		return p.placeMovable(owner, area+1, done)
-	}
-	l, stack := layers[area], len(p.scratch)
-	set := p.free(owner, l)
-	if l.tied() {
-		set.intersect(l.partnersOf(layers[0], int(o.poses[0]), o.step))
-	}
-	before := int(p.turns[owner].before[area])
-	found := before != unplaced && set.has(before) && p.tryMovable(owner, area, before, done)
-	for pose := set.next(0); pose >= 0 && !found; pose = set.next(pose + 1) {
-		found = pose != before && p.tryMovable(owner, area, pose, done)
-	}
-	p.scratch = p.scratch[:stack]
-	return found
-}
-
-func (p *period) tryMovable(owner, area, pose int, done func() bool) bool {
-	o := &p.now.stands[owner]
-	layers := p.layersOf(o)
-	for a := 1; a < len(layers) && area == 0; a++ {
-		if l := layers[a]; l.tied() && !l.movable && !l.partnersOf(layers[0], pose, o.step).has(int(o.poses[a])) {
-			return false
-		}
-	}
-	blocks, moves, before := len(p.blocks), p.now.moves, int(p.turns[owner].before[area])
-	if p.keepMoving && before != unplaced && before != pose && !layers[area].area.Attach.Set {
-		if moves >= p.moveLimit {
-			return false
-		}
-		p.now.moves++
-	}
-	o.poses[area] = uint16(pose)
-	p.hold(owner, layers[area], pose)
-	found := p.budget.spend() || p.placeMovable(owner, area+1, done)
-	p.blocks, p.now.moves = p.blocks[:blocks], moves
-	return found
 }
 
 // decide lets each order that has done its step go on or, with interruptions, wait.

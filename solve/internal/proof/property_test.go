@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/mip"
+	"github.com/hallplan/hallplan/solve/internal/randomhall"
 )
 
 var (
@@ -28,11 +29,11 @@ type trial struct {
 }
 
 // eachCase solves random studies by the exact method alone, with no plan to beat, and hands them to a test.
-func eachCase(t *testing.T, size caseSize, count int, test func(trial)) {
+func eachCase(t *testing.T, size randomhall.Size, count int, test func(trial)) {
 	solvable, total := 0, count**soak
 	for seed := *firstSeed; seed < *firstSeed+uint64(total); seed++ {
 		c := trial{T: t, seed: seed}
-		if c.project, c.reserved = randomCase(seed, size); len(c.project.Validate()) > 0 {
+		if c.project, c.reserved = randomhall.Draw(seed, size); len(c.project.Validate()) > 0 {
 			c.fail("the generator made bad input: %v", c.project.Validate())
 		}
 		if c.solveExactly() {
@@ -105,7 +106,7 @@ func (c *trial) job(method job.Method) job.Job {
 func TestExactEqualsBruteForce(t *testing.T) {
 	const count = 200
 	compared := 0
-	eachCase(t, tinyCases, count, func(c trial) {
+	eachCase(t, randomhall.Tiny, count, func(c trial) {
 		project := c.project
 		if c.reserved {
 			project = withReservedAreas(project)
@@ -149,12 +150,12 @@ func TestExactEqualsMIP(t *testing.T) {
 			c.fail("exact finds %v, the MIP %v with a plan of %v", c.optimum, solution.Objective, cost)
 		}
 	}
-	eachCase(t, tinyCases, 50, test)
-	eachCase(t, smallCases, 20, test)
+	eachCase(t, randomhall.Tiny, 50, test)
+	eachCase(t, randomhall.Small, 20, test)
 }
 
 func TestBoundsEncloseTheOptimumForEveryBuiltInMethod(t *testing.T) {
-	eachCase(t, smallCases, 80, func(c trial) {
+	eachCase(t, randomhall.Small, 80, func(c trial) {
 		for _, method := range []job.Method{job.Search, job.Auto, job.Exact} {
 			plan, err := Solve(c.Context(), c.project, c.job(method))
 			if none, is := errors.AsType[*job.NoPlanError](err); is {

@@ -1,6 +1,39 @@
 package proof
 
-import "github.com/hallplan/hallplan/model"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// byUrgency sorts a class before all that it outranks.
+func byUrgency(a, b *class) int {
+	return cmp.Or(a.release-b.release, a.deadline-b.deadline, a.due-b.due, cmp.Compare(b.weight, a.weight))
+}
+
+// outranks reports whether some optimal plan starts the orders of a no later than those of b: they are built alike and
+// a is at least as urgent in every way, so swapping their places and times never hurts.
+func (in *instance) outranks(a, b *class) bool {
+	if a.kind != b.kind || in.sequenced() || in.study.Interruptions || a.orders == nil || b.orders == nil {
+		return false
+	}
+	sameRoom := a.deadline == b.deadline || !in.optional() // a may have to stand in for b altogether
+	return a.release <= b.release && a.deadline <= b.deadline && sameRoom && a.due <= b.due && a.weight >= b.weight
+}
+
+// seniors lists for each class the earlier ones that outrank it.
+func (in *instance) seniors() [][]int {
+	list := make([][]int, len(in.classes))
+	for i, c := range in.classes {
+		for j := max(0, i-mostSeniors); j < i; j++ {
+			if in.outranks(in.classes[j], c) {
+				list[i] = append(list[i], j)
+			}
+		}
+	}
+	return list
+}
 
 // precedes reports whether the orders of class a take their turn no later than those of class b.
 func (in *instance) precedes(a, b int) bool {
@@ -18,7 +51,7 @@ func (p *period) mayStart(index int) bool {
 	case p.study.Sequence == model.SequenceFinish && !p.study.Interruptions:
 		return p.endsInTurn(index, t+c.kind.length()-1)
 	}
-	return true
+	return !slices.ContainsFunc(p.goFirst[index], func(senior int) bool { return p.now.remaining[senior] > 0 })
 }
 
 // endsInTurn rules out early a start whose end is bound to break the sequence.

@@ -34,6 +34,10 @@ const (
 	// autoStates is the natural logarithm of the estimated number of states up to which auto tries a proof. The
 	// estimate ignores collisions, so it is far above the true number.
 	autoStates = 32
+	// mostSeniors keeps the comparison of classes linear where there are thousands.
+	mostSeniors = 64
+	// mostPackings bounds the remembered answers on movable areas to about 30 MB.
+	mostPackings = 400_000
 	// clashWords bounds each of the clash table's three parts to 32 MB.
 	clashWords = 4_000_000
 	// exactMemory bounds the states; bytesPerNode covers a node, its place in the map and its entry in the queue.

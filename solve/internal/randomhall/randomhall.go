@@ -1,4 +1,5 @@
-package proof
+// Package randomhall draws small assembly studies for property tests.
+package randomhall
 
 import (
 	"fmt"
@@ -9,18 +10,19 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// caseSize bounds a random study.
-type caseSize struct{ width, height, orders, steps, horizon int }
+// Size bounds a random study.
+type Size struct{ width, height, orders, steps, horizon int }
 
+// Tiny studies always have a horizon and suit brute force; Small ones suit the exact method.
 var (
-	tinyCases  = caseSize{width: 4, height: 2, orders: 3, steps: 2, horizon: 5}
-	smallCases = caseSize{width: 5, height: 3, orders: 5, steps: 3, horizon: 9}
+	Tiny  = Size{width: 4, height: 2, orders: 3, steps: 2, horizon: 5}
+	Small = Size{width: 5, height: 3, orders: 5, steps: 3, horizon: 9}
 )
 
 // generator draws studies in which every option turns up often.
 type generator struct {
 	*rand.Rand
-	caseSize
+	Size
 	project *model.Project
 }
 
@@ -29,8 +31,8 @@ func (g generator) between(low, high int) int { return low + g.IntN(high-low+1) 
 
 func pick[T any](g generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
-// randomCase returns a valid study, and whether to solve it with reserved areas.
-func randomCase(seed uint64, size caseSize) (project *model.Project, reserved bool) {
+// Draw returns a valid study, and whether to solve it with reserved areas.
+func Draw(seed uint64, size Size) (project *model.Project, reserved bool) {
 	g := generator{rand.New(rand.NewPCG(seed, 3)), size, model.NewProject("random")}
 	g.width, g.height = g.between(size.width-1, size.width), g.between(size.height-1, size.height)
 	study := &model.Assembly{
@@ -38,7 +40,7 @@ func randomCase(seed uint64, size caseSize) (project *model.Project, reserved bo
 		Sequence:  pick(g, "", "", "", model.SequenceStart, model.SequenceFinish),
 		HardDue:   g.chance(0.15), Interruptions: g.chance(0.3), WayOut: g.chance(0.2), Today: pick(g, 0, 0, 0, 2),
 	}
-	if size == tinyCases || study.Objective == model.Output || g.chance(0.3) {
+	if size == Tiny || study.Objective == model.Output || g.chance(0.3) {
 		study.Horizon = g.between(size.horizon-1, size.horizon)
 	}
 	g.project.Assembly = study
@@ -185,10 +187,18 @@ func (g generator) pin(order *model.Order) {
 			}
 			pin.Areas = append(pin.Areas, model.PlannedArea{Name: product.Areas[a].Name, Placements: []model.Placement{at}})
 		}
-		if _, valid := judgePart(g.project, []model.PlannedOrder{pin}); valid {
+		if _, valid := JudgePart(g.project, []model.PlannedOrder{pin}); valid {
 			order.Pin = &pin
 			return
 		}
 	}
 	order.Started = false
+}
+
+// JudgePart asks the checker about a plan that may lack orders.
+func JudgePart(project *model.Project, orders []model.PlannedOrder) (report model.Report, valid bool) {
+	report = model.Check(project, &model.Plan{Study: model.StudyAssembly, Orders: orders})
+	return report, !slices.ContainsFunc(report.Violations, func(p model.Problem) bool {
+		return p.Part != model.PartPlan && p.Message != "it is not planned"
+	})
 }
