@@ -74,9 +74,11 @@ func (w *worker) refine(l length) {
 	}
 }
 
-// jostle anneals the best layout's departments as soft bodies, and loosens them until the polish can make them fit.
-func (w *worker) jostle(l length, heat float64) float64 {
-	crowd := jostle.New(w.site, w.best.Layout, w.random)
+func (w *worker) jostle(l length, heat float64) float64 { return w.jostleFrom(l, w.best.Layout, heat) }
+
+// jostleFrom anneals the departments as soft bodies, and loosens them until the polish can make them fit.
+func (w *worker) jostleFrom(l length, start site.Layout, heat float64) float64 {
+	crowd := jostle.New(w.site, start, w.random)
 	layout, cost := w.polish(l, crowd.Anneal(w.stage(l), heat))
 	for try := 0; try < loosenings && math.IsInf(cost, 1) && w.spent() < 1; try++ {
 		layout, cost = w.polish(l, crowd.Loosen(w.stage(l.times(looseningShare))))
@@ -94,7 +96,11 @@ func jostles(s *site.Site) bool {
 
 // polish returns the result of a run at its best, and its cost, which is infinite if it still breaks a rule.
 func (w *worker) polish(run length, layout site.Layout) (site.Layout, float64) {
-	return w.polisher.Polish(w.stage(length{math.Inf(1), run.share * polishShare}), aisles.Tidy(w.site, layout), w.best.Cost)
+	stage := w.stage(length{math.Inf(1), run.share * polishShare})
+	if stage.Offer = w.offer; w.spent() < 1 {
+		layout = aisles.Tidy(w.site, layout)
+	}
+	return w.polisher.Polish(stage, layout, w.best.Cost)
 }
 
 // polishAll polishes the results of a run and returns the lowest valid cost among them.

@@ -26,11 +26,12 @@ type worker struct {
 	packer   *packing.Packer
 	polisher *polish.Polisher
 
-	work    float64 // iterations so far
-	best    Result
-	posted  bool
-	solved  bool  // nothing can beat best
-	waiting []int // with no layout yet: the fewest departments that were left without a place
+	work       float64 // iterations so far
+	best       Result
+	glimpseDue float64 // the work at which the next one is taken
+	posted     bool
+	solved     bool  // nothing can beat best
+	waiting    []int // with no layout yet: the fewest departments that were left without a place
 
 	forest     *slicing.Forest // the one that led to the best layout of all forests
 	forestCost float64
@@ -74,7 +75,7 @@ func (l length) times(factor float64) length { return length{l.work * factor, l.
 func (w *worker) stage(l length) stage.Stage {
 	startWork, startSpent := w.work, w.spent()
 	share := max(min(l.share, 1-startSpent), 1e-12)
-	return stage.Stage{Random: w.random, Offer: w.offer, Advance: func(more float64) float64 {
+	return stage.Stage{Random: w.random, Offer: w.glimpse, Advance: func(more float64) float64 {
 		w.work += more
 		if !w.posted {
 			w.posted = w.board.post(w.best)
@@ -85,6 +86,15 @@ func (w *worker) stage(l length) stage.Stage {
 		}
 		return max((w.work-startWork)/l.work, (spent-startSpent)/share)
 	}}
+}
+
+// glimpse is [worker.offer] at a pace, for testing a large layout takes longer than many steps of a search.
+// Nothing is lost, because every search's result is offered when it is polished.
+func (w *worker) glimpse(layout site.Layout) {
+	if !w.found() || w.work >= w.glimpseDue {
+		w.offer(layout)
+		w.glimpseDue = w.work + glimpseWork*float64(len(layout.Rects))
+	}
 }
 
 // offer keeps a layout if it is the best so far and passes the full test of the rules.
@@ -121,11 +131,19 @@ func (w *worker) firstLayout(attempt int, size float64) bool {
 	if !w.packer.Scatter(attempt%2 == 1) {
 		return false
 	}
-	if w.complete(completionWork * effort) {
+	l := length{firstSlicingWork * effort, attemptShare}
+	forest := slicing.New(w.site, w.packer.Layout().Aisles, w.random)
+	if forest != nil && len(w.packer.Waiting()) > 0 {
+		w.offer(forest.Mend(w.stage(l))[0])
+	}
+	switch {
+	case w.found():
+	case w.complete(completionWork * effort):
 		w.offer(w.packer.Layout())
-	} else if forest := slicing.New(w.site, w.packer.Layout().Aisles, w.random); forest != nil {
-		l := length{firstSlicingWork * effort, attemptShare}
+	case forest != nil && attempt%2 == 0:
 		w.polishAll(l, forest.Anneal(w.stage(l), 1))
+	case attempt%2 == 1 && w.site.AisleWidth <= 0:
+		w.jostleFrom(l, w.packer.Layout(), 1)
 	}
 	return true
 }

@@ -86,7 +86,8 @@ func (c *Crowd) cool(run stage.Stage, from float64, schedule func(coolness float
 	return c.layout()
 }
 
-// New returns the departments of a complete layout as soft bodies. Its aisles stay as they are.
+// New returns the departments of a layout as soft bodies; those without a place start in the middle. Its aisles
+// stay as they are.
 func New(s *site.Site, start site.Layout, random *rand.Rand) *Crowd {
 	c := &Crowd{site: s, random: random, movable: s.Movable(), side: s.TypicalSide(), aisles: start.Aisles}
 	obstacles := slices.Concat(s.FixedRects(), start.Aisles)
@@ -98,8 +99,10 @@ func New(s *site.Site, start site.Layout, random *rand.Rand) *Crowd {
 		}
 		c.spaces, c.hardness = append(c.spaces, d.Holding(open[d.Zone])), append(c.hardness, 1)
 	}
-	for _, r := range slices.Concat(start.Rects, s.Doors) {
-		c.bodies = append(c.bodies, newBody(r))
+	for i, r := range slices.Concat(start.Rects, s.Doors) {
+		if c.bodies = append(c.bodies, newBody(r)); r.W == 0 {
+			c.bodies[i] = c.shaped(i, newBody(s.Bounds), math.Sqrt(s.Departments[i].Area))
+		}
 	}
 	c.near = make([]int, len(c.hardness))
 	c.grudge = slices.Repeat([]float64{1}, len(c.hardness)*len(c.hardness))

@@ -2,11 +2,11 @@ package jostle
 
 const (
 	// Temperatures are multiples of [site.Site.TypicalChange], and prices are that much per typical side of overlap.
-	startTemperature = 0.5
-	endTemperature   = 0.01
-	startPrice       = 0.5
-	endPrice         = 5.0
-	strideFactor     = 1.0 // a slide is about this many typical sides times the root of the temperature
+	startTemperature = 0.33
+	endTemperature   = 0.007
+	startPrice       = 0.33
+	endPrice         = 3.3
+	strideFactor     = 1.2 // a slide is about this many typical sides times the root of the temperature
 
 	// The overlap wanted per department, in typical sides. It falls with the coolness to the power of a bend.
 	startDepth = 0.5

@@ -48,7 +48,7 @@ func (p *Packer) move(allowance float64) bool {
 	switch draw := p.random.Float64(); {
 	case p.router != nil && draw < digShare:
 		clutter := p.clutter()
-		if !p.dig() {
+		if p.ways != nil && p.random.IntN(len(p.aisles)) >= cheapAisles || !p.dig() {
 			return false
 		}
 		limit *= clutter / p.clutter()

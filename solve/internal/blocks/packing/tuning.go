@@ -2,8 +2,8 @@ package packing
 
 // Lengths are multiples of a typical department's side, and temperatures of [site.Site.TypicalChange].
 const (
-	startTemperature = 2.0
-	endTemperature   = 0.02
+	startTemperature = 1.2
+	endTemperature   = 0.012
 	stepsPerTick     = 8 // between looks at the clock
 
 	mostLifted   = 5   // neighbours lifted at one spot; more are seldom all put back better
@@ -24,6 +24,7 @@ const (
 	sameShapeShare   = 0.15
 	bySizeShare      = 0.4
 
+	cheapAisles = 12 // with more, new distances take so long that the aisles are changed less often
 	spurLength  = 2
 	shiftLength = 0.3
 	aisleCharge = 0.1  // each aisle laid counts as this share of one department's cost

@@ -136,7 +136,7 @@ func (s *Site) AisleGap(r model.Rect, aisles []model.Rect) float64 {
 }
 
 // TypicalChange returns about how much the objective changes when one department moves by its own length. It is the
-// unit of the searches' temperatures. Flows pull in all directions, so they add up as a root sum of squares.
+// unit of the searches' temperatures.
 func (s *Site) TypicalChange() float64 {
 	side, movable := s.TypicalSide(), s.Movable()
 	if s.Envelope {
@@ -144,11 +144,9 @@ func (s *Site) TypicalChange() float64 {
 	}
 	change := 1e-9
 	for _, i := range movable {
-		squares := 0.0
 		for _, link := range s.Departments[i].Links {
-			squares += link.Weight * link.Weight
+			change += link.Weight * side / float64(len(movable))
 		}
-		change += math.Sqrt(squares) * side / float64(len(movable))
 	}
 	return change
 }

@@ -12,7 +12,7 @@ import (
 // It returns the best valid layout, if any, and the last one, which may break rules by a little and cost less.
 func (f *Forest) Anneal(run stage.Stage, heat float64) []site.Layout {
 	w, unit := f.newWalk(), f.site.TypicalChange()
-	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
+	cooling := stage.Cooling{Start: max(startTemperature*heat*(0.5+f.random.Float64()), endTemperature), End: endTemperature}
 	if f.site.Envelope {
 		cooling = stage.Cooling{Start: cooling.Start * envelopeChill, End: cooling.End * envelopeChill}
 	}
@@ -33,19 +33,39 @@ func (f *Forest) Anneal(run stage.Stage, heat float64) []site.Layout {
 	return w.results()
 }
 
+// Mend takes every move that breaks the rules no more than before, whatever it costs, until none is broken.
+// It is the quickest way to a first layout on a full floor. It returns what [Forest.Anneal] does.
+func (f *Forest) Mend(run stage.Stage) []site.Layout {
+	w := f.newWalk()
+	for progress := 0.0; progress < 1 && w.presentMisfit > 0; progress = run.Advance(w.tickWork()) {
+		for range movesPerTick {
+			if !f.apply(f.propose()) {
+				continue
+			}
+			if f.decode(); f.misfit <= w.presentMisfit {
+				w.accept(f.evaluate(math.Inf(1)))
+			} else {
+				f.restore()
+			}
+		}
+	}
+	return w.results()
+}
+
 // walk is what annealing and tabu search share: the present value, the best layout and the price of misfit.
 type walk struct {
 	*Forest
 	presentCost, presentMisfit float64
+	firmness                   float64 // multiplies the bounds of the price
 	improved                   bool
 	fitted                     bool // some layout since the last tick broke no rule
 }
 
 func (f *Forest) newWalk() *walk {
-	w := &walk{Forest: f}
+	w := &walk{Forest: f, firmness: math.Pow(mostFirmness, f.random.Float64())}
 	f.price = 0
 	w.accept(f.evaluate(math.Inf(1)))
-	f.price = startPrice * w.scale() / f.site.MovableArea()
+	f.price = startPrice * w.firmness * w.scale() / f.site.MovableArea()
 	return w
 }
 
@@ -73,19 +93,26 @@ func (w *walk) tick(run stage.Stage, before float64) (progress float64) {
 	if w.improved {
 		run.Offer(site.Layout{Rects: w.bestRects, Aisles: w.aisles})
 	}
-	work := movesPerTick * moveWork * (1 + float64(len(w.movable))/moveWorkSize)
-	if w.curves != nil || !w.plain {
-		work *= ruleWork
-	}
-	progress = run.Advance(work)
+	progress = run.Advance(w.tickWork())
 	change := priceSpeed * min(progress-before, 0.01)
 	if w.fitted || w.presentMisfit == 0 {
 		change = -change
 	}
-	unit := w.scale() / w.site.MovableArea()
+	unit := w.firmness * w.scale() / w.site.MovableArea()
 	w.price = site.Clamp(w.price*math.Exp(change), leastPrice*unit, unit*startPrice*math.Pow(mostPrice/startPrice, progress))
 	w.improved, w.fitted = false, false
 	return progress
+}
+
+func (w *walk) tickWork() float64 {
+	work := movesPerTick * moveWork * (1 + float64(len(w.movable))/moveWorkSize)
+	if w.curves != nil || !w.plain {
+		work *= ruleWork
+	}
+	if w.ways != nil {
+		work *= ruleWork
+	}
+	return work
 }
 
 func (w *walk) results() []site.Layout {

@@ -18,6 +18,14 @@ const (
 // evaluate lays the forest out and returns its cost plus the price of its misfit. Once that is sure to reach limit,
 // it may return early.
 func (f *Forest) evaluate(limit float64) float64 {
+	if f.decode(); f.price*f.misfit >= limit {
+		return limit
+	}
+	return f.price*f.misfit + f.cost()
+}
+
+// decode sets the rectangles and the misfit.
+func (f *Forest) decode() {
 	f.misfit = 0
 	for k := range f.trees {
 		if t := &f.trees[k]; t.root != none {
@@ -25,13 +33,9 @@ func (f *Forest) evaluate(limit float64) float64 {
 			f.lay(t.root, box.X, box.Y, box.W, box.H)
 		}
 	}
-	if f.price*f.misfit >= limit {
-		return limit
-	}
 	if !f.plain {
 		f.misfit += f.brokenRules()
 	}
-	return f.price*f.misfit + f.cost()
 }
 
 // box returns the part of a room that its tree covers.

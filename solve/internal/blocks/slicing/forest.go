@@ -142,24 +142,30 @@ func (f *Forest) plant() {
 		width := math.Sqrt(used[k]/site.Area(room)) * room.W
 		f.trees[k] = tree{root: none, width: max(width, f.side), align: model.Point{X: 0.5, Y: 0.5}}
 		if list := members[k]; len(list) > 0 {
-			f.random.Shuffle(len(list), func(a, b int) { list[a], list[b] = list[b], list[a] })
 			f.link(int32(none-k), 0, f.halve(list, room.W, room.H))
 		}
 	}
 }
 
+// halve splits leaves, which come largest first, into halves of about equal area, again and again.
 func (f *Forest) halve(leaves []int32, w, h float64) int32 {
 	if len(leaves) == 1 {
 		return leaves[0]
 	}
-	cut := f.newCut(w > h)
-	if w > h {
-		w /= 2
-	} else {
-		h /= 2
+	var halves [2][]int32
+	var areas [2]float64
+	for _, leaf := range leaves {
+		lighter := step(areas[1] < areas[0] || areas[1] == areas[0] && f.random.IntN(2) == 0)
+		halves[lighter], areas[lighter] = append(halves[lighter], leaf), areas[lighter]+f.nodes[leaf].area
 	}
-	f.link(cut, 0, f.halve(leaves[:len(leaves)/2], w, h))
-	f.link(cut, 1, f.halve(leaves[len(leaves)/2:], w, h))
+	cut := f.newCut(w > h)
+	for slot, half := range halves {
+		if share := areas[slot] / (areas[0] + areas[1]); w > h {
+			f.link(cut, slot, f.halve(half, w*share, h))
+		} else {
+			f.link(cut, slot, f.halve(half, w, h*share))
+		}
+	}
 	f.update(cut)
 	return cut
 }

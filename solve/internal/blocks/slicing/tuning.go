@@ -7,18 +7,19 @@ var moveMix = [16]moveKind{
 
 const (
 	// Temperatures are multiples of [site.Site.TypicalChange].
-	startTemperature = 0.8
-	endTemperature   = 0.03
-	envelopeChill    = 0.3
+	startTemperature = 0.4
+	endTemperature   = 0.025
+	envelopeChill    = 0.5
 
 	// Prices of misfit are multiples of the cost per square metre of department.
-	startPrice = 3.0
-	leastPrice = 0.5
-	mostPrice  = 100.0
-	priceSpeed = 60.0 // how often over a stage the price can change by a factor of e
-	ruleWeight = 0.5  // of a broken rule's swept area against an overhang's
-	ruleStep   = 0.1  // typical sides added for missing a wall or an aisle at all
-	detour     = 1.5  // way over rectilinear distance, for a department that has no aisle yet
+	startPrice   = 3.0
+	leastPrice   = 0.5
+	mostPrice    = 100.0
+	mostFirmness = 6.0  // each run multiplies them by up to this: tight shapes want high prices, loose ones low
+	priceSpeed   = 60.0 // how often over a stage the price can change by a factor of e
+	ruleWeight   = 0.5  // of a broken rule's swept area against an overhang's
+	ruleStep     = 0.1  // typical sides added for missing a wall or an aisle at all
+	detour       = 1.5  // way over rectilinear distance, for a department that has no aisle yet
 
 	tabuSample    = 6 // moves tried per department before one is made
 	tenureDivisor = 2 // a node stays tabu for up to the departments over this many moves
@@ -29,7 +30,7 @@ const (
 	leastFiller     = 1e-3 // of a typical department's area
 
 	// A move counts as this share of an iteration, doubled at moveWorkSize departments and multiplied by ruleWork
-	// with curves or rules, so that an iteration takes about as long in every search.
+	// with curves or rules and again along aisles, so that an iteration takes about as long in every search.
 	movesPerTick = 128
 	moveWork     = 0.01
 	moveWorkSize = 8.0
