@@ -125,7 +125,7 @@ func (e *energy) ofTiming(o *order, start, end int) float64 {
 		sum += f.tails[o.class][min(end-f.period, o.length-1)]
 	}
 	if o.optional {
-		return sum - e.rent*float64(o.volume+1)*float64(min(o.deadline, e.study.Horizon)-end)*optionalRent
+		return sum - e.rent*float64(o.volume+1)*e.meanLength*(1-float64(end)/float64(max(1, o.deadline)+1))
 	}
 	sum += e.rent * float64(o.volume+1) * float64(end)
 	if end > o.deadline {

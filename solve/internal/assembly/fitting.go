@@ -23,12 +23,12 @@ type fitting struct {
 	*search
 	create  func(*worker) fitter // nil if none suits the study
 	fitters []fitter
-	limit   int // that the fitters were given; 0 before the first
+	loaded  score // of the plan that the fitters were given
 }
 
 func (s *search) newFitting() *fitting {
 	f := &fitting{search: s}
-	if s.isStrip(s.loose) {
+	if s.isStrip(s.loose) && s.goal != model.Output {
 		f.create = func(w *worker) fitter { return newSkyline(s.problem, s.loose, w.random) }
 	} else if s.canSqueeze(s.loose) {
 		f.create = func(w *worker) fitter { return newSqueezer(s.energy, s.loose, w.random) }
@@ -36,12 +36,12 @@ func (s *search) newFitting() *fitting {
 	return f
 }
 
-// needed reports whether a fitter suits the study, and the next better plan is one in which orders end sooner.
+// needed reports whether a fitter suits the study, and the next better plan is one in which more is made to fit.
 func (f *fitting) needed() bool {
 	if f.best.faults > 0 {
 		return f.create != nil && f.best.faults < missingFault
 	}
-	return f.create != nil && f.goal == model.Makespan && f.couldEndBy(int(f.best.objective)-1)
+	return f.create != nil && (f.goal == model.Output || f.goal == model.Makespan && f.couldEndBy(int(f.best.objective)-1))
 }
 
 func (f *fitting) couldEndBy(limit int) bool {
@@ -49,8 +49,8 @@ func (f *fitting) couldEndBy(limit int) bool {
 }
 
 func (f *fitting) round(ctx context.Context) {
-	limit := int(f.best.objective) - 1
-	if f.best.faults > 0 {
+	limit, stale := int(f.best.objective)-1, len(f.fitters) == 0 || f.best.score != f.loaded
+	if f.best.faults > 0 || f.goal == model.Output {
 		limit = f.lastDeadline()
 	}
 	for _, w := range f.workers[len(f.fitters):] {
@@ -59,8 +59,8 @@ func (f *fitting) round(ctx context.Context) {
 	found := make([][]*stay, len(f.workers))
 	job.Parallel(len(f.workers), func(i int) {
 		w, method := f.workers[i], f.fitters[i]
-		if limit != f.limit {
-			method.load(f.best.stays, limit)
+		if stale {
+			method.load(slices.Clone(f.best.stays), limit)
 		}
 		for turn := f.newStint(ctx, w, len(f.loose), 1); found[i] == nil && turn.goesOn(); w.iterations++ {
 			if method.step() {
@@ -69,7 +69,7 @@ func (f *fitting) round(ctx context.Context) {
 			}
 		}
 	})
-	f.limit = limit
+	f.loaded = f.best.score
 	for _, stays := range found {
 		if stays != nil {
 			f.offer(stays)
@@ -82,10 +82,12 @@ func (f *fitting) round(ctx context.Context) {
 func (f *fitting) lastDeadline() int {
 	last := 0
 	for _, o := range f.loose {
-		if o.deadline == never {
-			last = max(last, f.best.stays[o.index].end()+o.length)
-		} else {
+		if o.deadline < never {
 			last = max(last, o.deadline)
+		} else if s := f.best.stays[o.index]; s != nil {
+			last = max(last, s.end()+o.length)
+		} else {
+			last = max(last, o.earliest+o.length)
 		}
 	}
 	return last

@@ -7,6 +7,7 @@ type request struct {
 	firstStart, lastStart int
 	firstEnd, lastEnd     int
 	wait                  bool // try waiting in a step
+	mustWait              bool // wait even where that is not needed, to leave room for others
 	wild                  bool // place it anywhere, not snugly
 }
 
@@ -59,7 +60,7 @@ func (f *finder) earliest(o *order, r request) *stay {
 // endingWith looks for a stay that ends as one without waiting from this start would.
 func (f *finder) endingWith(o *order, start int, r request) *stay {
 	mayWait := r.wait && r.firstStart < start && r.firstStart <= r.lastStart
-	if start <= r.lastStart && (!mayWait || !r.wild) {
+	if start <= r.lastStart && (!mayWait || !r.mustWait) {
 		f.setTiming(o, start)
 		if s := f.arrange(o.kind, r.wild); s != nil {
 			return s

@@ -106,7 +106,7 @@ func (p *problem) read(k *kind, planned *model.PlannedOrder) *stay {
 				return nil
 			}
 			one := leg{stance, at.X - stance.places[0].X + p.border, at.Y - stance.places[0].Y + p.border, from, changes[i+1]}
-			if p.whole().meet(one.bounds()) != one.bounds() && one.fills(s.starts) {
+			if !p.whole().holds(one.bounds()) && one.fills(s.starts) {
 				return nil
 			}
 			s.legs = appendLeg(s.legs, one)

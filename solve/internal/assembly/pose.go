@@ -121,6 +121,8 @@ func (u *unit) newPose(site *ground, turn model.Placement, variants []int) *pose
 		if u.leaves {
 			p.exit = newExit(site, &s)
 		}
+	} else if bare := around(rect{}, slices.Concat(slices.Concat(s.real...)...), site.border); site.whole().holds(bare.moved(-bare.x0, -bare.y0)) {
+		p.obstacle = noClearance
 	}
 	return p
 }

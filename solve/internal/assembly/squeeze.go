@@ -14,7 +14,10 @@ type squeezer struct {
 	fixed   *finder // its board holds the closures and the pins
 	random  *rand.Rand
 	pieces  []piece
-	limit   int // the last end for all orders, besides their own deadlines
+	from    []*stay
+	guest   *order // the order that it tries to add to them; may be nil
+	steps   int    // since it was loaded
+	limit   int    // the last end for all orders, besides their own deadlines
 	clashes []pair
 	weights []float32 // for each two pieces
 	heavy   []pair    // the pairs whose weight is above 1
@@ -44,7 +47,7 @@ type pair struct{ a, b, depth int }
 func (p *problem) canSqueeze(orders []*order) bool {
 	pieces := 0
 	for _, o := range orders {
-		if o.kind.tethered || o.optional || o.home != nil || o.length > longestSqueezed {
+		if o.kind.tethered || o.home != nil || o.length > longestSqueezed {
 			return false
 		}
 		for _, u := range o.kind.units {
@@ -82,18 +85,40 @@ func newSqueezer(e *energy, orders []*order, random *rand.Rand) *squeezer {
 }
 
 // load takes the pieces' places from stays, and pulls the orders that end too late forward.
+// Of the orders that are left out it adds one, and parks the others.
 func (q *squeezer) load(stays []*stay, limit int) {
-	q.limit, q.queue = limit, q.queue[:0]
+	q.from, q.limit, q.queue, q.steps = stays, limit, q.queue[:0], 0
+	q.guest = q.chooseGuest()
 	for i := range q.pieces {
 		p := &q.pieces[i]
-		s, u := stays[p.order.index], p.tracks[0].unit
-		one := s.legs[slices.IndexFunc(s.legs, func(l leg) bool { return l.pose.unit == u })]
-		track := p.tracks[max(0, slices.IndexFunc(p.tracks, func(t *track) bool { return t.pose == one.pose }))]
-		p.placing = placing{track, one.x, one.y, min(s.start(), q.lastStart(p.order))}
+		p.placing = placing{track: p.tracks[0], start: parked}
+		if s := stays[p.order.index]; s != nil {
+			one := s.legs[slices.IndexFunc(s.legs, func(l leg) bool { return l.pose.unit == p.track.unit })]
+			track := p.tracks[max(0, slices.IndexFunc(p.tracks, func(t *track) bool { return t.pose == one.pose }))]
+			p.placing = placing{track, one.x, one.y, min(s.start(), q.lastStart(p.order))}
+		} else if p.order == q.guest {
+			p.start = p.order.earliest
+		}
 	}
 	for i := range q.pieces {
 		q.recount(i)
 	}
+}
+
+// parked is the start of a piece that takes no part.
+const parked = never
+
+// chooseGuest returns an order that is left out and worth much for its size, or nil.
+func (q *squeezer) chooseGuest() (guest *order) {
+	best := 0.0
+	for _, p := range q.pieces {
+		if o := p.order; q.from[o.index] == nil {
+			if worth := o.weight / float64(o.volume+1) * (1 + q.random.Float64()); worth > best {
+				guest, best = o, worth
+			}
+		}
+	}
+	return guest
 }
 
 func (q *squeezer) lastStart(o *order) int { return min(q.limit, o.deadline) - o.length + 1 }
@@ -101,6 +126,9 @@ func (q *squeezer) lastStart(o *order) int { return min(q.limit, o.deadline) - o
 // store writes the pieces' places to stays.
 func (q *squeezer) store(stays []*stay) {
 	for i, p := range q.pieces {
+		if p.start == parked {
+			continue
+		}
 		if i == p.first {
 			stays[p.order.index] = &stay{starts: p.order.timing(nil, p.start)}
 		}
@@ -138,7 +166,7 @@ func (q *squeezer) recount(i int) {
 		return true
 	})
 	p := &q.pieces[i]
-	for j := range q.pieces {
+	for j := 0; j < len(q.pieces) && p.start != parked; j++ {
 		depth := 0
 		if j != i {
 			depth = q.depth(&p.placing, &q.pieces[j].placing)
@@ -162,6 +190,9 @@ func (q *squeezer) setWeight(c pair, weight float32) {
 // step moves one piece that clashes, and reports whether none does any more.
 func (q *squeezer) step() bool {
 	q.forgetIfLarge()
+	if q.steps++; q.guest != nil && q.steps > tn.Patience {
+		q.load(q.from, q.limit)
+	}
 	for len(q.clashes) > 0 {
 		if len(q.queue) == 0 {
 			q.beginSweep()

@@ -50,7 +50,7 @@ func (p *problem) deal(orders []*order, stays []*stay, parts int, random *rand.R
 		at := random.IntN(len(tiles))
 		if s := stays[o.index]; s != nil {
 			body := s.legs[0].bounds()
-			at = slices.IndexFunc(tiles, func(t tile) bool { return t.region.meet(body) == body })
+			at = slices.IndexFunc(tiles, func(t tile) bool { return t.region.holds(body) })
 		}
 		if at >= 0 {
 			tiles[at].members = append(tiles[at].members, o)

@@ -107,7 +107,7 @@ func (f *finder) withWay(s *stay) *stay {
 	if s.legs[last].pose.exit == nil {
 		return s
 	}
-	if one := &s.legs[last]; f.whole().meet(one.bounds()) != one.bounds() {
+	if !f.whole().holds(s.legs[last].bounds()) {
 		return nil
 	}
 	way, found := f.router.route(f.board, &s.legs[last])

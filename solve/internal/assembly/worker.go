@@ -221,7 +221,8 @@ func (w *worker) bestStay(l *lifted, limit float64, wait bool) *stay {
 	}
 	r.firstStart = max(r.firstStart, l.from)
 	r.wait, r.wild = wait, w.random.Float64() < tn.Wild
-	if w.random.Float64() < tn.Delay {
+	if w.random.Float64() < tn.Delay || wait && w.random.Float64() < waitDelayShare {
+		r.mustWait = wait && w.random.IntN(2) == 0
 		r.firstEnd = max(r.firstEnd, r.firstStart+l.length+w.random.IntN(1+l.length/4))
 	}
 	r = w.affordable(l.order, r, limit)
