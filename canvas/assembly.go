@@ -151,11 +151,13 @@ func (d assemblyDrawing) pieces() []piece {
 	now, togo := d.look.Period, d.look.eased()
 	for _, order := range d.schedule.during(now-1, now) {
 		period, opacity := now, 1.0
-		switch {
+		switch { // orders leave in the first half of a glide, so that none seems to collide with what comes in the second
 		case order.Planned.End < now:
-			period, opacity = now-1, togo
+			period, opacity = now-1, 2*togo-1
 		case order.Planned.Start() == now:
-			opacity = 1 - togo
+			opacity = 1 - 2*togo
+		case togo > 0.5:
+			period = now - 1
 		}
 		for i := 0; i < len(order.Product.Areas) && opacity > 0; i++ {
 			p := d.piece(order, i, period)
@@ -174,7 +176,7 @@ func (d assemblyDrawing) pieces() []piece {
 
 func (d assemblyDrawing) piece(order scheduled, area, period int) piece {
 	p := piece{scheduled: order, area: &order.Product.Areas[area], body: area == 0, step: order.Planned.StepAt(period)}
-	p.at, p.was = order.Placement(area, period), order.Placement(area, d.look.Period-1)
+	p.at, p.was = order.Placement(area, d.look.Period), order.Placement(area, d.look.Period-1)
 	p.figure = d.schedule.figure(p.area, p.step, p.at)
 	togo := d.look.eased()
 	p.offset = pt(float64(p.at.X)+float64(p.was.X-p.at.X)*togo, float64(p.at.Y)+float64(p.was.Y-p.at.Y)*togo)

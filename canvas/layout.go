@@ -41,7 +41,7 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 		s.Rect(b.box, paint)
 	}
 	s.Add(Layer{"GROUPS"})
-	s.groups(v, a, period)
+	tags := s.groups(v, a, period)
 	s.Add(Layer{})
 	s.troubles(blocks, look)
 	if !look.HideFlows && look.Entering == 0 {
@@ -49,7 +49,7 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 		s.flows(v, a, look, blocks)
 	}
 	for _, b := range blocks {
-		s.blockLabel(b)
+		s.blockLabel(b, tags)
 	}
 	for _, b := range blocks {
 		s.blockMarks(v, a, b, look.Period)
@@ -114,7 +114,8 @@ func glided(d, was model.PlacedDepartment, togo float64) model.PlacedDepartment 
 	return d
 }
 
-func (s *Scene) groups(v View, a *Arrangement, period *model.LayoutPeriod) {
+// groups outlines and tags the groups or bays, and returns where the tags lie.
+func (s *Scene) groups(v View, a *Arrangement, period *model.LayoutPeriod) (tags []Rect) {
 	for i, group := range period.Groups {
 		box := v.Rect(group.Rect)
 		s.Rect(box, Paint{Stroke: s.Palette.Wall, Width: 3})
@@ -123,10 +124,13 @@ func (s *Scene) groups(v View, a *Arrangement, period *model.LayoutPeriod) {
 			name.Text = "Bay " + strconv.Itoa(i+1)
 		}
 		if name.Width()+12 < box.W && box.H > 50 {
-			s.Rect(rect(box.X, box.Y, name.Width()+12, 14), Paint{Fill: s.Palette.Wall})
+			tag := rect(box.X, box.Y, name.Width()+12, 14)
+			s.Rect(tag, Paint{Fill: s.Palette.Wall})
 			s.Add(name)
+			tags = append(tags, tag)
 		}
 	}
+	return tags
 }
 
 // troubles outlines the departments that are selected or break a rule, and hatches where two overlap.
@@ -146,7 +150,12 @@ func (s *Scene) troubles(blocks []block, look Look) {
 }
 
 // blockLabel names a department, on plates of its own colour that keep passing flows from crossing the letters.
-func (s *Scene) blockLabel(b block) {
+func (s *Scene) blockLabel(b block, tags []Rect) {
+	for _, tag := range tags {
+		if _, meet := intersection(tag, Inset(b.box, 1)); meet && b.box.H < 80 {
+			b.box.Y, b.box.H = tag.Bottom(), b.box.Bottom()-tag.Bottom()
+		}
+	}
 	var label Scene
 	label.Label(b.box, TextOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
 	s.Add(Layer{})

@@ -112,7 +112,7 @@ func (s *Scene) Intensity(c Intensity, department string) {
 				taken = room
 			}
 			taken = taken.Union(room)
-			s.Add(name)
+			s.Add(Box{room, 2, Paint{Fill: Alpha(p.Panel, 0.8)}}, name)
 		}
 	}
 }

@@ -65,6 +65,7 @@ func (p *PDF) AddPage(scene *canvas.Scene) {
 			})
 		case canvas.Path:
 			p.path(shape)
+			p.path(hatching(shape, scene))
 		case canvas.Text:
 			p.text(shape)
 		case canvas.Bitmap:
@@ -115,20 +116,13 @@ func (p *PDF) paint(paint canvas.Paint, draw func(style string)) {
 }
 
 func (p *PDF) path(path canvas.Path) {
-	points := slices.Concat(path.Rings...)
-	if len(points) == 0 {
+	if len(path.Rings) == 0 {
 		return
 	}
-	draw := func(style string) {
+	p.paint(path.Paint, func(style string) {
 		p.trace(path)
 		p.doc.DrawPath(style)
-	}
-	p.paint(canvas.Paint{Fill: path.Paint.Fill}, draw)
-	if path.Paint.Hatch.A > 0 {
-		p.hatch(path, points)
-	}
-	path.Paint.Fill = color.NRGBA{}
-	p.paint(path.Paint, draw)
+	})
 }
 
 func (p *PDF) trace(path canvas.Path) {
@@ -142,24 +136,6 @@ func (p *PDF) trace(path canvas.Path) {
 			p.doc.ClosePath()
 		}
 	}
-}
-
-func (p *PDF) hatch(path canvas.Path, points []canvas.Point) {
-	width, height := p.doc.GetPageSize()
-	width, height = width/PointsPerUnit, height/PointsPerUnit
-	low, high := canvas.Point{X: width, Y: height}, canvas.Point{}
-	for _, at := range points {
-		low.X, low.Y = max(0, min(low.X, at.X)), max(0, min(low.Y, at.Y))
-		high.X, high.Y = min(width, max(high.X, at.X)), min(height, max(high.Y, at.Y))
-	}
-	p.doc.RawWriteStr("q")
-	p.trace(path)
-	p.doc.RawWriteStr("W* n")
-	p.strokeWith(canvas.Paint{Stroke: path.Paint.Hatch, Width: hatchWidth})
-	for sum := low.X + low.Y; sum < high.X+high.Y; sum += canvas.HatchPitch {
-		p.doc.Line(sum-high.Y, high.Y, sum-low.Y, low.Y)
-	}
-	p.doc.RawWriteStr("Q")
 }
 
 func (p *PDF) text(t canvas.Text) {

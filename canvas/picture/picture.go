@@ -5,6 +5,7 @@ package picture
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/hallplan/hallplan/canvas"
@@ -71,8 +72,31 @@ func (o outliner) path(cells canvas.Cells, kind canvas.CellKind) canvas.Path {
 	return path
 }
 
-// hatchWidth is the thickness of hatch lines, in scene units.
-const hatchWidth = 1.0
+// hatching returns the diagonal lines within a path, as far as they cross a scene. Plain lines show in every
+// viewer, which patterns and clipping paths do not.
+func hatching(path canvas.Path, scene *canvas.Scene) canvas.Path {
+	lines := canvas.Path{Open: true, Paint: canvas.Paint{Stroke: path.Paint.Hatch}}
+	if path.Paint.Hatch.A == 0 {
+		return lines
+	}
+	crossings := make([][]float64, int(scene.W+scene.H)/canvas.HatchPitch+1) // the x at which line n, where x + y = n pitches, meets an edge
+	for _, ring := range path.Rings {
+		for i, a := range ring {
+			b := ring[(i+1)%len(ring)]
+			from, to := (a.X+a.Y)/canvas.HatchPitch, (b.X+b.Y)/canvas.HatchPitch
+			for n := max(0, math.Ceil(min(from, to))); n < min(max(from, to), float64(len(crossings))); n++ {
+				crossings[int(n)] = append(crossings[int(n)], a.X+(b.X-a.X)*(n-from)/(to-from))
+			}
+		}
+	}
+	for n, xs := range crossings {
+		slices.Sort(xs)
+		for i, sum := 1, float64(n*canvas.HatchPitch); i < len(xs); i += 2 {
+			lines.Rings = append(lines.Rings, []canvas.Point{{X: xs[i-1], Y: sum - xs[i-1]}, {X: xs[i], Y: sum - xs[i]}})
+		}
+	}
+	return lines
+}
 
 // short writes a coordinate to a hundredth of a scene unit.
 func short(value float64) string { return decimal(value, 100) }

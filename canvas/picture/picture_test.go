@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/draw"
 	"image/gif"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -94,5 +95,19 @@ func TestGIFFramesAddUpToTheScenes(t *testing.T) {
 	}
 	if !bytes.Equal(shown.Pix, scenes[3].Render(nil, 60, 30).Pix) {
 		t.Error("the last picture differs from the last scene")
+	}
+}
+
+func TestHatchingCoversAShapeButNotItsHole(t *testing.T) {
+	square := func(from, to float64) []canvas.Point {
+		return []canvas.Point{{X: from, Y: from}, {X: to, Y: from}, {X: to, Y: to}, {X: from, Y: to}}
+	}
+	scene := canvas.NewScene(200, 200, canvas.Light())
+	covered := 0.0
+	for _, line := range hatching(canvas.Path{Rings: [][]canvas.Point{square(0, 120), square(30, 90)}, Paint: canvas.Paint{Hatch: scene.Palette.Text}}, scene).Rings {
+		covered += (line[1].X - line[0].X) * canvas.HatchPitch
+	}
+	if want := 120.0*120 - 60*60; math.Abs(covered-want) > 1e-6 {
+		t.Errorf("the lines cover %g, want %g", covered, want)
 	}
 }

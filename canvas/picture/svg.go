@@ -16,10 +16,10 @@ import (
 
 // WriteSVG writes a scene as an SVG drawing whose texts can be searched and edited.
 func WriteSVG(w io.Writer, scene *canvas.Scene) error {
-	s := svg{Writer: bufio.NewWriter(w), hatches: map[color.NRGBA]int{}}
+	s := svg{bufio.NewWriter(w)}
 	s.printf(`<?xml version="1.0" encoding="UTF-8"?>`)
 	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" `+
-		`font-family="'Noto Sans', 'Segoe UI', Helvetica, Arial, sans-serif" fill-rule="evenodd" stroke-linejoin="round">`, short(scene.W), short(scene.H))
+		`font-family="'Noto Sans', 'Segoe UI', Helvetica, Arial, sans-serif" fill-rule="evenodd" stroke="none" stroke-linejoin="round">`, short(scene.W), short(scene.H))
 	s.printf(`<rect width="%s" height="%s"%s/><g>`, short(scene.W), short(scene.H), svgColour("fill", scene.Background))
 	for i, shape := range (outliner{}).shapes(scene) {
 		switch shape := shape.(type) {
@@ -27,6 +27,7 @@ func WriteSVG(w io.Writer, scene *canvas.Scene) error {
 			s.printf(`<rect%s rx="%s"%s/>`, svgRect(shape.Rect), short(shape.Radius), svgPaint(shape.Paint))
 		case canvas.Path:
 			s.path(shape)
+			s.path(hatching(shape, scene))
 		case canvas.Text:
 			s.text(shape)
 		case canvas.Clip:
@@ -43,7 +44,6 @@ func WriteSVG(w io.Writer, scene *canvas.Scene) error {
 
 type svg struct {
 	*bufio.Writer // keeps the first error for Flush
-	hatches       map[color.NRGBA]int
 }
 
 func (s svg) printf(format string, values ...any) { _, _ = fmt.Fprintf(s, format+"\n", values...) }
@@ -75,6 +75,19 @@ func svgPaint(p canvas.Paint) string {
 }
 
 func (s svg) path(path canvas.Path) {
+	if path.Paint.Dash == 0 {
+		s.pathElement(path)
+		return
+	}
+	// Simple viewers join the rings of a dashed path, and lose its opacity.
+	s.pathElement(canvas.Path{Rings: path.Rings, Paint: canvas.Paint{Fill: path.Paint.Fill}})
+	path.Paint.Fill = color.NRGBA{}
+	for _, ring := range path.Rings {
+		s.pathElement(canvas.Path{Rings: [][]canvas.Point{ring}, Open: path.Open, Paint: path.Paint})
+	}
+}
+
+func (s svg) pathElement(path canvas.Path) {
 	var data strings.Builder
 	for _, ring := range path.Rings {
 		command := "M"
@@ -86,24 +99,9 @@ func (s svg) path(path canvas.Path) {
 			data.WriteString("Z")
 		}
 	}
-	if data.Len() == 0 {
-		return
+	if data.Len() > 0 && (path.Paint.Fill.A > 0 || path.Paint.Stroke.A > 0) {
+		s.printf(`<path d="%s"%s/>`, data.String(), svgPaint(path.Paint))
 	}
-	s.printf(`<path d="%s"%s/>`, data.String(), svgPaint(path.Paint))
-	if path.Paint.Hatch.A > 0 {
-		s.printf(`<path d="%s" fill="url(#hatch%d)"/>`, data.String(), s.hatch(path.Paint.Hatch))
-	}
-}
-
-// hatch returns the number of a colour's pattern, which it defines on first use.
-func (s svg) hatch(c color.NRGBA) int {
-	if _, defined := s.hatches[c]; !defined {
-		s.hatches[c] = len(s.hatches)
-		s.printf(`<defs><pattern id="hatch%d" width="%[2]d" height="%[2]d" patternUnits="userSpaceOnUse">`+
-			`<path d="M-%[2]d %[2]dl%[3]d -%[3]dM0 %[2]dl%[2]d -%[2]dM0 %[3]dl%[3]d -%[3]d"%[4]s/></pattern></defs>`,
-			s.hatches[c], canvas.HatchPitch, 2*canvas.HatchPitch, svgPaint(canvas.Paint{Stroke: c, Width: hatchWidth}))
-	}
-	return s.hatches[c]
 }
 
 func (s svg) text(t canvas.Text) {
@@ -121,7 +119,8 @@ func (s svg) text(t canvas.Text) {
 		style += ` font-weight="bold"`
 	}
 	if t.Upright {
-		style += fmt.Sprintf(` transform="rotate(-90 %s %s)"`, short(at.X), short(at.Y))
+		style += fmt.Sprintf(` transform="matrix(0 -1 1 0 %s %s)"`, short(at.X), short(at.Y))
+		at = canvas.Point{}
 	}
 	s.printf(`<text x="%s" y="%s" font-size="%s"%s>%s</text>`, short(at.X), short(at.Y), short(t.FontSize()), style, html.EscapeString(typeset.Clean(t.Text)))
 }

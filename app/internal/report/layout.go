@@ -93,6 +93,9 @@ func (s *Subject) flows(p *pages) {
 	p.Intensity(canvas.Intensity{Frame: p.block(230), Flows: flows}, "")
 	var rows [][]string
 	for _, flow := range flows[:min(len(flows), costliestFlows)] {
+		if flow.Cost == 0 {
+			break
+		}
 		rows = append(rows, []string{flow.From, flow.To, canvas.Number(flow.Amount), canvas.Number(flow.Distance), canvas.Number(flow.Cost),
 			canvas.Percent(flow.Cost / max(s.verdict.Layout.Handling, 1e-9))})
 	}

@@ -39,12 +39,11 @@ func (s *Subject) sheet(width float64, look canvas.Look) *canvas.Scene {
 	scene := canvas.NewScene(width, frame.Bottom()+legendHeight+10+sheetMargin, s.palette)
 	caption := canvas.Text{Text: s.caption(look.Period), At: model.Point{X: frame.Right(), Y: 30}, Size: 14, Align: canvas.Right, Colour: s.palette.Muted}
 	title := canvas.Text{Text: s.title(), At: model.Point{X: frame.X, Y: 30}, Size: 18, Bold: true, Colour: s.palette.Text}
-	scene.Add(title.Shortened(inner-caption.Width()-20), caption, canvas.Clip{Rect: frame})
+	scene.Add(title.Shortened(inner-caption.Width()-20), caption)
 	floor := model.Rect{X: frame.X + canvas.RulerSize, Y: frame.Y + canvas.RulerSize, W: frame.W - canvas.RulerSize, H: frame.H - canvas.RulerSize}
 	view := canvas.Fit(floor, s.extent, floorMargin)
 	s.draw(scene, view, look)
 	scene.Rulers(canvas.View{Frame: frame, Origin: view.Metres(model.Point{X: frame.X, Y: frame.Y}), Zoom: view.Zoom})
-	scene.Add(canvas.Clip{})
 	scene.Legend(model.Rect{X: frame.X, Y: frame.Bottom() + 10, W: inner, H: legendHeight}, s.legend(look.Period))
 	return scene
 }

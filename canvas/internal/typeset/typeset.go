@@ -124,11 +124,16 @@ func shape(text []rune, face *font.Face) *Line {
 	return line
 }
 
-// visualOrder reverses each stretch of right-to-left runs.
+// visualOrder puts runs in order from the left. The first run gives the line its direction, and each stretch of runs
+// against that direction is reversed.
 func visualOrder(runs []shaping.Input) []shaping.Input {
+	base := runs[0].Direction
+	if base == di.DirectionRTL {
+		slices.Reverse(runs)
+	}
 	for start := 0; start < len(runs); start++ {
 		end := start
-		for end < len(runs) && runs[end].Direction == di.DirectionRTL {
+		for end < len(runs) && runs[end].Direction != base {
 			end++
 		}
 		slices.Reverse(runs[start:end])

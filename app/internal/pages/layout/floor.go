@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 )
@@ -115,7 +116,11 @@ func (p *page) faults(name string) []string {
 	const most = 3
 	var lines []string
 	for _, v := range p.shown().conflicts(p.player.Period()) {
-		if len(lines) < most && name != "" && (v.Name == name || v.Other == name) {
+		switch {
+		case len(lines) == most:
+		case v.Name == "" && p.draft != nil: // about aisles, groups or bays
+			lines = append(lines, ui.Sentence(v.Message))
+		case name != "" && (v.Name == name || v.Other == name):
 			lines = append(lines, v.Name+": "+v.Message)
 		}
 	}

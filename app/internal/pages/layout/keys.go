@@ -68,10 +68,10 @@ func (p *page) Shortcuts() []ui.Shortcut {
 
 func (p *page) showMenu(pointer viewport.Pointer) {
 	var items []*fyne.MenuItem
-	switch {
-	case p.selected.Kind == arrange.Aisle:
+	switch p.selected.Kind {
+	case arrange.Aisle:
 		items = append(items, fyne.NewMenuItem("Delete this aisle", p.removeAisle))
-	case p.selected.Kind == arrange.Department:
+	case arrange.Department:
 		pin := fyne.NewMenuItem("Pinned", p.togglePin)
 		pin.Checked, pin.Disabled = p.editor(p.shown()).Pinned(p.selected), !p.mayPin()
 		items = append(items, pin, fyne.NewMenuItem("Turn", p.turn), fyne.NewMenuItem("Use as the assembly area…", p.askAssemblyArea))

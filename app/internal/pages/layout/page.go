@@ -252,7 +252,9 @@ func (p *page) toggleFlows() {
 func (p *page) aisleWidth() float64 { return entry.LayoutOf(p.ctx.Doc.Project()).AisleWidth }
 
 func (p *page) toggleAisleTool() {
-	p.drawingAisle = !p.drawingAisle && p.aisleWidth() > 0
+	if p.drawingAisle = !p.drawingAisle && p.aisleWidth() > 0; p.drawingAisle {
+		p.ctx.Status("Drag along the floor to draw an aisle.")
+	}
 	p.show()
 }
 
