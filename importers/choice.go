@@ -81,6 +81,8 @@ type Reading struct {
 	Range     string
 	Unit      string
 	IsChart   bool // a from-to chart
+	// Records says where the sheet's rows stand in the project's list of their kind.
+	Records []int
 	// Names lists the products whose shapes were read.
 	Names []string
 }

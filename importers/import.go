@@ -76,7 +76,7 @@ func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readi
 		reading.Empty = true
 		return
 	}
-	reading.Summary = describeCount(choice.Kind, job.Count)
+	reading.Summary, reading.Records = describeCount(choice.Kind, job.Count), job.Count.Records
 	if choice.Kind == Orders {
 		job.PinStarted()
 	} else if !forAssembly {

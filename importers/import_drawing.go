@@ -114,5 +114,5 @@ func readShapes(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readin
 		reading.Names[i], _ = job.Names(model.PartProduct).Match(name)
 	}
 	reading.Names = slices.Compact(reading.Names)
-	reading.Summary = describeCount(Products, job.Count) + " " + canvas.Count(steps, "shape") + " read."
+	reading.Summary = canvas.Count(steps, "shape") + " of " + strings.ToLower(describeCount(Products, job.Count))
 }

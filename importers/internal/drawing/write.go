@@ -70,7 +70,7 @@ func WriteFloor(page *writer.Page, floor *model.Floor) {
 func WriteShapes(page *writer.Page, products []model.Product) {
 	const headerRow = 1
 	page.Squares(cellPixels)
-	page.Widths(28, 18, 8)
+	page.Widths(36, 20, 8)
 	page.Data, page.FrozenRows = true, headerRow+1
 	page.Put(0, 0, `Draw each step below and to the right of its label. Any strong colour or # fills a cell; pale grey or . is empty.`, writer.Hint)
 	for col, title := range []string{"Product", "Area", "Variant"} {

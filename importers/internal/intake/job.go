@@ -30,7 +30,10 @@ type Job struct {
 }
 
 // Count says how many records a sheet added, updated and removed.
-type Count struct{ Added, Updated, Removed int }
+type Count struct {
+	Added, Updated, Removed int
+	Records                 []int // where those that it added and updated stand in the project's list
+}
 
 // New returns a job that changes the project.
 func New(project *model.Project) *Job {

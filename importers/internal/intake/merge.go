@@ -49,6 +49,7 @@ func (m *merger[T]) put(record T, at place, update func(old *T)) *T {
 		*m.list = append(*m.list, record)
 	}
 	(*m.list)[index] = record
+	m.job.Count.Records = append(m.job.Count.Records, index)
 	m.job.note(m.part, index, at)
 	return &(*m.list)[index]
 }

@@ -43,6 +43,9 @@ func (j *Job) Orders(t *table.Table) {
 			}
 		}
 	}
+	if header := t.Sheet.At(t.Header, t.Cell(t.Header, "weight").Col).Text; t.Has("weight") && parse.Mentions(header, "prio prior") {
+		j.Log.Note("The column %s is read as the weight, so a higher number counts more. Ignore it if 1 is the most urgent.", parse.Quote(header))
+	}
 	if len(study.Orders) > model.MaxOrders {
 		j.Log.In(t.Sheet.Name, "this would make %d orders; the limit is %d", len(study.Orders), model.MaxOrders)
 	}

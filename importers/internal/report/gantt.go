@@ -57,8 +57,8 @@ func (g gantt) writeHeader() {
 	for col := range g.columns {
 		period := col*g.periods + 1
 		g.page.Put(ganttTop-1, ganttLeft+col, period, number)
-		if day, _, ok := g.timeline.Dates(period); ok && day.Format("Jan 06") != month && col >= freeFrom {
-			month, freeFrom = day.Format("Jan 06"), col+monthRoom
+		if day, _, ok := g.timeline.Dates(period); ok && day.Format("Jan 2006") != month && col >= freeFrom {
+			month, freeFrom = day.Format("Jan 2006"), col+monthRoom
 			g.page.Put(ganttTop-2, ganttLeft+col, month, writer.Style{Size: 9, Bold: true, Ink: writer.Accent, Edges: writer.Left})
 		}
 	}

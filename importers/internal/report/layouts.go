@@ -57,6 +57,7 @@ func (r *report) drawLayout(a *album, index int) {
 		a.fill(picture, a.cover(aisle), patch{colour: aisleColour})
 		key = []keyEntry{{aisleColour, "Aisle"}}
 	}
+	a.drawDoors(picture, &r.project.Floor)
 	groupColours := map[string]sheet.Colour{}
 	for n, group := range period.Groups {
 		colour := drawing.ColourOf("", n)

@@ -58,10 +58,14 @@ func (r *report) newAlbum(name, about string, extent model.Rect, metres float64)
 			a.ground[i].colour = colours[floor.At(int(min(x, extent.Right()-1e-9)/floor.Scale()), int(min(y, extent.Bottom()-1e-9)/floor.Scale()))]
 		}
 	}
-	for _, door := range floor.Doors {
-		a.fill(a.ground, a.cover(door.Rect.Metres(floor.Scale())), patch{colour: doorColour})
-	}
+	a.drawDoors(a.ground, floor)
 	return a
+}
+
+func (a *album) drawDoors(picture []patch, floor *model.Floor) {
+	for _, door := range floor.Doors {
+		a.fill(picture, a.cover(door.Rect.Metres(floor.Scale())), patch{colour: doorColour})
+	}
 }
 
 // groundColour is paler than on the Floor sheet, so that what stands on the floor comes forward.

@@ -57,7 +57,7 @@ func writeSettings(page *writer.Page, settings *schema.Settings, p *model.Projec
 			cell := value.Write(timeline)
 			page.Put(row, 0, setting.Title, writer.Style{})
 			page.Put(row, 1, cell, writer.Style{Line: writer.Grid, Wrap: true, Align: writer.ToLeft, Format: value.Format()})
-			page.Put(row, 2, setting.Help, writer.Hint)
+			page.Put(row, 2, setting.Help, writer.Style{Ink: writer.Muted, Align: writer.ToLeft, Indent: 1})
 			if text, isText := cell.(string); isText && len(text) > valueWidth {
 				page.Height(row, float64(min(tallest, lineHeight*(len(text)/valueWidth+1))))
 			}

@@ -1,6 +1,7 @@
 package writer
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -61,6 +62,7 @@ func (p *Page) Put(row, col int, value Value, style Style) {
 	if _, isDate := value.(time.Time); isDate && style.Format == "" {
 		style.Format = AsDate
 	}
+	style.Size = cmp.Or(style.Size, usualSize) // no style at all would stand at the foot of its cell
 	p.Paint(row, col, p.book.Style(style))
 	p.rows[row][col].value = p.fitted(row, col, value)
 }

@@ -25,6 +25,7 @@ func (p *Page) prepare(file *excelize.File) error {
 	errs := []error{
 		file.SetSheetProps(p.Name, p.properties()),
 		file.SetSheetView(p.Name, 0, &excelize.ViewOptions{ShowGridLines: new(!p.Plain), ZoomScale: new(cmp.Or(p.Zoom, 100))}),
+		file.SetSheetDimension(p.Name, p.used().String()),
 		p.sizeColumns(file),
 		p.freeze(file),
 		p.setUpPrinting(file),
@@ -36,6 +37,15 @@ func (p *Page) prepare(file *excelize.File) error {
 		errs = append(errs, extra(file))
 	}
 	return errors.Join(errs...)
+}
+
+// used returns the range that holds the cells; some programs read no further than a sheet declares.
+func (p *Page) used() sheet.Range {
+	used := sheet.Range{}
+	for row, cells := range p.rows {
+		used = used.With(row, max(0, len(cells)-1))
+	}
+	return used
 }
 
 func (p *Page) properties() *excelize.SheetPropsOptions {

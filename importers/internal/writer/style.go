@@ -70,6 +70,8 @@ func (s Style) On(fill sheet.Colour) Style {
 	return s
 }
 
+const usualSize = 11 // points
+
 // maxStyles keeps writing quick, as excelize compares each new style with all before it.
 const maxStyles = 2500
 
@@ -91,7 +93,7 @@ func (b *Book) Style(s Style) StyleID {
 }
 
 func (s Style) excel() *excelize.Style {
-	const usualSize, thin = 11, 1
+	const thin = 1
 	style := &excelize.Style{
 		Font:      &excelize.Font{Family: "Calibri", Bold: s.Bold, Size: cmp.Or(s.Size, usualSize), Color: string(s.Ink)},
 		Alignment: &excelize.Alignment{Horizontal: s.Align, Vertical: Centred, WrapText: s.Wrap, Indent: s.Indent},

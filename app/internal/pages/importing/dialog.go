@@ -35,13 +35,14 @@ type dialog struct {
 	stale   bool           // the choices have changed since it started
 	pressed bool           // Import waits for it
 
-	settings *settings
-	items    *itemList
-	preview  *preview
-	summary  *widget.Label
-	messages *fyne.Container
-	confirm  *widget.Button
-	dismiss  func()
+	settings      *settings
+	items         *itemList
+	preview       *preview
+	summary       *widget.Label
+	messages      *fyne.Container
+	footer, right *fyne.Container
+	confirm       *widget.Button
+	dismiss       func()
 }
 
 func (d *dialog) show(choices []importers.Choice) {
@@ -53,12 +54,13 @@ func (d *dialog) show(choices []importers.Choice) {
 	d.confirm = ui.Primary("Import", nil, d.finish)
 	d.confirm.Disable()
 	left := ui.FixedWidth(settingsWidth, ui.Docked(d.settings.content, nil, nil, nil, d.items.content))
-	right := ui.Docked(d.summary, ui.FixedHeight(messagesHeight, container.NewVScroll(d.messages)), nil, nil, d.preview.content)
+	d.footer = ui.FixedHeight(messagesHeight, container.NewVScroll(d.messages))
+	d.right = ui.Docked(d.summary, d.footer, nil, nil, d.preview.content)
 	cancel := widget.NewButton("Cancel", func() {
 		d.pressed = false
 		d.dismiss()
 	})
-	d.dismiss = d.ctx.Dialog("Import “"+d.file+"”", ui.Docked(nil, nil, left, nil, ui.Inset(0, 10, right)),
+	d.dismiss = d.ctx.Dialog("Import “"+d.file+"”", ui.Docked(nil, nil, left, nil, ui.Inset(0, 10, d.right)),
 		fyne.NewSize(dialogWidth, dialogHeight), cancel, d.confirm)
 	d.update()
 }
@@ -127,6 +129,8 @@ func (d *dialog) refresh() {
 	d.preview.show(d.result.Project, reading)
 	d.summary.SetText(d.summaries())
 	d.showMessages()
+	ui.SetVisible(d.footer, len(d.messages.Objects) > 0)
+	d.right.Refresh()
 	ui.SetEnabled(d.confirm, d.ready())
 }
 

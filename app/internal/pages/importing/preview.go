@@ -15,20 +15,21 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// preview shows the project as it would be: a picture of a floor or of shapes, or a table of records.
+// preview shows what a sheet becomes: a picture of a floor or of shapes, or a table of records.
 type preview struct {
 	content fyne.CanvasObject
 	picture *viewport.Viewport
 	table   *widget.Table
 	records records
+	shown   []int // the records that come from the sheet
 }
 
 func newPreview() *preview {
 	p := &preview{picture: viewport.New()}
 	cell := func() fyne.CanvasObject { return &widget.Label{Truncation: fyne.TextTruncateEllipsis} }
-	p.table = widget.NewTable(func() (int, int) { return p.records.count, len(p.records.titles) }, cell,
+	p.table = widget.NewTable(func() (int, int) { return len(p.shown), len(p.records.titles) }, cell,
 		func(id widget.TableCellID, label fyne.CanvasObject) {
-			ui.SetLabel(label.(*widget.Label), p.records.row(id.Row)[id.Col])
+			ui.SetLabel(label.(*widget.Label), p.records.row(p.shown[id.Row])[id.Col])
 		})
 	p.table.ShowHeaderRow = true
 	p.table.CreateHeader = func() fyne.CanvasObject { return &widget.Label{TextStyle: fyne.TextStyle{Bold: true}} }
@@ -47,9 +48,10 @@ func (p *preview) show(project *model.Project, reading importers.Reading) {
 	if reading.Empty || reading.Summary == "" {
 		reading.Kind = ""
 	}
-	p.records = recordsOf(project, reading.Kind)
+	p.records, p.shown = recordsOf(project, reading.Kind), reading.Records
+	const scrollBar = 30
 	for col, share := range p.records.shares {
-		p.table.SetColumnWidth(col, share*(p.content.Size().Width-30))
+		p.table.SetColumnWidth(col, share*(p.content.Size().Width-scrollBar))
 	}
 	p.table.Refresh()
 	p.picture.OnDraw, p.picture.OnLegend = nil, nil
@@ -59,7 +61,7 @@ func (p *preview) show(project *model.Project, reading importers.Reading) {
 	case importers.Shapes:
 		p.showShapes(project, reading.Names)
 	}
-	ui.SetVisible(p.table, p.records.count > 0)
+	ui.SetVisible(p.table, len(p.shown) > 0)
 	ui.SetVisible(p.picture, p.picture.OnDraw != nil)
 	p.picture.Fit()
 }

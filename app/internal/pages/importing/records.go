@@ -13,12 +13,11 @@ import (
 type records struct {
 	titles []string
 	shares []float32 // of the width
-	count  int
 	row    func(index int) []string
 }
 
 func tableOf[T any](list []T, titles []string, shares []float32, row func(*T) []string) records {
-	return records{titles, shares, len(list), func(index int) []string {
+	return records{titles, shares, func(index int) []string {
 		texts := row(&list[index])
 		for i, text := range texts {
 			texts[i] = strings.Join(strings.Fields(text), " ")
