@@ -56,7 +56,7 @@ func NewContext(host Host, window fyne.Window, doc *document.Document) *Context 
 func (c *Context) Close() {
 	c.end()
 	for len(c.dialogs) > 0 {
-		c.dialogs[len(c.dialogs)-1].close()
+		c.dismiss(c.dialogs[len(c.dialogs)-1])
 	}
 }
 

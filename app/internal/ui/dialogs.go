@@ -20,7 +20,7 @@ const (
 
 type modal struct {
 	buttons []*widget.Button
-	close   func()
+	popUp   *widget.PopUp
 }
 
 // Dialog shows content above a row of buttons. A button without an action closes the dialog; the others call
@@ -31,7 +31,7 @@ func (c *Context) Dialog(title string, content fyne.CanvasObject, size fyne.Size
 	row := container.NewHBox(layout.NewSpacer())
 	for _, button := range buttons {
 		if button.OnTapped == nil {
-			button.OnTapped = func() { m.close() }
+			button.OnTapped = func() { c.dismiss(m) }
 		}
 		row.Add(container.NewStack(FixedWidth(buttonLeastWidth, layout.NewSpacer()), button))
 	}
@@ -39,10 +39,7 @@ func (c *Context) Dialog(title string, content fyne.CanvasObject, size fyne.Size
 		Truncation: fyne.TextTruncateEllipsis}
 	body := Inset(10, 14, Docked(heading, Inset(6, 4, row), nil, nil, Inset(6, 0, content)))
 	popUp := widget.NewModalPopUp(body, c.Window.Canvas())
-	m.close = func() {
-		c.dialogs = slices.DeleteFunc(c.dialogs, func(other *modal) bool { return other == m })
-		popUp.Hide()
-	}
+	m.popUp = popUp
 	c.dialogs = append(c.dialogs, m)
 	HideTip(c.Window.Content())
 	size = size.Min(c.Window.Canvas().Size().SubtractWidthHeight(24, 24))
@@ -50,7 +47,21 @@ func (c *Context) Dialog(title string, content fyne.CanvasObject, size fyne.Size
 	for range 2 { // wrapped text knows its height only once it has its width
 		popUp.Resize(size.Max(popUp.MinSize()))
 	}
-	return m.close
+	return func() { c.dismiss(m) }
+}
+
+// dismiss closes one dialog. Fyne takes down those above it too, so they are shown again.
+func (c *Context) dismiss(m *modal) {
+	at := slices.Index(c.dialogs, m)
+	if at < 0 {
+		return
+	}
+	c.dialogs = slices.Delete(c.dialogs, at, at+1)
+	m.popUp.Hide()
+	for _, above := range c.dialogs[at:] {
+		above.popUp.Hide()
+		above.popUp.Show()
+	}
 }
 
 // DialogKey gives a key to the topmost dialog, and reports whether there is one.
@@ -124,7 +135,7 @@ func (c *Context) askForm(title, verb string, inputs, content fyne.CanvasObject,
 	var dismiss func()
 	confirm := Primary(verb, nil, func() {
 		focused := c.Window.Canvas().Focused()
-		dismiss() // first, because closing a pop-up also closes any that submit opens above it
+		dismiss()
 		if err := submit(); err != nil {
 			complaint := Paragraph(Sentence(err.Error()))
 			complaint.Importance = widget.DangerImportance

@@ -98,8 +98,18 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return theme.DefaultTheme().Color(name, variant)
 	}
 	c := pair[index]
-	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	plain := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	if name == theme.ColorNameForeground {
+		text := color.RGBA64Model.Convert(plain).(color.RGBA64)
+		text.A = textAlpha
+		return text
+	}
+	return plain
 }
+
+// textAlpha is opaque to the eye. Fyne draws a menu's shortcuts with the low byte of 95 % of the text's alpha, which
+// for a wholly opaque colour leaves them unreadably faint.
+const textAlpha = 65400
 
 // Size returns a named size.
 func (Theme) Size(name fyne.ThemeSizeName) float32 {

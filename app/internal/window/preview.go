@@ -36,10 +36,15 @@ func newPreview(example assets.Info) *preview {
 
 func (p *preview) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(fynecanvas.NewRaster(func(width, height int) image.Image {
-		scene := canvas.NewScene(float64(max(1, p.Size().Width)), float64(max(1, p.Size().Height)), viewport.Palette())
+		const shrink = 2 // drawn larger than it is shown, so that lines come out fine
+		scene := canvas.NewScene(shrink*float64(max(1, p.Size().Width)), shrink*float64(max(1, p.Size().Height)), viewport.Palette())
 		if p.draw != nil {
 			p.draw(scene)
 		}
+		scene.Shapes = slices.DeleteFunc(scene.Shapes, func(shape canvas.Shape) bool {
+			_, isLabel := shape.(canvas.Text)
+			return isLabel
+		})
 		return scene.Render(nil, max(1, width), max(1, height))
 	}))
 }
@@ -62,7 +67,7 @@ func fillPreviews(ctx *ui.Context, previews []*preview) {
 
 // sketch solves an example for a moment, and returns how to draw the result.
 func sketch(ctx context.Context, example assets.Info) (func(*canvas.Scene), error) {
-	const margin = 8
+	const margin = 14
 	p, err := assets.Example(example.Name)
 	if err != nil {
 		return nil, err

@@ -209,9 +209,7 @@ func (s *shell) typedKey(event *fyne.KeyEvent) {
 	if s.ctx.DialogKey(event) || s.inDialog() {
 		return
 	}
-	if event.Name == fyne.KeyF1 {
-		s.showShortcuts()
-	} else if page, can := visible[ui.KeyHandler](s); can {
+	if page, can := visible[ui.KeyHandler](s); can {
 		page.TypedKey(event)
 	}
 }

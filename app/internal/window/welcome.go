@@ -2,6 +2,7 @@ package window
 
 import (
 	"path/filepath"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -15,6 +16,7 @@ import (
 const (
 	tagline      = "Build more on the floor you have."
 	welcomeWidth = 300
+	tipWidth     = 800
 )
 
 // welcome is what the window shows while no project is open.
@@ -73,6 +75,8 @@ func (w *welcome) gallery() fyne.CanvasObject {
 			ui.NewText(ui.Shortened(example.Title, cardWidth-46), theme.ColorNameForeground).Styled(theme.SizeNameText, true))
 		card := ui.NewTile(ui.Inset(8, 8, ui.Docked(nil, ui.Inset(6, 4, ui.FixedWidth(1, words)), nil, nil, picture)),
 			func() { w.shell.openExample(example.Name) })
+		card.Tip, _, _ = strings.Cut(example.About, ". ")
+		card.Tip = ui.Shortened(card.Tip, tipWidth)
 		cards.Add(ui.Card(card))
 	}
 	return cards
@@ -93,7 +97,7 @@ func (w *welcome) refresh() {
 
 const (
 	cardWidth  = 270 // at least
-	cardShape  = 0.62
+	cardShape  = 0.59
 	cardGap    = 16
 	mostAcross = 4
 )

@@ -165,12 +165,18 @@ func (c *charts) dragGantt(pointer viewport.Pointer) {
 	}
 }
 
+func (c *charts) explainWhileEmpty(scene *canvas.Scene, text string) (empty bool) {
+	if empty = c.page.shown.plan == nil; empty {
+		scene.Background = scene.Palette.Panel
+		scene.Message(scene.Bounds(), text)
+	}
+	return empty
+}
+
 // drawGantt leaves the rows as they are during a drag, and shows the dragged bar as a ghost.
 func (c *charts) drawGantt(scene *canvas.Scene, _ canvas.View) {
 	p, chart := c.page, c.chart(c.gantt)
-	if p.shown.plan == nil {
-		scene.Background = scene.Palette.Panel
-		scene.Message(scene.Bounds(), "Each order will have a bar here, with its steps and its due date.")
+	if c.explainWhileEmpty(scene, "Each order will have a bar here, with its steps and its due date.") {
 		return
 	}
 	_, look := p.drawn()
@@ -191,9 +197,7 @@ func (c *charts) drawGantt(scene *canvas.Scene, _ canvas.View) {
 
 func (c *charts) drawUse(scene *canvas.Scene, _ canvas.View) {
 	p, chart := c.page, c.chart(c.use)
-	if p.shown.plan == nil {
-		scene.Background = scene.Palette.Panel
-		scene.Message(scene.Bounds(), "This will show how much of the free floor is in use over time.")
+	if c.explainWhileEmpty(scene, "This will show how much of the free floor is in use over time.") {
 		return
 	}
 	if p.other == nil {
