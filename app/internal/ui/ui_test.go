@@ -29,7 +29,7 @@ func TestAFieldKeepsRefusedTextUntilEsc(t *testing.T) {
 	if field.TypedKey(key(fyne.KeyReturn)); value != 2.5 {
 		t.Fatalf("typing over the value gives %v from %q", value, field.Text)
 	}
-	test.Type(field, "x")
+	field.TypedRune('x')
 	if field.Commit(); field.Text != "2,5x" || !strings.Contains(uitest.Texts(ctx.Window), "The width must be a number from 1 to 10") {
 		t.Errorf("the field holds %q beside %q", field.Text, uitest.Texts(ctx.Window))
 	}

@@ -149,8 +149,8 @@ func (p *page) askRush() {
 	entry.Ask(question, "Order", entry.Text, &order.ID)
 	question.Add("Product", ui.NewChoice(products, func(index int) { order.Product = products[index] }))
 	entry.Ask(question, "Due in "+p.shown.timeline.Unit(), entry.Maybe(entry.LastPeriod), &order.Due)
-	entry.Ask(question, "Weight", entry.Whole(1, 1000), &weight)
-	question.Show("A rush order came in", "Record", "The weight says how many ordinary orders it counts for.", func() error {
+	entry.Ask(question, "Priority", entry.Whole(1, 1000), &weight)
+	question.Show("A rush order came in", "Record", "The priority says how many ordinary orders it counts for.", func() error {
 		order.Weight = model.Some(float64(weight))
 		return p.record(solve.Event{Kind: solve.Rush, Order: order.ID, Details: order})
 	})

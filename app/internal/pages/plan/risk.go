@@ -84,14 +84,14 @@ func (p *page) offerBuffers(rows []solve.Buffered) {
 	var dismiss func()
 	table := ui.Column(0,
 		ui.Note("A buffer keeps floor free for longer than a step should need, so that one delay causes fewer others. Click the plan to keep."),
-		line(ui.ColourMuted, "Buffer", "Utilisation", "Last "+p.shown.timeline.Unit(), "As planned", "On time", "Deadlocks"), widget.NewSeparator())
+		line(ui.ColourMuted, "Buffer", "Utilisation", "Last "+p.shown.timeline.Unit(), "Never waits", "On time", "Deadlocks"), widget.NewSeparator())
 	for _, row := range rows {
 		size := "None"
 		if row.Buffer > 0 {
 			size = canvas.Number(row.Buffer) + " × spread"
 		}
 		table.Add(ui.NewTile(line(theme.ColorNameForeground, size, fmt.Sprintf("%.1f %%", 100*row.Utilisation), canvas.Number(float64(row.LastPeriod)),
-			canvas.Percent(row.AsPlanned), canvas.Percent(row.OnTime), canvas.Percent(row.Deadlock)), func() {
+			canvas.Percent(row.Unhindered), canvas.Percent(row.OnTime), canvas.Percent(row.Deadlock)), func() {
 			dismiss()
 			p.ctx.Doc.Edit("Plan with buffers", func(project *model.Project) { solving.AddPlan(project, row.Plan, "Buffer: "+size) })
 			p.charts.tabs.SelectIndex(tabRisk)

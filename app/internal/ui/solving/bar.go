@@ -215,7 +215,7 @@ func brief(plan *model.Plan) string {
 // Verdict says in a line how good a new plan is.
 func Verdict(plan *model.Plan) string {
 	if plan.Status == model.Optimal {
-		return fmt.Sprintf("Solved in %.1f s: %s, proven to be the best possible", plan.Seconds, canvas.Number(plan.Objective))
+		return fmt.Sprintf("Solved in %.2f s: proven to be the best possible", plan.Seconds)
 	}
 	return fmt.Sprintf("Solved in %.1f s: %s", plan.Seconds, brief(plan))
 }
