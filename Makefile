@@ -44,5 +44,9 @@ package:
 	@scripts/need-packages $(BUILD_PACKAGES) $(RELEASE_PACKAGES)
 	scripts/package
 
+screenshots:
+	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	go run ./app/internal/window/screenshots docs/images
+
 clean:
 	rm -rf bin dist out
