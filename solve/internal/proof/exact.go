@@ -60,7 +60,7 @@ type outcome struct {
 
 // newExact returns nil for a study that has too many poses or areas to be searched.
 func (in *instance) newExact(ctx context.Context, mostPoses int) *exact {
-	layers, _ := in.listPoses(ctx, mostPoses)
+	layers, poses := in.listPoses(ctx, mostPoses)
 	if layers == nil || slices.ContainsFunc(layers, func(areas []*layer) bool { return len(areas) > mostAreas }) {
 		return nil
 	}
@@ -68,7 +68,10 @@ func (in *instance) newExact(ctx context.Context, mostPoses int) *exact {
 	if clash == nil {
 		return nil
 	}
-	c := &coder{instance: in, layers: layers, symmetries: in.symmetries(layers)}
+	c := &coder{instance: in, layers: layers}
+	if poses <= autoPoses { // with more, finding the symmetries would hold up a cancel
+		c.symmetries = in.symmetries(layers)
+	}
 	x := &exact{period: newPeriod(c, clash, &budget{}), steps: in.lattice()}
 	x.timeless = in.goal == model.Compact && !in.study.Interruptions &&
 		!slices.ContainsFunc(in.classes, func(c *class) bool { return c.lastStart < never })

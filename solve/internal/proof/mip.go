@@ -117,6 +117,9 @@ func (r *run) solveFormulation(ctx context.Context) error {
 	if r.relax(ctx, mostPriceRounds); len(r.impossible) > 0 {
 		return nil
 	}
+	if variables, _, _ := f.model.Size(); variables == 0 {
+		return nil // nothing is left to decide
+	}
 	solution, err := f.model.Solve(ctx, r.job)
 	if err != nil {
 		return err
