@@ -77,7 +77,7 @@ func Arrange(ctx context.Context, s *site.Site, j job.Job, start *site.Layout, o
 }
 
 func arrange(ctx context.Context, s *site.Site, j job.Job, starts []site.Layout, onBetter func(Result)) (Result, error) {
-	if len(s.Departments) == 0 && (s.AisleWidth <= 0 || len(s.Doors) == 0) {
+	if len(s.Departments) == 0 {
 		return Result{}, nil
 	}
 	if conflicts := s.Conflicts(); len(conflicts) > 0 {
@@ -96,10 +96,10 @@ func arrange(ctx context.Context, s *site.Site, j job.Job, starts []site.Layout,
 	return finish(s, best.best.Layout), nil
 }
 
-// finish returns a copy of a valid layout as it is shown: with tidy aisles and, if nothing ties it to a place, at
-// the origin.
+// finish returns a copy of a valid layout as it is shown: in one piece, with tidy aisles and, if nothing ties it to
+// a place, at the origin.
 func finish(s *site.Site, layout site.Layout) Result {
-	layout = aisles.Tidy(s, layout.Clone())
+	layout = aisles.Tidy(s, gather(s, layout.Clone()))
 	if floats(s) {
 		hull := site.Hull(slices.Concat(layout.Rects, layout.Aisles))
 		for _, rects := range [2][]model.Rect{layout.Rects, layout.Aisles} {

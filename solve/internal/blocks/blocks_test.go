@@ -235,3 +235,26 @@ func TestConflictingRulesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestDepartmentsWithoutFlowsStandWithTheRest(t *testing.T) {
+	for _, aisleWidth := range []float64{0, 2} {
+		p := recipe{departments: 8, fill: 0.02, rigid: 1, aisleWidth: aisleWidth}.project(1)
+		p.Layout.Flows = []model.Flow{flow("d0", "d1", 5), flow("d1", "d2", 3)}
+		s := site.New(p, 1, 1)
+		hull := site.Hull(s.Read(&solved(t, p, budget(3000)).Periods[0]).Rects)
+		if site.Area(hull) > 5*s.MovableArea() {
+			t.Errorf("aisle width %v: the departments are spread over %v", aisleWidth, hull)
+		}
+	}
+}
+
+func TestAislesAreImprovedAroundFixedDepartments(t *testing.T) {
+	p := machineShop(t)
+	for _, placed := range p.Layout.Existing.Departments {
+		p.Layout.Department(placed.Name).Fixed = model.Some(placed.Rect)
+	}
+	p.Layout.Existing = nil
+	if first, later := solved(t, p, budget(1)), solved(t, p, budget(5000)); later.Objective >= first.Objective {
+		t.Errorf("%v is no better than the first network's %v", later.Objective, first.Objective)
+	}
+}

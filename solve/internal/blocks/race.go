@@ -36,7 +36,8 @@ func (w *worker) race(fromStart bool) {
 	if fromStart {
 		w.polish(full, w.best.Layout)
 	}
-	if size == 0 {
+	if size == 0 { // only the aisles can change
+		w.repack(length{aisleWork * float64(len(w.site.Departments)), 1}, 1)
 		return
 	}
 	w.repack(full.times(trialLengths[0]), mostHeat)

@@ -33,7 +33,8 @@ const (
 	loosenings     = 3
 	looseningShare = 0.15
 
-	glimpseWork = 4.0 // per department, between looks at a running search's best layout
+	aisleWork   = 3000.0 // per department, if all are fixed
+	glimpseWork = 4.0    // per department, between looks at a running search's best layout
 
 	scatterShare = 0.1 // of a run, for choosing among networks of aisles
 	mostScatters = 30

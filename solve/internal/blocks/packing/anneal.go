@@ -12,7 +12,7 @@ import (
 func (p *Packer) Anneal(run stage.Stage, heat float64) site.Layout {
 	best, bestCost := p.Layout().Clone(), p.cost*p.clutter()
 	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
-	for progress := 0.0; progress < 1 && len(p.movable) > 0; progress = run.Advance(stepsPerTick) {
+	for progress := 0.0; progress < 1 && (len(p.movable) > 0 || p.router != nil); progress = run.Advance(stepsPerTick) {
 		temperature := cooling.At(progress) * p.unit
 		improved := false
 		for range stepsPerTick {
@@ -44,30 +44,35 @@ func (p *Packer) clutter() float64 {
 func (p *Packer) move(allowance float64) bool {
 	p.begin()
 	limit := p.cost*(1+1e-12) + allowance
-	i := p.anyMovable()
 	switch draw := p.random.Float64(); {
-	case p.router != nil && draw < digShare:
+	case len(p.movable) == 0 || p.router != nil && draw < digShare:
 		clutter := p.clutter()
 		if p.ways != nil && p.random.IntN(len(p.aisles)) >= cheapAisles || !p.dig() {
 			return false
 		}
 		limit *= clutter / p.clutter()
 	case draw < digShare+exchangeShare:
-		p.exchange(i)
+		p.exchange(p.anyMovable())
 	case draw < digShare+exchangeShare+roamShare:
+		i := p.anyMovable()
 		p.takeAround(p.rects[i], 0)
 		p.take(i)
 		p.takeAround(p.spotNearPartner(i), p.random.IntN(3))
 	default:
-		spot := p.rects[i]
-		p.take(i)
-		p.takeAround(spot, p.random.IntN(mostLifted))
-		if p.random.Float64() < nudgeShare {
-			c := spot.Centre()
-			p.step.lifted[0].aim = model.Some(model.Point{X: c.X + p.random.NormFloat64()*p.side, Y: c.Y + p.random.NormFloat64()*p.side})
-		}
+		p.repack(p.anyMovable())
 	}
 	return p.refill(limit)
+}
+
+// repack lifts department i and its neighbours; sometimes i is then sent a little way off.
+func (p *Packer) repack(i int) {
+	spot := p.rects[i]
+	p.take(i)
+	p.takeAround(spot, p.random.IntN(mostLifted))
+	if c := spot.Centre(); p.random.Float64() < nudgeShare {
+		c.X, c.Y = c.X+p.random.NormFloat64()*p.side, c.Y+p.random.NormFloat64()*p.side
+		p.step.lifted[0].aim = model.Some(c)
+	}
 }
 
 // exchange lifts department i and those at another spot, where i is then sent.

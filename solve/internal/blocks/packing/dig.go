@@ -70,7 +70,7 @@ func (p *Packer) spur(trunk model.Rect) (model.Rect, bool) {
 	w, flip := p.site.AisleWidth, aisles.Upright(trunk)
 	trunk = site.FlipIf(flip, trunk)
 	x := trunk.X + p.random.Float64()*(trunk.W-w)
-	if i := p.anyMovable(); p.placed[i] {
+	if i := p.random.IntN(len(p.rects)); p.placed[i] {
 		r := site.FlipIf(flip, p.rects[i])
 		x = site.Clamp([2]float64{r.X - w, r.Right()}[p.random.IntN(2)], trunk.X, trunk.Right()-w)
 	}

@@ -3,7 +3,7 @@ package packing
 // Lengths are multiples of a typical department's side, and temperatures of [site.Site.TypicalChange].
 const (
 	startTemperature = 1.2
-	endTemperature   = 0.012
+	endTemperature   = 0.025
 	stepsPerTick     = 8 // between looks at the clock
 
 	mostLifted   = 5   // neighbours lifted at one spot; more are seldom all put back better
@@ -13,7 +13,7 @@ const (
 	windowMargin = 1.2 // free floor searched around the lifted departments
 
 	// The shares of the kinds of step; the rest repack one spot.
-	digShare      = 0.1
+	digShare      = 0.18
 	exchangeShare = 0.3
 	roamShare     = 0.15
 	nudgeShare    = 0.3 // of the repacking steps, those that push one department somewhere first

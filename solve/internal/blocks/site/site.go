@@ -171,9 +171,12 @@ func (s *Site) MovableArea() float64 {
 	return area
 }
 
-// TypicalSide returns the side of a square of the movable departments' mean area.
+// TypicalSide returns the side of a square of the movable departments' mean area, or a few aisle widths if none moves.
 func (s *Site) TypicalSide() float64 {
-	return math.Sqrt(s.MovableArea() / float64(max(1, len(s.Movable()))))
+	if count := len(s.Movable()); count > 0 {
+		return math.Sqrt(s.MovableArea() / float64(count))
+	}
+	return 3 * s.AisleWidth
 }
 
 // Read takes a layout from a plan's period; departments that it does not name get a zero rectangle.
