@@ -137,7 +137,10 @@ func (a *Arrangement) Describe(name string, period int) []string {
 		}
 	}
 	lines := []string{name, fmt.Sprintf("%s × %s m, %s m²", Number(r.W), Number(r.H), Number(r.W*r.H)),
-		fmt.Sprintf("Receives %s, sends %s", Number(in), Number(out)), "Its flows cost " + Number(cost)}
+		fmt.Sprintf("Receives %s, sends %s", Number(in), Number(out))}
+	if cost > 0 {
+		lines = append(lines, "Its flows cost "+Number(cost))
+	}
 	if a.department(name).Fixed.Set {
 		lines = append(lines, "Pinned")
 	}

@@ -12,11 +12,10 @@ import (
 
 // FloorOptions chooses what [Scene.Floor] shows.
 type FloorOptions struct {
-	Period    int  // shows the closures of this period; 0 shows all, with their periods, and -1 none
-	Grid      bool // lines between cells, as far as they can be told apart
-	Backdrop  bool // the scanned plan, under translucent cells
-	HideZones bool
-	covered   bool // by departments and flows, which would hide the names of zones and doors
+	Period   int  // shows the closures of this period; 0 shows all, with their periods, and -1 none
+	Grid     bool // lines between cells, as far as they can be told apart
+	Backdrop bool // the scanned plan, under translucent cells
+	covered  bool // by departments and flows, which would hide the names of zones and doors
 }
 
 const (
@@ -56,10 +55,8 @@ func (s *Scene) floorGround(v View, floor *model.Floor, options FloorOptions) {
 }
 
 func (s *Scene) floorMarks(v View, floor *model.Floor, options FloorOptions) {
-	if !options.HideZones {
-		s.Add(Layer{"ZONES"})
-		s.zones(v, floor, !options.covered)
-	}
+	s.Add(Layer{"ZONES"})
+	s.zones(v, floor, options)
 	s.Add(Layer{"CLOSURES"})
 	for _, c := range floor.Closures {
 		if options.Period == 0 || c.From <= options.Period && options.Period <= c.To {
@@ -194,7 +191,7 @@ func wallEnds(floor *model.Floor, low, high model.Cell) []model.Cell {
 	return ends
 }
 
-func (s *Scene) zones(v View, floor *model.Floor, named bool) {
+func (s *Scene) zones(v View, floor *model.Floor, options FloorOptions) {
 	var taken []Rect
 	for i, zone := range floor.Zones {
 		var rects []Rect
@@ -206,14 +203,18 @@ func (s *Scene) zones(v View, floor *model.Floor, named bool) {
 			}
 		}
 		colour := s.Palette.Zone(i)
-		s.Area(v, rects, Paint{Fill: Alpha(colour, 0.045), Stroke: colour, Dash: 5})
+		paint := Paint{Stroke: colour, Dash: 5}
+		if options.Period == 0 { // under a plan, colour is kept for what stands on the floor
+			paint.Fill = Alpha(colour, 0.045)
+		}
+		s.Area(v, rects, paint)
 		box := v.Rect(largest)
 		name := Text{Text: zone.Name, Size: 10, Bold: true, Colour: colour}.Shortened(box.W - 10)
 		room := rect(box.X+5, box.Y+3, name.Width(), 13)
 		for slices.ContainsFunc(taken, func(r Rect) bool { _, meet := intersection(r, room); return meet }) {
 			room.Y += room.H
 		}
-		if named && room.Bottom() <= box.Bottom() {
+		if !options.covered && room.Bottom() <= box.Bottom() {
 			name.At, taken = pt(room.X, room.Centre().Y), append(taken, room)
 			s.Add(name)
 		}

@@ -75,9 +75,10 @@ func newOptions(p *page) *options {
 	})
 	o.limits = ui.Form(ui.Row("Narrowest (m)", o.least), ui.Row("Widest (m)", o.most))
 	o.refusal = ui.Section("These do not combine", o.refused)
-	o.object = ui.Scrolling(o.refusal,
+	o.object = ui.Scrolling(
 		ui.Section("Arrangement", o.kind, o.note, o.limits),
 		ui.Section("Transport", ui.Form(ui.Row("Distance", o.metric), ui.Row("In and out", o.ports), ui.Row("Aisles (m)", o.aisles), ui.Row("Periods", o.periods))),
+		o.refusal,
 		ui.Section(todayTitle, widget.NewButton("Enter or change it", func() { p.editingToday = false; p.toggleToday() }), o.fromToday, o.forget))
 	return o
 }
