@@ -49,9 +49,13 @@ func (w *worker) race(fromStart bool) {
 			}
 		}
 	}
+	every := refineEvery
+	if w.site.AisleWidth > 0 {
+		every = refineEveryWithAisles
+	}
 	for run := 1; w.spent() < 1; run++ {
 		left := (1 - w.spent()) / (1 + polishShare)
-		if left < finalShare || run%refineEvery == 0 {
+		if left < finalShare || run%every == 0 {
 			w.refine(length{full.work / 2, max(min(left, finalShare/2), 0.002)})
 			continue
 		}

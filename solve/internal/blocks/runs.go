@@ -3,7 +3,6 @@ package blocks
 import (
 	"math"
 
-	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/blocks/aisles"
 	"github.com/hallplan/hallplan/solve/internal/blocks/jostle"
 	"github.com/hallplan/hallplan/solve/internal/blocks/site"
@@ -89,10 +88,8 @@ func (w *worker) jostleFrom(l length, start site.Layout, heat float64) float64 {
 	return cost
 }
 
-// jostles reports whether soft bodies can be judged by the site's objective, and have room to move.
-func jostles(s *site.Site) bool {
-	return !s.Envelope && s.Metric != model.AlongAisles && s.MovableArea() < jostleFill*s.FreeArea
-}
+// jostles reports whether soft bodies suit the site: they know only the cost of flows, and need room to move.
+func jostles(s *site.Site) bool { return !s.Envelope && s.MovableArea() < jostleFill*s.FreeArea }
 
 // polish returns the result of a run at its best, and its cost, which is infinite if it still breaks a rule.
 func (w *worker) polish(run length, layout site.Layout) (site.Layout, float64) {

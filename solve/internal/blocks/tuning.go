@@ -25,9 +25,10 @@ const (
 	trialGap      = 0.15  // and one this far behind gets no second trial
 	leastChance   = 0.005
 
-	refineEvery         = 4    // every so many runs start from the best layout,
-	finalShare          = 0.12 // and so do all in this last share
-	leastHeat, mostHeat = 0.05, 0.4
+	refineEvery           = 4    // every so many runs start from the best layout,
+	finalShare            = 0.12 // and so do all in this last share
+	refineEveryWithAisles = 2    // a good network is rare, so it pays to build on one
+	leastHeat, mostHeat   = 0.05, 0.4
 
 	jostleFill     = 0.995 // on a fuller floor soft bodies never come to fit
 	loosenings     = 3

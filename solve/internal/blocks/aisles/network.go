@@ -112,14 +112,15 @@ func Valid(s *site.Site, layout site.Layout) bool {
 	return Sound(s, layout.Aisles)
 }
 
-// Merge makes one aisle of any two whose union is a rectangle. It reuses the memory of network.
+// Merge makes one aisle of any two whose union is a rectangle no wider than they are. It reuses the memory of network.
 func Merge(network []model.Rect) []model.Rect {
 	for i := 0; i < len(network); i++ {
 		for j := range i {
 			a, b := network[i], network[j]
 			union, m := a.Union(b), site.Meet(a, b)
 			spare := site.Area(union) - site.Area(a) - site.Area(b) + site.Area(m)
-			if site.Exists(m) && spare <= 1e-10*site.Area(union) {
+			wider := min(union.W, union.H) > max(min(a.W, a.H), min(b.W, b.H))+site.Tolerance
+			if site.Exists(m) && !wider && spare <= 1e-10*site.Area(union) {
 				network[j] = union
 				network, i = slices.Delete(network, i, i+1), 0
 				break

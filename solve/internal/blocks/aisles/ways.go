@@ -104,6 +104,25 @@ func (w *Ways) Department(accesses []Access, r model.Rect) []Access {
 	return accesses
 }
 
+// Near appends the accesses that a department on r would have if it moved a little: to the nearest aisle, and to
+// those within slack.
+func (w *Ways) Near(accesses []Access, r model.Rect, slack float64) []Access {
+	nearest, least := 0, math.Inf(1)
+	for k := range w.network {
+		gap := w.site.AisleGap(r, w.network[k:k+1])
+		if gap < least {
+			nearest, least = k, gap
+		}
+		if gap <= slack {
+			accesses = append(accesses, w.access(k, r.Centre()))
+		}
+	}
+	if least > slack {
+		accesses = append(accesses, w.access(nearest, r.Centre()))
+	}
+	return accesses
+}
+
 // Ends returns the accesses of the departments, then of the doors.
 func (w *Ways) Ends(rects []model.Rect) [][]Access {
 	ends := make([][]Access, len(rects)+len(w.site.Doors))

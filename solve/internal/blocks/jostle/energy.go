@@ -49,6 +49,13 @@ func (c *Crowd) depth(i, j int) float64 {
 // handling returns the cost of department i's flows if it were b.
 func (c *Crowd) handling(i int, b body) float64 {
 	cost := 0.0
+	if c.ways != nil {
+		c.trial = c.ways.Near(c.trial[:0], b.rect(), accessSlack*c.side)
+		for _, link := range c.site.Departments[i].Links {
+			cost += link.Weight * c.ways.Distance(c.trial, c.accesses[link.To])
+		}
+		return cost
+	}
 	for _, link := range c.site.Departments[i].Links {
 		other := &c.bodies[link.To]
 		cost += link.Weight * c.site.Norm(b.x-other.x, b.y-other.y)

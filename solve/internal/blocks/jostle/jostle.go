@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/blocks/aisles"
 	"github.com/hallplan/hallplan/solve/internal/blocks/site"
 	"github.com/hallplan/hallplan/solve/internal/blocks/stage"
 )
@@ -34,7 +35,10 @@ type Crowd struct {
 	aisles  []model.Rect
 	spaces  [][]model.Rect // for each department: the floor open to it, less aisles and fixed departments
 
-	bodies []body // of all ends
+	bodies   []body            // of all ends
+	ways     *aisles.Ways      // nil unless distance is measured along aisles
+	accesses [][]aisles.Access // of all ends
+	trial    []aisles.Access
 	// hardness is each department's share of the price. It grows while the department is pressed, for those with
 	// heavy flows press hardest.
 	hardness []float64
@@ -78,7 +82,7 @@ func (c *Crowd) cool(run stage.Stage, from float64, schedule func(coolness float
 		for range visits {
 			c.visit(temperature * unit)
 		}
-		next := run.Advance(float64(visits) * visitWork * (1 + n/visitWorkSize))
+		next := run.Advance(float64(visits) * visitWork * (1 + n/visitWorkSize + float64(len(c.aisles))/visitWorkAisles))
 		depth, grudge := schedule(coolness)
 		c.harden(min(next-progress, longestTick), depth*c.side, grudge)
 		progress = next
@@ -104,9 +108,22 @@ func New(s *site.Site, start site.Layout, random *rand.Rand) *Crowd {
 			c.bodies[i] = c.shaped(i, newBody(s.Bounds), math.Sqrt(s.Departments[i].Area))
 		}
 	}
+	if s.Metric == model.AlongAisles {
+		c.ways = aisles.NewWays(s, start.Aisles)
+		c.accesses = c.ways.Ends(start.Rects)
+		for _, i := range c.movable {
+			c.set(i, c.bodies[i])
+		}
+	}
 	c.near = make([]int, len(c.hardness))
 	c.grudge = slices.Repeat([]float64{1}, len(c.hardness)*len(c.hardness))
 	return c
+}
+
+func (c *Crowd) set(i int, b body) {
+	if c.bodies[i] = b; c.ways != nil {
+		c.accesses[i] = c.ways.Near(c.accesses[i][:0], b.rect(), accessSlack*c.side)
+	}
 }
 
 func (c *Crowd) layout() site.Layout {

@@ -26,13 +26,14 @@ func (c *Crowd) visit(temperature float64) {
 		limit := energy + temperature*c.random.ExpFloat64()
 		if e := c.ownEnergy(i, next); e < limit {
 			if e += c.price * c.pressure(i, next); e < limit {
-				c.bodies[i], energy = next, e
+				c.set(i, next)
+				energy = e
 			}
 		}
 	}
 	next := c.leap(i)
 	if limit := energy + temperature*c.random.ExpFloat64(); c.energy(i, next, limit) < limit {
-		c.bodies[i] = next
+		c.set(i, next)
 	}
 }
 
@@ -133,11 +134,11 @@ func (c *Crowd) swap(i int, allowance float64) {
 	nextA, nextB = c.settled(i, nextA), c.settled(j, nextB)
 	// The pair's own share is in both energies, so the change is taken in two steps, one department at a time.
 	change := c.energy(i, nextA, math.Inf(1)) - c.energy(i, a, math.Inf(1))
-	c.bodies[i] = nextA
+	c.set(i, nextA)
 	if limit := c.energy(j, b, math.Inf(1)) + allowance - change; c.energy(j, nextB, limit) < limit {
-		c.bodies[j] = nextB
+		c.set(j, nextB)
 	} else {
-		c.bodies[i] = a
+		c.set(i, a)
 	}
 }
 

@@ -19,6 +19,8 @@ const (
 	areaShare  = 0.5
 	ruleWeight = 2.0 // per metre from the floor, zone, wall or aisle
 
+	accessSlack = 0.05 // typical sides within which a second aisle counts as adjoining
+
 	// Rates are per whole stage.
 	hardening     = 30.0
 	hardShare     = 0.9 // how far a department's hardness follows its own overlap instead of the mean
@@ -43,9 +45,11 @@ const (
 	stretchShare = 0.35 // of small moves
 	settleShare  = 0.8  // of swaps and jumps, those that are fitted to the floor
 
-	// A visit counts as visitWork iterations, doubled at visitWorkSize departments.
+	// A visit counts as visitWork iterations, and as much again for every visitWorkAisles aisles and every
+	// visitWorkSize departments.
 	sweepsPerTick     = 5
 	mostVisitsPerTick = 1000
 	visitWork         = 0.08
+	visitWorkAisles   = 3.0
 	visitWorkSize     = 100.0
 )

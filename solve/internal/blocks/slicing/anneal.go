@@ -12,7 +12,8 @@ import (
 // It returns the best valid layout, if any, and the last one, which may break rules by a little and cost less.
 func (f *Forest) Anneal(run stage.Stage, heat float64) []site.Layout {
 	w, unit := f.newWalk(), f.site.TypicalChange()
-	cooling := stage.Cooling{Start: max(startTemperature*heat*(0.5+f.random.Float64()), endTemperature), End: endTemperature}
+	heat *= leastWarmth + f.random.Float64()*(mostWarmth-leastWarmth)
+	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
 	if f.site.Envelope {
 		cooling = stage.Cooling{Start: cooling.Start * envelopeChill, End: cooling.End * envelopeChill}
 	}

@@ -9,6 +9,8 @@ const (
 	// Temperatures are multiples of [site.Site.TypicalChange].
 	startTemperature = 0.4
 	endTemperature   = 0.025
+	leastWarmth      = 0.3 // each run multiplies the start by a factor in this range, as no one value suits every study
+	mostWarmth       = 1.4
 	envelopeChill    = 0.5
 
 	// Prices of misfit are multiples of the cost per square metre of department.
