@@ -30,15 +30,21 @@ func check(cmd *cobra.Command, path string) error {
 		if plan.Name != "" {
 			label = fmt.Sprintf(`plan %d "%s" (%s)`, i+1, plan.Name, plan.Study)
 		}
-		if plan.Input != "" && project.OutOfDate(plan) {
+		stale := plan.Input != "" && project.OutOfDate(plan)
+		if stale {
 			label += ", made for earlier input"
 		}
 		if len(report.Violations) == 0 {
 			say(out, fmt.Sprintf("%s: valid, objective %s", label, figure(report.Objective)))
 			continue
 		}
-		invalid++
-		say(out, label+": invalid")
+		// A plan that a newer one has replaced, as after a replan, is history and no fault of the file.
+		if stale && i < project.LastPlan(plan.Study) {
+			say(out, label+": replaced by a newer plan; it no longer fits")
+		} else {
+			invalid++
+			say(out, label+": invalid")
+		}
 		for _, violation := range report.Violations {
 			say(out, "  "+violation.String())
 		}
