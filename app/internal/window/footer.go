@@ -70,7 +70,7 @@ func (f *footer) setProblems(problems model.Problems) {
 	if f.problems = len(problems); f.problems == 0 {
 		f.wanted = false
 		f.mark.SetResource(theme.NewSuccessThemedResource(theme.ConfirmIcon()))
-		f.count.Set("No problems", ui.ColourMuted)
+		f.count.Set("Input OK", ui.ColourMuted)
 	} else {
 		f.mark.SetResource(theme.NewErrorThemedResource(theme.ErrorIcon()))
 		f.count.Set(canvas.Count(f.problems, "problem"), theme.ColorNameError)

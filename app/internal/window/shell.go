@@ -32,6 +32,7 @@ type shell struct {
 	loads    int // counts requests to open, so that only the newest is heeded
 
 	root, workspace, stage *fyne.Container
+	leftDark               map[fyne.CanvasObject]bool // the theme in which something hidden was last seen
 	welcome                *welcome
 	navigation             *navigation
 	footer                 *footer
@@ -45,7 +46,8 @@ type builtPage struct {
 
 func newShell(app fyne.App, folder string, post func(func())) *shell {
 	app.Settings().SetTheme(ui.Theme{Appearance: ui.Appearance(app.Preferences().String(appearancePreference))})
-	s := &shell{app: app, window: app.NewWindow(appName), folder: folder, post: post, stage: container.NewStack()}
+	s := &shell{app: app, window: app.NewWindow(appName), folder: folder, post: post, stage: container.NewStack(),
+		leftDark: map[fyne.CanvasObject]bool{}}
 	s.navigation, s.footer, s.welcome, s.menus = newNavigation(s), newFooter(s), newWelcome(s), newMenus(s)
 	s.workspace = ui.Docked(nil, nil, s.navigation.object, nil, ui.Docked(nil, s.footer.object, nil, nil, s.stage))
 	s.root = container.NewStack()
@@ -71,6 +73,9 @@ func (s *shell) adopt(doc *document.Document, page ui.PageID) {
 		s.Commit()
 		s.ctx.Close()
 	}
+	for _, page := range s.pages {
+		delete(s.leftDark, page.content)
+	}
 	s.ctx, s.pages, s.current = ui.NewContext(s, s.window, doc), map[ui.PageID]*builtPage{}, ""
 	s.stage.Objects = nil
 	doc.Listen(func() {
@@ -79,18 +84,27 @@ func (s *shell) adopt(doc *document.Document, page ui.PageID) {
 		}
 	})
 	if page == "" {
-		show(s.root, s.welcome.object)
+		s.show(s.root, s.welcome.object)
 		s.welcome.refresh()
 	} else {
 		s.GoTo(page)
-		show(s.root, s.workspace)
+		s.show(s.root, s.workspace)
 	}
 	s.showDocument()
 }
 
-func show(stack *fyne.Container, object fyne.CanvasObject) {
+// show puts an object in a stack in place of the one before.
+func (s *shell) show(stack *fyne.Container, object fyne.CanvasObject) {
+	if len(stack.Objects) > 0 {
+		s.leftDark[stack.Objects[0]] = ui.Dark()
+	}
 	stack.Objects = []fyne.CanvasObject{object}
 	stack.Refresh()
+	if wasDark, left := s.leftDark[object]; left && wasDark != ui.Dark() {
+		// A change of theme recolours only the icons that are in the window at the time.
+		s.app.Settings().SetTheme(s.app.Settings().Theme())
+	}
+	delete(s.leftDark, object)
 }
 
 func (s *shell) documentChanged() {
@@ -173,7 +187,7 @@ func (s *shell) GoTo(id ui.PageID) {
 	page := s.page(id)
 	s.current = id
 	page.Refresh()
-	show(s.stage, page.content)
+	s.show(s.stage, page.content)
 	s.navigation.refresh()
 }
 
