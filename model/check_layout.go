@@ -26,6 +26,7 @@ type periodCheck struct {
 	sites    map[string]*site
 	placed   []int // the study's departments that have a site
 	problems *Problems
+	ways     *network // built when first needed
 }
 
 func checkLayout(p *Project, plan *Plan) Report {
@@ -43,6 +44,9 @@ func checkLayout(p *Project, plan *Plan) Report {
 	for i := range plan.Periods {
 		c := newPeriodCheck(p, &plan.Periods[i], i+1, &report.Violations)
 		c.checkRules()
+		if before != nil && before.ways != nil && c.standsAs(before) {
+			c.ways = before.ways
+		}
 		cost := c.handling(flows)
 		cost.Moved, cost.MoveCost = c.movesSince(before)
 		figures.Periods = append(figures.Periods, cost)

@@ -77,6 +77,15 @@ func TestLayoutCosts(t *testing.T) {
 	})
 }
 
+func TestRouteFollowsTheAisle(t *testing.T) {
+	p, plan := smallShop()
+	withAisles(p, plan, Rect{0, 2, 6, 1})
+	p.Layout.Metric = AlongAisles
+	if got := p.Routes(&plan.Periods[0])[0]; !slices.Equal(got, []Point{{1, 1}, {1, 2.5}, {5, 2.5}, {5, 1}}) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestBaysAreMeasuredBetweenCentreLines(t *testing.T) {
 	p, plan := smallShop()
 	p.Layout.Bays = &Bays{2, 4}

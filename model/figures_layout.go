@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // ends returns the points that a flow is measured between: its ports, or the centres of their groups.
 func (c *periodCheck) ends(flow Flow) (start, end Point, placed bool) {
@@ -22,7 +25,14 @@ func (c *periodCheck) alongAisles() *network {
 	if c.study.Metric != AlongAisles || c.study.grouped() {
 		return nil
 	}
-	return c.network()
+	if c.ways == nil {
+		c.ways = c.network()
+	}
+	return c.ways
+}
+
+func (c *periodCheck) standsAs(other *periodCheck) bool {
+	return slices.Equal(c.period.Departments, other.period.Departments) && slices.Equal(c.period.Aisles, other.period.Aisles)
 }
 
 func (c *periodCheck) handling(flows []Flow) PeriodCost {

@@ -2,11 +2,9 @@ package model
 
 import (
 	"cmp"
+	"container/heap"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/graph/path"
-	"gonum.org/v1/gonum/graph/simple"
 )
 
 // network measures along the aisles. Travel runs on each aisle's centre line, along its longer side, and changes
@@ -14,18 +12,21 @@ import (
 // cuts through a department.
 type network struct {
 	aisles          []Rect
-	graph           *simple.WeightedDirectedGraph
+	links           [][]node // the nodes that each one leads to
 	points          []Point
-	stops           [][]simple.Node // on each aisle's centre line
-	inputs, outputs map[string]simple.Node
-	trees           map[string]path.Shortest
+	stops           [][]node // on each aisle's centre line
+	inputs, outputs map[string]node
+	trees           map[string][]arrival
 }
+
+// node indexes the points of a network.
+type node int
 
 func (c *periodCheck) network() *network {
 	aisles, width := c.period.Aisles, c.study.AisleWidth
 	n := &network{
-		aisles: aisles, graph: simple.NewWeightedDirectedGraph(0, math.Inf(1)), stops: make([][]simple.Node, len(aisles)),
-		inputs: map[string]simple.Node{}, outputs: map[string]simple.Node{}, trees: map[string]path.Shortest{},
+		aisles: aisles, stops: make([][]node, len(aisles)),
+		inputs: map[string]node{}, outputs: map[string]node{}, trees: map[string][]arrival{},
 	}
 	for i, aisle := range aisles {
 		for j, other := range aisles[:i] {
@@ -44,7 +45,7 @@ func (c *periodCheck) network() *network {
 		n.connect(name, c.sites[name], func(aisle Rect) bool { return c.sites[name].rect.adjoins(aisle, width) })
 	}
 	for _, stops := range n.stops {
-		slices.SortFunc(stops, func(a, b simple.Node) int {
+		slices.SortFunc(stops, func(a, b node) int {
 			return cmp.Compare(n.points[a].X+n.points[a].Y, n.points[b].X+n.points[b].Y)
 		})
 		for i := 1; i < len(stops); i++ {
@@ -69,15 +70,13 @@ func (n *network) connect(name string, at *site, serves func(aisle Rect) bool) {
 	}
 }
 
-func (n *network) add(at Point) simple.Node {
-	node := simple.Node(len(n.points))
-	n.points = append(n.points, at)
-	n.graph.AddNode(node)
-	return node
+func (n *network) add(at Point) node {
+	n.points, n.links = append(n.points, at), append(n.links, nil)
+	return node(len(n.points) - 1)
 }
 
 // foot returns the stop on an aisle's centre line that is nearest to a node.
-func (n *network) foot(aisle int, from simple.Node) simple.Node {
+func (n *network) foot(aisle int, from node) node {
 	r := n.aisles[aisle]
 	at := r.Centre()
 	if r.W >= r.H {
@@ -95,30 +94,65 @@ func (n *network) foot(aisle int, from simple.Node) simple.Node {
 	return stop
 }
 
-func (n *network) link(from, to simple.Node) {
-	n.graph.SetWeightedEdge(simple.WeightedEdge{F: from, T: to, W: Rectilinear.between(n.points[from], n.points[to])})
-}
+func (n *network) link(from, to node) { n.links[from] = append(n.links[from], to) }
 
-func (n *network) linkBothWays(a, b simple.Node) {
+func (n *network) linkBothWays(a, b node) {
 	n.link(a, b)
 	n.link(b, a)
 }
 
-func (n *network) tree(from string) path.Shortest {
-	if _, known := n.trees[from]; !known {
-		n.trees[from] = path.DijkstraFrom(n.outputs[from], n.graph)
+// arrival is the shortest known way to a node.
+type arrival struct {
+	at, via  node
+	distance float64
+}
+
+// frontier is a heap of arrivals, the nearest first.
+type frontier []arrival
+
+func (f frontier) Len() int           { return len(f) }
+func (f frontier) Less(i, j int) bool { return f[i].distance < f[j].distance }
+func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (f *frontier) Push(next any)     { *f = append(*f, next.(arrival)) }
+
+func (f *frontier) Pop() any {
+	last := (*f)[len(*f)-1]
+	*f = (*f)[:len(*f)-1]
+	return last
+}
+
+// tree is Dijkstra's search from an output. It works on slices, because a graph library's maps made the check of
+// a large layout too slow to stop a solver promptly.
+func (n *network) tree(from string) []arrival {
+	if known := n.trees[from]; known != nil {
+		return known
 	}
-	return n.trees[from]
+	best, source := slices.Repeat([]arrival{{distance: math.Inf(1)}}, len(n.points)), n.outputs[from]
+	best[source] = arrival{at: source, via: source}
+	for open := (&frontier{best[source]}); open.Len() > 0; {
+		nearest := heap.Pop(open).(arrival)
+		for _, next := range n.links[nearest.at] {
+			if distance := nearest.distance + Rectilinear.between(n.points[nearest.at], n.points[next]); distance < best[next].distance {
+				best[next] = arrival{next, nearest.at, distance}
+				heap.Push(open, best[next])
+			}
+		}
+	}
+	n.trees[from] = best
+	return best
 }
 
 // distance is infinite where the aisles do not lead from one to the other.
-func (n *network) distance(from, to string) float64 { return n.tree(from).WeightTo(n.inputs[to].ID()) }
+func (n *network) distance(from, to string) float64 { return n.tree(from)[n.inputs[to]].distance }
 
 func (n *network) way(from, to string) []Point {
-	nodes, _ := n.tree(from).To(n.inputs[to].ID())
-	var way []Point
-	for _, node := range nodes {
-		way = append(way, n.points[node.ID()])
+	if math.IsInf(n.distance(from, to), 1) {
+		return nil
 	}
+	way := []Point{n.points[n.inputs[to]]}
+	for step := n.tree(from)[n.inputs[to]]; step.via != step.at; step = n.tree(from)[step.via] {
+		way = append(way, n.points[step.via])
+	}
+	slices.Reverse(way)
 	return slices.Compact(way)
 }
