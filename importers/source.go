@@ -61,7 +61,9 @@ func NewSource(name string, data []byte) (*Source, error) {
 	if err := sheet.Unreadable(data); err != nil {
 		return nil, err
 	}
-	s, text, err := &Source{name: name}, "", error(nil)
+	var text string
+	var err error
+	s := &Source{name: name}
 	if sheet.IsZip(data) {
 		s.book, err = sheet.OpenWorkbook(data)
 	} else if text, err = sheet.DecodeText(data); err == nil && dxf.Is(text) {

@@ -19,7 +19,7 @@ func extent(s *sheet.Sheet, within sheet.Range, leftOut map[position]string) she
 			found = found.With(row, col)
 		}
 	}
-	for row := within.Top; row <= min(within.Bottom, len(s.Rows)-1); row++ {
+	for row := max(0, within.Top); row <= min(within.Bottom, len(s.Rows)-1); row++ {
 		for _, cell := range s.Rows[row].Cells {
 			if isLetter(cell) && within.Contains(row, cell.Col) {
 				add(row, cell.Col)

@@ -45,8 +45,9 @@ func ownShapes(s *sheet.Sheet, log *sheet.Log) (shapes []Shape, own bool) {
 			continue
 		}
 		band.Bottom = row - 1
-		blocks, crossing := []sheet.Range(nil), extent(s, band, nil)
+		crossing := extent(s, band, nil)
 		if len(labels) > 0 {
+			var blocks []sheet.Range
 			blocks, crossing = underLabels(s, band, labels)
 			shapes[len(shapes)-1].extend(s, blocks)
 		}

@@ -29,14 +29,19 @@ type Problems []Problem
 // Error gives a line to each problem, up to a few screenfuls.
 func (list Problems) Error() string {
 	const most = 200
-	var lines []string
-	for _, p := range list[:min(most, len(list))] {
-		lines = append(lines, p.String())
+	return strings.Join(shortened(list, most, Problem.String), "\n")
+}
+
+// shortened returns the texts of the first items, and then how many are left out.
+func shortened[T any](items []T, most int, text func(T) string) []string {
+	var texts []string
+	for i, item := range items {
+		if i == most {
+			return append(texts, fmt.Sprintf("and %d more", len(items)-most))
+		}
+		texts = append(texts, text(item))
 	}
-	if len(list) > most {
-		lines = append(lines, fmt.Sprintf("and %d more", len(list)-most))
-	}
-	return strings.Join(lines, "\n")
+	return texts
 }
 
 // Log collects what is wrong with a file, and what the user should know about how it was read.
@@ -63,11 +68,8 @@ func (l *Log) Note(format string, args ...any) {
 // NoteList records a list of things that were left out, if there are any.
 func (l *Log) NoteList(what string, items []string) {
 	const most = 20
-	if len(items) > most {
-		items = append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
-	}
 	if len(items) > 0 {
-		l.Note("%s: %s.", what, strings.Join(items, ", "))
+		l.Note("%s: %s.", what, strings.Join(shortened(items, most, strings.Clone), ", "))
 	}
 }
 

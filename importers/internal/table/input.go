@@ -155,7 +155,7 @@ func (in Input) Period(atEnd bool) int {
 		return period
 	}
 	days, err := in.Days()
-	period := 0
+	var period int
 	switch {
 	case err == nil:
 		period, err = days.Period(in.Timeline, atEnd)
