@@ -77,11 +77,11 @@ func (f *finder) snuggest(from, to int) corner {
 	if len(f.corners) == 1 {
 		return best
 	}
-	for i := range min(len(f.corners), tn.Corners) {
+	for i := range min(len(f.corners), cornersScored) {
 		j := i + f.random.IntN(len(f.corners)-i)
 		c := f.corners[j]
 		f.corners[j] = f.corners[i]
-		if score := f.contact(c, from, to) * (1 + tn.Noise*f.random.Float64() + tn.Grav*float64(f.width+f.height-c.x-c.y)/30); score > bestScore {
+		if score := f.contact(c, from, to) * (1 + contactNoise*f.random.Float64()); score > bestScore {
 			best, bestScore = c, score
 		}
 	}
@@ -102,5 +102,5 @@ func (f *finder) contact(c corner, from, to int) float64 {
 		inTime += foot.gained.countOff(f.slabs[f.slabAt(begin-1)].layers[vacant], word, bit)
 		inTime += foot.vacated.countOff(f.slabs[f.slabAt(end)].layers[vacant], word, bit)
 	}
-	return 1 + float64(beside) + tn.InTime*float64(inTime)
+	return 1 + float64(beside) + contactInTime*float64(inTime)
 }

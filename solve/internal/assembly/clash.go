@@ -109,7 +109,7 @@ func (c *clashBook) newClash(a, b *track, lag int) clash {
 	table := make(clash, len(c.volumes)+2*clashPadding)
 	for k, volume := range c.volumes {
 		if volume > 0 {
-			table[clashPadding+k] = byte(min(deepestClash, tn.Base+tn.Slope*math.Sqrt(float64(volume)/c.meanVolume)))
+			table[clashPadding+k] = byte(min(deepestClash, shallowestClash+clashSlope*math.Sqrt(float64(volume)/c.meanVolume)))
 		}
 	}
 	return table

@@ -102,16 +102,17 @@ func newEnergy(p *problem, reluctance float64) *energy {
 	}
 	e.grain = max(1, int(e.meanLength/periodsPerOrder))
 	slope := weight
+	rent := rentShare
 	switch p.goal {
 	case model.Compact:
 		slope *= float64(p.longest)
 	case model.Deviation:
 		slope *= max(1, e.meanLength/2)
 	case model.Output:
-		slope /= max(1, e.meanLength)
+		slope, rent = slope/max(1, e.meanLength), outputRentShare
 	}
 	e.unit, e.overrun = slope*float64(e.grain), slope*overrunCost
-	e.rent = slope * rentShare(p.goal) / max(1, e.meanVolume)
+	e.rent = slope * rent / max(1, e.meanVolume)
 	if e.reluctance = max(reluctance, e.unit*leastReluctance); p.goal == model.Makespan {
 		e.reluctance = e.unit * (leastReluctance + reluctance)
 	}
@@ -132,7 +133,7 @@ func (e *energy) ofTiming(o *order, start, end int) float64 {
 		sum += e.overrun * (float64(end-o.deadline) + e.meanLength/periodsPerOrder)
 	}
 	if end > e.target {
-		sum += float64(end-e.target) * (1 + float64(o.volume)/e.meanVolume) * tn.Target
+		sum += float64(end-e.target) * (1 + float64(o.volume)/e.meanVolume) * targetCost
 	}
 	return sum
 }

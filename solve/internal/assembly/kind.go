@@ -71,7 +71,7 @@ func (p *pose) bulk(step int) float64 {
 	if cells == 0 {
 		return cells
 	}
-	return math.Pow(cells+tn.Hull*(float64((p.width-2)*(p.height-2))-cells), tn.Pow) / math.Pow(50, tn.Pow-1)
+	return math.Pow(cells+hullShare*(float64((p.width-2)*(p.height-2))-cells), bulkPower)
 }
 
 func (u *unit) least(measure func(*pose) int) int {

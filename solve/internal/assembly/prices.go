@@ -16,6 +16,7 @@ type market struct {
 	examples      []*order    // by class
 	floor         []float64   // by bucket: the cell-periods that are neither banned nor closed
 	density       float64     // the share of them that can be packed
+	meanBulk      float64     // of an order, over all its periods
 	prices        []float64   // by bucket, for a cell-period
 }
 
@@ -28,12 +29,16 @@ func newMarket(e *energy, stays []*stay) *market {
 			m.first, last = min(m.first, s.start()), max(last, s.end())
 		}
 	}
+	last += int(e.meanLength) // else the orders at the end would find free floor just beyond it
 	m.bucket = max(e.grain, (last-m.first)/mostBuckets+1)
 	m.prices = make([]float64, (last-m.first)/m.bucket+1)
 	for _, o := range e.orders {
 		if m.examples[o.class] == nil {
 			m.examples[o.class], m.profiles[o.class] = o, make([]float64, (o.length-1)/m.bucket+1)
 			m.addUse(m.profiles[o.class], o, m.first)
+		}
+		for _, bulk := range m.profiles[o.class] {
+			m.meanBulk += (bulk + tolerance) / float64(len(e.orders))
 		}
 	}
 	empty := newWorker(e, nil)
@@ -45,8 +50,9 @@ func newMarket(e *energy, stays []*stay) *market {
 	for bucket := range shares {
 		shares[bucket] /= m.floor[bucket]
 	}
+	peak := slices.Max(m.smoothed(shares, priceSmoothing))
 	slices.Sort(shares)
-	m.density = shares[len(shares)*3/4] * tn.Dense
+	m.density = max(shares[len(shares)*4/5]*densityGain, peak*leastOfPeak, tolerance)
 	return m
 }
 
@@ -132,14 +138,14 @@ func (m *market) settle(ctx context.Context, open []*order, stays []*stay, after
 	for i := 0; i < len(waiting); i += every {
 		bids = append(bids, m.bid(waiting[i], after, nil))
 	}
-	blur := tn.Blur * m.unit * float64(m.bucket) / float64(m.grain)
+	blur := m.unit * float64(m.bucket) / float64(m.grain)
 	used, ahead := m.use(stays), slices.Clone(m.prices)
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		demand := m.demand(bids, ahead, blur)
 		for bucket, before := range m.prices {
 			supply := m.density * m.floor[bucket]
 			excess := (demand[bucket]*float64(every) + used[bucket] - supply) / supply
-			m.prices[bucket] = max(0, ahead[bucket]+min(excess, 1)*tn.Step*blur/m.meanVolume)
+			m.prices[bucket] = max(0, ahead[bucket]+min(excess, 1)*priceStep*blur/m.meanBulk)
 			ahead[bucket] = max(0, m.prices[bucket]+min(0.9, float64(round)/float64(round+3))*(m.prices[bucket]-before))
 		}
 	}
@@ -204,7 +210,7 @@ func (m *market) smoothed(values []float64, share float64) []float64 {
 func (m *market) effort(bucket int) float64 {
 	own, all := 0.0, tolerance
 	for i, price := range m.smoothed(m.prices, 1)[bucket:] {
-		need := math.Pow(price*m.meanVolume/m.unit, tn.Effort)
+		need := math.Pow(price*m.meanBulk/m.unit, effortPower)
 		if all += need; i == 0 {
 			own = need
 		}
@@ -215,7 +221,7 @@ func (m *market) effort(bucket int) float64 {
 // frontAt prices what lies after a period.
 func (m *market) frontAt(period, oldest int, orders []*order) *front {
 	f := &front{period: period, oldest: oldest, postponed: make([]float64, len(m.orders)), tails: make([][]float64, len(m.examples))}
-	prices := m.smoothed(m.prices, tn.Smooth)
+	prices := m.smoothed(m.prices, priceSmoothing)
 	fees, totals, costs := m.fees(prices), make([]float64, len(m.prices)+1), make([]float64, len(m.prices)+1)
 	for _, o := range orders {
 		if o.earliest <= period {
@@ -228,7 +234,7 @@ func (m *market) frontAt(period, oldest int, orders []*order) *front {
 		for len(cumulative) < o.length {
 			price := 0.0
 			if bucket := (period + len(cumulative) - m.first) / m.bucket; bucket < len(m.prices) {
-				price = prices[bucket] * tn.Tail
+				price = prices[bucket]
 			}
 			cumulative = append(cumulative, cumulative[len(cumulative)-1]+price)
 		}

@@ -16,7 +16,7 @@ type front struct {
 
 // worthRolling reports whether the study is long and the budget large enough to roll plans out afresh.
 func (s *search) worthRolling() bool {
-	if s.sequenced || s.options.Replan || len(s.loose) < tn.LeastRoll || s.isStrip(s.loose) {
+	if s.sequenced || s.options.Replan || len(s.loose) < leastRolled || s.isStrip(s.loose) {
 		return false
 	}
 	return slices.ContainsFunc(s.best.stays, func(s *stay) bool { return s != nil }) &&
@@ -25,9 +25,10 @@ func (s *search) worthRolling() bool {
 
 // roll builds a new plan from the first period to the last, until a share of the budget is spent. At each front it
 // admits the orders that gain most from starting now and anneals the newest part, which no later order hems in yet.
-func (s *search) roll(ctx context.Context, share float64) {
-	if !s.goesOn(ctx, share) {
-		return
+// It reports whether that gave a better plan.
+func (s *search) roll(ctx context.Context, share float64) bool {
+	if !s.goesOn(ctx, max(share, lastRollStart)) {
+		return false
 	}
 	s.aim()
 	m, current := newMarket(s.energy, s.best.stays), slices.Clone(s.best.stays)
@@ -37,23 +38,25 @@ func (s *search) roll(ctx context.Context, share float64) {
 	open := slices.Clone(s.loose)
 	for bucket := 0; bucket < len(m.prices) && s.goesOn(ctx, 1); bucket++ {
 		period := m.first + bucket*m.bucket
-		oldest := period - int(tn.Window*s.meanLength)
+		oldest := period - int(openLengths*s.meanLength)
 		open = slices.DeleteFunc(open, func(o *order) bool { return current[o.index] != nil && current[o.index].start() < oldest })
 		s.front = nil
 		m.settle(ctx, open, current, period-m.bucket)
 		s.front = m.frontAt(period, oldest, open)
 		members, spent := s.admit(ctx, current, open), s.spent()
 		for until := spent + (share-spent)*m.effort(bucket); len(members) > 0 && s.goesOn(ctx, until); {
-			s.teamRound(ctx, current, members, s.unit*tn.RollT)
+			s.teamRound(ctx, current, members, s.unit*frontTemperature)
 		}
 	}
 	s.front = nil
 	w := s.workers[0]
 	w.load(current)
 	w.assign(w.whole(), nil)
+	before := s.best.score
 	if w.construct(ctx, s.queue(s.loose)) {
 		s.offer(w.stays)
 	}
+	return s.best.beats(before)
 }
 
 // admit places the waiting orders that gain by it, the keenest first. It returns the orders worth annealing: those
@@ -66,7 +69,7 @@ func (s *search) admit(ctx context.Context, current []*stay, open []*order) []*o
 		keenness[o.index] = (s.of(o, nil) - s.ofTiming(o, start, start+o.length-1)) / float64(o.volume+1)
 		if current[o.index] != nil {
 			members = append(members, o)
-		} else if start <= s.front.period && keenness[o.index] > -tn.Keen*s.unit/s.meanVolume {
+		} else if start <= s.front.period && keenness[o.index] > -leastKeenness*s.unit/s.meanVolume {
 			keen = append(keen, o)
 		}
 	}
@@ -85,7 +88,7 @@ func (s *search) admit(ctx context.Context, current []*stay, open []*order) []*o
 		if current[o.index] == nil {
 			refused[o.class]++
 		}
-		if refused[o.class] <= tn.PerClass*s.tiles {
+		if refused[o.class] <= waitingPerClass*s.tiles {
 			members = append(members, o)
 		}
 	}

@@ -104,9 +104,9 @@ type cooling struct {
 
 func (c *cooling) temperature() float64 {
 	steps, spent, count := c.workers[0].iterations, c.spent(), float64(len(c.loose))
-	progress := max(float64(steps-c.firstStep)/(tn.Cycle*count*count), (spent-c.firstSpent)/(c.lastSpent-c.firstSpent))
+	progress := max(float64(steps-c.firstStep)/(cycleSteps*count*count), (spent-c.firstSpent)/(c.lastSpent-c.firstSpent))
 	if progress >= 1 {
 		c.firstStep, c.firstSpent, progress = steps, spent, 0
 	}
-	return c.unit * c.hottest * math.Pow(tn.Cold/c.hottest, progress)
+	return c.unit * c.hottest * math.Pow(coldTemperature/c.hottest, progress)
 }

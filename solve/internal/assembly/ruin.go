@@ -20,13 +20,13 @@ func (w *worker) ruin() {
 	}
 	centre := w.pointOf(seed)
 	s := w.stays[seed.index]
-	restless := s != nil && s.start() > seed.earliest && w.random.Float64() < tn.Restless
-	if restless {
+	restless := s != nil && s.start() > seed.earliest && w.random.Float64() < restlessShare
+	if restless { // clear the way for it to start sooner
 		centre.period = max(seed.earliest, s.start()-1-w.random.IntN(seed.length/3+1)) + w.random.IntN(seed.length/3+1)
 	}
-	w.liftNear(centre, tn.MinK+w.random.IntN(tn.MaxK-tn.MinK+1))
-	if w.random.Float64() < tn.Second {
-		w.liftNear(w.pointOf(w.members[w.random.IntN(len(w.members))]), 1+w.random.IntN(tn.K2))
+	w.liftNear(centre, 1+w.random.IntN(mostLifted))
+	if w.random.Float64() < secondSpotShare {
+		w.liftNear(w.pointOf(w.members[w.random.IntN(len(w.members))]), 1+w.random.IntN(mostLiftedElsewhere))
 	}
 	first, last := centre.period, centre.period
 	for _, l := range w.lifted {
@@ -38,7 +38,7 @@ func (w *worker) ruin() {
 	w.liftClaimants(first, last)
 	for i := range w.lifted {
 		l := &w.lifted[i]
-		l.from = max(l.earliest, first-l.length*tn.Back/10)
+		l.from = max(l.earliest, first-int(lookBack*float64(l.length)))
 		if f := w.energy.front; f != nil {
 			l.from = max(l.from, f.oldest)
 		}
@@ -53,7 +53,7 @@ func (w *worker) stripNear() {
 		return
 	}
 	freed := w.lifted[0].before
-	room, count := freed.legs[0].bounds(), w.random.IntN(tn.Strip+1)
+	room, count := freed.legs[0].bounds(), w.random.IntN(mostStripped+1)
 	for at, i := w.random.IntN(len(w.members)), 0; i < len(w.members) && len(w.stripped) < count; i++ {
 		if at++; at == len(w.members) {
 			at = 0
@@ -63,7 +63,7 @@ func (w *worker) stripNear() {
 		if s == nil || len(s.legs) == 1 || s.legs[0].from > freed.end() || s.end() < freed.start()-w.energy.grain {
 			continue
 		}
-		if slices.ContainsFunc(s.legs[1:], func(one leg) bool { return one.bounds().gap(room) < tn.BufGap }) && s.strippable() {
+		if slices.ContainsFunc(s.legs[1:], func(one leg) bool { return one.bounds().gap(room) < stripReach }) && s.strippable() {
 			w.stripped = append(w.stripped, lifted{order: o, before: s})
 			w.strip(o.index)
 		}
@@ -72,7 +72,7 @@ func (w *worker) stripNear() {
 
 // focusOn mostly narrows the region to the surroundings of the lifted orders: a tight plan has little room elsewhere.
 func (w *worker) focusOn(centre point) {
-	if w.random.Float64() >= tn.Local {
+	if w.random.Float64() >= focusShare {
 		return
 	}
 	focus := rect{centre.x, centre.y, centre.x + 1, centre.y + 1}
@@ -81,12 +81,13 @@ func (w *worker) focusOn(centre point) {
 			focus = focus.join(l.before.legs[0].bounds())
 		}
 	}
-	w.region = rect{focus.x0 - tn.Halo, focus.y0 - tn.Halo, focus.x1 + tn.Halo, focus.y1 + tn.Halo}.meet(w.tile)
+	w.region = rect{focus.x0 - focusMargin, focus.y0 - focusMargin, focus.x1 + focusMargin, focus.y1 + focusMargin}.meet(w.tile)
 }
 
+// pickSeed returns a random order, and prefers one that is on the board.
 func (w *worker) pickSeed() *order {
 	seed := w.members[w.random.IntN(len(w.members))]
-	for try := 0; try < tn.SeedTries && w.stays[seed.index] == nil; try++ {
+	for try := 0; try < seedTries && w.stays[seed.index] == nil; try++ {
 		seed = w.members[w.random.IntN(len(w.members))]
 	}
 	return seed
@@ -101,8 +102,7 @@ func (w *worker) isLifted(o *order) bool {
 	return slices.ContainsFunc(w.lifted, func(l lifted) bool { return l.order == o })
 }
 
-// pointOf returns a random point of an order's stay. For an order that is left out, or now and then for one that
-// waits for room, it is a point where the order might be built instead.
+// pointOf returns a random point of an order's stay, or where it might be built if it has none.
 func (w *worker) pointOf(o *order) point {
 	area, first, last := w.region, o.earliest, max(o.earliest, min(o.deadline, w.quietFrom()))
 	if f := w.energy.front; f != nil {
@@ -116,7 +116,7 @@ func (w *worker) pointOf(o *order) point {
 
 // liftNear lifts the orders nearest to a point. How much time counts against space varies from step to step.
 func (w *worker) liftNear(centre point, count int) {
-	perPeriod := tn.TimeW * (0.2 + w.random.Float64()) * periodsPerOrder / w.energy.meanLength
+	perPeriod := cellsPerGrain * (0.2 + w.random.Float64()) * periodsPerOrder / w.energy.meanLength
 	nearest, worst := w.nearest[:0], float64(never)
 	for _, o := range w.members {
 		s := w.stays[o.index]
@@ -129,13 +129,13 @@ func (w *worker) liftNear(centre point, count int) {
 			continue
 		}
 		gap := one.gapTo(centre)
-		for i := 1; i < len(s.legs) && (tn.Strip == 0 || !s.strippable()); i++ {
+		for i := 1; i < len(s.legs) && !s.strippable(); i++ {
 			gap = min(gap, s.legs[i].gapTo(centre)+1)
 		}
 		if distance += float64(gap); distance >= worst {
 			continue
 		}
-		distance += tn.DistNoise * w.random.Float64()
+		distance += distanceNoise * w.random.Float64()
 		at := len(nearest)
 		for at > 0 && nearest[at-1].distance > distance {
 			at--
@@ -158,20 +158,17 @@ func (l *leg) gapTo(p point) int {
 // liftClaimants lifts some orders from anywhere that would gain from the room freed between two periods.
 func (w *worker) liftClaimants(first, last int) {
 	e := w.energy
-	wanted := w.random.IntN(tn.Claim + 1)
-	if e.front != nil {
-		wanted = w.random.IntN(tn.RollClaim + 1)
-	}
-	for try := 0; wanted > 0 && try < tn.ClaimTries; try++ {
+	wanted := w.random.IntN(mostClaimants + 1)
+	for try := 0; wanted > 0 && try < claimantTries; try++ {
 		o := w.members[w.random.IntN(len(w.members))]
 		s, start := w.stays[o.index], max(o.earliest, first)
-		if s != nil && e.front != nil && tn.B == 0 {
+		if s != nil && e.front != nil {
 			continue
 		}
 		if start+o.length/2 > last || s != nil && s.start() <= start || w.isLifted(o) {
 			continue
 		}
-		if e.of(o, s)-e.ofTiming(o, start, start+o.length-1) > tn.ClaimGain*e.unit {
+		if e.of(o, s)-e.ofTiming(o, start, start+o.length-1) > leastClaim*e.unit {
 			w.take(o)
 			wanted--
 		}

@@ -150,34 +150,36 @@ func (s *search) tileCount() int {
 		return 1
 	}
 	atOnce := float64(s.freeCells) * s.meanLength / s.meanVolume
-	most := int(min(atOnce/tn.LeastRoom, float64(len(s.loose))/tn.LeastOrders))
+	most := int(min(atOnce/leastTileRoom, float64(len(s.loose))/leastTileOrders))
 	workers := len(s.workers)
-	wanted := max(1, int(math.Round(atOnce/tn.TileRoom/float64(workers)))) * workers
+	wanted := max(1, int(math.Round(atOnce/tileRoom/float64(workers)))) * workers
 	return max(1, min(wanted, most))
 }
 
 // improve spends the budget in stages: rolling plans out, annealing, a fitter where everything must fit, tidying.
 func (s *search) improve(ctx context.Context) {
 	s.tiles = s.tileCount()
-	fitting, share, hottest := s.newFitting(), 1-tidyShare, tn.HotFresh
+	fitting, share, hottest := s.newFitting(), 1-tidyShare, hotTemperature
 	if fitting.needed() {
-		share = tn.Split
+		share = shareBeforeFitting
 	}
-	if s.worthRolling() {
-		hottest = tn.Hot
-		for _, until := range [...]float64{tn.Quick, tn.Roll} {
-			s.roll(ctx, until*share)
-		}
-	} else if s.options.Replan {
-		hottest = tn.Hot
+	rolls := s.worthRolling() && s.roll(ctx, quickRollShare*share)
+	if rolls {
+		s.roll(ctx, rollShare*share)
+	}
+	if rolls || s.options.Replan {
+		hottest = warmTemperature
 	}
 	s.anneal(ctx, hottest, share)
 	for fitting.needed() && s.goesOn(ctx, 1-tidyShare) {
 		fitting.round(ctx)
 	}
+	if rolls && share < 1-tidyShare { // the deadlines are met now, and there may be time for the objective
+		s.roll(ctx, (s.spent()+1-tidyShare)/2)
+	}
 	s.anneal(ctx, hottest, 1-tidyShare)
 	s.tidy(ctx)
-	s.anneal(ctx, tn.Cold, 1)
+	s.anneal(ctx, coldTemperature, 1)
 }
 
 // goesOn reports a better plan, if one is due, and whether a stage that ends at a share of the budget has more to do.

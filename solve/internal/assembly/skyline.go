@@ -91,7 +91,7 @@ func (s *skyline) restart() {
 
 // step swaps two orders in the list, keeps that unless it wastes more, and reports whether all orders fit.
 func (s *skyline) step() bool {
-	if s.stale++; s.stale > tn.Stale*len(s.list)*len(s.list) {
+	if s.stale++; s.stale > skylinePatience*len(s.list)*len(s.list) {
 		s.restart()
 	}
 	a, b := &s.list[s.random.IntN(len(s.list))], &s.list[s.random.IntN(len(s.list))]

@@ -190,7 +190,7 @@ func (q *squeezer) setWeight(c pair, weight float32) {
 // step moves one piece that clashes, and reports whether none does any more.
 func (q *squeezer) step() bool {
 	q.forgetIfLarge()
-	if q.steps++; q.guest != nil && q.steps > tn.Patience {
+	if q.steps++; q.guest != nil && q.steps > guestPatience {
 		q.load(q.from, q.limit)
 	}
 	for len(q.clashes) > 0 {
@@ -208,7 +208,7 @@ func (q *squeezer) step() bool {
 
 func (q *squeezer) beginSweep() {
 	q.heavy = slices.DeleteFunc(q.heavy, func(c pair) bool {
-		weight := max(1, q.weights[c.a*len(q.pieces)+c.b]*float32(tn.Decay))
+		weight := max(1, q.weights[c.a*len(q.pieces)+c.b]*weightDecay)
 		q.setWeight(c, weight)
 		return weight == 1
 	})
@@ -217,7 +217,7 @@ func (q *squeezer) beginSweep() {
 		if weight == 1 {
 			q.heavy = append(q.heavy, c)
 		}
-		q.setWeight(c, min(heaviestWeight, weight*float32(tn.Grow)))
+		q.setWeight(c, min(heaviestWeight, weight*weightGrowth))
 	}
 	for i := range q.pieces {
 		if q.pieces[i].clashes > 0 {
@@ -249,9 +249,9 @@ func (q *squeezer) move(i int) {
 	}
 	x, y := p.x-paneSide/4-q.random.IntN(paneSide/2), p.y-paneSide/4-q.random.IntN(paneSide/2)
 	q.look(i, x, y, max(first, p.start-1), min(last, p.start+1), &best)
-	for try := 0; try < tn.Far && best.cost > 0; try++ {
+	for try := 0; try < farPanes && best.cost > 0; try++ {
 		start := first + q.random.IntN(last-first+1)
-		if q.random.Float64() < tn.Edge {
+		if q.random.Float64() < edgeStartShare {
 			start = [...]int{first, last}[q.random.IntN(2)]
 		}
 		q.look(i, q.random.IntN(q.fixed.width)-paneSide/2, q.random.IntN(q.fixed.height)-paneSide/2, start, start, &best)

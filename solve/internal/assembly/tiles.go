@@ -19,10 +19,10 @@ func (p *problem) cut(region rect, parts int, random *rand.Rand) []rect {
 		return []rect{region}
 	}
 	width, height := region.x1-region.x0, region.y1-region.y0
-	upright := height < 2 || width >= 2 && random.IntN(width*width+tn.Aspect*height*height) < width*width
+	upright := height < 2 || width >= 2 && random.IntN(width*width+levelCutBias*height*height) < width*width
 	var first, second rect
 	fewest := never
-	for range tn.CutTries {
+	for range cutTries {
 		share := float64(parts/2)/float64(parts) + cutSpread*(2*random.Float64()-1)
 		a, b, line := region, region, region
 		if upright {

@@ -1,66 +1,138 @@
 package assembly
 
-import (
-	"time"
+import "time"
 
-	"github.com/hallplan/hallplan/model"
+// Most of these were set by regression over runs with all of them varied at random, on halls of 100 to 300 orders.
+// Costs and temperatures are in units of a typical small delay (energy.unit).
+
+// How the budget is shared out.
+const (
+	quickRollShare     = 0.04 // gives a good plan to show early, and shows whether rolling suits the study
+	rollShare          = 0.88 // rolling gains far more than annealing a whole plan does
+	lastRollStart      = 0.3  // a slow first plan may delay the quick roll up to here
+	shareBeforeFitting = 0.2  // where a fitter applies, it finds what annealing does not
+	tidyShare          = 0.03
+	tidySteps          = 100 // for each order, up to tidyOrders: a proven optimum should be returned at once
+	tidyOrders         = 100
 )
 
+// Rounds are long enough to pay for dealing out tiles, and short enough for fresh reports and fresh cuts.
 const (
-	waitDelayShare = 0.2
-
-	tidyShare          = 0.03
-	mostSoloOrders     = 60
-	longestSqueezed    = 64
-	mostSqueezed       = 600
-	weightSteps        = 4
-	heaviestWeight     = 60
-	deepestClash       = 63
-	mostClashBytes     = 48 << 20
-	mostBuckets        = 200
-	mostBidders        = 1000
-	firstSettleRounds  = 200
-	laterSettleRounds  = 10
-	mostVariantChoices = 32
-	aloneTries         = 2000
-	arrangeTries       = 3
-	waitTries          = 4
-	earliestTries      = 20
-	periodsPerOrder    = 10
-	overrunCost        = 20
-	leastReluctance    = 0.05
-	moveCost           = 0.1
-	waitCost           = 0.05
-	waitShare          = 0.3
-	stayPutShare       = 0.5
-	longestRun         = 10
-	cutSpread          = 0.2
-	tidySteps          = 100
-	tidyOrders         = 100
-	tidyTemperature    = 0.005
+	leastRounds        = 20
 	leastRoundSteps    = 200
 	roundStepsPerOrder = 4
-	leastRounds        = 20
-	shortestRound      = 5 * time.Millisecond
 	roundPerOrder      = 50 * time.Microsecond
+	shortestRound      = 5 * time.Millisecond
 	longestRound       = 40 * time.Millisecond
+	mostSoloOrders     = 60 // up to here, separate searches beat a shared one
 )
 
-var tn = struct {
-	R1, R2, R3, MinK, MaxK, K2, Back, BufGap, Claim, ClaimTries, Aspect, Corners, Swaps, CutTries, Patience, Stale, Strip, LeastRoll, SeedTries, Halo, PerClass, RollClaim, Far, Reach, Pull                                                                                                                                                                 int
-	Second, TimeW, DistNoise, ClaimGain, LeastRoom, LeastOrders, TileRoom, Cycle, Hot, Cold, Rent, Noise, InTime, Target, Wild, Delay, OutRent, SizeNoise, Grav, HotFresh, Quick, Edge, Restless, Smooth, Effort, Roll, RollT, Dense, Blur, Step, Tail, Window, Keen, Hull, Pow, Local, Base, Slope, Linear, Decay, Grow, Price, Up, Down, Split, A, B, C, D float64
-}{Strip: 4, BufGap: 3, Restless: 0.1, Delay: 0.03, Corners: 32, Wild: 0.02, Swaps: 2, MinK: 1, MaxK: 3, Second: 0.07, K2: 2, Local: 0.5, Halo: 4,
-	RollClaim: 3, PerClass: 2, Keen: 0.5, TimeW: 1.5, DistNoise: 4, Back: 7, Noise: 0.2, InTime: 0.3, RollT: 0.25, Roll: 0.88, Quick: 0.05, Hot: 0.12, HotFresh: 0.7, Cold: 0.04,
-	Window: 1.2, Hull: 0.4, Pow: 1.25, Tail: 1.1, Dense: 1, Blur: 1, Smooth: 0.8, Effort: 0.3, Rent: 0.02, SeedTries: 4, R1: 1, R2: 6, R3: 7, SizeNoise: 0.5,
-	LeastRoll: 40, Step: 0.4, Far: 2, Base: 4, Slope: 52, Stale: 10, OutRent: 0.3, Patience: 3000, Edge: 0.3, Decay: 0.95, Grow: 1.4, Split: 0.2, Target: 1, CutTries: 3,
-	Claim: 2, ClaimTries: 10, Aspect: 2, ClaimGain: 0.5, LeastRoom: 20, LeastOrders: 35, TileRoom: 30, Cycle: 200}
+// Tiles. Room is counted in orders that the free cells could hold at once.
+const (
+	tileRoom        = 45 // smaller tiles scan faster, but more orders lie across the cuts
+	leastTileRoom   = 20
+	leastTileOrders = 35
+	cutTries        = 6   // enough to find a path to cut along most of the time
+	cutSpread       = 0.2 // cuts wander, so that no order rests in every round
+	levelCutBias    = 2   // a row is one word, so long, low tiles scan fastest
+)
 
-func rentShare(goal model.Objective) float64 {
-	if goal == model.Compact {
-		return 0.01
-	}
-	if goal == model.Output {
-		return tn.OutRent
-	}
-	return tn.Rent
-}
+// Energy and temperature.
+const (
+	periodsPerOrder  = 10 // a grain is this part of a typical order, so that a finer calendar changes nothing
+	rentShare        = 0.01
+	outputRentShare  = 0.3 // output has no other slope
+	overrunCost      = 20
+	targetCost       = 1
+	leastReluctance  = 0.05
+	moveCost         = 0.1
+	waitCost         = 0.05
+	hotTemperature   = 0.7  // for a plan that is only constructed
+	warmTemperature  = 0.12 // for a rolled or a replanned one, which must not melt
+	frontTemperature = 0.3
+	coldTemperature  = 0.04
+	tidyTemperature  = 0.005
+	cycleSteps       = 200 // times the square of the number of orders
+)
+
+// Removing orders. Many small steps beat a few large ones.
+const (
+	mostLifted          = 4
+	secondSpotShare     = 0.07
+	mostLiftedElsewhere = 2
+	longestRun          = 10 // of a sequence, in which an order cannot move without its neighbours
+	seedTries           = 4
+	restlessShare       = 0.1
+	cellsPerGrain       = 1.5 // how far a grain of time counts, at most, in finding neighbours
+	distanceNoise       = 4   // cells
+	mostClaimants       = 3
+	claimantTries       = 10
+	leastClaim          = 0.5
+	mostStripped        = 4
+	stripReach          = 3 // cells
+	focusShare          = 0.25
+	focusMargin         = 4   // cells
+	lookBack            = 0.7 // of an order's length: earlier starts hardly touch the room that was freed
+	swapsPerStep        = 2
+)
+
+// Putting orders back. The rare choices are there so that every plan can be reached.
+const (
+	largestFirstShare  = 0.6
+	earliestFirstShare = 0.15
+	keenestFirstShare  = 0.15
+	inSequenceShare    = 0.75
+	sizeNoise          = 0.7
+	cornersScored      = 40 // 6 is clearly worse, 80 no better
+	contactNoise       = 0.25
+	contactInTime      = 0.6 // against contact at the sides
+	wildShare          = 0.02
+	delayShare         = 0.03
+	waitShare          = 0.3 // of the steps; the others can bound an order's energy before they place it
+	waitDelayShare     = 0.2
+	waitTries          = 4
+	stayPutShare       = 0.5 // how often a stay with moves is compared with a later one
+	arrangeTries       = 3
+	aloneTries         = 2000 // before a product's areas are said not to fit together
+	earliestTries      = 20
+	mostVariantChoices = 32
+)
+
+// Rolling and prices. Prices that are too high leave floor empty, which does far more harm than too low ones.
+const (
+	leastRolled       = 40  // orders
+	openLengths       = 1.3 // typical order lengths behind the front that are still annealed; 0.5 is much worse
+	leastKeenness     = 0.5
+	waitingPerClass   = 2 // for each tile
+	densityGain       = 1.07
+	leastOfPeak       = 0.95 // for halls that are crowded only briefly
+	hullShare         = 0.5
+	bulkPower         = 1.2 // small shapes fill gaps that large ones cannot use
+	priceSmoothing    = 1   // typical order lengths
+	priceStep         = 0.6
+	effortPower       = 0.3
+	mostBuckets       = 200
+	mostBidders       = 1000
+	firstSettleRounds = 200
+	laterSettleRounds = 10
+)
+
+// Squeezing. deepestClash × heaviestWeight × weightSteps must stay below barred.
+const (
+	mostSqueezed    = 600 // pieces; with more, all are hardly ever free of overlap at once
+	longestSqueezed = 64  // periods; each lag between two orders needs a table
+	mostClashBytes  = 48 << 20
+	shallowestClash = 4
+	clashSlope      = 52
+	deepestClash    = 63
+	weightSteps     = 4
+	heaviestWeight  = 60
+	weightGrowth    = 1.4 // slower growth stalls
+	weightDecay     = 0.95
+	farPanes        = 2
+	edgeStartShare  = 0.3 // tight plans line up against their first and last period
+	guestPatience   = 3000
+)
+
+// skylinePatience, times the square of the number of orders, is the steps without gain before a restart.
+const skylinePatience = 10

@@ -1,6 +1,7 @@
 package assembly
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -57,7 +58,7 @@ func (w *worker) allowance() float64 { return w.temperature * w.random.ExpFloat6
 func (w *worker) step() bool {
 	w.iterations++
 	changed := false
-	for range tn.Swaps {
+	for range swapsPerStep {
 		changed = w.trySwap() || changed
 	}
 	w.ruin()
@@ -135,37 +136,31 @@ func (w *worker) affordable(o *order, r request, limit float64) request {
 // more than the allowance, it restores the plan. It reports whether the plan is now another.
 func (w *worker) recreate(allowance float64) bool {
 	wait := w.energy.study.Interruptions && w.random.Float64() < waitShare
-	slack, ok := w.probe(allowance, wait)
-	if ok {
-		w.sortLifted()
-	}
-	changed, done := false, 0
-	for ; ok && done < len(w.lifted); done++ {
+	slack := allowance + w.probe(wait)
+	w.sortLifted()
+	changed := false
+	for done := range w.lifted {
 		l := &w.lifted[done]
 		s := w.bestStay(l, l.least+slack, wait)
 		if slack -= w.energy.of(l.order, s) - l.least; slack < 0 {
-			ok = false
-			break
+			w.restore(done, 0)
+			return false
 		}
 		w.put(l.index, s)
 		changed = changed || !s.sameAs(l.before)
 	}
-	refitted := 0
-	for ; ok && refitted < len(w.stripped); refitted++ {
-		l := &w.stripped[refitted]
+	for refitted, l := range w.stripped {
 		s := w.refit(l.before)
 		if s != nil {
 			slack -= w.energy.of(l.order, s) - w.energy.of(l.order, l.before)
 		}
-		if ok = s != nil && slack >= 0; !ok {
-			break
+		if s == nil || slack < 0 {
+			w.restore(len(w.lifted), refitted)
+			return false
 		}
 		w.complete(l.index, s)
 	}
-	if !ok {
-		w.restore(done, refitted)
-	}
-	return ok && changed
+	return changed
 }
 
 // restore undoes a step in which so many lifted and stripped orders were put back.
@@ -185,10 +180,9 @@ func (w *worker) restore(done, refitted int) {
 }
 
 // probe finds each lifted order's earliest room while all of them are off the board, which bounds its energy.
-// It returns how far the orders together may exceed those bounds.
-func (w *worker) probe(allowance float64, wait bool) (slack float64, ok bool) {
+// It returns by how much their energy before exceeded those bounds.
+func (w *worker) probe(wait bool) (slack float64) {
 	e := w.energy
-	slack = allowance
 	for i := range w.lifted {
 		l := &w.lifted[i]
 		l.least = e.of(l.order, nil)
@@ -203,7 +197,7 @@ func (w *worker) probe(allowance float64, wait bool) (slack float64, ok bool) {
 		l.least = min(l.least, e.of(l.order, l.before))
 		slack += e.of(l.order, l.before) - l.least
 	}
-	return slack, true
+	return slack
 }
 
 // bestStay returns a stay of little energy for a lifted order, or nil if it finds none within the limit.
@@ -220,8 +214,8 @@ func (w *worker) bestStay(l *lifted, limit float64, wait bool) *stay {
 		return best
 	}
 	r.firstStart = max(r.firstStart, l.from)
-	r.wait, r.wild = wait, w.random.Float64() < tn.Wild
-	if w.random.Float64() < tn.Delay || wait && w.random.Float64() < waitDelayShare {
+	r.wait, r.wild = wait, w.random.Float64() < wildShare
+	if w.random.Float64() < delayShare || wait && w.random.Float64() < waitDelayShare {
 		r.mustWait = wait && w.random.IntN(2) == 0
 		r.firstEnd = max(r.firstEnd, r.firstStart+l.length+w.random.IntN(1+l.length/4))
 	}
@@ -239,34 +233,23 @@ func (w *worker) bestStay(l *lifted, limit float64, wait bool) *stay {
 	return best
 }
 
-// sortLifted chooses the order in which the lifted orders go back.
+// sortLifted chooses the order in which the lifted orders go back: mostly the largest first.
 func (w *worker) sortLifted() {
-	rule := w.random.IntN(10)
-	if w.energy.sequenced && w.random.IntN(4) > 0 {
-		rule = -1
-	}
+	rule, inSequence := w.random.Float64(), w.energy.sequenced && w.random.Float64() < inSequenceShare
 	for i := range w.lifted {
 		l, noise := &w.lifted[i], w.random.Float64()
 		switch {
-		case rule < 0:
+		case inSequence:
 			l.rank = float64(l.index)
-		case rule < tn.R1:
-			l.rank = noise
-		case rule < tn.R2:
-			l.rank = -float64(l.volume) / float64(l.length) * (1 + noise*tn.SizeNoise)
-		case rule < tn.R3:
+		case rule < largestFirstShare:
+			l.rank = -float64(l.volume) / float64(l.length) * (1 + noise*sizeNoise)
+		case rule < largestFirstShare+earliestFirstShare:
 			l.rank = float64(l.from) + noise*float64(l.length)/3
-		case tn.A == 1:
-			l.rank = (l.least - w.energy.of(l.order, l.before)) - noise*w.energy.unit*float64(l.volume)/w.energy.meanVolume
+		case rule < largestFirstShare+earliestFirstShare+keenestFirstShare:
+			l.rank = l.least - w.energy.of(l.order, l.before) - noise*w.energy.unit
 		default:
-			delay := max(1, l.length/4)
-			l.rank = (l.least - w.energy.ofTiming(l.order, l.from+delay, l.from+delay+l.length-1)) * (1 + noise)
+			l.rank = noise
 		}
 	}
-	slices.SortFunc(w.lifted, func(a, b lifted) int {
-		if a.rank < b.rank {
-			return -1
-		}
-		return 1
-	})
+	slices.SortFunc(w.lifted, func(a, b lifted) int { return cmp.Compare(a.rank, b.rank) })
 }
