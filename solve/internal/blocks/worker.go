@@ -133,7 +133,7 @@ func (w *worker) firstLayout(attempt int, size float64) bool {
 	}
 	l := length{firstSlicingWork * effort, attemptShare}
 	forest := slicing.New(w.site, w.packer.Layout().Aisles, w.random)
-	if forest != nil && len(w.packer.Waiting()) > 0 {
+	if forest != nil && len(w.packer.Waiting()) > 0 && (w.site.AisleWidth <= 0 || attempt > 0) {
 		w.offer(forest.Mend(w.stage(l))[0])
 	}
 	switch {

@@ -47,7 +47,7 @@ func (p *Packer) move(allowance float64) bool {
 	switch draw := p.random.Float64(); {
 	case len(p.movable) == 0 || p.router != nil && draw < digShare:
 		clutter := p.clutter()
-		if p.ways != nil && p.random.IntN(len(p.aisles)) >= cheapAisles || !p.dig() {
+		if !p.dig() {
 			return false
 		}
 		limit *= clutter / p.clutter()

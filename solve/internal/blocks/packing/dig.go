@@ -11,6 +11,9 @@ import (
 // dig changes the aisles at random and lifts the departments that are in the way or lose their access. If it
 // returns false, nothing has changed.
 func (p *Packer) dig() bool {
+	if p.ways != nil && p.random.IntN(len(p.aisles)) >= cheapAisles {
+		return false
+	}
 	next, ok := p.changedAisles()
 	if !ok {
 		return false
@@ -36,6 +39,9 @@ func (p *Packer) dig() bool {
 	}
 	if len(evicted) > 0 {
 		p.takeAround(window, p.random.IntN(3))
+	}
+	if len(evicted) == 0 && len(p.waiting) > 0 && len(next) > len(p.aisles) { // a new spur is where to look for room
+		p.takeAround(next[len(next)-1], 0)
 	}
 	before := p.network
 	p.step.network = model.Some(&before)
