@@ -4,6 +4,7 @@ package app
 
 import (
 	"github.com/hallplan/hallplan/app/internal/cli"
+	_ "github.com/hallplan/hallplan/app/internal/locale" // see its package comment
 	"github.com/hallplan/hallplan/app/internal/window"
 )
 

@@ -1,0 +1,13 @@
+// Package locale spares scripts an error that Fyne logs at start-up under the locales C and POSIX.
+// It imports so little that it is initialised before Fyne is.
+package locale
+
+import "os"
+
+func init() {
+	for _, name := range []string{"LC_ALL", "LC_MESSAGES", "LANG"} {
+		if value := os.Getenv(name); value == "C" || value == "POSIX" {
+			_ = os.Setenv(name, "en_US") // at worst the error is logged
+		}
+	}
+}
