@@ -60,27 +60,14 @@ func (w *worker) adopt(orders []*order, stays []*stay) {
 // construct inserts the orders that are not on the board, in turn, each at its earliest.
 // It returns false if the context ends first.
 func (w *worker) construct(ctx context.Context, queue []*order) bool {
-	// The board only fills up, so starts that had no room for a class never will.
-	full := make([]struct{ from, to int }, len(w.classmates))
+	cursors := make([]cursor, len(w.classmates))
 	for _, o := range queue {
 		if ctx.Err() != nil {
 			return false
 		}
-		if w.stays[o.index] != nil {
-			continue
+		if w.stays[o.index] == nil {
+			w.put(o.index, w.nextFit(o, w.request(o), &cursors[o.class]))
 		}
-		r, known := w.request(o), &full[o.class]
-		if r.firstStart = max(r.firstStart, r.firstEnd-o.length+1); r.firstStart < known.from || r.firstStart > known.to {
-			known.from, known.to = r.firstStart, r.firstStart
-		}
-		r.firstStart = known.to
-		s := w.earliest(o, r)
-		if s != nil {
-			known.to = s.start()
-		} else {
-			known.to = max(known.to, min(r.lastStart, r.lastEnd-o.length+1, w.quietFrom())+1)
-		}
-		w.put(o.index, s)
 	}
 	return true
 }

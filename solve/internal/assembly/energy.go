@@ -85,6 +85,7 @@ type energy struct {
 	target     int     // makespan: the end to reach next
 	front      *front  // nil unless a plan is being rolled out
 	grain      int     // a short time, in periods
+	tidying    bool    // steps should start from orders that move, wait or have left home
 	meanVolume float64
 	meanLength float64
 }

@@ -81,11 +81,15 @@ func (g *grid) columns(window, x0, x1 int) uint64 {
 func (g *grid) cellsWhere(condition func(model.Cell) bool) bitmap {
 	m := make(bitmap, g.words())
 	for y := g.border; y < g.height-g.border; y++ {
-		for x := g.border; x < g.width-g.border; x++ {
-			if condition(model.Cell{X: x - g.border, Y: y - g.border}) {
-				word, bit := g.locate(x, y)
-				g.set(m, mask{{0, 1}}, word, bit)
+		for x := g.border; x < g.width-g.border; {
+			word, bit := g.locate(x, y)
+			var row uint64
+			for ; int(bit) < g.stride && x < g.width-g.border; x, bit = x+1, bit+1 {
+				if condition(model.Cell{X: x - g.border, Y: y - g.border}) {
+					row |= 1 << bit
+				}
 			}
+			g.set(m, mask{{0, row}}, word, 0)
 		}
 	}
 	return m

@@ -201,3 +201,31 @@ func BenchmarkEarliestAmong300(b *testing.B) {
 		b.Fatal(err)
 	}
 }
+
+func TestACoarsePlanHoldsOnTheTrueFloor(t *testing.T) {
+	found := 0
+	for seed := range uint64(manyCases) {
+		project := randomProject(seed)
+		project.Assembly.WayOut = false
+		for _, p := range project.Assembly.Products {
+			for i := range p.Areas {
+				p.Areas[i].Attach.Set, p.Areas[i].Within.Set, p.Areas[i].TouchPath = false, false, false
+			}
+		}
+		if plan, ok := (coarsening{2 + int(seed%2), project}).search(t.Context(), budget(5), Options{}); ok {
+			mustBeValid(t, project, &plan)
+			found++
+		}
+	}
+	if found < manyCases/5 {
+		t.Errorf("only %d cases have a coarse plan", found)
+	}
+}
+
+func TestAFirstPlanUsesAllSectionsOfALargeFloor(t *testing.T) {
+	project := hall(300, 200, 700, model.Makespan)
+	plan, _ := solved(t, project, budget(1))
+	if s := compiled(t, project); len(s.sections) < 2 || plan.Objective > float64(s.longest) {
+		t.Errorf("%d sections; all orders could start at once, but the plan ends in %g", len(s.sections), plan.Objective)
+	}
+}

@@ -20,6 +20,7 @@ type problem struct {
 	goal      model.Objective
 	reserved  bool
 	closed    []closure
+	sections  []rect
 	kinds     map[string]*kind
 	orders    []*order // as listed, without the cancelled ones; then the extra orders of products that fill up
 	spaced    bool     // some kind is
@@ -57,7 +58,8 @@ func compile(ctx context.Context, project *model.Project, reserved bool) (*probl
 		sequenced: study.Sequence == model.SequenceStart || study.Sequence == model.SequenceFinish,
 	}
 	used := p.usedProducts()
-	p.ground = newGround(&project.Floor, p.layOutGrid(used))
+	g, widest := p.layOutGrid(used)
+	p.ground, p.sections = newGround(&project.Floor, g), g.sections(widest)
 	p.closed, p.freeCells = p.closures(&project.Floor), p.freeIn(p.whole())
 	for _, index := range used {
 		if err := ctx.Err(); err != nil {
@@ -103,7 +105,7 @@ func (p *problem) usedProducts() []int {
 
 // layOutGrid makes the border so wide that every pose lies on the grid: while a movable unit is in a small step,
 // the cells of its other steps may hang over the floor's edge.
-func (p *problem) layOutGrid(used []int) grid {
+func (p *problem) layOutGrid(used []int) (g grid, widestPose int) {
 	border, widest := 1, 1
 	for _, index := range used {
 		product := &p.study.Products[index]
@@ -112,7 +114,7 @@ func (p *problem) layOutGrid(used []int) grid {
 			border = max(border, extent(product))
 		}
 	}
-	return newGrid(&p.project.Floor, border, widest)
+	return newGrid(&p.project.Floor, border, widest), widest
 }
 
 func (p *problem) addOrder(source *model.Order, listed int) *order {

@@ -77,12 +77,12 @@ func (s *search) admit(ctx context.Context, current []*stay, open []*order) []*o
 	w := s.workers[0]
 	w.load(current)
 	w.assign(w.whole(), nil)
-	refused := make([]int, len(s.classes))
+	refused, cursors := make([]int, len(s.classes)), make([]cursor, len(s.classes))
 	for _, o := range keen {
 		if refused[o.class] == 0 && ctx.Err() == nil {
 			r := w.request(o)
 			r.firstStart = max(r.firstStart, s.front.period-o.length/2)
-			w.put(o.index, w.earliest(o, w.affordable(o, r, s.of(o, nil))))
+			w.put(o.index, w.nextFit(o, w.affordable(o, r, s.of(o, nil)), &cursors[o.class]))
 			current[o.index] = w.stays[o.index]
 		}
 		if current[o.index] == nil {

@@ -90,7 +90,14 @@ func (w *worker) pickSeed() *order {
 	for try := 0; try < seedTries && w.stays[seed.index] == nil; try++ {
 		seed = w.members[w.random.IntN(len(w.members))]
 	}
+	for try := 0; w.energy.tidying && try < untidySeedTries && !seed.untidy(w.stays[seed.index]); try++ {
+		seed = w.members[w.random.IntN(len(w.members))]
+	}
 	return seed
+}
+
+func (o *order) untidy(s *stay) bool {
+	return s != nil && (s.moves() > 0 || o.waiting(s) > 0 || o.home != nil && !o.home.sameAs(s))
 }
 
 func (w *worker) take(o *order) {

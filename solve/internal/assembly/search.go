@@ -28,6 +28,16 @@ func Search(ctx context.Context, project *model.Project, j job.Job) (model.Plan,
 
 // SearchWith is [Search] with options.
 func SearchWith(ctx context.Context, project *model.Project, j job.Job, options Options) (model.Plan, error) {
+	if coarse := coarsenFor(project); coarse.factor > 1 && !options.Replan {
+		if plan, found := coarse.search(ctx, j, options); found {
+			return plan, nil
+		}
+	}
+	return searchExactly(ctx, project, j, options)
+}
+
+// searchExactly searches on the project's own cells.
+func searchExactly(ctx context.Context, project *model.Project, j job.Job, options Options) (model.Plan, error) {
 	p, err := compile(ctx, project, j.Reserved)
 	if err != nil {
 		return model.Plan{}, &job.NoPlanError{}
@@ -223,10 +233,13 @@ func (s *search) tidy(ctx context.Context) {
 	if s.goal == model.Makespan {
 		s.target = int(s.best.objective)
 	}
-	defer func(rent float64) { s.rent = rent }(s.rent)
-	s.rent = 0
-	last := s.workers[0].iterations + tidySteps*min(len(s.loose), tidyOrders)
+	defer func(rent float64) { s.rent, s.tidying = rent, false }(s.rent)
+	s.rent, s.tidying = 0, true
+	last, began := s.workers[0].iterations+tidySteps*min(len(s.loose), tidyOrders), time.Now()
 	for s.best.moves+s.best.changes+s.best.waiting > 0 && ctx.Err() == nil && s.spent() < 1 && s.workers[0].iterations < last {
+		if s.job.Iterations == 0 && s.atBound(s.best.score) && time.Since(began) > longestTidy {
+			return
+		}
 		for _, w := range s.workers {
 			w.load(s.best.stays)
 		}

@@ -13,6 +13,8 @@ const (
 	shareBeforeFitting = 0.2  // where a fitter applies, it finds what annealing does not
 	tidyShare          = 0.03
 	tidySteps          = 100 // for each order, up to tidyOrders: a proven optimum should be returned at once
+	longestTidy        = 200 * time.Millisecond
+	untidySeedTries    = 20
 	tidyOrders         = 100
 )
 
@@ -25,6 +27,12 @@ const (
 	shortestRound      = 5 * time.Millisecond
 	longestRound       = 40 * time.Millisecond
 	mostSoloOrders     = 60 // up to here, separate searches beat a shared one
+)
+
+// Very large floors.
+const (
+	wordsPerSection = 500
+	mostScanWork    = 5e8 // floor cells times the cells of the largest shape
 )
 
 // Tiles. Room is counted in orders that the free cells could hold at once.
