@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/importers/internal/workbook"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -20,6 +21,9 @@ func (s *Source) Import(project *model.Project, choices []Choice) Result {
 	defer s.lock.Unlock()
 	job := intake.New(project.Clone())
 	result := Result{Project: job.Project}
+	if !s.IsDrawing() && workbook.IsOwn(s.book) {
+		job.Log.Note("This is a project workbook. Open it instead to also get its settings, cell size, zones, doors, area options and plans.")
+	}
 	for _, kind := range Kinds() {
 		first := true
 		for _, choice := range choices {

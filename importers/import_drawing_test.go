@@ -98,7 +98,9 @@ func TestWholeForeignWorkbook(t *testing.T) {
 func TestOwnWorkbookCanBeImported(t *testing.T) {
 	p := plant()
 	p.Assembly.Orders = []model.Order{{ID: "A", Product: "Kern"}}
-	got := cleanly(t, model.NewProject("Plant"), workbookOf(p)).Project
+	result := cleanly(t, model.NewProject("Plant"), workbookOf(p))
+	assertMentions(t, notesOf(result), "Open it instead")
+	got := result.Project
 	got.Calendar = p.Calendar
 	assertSame(t, got, p)
 }
