@@ -58,18 +58,33 @@ func (w *worker) adopt(orders []*order, stays []*stay) {
 }
 
 // construct inserts the orders that are not on the board, in turn, each at its earliest.
+// Once hurried, it no longer goes back to gaps that another class has passed over.
 // It returns false if the context ends first.
-func (w *worker) construct(ctx context.Context, queue []*order) bool {
-	cursors := make([]cursor, len(w.classmates))
+func (w *worker) construct(ctx context.Context, queue []*order, hurried func() bool) bool {
+	cursors, shared := make([]cursor, len(w.classmates)), cursor{}
 	for _, o := range queue {
 		if ctx.Err() != nil {
 			return false
 		}
-		if w.stays[o.index] == nil {
-			w.put(o.index, w.nextFit(o, w.request(o), &cursors[o.class]))
+		if w.stays[o.index] != nil {
+			continue
+		}
+		r, at := w.request(o), &cursors[o.class]
+		hurry := hurried() && r.lastStart == never && r.lastEnd == never
+		if hurry && r.firstStart <= shared.start {
+			at = &shared
+		}
+		w.put(o.index, w.nextFit(o, r, at))
+		if !hurry || at.start > shared.start {
+			shared = cursor{start: at.start, section: at.section}
 		}
 	}
 	return true
+}
+
+// lateBeyond returns a test for whether more than a share of a time budget is gone.
+func (s *search) lateBeyond(share float64) func() bool {
+	return func() bool { return s.job.Iterations == 0 && s.spent() > share }
 }
 
 // stackRest returns the board's stays with the missing orders built one after another, for when time has run out.

@@ -229,3 +229,14 @@ func TestAFirstPlanUsesAllSectionsOfALargeFloor(t *testing.T) {
 		t.Errorf("%d sections; all orders could start at once, but the plan ends in %g", len(s.sections), plan.Objective)
 	}
 }
+
+func TestAHurriedFirstPlanStillFillsTheFloor(t *testing.T) {
+	project := hall(70, 24, 200, model.Makespan)
+	s := compiled(t, project)
+	w := newWorker(s.energy, fixedRandom())
+	w.construct(t.Context(), s.queue(s.loose), func() bool { return true })
+	plan := s.plan(w.stays)
+	if mustBeValid(t, project, &plan); plan.Objective > 2*s.best.objective {
+		t.Errorf("it ends in %g, against %g without hurry", plan.Objective, s.best.objective)
+	}
+}

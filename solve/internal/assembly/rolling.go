@@ -53,7 +53,7 @@ func (s *search) roll(ctx context.Context, share float64) bool {
 	w.load(current)
 	w.assign(w.whole(), nil)
 	before := s.best.score
-	if w.construct(ctx, s.queue(s.loose)) {
+	if w.construct(ctx, s.queue(s.loose), s.lateBeyond(1-tidyShare)) {
 		s.offer(w.stays)
 	}
 	return s.best.beats(before)

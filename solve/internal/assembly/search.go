@@ -103,7 +103,7 @@ func (s *search) begin(ctx context.Context) bool {
 		w.adopt(s.loose, stays)
 	}
 	queue := s.queue(s.loose)
-	if !w.construct(ctx, queue) {
+	if !w.construct(ctx, queue, s.lateBeyond(hurryShare)) {
 		s.offer(w.stackRest(queue))
 		return false
 	}
