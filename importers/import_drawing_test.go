@@ -95,6 +95,13 @@ func TestWholeForeignWorkbook(t *testing.T) {
 	assertSame(t, p.Floor.Rows, cleanFloor)
 }
 
+func TestStandInsGiveWayToProductsAndShapes(t *testing.T) {
+	p := cleanly(t, model.NewProject(""), []byte("Order,Product\nA,Tank")).Project
+	p = cleanly(t, p, []byte("Product,Durations\nTank,2; 3")).Project
+	p = cleanly(t, p, newExcel("Shapes").put("A1", row{"Product", "Area", "Variant"}, row{"Tank", "shell", nil, "Step 1", nil, "Step 2"}).draw("D3", nil, "# ##").bytes()).Project
+	assertSame(t, p.Assembly.Products, []model.Product{{Name: "Tank", Durations: []int{2, 3}, Areas: []model.Area{{Name: "shell", Steps: []model.Raster{{"#"}, {"##"}}}}}})
+}
+
 func TestOwnWorkbookCanBeImported(t *testing.T) {
 	p := plant()
 	p.Assembly.Orders = []model.Order{{ID: "A", Product: "Kern"}}

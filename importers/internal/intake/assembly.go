@@ -89,7 +89,7 @@ func areaMention(name string) string { return `"` + name + `"` }
 
 // Shapes gives the products their steps. Products and areas that are only drawn are added.
 func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
-	products, drawn := j.catalogue(), map[[3]int]bool{}
+	products, drawn, seen := j.catalogue(), map[[3]int]bool{}, map[int]bool{}
 	j.Count = Count{}
 	for _, shape := range shapes {
 		index, found := products.find(shape.Product)
@@ -97,9 +97,10 @@ func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
 			index = products.add(shape.Product)
 			j.Count.Added++
 			j.note(model.PartProduct, index, place{sheet: s, row: shape.Row})
-		} else if !drawn[[3]int{index}] {
+		} else if !seen[index] {
 			j.Count.Updated++
 		}
+		seen[index] = true
 		product := &j.Assembly().Products[index]
 		at := areaIndex(product, shape.Area)
 		area, key := &product.Areas[at], [3]int{index, at, shape.Variant}
@@ -133,14 +134,23 @@ func areaIndex(product *model.Product, name string) int {
 	return len(product.Areas) - 1
 }
 
+// isStandIn reports whether a product has only the shape that [Job.DrawStandIns] gave it.
+func isStandIn(p *model.Product) bool {
+	return len(p.Areas) == 1 && p.Areas[0].Name == bodyName && len(p.Areas[0].Variants) == 0 &&
+		!slices.ContainsFunc(p.Areas[0].Steps, func(step model.Raster) bool { return !slices.Equal(step, singleCell()) })
+}
+
+func singleCell() model.Raster { return model.Raster{string(model.Filled)} }
+
 // DrawStandIns gives each product that has no shape one cell in each step.
 func (j *Job) DrawStandIns() {
 	var names []string
 	for i := range j.Assembly().Products {
-		if product := &j.Assembly().Products[i]; len(product.Areas) == 0 {
+		product := &j.Assembly().Products[i]
+		if len(product.Areas) == 0 || isStandIn(product) && len(product.Durations) > product.StepCount() {
 			area := model.Area{Name: bodyName}
 			for range max(1, len(product.Durations), len(product.StepNames)) {
-				area.Steps = append(area.Steps, model.Raster{string(model.Filled)})
+				area.Steps = append(area.Steps, singleCell())
 			}
 			product.Areas, names = []model.Area{area}, append(names, parse.Quote(product.Name))
 		}
@@ -199,6 +209,9 @@ func (j *Job) MakeRoomFor(shapes []drawing.Shape) (removed int) {
 			continue
 		}
 		p := &study.Products[index]
+		if !drawn[p.Name] && isStandIn(p) {
+			p.Areas[0].Name = cmp.Or(shape.Area, bodyName)
+		}
 		drawn[p.Name] = true
 		if steps := len(shape.Steps); len(p.Areas) == 1 && p.StepCount() != steps && j.places[subject{model.PartProduct, index}] == nil {
 			if len(p.Durations) > 0 {

@@ -111,7 +111,7 @@ func (p *preview) showShapes(project *model.Project, names []string) {
 func (s strip) draw(scene *canvas.Scene, view canvas.View, colour string) {
 	const largestText = 13
 	palette, frame := scene.Palette, s.area.Frame(0)
-	scene.Add(canvas.Text{Text: s.title, At: view.Point(model.Point{Y: float64(s.top) - 0.8}), Bold: true,
+	scene.Add(canvas.Text{Text: s.title, At: view.Point(model.Point{Y: float64(s.top) - stripGap*0.6}), Bold: true,
 		Size: min(largestText, stripGap*view.Zoom), Colour: palette.Text})
 	for step := range s.area.Steps {
 		at := model.Placement{X: step * (frame.W + stripGap), Y: s.top}
