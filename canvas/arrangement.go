@@ -219,12 +219,12 @@ func (a *Arrangement) Legend(p *Palette, look Look) []LegendEntry {
 	if len(a.streamsOf(look.Period)) > mostStreams && !a.alongAisles() {
 		flows = fmt.Sprintf("The %d largest flows", mostStreams)
 	}
-	add(!look.HideFlows && len(a.streamsOf(look.Period)) > 0, LegendEntry{Name: flows, Mark: MarkFlow})
+	add(!look.HideFlows && len(a.streamsOf(look.Period)) > 0, LegendEntry{Name: flows, mark: markFlow})
 	ported := a.study.PlacesPorts() || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Input.Set || d.Output.Set })
-	add(ported, LegendEntry{Name: "Input", Mark: MarkInput})
-	add(ported, LegendEntry{Name: "Output", Mark: MarkOutput})
-	add(a.Last() > 0 && slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: "Pinned", Mark: MarkPinned})
-	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: "Moved", Mark: MarkArrives})
+	add(ported, LegendEntry{Name: "Input", mark: markInput})
+	add(ported, LegendEntry{Name: "Output", mark: markOutput})
+	add(a.Last() > 0 && slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: "Pinned", mark: markPinned})
+	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: "Moved", mark: markArrives})
 	add(len(period.Aisles) > 0, LegendEntry{Name: "Aisle", Paint: p.aisle()})
 	for _, entry := range FloorLegend(&a.project.Floor, p) {
 		plain := slices.Contains([]color.NRGBA{p.Floor, p.Background, p.closure().Fill}, entry.Paint.Fill)

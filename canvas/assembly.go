@@ -108,7 +108,7 @@ func (p piece) moved() bool {
 // Assembly adds the floor with the orders that stand on it in a period.
 func (s *Scene) Assembly(v View, schedule *Schedule, look Look) {
 	floor := &schedule.project.Floor
-	s.Floor(v, floor, FloorOptions{Period: max(1, look.Period), Grid: look.Grid})
+	s.Floor(v, floor, FloorOptions{Period: max(1, look.Period), Grid: look.Grid, Timeline: schedule.project.Timeline()})
 	d := assemblyDrawing{s, v, schedule, look, floor.Scale()}
 	pieces, troubled := d.pieces(), look.troubled()
 	s.Add(Layer{"RESERVED"})
@@ -218,7 +218,7 @@ func (d assemblyDrawing) move(p piece) {
 	if len(before.rings) > 0 {
 		d.outline(before.rings, from, Paint{Stroke: d.Palette.Muted, Dash: 3})
 		way := []Point{d.box(before.room, from).Centre(), d.box(p.figure.room, p.offset).Centre()}
-		d.Arrow(Paint{Stroke: d.Palette.Flow, Width: 1.5}, trimmed(way, 0, 12)...)
+		d.arrow(Paint{Stroke: d.Palette.Flow, Width: 1.5}, trimmed(way, 0, 12)...)
 	}
 }
 
@@ -245,7 +245,7 @@ func (d assemblyDrawing) label(p piece) {
 	if p.opacity < 0.5 {
 		return
 	}
-	box, colour := d.box(p.figure.room, p.offset), TextOn(p.paint.Fill)
+	box, colour := d.box(p.figure.room, p.offset), textOn(p.paint.Fill)
 	if p.body {
 		d.Label(box, colour, p.Order.ID, p.Product.StepName(p.step), p.Product.Name)
 	} else {
@@ -265,21 +265,21 @@ func (d assemblyDrawing) badges(p piece) {
 	inset := min(badgeRadius+2, max(0, (min(box.W, box.H)-36)/2))
 	box = Inset(box, inset)
 	if p.Planned.Start() == d.look.Period {
-		d.badge(pt(box.X, box.Y), MarkArrives)
+		d.badge(pt(box.X, box.Y), markArrives)
 	}
 	if p.Planned.End == d.look.Period {
-		d.badge(pt(box.Right(), box.Y), MarkLeaves)
+		d.badge(pt(box.Right(), box.Y), markLeaves)
 	}
 	if p.Order.Pin != nil {
-		d.badge(pt(box.X, box.Bottom()), MarkPinned)
+		d.badge(pt(box.X, box.Bottom()), markPinned)
 	}
 }
 
 // Legend lists what the colours and marks of a period mean.
 func (s *Schedule) Legend(p *Palette, look Look) []LegendEntry {
-	entries := []LegendEntry{{Name: "Arrives", Mark: MarkArrives}, {Name: "Leaves", Mark: MarkLeaves}}
+	entries := []LegendEntry{{Name: "Arrives", mark: markArrives}, {Name: "Leaves", mark: markLeaves}}
 	if slices.ContainsFunc(s.orders, func(o scheduled) bool { return o.Order.Pin != nil }) {
-		entries = append(entries, LegendEntry{Name: "Pinned", Mark: MarkPinned})
+		entries = append(entries, LegendEntry{Name: "Pinned", mark: markPinned})
 	}
 	if s.reserved {
 		entries = append(entries, LegendEntry{Name: "Reserved, not in use", Paint: p.reserve(p.Series(0))})

@@ -161,7 +161,7 @@ func (s *Scene) timeMarks(c Chart, period int) {
 		x := band.Centre().X
 		s.Rect(band, Paint{Fill: Alpha(s.Palette.Accent, 0.1)})
 		s.Line(Paint{Stroke: s.Palette.Accent}, pt(x, plot.Y), pt(x, plot.Bottom()))
-		s.Polygon(Paint{Fill: s.Palette.Accent}, pt(x-5.5, plot.Y-6), pt(x+4.5, plot.Y-6), pt(x-0.5, plot.Y+1))
+		s.polygon(Paint{Fill: s.Palette.Accent}, pt(x-5.5, plot.Y-6), pt(x+4.5, plot.Y-6), pt(x-0.5, plot.Y+1))
 	}
 	s.Add(Clip{})
 }
@@ -189,7 +189,7 @@ func (s *Scene) Utilisation(c Chart, look Look, others ...*Schedule) {
 	s.Add(Text{Text: "Floor in use", At: pt(c.Frame.X+20, plot.Centre().Y), Size: smallSize, Align: Centre, Upright: true, Colour: p.Muted})
 	s.Add(Clip{c.plot()})
 	curve := c.curve(c.Schedule, plot)
-	s.Polygon(Paint{Fill: Alpha(p.Accent, 0.18)}, curve...)
+	s.polygon(Paint{Fill: Alpha(p.Accent, 0.18)}, curve...)
 	s.Line(Paint{Stroke: p.Accent, Width: 2}, curve...)
 	for _, other := range others {
 		s.Line(Paint{Stroke: p.Warning, Width: 1.5, Dash: 4}, c.curve(other, plot)...)

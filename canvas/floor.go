@@ -1,7 +1,7 @@
 package canvas
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -15,6 +15,8 @@ type FloorOptions struct {
 	Period   int  // shows the closures of this period; 0 shows all, with their periods, and -1 none
 	Grid     bool // lines between cells, as far as they can be told apart
 	Backdrop bool // the scanned plan, under translucent cells
+	// Timeline names the periods of closures, such as "weeks 6–8". Without one they are called periods.
+	Timeline *model.Timeline
 	covered  bool // by departments and flows, which would hide the names of zones and doors
 }
 
@@ -58,15 +60,12 @@ func (s *Scene) floorMarks(v View, floor *model.Floor, options FloorOptions) {
 	s.Add(Layer{"ZONES"})
 	s.zones(v, floor, options)
 	s.Add(Layer{"CLOSURES"})
+	timeline := cmp.Or(options.Timeline, new(model.Project).Timeline())
 	for _, c := range floor.Closures {
 		if options.Period == 0 || c.From <= options.Period && options.Period <= c.To {
 			box := v.Rect(c.Rect.Metres(floor.Scale()))
 			s.Rect(box, s.Palette.closure())
-			name := c.Name
-			if name == "" {
-				name = "Closed"
-			}
-			s.Label(box, s.Palette.Text, name, fmt.Sprintf("periods %d–%d", c.From, c.To))
+			s.Label(box, s.Palette.Text, cmp.Or(c.Name, "Closed"), timeline.Range(c.From, c.To))
 		}
 	}
 	s.Add(Layer{"DOORS"})
@@ -210,15 +209,46 @@ func (s *Scene) zones(v View, floor *model.Floor, options FloorOptions) {
 		s.Area(v, rects, paint)
 		box := v.Rect(largest)
 		name := Text{Text: zone.Name, Size: 10, Bold: true, Colour: colour}.Shortened(box.W - 10)
-		room := rect(box.X+5, box.Y+3, name.Width(), 13)
-		for slices.ContainsFunc(taken, func(r Rect) bool { _, meet := intersection(r, room); return meet }) {
-			room.Y += room.H
+		if options.covered {
+			continue
 		}
-		if !options.covered && room.Bottom() <= box.Bottom() {
+		if room, found := zoneNameRoom(v, floor, box, name.Width(), taken); found {
 			name.At, taken = pt(room.X, room.Centre().Y), append(taken, room)
 			s.Add(name)
 		}
 	}
+}
+
+// zoneNameRoom finds a place near the top left of a zone that no other name has, if possible clear of banned cells.
+func zoneNameRoom(v View, floor *model.Floor, zone Rect, width float64, taken []Rect) (room Rect, found bool) {
+	const line, stride, tries = 13, 8, 12
+	for i := range tries * tries {
+		at := rect(zone.X+5+float64(i%tries)*stride, zone.Y+3+float64(i/tries)*line, width, line)
+		if at.Right() > zone.Right() || at.Bottom() > zone.Bottom() ||
+			slices.ContainsFunc(taken, func(r Rect) bool { _, meet := intersection(r, at); return meet }) {
+			continue
+		}
+		if !coversBanned(v, floor, at) {
+			return at, true
+		}
+		if !found {
+			room, found = at, true
+		}
+	}
+	return room, found
+}
+
+// coversBanned samples a box of the scene, so that it takes no longer on a fine floor.
+func coversBanned(v View, floor *model.Floor, box Rect) bool {
+	const pitch = 3
+	for y := box.Y; y <= box.Bottom(); y += pitch {
+		for x := box.X - pitch; x <= box.Right()+pitch; x += pitch {
+			if cell := v.Cell(pt(x, y), floor.Scale()); floor.At(cell.X, cell.Y) == model.Banned {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // door draws a door, with its name inside where that fits and else beside it, away from the floor's middle.

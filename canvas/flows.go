@@ -160,7 +160,7 @@ func (s *Scene) stream(v View, one stream, largest float64, rooms map[Point]Rect
 	if way = keptRight(way, paint.Width/2+0.75); one.passing {
 		s.Line(paint, way...)
 	} else {
-		s.Arrow(paint, way...)
+		s.arrow(paint, way...)
 	}
 }
 

@@ -65,7 +65,7 @@ func (s *Scene) Rulers(v View, pointers ...Point) {
 type LegendEntry struct {
 	Name  string
 	Paint Paint
-	Mark  Mark // in place of a swatch
+	mark  mark // in place of a swatch
 }
 
 // The measures of a legend.
@@ -74,7 +74,7 @@ const (
 	legendRows    = 3
 	legendPadding = 8
 	legendSwatch  = 12
-	legendName    = 220 // longer names are shortened
+	legendName    = 220 // longer names are shortened where the entries would not fit otherwise
 )
 
 // Legend adds a card of entries at the bottom left of a frame, and returns where it lies. Entries that do not fit
@@ -83,45 +83,59 @@ func (s *Scene) Legend(frame Rect, entries []LegendEntry) Rect {
 	if len(entries) == 0 {
 		return Rect{X: frame.X, Y: frame.Bottom()}
 	}
-	var names []Text
-	var at Point
-	width, room := 0.0, frame.W-2*legendPadding
-	for i, entry := range entries {
-		name := Text{Text: entry.Name, Size: smallSize, Colour: s.Palette.Text}.Shortened(legendName)
-		indent := legendSwatch + 5.0
-		if entry == (LegendEntry{Name: entry.Name}) {
-			indent, name.Bold = 0, true
-		}
-		need := indent + name.Width()
-		lastRow := at.Y == (legendRows-1)*legendRow
-		if lastRow && at.X+need > room-70 {
-			name.Text, name.At = fmt.Sprintf("and %d more", len(entries)-i), at
-			names, entries, width = append(names, name), entries[:i], max(width, at.X+name.Width())
-			break
-		}
-		if at.X > 0 && at.X+need > room {
-			at = pt(0, at.Y+legendRow)
-		}
-		name.At = pt(at.X+indent, at.Y)
-		names, width = append(names, name), max(width, at.X+need)
-		at.X += need + 14
+	room := frame.W - 2*legendPadding
+	names, listed := s.legendNames(entries, room, room-legendSwatch-5)
+	if listed < len(entries) {
+		names, listed = s.legendNames(entries, room, legendName)
 	}
-	height := at.Y + legendRow + legendPadding
+	width := 0.0
+	for _, name := range names {
+		width = max(width, name.At.X+name.Width())
+	}
+	height := names[len(names)-1].At.Y + legendRow + legendPadding
 	card := rect(frame.X, frame.Bottom()-height, width+2*legendPadding, height)
 	s.Add(Box{card, 5, Paint{Fill: s.Palette.Panel, Stroke: s.Palette.Border}})
 	for i, name := range names {
 		name.At = pt(card.X+legendPadding+name.At.X, card.Y+(legendPadding+legendRow)/2+name.At.Y)
 		s.Add(name)
-		if i < len(entries) && !name.Bold {
+		if i < listed && !name.Bold {
 			s.swatch(pt(name.At.X-5-legendSwatch/2, name.At.Y), entries[i])
 		}
 	}
 	return card
 }
 
+// legendNames sets the names in rows of a width. Where only some are listed, a last text counts the others.
+func (s *Scene) legendNames(entries []LegendEntry, room, longest float64) (names []Text, listed int) {
+	const countRoom = 70
+	var at Point
+	for i, entry := range entries {
+		name := Text{Text: entry.Name, Size: smallSize, Bold: entry == LegendEntry{Name: entry.Name}, Colour: s.Palette.Text}.Shortened(longest)
+		indent := legendSwatch + 5.0
+		if name.Bold {
+			indent = 0
+		}
+		need, spare := indent+name.Width(), 0.0
+		if i < len(entries)-1 {
+			spare = countRoom
+		}
+		if at.Y == (legendRows-1)*legendRow && at.X+need+spare > room {
+			name.Text, name.At = fmt.Sprintf("and %d more", len(entries)-i), at
+			return append(names, name), i
+		}
+		if at.X > 0 && at.X+need > room {
+			at = pt(0, at.Y+legendRow)
+		}
+		name.At = pt(at.X+indent, at.Y)
+		names = append(names, name)
+		at.X += need + 14
+	}
+	return names, len(entries)
+}
+
 func (s *Scene) swatch(centre Point, entry LegendEntry) {
-	if entry.Mark != NoMark {
-		s.badge(centre, entry.Mark)
+	if entry.mark != noMark {
+		s.badge(centre, entry.mark)
 		return
 	}
 	if entry.Paint.Stroke.A == 0 {

@@ -39,7 +39,7 @@ func (s *Scene) ganttName(row Rect, order scheduled, look Look, troubled bool) {
 	room := chartNames - 14.0
 	if order.Order.Pin != nil {
 		room -= 2*badgeRadius + 2
-		s.badge(pt(row.X+chartNames-badgeRadius-5, name.At.Y), MarkPinned)
+		s.badge(pt(row.X+chartNames-badgeRadius-5, name.At.Y), markPinned)
 	}
 	s.Add(name.Shortened(room))
 }
@@ -61,7 +61,7 @@ func (s *Scene) ganttBar(c Chart, order scheduled, top float64, colouring Colour
 			s.Rect(c.span(start+durations[step], planned.StepEnd(step), bar.Y, bar.H), Paint{Fill: s.Palette.Panel, Hatch: paint.Fill})
 			part = c.span(start, start+durations[step]-1, bar.Y, bar.H)
 		}
-		name := Text{Text: order.Product.StepName(step), At: part.Centre(), Size: 9, Align: Centre, Colour: TextOn(paint.Fill)}
+		name := Text{Text: order.Product.StepName(step), At: part.Centre(), Size: 9, Align: Centre, Colour: textOn(paint.Fill)}
 		if part.W > 16 && name.Width()+4 < part.W {
 			s.Add(name)
 		}
@@ -78,7 +78,7 @@ func (s *Scene) dueMark(c Chart, order scheduled, bar Rect) {
 	due := pt(c.x(float64(order.Order.Due.Value+1)), middle)
 	if order.Delay() == 0 {
 		s.Line(Paint{Stroke: Alpha(p.Muted, 0.6), Dash: 2}, pt(bar.Right(), middle), due)
-		s.badge(due, MarkDue)
+		s.badge(due, markDue)
 		return
 	}
 	s.Rect(rect(due.X, bar.Bottom()-2, bar.Right()-due.X, 3), Paint{Fill: p.Danger})
@@ -92,5 +92,5 @@ func (s *Scene) dueMark(c Chart, order scheduled, bar Rect) {
 
 // GanttLegend explains the marks and colours of a Gantt chart.
 func (s *Schedule) GanttLegend(p *Palette, colouring Colouring) []LegendEntry {
-	return append([]LegendEntry{{Name: "Due", Mark: MarkDue}, {Name: "Past due", Paint: Paint{Fill: p.Danger}}}, s.colourLegend(p, colouring)...)
+	return append([]LegendEntry{{Name: "Due", mark: markDue}, {Name: "Past due", Paint: Paint{Fill: p.Danger}}}, s.colourLegend(p, colouring)...)
 }

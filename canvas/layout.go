@@ -157,7 +157,7 @@ func (s *Scene) blockLabel(b block, tags []Rect) {
 		}
 	}
 	var label Scene
-	label.Label(b.box, TextOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
+	label.Label(b.box, textOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
 	s.Add(Layer{})
 	for _, shape := range label.Shapes {
 		if line, isText := shape.(Text); isText {
@@ -176,10 +176,10 @@ func (s *Scene) blockLabel(b block, tags []Rect) {
 func (s *Scene) blockMarks(v View, a *Arrangement, b block, period int) {
 	s.Add(Layer{"PORTS"})
 	if b.Input.Set {
-		s.badge(v.Point(b.Input.Value), MarkInput)
+		s.badge(v.Point(b.Input.Value), markInput)
 	}
 	if b.Output.Set {
-		s.badge(v.Point(b.Output.Value), MarkOutput)
+		s.badge(v.Point(b.Output.Value), markOutput)
 	}
 	s.Add(Layer{})
 	if min(b.box.W, b.box.H) < 4*badgeRadius {
@@ -187,8 +187,8 @@ func (s *Scene) blockMarks(v View, a *Arrangement, b block, period int) {
 	}
 	corners := Inset(b.box, badgeRadius+3)
 	if a.department(b.Name).Fixed.Set {
-		s.badge(pt(corners.Right(), corners.Y), MarkPinned)
+		s.badge(pt(corners.Right(), corners.Y), markPinned)
 	} else if slices.Contains(a.cost(period).Moved, b.Name) {
-		s.badge(pt(corners.Right(), corners.Y), MarkArrives)
+		s.badge(pt(corners.Right(), corners.Y), markArrives)
 	}
 }

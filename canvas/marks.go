@@ -2,53 +2,53 @@ package canvas
 
 import "math"
 
-// Mark is a small symbol, on the floor and in a legend.
-type Mark int
+// mark is a small symbol, on the floor and in a legend.
+type mark int
 
 // The marks.
 const (
-	NoMark Mark = iota
-	MarkArrives
-	MarkLeaves
-	MarkPinned
-	MarkInput
-	MarkOutput
-	MarkFlow
-	MarkDue
+	noMark mark = iota
+	markArrives
+	markLeaves
+	markPinned
+	markInput
+	markOutput
+	markFlow
+	markDue
 )
 
-func (s *Scene) badge(at Point, mark Mark) {
+func (s *Scene) badge(at Point, symbol mark) {
 	p := s.Palette
 	from := func(dx, dy float64) Point { return pt(at.X+dx, at.Y+dy) }
 	light := Paint{Fill: p.Panel}
-	switch mark {
-	case MarkArrives:
+	switch symbol {
+	case markArrives:
 		s.Circle(at, badgeRadius, Paint{Fill: p.Good, Stroke: p.Panel})
-		s.Polygon(light, from(-3.3, -2), from(3.3, -2), from(0, 3.5))
-	case MarkLeaves:
+		s.polygon(light, from(-3.3, -2), from(3.3, -2), from(0, 3.5))
+	case markLeaves:
 		s.Circle(at, badgeRadius, Paint{Fill: p.Flow, Stroke: p.Panel})
-		s.Polygon(light, from(-2, -3.3), from(3.5, 0), from(-2, 3.3))
-	case MarkPinned:
+		s.polygon(light, from(-2, -3.3), from(3.5, 0), from(-2, 3.3))
+	case markPinned:
 		s.Circle(at, badgeRadius, Paint{Fill: p.Wall, Stroke: p.Panel})
-		s.Polygon(light, from(-1.8, -4), from(1.8, -4), from(1.4, -1), from(3, 1), from(0.6, 1), from(0, 4.8), from(-0.6, 1), from(-3, 1), from(-1.4, -1))
-	case MarkInput:
+		s.polygon(light, from(-1.8, -4), from(1.8, -4), from(1.4, -1), from(3, 1), from(0.6, 1), from(0, 4.8), from(-0.6, 1), from(-3, 1), from(-1.4, -1))
+	case markInput:
 		s.Circle(at, portRadius+1, Paint{Fill: p.Panel, Stroke: p.Flow, Width: 2})
-	case MarkOutput:
+	case markOutput:
 		s.diamond(at, portRadius+0.5, Paint{Fill: p.Flow, Stroke: p.Panel})
-	case MarkFlow:
-		s.Arrow(Paint{Stroke: p.Flow, Width: 1.5}, from(-7, 0), from(7, 0))
-	case MarkDue:
+	case markFlow:
+		s.arrow(Paint{Stroke: p.Flow, Width: 1.5}, from(-7, 0), from(7, 0))
+	case markDue:
 		s.diamond(at, 4.5, Paint{Fill: p.Text})
-	case NoMark:
+	case noMark:
 	}
 }
 
 func (s *Scene) diamond(at Point, radius float64, paint Paint) {
-	s.Polygon(paint, pt(at.X, at.Y-radius), pt(at.X+radius, at.Y), pt(at.X, at.Y+radius), pt(at.X-radius, at.Y))
+	s.polygon(paint, pt(at.X, at.Y-radius), pt(at.X+radius, at.Y), pt(at.X, at.Y+radius), pt(at.X-radius, at.Y))
 }
 
-// Arrow adds a line through points, with a head at the last one.
-func (s *Scene) Arrow(paint Paint, points ...Point) {
+// arrow adds a line through points, with a head at the last one.
+func (s *Scene) arrow(paint Paint, points ...Point) {
 	head := 6 + 1.7*paint.StrokeWidth()
 	shaft := trimmed(points, 0, head*0.9)
 	if len(shaft) < 2 {
@@ -59,7 +59,7 @@ func (s *Scene) Arrow(paint Paint, points ...Point) {
 	ux, uy := (tip.X-neck.X)/length, (tip.Y-neck.Y)/length
 	barb := func(side float64) Point { return pt(tip.X-ux*head-uy*side, tip.Y-uy*head+ux*side) }
 	s.Line(paint, shaft...)
-	s.Polygon(Paint{Fill: paint.Stroke}, tip, barb(head*0.45), barb(-head*0.45))
+	s.polygon(Paint{Fill: paint.Stroke}, tip, barb(head*0.45), barb(-head*0.45))
 }
 
 // trimmed returns a way without a length at its start and one at its end, or nothing where it is too short.

@@ -112,8 +112,8 @@ func Mix(a, b color.NRGBA, share float64) color.NRGBA {
 	return color.NRGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), mix(a.A, b.A)}
 }
 
-// TextOn returns a colour of text that is easy to read on a fill.
-func TextOn(fill color.NRGBA) color.NRGBA {
+// textOn returns a colour of text that is easy to read on a fill.
+func textOn(fill color.NRGBA) color.NRGBA {
 	if 299*int(fill.R)+587*int(fill.G)+114*int(fill.B) > 125_000 {
 		return rgb(0x141a22)
 	}

@@ -104,11 +104,11 @@ func (s *Scene) Bounds() Rect { return Rect{W: s.W, H: s.H} }
 
 // Rect adds a rectangle.
 func (s *Scene) Rect(r Rect, paint Paint) {
-	s.Polygon(paint, Point{X: r.X, Y: r.Y}, Point{X: r.Right(), Y: r.Y}, Point{X: r.Right(), Y: r.Bottom()}, Point{X: r.X, Y: r.Bottom()})
+	s.polygon(paint, Point{X: r.X, Y: r.Y}, Point{X: r.Right(), Y: r.Y}, Point{X: r.Right(), Y: r.Bottom()}, Point{X: r.X, Y: r.Bottom()})
 }
 
-// Polygon adds a closed shape.
-func (s *Scene) Polygon(paint Paint, corners ...Point) {
+// polygon adds a closed shape.
+func (s *Scene) polygon(paint Paint, corners ...Point) {
 	s.Add(Path{Rings: [][]Point{corners}, Paint: paint})
 }
 

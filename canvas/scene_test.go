@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/png"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -111,8 +112,8 @@ func TestNothingIsPaintedOutsideTheClip(t *testing.T) {
 		s.Add(Clip{clip}, Box{rect(a.X, a.Y, b.X, b.Y), 6, paint}, Text{Text: "Wide", At: point(), Colour: paint.Stroke},
 			Cells{[]string{"ab", "b"}, point(), 13.7, []CellKind{{Kind: 'a', Paint: paint}, {Kind: 'b', Paint: Paint{Fill: paint.Stroke}}}})
 		s.Rect(rect(a.X, a.Y, b.X, b.Y), paint)
-		s.Polygon(paint, point(), point(), point())
-		s.Arrow(paint, point(), point(), point())
+		s.polygon(paint, point(), point(), point())
+		s.arrow(paint, point(), point(), point())
 		img := pixels(s)
 		for i := range 60 * 60 {
 			if at := pt(float64(i%60)+0.5, math.Floor(float64(i)/60)+0.5); !Contains(clip, at) && colourAt(img, at) != s.Background {
@@ -134,6 +135,40 @@ func TestNumber(t *testing.T) {
 	for value, want := range map[float64]string{0: "0", 2.5: "2.5", 1339.5: "1,339.5", 1234567.8: "1,234,568", -12.345: "–12.35", -1e-9: "0", 100: "100"} {
 		if got := Number(value); got != want {
 			t.Errorf("%g reads %q, want %q", value, got, want)
+		}
+	}
+}
+
+func TestClosuresNameTheCalendarsUnit(t *testing.T) {
+	project := model.Project{Floor: freeFloor(4, 2), Calendar: &model.Calendar{Unit: model.Week, Start: "2027-01-04"}}
+	project.Floor.Closures = []model.Closure{{Rect: model.CellRect{W: 4, H: 2}, From: 6, To: 8}}
+	for want, timeline := range map[string]*model.Timeline{"weeks 6–8": project.Timeline(), "periods 6–8": nil} {
+		s := NewScene(200, 100, Light())
+		s.Floor(Fit(s.Bounds(), rect(0, 0, 4, 2), 0), &project.Floor, FloorOptions{Timeline: timeline})
+		if _, shown := texts(s)[want]; !shown {
+			t.Errorf("%q is not among %v", want, texts(s))
+		}
+	}
+}
+
+func TestZoneNamesAvoidColumns(t *testing.T) {
+	floor := freeFloor(20, 10)
+	floor.Rows[0] = "." + string(model.Banned) + floor.Rows[0][2:]
+	floor.Zones = []model.Zone{{Name: "Crane", Rects: []model.CellRect{{W: 20, H: 10}}}}
+	s := NewScene(200, 100, Light())
+	s.Floor(Fit(s.Bounds(), rect(0, 0, 20, 10), 0), &floor, FloorOptions{})
+	if name, shown := texts(s)["Crane"]; !shown || name.At.X < 20 {
+		t.Errorf("the name is %+v", name)
+	}
+}
+
+func TestLegendsKeepLongNamesWhereThereIsRoom(t *testing.T) {
+	const name = "Power transformer, 400 kV, with on-load tap changer and coolers"
+	for count, whole := range map[int]bool{2: true, 8: false} {
+		s := NewScene(800, 100, Light())
+		s.Legend(s.Bounds(), slices.Repeat([]LegendEntry{{Name: name, mark: markFlow}}, count))
+		if _, shown := texts(s)[name]; shown != whole {
+			t.Errorf("%d entries: %v", count, texts(s))
 		}
 	}
 }

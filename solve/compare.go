@@ -24,40 +24,60 @@ type alternative struct {
 	note    string
 }
 
-// Compare works out what the alternatives to a layout plan cost, whichever apply: today's layout, never moving, the
+// Compare returns a layout plan with what its alternatives cost, whichever apply: today's layout, never moving, the
 // best layout for each period alone, the user's own grouping, and bays with 0, 10, 20 and 30 % of width flexibility.
 // They share the budget of the options. An alternative that has no layout is listed with the objective 0 and the
-// reason in its note. If the context ends, the comparisons made so far are returned with its error.
-func Compare(ctx context.Context, p *model.Project, plan *model.Plan, options Options) ([]model.Comparison, error) {
+// reason in its note.
+//
+// Where an alternative keeps the study's rules and beats the plan, the search goes on from it, and that cheaper
+// plan is returned instead. If the context ends, the plan comes with the comparisons made so far, and the error.
+func Compare(ctx context.Context, p *model.Project, plan model.Plan, options Options) (model.Plan, error) {
 	if plan.Study != model.StudyLayout {
-		return nil, errors.New("only a layout plan has alternatives to compare with")
+		return plan, errors.New("only a layout plan has alternatives to compare with")
 	}
-	options.Study, options.Method, options.From, options.OnProgress = model.StudyLayout, Auto, plan, nil
+	options.Study, options.Method, options.From, options.OnProgress = model.StudyLayout, Auto, &plan, nil
 	p = p.ForLayout()
 	options, err := options.complete(p)
 	if err != nil {
-		return nil, err
+		return plan, err
+	}
+	deadline := time.Now().Add(options.Time)
+	share := func(parts int) Options {
+		if options.Time > 0 {
+			options.Time = max(time.Millisecond, time.Until(deadline)/time.Duration(parts))
+		}
+		return options
 	}
 	var comparisons []model.Comparison
 	if p.Layout.Existing != nil {
 		comparisons = append(comparisons, today(p))
 	}
-	list := alternatives(p, plan)
-	deadline := time.Now().Add(options.Time)
+	best, list := plan, alternatives(p, &plan)
 	for i, other := range list {
-		if options.Time > 0 {
-			options.Time = max(time.Millisecond, time.Until(deadline)/time.Duration(len(list)-i))
-		}
-		comparison, err := other.measure(ctx, options)
+		found, row, err := other.measure(ctx, share(len(list)-i+1)) // one part is kept for going on from a better plan
 		if err = cmp.Or(ctx.Err(), err); err != nil {
-			return comparisons, err
+			best.Comparisons = comparisons
+			return best, err
 		}
-		if other.project == p && comparison.Objective > 0 && comparison.Objective < plan.Objective*(1-1e-6) {
-			comparison.Note = "better than the plan, so a longer search is worth while"
+		if comparisons = append(comparisons, row); beats(p, &found, &best) {
+			best, _ = p.Seal(model.Plan{Study: model.StudyLayout, Periods: found.Periods, Seconds: plan.Seconds})
 		}
-		comparisons = append(comparisons, comparison)
 	}
-	return comparisons, nil
+	if best.Objective < plan.Objective {
+		options.From = new(best)
+		if further, err := run(ctx, p, share(1), solveLayout); err == nil && further.Objective < best.Objective {
+			best = further
+		}
+	}
+	best.Name, best.Comparisons = plan.Name, comparisons
+	return best, ctx.Err()
+}
+
+// beats reports whether a plan, which may have been made for other rules, keeps those of a study and costs less.
+func beats(p *model.Project, found, best *model.Plan) bool {
+	sealed, report := p.Seal(model.Plan{Study: model.StudyLayout, Periods: found.Periods})
+	return len(found.Periods) > 0 && len(report.Violations) == 0 && p.PlanGoal(best) == p.PlanGoal(&sealed) &&
+		sealed.Objective < best.Objective*(1-1e-6)
 }
 
 func alternatives(p *model.Project, plan *model.Plan) []alternative {
@@ -75,14 +95,14 @@ func alternatives(p *model.Project, plan *model.Plan) []alternative {
 	return nil
 }
 
-func (a alternative) measure(ctx context.Context, options Options) (model.Comparison, error) {
+func (a alternative) measure(ctx context.Context, options Options) (model.Plan, model.Comparison, error) {
 	plan, err := run(ctx, a.project, options, a.solver)
 	if none, is := errors.AsType[*NoPlanError](err); is {
-		return model.Comparison{Name: a.name, Note: strings.ReplaceAll(none.Error(), "\n", " ")}, nil
+		return plan, model.Comparison{Name: a.name, Note: strings.ReplaceAll(none.Error(), "\n", " ")}, nil
 	} else if err != nil {
-		return model.Comparison{}, err
+		return plan, model.Comparison{}, err
 	}
-	return comparison(a.name, a.note, model.Check(a.project, &plan)), nil
+	return plan, comparison(a.name, a.note, model.Check(a.project, &plan)), nil
 }
 
 func comparison(name, note string, report model.Report) model.Comparison {

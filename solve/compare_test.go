@@ -13,8 +13,8 @@ import (
 func mustCompare(t *testing.T, p *model.Project, rows int) (model.Plan, []model.Comparison) {
 	t.Helper()
 	options := Options{Iterations: 1500, Workers: 1}
-	plan := mustSolve(t, p, options)
-	list, err := Compare(t.Context(), p, &plan, options)
+	plan, err := Compare(t.Context(), p, mustSolve(t, p, options), options)
+	list := plan.Comparisons
 	if err != nil || len(list) != rows {
 		t.Fatalf("%+v, %v", list, err)
 	}
@@ -36,6 +36,20 @@ func TestComparePeriods(t *testing.T) {
 		}
 		if alone.MoveCost == 0 || alone.Handling > model.Check(p, &plan).Layout.Handling*(1+1e-9) {
 			t.Errorf("%s: %+v", kind, alone)
+		}
+	}
+}
+
+func TestNoAlternativeBeatsTheComparedPlan(t *testing.T) {
+	p := everyKind(8)["periods"]
+	rough := mustSolve(t, p, Options{Iterations: 1, Workers: 1, Method: Search})
+	plan, err := Compare(t.Context(), p, rough, Options{Iterations: 1500, Workers: 1})
+	if report := model.Check(p, &plan); err != nil || len(report.Violations) > 0 || p.OutOfDate(&plan) || plan.Objective >= rough.Objective {
+		t.Fatalf("%v after %v: %v, %v", plan.Objective, rough.Objective, err, report.Violations)
+	}
+	for _, other := range plan.Comparisons {
+		if other.Objective < plan.Objective*(1-1e-6) {
+			t.Errorf("%+v beats %v", other, plan.Objective)
 		}
 	}
 }
@@ -68,7 +82,7 @@ func TestMoreFlexibleBaysAreNeverDearer(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Compare(ctx, p, &plan, Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := Compare(ctx, p, plan, Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled comparison gives %v", err)
 	}
 }

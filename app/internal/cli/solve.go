@@ -104,7 +104,7 @@ func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, project *m
 	plan.Name = s.name
 	if s.compare {
 		// The plan is worth keeping even if the comparison is cut short.
-		if plan.Comparisons, err = solve.Compare(ctx, project, &plan, s.options); err != nil {
+		if plan, err = solve.Compare(ctx, project, plan, s.options); err != nil {
 			say(cmd.ErrOrStderr(), "note: the comparison is incomplete: "+err.Error())
 		}
 	}

@@ -218,21 +218,33 @@ func (p *page) compare() {
 	}
 	p.bar.Run("Comparing", 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
 		options.OnProgress = nil
-		comparisons, err := solve.Compare(ctx, project, plan, options)
+		compared, err := solve.Compare(ctx, project, *plan, options)
 		if ctx.Err() != nil { // stopped: what is known so far is kept
 			err = nil
 		}
-		return func() {
-			p.ctx.Doc.Edit("Compare alternatives", func(now *model.Project) {
-				for i := range now.Plans {
-					if now.Plans[i].Input == plan.Input && slices.EqualFunc(now.Plans[i].Periods, plan.Periods, samePeriod) {
-						now.Plans[i].Comparisons = comparisons
-					}
-				}
-			})
-			p.ctx.Status("The alternatives are kept with this layout, and appear in its report.")
-		}, err
+		return func() { p.keepComparisons(plan, compared) }, err
 	})
+}
+
+// keepComparisons stores the alternatives with their layout. A cheaper layout that they led to is a plan of its own.
+func (p *page) keepComparisons(plan *model.Plan, compared model.Plan) {
+	cheaper := compared.Objective < plan.Objective
+	p.ctx.Doc.Edit("Compare alternatives", func(now *model.Project) {
+		for i := range now.Plans {
+			if now.Plans[i].Input == plan.Input && slices.EqualFunc(now.Plans[i].Periods, plan.Periods, samePeriod) {
+				now.Plans[i].Comparisons = compared.Comparisons
+			}
+		}
+		if cheaper {
+			solving.AddPlan(now, compared, "Plan")
+		}
+	})
+	if cheaper {
+		p.plans.Select(len(p.ctx.Doc.Project().Plans)-1, -1)
+		p.ctx.Status("An alternative led to a cheaper layout, which is shown as a new plan. The one before is kept.")
+	} else {
+		p.ctx.Status("The alternatives are kept with this layout, and appear in its report.")
+	}
 }
 
 // askAssemblyArea offers to repaint the floor so that the selected department is where orders are built.
