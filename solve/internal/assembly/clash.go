@@ -23,15 +23,16 @@ const clashPadding = paneSide
 
 // clashBook works out clashes when they are first needed.
 type clashBook struct {
-	tracks     []*track
-	shared     map[[2]*footprint][]uint16
-	volumes    []int32
-	bytes      int
-	meanVolume float64
+	tracks           []*track
+	shared           map[[2]*footprint][]uint16
+	volumes          []int32
+	bytes, mostBytes int
+	meanVolume       float64
 }
 
-func newClashBook(meanVolume float64) *clashBook {
-	return &clashBook{shared: map[[2]*footprint][]uint16{}, meanVolume: meanVolume}
+func newClashBook(meanVolume float64, workers int) *clashBook {
+	share := min(mostClashBytes, max(leastClashBytes, allClashBytes/workers))
+	return &clashBook{mostBytes: share, shared: map[[2]*footprint][]uint16{}, meanVolume: meanVolume}
 }
 
 func (c *clashBook) addTracks(u *unit, o *order) []*track {
@@ -45,7 +46,7 @@ func (c *clashBook) addTracks(u *unit, o *order) []*track {
 }
 
 func (c *clashBook) forgetIfLarge() {
-	if c.bytes > mostClashBytes {
+	if c.bytes > c.mostBytes {
 		c.bytes = 0
 		clear(c.shared)
 		for _, t := range c.tracks {

@@ -31,7 +31,7 @@ func (s *search) newFitting() *fitting {
 	if s.isStrip(s.loose) && s.goal != model.Output {
 		f.create = func(w *worker) fitter { return newSkyline(s.problem, s.loose, w.random) }
 	} else if s.canSqueeze(s.loose) {
-		f.create = func(w *worker) fitter { return newSqueezer(s.energy, s.loose, w.random) }
+		f.create = func(w *worker) fitter { return newSqueezer(s.energy, s.loose, len(s.workers), w.random) }
 	}
 	return f
 }

@@ -51,7 +51,7 @@ func TestAScanFindsExactlyThePositionsThatFit(t *testing.T) {
 
 func TestAPaneSumsTheSameDepthsAsSinglePairs(t *testing.T) {
 	s := compiled(t, hall(40, 20, 60, model.Makespan))
-	q := newSqueezer(s.energy, s.loose, fixedRandom())
+	q := newSqueezer(s.energy, s.loose, 1, fixedRandom())
 	q.load(s.best.stays, int(s.best.objective)*2/3)
 	for range 200 {
 		q.step()
@@ -73,7 +73,7 @@ func TestAPaneSumsTheSameDepthsAsSinglePairs(t *testing.T) {
 func TestSqueezingShortensAFirstPlan(t *testing.T) {
 	project := hall(40, 20, 60, model.Makespan)
 	s := compiled(t, project)
-	q := newSqueezer(s.energy, s.loose, fixedRandom())
+	q := newSqueezer(s.energy, s.loose, 1, fixedRandom())
 	limit := int(s.best.objective) - 2
 	q.load(s.best.stays, limit)
 	for steps := 0; !q.step(); steps++ {

@@ -38,7 +38,11 @@ func (f *finder) scanStage(u *unit, at stage, firstOnly bool) bool {
 			columns := f.columns(window, limits.x0, limits.x1)
 			for y := limits.y0; y < limits.y1; y++ {
 				word := window*f.height + y
-				if fit := f.fitsSlab(foot, at.slab, word, foot.allowed[word]&columns); fit != 0 {
+				fit := foot.allowed[word] & columns
+				if fit == 0 {
+					continue
+				}
+				if fit = f.fitsSlab(foot, at.slab, word, fit); fit != 0 {
 					if f.spots = append(f.spots, spot{p, window, y, fit}); firstOnly {
 						return true
 					}

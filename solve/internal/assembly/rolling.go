@@ -48,10 +48,11 @@ func (s *search) roll(ctx context.Context, share float64) bool {
 			s.teamRound(ctx, current, members, s.unit*frontTemperature)
 		}
 	}
-	s.front = nil
+	if s.front = nil; ctx.Err() != nil {
+		return false
+	}
 	w := s.workers[0]
 	w.load(current)
-	w.assign(w.whole(), nil)
 	before := s.best.score
 	if w.construct(ctx, s.queue(s.loose), s.lateBeyond(1-tidyShare)) {
 		s.offer(w.stays)
@@ -76,7 +77,6 @@ func (s *search) admit(ctx context.Context, current []*stay, open []*order) []*o
 	slices.SortStableFunc(keen, func(a, b *order) int { return cmp.Compare(keenness[b.index], keenness[a.index]) })
 	w := s.workers[0]
 	w.load(current)
-	w.assign(w.whole(), nil)
 	refused, cursors := make([]int, len(s.classes)), make([]cursor, len(s.classes))
 	for _, o := range keen {
 		if refused[o.class] == 0 && ctx.Err() == nil {

@@ -19,6 +19,10 @@ func (w *worker) ruin() {
 		return
 	}
 	centre := w.pointOf(seed)
+	if w.bold = len(w.energy.orders) <= mostSoloOrders && w.energy.front == nil && w.random.Float64() < boldShare; w.bold {
+		w.liftBoldly(seed, centre)
+		return
+	}
 	s := w.stays[seed.index]
 	restless := s != nil && s.start() > seed.earliest && w.random.Float64() < restlessShare
 	if restless { // clear the way for it to start sooner
@@ -45,6 +49,17 @@ func (w *worker) ruin() {
 	}
 	w.stripNear()
 	w.focusOn(centre)
+}
+
+// liftBoldly lifts a larger part of a small study, which runs out of small changes, and lets it go anywhere.
+func (w *worker) liftBoldly(seed *order, centre point) {
+	w.liftNear(centre, 1+w.random.IntN(mostLiftedBoldly))
+	for range 1 + w.random.IntN(mostLiftedElsewhere+2) {
+		if !w.isLifted(seed) {
+			w.take(seed)
+		}
+		seed = w.members[w.random.IntN(len(w.members))]
+	}
 }
 
 // stripNear clears away some annexes beside the room that was freed.

@@ -63,12 +63,12 @@ func (p *pose) rigid() bool { return p.obstacle == noObstacle && !p.allowed.empt
 
 func (p *pose) wide() bool { return max(p.width, p.height) > wordBits/2 }
 
-func newSqueezer(e *energy, orders []*order, random *rand.Rand) *squeezer {
+func newSqueezer(e *energy, orders []*order, workers int, random *rand.Rand) *squeezer {
 	fixed := newWorker(e, random)
 	for _, o := range e.orders {
 		fixed.put(o.index, o.pinned)
 	}
-	q := &squeezer{clashBook: newClashBook(e.meanVolume), fixed: fixed.finder, random: random}
+	q := &squeezer{clashBook: newClashBook(e.meanVolume, workers), fixed: fixed.finder, random: random}
 	known := map[[2]int][]*track{}
 	for _, o := range orders {
 		first := len(q.pieces)

@@ -67,6 +67,8 @@ const (
 // Removing orders. Many small steps beat a few large ones.
 const (
 	mostLifted          = 4
+	boldShare           = 0.4 // of the steps in a small study
+	mostLiftedBoldly    = 6
 	secondSpotShare     = 0.07
 	mostLiftedElsewhere = 2
 	longestRun          = 10 // of a sequence, in which an order cannot move without its neighbours
@@ -128,9 +130,11 @@ const (
 
 // Squeezing. deepestClash × heaviestWeight × weightSteps must stay below barred.
 const (
-	mostSqueezed    = 600 // pieces; with more, all are hardly ever free of overlap at once
-	longestSqueezed = 64  // periods; each lag between two orders needs a table
-	mostClashBytes  = 48 << 20
+	mostSqueezed    = 600      // pieces; with more, all are hardly ever free of overlap at once
+	longestSqueezed = 64       // periods; each lag between two orders needs a table
+	mostClashBytes  = 48 << 20 // for each worker
+	leastClashBytes = 16 << 20
+	allClashBytes   = 192 << 20
 	shallowestClash = 4
 	clashSlope      = 52
 	deepestClash    = 63

@@ -19,6 +19,7 @@ type worker struct {
 	iterations  int
 
 	lifted   []lifted
+	bold     bool     // the step is a large one
 	stripped []lifted // orders of which only the first unit is still on the board
 	nearest  []neighbour
 }
@@ -241,6 +242,8 @@ func (w *worker) sortLifted() {
 		switch {
 		case inSequence:
 			l.rank = float64(l.index)
+		case w.bold && rule < largestFirstShare*2/3:
+			l.rank = noise
 		case rule < largestFirstShare:
 			l.rank = -float64(l.volume) / float64(l.length) * (1 + noise*sizeNoise)
 		case rule < largestFirstShare+earliestFirstShare:
