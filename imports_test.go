@@ -19,7 +19,7 @@ var mayImport = map[string][]string{
 	"internal":  {},
 	"solve":     {"model"},
 	"canvas":    {"model"},
-	"importers": {"model", "internal"},
+	"importers": {"model", "internal", "canvas"},
 	"assets":    {"model", "importers"},
 }
 
