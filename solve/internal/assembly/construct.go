@@ -8,28 +8,41 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// placePins reads the pins and puts them on the worker's board. A pin's way out is kept free from then on.
-func (w *worker) placePins() {
+// placePins reads the pins and puts them on the worker's board. A pin's way out is kept free from then on, so it is
+// chosen to keep clear of the wanted stays where it can.
+func (w *worker) placePins(wanted []*stay) {
 	p := w.energy.problem
 	pinned := make([]*stay, len(p.orders))
 	for _, o := range p.orders {
 		if o.Pin != nil {
-			o.pinned = p.read(o.kind, o.Pin)
-			pinned[o.index] = o.pinned
+			pinned[o.index] = p.read(o.kind, o.Pin)
 		}
 	}
 	if p.study.WayOut {
-		scratch := newWorker(w.energy, nil)
-		scratch.load(pinned)
-		for _, o := range p.orders {
-			if o.pinned != nil {
-				o.pinned = cmp.Or(scratch.reroute(o), o.pinned)
-				pinned[o.index] = o.pinned
-				scratch.put(o.index, o.pinned)
-			}
-		}
+		w.routePins(pinned, wanted)
+		w.routePins(pinned, nil)
+	}
+	for i, s := range pinned {
+		p.orders[i].pinned = s
 	}
 	w.load(pinned)
+}
+
+// routePins gives the pins that lack a way out one that passes the other stays, if there is one.
+func (w *worker) routePins(pinned, others []*stay) {
+	scratch := newWorker(w.energy, nil)
+	scratch.load(others)
+	for i, s := range pinned {
+		if s != nil {
+			scratch.put(i, s)
+		}
+	}
+	for i, s := range pinned {
+		if s != nil && s.way == nil {
+			pinned[i] = cmp.Or(scratch.reroute(w.energy.orders[i]), s)
+			scratch.put(i, pinned[i])
+		}
+	}
 }
 
 // reroute lifts an order and returns its stay with a way out, or nil if it has none.

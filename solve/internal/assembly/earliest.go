@@ -23,7 +23,7 @@ func Earliest(ctx context.Context, project *model.Project, plan *model.Plan, ext
 		return model.PlannedOrder{}, &job.NoPlanError{Proven: proven, Reasons: model.Problems{reason}}
 	}
 	w := newWorker(newEnergy(p, 0), fixedRandom())
-	w.placePins()
+	w.placePins(nil)
 	r := w.request(o)
 	r.lastEnd = o.deadline
 	best := w.earliest(o, r)

@@ -120,6 +120,9 @@ func newEnergy(p *problem, reluctance float64) *energy {
 	return e
 }
 
+// roomAtOnce returns how many typical orders the free cells could hold at once.
+func (e *energy) roomAtOnce() float64 { return float64(e.freeCells) * e.meanLength / e.meanVolume }
+
 // ofTiming returns an order's energy if it neither moves nor has left its home.
 func (e *energy) ofTiming(o *order, start, end int) float64 {
 	sum := e.value(o, start, end)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/hallplan/hallplan/model"
 )
 
 // front is how far a plan has been built. No order starts after it; what lies beyond is known by its price only.
@@ -16,26 +18,60 @@ type front struct {
 
 // worthRolling reports whether the study is long and the budget large enough to roll plans out afresh.
 func (s *search) worthRolling() bool {
-	if s.sequenced || s.options.Replan || len(s.loose) < leastRolled || s.isStrip(s.loose) {
+	if s.sequenced && s.goal == model.Output || s.options.Replan || len(s.loose) < leastRolled || s.isStrip(s.loose) {
 		return false
 	}
 	return slices.ContainsFunc(s.best.stays, func(s *stay) bool { return s != nil }) &&
 		(s.job.Iterations == 0 || s.job.Iterations >= len(s.loose))
 }
 
-// roll builds a new plan from the first period to the last, until a share of the budget is spent. At each front it
-// admits the orders that gain most from starting now and anneals the newest part, which no later order hems in yet.
-// It reports whether that gave a better plan.
+// roll builds a new plan from the first period to the last, until a share of the budget is spent. As it goes, it
+// anneals the newest part, which no later order hems in yet. It reports whether that gave a better plan.
 func (s *search) roll(ctx context.Context, share float64) bool {
 	if !s.goesOn(ctx, max(share, lastRollStart)) {
 		return false
 	}
 	s.aim()
-	m, current := newMarket(s.energy, s.best.stays), slices.Clone(s.best.stays)
+	current, before := slices.Clone(s.best.stays), s.best.score
 	for _, o := range s.loose {
 		current[o.index] = nil
 	}
-	open := slices.Clone(s.loose)
+	if s.sequenced {
+		s.rollBySequence(ctx, current, share)
+	} else {
+		s.rollByPrices(ctx, current, share)
+	}
+	if ctx.Err() != nil {
+		return false
+	}
+	w := s.workers[0]
+	w.load(current)
+	if w.construct(ctx, s.queue(s.loose), s.lateBeyond(1-tidyShare)) {
+		s.offer(w.stays)
+	}
+	return s.best.beats(before)
+}
+
+// rollBySequence admits the orders as listed, a few at a time. Each holds up all that follow, so time is dear.
+func (s *search) rollBySequence(ctx context.Context, current []*stay, share float64) {
+	defer func(rent float64) { s.rent = rent }(s.rent)
+	s.rent *= sequenceRent / rentShare
+	w, began := s.workers[0], s.spent()
+	batch := max(sequenceBatch, len(s.loose)/mostBuckets)
+	for first := 0; first < len(s.loose) && s.goesOn(ctx, 1); first += batch {
+		last := min(first+batch, len(s.loose))
+		w.load(current)
+		w.construct(ctx, s.loose[first:last], s.lateBeyond(1))
+		copy(current, w.stays)
+		for until := began + (share-began)*float64(last)/float64(len(s.loose)); s.goesOn(ctx, until); {
+			s.teamRound(ctx, current, s.loose[max(0, first-int(sequenceWindow*s.roomAtOnce())-batch):last], s.unit*frontTemperature)
+		}
+	}
+}
+
+// rollByPrices admits, at each front, the orders that gain most from starting now.
+func (s *search) rollByPrices(ctx context.Context, current []*stay, share float64) {
+	m, open := newMarket(s.energy, s.best.stays), slices.Clone(s.loose)
 	for bucket := 0; bucket < len(m.prices) && s.goesOn(ctx, 1); bucket++ {
 		period := m.first + bucket*m.bucket
 		oldest := period - int(openLengths*s.meanLength)
@@ -48,16 +84,7 @@ func (s *search) roll(ctx context.Context, share float64) bool {
 			s.teamRound(ctx, current, members, s.unit*frontTemperature)
 		}
 	}
-	if s.front = nil; ctx.Err() != nil {
-		return false
-	}
-	w := s.workers[0]
-	w.load(current)
-	before := s.best.score
-	if w.construct(ctx, s.queue(s.loose), s.lateBeyond(1-tidyShare)) {
-		s.offer(w.stays)
-	}
-	return s.best.beats(before)
+	s.front = nil
 }
 
 // admit places the waiting orders that gain by it, the keenest first. It returns the orders worth annealing: those

@@ -91,16 +91,15 @@ func newSearch(p *problem, j job.Job, options Options) *search {
 // begin makes the first plan. It returns false if there is nothing more to do.
 func (s *search) begin(ctx context.Context) bool {
 	w := s.workers[0]
-	w.placePins()
-	s.bound = s.simpleBound()
+	from := make([]*stay, len(s.orders))
 	if s.job.From != nil {
-		stays := s.readPlan(s.job.From)
-		for _, o := range s.loose {
-			if s.options.Replan {
-				o.home = stays[o.index]
-			}
-		}
-		w.adopt(s.loose, stays)
+		from = s.readPlan(s.job.From)
+	}
+	w.placePins(from)
+	w.adopt(s.loose, from)
+	s.bound = s.simpleBound()
+	for i := 0; s.options.Replan && i < len(s.loose); i++ {
+		s.loose[i].home = from[s.loose[i].index]
 	}
 	queue := s.queue(s.loose)
 	if !w.construct(ctx, queue, s.lateBeyond(hurryShare)) {
@@ -159,7 +158,7 @@ func (s *search) tileCount() int {
 	if s.sequenced || s.study.WayOut || s.options.Replan {
 		return 1
 	}
-	atOnce := float64(s.freeCells) * s.meanLength / s.meanVolume
+	atOnce := s.roomAtOnce()
 	most := int(min(atOnce/leastTileRoom, float64(len(s.loose))/leastTileOrders))
 	workers := len(s.workers)
 	wanted := max(1, int(math.Round(atOnce/tileRoom/float64(workers)))) * workers

@@ -36,7 +36,7 @@ func eachRandomCase(t *testing.T, count int, test func(t *testing.T, project *mo
 		if err := project.Validate().Err(); err != nil {
 			t.Fatal(err)
 		}
-		j := job.Job{Seed: seed, Workers: 1 + int(seed%2), Iterations: 60, Reserved: seed%7 == 0}
+		j := job.Job{Seed: seed, Workers: 1 + int(seed%2), Iterations: 100, Reserved: seed%7 == 0}
 		plan, err := Search(t.Context(), project, j)
 		if noPlan := (*job.NoPlanError)(nil); errors.As(err, &noPlan) && len(noPlan.Reasons) > 0 {
 			continue
@@ -78,7 +78,7 @@ func TestPinsAreKept(t *testing.T) {
 			t.Fatal(err)
 		}
 		mustBeValid(t, project, &again)
-		if project.Goal(model.StudyAssembly).Better(plan.Objective, again.Objective) && !project.Assembly.WayOut {
+		if project.Goal(model.StudyAssembly).Better(plan.Objective, again.Objective) {
 			t.Fatalf("a start from %g ended at %g", plan.Objective, again.Objective)
 		}
 	})

@@ -113,6 +113,9 @@ const (
 const (
 	leastRolled       = 40  // orders
 	openLengths       = 1.3 // typical order lengths behind the front that are still annealed; 0.5 is much worse
+	sequenceBatch     = 2
+	sequenceWindow    = 0.7 // of the orders that the floor could hold; half of this is much worse
+	sequenceRent      = 1
 	leastKeenness     = 0.5
 	waitingPerClass   = 2 // for each tile
 	densityGain       = 1.07
