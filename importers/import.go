@@ -80,7 +80,7 @@ func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readi
 		reading.Empty = true
 		return
 	}
-	reading.Summary, reading.Records = describeCount(choice.Kind, job.Count), job.Count.Records
+	reading.Summary, reading.Records = describeCount(capital(string(choice.Kind)), job.Count), job.Count.Records
 	if choice.Kind == Orders {
 		job.PinStarted()
 	} else if !forAssembly {
@@ -121,8 +121,8 @@ func samples(t *table.Table, col int) string {
 	return fmt.Sprintf("%.120s", strings.Join(strings.Fields(strings.Join(texts, " · ")), " "))
 }
 
-func describeCount(kind Kind, count intake.Count) string {
-	text := fmt.Sprintf("%s: %d added, %d updated", capital(string(kind)), count.Added, count.Updated)
+func describeCount(subject string, count intake.Count) string {
+	text := fmt.Sprintf("%s: %d added, %d updated", subject, count.Added, count.Updated)
 	if count.Removed > 0 {
 		text += fmt.Sprintf(", %d removed", count.Removed)
 	}

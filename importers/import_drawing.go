@@ -114,5 +114,9 @@ func readShapes(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readin
 		reading.Names[i], _ = job.Names(model.PartProduct).Match(name)
 	}
 	reading.Names = slices.Compact(reading.Names)
-	reading.Summary = canvas.Count(steps, "shape") + " of " + strings.ToLower(describeCount(Products, job.Count))
+	subject := canvas.Count(len(reading.Names), "product")
+	if len(reading.Names) == 1 {
+		subject = reading.Names[0]
+	}
+	reading.Summary = describeCount(subject+" with "+canvas.Count(steps, "shape"), job.Count)
 }

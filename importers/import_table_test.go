@@ -148,6 +148,12 @@ func TestStatusStartsAndCancelsOrders(t *testing.T) {
 	assertMentions(t, notesOf(result), "no plan places them: C")
 }
 
+func TestAnIgnoredQuantityIsPointedOut(t *testing.T) {
+	result := cleanly(t, plant(), []byte("Auftrag;Produkt;Menge\nA;Kern;1,000\nB;Kern;3,000\n"))
+	assertSame(t, len(result.Project.Assembly.Orders), 2)
+	assertMentions(t, notesOf(result), `"Menge" says "3,000" in row 3`, "Number of copies")
+}
+
 func TestOrdersStartANewProject(t *testing.T) {
 	result := cleanly(t, model.NewProject(""), []byte("Auftrag;Produkt;Freigabe;Liefertermin\n1;Tank;10.03.2027;22.03.2027\n2;tank;;\n"))
 	assertSame(t, result.Project.Calendar, model.Calendar{Start: "2027-03-08", Unit: model.Week})

@@ -94,6 +94,16 @@ func (f *Field) TypedKey(event *fyne.KeyEvent) {
 	}
 }
 
+// LeaveOnEnter makes the field give up the focus once Enter has handed over its text, so that the page's keys work again.
+func (f *Field) LeaveOnEnter() {
+	f.OnSubmitted = func(string) {
+		f.Commit()
+		if c := canvasOf(f); c != nil && !f.AlwaysShowValidationError {
+			c.Unfocus()
+		}
+	}
+}
+
 // Entry is a one-line entry for dialogs: Enter and Esc reach the dialog's buttons.
 type Entry struct{ widget.Entry }
 
@@ -118,6 +128,27 @@ func (e *Entry) TypedKey(event *fyne.KeyEvent) {
 func (e *Entry) FocusGained() {
 	e.Entry.FocusGained()
 	e.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// ListEntry is an [Entry] with a drop-down list of answers.
+type ListEntry struct{ widget.SelectEntry }
+
+// NewListEntry returns an empty entry that offers some answers and takes any other.
+func NewListEntry(answers []string) *ListEntry {
+	e := &ListEntry{}
+	e.ExtendBaseWidget(e)
+	e.Scroll, e.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrapOff
+	e.SetOptions(answers)
+	return e
+}
+
+// TypedKey is part of [fyne.Focusable].
+func (e *ListEntry) TypedKey(event *fyne.KeyEvent) {
+	if event.Name == fyne.KeyEscape || isEnter(event) {
+		passKey(e, event)
+		return
+	}
+	e.SelectEntry.TypedKey(event)
 }
 
 func isEnter(event *fyne.KeyEvent) bool {

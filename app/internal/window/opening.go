@@ -48,8 +48,8 @@ func (s *shell) start(options Options) {
 		} else if options.Example != "" {
 			s.openExample(options.Example)
 		}
-		fillPreviews(s.ctx, s.welcome.previews)
 	}
+	fillPreviews(s.ctx, s.welcome.previews)
 	ui.Background(s.ctx, "", func(context.Context) (*document.Draft, error) { return document.Abandoned(folder), nil },
 		func(draft *document.Draft, _ error) {
 			if draft == nil {

@@ -46,8 +46,27 @@ func (j *Job) Orders(t *table.Table) {
 	if header := t.Sheet.At(t.Header, t.Cell(t.Header, "weight").Col).Text; t.Has("weight") && parse.Mentions(header, "prio prior") {
 		j.Log.Note("The column %s is read as the weight, so a higher number counts more. Ignore it if 1 is the most urgent.", parse.Quote(header))
 	}
+	j.noteIgnoredQuantity(t)
 	if len(study.Orders) > model.MaxOrders {
 		j.Log.In(t.Sheet.Name, "this would make %d orders; the limit is %d", len(study.Orders), model.MaxOrders)
+	}
+}
+
+// noteIgnoredQuantity points out a row that seems to order several pieces, since it is planned as one.
+func (j *Job) noteIgnoredQuantity(t *table.Table) {
+	for _, column := range t.Columns {
+		if t.Has("copies") || column.Field >= 0 || !parse.Mentions(column.Header, "quantity qty pieces pcs menge anzahl stueck stk") {
+			continue
+		}
+		for _, row := range t.Rows {
+			text := t.Sheet.At(row, column.Col).Text
+			var pieces int
+			if _, err := fmt.Sscanf(text, "%d", &pieces); err == nil && pieces > 1 {
+				j.Log.Note(`The column %s says %s in row %d, but each row is read as one order. To build that many, let it mean "Number of copies".`,
+					parse.Quote(column.Header), parse.Quote(text), row+1)
+				break
+			}
+		}
 	}
 }
 
@@ -106,5 +125,6 @@ func (j *Job) EnsureCalendar(t *table.Table, start string, unit model.Unit) {
 	}
 	j.Project.Calendar = &model.Calendar{Start: earliest.Format(time.DateOnly), Unit: cmp.Or(unit, model.Week)}
 	j.Timeline = j.Project.Timeline()
-	j.Log.Note("The project gets a calendar: %s 1 starts on %s.", j.Project.Calendar.Unit, earliest.Format("2 January 2006"))
+	j.Log.Note("The project gets a calendar: %[1]s 1 starts on %[2]s. A date stands for its whole %[1]s.",
+		j.Project.Calendar.Unit, earliest.Format("2 January 2006"))
 }

@@ -73,7 +73,7 @@ func (s *settings) addSheetRows() {
 		return func(c importers.Choice, r importers.Reading) bool { return d.gotOrders == nil && applies(c, r) }
 	}
 	replace := func(c *importers.Choice) *bool { return &c.Replace }
-	addChoice(s, "The project's own", []string{"Keep them, and merge by id", "Replace them"}, []bool{false, true},
+	addChoice(s, "What is there", []string{"Keep it, and merge by id", "Replace it"}, []bool{false, true},
 		editing(kindIs(importers.Kinds()[1:]...)), replace)
 	addChoice(s, "Zones and doors", []string{"Keep them", "Remove them"}, []bool{false, true},
 		func(c importers.Choice, _ importers.Reading) bool {

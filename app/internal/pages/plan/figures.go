@@ -91,6 +91,8 @@ func (r *review) gap() string {
 		return "optimal"
 	case !known || !r.trusted():
 		return unknown
+	case gap >= 1: // a bound of zero says nothing about the plan
+		return "not known"
 	}
 	return fmt.Sprintf("%.1f %%", 100*gap)
 }

@@ -3,6 +3,7 @@ package plan
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/model"
@@ -50,11 +51,11 @@ func (p *page) addForGain(found []model.Plan, failure error) {
 	shown := p.plans.Index()
 	p.ctx.Doc.Edit("Compare with reserved areas", func(project *model.Project) {
 		for _, plan := range found {
-			name := "Plan"
-			if plan.Reserved {
-				name = reservedName
+			if !plan.Reserved {
+				solving.AddPlan(project, plan, "Plan")
+			} else if at := addYardstick(project, plan); shown >= at {
+				shown++
 			}
-			solving.AddPlan(project, plan, name)
 		}
 	})
 	if failure != nil {
@@ -65,6 +66,15 @@ func (p *page) addForGain(found []model.Plan, failure error) {
 	if actual := currentPlan(project, shown, false); actual >= 0 {
 		p.plans.Select(actual, currentPlan(project, -1, true))
 	}
+}
+
+// addYardstick saves a plan with reserved areas before the newest plan, and returns its index. The newest is the one
+// that a project opens with and that the command line exports, and nobody means to build by the yardstick.
+func addYardstick(project *model.Project, plan model.Plan) int {
+	at, last := max(0, project.LastPlan(model.StudyAssembly)), len(project.Plans)
+	solving.AddPlan(project, plan, reservedName)
+	project.Plans = slices.Insert(project.Plans[:last], at, project.Plans[last])
+	return at
 }
 
 // currentPlan returns the index of a plan of one kind for the present input and objective: the preferred one if it

@@ -37,7 +37,7 @@ func newOutlook(p *page) *outlook {
 		standing: ui.NewFigures(), risk: ui.NewFigures(), promise: ui.NewFigures()}
 	o.reluctance.SetIndex(slices.Index(reluctances, solve.ChangeLittle))
 	o.today = ui.NewField(o.typeToday)
-	o.today.PlaceHolder = "Not set"
+	o.today.PlaceHolder = "Period or date"
 	o.spreadField = ui.NewField(func(text string) error {
 		percent, err := ui.ParseNumber(text, "the spread", 0, 500)
 		if err == nil {
@@ -45,6 +45,8 @@ func newOutlook(p *page) *outlook {
 		}
 		return err
 	})
+	o.today.LeaveOnEnter()
+	o.spreadField.LeaveOnEnter()
 	o.spreadField.SetValue(entry.Format(100 * o.spread))
 	now := ui.NewToolButton(ui.Icon("calendar"), "Make the period shown today", func() {
 		if err := p.setToday(p.look.Period); err != nil {

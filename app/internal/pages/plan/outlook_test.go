@@ -3,6 +3,8 @@ package plan
 import (
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/model"
@@ -80,5 +82,25 @@ func TestAPromisedOrderCanBeAdded(t *testing.T) {
 	p.answer(t, "Add the order")
 	if stay, found := p.selected(); !found || len(p.shown.byStart) != 4 || !p.shown.trusted() || stay.Planned.End != promise.Undisturbed.Value {
 		t.Errorf("selected %+v; warning %q", stay.Planned, p.shown.warning())
+	}
+}
+
+func TestAnEventIsRecordedFromTheKeyboard(t *testing.T) {
+	p := openOutlook(t)
+	p.ctx.Window.Canvas().SetOnTypedKey(func(event *fyne.KeyEvent) { p.ctx.DialogKey(event) })
+	p.answer(t, "What happened…", "A step ran long")
+	focused := p.ctx.Window.Canvas().Focused()
+	focused.TypedRune('A')
+	focused.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	if edit := p.ctx.Doc.UndoName(); edit != "Record what happened" {
+		t.Errorf("the last edit is %q", edit)
+	}
+}
+
+func TestTheRiskiestOrderIsListedFirst(t *testing.T) {
+	project := planned()
+	project.Plans[0].Risk = &model.Risk{Runs: 10, Orders: []model.OrderRisk{{ID: "A", OnTime: 1}, {ID: "B", OnTime: 0.2}, {ID: "C", OnTime: 0.7}}}
+	if first := riskTable(open(t, project)).row(0)[0].Text; first != "B" {
+		t.Errorf("the first row is %s", first)
 	}
 }

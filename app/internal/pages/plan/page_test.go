@@ -163,6 +163,9 @@ func TestOneClickShowsTheGain(t *testing.T) {
 		t.Fatalf("shown %+v beside %+v", p.shown, p.other)
 	}
 	p.wantText(t, "With real areas, the plan finishes")
+	if newest := p.ctx.Doc.Project().LastPlan(model.StudyAssembly); newest != p.shown.index {
+		t.Errorf("the project would reopen with plan %d, not with the real one", newest)
+	}
 	p.floors.second.Scene()
 	p.showGain()
 	if p.showGain(); p.bar.Running() || p.other == nil {

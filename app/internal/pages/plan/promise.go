@@ -22,7 +22,7 @@ func (p *page) askPromise() {
 	product, release := products[0], max(1, p.shown.today())
 	question := entry.NewQuestion(p.ctx)
 	question.Add("Product", ui.NewChoice(products, func(index int) { product = products[index] }))
-	entry.Ask(question, "It can start in "+p.shown.timeline.Unit(), entry.FirstPeriod, &release)
+	entry.Ask(question, p.shown.whenLabel("It can start"), entry.FirstPeriod, &release)
 	question.Show("When could we deliver?", "Find the date", "This looks for room for one more order in the plan shown.", func() error {
 		p.promise(product, release)
 		return nil

@@ -66,14 +66,14 @@ func (p *page) askEvent() {
 }
 
 // orderQuestion starts a question with an entry for an order's id, which offers the selected order.
-func (p *page) orderQuestion(event *solve.Event) (*entry.Question, *widget.SelectEntry) {
+func (p *page) orderQuestion(event *solve.Event) (*entry.Question, *ui.ListEntry) {
 	var ids []string
 	for _, stay := range p.shown.byStart {
 		if stay.Planned.End >= p.shown.today() && len(ids) < mostOffered {
 			ids = append(ids, stay.Order.ID)
 		}
 	}
-	order := widget.NewSelectEntry(ids)
+	order := ui.NewListEntry(ids)
 	order.PlaceHolder = "Choose it, or type its id"
 	order.OnChanged = func(id string) { event.Order = strings.TrimSpace(id) }
 	order.SetText(p.look.Selected)
@@ -85,8 +85,16 @@ func (p *page) orderQuestion(event *solve.Event) (*entry.Question, *widget.Selec
 // mostOffered keeps a drop-down list quick; any other order can be typed.
 const mostOffered = 200
 
-func (p *page) askToRecord(question *entry.Question, title, note string, event *solve.Event) {
-	question.Show(title, "Record", note, func() error { return p.record(*event) })
+func (p *page) askToRecord(question *entry.Question, order *ui.ListEntry, title, note string, event *solve.Event) {
+	question.Show(title, "Record", note, func() error {
+		if event.Order == "" {
+			return errors.New("choose the order first")
+		}
+		return p.record(*event)
+	})
+	if event.Order == "" {
+		p.ctx.Window.Canvas().Focus(order)
+	}
 }
 
 func (p *page) askRanLong() {
@@ -104,7 +112,7 @@ func (p *page) askRanLong() {
 	order.OnChanged(order.Text)
 	question.Add("Step", step)
 	entry.Ask(question, "Extra "+p.shown.timeline.Unit()+"s", entry.Whole(1, model.MaxPeriods), &event.Periods)
-	p.askToRecord(question, "A step ran long", "The later steps follow it. If the product then grows into another, one of them waits.", event)
+	p.askToRecord(question, order, "A step ran long", "The later steps follow it. If the product then grows into another, one of them waits.", event)
 }
 
 func stepTitles(product *model.Product) []string {
@@ -120,22 +128,22 @@ func (p *page) askMaterialLate() {
 	if stay, found := p.selected(); found {
 		event.Period = stay.Planned.Start() + 1
 	}
-	question, _ := p.orderQuestion(event)
-	entry.Ask(question, "It arrives in "+p.shown.timeline.Unit(), entry.FirstPeriod, &event.Period)
-	p.askToRecord(question, "Material is late", "The order cannot start before then.", event)
+	question, order := p.orderQuestion(event)
+	entry.Ask(question, p.shown.whenLabel("It arrives"), entry.FirstPeriod, &event.Period)
+	p.askToRecord(question, order, "Material is late", "The order cannot start before then.", event)
 }
 
 func (p *page) askStarted() {
 	event := &solve.Event{Kind: solve.Started}
-	question, _ := p.orderQuestion(event)
-	entry.Ask(question, "It started in "+p.shown.timeline.Unit(), entry.Blank(entry.FirstPeriod), &event.Period).PlaceHolder = "As planned"
-	p.askToRecord(question, "An order started", "It stays where it stands. Orders planned to start before today count as started already.", event)
+	question, order := p.orderQuestion(event)
+	entry.Ask(question, p.shown.whenLabel("It started"), entry.Blank(entry.FirstPeriod), &event.Period).PlaceHolder = "As planned"
+	p.askToRecord(question, order, "An order started", "It stays where it stands. Orders planned to start before today count as started already.", event)
 }
 
 func (p *page) askCancelled() {
 	event := &solve.Event{Kind: solve.Cancelled}
-	question, _ := p.orderQuestion(event)
-	p.askToRecord(question, "An order was cancelled", "It stays in the list, but is left out of every plan.", event)
+	question, order := p.orderQuestion(event)
+	p.askToRecord(question, order, "An order was cancelled", "It stays in the list, but is left out of every plan.", event)
 }
 
 // rushWeight makes a rush order count for more than several ordinary ones.
@@ -148,7 +156,7 @@ func (p *page) askRush() {
 	question := entry.NewQuestion(p.ctx)
 	entry.Ask(question, "Order", entry.Text, &order.ID)
 	question.Add("Product", ui.NewChoice(products, func(index int) { order.Product = products[index] }))
-	entry.Ask(question, "Due in "+p.shown.timeline.Unit(), entry.Maybe(entry.LastPeriod), &order.Due)
+	entry.Ask(question, p.shown.whenLabel("Due"), entry.Maybe(entry.LastPeriod), &order.Due)
 	entry.Ask(question, "Priority", entry.Whole(1, 1000), &weight)
 	question.Show("A rush order came in", "Record", "The priority says how many ordinary orders it counts for.", func() error {
 		order.Weight = model.Some(float64(weight))

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -24,6 +25,7 @@ type review struct {
 	schedule *canvas.Schedule
 	byStart  []model.Stay
 	stays    map[string]model.Stay
+	byRisk   []model.OrderRisk // the least likely to be on time first
 	verdict
 }
 
@@ -58,6 +60,7 @@ func (r *review) prepared() *review {
 	for _, stay := range r.byStart {
 		r.stays[stay.Order.ID] = stay
 	}
+	r.byRisk = slices.SortedStableFunc(slices.Values(r.risk().Orders), func(a, b model.OrderRisk) int { return cmp.Compare(a.OnTime, b.OnTime) })
 	return r
 }
 
@@ -100,6 +103,12 @@ func (r *review) warning() string {
 	return ""
 }
 
+// lateUnheeded reports whether orders are late under an objective that does not mind.
+func (r *review) lateUnheeded() bool {
+	goal := r.project.PlanGoal(r.plan)
+	return r.report.Assembly.LateOrders > 0 && (goal == model.Compact || goal == model.Makespan)
+}
+
 func (r *review) busiestPeriod() int {
 	busiest := 1
 	for period := 2; period <= r.schedule.Last(); period++ {
@@ -140,6 +149,14 @@ func (r *review) endLabel(period int) string {
 		return r.timeline.Name(period) + " · " + date
 	}
 	return r.timeline.Name(period)
+}
+
+// whenLabel completes the label of an entry that shows a date if there is a calendar, and a period if not.
+func (r *review) whenLabel(start string) string {
+	if r.timeline.HasDates() {
+		return start + " (date or " + r.timeline.Unit() + ")"
+	}
+	return start + " in " + r.timeline.Unit()
 }
 
 func (r *review) periods(count int) string { return canvas.Count(count, r.timeline.Unit()) }

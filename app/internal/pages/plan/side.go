@@ -95,6 +95,8 @@ func (s *side) showOrder() {
 		s.pin.SetActive(stay.Order.Pin != nil)
 	case p.shown.plan == nil:
 		ui.SetLabel(s.hint, "Solve finds a place and a time for every order. You can stop it at any moment and keep the best plan so far.")
+	case p.shown.lateUnheeded():
+		ui.SetLabel(s.hint, "Some orders are late, and this objective does not look at due dates. Choose “Meet due dates” and solve again.")
 	default:
 		ui.SetLabel(s.hint, "Press Space to play. Click an order to move, rotate or pin it.")
 	}

@@ -155,10 +155,10 @@ func riskTable(p *page) *table {
 	t := &table{
 		columns: []grid.Column{{Title: "Order", Width: 72},
 			{Title: "On time", Width: 64, Help: "The share of runs that end by the due date, or as planned without one."},
-			{Title: "Median end", Width: 112, Help: "Half the runs end by then."}, {Title: "90 % end", Width: 112, Help: "Nine runs in ten end by then."}},
-		rows: func() int { return len(p.shown.risk().Orders) },
+			{Title: "Median end", Width: 120, Help: "Half the runs end by then."}, {Title: "90 % end", Width: 120, Help: "Nine runs in ten end by then."}},
+		rows: func() int { return len(p.shown.byRisk) },
 		row: func(index int) []grid.Cell {
-			order := p.shown.risk().Orders[index]
+			order := p.shown.byRisk[index]
 			return []grid.Cell{{Text: order.ID}, {Text: canvas.Percent(order.OnTime), Heat: 1 - order.OnTime},
 				p.shown.endCell(order.MedianFinish), p.shown.endCell(order.Finish90)}
 		},
@@ -168,9 +168,9 @@ func riskTable(p *page) *table {
 
 func blocksTable(p *page) *table {
 	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 88}, {Title: "Waits for", Width: 88},
-			{Title: "How often", Width: 90, Help: "The share of runs in which it waits for the other's floor."},
-			{Title: "Deadlock", Width: 90, Help: "The share of runs in which this wait never ends."}},
+		columns: []grid.Column{{Title: "Order", Width: 80}, {Title: "Waits for", Width: 80},
+			{Title: "How often", Width: 86, Help: "The share of runs in which it waits for the other's floor."},
+			{Title: "Deadlock", Width: 80, Help: "The share of runs in which this wait never ends."}},
 		rows: func() int { return len(p.shown.risk().Blocks) },
 		row: func(index int) []grid.Cell {
 			block := p.shown.risk().Blocks[index]
