@@ -68,9 +68,15 @@ func (s *Scene) floorMarks(v View, floor *model.Floor, options FloorOptions) {
 			s.Label(box, s.Palette.Text, cmp.Or(c.Name, "Closed"), timeline.Range(c.From, c.To))
 		}
 	}
+	if !options.covered {
+		s.doors(v, floor, false)
+	}
+}
+
+func (s *Scene) doors(v View, floor *model.Floor, covered bool) {
 	s.Add(Layer{"DOORS"})
 	for _, door := range floor.Doors {
-		s.door(v, floor, door, options.covered)
+		s.door(v, floor, door, covered)
 	}
 	s.Add(Layer{})
 }
@@ -224,8 +230,7 @@ func zoneNameRoom(v View, floor *model.Floor, zone Rect, width float64, taken []
 	const line, stride, tries = 13, 8, 12
 	for i := range tries * tries {
 		at := rect(zone.X+5+float64(i%tries)*stride, zone.Y+3+float64(i/tries)*line, width, line)
-		if at.Right() > zone.Right() || at.Bottom() > zone.Bottom() ||
-			slices.ContainsFunc(taken, func(r Rect) bool { _, meet := intersection(r, at); return meet }) {
+		if at.Right() > zone.Right() || at.Bottom() > zone.Bottom() || meetsAny(at, taken) {
 			continue
 		}
 		if !coversBanned(v, floor, at) {

@@ -42,6 +42,9 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 	}
 	s.Add(Layer{"GROUPS"})
 	tags := s.groups(v, a, period)
+	if options.covered { // without aisles, a department may stand in a doorway
+		s.doors(v, floor, true)
+	}
 	s.Add(Layer{})
 	s.troubles(blocks, look)
 	if !look.HideFlows && look.Entering == 0 {

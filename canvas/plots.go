@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/hallplan/hallplan/model"
@@ -80,13 +81,13 @@ func (c Intensity) FlowAt(at Point) (nearest model.FlowFigure, ok bool) {
 
 // Intensity adds a distance–intensity chart. It names the costliest flows, and marks those of a department.
 func (s *Scene) Intensity(c Intensity, department string) {
-	const named = 3
+	const named, mostAvoided = 3, 30 // names may lie over the dots of the cheaper flows
 	a, p := c.axes(), s.Palette
 	s.axes(c.Frame, a, "Distance in metres", "Amount")
 	for _, x := range multiples(a.step.X, 0, a.limit.X) {
 		s.axisNumber(a, x, brief(x))
 	}
-	var taken Rect
+	var taken []Rect
 	for i := min(len(c.Flows), mostDots) - 1; i >= 0; i-- {
 		flow := c.Flows[i]
 		at, paint := a.at(flow.Distance, flow.Amount), Paint{Fill: Alpha(p.Muted, 0.5)}
@@ -99,22 +100,32 @@ func (s *Scene) Intensity(c Intensity, department string) {
 			paint = Paint{Fill: p.Accent, Stroke: p.Panel}
 		}
 		s.Circle(at, 3+3*math.Sqrt(flow.Cost/max(c.Flows[0].Cost, 1e-9)), paint)
-		if i >= named {
-			continue
-		}
-		name := Text{Text: flow.From + " to " + flow.To, Size: 10, Colour: p.Text}.Shortened(a.plot.W / 2.5)
-		room := rect(at.X+7, at.Y-16, name.Width(), 12)
-		if room.Right() > a.plot.Right() {
-			room.X = at.X - 9 - room.W
-		}
-		if _, meet := intersection(room, taken); !meet {
-			if name.At = pt(room.X, room.Centre().Y); taken == (Rect{}) {
-				taken = room
-			}
-			taken = taken.Union(room)
-			s.Add(Box{room, 2, Paint{Fill: Alpha(p.Panel, 0.8)}}, name)
+		if i < mostAvoided {
+			taken = append(taken, Inset(rect(at.X, at.Y, 0, 0), -4))
 		}
 	}
+	for _, flow := range c.Flows[:min(len(c.Flows), named)] {
+		taken = s.nameDot(a.plot, a.at(flow.Distance, flow.Amount), flow.From+" to "+flow.To, taken)
+	}
+}
+
+// nameDot writes a name at the first side of a dot where it covers nothing, and returns all that is then taken.
+func (s *Scene) nameDot(plot Rect, dot Point, text string, taken []Rect) []Rect {
+	name := Text{Text: text, Size: 10, Colour: s.Palette.Text}.Shortened(plot.W * 0.6)
+	w := name.Width()
+	for _, offset := range []Point{pt(9, -6), pt(-9-w, -6), pt(5, -18), pt(-5-w, -18), pt(-w/2, -20), pt(5, 6), pt(-5-w, 6)} {
+		room := rect(dot.X+offset.X, dot.Y+offset.Y, w, 12)
+		if room.X >= plot.X && room.Right() <= plot.Right() && room.Bottom() <= plot.Bottom() && !meetsAny(room, taken) {
+			name.At = pt(room.X, room.Centre().Y)
+			s.Add(Box{room, 2, Paint{Fill: Alpha(s.Palette.Panel, 0.8)}}, name)
+			return append(taken, room)
+		}
+	}
+	return taken
+}
+
+func meetsAny(box Rect, others []Rect) bool {
+	return slices.ContainsFunc(others, func(other Rect) bool { _, meet := intersection(box, other); return meet })
 }
 
 // Costs is a bar chart of the handling and move cost of each period.

@@ -109,15 +109,15 @@ func ruleFields() []entry.Field[model.Layout] {
 	type rules = model.Layout
 	return []entry.Field[rules]{
 		entry.PeriodsField(),
-		entry.Bind(entry.Label{Key: "aisle_width", Title: "Aisle width (m)", Hint: "no aisles", Help: "Aisles of at least this width join all departments and doors"},
+		entry.Bind(entry.Label{Key: "aisle_width", Title: "Aisles (m)", Hint: "no aisles", Help: "Aisles of at least this width join all departments and doors"},
 			entry.Blank(entry.Amount), func(l *rules) *float64 { return &l.AisleWidth }),
-		entry.OneOf(entry.Label{Key: "metric", Title: "Material travels", Help: "How distance is measured"},
+		entry.OneOf(entry.Label{Key: "metric", Title: "Distance", Help: "How distance is measured"},
 			[]entry.Option[model.Metric]{
-				{Title: "At right angles"}, {Value: model.Euclidean, Title: "In straight lines"}, {Value: model.AlongAisles, Title: "Along aisles"},
+				{Title: "At right angles"}, {Value: model.Euclidean, Title: "In a straight line"}, {Value: model.AlongAisles, Title: "Along the aisles"},
 			}, func(l *rules) *model.Metric { return &l.Metric }),
-		entry.OneOf(entry.Label{Key: "ports", Title: "Input and output", Help: "Where material enters and leaves a department; the solver places these points"},
+		entry.OneOf(entry.Label{Key: "ports", Title: "In and out", Help: "Where material enters and leaves a department; the solver places these points"},
 			[]entry.Option[model.Ports]{
-				{Title: "At the centre"}, {Value: model.PortsInside, Title: "Anywhere in it"}, {Value: model.PortsEdge, Title: "On its edge"},
+				{Title: "At the centre"}, {Value: model.PortsInside, Title: "Anywhere inside"}, {Value: model.PortsEdge, Title: "On the edge"},
 			}, func(l *rules) *model.Ports { return &l.Ports }),
 	}
 }

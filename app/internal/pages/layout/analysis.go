@@ -45,12 +45,12 @@ func newAnalysis(p *page) *analysis {
 	}
 	a.costs.OnPress = func(at viewport.Pointer) { p.goToPeriod(a.costChart().PeriodAt(at.Scene)) }
 	a.flowTable = newTable("The flows will be listed here, the costliest first.", func(row int) { a.chooseFlow(a.flows[row]) },
-		text("From", 112), text("To", 112), number("Amount", 70), number("Metres", 64), number("Cost", 78))
+		text("From"), text("To"), number("Amount"), number("Metres"), number("Cost"))
 	a.moveTable = newTable("Nothing moves from one period to the next.", func(row int) {
 		chosen := a.moves[row]
 		p.Locate(model.Problem{Period: chosen.period, Name: chosen.department})
-	}, text("Period", 60), text("Department", 112), text("Change", 190), number("Cost", 70))
-	a.comparisonTable = newTable("Solve first; then see what else would be possible.", nil, text("Alternative", 200), number("Cost", 90), number("Difference", 90), text("", 10), text("Note", 330))
+	}, text("Period"), text("Department"), text("Change"), number("Cost"))
+	a.comparisonTable = newTable("Solve first; then see what else would be possible.", nil, text("Alternative"), number("Cost"), number("Difference"), text("Note"))
 	a.compare = widget.NewButton("Work out the alternatives", p.compare)
 	a.flowTab = container.NewTabItem("Costliest flows", container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport))
 	a.periodTab = container.NewTabItem("Periods and moves", container.NewGridWithColumns(2, a.costs, a.moveTable.Viewport))
@@ -156,10 +156,13 @@ func (a *analysis) showComparisons(shown *subject) {
 	}
 	a.comparisonTable.set(len(rows), func(row int) ([]string, bool) {
 		c := rows[row]
-		return []string{c.Name, report.Cost(c, c.Objective), report.Difference(c.Objective, shown.verdict.Objective), "", c.Note}, row == 0
+		return []string{c.Name, report.Cost(c, c.Objective), report.Difference(c.Objective, shown.verdict.Objective), c.Note}, row == 0
 	})
 	explanation, possible := alternatives(shown.study)
-	ui.SetLabel(a.explanation, explanation)
+	if ui.SetLabel(a.explanation, explanation); a.compare.Visible() != possible {
+		ui.SetVisible(a.compare, possible)
+		a.comparisonTab.Content.Refresh()
+	}
 	ui.SetEnabled(a.compare, possible && a.page.saved.plan != nil && !a.page.editingToday)
 }
 
@@ -171,13 +174,15 @@ func alternatives(study *model.Layout) (explanation string, possible bool) {
 	case study.Formation != nil && slices.ContainsFunc(study.Departments, func(d model.Department) bool { return d.Group != "" }):
 		return "What your own grouping would cost.", true
 	case study.Formation != nil:
-		return "To compare with your own grouping, fill in the Group column on the Departments page.", false
+		return "To compare with your own grouping, fill in the column Group today on the Departments page.", false
 	case study.PeriodCount() > 1:
 		return "What it would cost never to move, and to take the best layout for each period alone.", true
+	case study.Existing != nil:
+		return "To set two saved plans against each other, choose one under Compare with.", false
 	}
 	return "Enter today's layout to see the saving against it.", false
 }
 
-func text(title string, width float64) column { return column{title, width, canvas.Left} }
+func text(title string) column { return column{title, canvas.Left} }
 
-func number(title string, width float64) column { return column{title, width, canvas.Right} }
+func number(title string) column { return column{title, canvas.Right} }

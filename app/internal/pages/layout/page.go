@@ -50,13 +50,14 @@ type page struct {
 	todayTool, flowsTool *ui.ToolButton
 	aisleTool            *ui.ToolButton
 	banner               *ui.Banner
-	done                 *widget.Button
+	done, limit          *widget.Button
 	tabs                 *container.AppTabs
 	results              *results
 	inspector            *inspector
 	options              *options
 	analysis             *analysis
 	playerBar, floors    *fyne.Container
+	stage                *fyne.Container // the floors between the banner and the player
 	work, empty, content *fyne.Container
 }
 
@@ -70,13 +71,15 @@ func New(ctx *ui.Context) ui.Page {
 	p.floor, p.beside = p.newFloor(), p.newBeside()
 	p.results, p.inspector, p.options, p.analysis = newResults(p), newInspector(p), newOptions(p), newAnalysis(p)
 	p.done = widget.NewButton("Done", p.toggleToday)
-	p.banner = ui.NewBanner(p.done)
+	p.limit = widget.NewButton(fmt.Sprintf("Limit them to 1 : %d", usualAspect), p.limitShapes)
+	p.banner = ui.NewBanner(p.done, p.limit)
 	p.tabs = container.NewAppTabs(
 		container.NewTabItem("Result", ui.Scrolling(p.results.figureSection, p.inspector.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
 		container.NewTabItem("Options", p.options.object))
 	p.playerBar = ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(2, 8, p.player)))
 	p.floors = container.NewGridWithRows(1, p.floor, p.beside)
-	split := ui.Split(ui.Docked(p.banner, p.playerBar, nil, nil, p.floors), p.analysis.object, 0.7)
+	p.stage = ui.Docked(p.banner, p.playerBar, nil, nil, p.floors)
+	split := ui.Split(p.stage, p.analysis.object, 0.7)
 	p.work = ui.Frame(p.toolbar(), split, ui.Side(p.tabs), nil)
 	p.empty = ui.Empty(ui.Icon("layout"), "No departments yet",
 		"List the departments or machines with their sizes, and the flows between them. Hallplan then arranges them so that material travels least.",
@@ -142,9 +145,7 @@ func (p *page) show() {
 	hasDepartments := len(shown.study.Departments) > 0
 	ui.SetVisible(p.work, hasDepartments)
 	ui.SetVisible(p.empty, !hasDepartments)
-	ui.SetVisible(p.playerBar, shown.arrangement.Last() > 1 && !p.editingToday)
 	ui.SetVisible(p.aisleTool, p.aisleWidth() > 0)
-	ui.SetVisible(p.done, p.editingToday)
 	if p.beside.Visible() != (p.other != nil) {
 		ui.SetVisible(p.beside, p.other != nil)
 		p.floors.Refresh()
@@ -152,7 +153,7 @@ func (p *page) show() {
 	p.todayTool.SetActive(p.editingToday)
 	p.flowsTool.SetActive(!p.hideFlows)
 	p.aisleTool.SetActive(p.drawingAisle)
-	p.banner.SetText(p.warning())
+	p.showBars()
 	p.floor.SetExtent(shown.arrangement.Extent())
 	if p.other != nil {
 		p.beside.SetExtent(p.other.arrangement.Extent())
@@ -171,6 +172,21 @@ func (p *page) showFigures() {
 func (p *page) redraw() {
 	p.floor.Refresh()
 	p.beside.Refresh()
+}
+
+// showBars updates the banner above the floor and the player below it.
+func (p *page) showBars() {
+	warning, hadBanner, hadPlayer := p.warning(), p.banner.Visible(), p.playerBar.Visible()
+	strips := warning == "" && p.risksStrips()
+	if strips {
+		warning = "Departments without a shape limit may come out as thin strips."
+	}
+	ui.SetVisible(p.done, p.editingToday)
+	ui.SetVisible(p.limit, strips)
+	ui.SetVisible(p.playerBar, p.shown().arrangement.Last() > 1 && !p.editingToday)
+	if p.banner.SetText(warning); hadBanner != p.banner.Visible() || hadPlayer != p.playerBar.Visible() {
+		p.stage.Refresh() // hiding a bar does not give its room back
+	}
 }
 
 func (p *page) warning() string {

@@ -1,12 +1,14 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/model"
@@ -177,5 +179,44 @@ func TestThePageSurvivesLosingItsStudy(t *testing.T) {
 	p.floor.Scene()
 	if !p.empty.Visible() || p.ctx.Doc.UndoName() != "Remove" {
 		t.Error("the page should only say what to do next")
+	}
+}
+
+func TestShapeLimitsAreOfferedAgainstStrips(t *testing.T) {
+	p := shop(t, func(l *model.Layout) { l.Departments[1].MinSide = 5 })
+	whole := p.floor.Size()
+	if p.banner.Visible() {
+		t.Error("squares need no warning")
+	}
+	p.commit("Stretch", func(e arrange.Editor) { e.Period.Departments[0].Rect = model.Rect{Y: 10, W: 40, H: 2.5} })
+	if !p.banner.Visible() || !p.limit.Visible() {
+		t.Error("a strip should bring the offer")
+	}
+	p.ctx.Doc.Edit("Delete plan", func(project *model.Project) { project.Plans = nil })
+	p.limit.OnTapped()
+	if d := p.saved.study.Departments; d[0].MaxAspect != usualAspect || d[1].MaxAspect != 0 {
+		t.Errorf("the departments are %+v", d)
+	}
+	if p.banner.Visible() || p.floor.Size() != whole {
+		t.Errorf("the floor has %v of %v after the banner", p.floor.Size(), whole)
+	}
+}
+
+func TestOnlyTheWidestColumnsGiveWay(t *testing.T) {
+	if got := fitted([]float64{100, 20, 300}, 270); !slices.Equal(got, []float64{100, 20, 150}) {
+		t.Errorf("short of room: %v", got)
+	}
+	if got := fitted([]float64{100, 20}, 140); !slices.Equal(got, []float64{110, 30}) {
+		t.Errorf("with room to spare: %v", got)
+	}
+}
+
+func TestACheaperLayoutFromAComparisonIsANewPlan(t *testing.T) {
+	p := shop(t, nil)
+	cheaper, _ := p.saved.project.Seal(*p.edited(func(e arrange.Editor) { e.Swap(e.Find("B"), e.Find("C")) }))
+	cheaper.Comparisons = []model.Comparison{{Name: "Never moving", Objective: 30}}
+	p.keepComparisons(p.saved.plan, cheaper)
+	if plans := p.ctx.Doc.Project().Plans; len(plans) != 2 || plans[0].Objective != 40 || p.saved.plan.Objective != 20 || len(p.saved.plan.Comparisons) != 1 {
+		t.Errorf("the plans are %+v", plans)
 	}
 }

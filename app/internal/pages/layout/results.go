@@ -41,7 +41,7 @@ func (r *results) refresh() {
 	}
 	r.beside.SetValue(p.besideToday)
 	ui.SetVisible(r.beside, p.saved.plan != nil && shown.study.Existing != nil && !p.editingToday)
-	ui.SetVisible(r.improve, p.saved.plan != nil)
+	ui.SetVisible(r.improve, p.saved.plan != nil && !p.editingToday)
 }
 
 func (r *results) list(shown *subject) []ui.Figure {

@@ -1,20 +1,23 @@
 package layout
 
 import (
+	"math"
+	"slices"
+
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 )
 
 // The measures of a table, in scene units. It is dense, since it shares a low strip with a chart.
 const (
-	tableRow    = 21
-	cellPadding = 8
+	tableRow     = 21
+	tableMargin  = 12
+	columnGap    = 12
+	measuredRows = 50 // enough to tell how wide a column should be
 )
 
-// column is a column of a table; widths are in proportion to each other.
 type column struct {
 	title string
-	width float64
 	align canvas.Align
 }
 
@@ -22,7 +25,8 @@ type column struct {
 type table struct {
 	*viewport.Viewport
 	columns []column
-	empty   string // shown in place of no rows
+	rooms   []float64 // the columns' widths, as last drawn
+	empty   string    // shown in place of no rows
 	count   int
 	row     func(int) (cells []string, marked bool)
 	first   int
@@ -69,6 +73,7 @@ func (t *table) draw(scene *canvas.Scene, _ canvas.View) {
 	}
 	fitting := max(1, int(scene.H/tableRow)-1)
 	t.first = max(0, min(t.first, t.count-fitting))
+	t.measure(scene.W)
 	var titles []string
 	for _, c := range t.columns {
 		titles = append(titles, c.title)
@@ -88,23 +93,46 @@ func (t *table) draw(scene *canvas.Scene, _ canvas.View) {
 	scene.Scrollbar(canvas.Rect{Y: tableRow, W: scene.W, H: scene.H - tableRow}, float64(t.first), float64(fitting), float64(t.count))
 }
 
-// room returns the width for a column's text.
-func (t *table) room(scene *canvas.Scene, index int) float64 {
-	total := 0.0
-	for _, c := range t.columns {
-		total += c.width
+// measure gives each column the width of its texts, as far as there is room.
+func (t *table) measure(width float64) {
+	needs := make([]float64, len(t.columns))
+	for i, c := range t.columns {
+		needs[i] = canvas.Text{Text: c.title, Bold: true}.Width()
 	}
-	return (scene.W-3*cellPadding)*t.columns[index].width/total - cellPadding
+	for row := range min(t.count, measuredRows) {
+		cells, _ := t.row(row)
+		for i, cell := range cells {
+			needs[i] = max(needs[i], canvas.Text{Text: cell}.Width()+1)
+		}
+	}
+	t.rooms = fitted(needs, width-float64(len(needs)-1)*columnGap-2*tableMargin)
+}
+
+// fitted shares out a width. What is spare goes to all alike, and what lacks is taken from the widest.
+func fitted(needs []float64, width float64) []float64 {
+	limit := math.Inf(1)
+	for i, need := range slices.Sorted(slices.Values(needs)) {
+		if share := width / float64(len(needs)-i); need > share {
+			limit, width = share, 0
+			break
+		}
+		width -= need
+	}
+	rooms := make([]float64, len(needs))
+	for i, need := range needs {
+		rooms[i] = min(need, limit) + width/float64(len(needs))
+	}
+	return rooms
 }
 
 func (t *table) drawRow(scene *canvas.Scene, y float64, cells []string, style canvas.Text) {
-	x := 1.5 * cellPadding
+	x := float64(tableMargin)
 	for i, cell := range cells {
-		room := t.room(scene, i)
+		room := t.rooms[i]
 		style.Text, style.Align = cell, t.columns[i].align
 		style.At = canvas.Point{X: x + room*float64(style.Align)/2, Y: y + tableRow/2.0}
 		scene.Add(style.Shortened(room))
-		x += room + cellPadding
+		x += room + columnGap
 	}
 	scene.Line(canvas.Paint{Stroke: scene.Palette.Grid}, canvas.Point{Y: y + tableRow}, canvas.Point{X: scene.W, Y: y + tableRow})
 }
@@ -112,13 +140,13 @@ func (t *table) drawRow(scene *canvas.Scene, y float64, cells []string, style ca
 // drawTip gives in full what is shortened in the row under the pointer.
 func (t *table) drawTip(scene *canvas.Scene, _ canvas.View) {
 	row, over := t.pointed()
-	if !over {
+	if !over || t.rooms == nil {
 		return
 	}
 	cells, _ := t.row(row)
 	var long []string
 	for i, cell := range cells {
-		if (canvas.Text{Text: cell}).Width() > t.room(scene, i) {
+		if (canvas.Text{Text: cell}).Width() > t.rooms[i] {
 			long = append(long, cell)
 		}
 	}
