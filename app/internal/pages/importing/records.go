@@ -67,7 +67,7 @@ func orderRecords(p *model.Project) records {
 		return strconv.Itoa(period)
 	}
 	unit := " (" + timeline.Unit() + ")"
-	return tableOf(p.Assembly.Orders, []string{"Order", "Product", "Release" + unit, "Due" + unit, "Weight"}, []float32{0.16, 0.29, 0.22, 0.22, 0.11},
+	return tableOf(p.Assembly.Orders, []string{"Order", "Product", "Earliest start" + unit, "Due" + unit, "Priority"}, []float32{0.16, 0.26, 0.24, 0.22, 0.12},
 		func(o *model.Order) []string {
 			weight := canvas.Number(o.Weight.Or(1))
 			if o.Cancelled {

@@ -74,7 +74,7 @@ func (p *page) askForCalendar() {
 	}
 	q.Add("Working days", days)
 	holidays := widget.NewMultiLineEntry()
-	holidays.Text, holidays.PlaceHolder = strings.Join(c.Holidays, "\n"), "2027-05-01\n2027-12-24 to 2027-12-31"
+	holidays.Text, holidays.PlaceHolder = strings.Join(c.Holidays, "\n"), "None. Type one a line, such as\n2027-05-01\n2027-12-24 to 2027-12-31"
 	holidays.SetMinRowsVisible(4)
 	q.Add("Holidays", holidays)
 	keep := &widget.Check{Text: "Orders and closures keep their dates", Checked: true}

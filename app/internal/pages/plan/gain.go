@@ -65,6 +65,7 @@ func (p *page) addForGain(found []model.Plan, failure error) {
 	project := p.ctx.Doc.Project()
 	if actual := currentPlan(project, shown, false); actual >= 0 {
 		p.plans.Select(actual, currentPlan(project, -1, true))
+		p.ctx.Status("Real areas are on the left, and reserved areas on the right. G shows one plan again.")
 	}
 }
 
