@@ -12,41 +12,16 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
+	"time"
 
 	"github.com/hallplan/hallplan/app/internal/window"
 	"github.com/hallplan/hallplan/app/internal/window/xdrive"
-	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/internal/safefile"
 )
 
-var size = image.Pt(1440, 860)
-
-// shot is a picture, and the keys that lead to it from the one before.
-type shot struct {
-	name   string
-	keys   []string
-	solves bool // the keys start the solver
-}
-
-// tours lists the pictures of each example; the example "" is the welcome page.
-var tours = []struct {
-	example string
-	shots   []shot
-}{
-	{"", []shot{{name: "welcome"}}},
-	{assets.Showcase, []shot{
-		{name: "floor", keys: []string{"ctrl+1"}},
-		{name: "products", keys: []string{"ctrl+2"}},
-		{name: "orders", keys: []string{"ctrl+3"}},
-		{name: "plan", keys: []string{"ctrl+r"}, solves: true},
-		{name: "compare", keys: []string{"g"}, solves: true},
-	}},
-	{"machine-shop", []shot{
-		{name: "departments", keys: []string{"ctrl+5"}},
-		{name: "flows", keys: []string{"ctrl+6"}},
-		{name: "layout", keys: []string{"ctrl+r"}, solves: true},
-	}},
-}
+// stepPause lets a dialog open before the next step types into it.
+const stepPause = 700 * time.Millisecond
 
 func main() {
 	if len(os.Args) != 2 {
@@ -59,44 +34,46 @@ func main() {
 		return
 	}
 	for _, tour := range tours {
-		if err := photograph(os.Args[1], tour.example, tour.shots); err != nil {
+		if err := tour.photograph(os.Args[1]); err != nil {
 			log.Fatal(err)
 		}
 	}
 }
 
-func photograph(out, example string, shots []shot) error {
+func (t tour) photograph(out string) error {
 	folder, err := os.MkdirTemp("", "hallplan-screenshots")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	display, err := xdrive.Open(folder, size)
+	display, err := xdrive.Open(folder, t.size)
 	if err != nil {
 		return err
 	}
 	defer display.Close()
-	if err := errors.Join(os.MkdirAll(out, 0o750), display.Start(example), display.Point(image.Pt(80, 600))); err != nil {
+	if err := errors.Join(os.MkdirAll(out, 0o750), os.WriteFile(filepath.Join(folder, orderListName), []byte(orderList), 0o600),
+		display.Start(t.example), display.Point(image.Pt(80, 520))); err != nil {
 		return err
 	}
-	if example != "" {
+	if t.example != "" {
 		if err := xdrive.Await("the example", func() bool { return display.Title() != "Hallplan" }); err != nil {
 			return err
 		}
 	}
-	for _, shot := range shots {
-		if err := shot.take(display, filepath.Join(out, shot.name+".png")); err != nil {
+	for _, shot := range t.shots {
+		if err := shot.take(display, out); err != nil {
 			return fmt.Errorf("%s: %w", shot.name, err)
 		}
 	}
 	return nil
 }
 
-func (s shot) take(display *xdrive.Display, path string) error {
-	for _, key := range s.keys {
-		if err := display.Press(key); err != nil {
+func (s shot) take(display *xdrive.Display, out string) error {
+	for _, step := range s.steps {
+		if err := display.Do(strings.Fields(step)...); err != nil {
 			return err
 		}
+		time.Sleep(stepPause)
 	}
 	if s.solves {
 		if err := display.AwaitTitle("*"); err != nil {
@@ -104,9 +81,10 @@ func (s shot) take(display *xdrive.Display, path string) error {
 		}
 	}
 	screen, err := display.Still() // a running solver keeps its progress bar moving
-	if err != nil {
+	if err != nil || s.name == "" {
 		return err
 	}
+	path := filepath.Join(out, s.name+".png")
 	fmt.Println(path)
 	return safefile.Write(path, func(w io.Writer) error {
 		return (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(w, screen)
