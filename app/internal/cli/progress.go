@@ -45,7 +45,7 @@ func runWithProgress(ctx context.Context, out io.Writer, p *model.Project, optio
 
 func describeProgress(plan *model.Plan) string {
 	text := "best " + figure(plan.Objective)
-	if gap, known := plan.Gap(); known {
+	if gap, known := plan.Gap(); known && gap < 1 {
 		text += ", gap " + percent(gap)
 	}
 	return text

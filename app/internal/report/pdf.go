@@ -48,7 +48,7 @@ func (s *Subject) introduce(p *pages) {
 	case stale || broken > 0:
 	case s.plan.Status == model.Optimal:
 		about += " · proven optimal"
-	case known:
+	case known && gap < 1: // a bound of zero tells nothing
 		about += " · at most " + canvas.Number(math.Ceil(gap*1000)/10) + " % from the best possible"
 	}
 	p.write(canvas.Text{Text: about, Size: 14, Colour: s.palette.Muted})
