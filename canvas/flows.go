@@ -19,7 +19,7 @@ type stream struct {
 	way      []Point
 	amount   float64
 	from, to []string
-	direct   bool // from one department to another, as against between groups
+	direct   bool // from one department to another, as against between bays
 	joined   bool // a stretch of longer ways
 	passing  bool // no flow ends here, so it has no head
 }
@@ -46,10 +46,15 @@ func (a *Arrangement) streamsOf(number int) []stream {
 			continue
 		}
 		flow := flows[i]
-		direct := groups[flow.From] == groups[flow.To]
+		direct := groups[flow.From] == groups[flow.To] || a.study.Bays == nil
 		switch {
-		case direct && groups[flow.From] > 0:
-			way = []Point{centres[flow.From], centres[flow.To]}
+		case direct && len(groups) > 0: // an arrow to a group's centre would seem to end at the machine that stands there
+			way = []Point{way[0], way[len(way)-1]}
+			for end, name := range []string{flow.From, flow.To} {
+				if groups[name] > 0 {
+					way[end] = centres[name]
+				}
+			}
 		case a.study.Bays != nil && groups[flow.From] > 0 && groups[flow.To] > 0:
 			way = overSpine(way[0].X, way[len(way)-1].X)
 		}
