@@ -16,6 +16,9 @@ func pick[T any](rng *rand.Rand, list []T) T { return list[rng.IntN(len(list))] 
 func (w *walker) perturb(rng *rand.Rand) bool {
 	d := rng.IntN(w.count)
 	during := w.pickSpan(rng, d)
+	if net := w.trial.networks[during.first]; net != nil && len(net.aisles) <= mostRerouted && rng.Float64() < rerouteShare {
+		return w.reroute(rng, d, during.first)
+	}
 	switch kind := rng.IntN(100); {
 	case kind < 25:
 		w.relocate(rng, d, during)

@@ -32,6 +32,10 @@ const (
 	mostCarried = 12
 	// mostResliced bounds the departments that share out their common rectangle anew.
 	mostResliced = 6
+	// rerouteShare of the moves change the aisles, where there are at most mostRerouted: each measures all ways anew.
+	rerouteShare, mostRerouted = 0.15, 12
+	// aisleToll is the share of the cost that a further aisle must save, which keeps the network plain.
+	aisleToll = 0.01
 	// smallLayout is the most departments for which annealing from a high temperature beats the block solver's start.
 	smallLayout = 12
 )

@@ -26,6 +26,8 @@ type walker struct {
 	isChanged  []bool
 	during     span    // covers all differences
 	loose      []piece // the stays whose positions are still to be settled
+	rerouted   bool    // the trial has other aisles
+	toll       float64 // what those must save to be worth their floor
 }
 
 func newWalker(p *pool, halted func() bool) *walker {
@@ -53,9 +55,10 @@ func (w *walker) Snapshot() *state       { return w.now.clone() }
 
 func (w *walker) Step(rng *rand.Rand, slack float64) (change float64) {
 	w.changed, w.loose, w.during = w.changed[:0], w.loose[:0], span{w.all.last, 1}
+	w.rerouted, w.toll = false, 0
 	from, to := w.now, w.trial
 	if w.perturb(rng) && (len(w.loose) == 0 || w.settle(rng)) && w.trialKeepsRules() {
-		if change = w.changedCost(w.trial) - w.changedCost(w.now); change <= slack {
+		if change = w.changedCost(w.trial) - w.changedCost(w.now); change+w.toll <= slack {
 			w.rejoin()
 			from, to, w.total = w.trial, w.now, w.total+change
 		}
@@ -63,6 +66,9 @@ func (w *walker) Step(rng *rand.Rand, slack float64) (change float64) {
 	for _, d := range w.changed {
 		copy(to.stands[d], from.stands[d])
 		w.isChanged[d] = false
+	}
+	if w.rerouted {
+		copy(to.networks, from.networks)
 	}
 	return change
 }
@@ -95,6 +101,9 @@ func (w *walker) trialKeepsRules() bool {
 
 // changedCost returns the part of a state's cost that the trial's changes can affect.
 func (w *walker) changedCost(s *state) (cost float64) {
+	if w.rerouted {
+		return w.cost(s)
+	}
 	for _, d := range w.changed {
 		for i := range w.links[d] {
 			if l := &w.links[d][i]; l.port == output || !w.isChanged[l.other] {
