@@ -1,4 +1,4 @@
-// Package locale spares scripts an error that Fyne logs at start-up under the locales C and POSIX.
+// Package locale spares scripts an error that Fyne logs at start-up under the locales C, C.UTF-8 and POSIX.
 // It imports so little that it is initialised before Fyne is.
 package locale
 
@@ -6,7 +6,7 @@ import "os"
 
 func init() {
 	for _, name := range []string{"LC_ALL", "LC_MESSAGES", "LANG"} {
-		if value := os.Getenv(name); value == "C" || value == "POSIX" {
+		if value := os.Getenv(name); value == "C" || value == "POSIX" || len(value) > 2 && value[:2] == "C." {
 			_ = os.Setenv(name, "en_US") // at worst the error is logged
 		}
 	}
