@@ -25,6 +25,23 @@ func (s *search) worthRolling() bool {
 		(s.job.Iterations == 0 || s.job.Iterations >= len(s.loose))
 }
 
+// rollUpwards rolls plans out with growing effort, within a share of the budget. It reports whether rolling suits
+// the study.
+func (s *search) rollUpwards(ctx context.Context, share float64) bool {
+	if !s.roll(ctx, quickRollShare*share) {
+		return false
+	}
+	if len(s.loose) > mostRolledOften {
+		s.roll(ctx, rollShare*share)
+		return true
+	}
+	if s.spent() < secondRollShare*share/2 {
+		s.roll(ctx, secondRollShare*share)
+	}
+	s.roll(ctx, thirdRollShare*share)
+	return true
+}
+
 // roll builds a new plan from the first period to the last, until a share of the budget is spent. As it goes, it
 // anneals the newest part, which no later order hems in yet. It reports whether that gave a better plan.
 func (s *search) roll(ctx context.Context, share float64) bool {

@@ -172,10 +172,7 @@ func (s *search) improve(ctx context.Context) {
 	if fitting.needed() {
 		share = shareBeforeFitting
 	}
-	rolls := s.worthRolling() && s.roll(ctx, quickRollShare*share)
-	if rolls {
-		s.roll(ctx, rollShare*share)
-	}
+	rolls := s.worthRolling() && s.rollUpwards(ctx, share)
 	if rolls || s.options.Replan {
 		hottest = warmTemperature
 	}

@@ -8,10 +8,13 @@ import "time"
 // How the budget is shared out.
 const (
 	quickRollShare     = 0.04 // gives a good plan to show early, and shows whether rolling suits the study
-	rollShare          = 0.88 // rolling gains far more than annealing a whole plan does
-	lastRollStart      = 0.3  // a slow first plan may delay the quick roll up to here
-	hurryShare         = 0.4  // a first plan that is not done by then gets a quicker and looser end
-	shareBeforeFitting = 0.2  // where a fitter applies, it finds what annealing does not
+	rollShare          = 0.88 // in a large study, rolling gains far more than annealing a whole plan does
+	mostRolledOften    = 100  // orders; up to here, two shorter rolls are as good, and an early Stop has a better plan
+	secondRollShare    = 0.16
+	thirdRollShare     = 0.55
+	lastRollStart      = 0.3 // a slow first plan may delay the quick roll up to here
+	hurryShare         = 0.4 // a first plan that is not done by then gets a quicker and looser end
+	shareBeforeFitting = 0.2 // where a fitter applies, it finds what annealing does not
 	tidyShare          = 0.03
 	tidySteps          = 100 // for each order, up to tidyOrders: a proven optimum should be returned at once
 	longestTidy        = 200 * time.Millisecond
