@@ -161,6 +161,11 @@ func TestOrdersStartANewProject(t *testing.T) {
 	assertMentions(t, notesOf(result), "gets a calendar", `still to be drawn: "Tank"`, "orders need a painted floor")
 }
 
+func TestACalendarThatStartsAtADueDateIsPointedOut(t *testing.T) {
+	result := cleanly(t, model.NewProject(""), []byte("Auftrag;Produkt;Liefertermin\n1;Tank;22.03.2027\n"))
+	assertMentions(t, notesOf(result), "22 March 2027", "an earlier start")
+}
+
 func TestDepartmentsInOtherUnits(t *testing.T) {
 	data := newExcel("Tabelle1").put("A1", row{"Abteilung", "Fläche [m²]", "Breite in mm", "Länge (cm)"},
 		row{"Säge", "12,5"}, row{"Presse", nil, 2300, 400}, row{"Gesamt", 12.5}).bytes()

@@ -89,13 +89,14 @@ func NewAutosave(folder string, delay time.Duration, failed func(error)) (*Autos
 // Follow notes a document's state without blocking: a modified one will be kept, and any other clears the draft.
 func (a *Autosave) Follow(d *Document) {
 	draft := &Draft{Path: d.Path(), Time: time.Now()}
+	var delay time.Duration // saved work must not be offered for recovery, however soon the kill comes
 	if d.Modified() {
-		draft.Project = d.Project()
+		draft.Project, delay = d.Project(), a.delay
 	}
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	if a.pending == nil {
-		time.AfterFunc(a.delay, func() {
+	if a.pending == nil || draft.Project == nil {
+		time.AfterFunc(delay, func() {
 			if err := a.Flush(); err != nil {
 				a.failed(err)
 			}

@@ -12,8 +12,12 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// mostListed keeps a list of problems quick; mending the first ones brings up the rest.
-const mostListed = 30
+const (
+	// mostListed keeps a list of problems quick; mending the first ones brings up the rest.
+	mostListed = 30
+	// mostRepeated problems with one cause get a line each. More would bury the other causes.
+	mostRepeated = 3
+)
 
 // ProblemList is a column of problems to click on.
 type ProblemList struct {
@@ -33,6 +37,7 @@ func NewProblemList(chosen func(model.Problem)) *ProblemList {
 
 // Set replaces the problems.
 func (l *ProblemList) Set(problems model.Problems) {
+	problems = foldRepeats(problems)
 	var lines []string
 	for _, problem := range problems[:min(mostListed, len(problems))] {
 		lines = append(lines, Sentence(problem.String()))
@@ -50,6 +55,31 @@ func (l *ProblemList) Set(problems model.Problems) {
 		l.rows.Objects = append(l.rows.Objects, Note(fmt.Sprintf("and %d more", more)))
 	}
 	l.Refresh()
+}
+
+// foldRepeats lets the first of many problems with one cause stand for them all.
+func foldRepeats(problems model.Problems) model.Problems {
+	type cause struct {
+		part    model.Part
+		message string
+	}
+	counts := map[cause]int{}
+	for _, problem := range problems {
+		counts[cause{problem.Part, problem.Message}]++
+	}
+	var folded model.Problems
+	for _, problem := range problems {
+		key := cause{problem.Part, problem.Message}
+		count := counts[key]
+		if count > mostRepeated {
+			problem.Message += fmt.Sprintf(" (likewise for %d more)", count-1)
+			counts[key] = 0
+		}
+		if count > 0 {
+			folded = append(folded, problem)
+		}
+	}
+	return folded
 }
 
 // CreateRenderer is part of [fyne.Widget].

@@ -104,10 +104,11 @@ func (j *Job) EnsureCalendar(t *table.Table, start string, unit model.Unit) {
 		return
 	}
 	var earliest time.Time
+	var earliestKey string
 	for _, key := range []string{"release", "due"} {
 		t.Inputs(j.silent(), key, func(in table.Input) {
 			if days, err := in.Days(); err == nil && (earliest.IsZero() || days.First.Before(earliest)) {
-				earliest = days.First
+				earliest, earliestKey = days.First, key
 			}
 		})
 	}
@@ -127,4 +128,7 @@ func (j *Job) EnsureCalendar(t *table.Table, start string, unit model.Unit) {
 	j.Timeline = j.Project.Timeline()
 	j.Log.Note("The project gets a calendar: %[1]s 1 starts on %[2]s. A date stands for its whole %[1]s.",
 		j.Project.Calendar.Unit, earliest.Format("2 January 2006"))
+	if start == "" && earliestKey == "due" {
+		j.Log.Note("That is when the first order is due. If building can begin sooner, give the calendar an earlier start.")
+	}
 }
