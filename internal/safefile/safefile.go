@@ -11,7 +11,15 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"syscall"
+	"time"
+)
+
+const (
+	temporaryPrefix, temporarySuffix = ".hallplan-", ".tmp"
+	// abandonedAfter is far longer than any write, also by a computer whose clock is off by some hours.
+	abandonedAfter = 24 * time.Hour
 )
 
 // Write fills a temporary file beside path, syncs it, and renames it over path. It keeps the old file's permissions
@@ -27,7 +35,7 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err == nil && old.Mode().Perm()&0o200 == 0 {
 		return fmt.Errorf("cannot write %s: it is read-only; choose another name", path)
 	}
-	name := filepath.Join(filepath.Dir(path), ".hallplan-"+rand.Text()[:10]+".tmp")
+	name := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:10]+temporarySuffix)
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return explain(path, err)
@@ -43,7 +51,21 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err := errors.Join(buffer.Flush(), file.Sync(), file.Close()); err != nil {
 		return explain(path, err)
 	}
+	sweep(filepath.Dir(path))
 	return explain(path, os.Rename(name, path))
+}
+
+// sweep removes the temporary files that killed writes left in a folder. Failing to do so harms nothing.
+func sweep(folder string) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if !strings.HasPrefix(entry.Name(), temporaryPrefix) || !strings.HasSuffix(entry.Name(), temporarySuffix) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > abandonedAfter {
+			_ = os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
 }
 
 func explain(path string, err error) error {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 )
 
 func writing(text string, failure error) func(io.Writer) error {
@@ -29,6 +30,20 @@ func TestFailedWriteKeepsTheOldFile(t *testing.T) {
 	data, _ := os.ReadFile(path)
 	if files, _ := os.ReadDir(dir); string(data) != "old" || len(files) != 1 {
 		t.Fatalf("the file holds %q, and the folder %d files", data, len(files))
+	}
+}
+
+func TestWriteSweepsOnlyWhatKilledWritesLeftLongAgo(t *testing.T) {
+	dir, longAgo := t.TempDir(), time.Now().Add(-2*abandonedAfter)
+	abandoned, running, foreign := filepath.Join(dir, ".hallplan-A.tmp"), filepath.Join(dir, ".hallplan-B.tmp"), filepath.Join(dir, "notes.tmp")
+	if err := errors.Join(os.WriteFile(abandoned, nil, 0o600), os.WriteFile(running, nil, 0o600), os.WriteFile(foreign, nil, 0o600),
+		os.Chtimes(abandoned, longAgo, longAgo), os.Chtimes(foreign, longAgo, longAgo), Write(filepath.Join(dir, "plan"), writing("new", nil))); err != nil {
+		t.Fatal(err)
+	}
+	for path, kept := range map[string]bool{abandoned: false, running: true, foreign: true} {
+		if _, err := os.Stat(path); (err == nil) != kept {
+			t.Errorf("%s: kept should be %v", path, kept)
+		}
 	}
 }
 
