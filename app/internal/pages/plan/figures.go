@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -117,6 +118,10 @@ func comparison(r, other *review) string {
 	differ(built, "builds "+canvas.Count(size(built), "order")+" more", "builds "+canvas.Count(size(built), "order")+" fewer")
 	differ(ends, "finishes "+r.periods(size(ends))+" later", "finishes "+r.periods(size(ends))+" ("+share+") earlier")
 	differ(late, "has "+r.periods(size(late))+" more delay", "has "+r.periods(size(late))+" less delay")
+	if sooner := math.Round(10*(other.meanEnd()-r.meanEnd())) / 10; len(parts) == 0 {
+		by := fmt.Sprintf("finishes the average order %.1f %ss ", math.Abs(sooner), r.timeline.Unit())
+		differ(cmp.Compare(sooner, 0), by+"earlier", by+"later")
+	}
 	subject := "The plan on the left "
 	if other.plan.Reserved && !r.plan.Reserved {
 		subject = "With real areas, the plan "
@@ -125,4 +130,12 @@ func comparison(r, other *review) string {
 		return "Both plans end together, with the same delay."
 	}
 	return subject + strings.Join(parts, " and ") + "."
+}
+
+func (r *review) meanEnd() float64 {
+	sum := 0
+	for _, stay := range r.byStart {
+		sum += stay.Planned.End
+	}
+	return float64(sum) / float64(max(1, len(r.byStart)))
 }

@@ -193,3 +193,19 @@ func TestRotationTakesAttachedAreasAlong(t *testing.T) {
 		t.Errorf("four turns give %+v, want %+v", plan.Orders[0], order)
 	}
 }
+
+func TestPlansThatEndTogetherAreComparedByTheirAverageOrder(t *testing.T) {
+	ending := func(ends ...int) *review {
+		r := &review{plan: &model.Plan{}, timeline: plant().Timeline()}
+		for _, end := range ends {
+			r.byStart = append(r.byStart, model.Stay{Planned: &model.PlannedOrder{End: end}})
+		}
+		return r
+	}
+	if got := comparison(ending(2, 9), ending(5, 9)); !strings.Contains(got, "the average order 1.5 ") || !strings.HasSuffix(got, "earlier.") {
+		t.Errorf("got %q", got)
+	}
+	if got := comparison(ending(5, 9), ending(9, 5)); !strings.HasPrefix(got, "Both plans end together") {
+		t.Errorf("got %q", got)
+	}
+}
