@@ -13,18 +13,25 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
-// plainFaults returns what rules out every plan at a glance: pins that break a rule, and orders without enough time.
-func (in *instance) plainFaults() (faults model.Problems) {
-	if len(in.pins) > 0 {
-		pinned := in.planOf(nil)
-		pinned.Goal = model.Output // lets the other orders be absent
-		for _, fault := range model.Check(in.project, &pinned).Violations {
-			if fault.Part == model.PartOrder {
-				fault.Message = "where it is pinned, " + fault.Message
-				faults = append(faults, fault)
-			}
+// pinFaults returns the rules that the pinned orders break.
+func (in *instance) pinFaults() (faults model.Problems) {
+	if len(in.pins) == 0 {
+		return nil
+	}
+	pinned := in.planOf(nil)
+	pinned.Goal = model.Output // lets the other orders be absent
+	for _, fault := range model.Check(in.project, &pinned).Violations {
+		if fault.Part == model.PartOrder {
+			fault.Message = "where it is pinned, " + fault.Message
+			faults = append(faults, fault)
 		}
 	}
+	return faults
+}
+
+// plainFaults returns what rules out every plan at a glance: pins that break a rule, and orders without enough time.
+func (in *instance) plainFaults() (faults model.Problems) {
+	faults = in.pinFaults()
 	timeline := in.project.Timeline()
 	for i, w := range in.windows() {
 		c := in.classes[i]

@@ -60,6 +60,9 @@ type outcome struct {
 
 // newExact returns nil for a study that has too many poses or areas to be searched.
 func (in *instance) newExact(ctx context.Context, mostPoses int) *exact {
+	if in.relaxed {
+		return nil
+	}
 	layers, poses := in.listPoses(ctx, mostPoses)
 	if layers == nil || slices.ContainsFunc(layers, func(areas []*layer) bool { return len(areas) > mostAreas }) {
 		return nil

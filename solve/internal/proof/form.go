@@ -34,23 +34,6 @@ func (f *form) finished() []model.Cell {
 	return nil
 }
 
-// withReservedAreas returns the project as it is planned today: every step holds the union of all steps.
-func withReservedAreas(project *model.Project) *model.Project {
-	project = project.Clone()
-	for _, product := range project.Assembly.Products {
-		for a := range product.Areas {
-			area := &product.Areas[a]
-			for variant := range len(area.Variants) + 1 {
-				union, steps := area.Reserved(variant), area.VariantSteps(variant)
-				for step := range steps {
-					steps[step] = union
-				}
-			}
-		}
-	}
-	return project
-}
-
 // marginOf returns the other cells within a clearance of the cells, which lie in the frame.
 func marginOf(cells []model.Cell, frame model.Frame, clearance int) []model.Cell {
 	if clearance == 0 {

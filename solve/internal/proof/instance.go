@@ -24,6 +24,8 @@ type instance struct {
 	pinnedCost    float64
 	// settled is the last period with a release, a closure or a pin. All periods after it are alike.
 	settled int
+	// relaxed marks an instance that is easier than its study. Its bounds hold, but its plans need not.
+	relaxed bool
 }
 
 // kind is a product with one list of durations.
@@ -73,7 +75,7 @@ type obstacle struct {
 
 func newInstance(project *model.Project, reserved bool) *instance {
 	if reserved {
-		project = withReservedAreas(project)
+		return reservedInstance(project)
 	}
 	in := &instance{project: project, study: project.Assembly, goal: project.Goal(model.StudyAssembly)}
 	in.width, in.height = project.Floor.Size()

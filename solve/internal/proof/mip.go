@@ -27,6 +27,10 @@ func WriteMPS(w io.Writer, project *model.Project) error {
 
 // formulate builds the model over the periods in which a plan at least as good as a quick one can lie.
 func (r *run) formulate(ctx context.Context) (*formulation, error) {
+	if r.relaxed {
+		return nil, model.Problems{{Index: -1, Message: "the MIP model cannot hold reserved areas that overlap, " +
+			"as those of pinned orders or attached areas do here; use the method auto or search"}}
+	}
 	layers, poses := r.listPoses(ctx, mipPoses)
 	if ctx.Err() != nil {
 		return nil, &job.NoPlanError{}

@@ -58,6 +58,9 @@ func (c *trial) solveExactly() (finished bool) {
 	const work = 300_000
 	r := newRun(c.project, job.Job{Method: job.Exact, Reserved: c.reserved})
 	c.optimum.cost = math.Inf(1)
+	if r.relaxed {
+		return false
+	}
 	if len(r.pins) > 0 && len(r.plainFaults()) > 0 {
 		return true
 	}
