@@ -141,7 +141,7 @@ func (in *instance) conflictFaults(ctx context.Context) model.Problems {
 }
 
 func provenImpossible(ctx context.Context, project *model.Project, work int) bool {
-	x := newInstance(project, false).newExact(ctx, mostPoses)
+	x := newInstance(project).newExact(ctx, mostPoses)
 	if x == nil {
 		return false
 	}

@@ -58,7 +58,7 @@ type outcome struct {
 	complete bool
 }
 
-// newExact returns nil for a study that has too many poses or areas to be searched.
+// newExact returns nil for a relaxed instance, and for one that has too many poses or areas to be searched.
 func (in *instance) newExact(ctx context.Context, mostPoses int) *exact {
 	if in.relaxed {
 		return nil

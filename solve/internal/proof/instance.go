@@ -73,10 +73,7 @@ type obstacle struct {
 	fill, margin []model.Cell
 }
 
-func newInstance(project *model.Project, reserved bool) *instance {
-	if reserved {
-		return reservedInstance(project)
-	}
+func newInstance(project *model.Project) *instance {
 	in := &instance{project: project, study: project.Assembly, goal: project.Goal(model.StudyAssembly)}
 	in.width, in.height = project.Floor.Size()
 	kindOf := in.kindFinder()

@@ -59,6 +59,7 @@ func (c *trial) solveExactly() (finished bool) {
 	r := newRun(c.project, job.Job{Method: job.Exact, Reserved: c.reserved})
 	c.optimum.cost = math.Inf(1)
 	if r.relaxed {
+		c.checkWithoutOptimum()
 		return false
 	}
 	if len(r.pins) > 0 && len(r.plainFaults()) > 0 {
@@ -80,6 +81,19 @@ func (c *trial) solveExactly() (finished bool) {
 		}
 	}
 	return result.complete
+}
+
+// checkWithoutOptimum tests a study that the exact method cannot take: the search's plan is valid, and within its bound.
+func (c *trial) checkWithoutOptimum() {
+	plan, err := Solve(c.Context(), c.project, c.job(job.Auto))
+	if _, none := errors.AsType[*job.NoPlanError](err); none {
+		return
+	} else if err != nil {
+		c.fail("%v", err)
+	}
+	if cost, bound := c.scoreOf(plan).cost, c.costOf(Bound(c.Context(), c.project, c.reserved)); bound > cost+1e-6 {
+		c.fail("the bound %v lies above a plan of %v", bound, cost)
+	}
 }
 
 // scoreOf has the checker judge a plan.

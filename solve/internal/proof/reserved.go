@@ -10,7 +10,7 @@ import (
 // between pinned orders, and within a product's attached areas. Plain shapes cannot express that, so such a study
 // gets a relaxation.
 func reservedInstance(project *model.Project) *instance {
-	in := newInstance(withReservedAreas(project), false)
+	in := newInstance(withReservedAreas(project))
 	if !slices.ContainsFunc(in.study.Products, overlapsItself) && len(in.pinFaults()) == 0 {
 		return in
 	}
@@ -21,7 +21,7 @@ func reservedInstance(project *model.Project) *instance {
 			product.Areas[a].TouchPath = false
 		}
 	}
-	in = newInstance(project, false)
+	in = newInstance(project)
 	in.relaxed = true
 	return in
 }

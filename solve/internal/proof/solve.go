@@ -43,7 +43,7 @@ func Bound(ctx context.Context, project *model.Project, reserved bool) float64 {
 
 // QuickBound is a weaker [Bound] that takes no time: the objective if each order had the hall to itself.
 func QuickBound(project *model.Project) float64 {
-	in := newInstance(project, false)
+	in := newInstance(project)
 	return in.objective(in.loneCost())
 }
 
@@ -66,7 +66,11 @@ type run struct {
 }
 
 func newRun(project *model.Project, work job.Job) *run {
-	in := newInstance(project, work.Reserved)
+	build := newInstance
+	if work.Reserved {
+		build = reservedInstance
+	}
+	in := build(project)
 	return &run{instance: in, original: project, job: work, steps: in.lattice(), measures: sync.OnceValue(in.resources), bound: in.loneCost()}
 }
 

@@ -77,7 +77,7 @@ func largeHall() *model.Project {
 }
 
 func TestAutoLeavesLargeHallsToTheSearch(t *testing.T) {
-	if newInstance(largeHall(), false).looksSmall() || !newInstance(paper(), false).looksSmall() {
+	if newInstance(largeHall()).looksSmall() || !newInstance(paper()).looksSmall() {
 		t.Error("the halls are misjudged")
 	}
 }
