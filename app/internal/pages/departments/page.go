@@ -112,12 +112,8 @@ func ruleFields() []entry.Field[model.Layout] {
 		entry.Bind(entry.Label{Key: "aisle_width", Title: "Aisles (m)", Hint: "no aisles", Help: "Aisles of at least this width join all departments and doors"},
 			entry.Blank(entry.Amount), func(l *rules) *float64 { return &l.AisleWidth }),
 		entry.OneOf(entry.Label{Key: "metric", Title: "Distance", Help: "How distance is measured"},
-			[]entry.Option[model.Metric]{
-				{Title: "At right angles"}, {Value: model.Euclidean, Title: "In a straight line"}, {Value: model.AlongAisles, Title: "Along the aisles"},
-			}, func(l *rules) *model.Metric { return &l.Metric }),
+			entry.Metrics, func(l *rules) *model.Metric { return &l.Metric }),
 		entry.OneOf(entry.Label{Key: "ports", Title: "In and out", Help: "Where material enters and leaves a department; the solver places these points"},
-			[]entry.Option[model.Ports]{
-				{Title: "At the centre"}, {Value: model.PortsInside, Title: "Anywhere inside"}, {Value: model.PortsEdge, Title: "On the edge"},
-			}, func(l *rules) *model.Ports { return &l.Ports }),
+			entry.Ports, func(l *rules) *model.Ports { return &l.Ports }),
 	}
 }

@@ -133,13 +133,23 @@ type Option[V comparable] struct {
 	Title string
 }
 
+// Titles returns the options' titles.
+func Titles[V comparable](options []Option[V]) []string {
+	return NamesOf(options, func(o Option[V]) string { return o.Title })
+}
+
+// IndexOf returns a value's place among the options, or that of the default.
+func IndexOf[V comparable](options []Option[V], value V) int {
+	return max(0, slices.IndexFunc(options, func(o Option[V]) bool { return o.Value == value }))
+}
+
 // OneOf returns a field with a fixed list of values, of which the first is the default.
 func OneOf[T any, V comparable](l Label, options []Option[V], value func(*T) *V) Field[T] {
-	titles := NamesOf(options, func(o Option[V]) string { return o.Title })
+	titles := Titles(options)
 	f := Bind(l, Codec[V]{
 		Kind: grid.Choice,
 		Show: func(_ Env, v V) grid.Cell {
-			return grid.Cell{Text: titles[max(0, slices.IndexFunc(options, func(o Option[V]) bool { return o.Value == v }))]}
+			return grid.Cell{Text: titles[IndexOf(options, v)]}
 		},
 		Read: func(in Input) (V, error) {
 			if i := slices.Index(titles, Match(in.Text, titles)); i >= 0 {

@@ -53,6 +53,12 @@ func FreeArea(f *model.Floor) (area float64, bounded bool) {
 	return area * f.Scale() * f.Scale(), true
 }
 
+// The ways to measure distance and to place inputs and outputs, as every page words them. The first is the default.
+var (
+	Metrics = []Option[model.Metric]{{Title: "At right angles"}, {model.Euclidean, "In a straight line"}, {model.AlongAisles, "Along the aisles"}}
+	Ports   = []Option[model.Ports]{{Title: "At the centre"}, {model.PortsInside, "Anywhere inside"}, {model.PortsEdge, "On the edge"}}
+)
+
 // PeriodsField is the number of a layout's periods.
 func PeriodsField() Field[model.Layout] {
 	count := Whole(1, model.MaxLayoutPeriods)

@@ -15,11 +15,6 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-var (
-	metrics = []model.Metric{model.Rectilinear, model.Euclidean, model.AlongAisles}
-	ports   = []model.Ports{model.PortsCentre, model.PortsInside, model.PortsEdge}
-)
-
 // The kinds of arrangement, in the order of their list.
 const (
 	freely = iota
@@ -51,11 +46,11 @@ type options struct {
 func newOptions(p *page) *options {
 	o := &options{page: p, note: ui.Note(""), refused: ui.NewProblemList(p.ctx.Locate)}
 	o.kind = ui.NewChoice([]string{"Place each department freely", "Group machines into departments", "Parallel bays"}, o.chooseKind)
-	o.metric = ui.NewChoice([]string{"At right angles", "In a straight line", "Along the aisles"}, func(i int) {
-		o.edit("Change distance", func(l *model.Layout) { l.Metric = metrics[i] })
+	o.metric = ui.NewChoice(entry.Titles(entry.Metrics), func(i int) {
+		o.edit("Change distance", func(l *model.Layout) { l.Metric = entry.Metrics[i].Value })
 	})
-	o.ports = ui.NewChoice([]string{"At the centre", "Anywhere inside", "On the edge"}, func(i int) {
-		o.edit("Change inputs and outputs", func(l *model.Layout) { l.Ports = ports[i] })
+	o.ports = ui.NewChoice(entry.Titles(entry.Ports), func(i int) {
+		o.edit("Change inputs and outputs", func(l *model.Layout) { l.Ports = entry.Ports[i].Value })
 	})
 	o.least, o.most = o.limitField(0), o.limitField(1)
 	o.aisles = o.numberField("aisle width", func(l *model.Layout, value float64) { l.AisleWidth = value })
@@ -162,8 +157,8 @@ func (o *options) refresh() {
 		o.least.SetValue(plain(*limits[0]))
 		o.most.SetValue(plain(*limits[1]))
 	}
-	o.metric.SetIndex(max(0, slices.Index(metrics, study.Metric)))
-	o.ports.SetIndex(max(0, slices.Index(ports, study.Ports)))
+	o.metric.SetIndex(entry.IndexOf(entry.Metrics, study.Metric))
+	o.ports.SetIndex(entry.IndexOf(entry.Ports, study.Ports))
 	aisles := ""
 	if study.AisleWidth > 0 {
 		aisles = plain(study.AisleWidth)
