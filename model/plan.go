@@ -54,6 +54,12 @@ func (p *Plan) Gap() (gap float64, known bool) {
 	return math.Abs(p.Objective-p.Bound.Value) / max(math.Abs(p.Objective), math.Abs(p.Bound.Value)), true
 }
 
+// UsefulGap is [Plan.Gap] where that is worth showing. A bound of zero gives 100 % for any plan, and tells nothing.
+func (p *Plan) UsefulGap() (gap float64, useful bool) {
+	gap, known := p.Gap()
+	return gap, known && gap < 1
+}
+
 // PlannedOrder is where and when one order is built.
 type PlannedOrder struct {
 	ID string `json:"id"`

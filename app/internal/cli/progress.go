@@ -45,7 +45,7 @@ func runWithProgress(ctx context.Context, out io.Writer, p *model.Project, optio
 
 func describeProgress(plan *model.Plan) string {
 	text := "best " + figure(plan.Objective)
-	if gap, known := plan.Gap(); known && gap < 1 {
+	if gap, useful := plan.UsefulGap(); useful {
 		text += ", gap " + percent(gap)
 	}
 	return text

@@ -44,11 +44,11 @@ func (s *Subject) introduce(p *pages) {
 		about += " · with reserved areas"
 	}
 	stale, broken := s.project.OutOfDate(s.plan), len(s.verdict.Violations)
-	switch gap, known := s.plan.Gap(); {
+	switch gap, useful := s.plan.UsefulGap(); {
 	case stale || broken > 0:
 	case s.plan.Status == model.Optimal:
 		about += " · proven optimal"
-	case known && gap < 1: // a bound of zero tells nothing
+	case useful:
 		about += " · at most " + canvas.Number(math.Ceil(gap*1000)/10) + " % from the best possible"
 	}
 	p.write(canvas.Text{Text: about, Size: 14, Colour: s.palette.Muted})

@@ -49,7 +49,7 @@ func quality(plan *model.Plan) string {
 	if plan.Status == model.Optimal {
 		return "Proven best"
 	}
-	if gap, known := plan.Gap(); known && gap < 1 {
+	if gap, useful := plan.UsefulGap(); useful {
 		return "At most " + canvas.Percent(gap) + " from the best"
 	}
 	return "Best found"

@@ -86,13 +86,13 @@ func (r *review) bound() string {
 }
 
 func (r *review) gap() string {
-	gap, known := r.plan.Gap()
+	gap, useful := r.plan.UsefulGap()
 	switch {
 	case r.proven():
 		return "optimal"
-	case !known || !r.trusted():
+	case !r.plan.Bound.Set || !r.trusted():
 		return unknown
-	case gap >= 1: // a bound of zero says nothing about the plan
+	case !useful:
 		return "not known"
 	}
 	return fmt.Sprintf("%.1f %%", 100*gap)
@@ -118,7 +118,8 @@ func comparison(r, other *review) string {
 	differ(built, "builds "+canvas.Count(size(built), "order")+" more", "builds "+canvas.Count(size(built), "order")+" fewer")
 	differ(ends, "finishes "+r.periods(size(ends))+" later", "finishes "+r.periods(size(ends))+" ("+share+") earlier")
 	differ(late, "has "+r.periods(size(late))+" more delay", "has "+r.periods(size(late))+" less delay")
-	if sooner := math.Round(10*(other.meanEnd()-r.meanEnd())) / 10; len(parts) == 0 {
+	if len(parts) == 0 {
+		sooner := math.Round(10*(other.meanEnd()-r.meanEnd())) / 10
 		by := fmt.Sprintf("finishes the average order %.1f %ss ", math.Abs(sooner), r.timeline.Unit())
 		differ(cmp.Compare(sooner, 0), by+"earlier", by+"later")
 	}

@@ -206,7 +206,7 @@ func (b *Bar) showRunning(running bool) {
 
 func brief(plan *model.Plan) string {
 	text := "best " + canvas.Number(plan.Objective)
-	if gap, known := plan.Gap(); known && gap < 1 { // a bound of zero tells nothing
+	if gap, useful := plan.UsefulGap(); useful {
 		text += " · gap " + canvas.Percent(gap)
 	}
 	return text
