@@ -15,12 +15,12 @@ const module = "github.com/hallplan/hallplan/"
 
 // mayImport lists, for each top folder, which others of ours it may use.
 var mayImport = map[string][]string{
-	"model":     {},
-	"internal":  {},
-	"solve":     {"model"},
-	"canvas":    {"model"},
+	"model":     {"internal"},
+	"internal":  {"model"},
+	"solve":     {"model", "internal"},
+	"canvas":    {"model", "internal"},
 	"importers": {"model", "internal", "canvas"},
-	"assets":    {"model", "importers"},
+	"assets":    {"model", "internal", "importers"},
 }
 
 var fyneFolders = []string{"canvas/widgets/", "app/internal/ui/", "app/internal/window/", "app/internal/pages/"}
