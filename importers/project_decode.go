@@ -18,7 +18,7 @@ import (
 // Encode returns the text of a .hallplan file.
 func Encode(project *model.Project) ([]byte, error) {
 	p := *project
-	p.Format, p.Version = model.FormatName, model.FormatVersion
+	p.Format, p.Version = model.FormatName, p.LowestVersion()
 	return jsontext.Marshal(&p)
 }
 
@@ -41,7 +41,32 @@ func decode(data []byte) (*model.Project, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	if study := project.Assembly; study != nil && study.Clearance > 0 {
+		if err := markAreasWithoutClearance(study, data); err != nil {
+			return nil, nil, err
+		}
+	}
 	return &project, notes, unworkable(&project).Err()
+}
+
+// markAreasWithoutClearance tells a clearance of 0, which overrides the study's, from one that is not given.
+func markAreasWithoutClearance(study *model.Assembly, data []byte) error {
+	var given struct {
+		Assembly struct {
+			Products []struct {
+				Areas []struct{ Clearance model.Optional[int] }
+			}
+		}
+	}
+	if err := json.Unmarshal(data, &given); err != nil {
+		return err
+	}
+	for i, product := range given.Assembly.Products {
+		for j, area := range product.Areas {
+			study.Products[i].Areas[j].NoClearance = area.Clearance == model.Some(0)
+		}
+	}
+	return nil
 }
 
 func checkHeader(data []byte) error {
@@ -66,9 +91,9 @@ func checkHeader(data []byte) error {
 	switch {
 	case header.Format != model.FormatName:
 		return fmt.Errorf(`this is not a Hallplan project: it lacks "format": %q`, model.FormatName)
-	case header.Version > model.FormatVersion:
+	case header.Version > model.NewestFormatVersion:
 		return fmt.Errorf("it was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
-			header.Version, model.FormatVersion)
+			header.Version, model.NewestFormatVersion)
 	case header.Version < 1:
 		return errors.New(`"version" must be a whole number from 1`)
 	}
@@ -82,7 +107,7 @@ func unworkable(p *model.Project) model.Problems {
 		case model.PartFloor:
 			return problem.Key != "rows" || len(p.Floor.Rows) == 0
 		case model.PartAssembly, model.PartLayout:
-			return !slices.Contains([]string{"orders", "products", "departments", "flows", "periods"}, problem.Key)
+			return !slices.Contains([]string{"orders", "products", "links", "resources", "columns", "departments", "flows", "periods"}, problem.Key)
 		}
 		return true
 	})

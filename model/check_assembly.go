@@ -3,10 +3,13 @@ package model
 import (
 	"fmt"
 	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // assemblyCheck holds the state of judging one assembly plan.
 type assemblyCheck struct {
+	project  *Project
 	floor    *Floor
 	study    *Assembly
 	plan     *Plan
@@ -21,7 +24,7 @@ type assemblyCheck struct {
 
 func newAssemblyCheck(p *Project, plan *Plan) *assemblyCheck {
 	c := &assemblyCheck{
-		floor: &p.Floor, study: p.Assembly, plan: plan, goal: p.PlanGoal(plan), timeline: p.Timeline(),
+		project: p, floor: &p.Floor, study: p.Assembly, plan: plan, goal: p.PlanGoal(plan), timeline: p.Timeline(),
 		listed: make(map[string]int, len(p.Assembly.Orders)), shapes: map[shapeKey]*shape{},
 	}
 	for i := range c.study.Orders {
@@ -42,6 +45,8 @@ func checkAssembly(p *Project, plan *Plan) Report {
 	}
 	leftOut := c.checkCompleteness()
 	c.checkSequence()
+	c.checkLinks()
+	loads := c.checkResources()
 	for _, one := range c.patches {
 		c.checkGround(one)
 	}
@@ -50,7 +55,7 @@ func checkAssembly(p *Project, plan *Plan) Report {
 		c.checkWayOut(i)
 	}
 	figures := c.figures()
-	figures.LeftOut = leftOut
+	figures.LeftOut, figures.Loads = leftOut, loads
 	return Report{Violations: c.problems, Objective: c.objective(), Assembly: figures}
 }
 
@@ -62,21 +67,34 @@ func OrderConflicts(p *Project, plan *Plan, id string) Problems {
 	}
 	c := newAssemblyCheck(p, plan)
 	c.checkSequence()
-	if own := slices.IndexFunc(c.stays, func(s Stay) bool { return s.Planned.ID == id }); own >= 0 {
+	c.checkLinks()
+	if own := c.stayOf(id); own >= 0 {
 		c.checkAgainstNeighbours(own)
+		c.checkNeedsOf(own)
 	}
 	return slices.DeleteFunc(c.problems, func(p Problem) bool { return p.Name != id && p.Other != id })
 }
 
-func (c *assemblyCheck) checkAgainstNeighbours(own int) {
-	c.checkStay(own)
+func (c *assemblyCheck) stayOf(id string) int {
+	return slices.IndexFunc(c.stays, func(s Stay) bool { return s.Planned.ID == id })
+}
+
+// addPatchesAround adds the patches of a stay, and then those of all that share a period with it.
+func (c *assemblyCheck) addPatchesAround(own int) (ownPatches int, neighbours []int) {
 	c.addPatches(own)
-	ownPatches, planned := len(c.patches), c.stays[own].Planned
+	ownPatches, stay := len(c.patches), c.stays[own]
 	for i, other := range c.stays {
-		if i != own && other.Planned.Start() <= planned.End && planned.Start() <= other.Planned.End {
+		if i != own && other.Planned.Start() <= stay.Leaves() && stay.Planned.Start() <= other.Leaves() {
 			c.addPatches(i)
+			neighbours = append(neighbours, i)
 		}
 	}
+	return ownPatches, neighbours
+}
+
+func (c *assemblyCheck) checkAgainstNeighbours(own int) {
+	c.checkStay(own)
+	ownPatches, neighbours := c.addPatchesAround(own)
 	for i, one := range c.patches[:ownPatches] {
 		c.checkGround(one)
 		for _, other := range c.patches[i+1:] {
@@ -84,6 +102,9 @@ func (c *assemblyCheck) checkAgainstNeighbours(own int) {
 		}
 	}
 	c.checkWayOut(own)
+	for _, other := range neighbours {
+		c.checkWayPast(other, own)
+	}
 }
 
 func (c *assemblyCheck) position(id string) int {
@@ -100,6 +121,8 @@ func (c *assemblyCheck) checkStay(index int) {
 	at := c.at(stay.Order.ID)
 	if stay.Order.Cancelled {
 		at.add("cancelled", "it is planned, but cancelled")
+	} else if !stay.Order.Open() {
+		at.add("finished", text.T("it is planned, but finished"))
 	}
 	if at.index < 0 && (!stay.Product.Fill || c.goal != Output) {
 		at.add("id", "it is planned, but not in the list of orders")
@@ -110,6 +133,8 @@ func (c *assemblyCheck) checkStay(index int) {
 	}
 	if pin := stay.Order.Pin; pin != nil && !stay.keeps(pin) {
 		at.add("pin", "it is not where and when it is pinned")
+	} else if pin == nil && stay.Order.Started {
+		c.checkBegun(at, stay)
 	}
 }
 
@@ -145,8 +170,11 @@ func checkPlacements(at place, stay Stay, index int) {
 	fault := func(key string, period int, cause string) {
 		at.report(Problem{Key: key, Period: period, Message: fmt.Sprintf(`area "%s" %s`, area.Name, cause)})
 	}
-	if len(placements) > 1 && !area.Movable && (!area.Attach.Set || !product.Areas[0].Movable) {
-		fault("movable", placements[1].From, "moves, but is not movable")
+	for _, move := range placements[min(1, len(placements)):] {
+		if !stay.mayMove(area, move.From) && (!area.Attach.Set || !stay.mayMove(&product.Areas[0], move.From)) {
+			fault("movable", move.From, "moves, but is not movable")
+			break
+		}
 	}
 	for _, placement := range placements {
 		if !slices.Contains(product.AllowedRotations(), placement.Rotation) {
@@ -173,6 +201,10 @@ func checkPlacements(at place, stay Stay, index int) {
 	}
 }
 
+func (s Stay) mayMove(area *Area, period int) bool {
+	return area.Movable || area.ChangesZone(slices.Index(s.Planned.StepStarts, period))
+}
+
 // changes returns the periods of the stay in which a step starts or one of the areas moves, in order.
 func (s Stay) changes(areas ...int) []int {
 	periods := slices.Clone(s.Planned.StepStarts)
@@ -194,7 +226,7 @@ func (s Stay) keeps(pin *PlannedOrder) bool {
 	if s.Planned.End != pin.End || !slices.Equal(s.Planned.StepStarts, pin.StepStarts) {
 		return false
 	}
-	pinned := Stay{s.Order, s.Product, pin}
+	pinned := Stay{Order: s.Order, Product: s.Product, Planned: pin}
 	for area := range s.Product.Areas {
 		for _, period := range append(s.changes(area), pinned.changes(area)...) {
 			if !samePlace(s.Placement(area, period), pinned.Placement(area, period)) {
@@ -212,31 +244,13 @@ func (c *assemblyCheck) checkCompleteness() (leftOut int) {
 		planned[c.plan.Orders[i].ID] = true
 	}
 	for _, order := range c.study.Orders {
-		if planned[order.ID] || order.Cancelled {
+		if planned[order.ID] || !order.Open() {
 			continue
 		}
 		leftOut++
-		if c.goal != Output || order.Pin != nil {
+		if c.goal != Output || order.Pin != nil || order.Started {
 			c.at(order.ID).add("id", "it is not planned")
 		}
 	}
 	return leftOut
-}
-
-func (c *assemblyCheck) checkSequence() {
-	moment, verb := (*PlannedOrder).Start, "starts"
-	if c.study.Sequence == SequenceFinish {
-		moment, verb = func(o *PlannedOrder) int { return o.End }, "ends"
-	} else if c.study.Sequence != SequenceStart {
-		return
-	}
-	stays := slices.DeleteFunc(slices.Clone(c.stays), func(s Stay) bool { return c.position(s.Order.ID) < 0 })
-	slices.SortFunc(stays, func(a, b Stay) int { return c.listed[a.Order.ID] - c.listed[b.Order.ID] })
-	for i := 1; i < len(stays); i++ {
-		before, stay := stays[i-1], stays[i]
-		if moment(stay.Planned) < moment(before.Planned) && !stay.Order.Started {
-			c.at(stay.Order.ID).report(Problem{Key: "sequence", Period: moment(stay.Planned), Other: before.Order.ID,
-				Message: fmt.Sprintf(`it %s before "%s", which is listed first`, verb, before.Order.ID)})
-		}
-	}
 }

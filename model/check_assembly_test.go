@@ -85,7 +85,7 @@ func TestAssemblySpaceRules(t *testing.T) {
 			*spot(plan, 0), *spot(plan, 1) = Placement{From: 1, X: 1, Y: 1}, Placement{From: 2, X: 3, Y: 1}
 		}},
 		"zone": {`leaves the zone "crane"`, func(p *Project, _ *Plan) {
-			p.Floor.Zones, body(p).Zone = []Zone{{"crane", []CellRect{{0, 0, 4, 3}}}}, "crane"
+			p.Floor.Zones, body(p).Zone = []Zone{{Name: "crane", Rects: []CellRect{{0, 0, 4, 3}}}}, "crane"
 		}},
 		"moving": {"not movable", func(_ *Project, plan *Plan) {
 			plan.Orders[0].Areas[0].Placements = []Placement{{From: 1}, {From: 3, Y: 1}}

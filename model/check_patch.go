@@ -81,6 +81,8 @@ type patch struct {
 	*shape
 	stay     int
 	area     *Area
+	step     int
+	asFound  bool // see [Order.Place]
 	place    Placement
 	from, to int
 	reach    CellRect // around the filled cells and the margin, on the floor
@@ -109,8 +111,11 @@ func (c *assemblyCheck) addPatches(index int) {
 			one := patch{stay: index, area: area, place: stay.Placement(a, from), from: from, to: stay.Planned.End}
 			if i+1 < len(starts) {
 				one.to = starts[i+1] - 1
+			} else if a == 0 {
+				one.to = stay.Leaves()
 			}
-			if one.shape = c.shape(area, stay.Planned.StepAt(from), one.place); len(one.filled.cells) == 0 {
+			one.step, one.asFound = stay.Planned.StepAt(from), (a == 0 || area.Attach.Set) && c.asFound(stay, from)
+			if one.shape = c.shape(area, one.step, one.place); len(one.filled.cells) == 0 {
 				continue
 			}
 			box, margin := one.filled.box, area.Clearance

@@ -19,20 +19,20 @@ func (c *assemblyCheck) checkGround(one patch) {
 	floor := c.floor
 	off := one.where(&one.filled, func(at Cell) bool { return floor.At(at.X, at.Y) != Free })
 	c.faultAt(one, "rows", one.from, off, "is off the free floor", "")
-	blocked := one.where(&one.margin, func(at Cell) bool { return !floor.passable(at) })
-	c.faultAt(one, "clearance", one.from, blocked, "lacks its clearance", "")
-	if one.area.Zone != "" {
-		zone := floor.Zone(one.area.Zone)
-		outside := one.where(&one.filled, func(at Cell) bool { return zone == nil || !zone.Contains(at) })
-		c.faultAt(one, "zone", one.from, outside, fmt.Sprintf(`leaves the zone "%s"`, one.area.Zone), "")
+	if !one.asFound {
+		blocked := one.where(&one.margin, func(at Cell) bool { return !floor.passable(at) })
+		c.faultAt(one, "clearance", one.from, blocked, "lacks its clearance", "")
+		c.checkZones(one)
 	}
 	for _, closure := range floor.Closures {
 		if period := max(closure.From, one.from); period <= min(closure.To, one.to) && closure.Rect.gap(one.reach) < 0 {
 			c.faultAt(one, "closures", period, one.where(&one.filled, closure.Rect.Contains), "stands on closed floor", "")
-			c.faultAt(one, "clearance", period, one.where(&one.margin, closure.Rect.Contains), "lacks its clearance from closed floor", "")
+			if !one.asFound {
+				c.faultAt(one, "clearance", period, one.where(&one.margin, closure.Rect.Contains), "lacks its clearance from closed floor", "")
+			}
 		}
 	}
-	if one.area.TouchPath && !c.holdsForShape(one, c.touchesPath) {
+	if one.area.TouchPath && !one.asFound && !c.holdsForShape(one, c.touchesPath) {
 		c.faultAt(one, "touch_path", one.from, one.allCells(), "touches no transport path", "")
 	}
 }
@@ -97,73 +97,9 @@ func (c *assemblyCheck) checkPair(one, other patch) {
 	id := c.stays[other.stay].Order.ID
 	if shared := one.where(&one.filled, other.fills); len(shared) > 0 {
 		c.faultAt(one, "", period, shared, fmt.Sprintf(`collides with "%s"`, id), id)
-	} else if one.stay != other.stay {
+	} else if one.stay != other.stay && (!one.asFound || !other.asFound) {
 		if near := append(one.where(&one.margin, other.fills), other.where(&other.margin, one.fills)...); len(near) > 0 {
 			c.faultAt(one, "clearance", period, near, fmt.Sprintf(`is too close to "%s"`, id), id)
 		}
 	}
-}
-
-func (c *assemblyCheck) checkWayOut(index int) {
-	if !c.study.WayOut {
-		return
-	}
-	stay := c.stays[index]
-	end := stay.Planned.End
-	body := patch{stay: index, area: &stay.Product.Areas[0], place: stay.Placement(0, end)}
-	for step := range stay.Planned.StepStarts {
-		if shape := c.shape(body.area, step, body.place); len(shape.filled.cells) > 0 {
-			body.shape = shape
-		}
-	}
-	if body.shape == nil {
-		return
-	}
-	open := c.openCells(index, end)
-	if !c.holdsForShape(body, func(cells []Cell) bool { return c.slidesOut(cells, open) }) {
-		c.faultAt(body, "way_out", end, body.allCells(), "has no way out to a path or door", "")
-	}
-}
-
-// openCells returns a test for the cells that an order may slide over in a period.
-func (c *assemblyCheck) openCells(stay, period int) func(Cell) bool {
-	w, h := c.floor.Size()
-	floor, taken := CellRect{W: w, H: h}, make([]bool, w*h)
-	for i := range c.patches {
-		if other := &c.patches[i]; other.stay != stay && other.from <= period && period <= other.to {
-			for _, at := range other.filled.cells {
-				if at = at.plus(other.origin()); floor.Contains(at) {
-					taken[at.Y*w+at.X] = true
-				}
-			}
-		}
-	}
-	closed := slices.DeleteFunc(slices.Clone(c.floor.Closures), func(k Closure) bool { return period < k.From || k.To < period })
-	return func(at Cell) bool {
-		return floor.Contains(at) && !taken[at.Y*w+at.X] && (c.floor.passable(at) || c.floor.isDoor(at)) &&
-			!slices.ContainsFunc(closed, func(k Closure) bool { return k.Rect.Contains(at) })
-	}
-}
-
-// slidesOut searches breadth first over the shifts of a shape for one that covers a path or door cell.
-func (c *assemblyCheck) slidesOut(cells []Cell, open func(Cell) bool) bool {
-	seen := map[Cell]bool{{}: true}
-	for queue := []Cell{{}}; len(queue) > 0; queue = queue[1:] {
-		shift := queue[0]
-		if slices.ContainsFunc(cells, func(at Cell) bool { return !open(at.plus(shift)) }) {
-			continue
-		}
-		for _, at := range cells {
-			if at = at.plus(shift); c.floor.At(at.X, at.Y) == Path || c.floor.isDoor(at) {
-				return true
-			}
-		}
-		for _, step := range sideSteps {
-			if next := shift.plus(step); !seen[next] {
-				seen[next] = true
-				queue = append(queue, next)
-			}
-		}
-	}
-	return false
 }

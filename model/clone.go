@@ -1,6 +1,9 @@
 package model
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Clone returns a copy that can be edited freely. It shares only what is never changed in place: the contents of
 // plans, pins and the backdrop's image.
@@ -14,9 +17,11 @@ func (p *Project) Clone() *Project {
 	}
 	if c.Assembly = copyOf(p.Assembly); c.Assembly != nil {
 		c.Assembly.Products = cloneEach(c.Assembly.Products, Product.Clone)
-		c.Assembly.Orders = cloneEach(c.Assembly.Orders, func(o Order) Order {
-			o.Durations = slices.Clone(o.Durations)
-			return o
+		c.Assembly.Orders = cloneEach(c.Assembly.Orders, Order.Clone)
+		c.Assembly.Columns = slices.Clone(c.Assembly.Columns)
+		c.Assembly.Resources = cloneEach(c.Assembly.Resources, func(r Resource) Resource {
+			r.Changes = slices.Clone(r.Changes)
+			return r
 		})
 	}
 	if p.Layout != nil {
@@ -28,7 +33,10 @@ func (p *Project) Clone() *Project {
 func (f *Floor) clone() Floor {
 	c := *f
 	c.Rows, c.Closures, c.Doors = slices.Clone(f.Rows), slices.Clone(f.Closures), slices.Clone(f.Doors)
-	c.Zones = cloneEach(f.Zones, func(z Zone) Zone { return Zone{z.Name, slices.Clone(z.Rects)} })
+	c.Zones = cloneEach(f.Zones, func(z Zone) Zone {
+		z.Rects = slices.Clone(z.Rects)
+		return z
+	})
 	c.Backdrop = copyOf(f.Backdrop)
 	return c
 }
@@ -38,11 +46,28 @@ func (p Product) Clone() Product {
 	cloneSteps := func(steps []Raster) []Raster { return cloneEach(steps, slices.Clone) }
 	p.Durations, p.Rotations = slices.Clone(p.Durations), slices.Clone(p.Rotations)
 	p.StepNames, p.Spreads = slices.Clone(p.StepNames), slices.Clone(p.Spreads)
+	p.Needs = p.Needs.clone()
 	p.Areas = cloneEach(p.Areas, func(a Area) Area {
+		a.StepZones = slices.Clone(a.StepZones)
 		a.Steps, a.Variants = cloneSteps(a.Steps), cloneEach(a.Variants, cloneSteps)
 		return a
 	})
 	return p
+}
+
+// Clone returns a copy that shares only the pin.
+func (o Order) Clone() Order {
+	o.Durations, o.StepNames, o.StepZones = slices.Clone(o.Durations), slices.Clone(o.StepNames), slices.Clone(o.StepZones)
+	o.After, o.Needs, o.Columns = slices.Clone(o.After), o.Needs.clone(), maps.Clone(o.Columns)
+	return o
+}
+
+func (n Needs) clone() Needs {
+	c := maps.Clone(n)
+	for name, amounts := range c {
+		c[name] = slices.Clone(amounts)
+	}
+	return c
 }
 
 func (l *Layout) clone() *Layout {

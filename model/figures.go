@@ -19,7 +19,16 @@ type AssemblyFigures struct {
 	MostAtOnce    int
 	Moves         int       // relocations of areas
 	Waiting       int       // periods spent in a step beyond its duration
-	UseByPeriod   []float64 // share of the free cells in use; index 0 is period 1
+	Held          int       // periods that finished orders stand on the floor, over all orders
+	Earliness     int       // periods before due, over all orders, unweighted
+	UseByPeriod   []float64 // share of the free cells in use until the last order leaves; index 0 is period 1
+	Loads         []Load    // in the order of [Assembly.Resources]
+}
+
+// Load is how much of a resource a plan uses; [Resource.CapacityIn] tells how much there is.
+type Load struct {
+	Resource string
+	Use      []float64 // up to the last period in which it is needed; index 0 is period 1
 }
 
 // LayoutFigures are the key figures of a layout plan.

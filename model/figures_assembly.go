@@ -11,6 +11,8 @@ func (c *assemblyCheck) objective() float64 {
 			value = max(value, float64(end))
 		case Tardiness:
 			value += weight * float64(stay.Delay())
+		case JustInTime:
+			value += weight*float64(stay.Delay()) + stay.Order.EarlyRate()*float64(stay.Earliness())
 		case Deviation:
 			due := stay.Order.Due.Or(end)
 			value += weight * sumOfRange(max(1, start-due), end-due)
@@ -24,14 +26,12 @@ func (c *assemblyCheck) objective() float64 {
 }
 
 func (c *assemblyCheck) longestDuration() int {
-	products := map[string]*Product{}
-	for i := range c.study.Products {
-		products[c.study.Products[i].Name] = &c.study.Products[i]
-	}
-	longest := 0
+	longest, products := 0, newTailor(c.project)
 	for i := range c.study.Orders {
-		if order := &c.study.Orders[i]; !order.Cancelled && products[order.Product] != nil {
-			longest = max(longest, total(order.StepDurations(products[order.Product])))
+		if order := &c.study.Orders[i]; order.Open() && len(order.Durations) > 0 {
+			longest = max(longest, total(order.Durations))
+		} else if product := products.named[order.Product]; order.Open() && product != nil {
+			longest = max(longest, total(product.StepDurations()))
 		}
 	}
 	return longest
@@ -50,23 +50,29 @@ func sumOfRange(first, last int) float64 {
 
 func (c *assemblyCheck) figures() AssemblyFigures {
 	f := AssemblyFigures{PlannedOrders: len(c.stays)}
+	lastHeld := 0
 	for _, stay := range c.stays {
 		planned := stay.Planned
 		f.LastPeriod = max(f.LastPeriod, planned.End)
+		lastHeld = max(lastHeld, stay.Leaves())
+		f.Held += stay.Leaves() - planned.End
+		f.Earliness += stay.Earliness()
 		f.TotalDelay += stay.Delay()
 		f.LateOrders += min(1, stay.Delay())
 		f.Waiting += max(0, planned.End-planned.Start()+1-total(stay.Order.StepDurations(stay.Product)))
 		for _, area := range stay.Product.Areas {
 			if !area.Attach.Set {
-				f.Moves += len(planned.area(area.Name).Placements) - 1
+				f.Moves += max(0, len(planned.area(area.Name).Placements)-1)
 			}
 		}
 	}
 	// Each list holds the change from the period before.
-	orders, cells := make([]int, f.LastPeriod+2), make([]int, f.LastPeriod+2)
+	orders, cells := make([]int, lastHeld+2), make([]int, lastHeld+2)
 	for _, stay := range c.stays {
-		orders[stay.Planned.Start()]++
-		orders[stay.Planned.End+1]--
+		if stay.Order.NeedsFloor() {
+			orders[stay.Planned.Start()]++
+			orders[stay.Leaves()+1]--
+		}
 	}
 	for _, one := range c.patches {
 		cells[one.from] += len(one.filled.cells)
@@ -76,13 +82,15 @@ func (c *assemblyCheck) figures() AssemblyFigures {
 	for _, row := range c.floor.Rows {
 		free += strings.Count(row, string(Free))
 	}
-	f.UseByPeriod = make([]float64, f.LastPeriod)
-	for period := 1; period <= f.LastPeriod; period++ {
+	f.UseByPeriod = make([]float64, lastHeld)
+	for period := 1; period <= lastHeld; period++ {
 		orders[period] += orders[period-1]
 		cells[period] += cells[period-1]
 		f.MostAtOnce = max(f.MostAtOnce, orders[period])
 		f.UseByPeriod[period-1] = float64(cells[period]) / float64(max(1, free))
-		f.Utilisation += f.UseByPeriod[period-1] / float64(f.LastPeriod)
+	}
+	for _, use := range f.UseByPeriod[:f.LastPeriod] {
+		f.Utilisation += use / float64(f.LastPeriod)
 	}
 	return f
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // Fingerprint identifies the input of a study. It passes over what does not make a plan stale: colours, notes,
-// spreads, the backdrop, pinned orders and the choice of objective.
+// own columns, step names, spreads, the backdrop, pinned orders and the choice of objective.
 func (p *Project) Fingerprint(study Study) string {
 	if study == StudyLayout {
 		p = p.ForLayout()
@@ -43,13 +43,19 @@ func (a *Assembly) essentials() *Assembly {
 	if a = copyOf(a); a == nil {
 		return nil
 	}
-	a.Objective = ""
+	a.Objective, a.Columns = "", nil
 	a.Products = cloneEach(a.Products, func(p Product) Product {
 		p.Colour, p.StepNames, p.Spreads, p.Durations = "", nil, nil, p.StepDurations()
+		p.StandIn = false
+		p.Areas = cloneEach(p.Areas, func(area Area) Area {
+			area.NoClearance = area.NoClearance && a.Clearance > 0
+			return area
+		})
 		return p
 	})
 	a.Orders = cloneEach(a.Orders, func(o Order) Order {
 		o.Note, o.ReleaseSpread, o.Pin = "", 0, nil
+		o.Columns, o.StepNames, o.StandIn = nil, nil, false
 		o.Release, o.Weight = max(1, o.Release), Some(o.Weight.Or(1))
 		return o
 	})

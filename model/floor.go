@@ -25,6 +25,11 @@ type Floor struct {
 type Zone struct {
 	Name  string     `json:"name"`
 	Rects []CellRect `json:"rects"`
+	// The first area of a higher or heavier order has no cell in the zone.
+	MaxHeight Optional[float64] `json:"max_height,omitzero" since:"2"` // metres
+	MaxMass   Optional[float64] `json:"max_mass,omitzero" since:"2"`   // tonnes
+	// Exclusive keeps out every area that is not asked to be in this zone.
+	Exclusive bool `json:"exclusive,omitempty" since:"2"`
 }
 
 // Closure bans cells in some periods only.

@@ -7,6 +7,10 @@ const (
 	MaxProducts      = 20000
 	MaxSteps         = 1000
 	MaxPeriods       = 100000
+	MaxLinks         = 200000
+	MaxResources     = 100
+	MaxChanges       = 2000 // of one resource's capacity
+	MaxColumns       = 100  // of the user's own
 	MaxDepartments   = 1000
 	MaxLayoutPeriods = 20000
 	MaxFlows         = 1000000

@@ -19,6 +19,7 @@ const (
 	PartAssembly   Part = "assembly"
 	PartProduct    Part = "product"
 	PartOrder      Part = "order"
+	PartResource   Part = "resource"
 	PartLayout     Part = "layout"
 	PartDepartment Part = "department"
 	PartFlow       Part = "flow"

@@ -1,9 +1,13 @@
 package model
 
-// FormatName and FormatVersion identify the project file that this release writes.
+import "github.com/hallplan/hallplan/internal/text"
+
+// FormatName identifies a project file. Its versions run from FormatVersion to NewestFormatVersion, and a project is
+// saved with [Project.LowestVersion].
 const (
-	FormatName    = "hallplan"
-	FormatVersion = 1
+	FormatName          = "hallplan"
+	FormatVersion       = 1
+	NewestFormatVersion = 2
 )
 
 // Project is one floor with its studies and saved plans.
@@ -19,7 +23,7 @@ type Project struct {
 	Plans    []Plan    `json:"plans,omitempty"`
 }
 
-// NewProject returns an empty project of the current format.
+// NewProject returns an empty project.
 func NewProject(name string) *Project {
 	return &Project{Format: FormatName, Version: FormatVersion, Name: name}
 }
@@ -48,11 +52,12 @@ type Objective string
 
 // The objectives of an assembly study, then those of a layout study.
 const (
-	Compact   Objective = "compact"
-	Makespan  Objective = "makespan"
-	Tardiness Objective = "tardiness"
-	Deviation Objective = "deviation"
-	Output    Objective = "output"
+	Compact    Objective = "compact"
+	Makespan   Objective = "makespan"
+	Tardiness  Objective = "tardiness"
+	Deviation  Objective = "deviation"
+	Output     Objective = "output"
+	JustInTime Objective = "just_in_time"
 
 	FlowCost Objective = "flow"
 	Envelope Objective = "envelope"
@@ -63,7 +68,7 @@ func Objectives(study Study) []Objective {
 	if study == StudyLayout {
 		return []Objective{FlowCost, Envelope}
 	}
-	return []Objective{Compact, Makespan, Tardiness, Deviation, Output}
+	return []Objective{Compact, Makespan, Tardiness, Deviation, Output, JustInTime}
 }
 
 // Better reports whether value a beats value b. Only [Output] is maximised.
@@ -78,19 +83,21 @@ func (o Objective) Better(a, b float64) bool {
 func (o Objective) Title() string {
 	switch o {
 	case Compact:
-		return "Build everything early"
+		return text.T("Build everything early")
 	case Makespan:
-		return "Finish as early as possible"
+		return text.T("Finish as early as possible")
 	case Tardiness:
-		return "Meet due dates"
+		return text.T("Meet due dates")
 	case Deviation:
-		return "Avoid long delays"
+		return text.T("Avoid long delays")
 	case Output:
-		return "Build as many as fit"
+		return text.T("Build as many as fit")
+	case JustInTime:
+		return text.T("Deliver just in time")
 	case FlowCost:
-		return "Lowest transport cost"
+		return text.T("Lowest transport cost")
 	case Envelope:
-		return "Smallest building"
+		return text.T("Smallest building")
 	}
 	return string(o)
 }

@@ -8,8 +8,10 @@ import (
 // Stay is a planned order together with what the study knows of it.
 type Stay struct {
 	Order   *Order
-	Product *Product
+	Product *Product // the order's own; see [Project.OwnProduct]
 	Planned *PlannedOrder
+	// neededIn is the period in which the last planned step that waits for the order begins, or 0.
+	neededIn int
 }
 
 // Stays returns the orders of a plan that can be drawn, in the plan's order: those that still match their product's
@@ -24,12 +26,9 @@ func (p *Project) matchStays(plan *Plan) (stays []Stay, faults Problems) {
 		return nil, nil
 	}
 	study := p.Assembly
-	orders, products := make(map[string]*Order, len(study.Orders)), map[string]*Product{}
+	orders, products := make(map[string]*Order, len(study.Orders)), newTailor(p)
 	for i := range study.Orders {
 		orders[study.Orders[i].ID] = &study.Orders[i]
-	}
-	for i := range study.Products {
-		products[study.Products[i].Name] = &study.Products[i]
 	}
 	seen := make(map[string]bool, len(plan.Orders))
 	for i := range plan.Orders {
@@ -39,7 +38,7 @@ func (p *Project) matchStays(plan *Plan) (stays []Stay, faults Problems) {
 			stay.Order = &Order{ID: id, Product: stay.Planned.Product}
 		}
 		if stay.Order != nil {
-			stay.Product = products[stay.Order.Product]
+			stay.Product = products.fit(stay.Order)
 		}
 		if fault := stay.fault(seen[id]); fault != "" {
 			faults = append(faults, Problem{Part: PartOrder, Index: -1, Name: id, Message: fault})
@@ -48,8 +47,41 @@ func (p *Project) matchStays(plan *Plan) (stays []Stay, faults Problems) {
 		}
 		seen[id] = true
 	}
+	noteWhenNeeded(stays)
 	return stays, faults
 }
+
+func noteWhenNeeded(stays []Stay) {
+	needed := map[string]int{}
+	for _, stay := range stays {
+		for _, link := range stay.links() {
+			needed[link.Order] = max(needed[link.Order], stay.Planned.StepStarts[link.Step])
+		}
+	}
+	for i := range stays {
+		stays[i].neededIn = needed[stays[i].Order.ID]
+	}
+}
+
+// links returns the order's links without those that name a step that it lacks, which validation reports.
+func (s Stay) links() []Link {
+	astray := func(link Link) bool { return link.Step < 0 || link.Step >= len(s.Planned.StepStarts) }
+	return slices.DeleteFunc(slices.Clone(s.Order.After), astray)
+}
+
+// Leaves returns the order's last period on the floor: its end, or later if it is held.
+func (s Stay) Leaves() int {
+	switch {
+	case !s.Order.Hold || !s.Order.NeedsFloor():
+		return s.Planned.End
+	case s.neededIn > 0:
+		return max(s.Planned.End, s.neededIn-1)
+	}
+	return max(s.Planned.End, min(s.Order.Due.Value, latestPeriod))
+}
+
+// HeldIn reports whether the order is finished in a period, but still stands on the floor.
+func (s Stay) HeldIn(period int) bool { return s.Planned.End < period && period <= s.Leaves() }
 
 func (s Stay) fault(repeated bool) string {
 	switch {
@@ -79,6 +111,9 @@ func (o *PlannedOrder) misfit(product *Product) string {
 	}
 	for i := range product.Areas {
 		area := &product.Areas[i]
+		if area.Frame(0) == (Frame{}) && len(o.Areas) == 0 {
+			continue
+		}
 		if fault := o.areaMisfit(area, steps); fault != "" {
 			return fmt.Sprintf(`area "%s" %s`, area.Name, fault)
 		}
@@ -121,8 +156,11 @@ func (s Stay) Placement(area, period int) Placement {
 	return s.Planned.area(s.Product.Areas[area].Name).At(period)
 }
 
-// Cells returns the floor cells that an area, counted as in the product, fills in a period.
+// Cells returns the floor cells that an area, counted as in the product, fills in a period, held ones too.
 func (s Stay) Cells(area, period int) []Cell {
+	if area == 0 && s.HeldIn(period) {
+		period = s.Planned.End
+	}
 	step := s.Planned.StepAt(period)
 	if step < 0 {
 		return nil
@@ -132,3 +170,6 @@ func (s Stay) Cells(area, period int) []Cell {
 
 // Delay returns the periods by which the order ends after its due period.
 func (s Stay) Delay() int { return max(0, s.Planned.End-s.Order.Due.Or(s.Planned.End)) }
+
+// Earliness returns the periods by which the order ends before its due period.
+func (s Stay) Earliness() int { return max(0, s.Order.Due.Or(s.Planned.End)-s.Planned.End) }

@@ -13,7 +13,7 @@ func (p *Project) Validate() Problems {
 	}
 	p.Floor.validate(&list)
 	if p.Assembly != nil {
-		p.Assembly.validate(&list, &p.Floor)
+		p.Assembly.validate(&list, p)
 	}
 	if p.Layout != nil {
 		if p.Layout.Building != nil {
@@ -49,6 +49,8 @@ func (f *Floor) validate(list *Problems) {
 	for i, zone := range f.Zones {
 		at := place{list, PartZone, i, zone.Name}
 		at.uniqueName("name", names)
+		at.notNegative("max_height", "the greatest height", zone.MaxHeight.Value)
+		at.notNegative("max_mass", "the greatest mass", zone.MaxMass.Value)
 		for _, rect := range zone.Rects {
 			f.validateRect(at, "rects", rect)
 		}

@@ -2,11 +2,15 @@ package model
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-func (a *Assembly) validate(list *Problems, floor *Floor) {
-	at := place{list: list, part: PartAssembly, index: -1}
+func (a *Assembly) validate(list *Problems, project *Project) {
+	at, floor := place{list: list, part: PartAssembly, index: -1}, &project.Floor
 	if !at.atMost("orders", "orders", len(a.Orders), MaxOrders) ||
 		!at.atMost("products", "products", len(a.Products), MaxProducts) {
 		return
@@ -15,32 +19,42 @@ func (a *Assembly) validate(list *Problems, floor *Floor) {
 	oneOf(at, "sequence", a.Sequence, "", SequenceNone, SequenceStart, SequenceFinish)
 	at.between("horizon", "the horizon", a.Horizon, 0, MaxPeriods)
 	at.between("today", "the current period", a.Today, 0, MaxPeriods)
+	at.between("clearance", "the walkway in cells", a.Clearance, 0, MaxClearance)
+	at.notNegative("hook_height", "the hook height", a.HookHeight)
+	at.atMost("columns", "own columns", len(a.Columns), MaxColumns)
+	if a.WayToDoor && len(floor.Doors) == 0 {
+		at.add("way_to_door", text.T("orders must reach a door, but the floor has none"))
+	}
+	resources := a.validateResources(at)
 	if len(floor.Rows) == 0 && len(a.Orders) > 0 {
 		place{list: list, part: PartFloor, index: -1}.add("rows", "orders need a painted floor")
 	}
 
-	names, products := map[string]bool{}, map[string]*Product{}
+	names := map[string]bool{}
 	for i := range a.Products {
 		product := &a.Products[i]
 		at := place{list, PartProduct, i, product.Name}
 		at.uniqueName("name", names)
-		products[product.Name] = product
 		product.validate(at, floor)
+		product.Needs.validate(at, resources, product.StepCount())
 		if product.Fill && a.Objective == Output && a.Horizon == 0 {
 			at.add("fill", "building as many as fit needs a horizon")
 		}
 	}
-	ids := make(map[string]bool, len(a.Orders))
+	ids, scope := make(map[string]bool, len(a.Orders)), orderScope{floor, newTailor(project), resources}
 	for i := range a.Orders {
 		order := &a.Orders[i]
 		at := place{list, PartOrder, i, order.ID}
 		at.uniqueName("id", ids)
-		order.validate(at, products[order.Product])
+		scope.validate(at, order)
 	}
+	a.validateLinks(at)
 }
 
 func (p *Product) validate(at place, floor *Floor) {
 	at.colour(p.Colour)
+	at.notNegative("height", "the height", p.Height)
+	at.notNegative("mass", "the mass", p.Mass)
 	for _, rotation := range p.Rotations {
 		if !isQuarterTurn(rotation) {
 			at.add("rotations", fmt.Sprintf("the rotation %d is not 0, 90, 180 or 270", rotation))
@@ -93,6 +107,7 @@ func validateDurations(at place, durations []int, steps int) {
 func (a *Area) validate(at place, floor *Floor, steps int) {
 	label := fmt.Sprintf(`area "%s"`, a.Name)
 	floor.validateZoneName(at, label+": ", a.Zone)
+	a.StepZones.validate(at, floor, steps)
 	at.between("clearance", "the clearance of "+label, a.Clearance, 0, MaxClearance)
 	at.between("within", "the distance of "+label, a.Within.Value, 0, MaxSide)
 	at.between("attach", "the x offset of "+label, a.Attach.Value.X, -MaxSide, MaxSide)
@@ -128,22 +143,43 @@ func (r Raster) fault() string {
 	return ""
 }
 
-func (o *Order) validate(at place, product *Product) {
-	at.between("release", "the release period", o.Release, 0, MaxPeriods)
-	at.between("due", "the due period", o.Due.Value, -MaxPeriods, MaxPeriods)
-	at.notNegative("weight", "the weight", o.Weight.Value)
-	at.notNegative("release_spread", "the spread of the release", o.ReleaseSpread)
-	if o.Started && o.Pin == nil {
-		at.add("started", "it has started, but has no pinned place")
+func (z StepZones) validate(at place, floor *Floor, steps int) {
+	if len(z) > 0 && len(z) != steps {
+		at.add("step_zones", text.T("there are %d step zones for %d steps", len(z), steps))
 	}
-	if product == nil {
-		at.add("product", fmt.Sprintf(`there is no product "%s"`, o.Product))
-		return
-	}
-	validateDurations(at, o.Durations, product.StepCount())
-	if o.Pin != nil && !o.Cancelled {
-		if fault := o.Pin.misfit(product); fault != "" {
-			at.add("pin", "its pin no longer fits the product: "+fault)
+	for step, name := range z {
+		if name != "" && floor.Zone(name) == nil {
+			at.add("step_zones", text.T(`step %d asks for the zone "%s", which the floor does not have`, step+1, name))
 		}
+	}
+}
+
+// validateResources returns the resources' names.
+func (a *Assembly) validateResources(study place) map[string]bool {
+	names := map[string]bool{}
+	study.atMost("resources", "resources", len(a.Resources), MaxResources)
+	for i, resource := range a.Resources {
+		at := place{study.list, PartResource, i, resource.Name}
+		at.uniqueName("name", names)
+		at.notNegative("capacity", "the capacity", resource.Capacity.Value)
+		at.atMost("changes", "changes of capacity", len(resource.Changes), MaxChanges)
+		for _, change := range resource.Changes {
+			at.between("changes", "the first period of a change", change.From, 1, MaxPeriods)
+			at.between("changes", "the last period of a change", change.To, max(1, change.From), MaxPeriods)
+			at.notNegative("changes", "the capacity", change.Capacity)
+		}
+	}
+	return names
+}
+
+func (n Needs) validate(at place, resources map[string]bool, steps int) {
+	for _, name := range slices.Sorted(maps.Keys(n)) {
+		if !resources[name] {
+			at.add("needs", text.T(`there is no resource "%s"`, name))
+		}
+		if count := len(n[name]); count > 1 && count != steps {
+			at.add("needs", text.T(`there are %d amounts of "%s" for %d steps`, count, name, steps))
+		}
+		at.notNegative("needs", "an amount needed", n[name]...)
 	}
 }
