@@ -4,10 +4,10 @@ import (
 	"image/color"
 	"math"
 	"sort"
-	"strconv"
 	"strings"
 
 	"github.com/hallplan/hallplan/canvas/internal/typeset"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Align says which part of a text lies at its anchor.
@@ -179,28 +179,7 @@ func (t Text) linesWithin(length, depth float64) []string {
 }
 
 // Number writes a value for people: thousands set apart, and no more decimals than matter.
-func Number(value float64) string {
-	decimals := 2
-	switch size := math.Abs(value); {
-	case size >= 10000:
-		decimals = 0
-	case size >= 100:
-		decimals = 1
-	case size < 0.1:
-		decimals = 3
-	}
-	whole, fraction, _ := strings.Cut(strconv.FormatFloat(math.Abs(value), 'f', decimals, 64), ".")
-	for i := len(whole) - 3; i > 0; i -= 3 {
-		whole = whole[:i] + "," + whole[i:]
-	}
-	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
-		whole += "." + fraction
-	}
-	if value < 0 && whole != "0" {
-		return "–" + whole // the embedded font has no minus sign
-	}
-	return whole
-}
+func Number(value float64) string { return text.Number(value) }
 
 // Percent writes a share as a whole percentage.
-func Percent(share float64) string { return Number(math.Round(share*100)) + " %" }
+func Percent(share float64) string { return text.Percent(share) }

@@ -28,16 +28,37 @@ const (
 	PartPlan       Part = "plan"
 )
 
+// Fault names what is wrong, for a program to act on. Unlike a message, it is the same in every language.
+type Fault string
+
+// The faults of an input, and of a plan's form.
+const (
+	FaultMissing   Fault = "missing"   // a value that is needed is not given
+	FaultDuplicate Fault = "duplicate" // a name is used twice
+	FaultUnknown   Fault = "unknown"   // a name or a choice refers to nothing
+	FaultRange     Fault = "range"     // a value or a count is past its limits
+	FaultMalformed Fault = "malformed" // a text is not of the form that it needs
+	FaultMismatch  Fault = "mismatch"  // values contradict each other
+	FaultCircle    Fault = "circle"    // orders wait for each other
+)
+
+// FaultImpossible says that the input is valid, but that no plan can keep to it.
+const FaultImpossible Fault = "impossible"
+
 // Problem is one thing wrong with an input or a plan, with its place.
 type Problem struct {
 	Part    Part
-	Index   int    // position in the part's list, from 0; -1 where there is none
-	Name    string // the name or id, where the part has one
-	Key     string // the file's key at fault, such as "due"; may be empty
-	Period  int    // when a plan breaks a rule; may be 0
-	Other   string // the other order or department of a conflict; may be empty
-	Cells   []Cell // the floor cells at fault; may be empty
-	Message string // the cause, in the user's terms
+	Index   int      // position in the part's list, from 0; -1 where there is none
+	Name    string   // the name or id, where the part has one
+	Key     string   // the file's key at fault, such as "due"; may be empty
+	Period  int      // when a plan breaks a rule; may be 0
+	Other   string   // the other order or department of a conflict; may be empty
+	Cells   []Cell   // the floor cells at fault; may be empty
+	Message string   // the cause, in the user's terms and language
+	Kind    Fault    // the cause, as a code; may be empty
+	Area    string   // the name of the product's area at fault; may be empty
+	Step    int      // the step at fault, from 1; may be 0
+	Rect    CellRect // the rectangle at fault, of a zone, closure or door; may be zero
 }
 
 // String gives the place, then the cause.

@@ -99,11 +99,11 @@ func (f *Floor) validateRect(at place, key string, r CellRect) {
 	w, h := f.Size()
 	switch {
 	case r.W < 1 || r.H < 1:
-		at.add(key, text+" needs a width and a height of at least 1")
+		at.report(Problem{Key: key, Rect: r, Message: text + " needs a width and a height of at least 1"})
 	case max(r.X, r.Y, r.W, r.H) > 2*MaxSide || min(r.X, r.Y) < -MaxSide:
-		at.add(key, fmt.Sprintf("%s is past the limit of %d cells a side", text, MaxSide))
+		at.report(Problem{Key: key, Rect: r, Message: fmt.Sprintf("%s is past the limit of %d cells a side", text, MaxSide)})
 	case h > 0 && (r.X > w || r.Y > h || r.X+r.W < 0 || r.Y+r.H < 0):
-		at.add(key, fmt.Sprintf("%s lies off the floor of %d × %d cells", text, w, h))
+		at.report(Problem{Key: key, Rect: r, Message: fmt.Sprintf("%s lies off the floor of %d × %d cells", text, w, h)})
 	}
 }
 

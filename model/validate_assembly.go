@@ -77,13 +77,17 @@ func (p *Product) validate(at place, floor *Floor) {
 		if strings.TrimSpace(area.Name) == "" {
 			at.add("areas", fmt.Sprintf("area %d has no name", i+1))
 		} else if names[area.Name] {
-			at.add("areas", fmt.Sprintf(`the area name "%s" is used twice`, area.Name))
+			at.report(Problem{Key: "areas", Area: area.Name, Message: fmt.Sprintf(`the area name "%s" is used twice`, area.Name)})
 		}
 		names[area.Name] = true
+		first := len(*at.list)
 		area.validate(at, floor, steps)
+		for i := first; i < len(*at.list); i++ {
+			(*at.list)[i].Area = area.Name
+		}
 	}
 	if body := &p.Areas[0]; body.Attach.Set || body.Within.Set {
-		at.add("areas", fmt.Sprintf(`area "%s" is the product itself; it cannot be attached to or kept near itself`, body.Name))
+		at.report(Problem{Key: "areas", Area: body.Name, Message: fmt.Sprintf(`area "%s" is the product itself; it cannot be attached to or kept near itself`, body.Name)})
 	}
 }
 

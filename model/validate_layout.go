@@ -92,7 +92,7 @@ func (l *Layout) validateExisting(at place) {
 	}
 	for _, placed := range l.Existing.Departments {
 		if !placed.Rect.proper() {
-			at.add("existing", fmt.Sprintf(`in today's layout, "%s" needs a width and a height above 0`, placed.Name))
+			at.report(Problem{Key: "existing", Other: placed.Name, Message: fmt.Sprintf(`in today's layout, "%s" needs a width and a height above 0`, placed.Name)})
 		}
 	}
 }

@@ -30,7 +30,7 @@ func TestAFieldKeepsRefusedTextUntilEsc(t *testing.T) {
 		t.Fatalf("typing over the value gives %v from %q", value, field.Text)
 	}
 	field.TypedRune('x')
-	if field.Commit(); field.Text != "2,5x" || !strings.Contains(uitest.Texts(ctx.Window), "The width must be a number from 1 to 10") {
+	if field.Commit(); field.Text != "2,5x" || !strings.Contains(uitest.Texts(ctx.Window), "The width: \"2,5x\" is not a number") {
 		t.Errorf("the field holds %q beside %q", field.Text, uitest.Texts(ctx.Window))
 	}
 	if field.TypedKey(key(fyne.KeyEscape)); field.Text != "2,5" {

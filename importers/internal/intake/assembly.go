@@ -81,11 +81,13 @@ func (j *Job) Areas(t *table.Table) {
 		}
 		product := &j.Assembly().Products[index]
 		product.Areas = append(product.Areas, record.Area)
-		j.note(model.PartProduct, index, place{table: t, row: row, keys: "areas steps zone clearance within attach", mention: areaMention(record.Name)})
+		j.note(model.PartProduct, index, place{table: t, row: row, keys: "areas steps zone clearance within attach", only: inArea(record.Name)})
 	}
 }
 
-func areaMention(name string) string { return `"` + name + `"` }
+func inArea(name string) func(model.Problem) bool {
+	return func(p model.Problem) bool { return p.Area == name }
+}
 
 // Shapes gives the products their steps. Products and areas that are only drawn are added.
 func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
@@ -104,7 +106,7 @@ func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
 		product := &j.Assembly().Products[index]
 		at := areaIndex(product, shape.Area)
 		area, key := &product.Areas[at], [3]int{index, at, shape.Variant}
-		j.note(model.PartProduct, index, place{sheet: s, row: shape.Row, keys: "steps variants", mention: areaMention(area.Name)})
+		j.note(model.PartProduct, index, place{sheet: s, row: shape.Row, keys: "steps variants", only: inArea(area.Name)})
 		switch {
 		case drawn[key]:
 			j.Log.At(s, shape.Row, 0, "area %s of %s is drawn twice; give it another name, or number it as a variant",

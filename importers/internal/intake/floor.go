@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/hallplan/hallplan/importers/internal/schema"
@@ -22,7 +21,7 @@ func (j *Job) Zones(t *table.Table) {
 		if r := record.Rect; r != (model.CellRect{}) {
 			floor.Zones[index].Rects = append(floor.Zones[index].Rects, r)
 			if len(floor.Zones[index].Rects) > 1 {
-				at.mention = fmt.Sprintf("[%d, %d, %d, %d]", r.X, r.Y, r.W, r.H)
+				at.only = func(p model.Problem) bool { return p.Key == "rects" && p.Rect == r }
 			}
 		}
 		j.note(model.PartZone, index, at)

@@ -98,8 +98,8 @@ type place struct {
 	sheet    *sheet.Sheet
 	table    *table.Table
 	row, col int
-	keys     string // where not empty, the place serves only problems with one of these keys
-	mention  string // and only those whose message holds this
+	keys     string                   // where not empty, the place serves only problems with one of these keys
+	only     func(model.Problem) bool // where set, it serves only these problems
 }
 
 func (j *Job) note(part model.Part, index int, at place) {
@@ -116,7 +116,7 @@ func (j *Job) NoteSetting(part model.Part, key string, s *sheet.Sheet, row, col 
 
 func (j *Job) locate(problem model.Problem) (sheet.Problem, bool) {
 	for _, at := range slices.Backward(j.places[subject{problem.Part, problem.Index}]) {
-		if at.keys != "" && !slices.Contains(strings.Fields(at.keys), problem.Key) || !strings.Contains(problem.Message, at.mention) {
+		if at.keys != "" && !slices.Contains(strings.Fields(at.keys), problem.Key) || at.only != nil && !at.only(problem) {
 			continue
 		}
 		if at.table != nil {

@@ -125,7 +125,7 @@ func (j *Job) Existing(t *table.Table) {
 	today := &model.LayoutPeriod{Departments: []model.PlacedDepartment{}}
 	for i, record := range schema.Existing.ReadAll(t, &j.Context) {
 		j.Layout().Existing = today
-		j.note(model.PartLayout, -1, place{table: t, row: t.Rows[i], keys: "existing", mention: `"` + record.Name + `"`})
+		j.note(model.PartLayout, -1, place{table: t, row: t.Rows[i], keys: "existing", only: func(p model.Problem) bool { return p.Other == record.Name }})
 		switch record.Kind {
 		case "", schema.KindDepartment:
 			today.Departments = append(today.Departments, record.PlacedDepartment)

@@ -2,141 +2,43 @@ package parse
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
-	"strconv"
-	"strings"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-// DateOrder says what comes first in a date such as 03/04/2027.
-type DateOrder string
+// DateOrder says what comes first in a date such as 03/04/2027. The importers export it, so it is a type of this package.
+type DateOrder text.DateOrder
 
 // The orders; the empty one is undecided.
 const (
-	DayFirst   DateOrder = "day-first"
-	MonthFirst DateOrder = "month-first"
+	DayFirst   = DateOrder(text.DayFirst)
+	MonthFirst = DateOrder(text.MonthFirst)
 )
 
 // Days is one day, or a calendar week from Monday to Sunday.
-type Days struct{ First, Last time.Time }
+type Days text.Days
 
-// ErrNoDate says that a text has the form of no date at all.
-var ErrNoDate = errors.New("not a date such as 2027-03-22")
+// ErrNoDate is [text.ErrNoDate].
+var ErrNoDate = text.ErrNoDate
 
-var (
-	timeOfDay   = regexp.MustCompile(`[t ,]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$`)
-	weekday     = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so)[a-z]*[.,]* `)
-	yearFirst   = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$`)
-	digitsOnly  = regexp.MustCompile(`^(20\d\d)(\d\d)(\d\d)$`)
-	yearLast    = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
-	dayThenName = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th)?[-./ ]*(\pL{3,})[-.,/ ]*(\d{4}|\d\d)$`)
-	nameThenDay = regexp.MustCompile(`^(\pL{3,})[-. ]*(\d\d?)(?:st|nd|rd|th)?[-, ]+(\d{4}|\d\d)$`)
-	weekFirst   = regexp.MustCompile(`^(?:kw|cw|wk|w|week|woche)\.? ?(\d\d?)[-/., ]+(\d{4}|\d\d)$`)
-	weekLast    = regexp.MustCompile(`^(\d{4})[-/ ]*(?:kw|cw|wk|w) ?(\d\d?)$`)
-	periodName  = regexp.MustCompile(`^(?:period|periode|p) ?(\d+)$`)
-)
+var periodName = regexp.MustCompile(`^(?:period|periode|p) ?(\d+)$`)
 
-var monthNames = []string{"jan jän", "feb", "mar mär mrz mae", "apr", "may mai", "jun", "jul", "aug", "sep", "oct okt", "nov", "dec dez"}
-
-func bareDate(text string) string {
-	return weekday.ReplaceAllString(timeOfDay.ReplaceAllString(Fold(text), ""), "")
+// Date is [text.ReadDate].
+func Date(typed string, order DateOrder) (Days, error) {
+	days, err := text.ReadDate(typed, text.DateOrder(order))
+	return Days(days), err
 }
 
-// DateOrderOf returns the order of day and month that the texts agree on, if any.
-func DateOrderOf(texts []string) DateOrder {
-	var dayFirst, monthFirst bool
-	for _, text := range texts {
-		if !strings.ContainsAny(text, "/-") {
-			continue
-		}
-		if m := yearLast.FindStringSubmatch(bareDate(text)); m != nil && m[2] != "." {
-			dayFirst, monthFirst = dayFirst || digits(m[1]) > 12, monthFirst || digits(m[3]) > 12
-		}
-	}
-	return either(dayFirst, DayFirst, monthFirst, MonthFirst)
-}
-
-// Date reads a date or a calendar week. The order matters only for a text such as 03/04/2027.
-func Date(text string, order DateOrder) (Days, error) {
-	bare := bareDate(text)
-	for _, form := range []*regexp.Regexp{yearFirst, digitsOnly} {
-		if m := form.FindStringSubmatch(bare); m != nil {
-			return day(text, m[1], digits(m[2]), digits(m[3]))
-		}
-	}
-	if m := yearLast.FindStringSubmatch(bare); m != nil {
-		a, b := digits(m[1]), digits(m[3])
-		switch {
-		case m[2] == "." && order != MonthFirst, a > 12, a == b, b <= 12 && order == DayFirst:
-			return day(text, m[4], b, a)
-		case b > 12, order == MonthFirst:
-			return day(text, m[4], a, b)
-		}
-		return Days{}, fmt.Errorf("%s could be %d %s or %d %s; write it as 2027-03-22, or choose the date order when importing",
-			Quote(text), a, time.Month(b), b, time.Month(a))
-	}
-	if m := weekFirst.FindStringSubmatch(bare); m != nil {
-		return week(text, m[2], digits(m[1]))
-	}
-	if m := weekLast.FindStringSubmatch(bare); m != nil {
-		return week(text, m[1], digits(m[2]))
-	}
-	if m := dayThenName.FindStringSubmatch(bare); m != nil {
-		return day(text, m[3], month(m[2]), digits(m[1]))
-	}
-	if m := nameThenDay.FindStringSubmatch(bare); m != nil {
-		return day(text, m[3], month(m[1]), digits(m[2]))
-	}
-	return Days{}, fmt.Errorf("%s is %w", Quote(text), ErrNoDate)
-}
-
-func digits(text string) int {
-	value, _ := strconv.Atoi(text) // the patterns allow nothing but a few digits
-	return value
-}
-
-func fullYear(text string) int {
-	if len(text) == 2 {
-		return 2000 + digits(text)
-	}
-	return digits(text)
-}
-
-func month(name string) int {
-	for i, names := range monthNames {
-		if strings.Contains(names, string([]rune(name)[:3])) {
-			return i + 1
-		}
-	}
-	return 0
-}
-
-func day(text, year string, month, dayOfMonth int) (Days, error) {
-	date := time.Date(fullYear(year), time.Month(month), dayOfMonth, 0, 0, 0, 0, time.UTC)
-	if int(date.Month()) != month || date.Day() != dayOfMonth {
-		return Days{}, fmt.Errorf("%s is not a day of the calendar", Quote(text))
-	}
-	return Days{date, date}, nil
-}
-
-func week(text, year string, number int) (Days, error) {
-	monday := Monday(time.Date(fullYear(year), time.January, 4, 0, 0, 0, 0, time.UTC)).AddDate(0, 0, 7*(number-1))
-	if _, found := monday.ISOWeek(); found != number {
-		return Days{}, fmt.Errorf("%s is not a week of the calendar", Quote(text))
-	}
-	return Days{monday, monday.AddDate(0, 0, 6)}, nil
-}
-
-// Monday returns the first day of a date's week.
-func Monday(date time.Time) time.Time { return date.AddDate(0, 0, -(int(date.Weekday())+6)%7) }
+// Monday is [text.Monday].
+func Monday(date time.Time) time.Time { return text.Monday(date) }
 
 // Period returns the first period of the days, as for a release, or the last, as for a due date.
 func (d Days) Period(timeline *model.Timeline, atEnd bool) (int, error) {
 	if !timeline.HasDates() {
-		return 0, errors.New("this is a date, but the project has no calendar; give it a start date, or enter a period number")
+		return 0, text.Errorf("this is a date, but the project has no calendar; give it a start date, or enter a period number")
 	}
 	date := d.First
 	if atEnd {
@@ -145,7 +47,7 @@ func (d Days) Period(timeline *model.Timeline, atEnd bool) (int, error) {
 	first, last, ok := timeline.Periods(date)
 	switch {
 	case !ok:
-		return 0, fmt.Errorf("%s is too far from the calendar's start", date.Format(time.DateOnly))
+		return 0, text.Errorf("%s is too far from the calendar's start", date.Format(time.DateOnly))
 	case atEnd:
 		return last, nil
 	}
@@ -159,23 +61,25 @@ type Habits struct {
 }
 
 // HabitsOf returns what the texts of a column agree on.
-func HabitsOf(texts []string) Habits { return Habits{DecimalOf(texts), DateOrderOf(texts)} }
+func HabitsOf(texts []string) Habits {
+	return Habits{DecimalOf(texts), DateOrder(text.DateOrderOf(texts))}
+}
 
 // Period reads a period's number, or a date that falls in it.
-func (h Habits) Period(text string, timeline *model.Timeline, atEnd bool) (int, error) {
-	days, err := Date(text, h.DateOrder)
+func (h Habits) Period(typed string, timeline *model.Timeline, atEnd bool) (int, error) {
+	days, err := Date(typed, h.DateOrder)
 	if err == nil {
 		return days.Period(timeline, atEnd)
 	}
-	if !errors.Is(err, ErrNoDate) {
+	if !errors.Is(err, text.ErrNoDate) {
 		return 0, err
 	}
-	if m := periodName.FindStringSubmatch(Fold(text)); m != nil {
-		text = m[1]
+	if m := periodName.FindStringSubmatch(Fold(typed)); m != nil {
+		typed = m[1]
 	}
-	value, err := Number(text, h.Decimal)
+	value, err := Number(typed, h.Decimal)
 	if err != nil {
-		return 0, fmt.Errorf("%s is neither a period number nor a date such as 2027-03-22 or 2027-W12", Quote(text))
+		return 0, text.Errorf("%s is neither a period number nor a date such as 2027-03-22 or 2027-W12", Quote(typed))
 	}
 	return Whole(value)
 }

@@ -3,23 +3,18 @@
 package parse
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-// Clean removes stray and invisible spaces around a text.
-func Clean(text string) string {
-	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
-}
+// Clean is [text.Clean].
+func Clean(typed string) string { return text.Clean(typed) }
 
-// Fold returns the form in which two spellings of one name are equal.
-func Fold(name string) string {
-	return strings.ReplaceAll(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(Clean(name))), " ")), "ß", "ss")
-}
+// Fold is [text.Fold].
+func Fold(name string) string { return text.Fold(name) }
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 
@@ -86,17 +81,15 @@ func (n *Names) Match(text string) (string, bool) {
 }
 
 // YesNo reads a yes or no; an empty text is no.
-func YesNo(text string) (bool, error) {
-	switch Fold(text) {
+func YesNo(typed string) (bool, error) {
+	switch Fold(typed) {
 	case "yes", "y", "true", "1", "x", "ja", "j", "wahr", "on", "✓", "✔":
 		return true, nil
 	case "no", "n", "false", "0", "", "-", "nein", "falsch", "off":
 		return false, nil
 	}
-	return false, fmt.Errorf("%s is neither yes nor no", Quote(text))
+	return false, text.Errorf("%s is neither yes nor no", Quote(typed))
 }
 
-// Quote puts a user's text into a message, shortened where it is long.
-func Quote(text string) string {
-	return fmt.Sprintf(`"%.60s"`, strings.Join(strings.Fields(text), " "))
-}
+// Quote is [text.Quote].
+func Quote(typed string) string { return text.Quote(typed) }

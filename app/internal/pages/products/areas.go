@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -58,9 +57,9 @@ func (a *areaPanel) names() []string {
 	return entry.NamesOf(a.page.product().Areas, func(area model.Area) string { return area.Name })
 }
 
-// areaOf returns the area that a problem's message names, or -1.
+// areaOf returns the area that a problem lies in, or -1.
 func areaOf(problem model.Problem, product *model.Product) int {
-	return slices.IndexFunc(product.Areas, func(a model.Area) bool { return strings.Contains(problem.Message, `area "`+a.Name+`"`) })
+	return slices.IndexFunc(product.Areas, func(a model.Area) bool { return problem.Area != "" && a.Name == problem.Area })
 }
 
 func (a *areaPanel) refresh(problems model.Problems) {
