@@ -4,16 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/bays"
-	"github.com/hallplan/hallplan/solve/internal/formation"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout"
 )
 
 // alternative is another way to lay out a study.
@@ -33,7 +32,7 @@ type alternative struct {
 // plan is returned instead. If the context ends, the plan comes with the comparisons made so far, and the error.
 func Compare(ctx context.Context, p *model.Project, plan model.Plan, options Options) (model.Plan, error) {
 	if plan.Study != model.StudyLayout {
-		return plan, errors.New("only a layout plan has alternatives to compare with")
+		return plan, text.Errorf("only a layout plan has alternatives to compare with")
 	}
 	options.Study, options.Method, options.From, options.OnProgress = model.StudyLayout, Auto, &plan, nil
 	p = p.ForLayout()
@@ -65,7 +64,7 @@ func Compare(ctx context.Context, p *model.Project, plan model.Plan, options Opt
 	}
 	if best.Objective < plan.Objective {
 		options.From = new(best)
-		if further, err := run(ctx, p, share(1), solveLayout); err == nil && further.Objective < best.Objective {
+		if further, err := run(ctx, p, share(1), layout.Solve); err == nil && further.Objective < best.Objective {
 			best = further
 		}
 	}
@@ -85,11 +84,11 @@ func alternatives(p *model.Project, plan *model.Plan) []alternative {
 	case study.Bays != nil:
 		return flexibilities(p, plan)
 	case study.Formation != nil && slices.ContainsFunc(study.Departments, func(d model.Department) bool { return d.Group != "" }):
-		return []alternative{{name: "Your own grouping", project: p, solver: formation.SolveOwnGroups}}
+		return []alternative{{name: text.T("Your own grouping"), project: p, solver: layout.SolveOwnGroups}}
 	case study.PeriodCount() > 1 && p.Goal(model.StudyLayout) == model.FlowCost:
 		return []alternative{
-			{name: "Never moving", project: p, solver: neverMoving, note: "one layout for all periods"},
-			{name: "Best layout for each period alone", project: p, solver: eachPeriodAlone, note: "planned without regard to move costs"},
+			{name: text.T("Never moving"), project: p, solver: neverMoving, note: text.T("one layout for all periods")},
+			{name: text.T("Best layout for each period alone"), project: p, solver: eachPeriodAlone, note: text.T("planned without regard to move costs")},
 		}
 	}
 	return nil
@@ -115,25 +114,25 @@ func today(p *model.Project) model.Comparison {
 	existing.Departments = slices.DeleteFunc(existing.Departments, func(d model.PlacedDepartment) bool { return study.Department(d.Name) == nil })
 	var notes []string
 	if missing := len(study.Departments) - len(existing.Departments); missing > 0 {
-		notes = append(notes, fmt.Sprintf("without the flows of the departments that it lacks (%d)", missing))
+		notes = append(notes, text.T("without the flows of the departments that it lacks (%d)", missing))
 	}
 	if (study.Formation != nil || study.Bays != nil) && len(existing.Groups) == 0 {
 		study.Formation, study.Bays = nil, nil
-		notes = append(notes, "measured between departments, as it has no groups or bays")
+		notes = append(notes, text.T("measured between departments, as it has no groups or bays"))
 	}
 	if study.AisleWidth > 0 && len(existing.Aisles) == 0 {
 		if study.AisleWidth = 0; study.Metric == model.AlongAisles {
 			study.Metric = model.Rectilinear
-			notes = append(notes, "measured along x and y, as it has no aisles")
+			notes = append(notes, text.T("measured along x and y, as it has no aisles"))
 		}
 	}
 	measured := *p
 	measured.Layout = &study
 	_, report := measured.Seal(model.Plan{Study: model.StudyLayout, Periods: slices.Repeat([]model.LayoutPeriod{existing}, study.PeriodCount())})
 	if len(report.Violations) > 0 && len(existing.Departments) == len(study.Departments) {
-		notes = append(notes, "it breaks a rule: "+report.Violations[0].String())
+		notes = append(notes, text.T("it breaks a rule: %s", report.Violations[0].String()))
 	}
-	return comparison("Today's layout", strings.Join(notes, "; "), report)
+	return comparison(text.T("Today's layout"), strings.Join(notes, text.T("; ")), report)
 }
 
 // merged returns the one-period study of a run of periods, with their flows added up.
@@ -165,7 +164,7 @@ func periodOf(plan *model.Plan, period int) *model.Plan {
 // neverMoving finds one layout for all periods. Getting there from today's layout still costs.
 func neverMoving(ctx context.Context, p *model.Project, j job.Job) (model.Plan, error) {
 	j.From, j.OnPlan = periodOf(j.From, 1), nil
-	plan, err := solveLayout(ctx, merged(p, 1, p.Layout.PeriodCount()), j)
+	plan, err := layout.Solve(ctx, merged(p, 1, p.Layout.PeriodCount()), j)
 	return model.Plan{Objective: plan.Objective, Periods: slices.Repeat(plan.Periods, p.Layout.PeriodCount())}, err
 }
 
@@ -177,7 +176,7 @@ func eachPeriodAlone(ctx context.Context, p *model.Project, j job.Job) (model.Pl
 		one.Layout.FromExisting = false
 		stage, cancel, part := j.Part(ctx, 1/float64(p.Layout.PeriodCount()))
 		part.From = periodOf(j.From, period)
-		best, err := solveLayout(stage, one, part)
+		best, err := layout.Solve(stage, one, part)
 		if cancel(); err != nil {
 			return model.Plan{}, err
 		}
@@ -190,12 +189,12 @@ func eachPeriodAlone(ctx context.Context, p *model.Project, j job.Job) (model.Pl
 // flexibilities varies the bays' width around the hall's width divided by the number of bays that the limits suggest.
 // Each starts from the one before, so more flexibility never comes out dearer.
 func flexibilities(p *model.Project, plan *model.Plan) []alternative {
-	limits, hall := p.Layout.Bays, bays.Hall(p)
+	limits, hall := p.Layout.Bays, layout.Hall(p)
 	width := hall.W / max(1, math.Round(2*hall.W/(limits.MinWidth+min(limits.MaxWidth, hall.W))))
 	var list []alternative
 	solver := func(ctx context.Context, p *model.Project, j job.Job) (model.Plan, error) {
 		j.From = plan
-		result, err := bays.Solve(ctx, p, j)
+		result, err := layout.Solve(ctx, p, j)
 		if err == nil {
 			plan = &result
 		}
@@ -205,11 +204,11 @@ func flexibilities(p *model.Project, plan *model.Plan) []alternative {
 		varied := p.Clone()
 		least, most := width*(1-percent/100), width*(1+percent/100)
 		varied.Layout.Bays = &model.Bays{MinWidth: least, MaxWidth: most}
-		note := fmt.Sprintf("bays from %.4g to %.4g m wide", least, most)
+		note := text.T("bays from %.4g to %.4g m wide", least, most)
 		if percent == 0 {
-			note = fmt.Sprintf("all bays %.4g m wide", width)
+			note = text.T("all bays %.4g m wide", width)
 		}
-		list = append(list, alternative{name: fmt.Sprintf("%g %% width flexibility", percent), project: varied, solver: solver, note: note})
+		list = append(list, alternative{name: text.T("%g %% width flexibility", percent), project: varied, solver: solver, note: note})
 	}
 	return list
 }

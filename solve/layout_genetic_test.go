@@ -9,13 +9,13 @@ import (
 	"time"
 
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/blocks/site"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
 // genetic is the yardstick that annealing is measured against: the dissertation's genetic search over flexible bays
 // and, with pairwise exchange, its memetic form. It handles plain floors and departments without shape limits.
 type genetic struct {
-	*site.Site
+	*problem.Problem
 	study    *model.Layout
 	rng      *rand.Rand
 	deadline time.Time
@@ -121,7 +121,7 @@ func (g *genetic) breed(mother, father individual, mutate bool) individual {
 func evolve(p *model.Project, seed uint64, budget time.Duration, memetic bool) float64 {
 	const size, crossings, mutations = 10, 6, 4
 	count := len(p.Layout.Departments)
-	g := genetic{site.New(p, 1, 1), p.Layout, rand.New(rand.NewPCG(seed, 0)), time.Now().Add(budget), make([]model.Point, count), math.Inf(1)}
+	g := genetic{problem.New(p), p.Layout, rand.New(rand.NewPCG(seed, 0)), time.Now().Add(budget), make([]model.Point, count), math.Inf(1)}
 	var population []individual
 	admit := func(one individual) {
 		if g.evaluate(&one); memetic {

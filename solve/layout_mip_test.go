@@ -92,9 +92,9 @@ func TestLayoutMPSNamesItsModel(t *testing.T) {
 	kinds := everyKind(8)
 	kinds["blocks"] = drawStudy(rand.New(rand.NewPCG(1, 1)), 5, 1, 0.9)
 	for kind, name := range map[string]string{"blocks": "FLP-EPSILON", "periods": "DFLP", "formation": "FLP-DF", "bays": "FBAP"} {
-		var text bytes.Buffer
-		if err := WriteMPS(&text, kinds[kind], model.StudyLayout); err != nil || !strings.Contains(text.String(), name) {
-			t.Errorf("%s: %v, %.80q", kind, err, text.String())
+		var written bytes.Buffer
+		if err := WriteMPS(&written, kinds[kind], model.StudyLayout); err != nil || !strings.Contains(written.String(), name) {
+			t.Errorf("%s: %v, %.80q", kind, err, written.String())
 		}
 	}
 	kinds["blocks"].Layout.AisleWidth = 1

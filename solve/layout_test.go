@@ -13,6 +13,7 @@ import (
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout"
 )
 
 // drawStudy returns departments with areas from 1 to 10 and about three flows each, on a floor that they fill to a
@@ -120,7 +121,7 @@ func checkingReports(t *testing.T) job.Solver {
 				t.Errorf("inner cost %v, but the checker finds %v", plan.InnerCost.Value, report.Layout.InnerCost)
 			}
 		}
-		plan, err := solveLayout(ctx, p, j)
+		plan, err := layout.Solve(ctx, p, j)
 		if err == nil {
 			j.OnPlan(plan)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout"
 )
 
 // ErrInternal marks a fault in a solver, as against in the input.
@@ -26,7 +27,7 @@ func Run(ctx context.Context, p *model.Project, options Options) (model.Plan, er
 		return model.Plan{}, err
 	}
 	if options.Study == model.StudyLayout {
-		return run(ctx, p.ForLayout(), options, solveLayout)
+		return run(ctx, p.ForLayout(), options, layout.Solve)
 	}
 	return run(ctx, p, options, solveAssembly)
 }
@@ -34,7 +35,7 @@ func Run(ctx context.Context, p *model.Project, options Options) (model.Plan, er
 // Refusals returns the options of a valid study that cannot be solved together.
 func Refusals(p *model.Project, study model.Study) model.Problems {
 	if study == model.StudyLayout && p.Layout != nil {
-		return layoutRefusals(p.ForLayout())
+		return layout.Refusals(p.ForLayout())
 	}
 	return nil
 }
@@ -49,7 +50,7 @@ func WriteMPS(w io.Writer, p *model.Project, study model.Study) error {
 		return err
 	}
 	if study == model.StudyLayout {
-		return writeLayoutMPS(w, p.ForLayout())
+		return layout.WriteMPS(w, p.ForLayout())
 	}
 	return writeAssemblyMPS(w, p)
 }

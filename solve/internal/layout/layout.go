@@ -1,0 +1,164 @@
+// Package layout is the entry point of layout solving. It compiles a study once, with the package problem, and hands
+// it to the stage that its rules call for:
+//
+//   - groups, for formed groups and for bays;
+//   - assignment, for equal departments that fill the floor;
+//   - blocks, for one period with flows from centre to centre;
+//   - periods, for several periods and for ports;
+//   - mip, for the method of that name.
+//
+// Each of them lists the rules that it supports, and is not given a study with any other.
+package layout
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout/assignment"
+	"github.com/hallplan/hallplan/solve/internal/layout/blocks"
+	"github.com/hallplan/hallplan/solve/internal/layout/geom"
+	"github.com/hallplan/hallplan/solve/internal/layout/groups"
+	"github.com/hallplan/hallplan/solve/internal/layout/mip"
+	"github.com/hallplan/hallplan/solve/internal/layout/periods"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
+)
+
+// mostEntries bounds departments and flows times periods, which is about the size of a plan with its figures.
+const mostEntries = 5_000_000
+
+// solver is one stage, ready for its problem.
+type solver func(context.Context, *problem.Problem, job.Job) (model.Plan, error)
+
+// Refusals names every rule of a study that its solver could not keep.
+func Refusals(project *model.Project) model.Problems {
+	switch study := project.Layout; {
+	case len(study.Departments) == 0:
+		return nil
+	case study.Formation != nil:
+		return problem.Refusals(project, groups.FormationRules, func(rule string) string {
+			return text.T("grouping machines into departments cannot be combined with %s", rule)
+		})
+	case study.Bays != nil:
+		refusals := problem.Refusals(project, groups.BayRules, func(rule string) string {
+			return text.T("a hall of parallel bays cannot be combined with %s", rule)
+		})
+		if len(problem.New(project).Spaces) > 1 {
+			refusals = append(refusals, problem.LayoutFault("bays",
+				text.T("a hall of parallel bays cannot be combined with this floor: the free floor must be one rectangle, with nothing standing in it")))
+		}
+		return refusals
+	case (len(study.Departments)+len(study.AllFlows()))*study.PeriodCount() > mostEntries:
+		return model.Problems{problem.LayoutFault("periods",
+			text.T("there are too many departments and flows to plan %d periods; use fewer, longer periods", study.PeriodCount()))}
+	}
+	refusals := problem.Refusals(project, periods.Supported, func(rule string) string { return text.T("no solver plans a layout with %s", rule) })
+	return append(refusals, problem.PortFaults(project.Layout)...)
+}
+
+// Solve is the [job.Solver] of a layout study that has no [Refusals]. It never returns a worse plan than a valid
+// start, even one of a form that the solver cannot represent.
+func Solve(ctx context.Context, project *model.Project, j job.Job) (model.Plan, error) {
+	p := problem.New(project)
+	solve, err := choose(project, p, j.Method)
+	if err != nil {
+		return model.Plan{}, err
+	}
+	if j.From == nil || j.From.Study != model.StudyLayout {
+		return run(ctx, p, j, solve)
+	}
+	start, report := project.Seal(model.Plan{Study: model.StudyLayout, Periods: j.From.Periods})
+	if len(report.Violations) > 0 {
+		return run(ctx, p, j, solve)
+	}
+	j.Report(start)
+	plan, err := run(ctx, p, j, solve)
+	if _, none := errors.AsType[*job.NoPlanError](err); none || err == nil && start.Objective < plan.Objective*(1-1e-7) {
+		if plan.Bound.Set && plan.Status != model.Optimal {
+			start.Bound = model.Some(min(plan.Bound.Value, start.Objective))
+		}
+		return start, nil
+	}
+	return plan, err
+}
+
+// SolveOwnGroups is the [job.Solver] that places the user's own groups, in a study with formation.
+func SolveOwnGroups(ctx context.Context, project *model.Project, j job.Job) (model.Plan, error) {
+	return run(ctx, problem.New(project), j, groups.SolveOwn)
+}
+
+// Hall returns the rectangle that the bays of a study share.
+func Hall(project *model.Project) model.Rect { return geom.Hull(problem.New(project).Spaces) }
+
+// WriteMPS writes the mixed-integer model of a study.
+func WriteMPS(w io.Writer, project *model.Project) error {
+	p := problem.New(project)
+	if err := cmp.Or(mipRefusals(project, p), conflicts(p)); err != nil {
+		return err
+	}
+	return mip.WriteMPS(w, p)
+}
+
+func choose(project *model.Project, p *problem.Problem, method job.Method) (solver, error) {
+	if method == job.MIP {
+		return func(ctx context.Context, p *problem.Problem, j job.Job) (model.Plan, error) {
+			return mip.Solve(ctx, p, j, project.Seal)
+		}, mipRefusals(project, p)
+	}
+	solve, provable := builtIn(p)
+	if method == job.Exact && !provable {
+		return nil, model.Problems{problem.LayoutFault("", text.T("the method exact proves only bays with up to %d departments and no flow through a door, and a handful of equal departments that fill the floor; use auto or search, or mip for a small case", groups.MostProven))}
+	}
+	return solve, nil
+}
+
+// builtIn returns the search for a problem, and whether it can prove its plan optimal.
+func builtIn(p *problem.Problem) (solve solver, provable bool) {
+	switch equal := assignment.Recognise(p); {
+	case p.Grouped():
+		return groups.Solve, groups.Provable(p)
+	case equal != nil:
+		return func(ctx context.Context, _ *problem.Problem, j job.Job) (model.Plan, error) {
+			return equal.Solve(ctx, j), nil
+		}, equal.Provable()
+	case blocks.Supported.Supports(p.Rules):
+		return blocks.Solve, false
+	}
+	return periods.Solve, false
+}
+
+func mipRefusals(project *model.Project, p *problem.Problem) error {
+	return problem.Refusals(project, mip.Supported(p), func(rule string) string {
+		return text.T("the MIP model cannot express %s; use the method auto or search", rule)
+	}).Err()
+}
+
+func conflicts(p *problem.Problem) error {
+	if reasons := p.Conflicts(); len(reasons) > 0 {
+		return &job.NoPlanError{Proven: true, Reasons: reasons}
+	}
+	return nil
+}
+
+// chargeRules are those that add only charges to the cost, so that no plan beats a cost of 0.
+var chargeRules = problem.Rules{
+	problem.Periods, problem.PlacedPorts, problem.FixedPorts, problem.Aisles, problem.Separations, problem.MoveCosts,
+	problem.Euclidean, problem.AlongAisles, problem.Formation, problem.Bays, problem.PaintedFloor, problem.UnboundedFloor,
+	problem.Doors, problem.DoorFlows, problem.ShapeLimits, problem.FixedSizes, problem.Pins, problem.Zones, problem.Walls,
+}
+
+// run puts around a solver the proofs that all share.
+func run(ctx context.Context, p *problem.Problem, j job.Job, solve solver) (model.Plan, error) {
+	if err := conflicts(p); err != nil {
+		return model.Plan{}, err
+	}
+	plan, err := solve(ctx, p, j)
+	if err == nil && plan.Objective == 0 && chargeRules.Supports(p.Rules) {
+		plan.Status, plan.Bound = model.Optimal, model.Some(0.0)
+	}
+	return plan, err
+}

@@ -1,0 +1,313 @@
+package packing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
+	"github.com/hallplan/hallplan/solve/internal/layout/geom"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
+)
+
+// style varies how a department is put back, so that the same hole is not always filled the same way.
+type style struct {
+	corner bool                        // only in the corners of spaces, which leaves no slivers
+	width  float64                     // if above 0, as near to this width as fits; else the best of the extremes
+	aim    model.Optional[model.Point] // as near as can be to this point, whatever the flows say
+}
+
+// pull is a placed end that a department exchanges material with.
+type pull struct {
+	at     model.Point
+	weight float64
+	end    int
+}
+
+// scratch is memory that is reused from one insertion to the next.
+type scratch struct {
+	spaces, own, near, walls []model.Rect
+	pulls                    []pull
+	trial                    []aisles.Access
+	nearby                   []neighbour
+}
+
+// insertion is the search for one department's best place.
+type insertion struct {
+	*Packer
+	style
+	department *problem.Department
+	target     model.Point // the best centre on an empty floor
+	hull       model.Rect  // of the others, if the envelope is the objective
+	best       model.Rect
+	bestCost   float64
+}
+
+// place returns the best rectangle for department i in the free spaces that costs less than limit.
+func (p *Packer) place(i int, how style, limit float64) (model.Rect, bool) {
+	in := insertion{Packer: p, style: how, department: &p.study.Departments[i], bestCost: limit}
+	in.gatherPulls()
+	least := in.department.Least()
+	for _, space := range in.ownSpaces() {
+		if least.Holds(space) && in.bound(geom.Grow(space, -least.Side/2)) < in.bestCost {
+			in.trySpace(space)
+		}
+	}
+	for _, home := range in.department.Homes {
+		r := home.Rect
+		if !how.aim.Set && p.study.Suits(i, r) && aisles.Suit(p.study, r, p.aisles) && !clashes(p.study, p.rects, i, r) {
+			in.consider(r, r)
+		}
+	}
+	return in.best, in.best.W > 0
+}
+
+func (in *insertion) gatherPulls() {
+	in.pulls = in.pulls[:0]
+	if in.study.Envelope {
+		in.hull = geom.Hull(in.rects)
+	}
+	if in.aim.Set {
+		in.target, in.bestCost = in.aim.Value, math.Inf(1)
+		return
+	}
+	for _, link := range in.department.Links {
+		if in.placed[link.To] && !in.study.Envelope {
+			in.pulls = append(in.pulls, pull{in.centres[link.To], link.Weight, link.To})
+		}
+	}
+	switch {
+	case len(in.pulls) > 0:
+		in.target = model.Point{X: median(in.pulls, false), Y: median(in.pulls, true)}
+	case in.hull.W > 0:
+		in.target = in.hull.Centre()
+	default:
+		in.target = in.step.focus
+	}
+}
+
+// median returns the weighted median of the pulls' x or y, by repeated partition. It reorders them.
+func median(pulls []pull, vertical bool) float64 {
+	at := func(k int) float64 {
+		if vertical {
+			return pulls[k].at.Y
+		}
+		return pulls[k].at.X
+	}
+	half := 0.0
+	for _, p := range pulls {
+		half += p.weight / 2
+	}
+	for {
+		pivot := at(len(pulls) / 2)
+		lower, upper, below, equal := 0, len(pulls), 0.0, 0.0
+		for k := 0; k < upper; {
+			switch v := at(k); {
+			case v < pivot:
+				below += pulls[k].weight
+				pulls[k], pulls[lower] = pulls[lower], pulls[k]
+				k, lower = k+1, lower+1
+			case v > pivot:
+				upper--
+				pulls[k], pulls[upper] = pulls[upper], pulls[k]
+			default:
+				equal += pulls[k].weight
+				k++
+			}
+		}
+		switch {
+		case below > half && lower > 0:
+			pulls = pulls[:lower]
+		case below+equal < half && upper < len(pulls):
+			pulls, half = pulls[upper:], half-below-equal
+		default:
+			return pivot
+		}
+	}
+}
+
+// ownSpaces returns the free spaces cut down to the department's zone and cleared of its separations.
+func (in *insertion) ownSpaces() []model.Rect {
+	d := in.department
+	if d.Zone == "" && len(d.Apart) == 0 {
+		return in.spaces
+	}
+	least := d.Least()
+	in.own = in.own[:0]
+	for _, space := range in.spaces {
+		if d.Zone == "" {
+			in.own = append(in.own, space)
+			continue
+		}
+		for _, zone := range d.Spaces {
+			if m := geom.Meet(space, zone); least.Holds(m) && !geom.WithinAny(m, in.own) {
+				in.own = append(in.own, m)
+			}
+		}
+	}
+	for _, rule := range d.Apart {
+		if in.placed[rule.To] {
+			in.keepClear(in.rects[rule.To], rule.Weight, least)
+		}
+	}
+	return in.own
+}
+
+// keepClear carves out a staircase that covers all within a distance of r. Its one step lies at random on the true
+// rim, so that over many insertions every allowed place is offered.
+func (in *insertion) keepClear(r model.Rect, distance float64, least geom.Least) {
+	dx := distance * in.random.Float64()
+	dy := distance - dx
+	if in.study.Metric == model.Euclidean {
+		dy = math.Sqrt(distance*distance - dx*dx)
+	}
+	for _, reach := range [2]model.Point{{X: distance, Y: dy}, {X: dx, Y: distance}} {
+		in.own = geom.Carve(in.own, model.Rect{X: r.X - reach.X, Y: r.Y - reach.Y, W: r.W + 2*reach.X, H: r.H + 2*reach.Y}, least)
+	}
+}
+
+// bound returns a cost that no centre in the rectangle beats.
+func (in *insertion) bound(centres model.Rect) float64 {
+	if in.tight || in.study.Metric == model.Euclidean && !in.aim.Set {
+		return 0
+	}
+	return in.pullCost(geom.Nearest(centres, in.target))
+}
+
+func (in *insertion) pullCost(centre model.Point) float64 {
+	if len(in.pulls) == 0 {
+		return tieBreak * geom.Manhattan(centre, in.target)
+	}
+	cost := 0.0
+	if in.study.Metric == model.Euclidean {
+		for _, p := range in.pulls {
+			cost += p.weight * in.study.Norm(p.at.X-centre.X, p.at.Y-centre.Y)
+		}
+		return cost
+	}
+	for _, p := range in.pulls {
+		cost += p.weight * geom.Manhattan(p.at, centre)
+	}
+	return cost
+}
+
+func touching(into, rects []model.Rect, space model.Rect) []model.Rect {
+	for _, r := range rects {
+		if geom.Exists(geom.Meet(r, space)) {
+			into = append(into, r)
+		}
+	}
+	return into
+}
+
+func (in *insertion) trySpace(space model.Rect) {
+	d := in.department
+	if in.near = touching(in.near[:0], in.aisles, space); len(in.near) == 0 && in.router != nil {
+		return
+	}
+	if d.Wall {
+		in.walls = touching(in.walls[:0], in.study.Walls, space)
+	}
+	for _, shape := range d.Shapes {
+		fit, ok := d.Fit(shape, space.W, space.H)
+		if !ok {
+			continue
+		}
+		widths := [3]float64{fit.MinW, fit.MaxW, geom.Clamp(math.Sqrt(d.Area), fit.MinW, fit.MaxW)}
+		if in.width > 0 && !d.Wall { // a wall and an aisle at once may need an extreme shape
+			in.tryShape(space, geom.Clamp(in.width, fit.MinW, fit.MaxW))
+			continue
+		}
+		for k, w := range widths {
+			if !slices.Contains(widths[:k], w) {
+				in.tryShape(space, w)
+			}
+		}
+	}
+}
+
+func (in *insertion) tryShape(space model.Rect, w float64) {
+	h := in.department.Area / w
+	corners := geom.Corners(space, w, h)
+	if !in.department.Wall {
+		in.tryAlongAisles(space, corners, w, h)
+		return
+	}
+	for _, wall := range in.walls {
+		for _, side := range geom.Beside(wall, w, h, min(wallContact*in.side, wall.W+wall.H)) {
+			if m := geom.Meet(side, corners); geom.Exists(m) {
+				in.tryAlongAisles(space, m, w, h)
+			}
+		}
+	}
+}
+
+func (in *insertion) tryAlongAisles(space, corners model.Rect, w, h float64) {
+	if in.router == nil {
+		in.tryCorners(space, corners, w, h)
+	}
+	for _, aisle := range in.near {
+		for _, side := range geom.Beside(aisle, w, h, in.study.AisleWidth) {
+			if m := geom.Meet(side, corners); geom.Exists(m) {
+				in.tryCorners(space, m, w, h)
+			}
+		}
+	}
+}
+
+// tryCorners considers the best rectangle whose top left corner lies in corners.
+func (in *insertion) tryCorners(space, corners model.Rect, w, h float64) {
+	p := geom.Nearest(corners, model.Point{X: in.target.X - w/2, Y: in.target.Y - h/2})
+	if in.corner {
+		p = model.Point{X: nearerEnd(p.X, corners.X, corners.W), Y: nearerEnd(p.Y, corners.Y, corners.H)}
+	}
+	in.consider(space, model.Rect{X: p.X, Y: p.Y, W: w, H: h})
+}
+
+func nearerEnd(v, start, length float64) float64 {
+	if length > 0 && v-start > length/2 {
+		return start + length
+	}
+	return start
+}
+
+func (in *insertion) consider(space, r model.Rect) {
+	var cost float64
+	switch {
+	case in.aim.Set:
+		cost = in.pullCost(r.Centre())
+	case in.tight:
+		cost = in.waste(space, r) + tieBreak*geom.Manhattan(r.Centre(), in.target)
+	case in.study.Envelope:
+		cost = in.pullCost(r.Centre()) + geom.Area(geom.Extend(in.hull, r)) - geom.Area(in.hull)
+	default:
+		cost = in.pullCost(r.Centre()) + in.department.MoveCost(r)
+		if in.ways != nil && cost < in.bestCost && len(in.pulls) > 0 {
+			cost = in.costAlongAisles(r)
+		}
+	}
+	if cost < in.bestCost {
+		in.best, in.bestCost = r, cost
+	}
+}
+
+func (in *insertion) costAlongAisles(r model.Rect) float64 {
+	cost := in.department.MoveCost(r)
+	in.trial = in.ways.Department(in.trial[:0], r)
+	for _, p := range in.pulls {
+		cost += p.weight * in.ways.Distance(in.trial, in.accesses[p.end])
+	}
+	return cost
+}
+
+// waste rates a place where room is short: best is one that fills a small space from side to side, and takes
+// little of an aisle's frontage.
+func (in *insertion) waste(space, r model.Rect) float64 {
+	waste := geom.Smaller((space.W-r.W)*r.H, (space.H-r.H)*r.W) + smallSpaceFirst*geom.Area(space)
+	for _, aisle := range in.near {
+		if m := geom.Meet(r, aisle); geom.Exists(m) {
+			waste += frontageWorth * (m.W + m.H) * in.side
+		}
+	}
+	return waste
+}

@@ -1,0 +1,77 @@
+// Package periods plans layouts over several periods, with move costs and with input and output points (Xiao, Zheng
+// and Li), on any floor that the block solver can plan.
+//
+// The block solver makes one layout for all periods, then layouts for ever shorter runs of them; a shortest path
+// through that pool is the start. Annealing then changes a few departments for a run of periods at a time. After each
+// change, their positions and ports are set to the exact optimum for their relative positions.
+package periods
+
+import (
+	"context"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/anneal"
+	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
+)
+
+// Supported holds the rules that plans keep.
+var Supported = problem.Rules{
+	problem.Periods, problem.PlacedPorts, problem.FixedPorts, problem.Aisles, problem.Separations, problem.MoveCosts,
+	problem.Envelope, problem.Euclidean, problem.AlongAisles, problem.PaintedFloor, problem.UnboundedFloor, problem.Doors,
+	problem.DoorFlows, problem.ShapeLimits, problem.FixedSizes, problem.Pins, problem.Zones, problem.Walls,
+}
+
+// run is one solve.
+type run struct {
+	pool
+	job   job.Job
+	spurs spurs
+	best  *state
+	least float64
+	spent float64 // the share of an iteration budget that the block solver has had
+}
+
+// Solve plans a study with several periods or with ports.
+func Solve(ctx context.Context, compiled *problem.Problem, j job.Job) (model.Plan, error) {
+	r := &run{pool: pool{study: newStudy(compiled)}, job: j}
+	r.offer(r.read(j.From))
+	if err := r.fillPool(ctx); r.best == nil {
+		return model.Plan{}, err
+	}
+	if len(r.entries) == 0 {
+		r.add(r.best.entry(r.count, 1))
+	}
+	if !r.Envelope {
+		r.improve(ctx)
+	}
+	return r.plan(r.withoutIdleAisles(r.best, func() bool { return ctx.Err() != nil })), nil
+}
+
+// offer keeps and reports a state, which may be nil, if it is the best so far.
+func (r *run) offer(s *state) {
+	if s == nil {
+		return
+	}
+	if cost := r.cost(s); r.best == nil || cost < r.least {
+		r.best, r.least = s, cost
+		r.job.Report(r.plan(s))
+	}
+}
+
+// improve anneals with the rest of the budget.
+func (r *run) improve(ctx context.Context) {
+	share := 1 - r.spent
+	if r.job.Iterations == 0 {
+		share = 1 - tidyShare - r.job.Spent(0)
+	}
+	ctx, cancel, part := r.job.Part(ctx, max(0, share))
+	defer cancel()
+	search := anneal.Search[*state]{
+		Schedule:  schedule(r.count, r.all.last),
+		NewWalker: func() anneal.Walker[*state] { return newWalker(&r.pool, func() bool { return ctx.Err() != nil }) },
+		Start:     new(r.best),
+		OnBetter:  func(result anneal.Result[*state]) { r.job.Report(r.plan(result.State)) },
+	}
+	r.best = search.Run(ctx, part).State
+}

@@ -1,0 +1,172 @@
+package periods
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/layout/geom"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
+)
+
+// pull is the other end of a flow, as a point with a weight.
+type pull struct {
+	at     model.Point
+	weight float64
+}
+
+// porter places ports. It holds scratch memory, so each goroutine has its own.
+type porter struct {
+	*study
+	pulls   []pull
+	regions []model.Rect
+}
+
+func sides(r model.Rect) [4]model.Rect {
+	return [4]model.Rect{{X: r.X, Y: r.Y, H: r.H}, {X: r.Right(), Y: r.Y, H: r.H}, {X: r.X, Y: r.Y, W: r.W}, {X: r.X, Y: r.Bottom(), W: r.W}}
+}
+
+// allowed lists where a placed port may lie: where the department meets an aisle, on its sides, or all over it.
+func (p *porter) allowed(rect model.Rect, net *network) []model.Rect {
+	p.regions = p.regions[:0]
+	switch {
+	case net != nil:
+		for _, aisle := range net.aisles {
+			if shared := geom.Meet(rect, aisle); geom.Exists(shared) {
+				p.regions = append(p.regions, model.Rect{X: shared.X, Y: shared.Y, W: max(0, shared.W), H: max(0, shared.H)})
+			}
+		}
+	case p.Ports == model.PortsEdge:
+		edges := sides(rect)
+		p.regions = append(p.regions, edges[:]...)
+	default:
+		p.regions = append(p.regions, rect)
+	}
+	return p.regions
+}
+
+// gather lists what pulls at a port during a span. Ends that do not stand yet are left out.
+func (p *porter) gather(s *state, d, port int, during span) {
+	p.pulls = p.pulls[:0]
+	for i := range p.links[d] {
+		l := &p.links[d][i]
+		if l.port != port {
+			continue
+		}
+		for there, stay := range s.stays(l.other, during) {
+			if weight := l.weight(stay); there != nil && weight > 0 {
+				p.pulls = append(p.pulls, pull{there.Ports[1-port], weight})
+			}
+		}
+	}
+}
+
+func (p *porter) pullCost(at model.Point) (cost float64) {
+	for _, pull := range p.pulls {
+		cost += pull.weight * geom.Manhattan(at, pull.at)
+	}
+	return cost
+}
+
+// median returns the point with the least rectilinear cost, or the fallback if nothing pulls.
+func (p *porter) median(fallback model.Point) model.Point {
+	if len(p.pulls) == 0 {
+		return fallback
+	}
+	half := 0.0
+	for _, pull := range p.pulls {
+		half += pull.weight / 2
+	}
+	middle := func() model.Point {
+		sum := 0.0
+		for _, pull := range p.pulls {
+			if sum += pull.weight; sum >= half {
+				return pull.at
+			}
+		}
+		return fallback
+	}
+	slices.SortFunc(p.pulls, func(a, b pull) int { return cmp.Compare(a.at.X, b.at.X) })
+	x := middle().X
+	slices.SortFunc(p.pulls, func(a, b pull) int { return cmp.Compare(a.at.Y, b.at.Y) })
+	return model.Point{X: x, Y: middle().Y}
+}
+
+// placePorts gives a new stand the ports that are best while everything else stays as it is.
+func (p *porter) placePorts(s *state, d int, at *stand, during span) {
+	for port := range at.Ports {
+		if !p.Departments[d].Ports[port].Placed {
+			continue
+		}
+		p.gather(s, d, port, during)
+		target, least := p.median(at.Rect.Centre()), math.Inf(1)
+		for _, region := range p.allowed(at.Rect, s.networks[during.first]) {
+			point := geom.Nearest(region, target)
+			if cost := p.pullCost(point); cost < least {
+				at.Ports[port], least = point, cost
+			}
+		}
+	}
+}
+
+// bestStand returns the stand on a rectangle whose ports cost least, or nil if a port cannot reach an aisle.
+// A department that stays where it is today keeps its ports, as moving them would cost.
+func (p *porter) bestStand(s *state, d int, rect model.Rect, during span) *stand {
+	suits := func(at *stand) bool { return p.suits(d, at, s.networks[during.first]) }
+	if home := p.homes[d]; home != nil && geom.Same(home.Rect, rect) && p.Departments[d].TurnedRightly(home) {
+		if at := p.atHome(s, d, during); suits(at) {
+			return at
+		}
+	}
+	turns := p.Departments[d].Rotations(rect)
+	var best *stand
+	least := math.Inf(1)
+	for _, turn := range turns {
+		at, cost := p.Departments[d].StandOn(rect, turn), 0.0
+		p.placePorts(s, d, at, during)
+		for port := 0; len(turns) > 1 && port < len(at.Ports); port++ {
+			p.gather(s, d, port, during)
+			cost += p.pullCost(at.Ports[port])
+		}
+		if cost < least && suits(at) {
+			best, least = at, cost
+		}
+	}
+	return best
+}
+
+// atHome returns today's stand, with the ports that today's layout does not give filled in.
+func (p *porter) atHome(s *state, d int, during span) *stand {
+	home := p.homes[d]
+	at := p.Departments[d].StandOn(home.Rect, home.Rotation)
+	p.placePorts(s, d, at, during)
+	for port, unknown := range home.Unknown {
+		if !unknown {
+			at.Ports[port] = home.Ports[port]
+		}
+	}
+	return at
+}
+
+// furnish gives a layout of bare rectangles its rotations and ports, for the flows of a span. It returns nil if some
+// port cannot reach an aisle.
+func (p *study) furnish(layout problem.Layout, during span) *entry {
+	s, net, porter := p.newState(), p.newNetwork(layout.Aisles), porter{study: p}
+	for period := during.first; period <= during.last; period++ {
+		s.networks[period] = net
+	}
+	for d, rect := range layout.Rects {
+		s.put(d, during, &stand{Rect: rect, Ports: [2]model.Point{rect.Centre(), rect.Centre()}})
+	}
+	e := &entry{stands: make([]*stand, p.count), network: net}
+	for range portPasses {
+		for d, rect := range layout.Rects {
+			if e.stands[d] = porter.bestStand(s, d, rect, during); e.stands[d] == nil {
+				return nil
+			}
+			s.put(d, during, e.stands[d])
+		}
+	}
+	return e
+}

@@ -1,0 +1,180 @@
+package periods
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
+	"github.com/hallplan/hallplan/solve/internal/layout/geom"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
+)
+
+// The block solver knows no ports, yet a port that is fixed to a machine must lie on an aisle. So such a machine is
+// handed over with room for spurs of aisle around it, in the first of these ways that leads to a valid layout.
+type spurs int
+
+const (
+	noSpurs   spurs = iota // rotating the machine may be enough
+	portSpurs              // along the sides with a port, and one that joins them if they are opposite
+	ringSpurs              // all round, which always joins the network
+)
+
+// doorway is the side of the tiny door that stands for a pinned machine's port: just enough to count as an opening.
+const doorway = 2.2 * geom.Tolerance
+
+// ringed is a machine within its spurs, unturned.
+type ringed struct {
+	outer   problem.Department // has the size of the whole
+	machine model.Rect
+	spurs   []model.Rect
+}
+
+// needsSpurs reports whether some machine that may be moved has a fixed port that must reach an aisle.
+func (p *study) needsSpurs() bool {
+	for d := range p.count {
+		if p.ring(d, ringSpurs) != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// ring returns a machine with its spurs, or nil if it gets none.
+func (p *study) ring(d int, kind spurs) *ringed {
+	department, width := &p.Departments[d], p.AisleWidth
+	if kind == noSpurs || width <= 0 || !p.Departments[d].HasFixedPorts() || department.Fixed.Set {
+		return nil
+	}
+	r := &ringed{outer: *department, machine: department.Size()}
+	var margins [4]float64 // in the order of sides
+	for side, edge := range sides(r.machine) {
+		onSide := func(port problem.Port) bool { return port.Fixed.Set && geom.Within(dot(port.Fixed.Value), edge) }
+		if kind == ringSpurs || slices.ContainsFunc(department.Ports[:], onSide) {
+			margins[side] = width
+		}
+	}
+	if margins[0]*margins[1] > 0 && margins[3] == 0 {
+		margins[2] = width
+	} else if margins[2]*margins[3] > 0 && margins[1] == 0 {
+		margins[0] = width
+	}
+	r.machine.X, r.machine.Y = margins[0], margins[2]
+	w, h := max(width, r.machine.Right()+margins[1]), max(width, r.machine.Bottom()+margins[3])
+	r.outer.Resize(w, h)
+	for side, spur := range [4]model.Rect{{W: width, H: h}, {X: w - width, W: width, H: h}, {W: w, H: width}, {Y: h - width, W: w, H: width}} {
+		if margins[side] > 0 {
+			r.spurs = append(r.spurs, spur)
+		}
+	}
+	return r
+}
+
+// turn returns where a part of the whole lies when that covers a rectangle.
+func (r *ringed) turn(part, whole model.Rect, rotation int) model.Rect {
+	a := r.outer.Turn(corner(part), whole, rotation)
+	b := r.outer.Turn(model.Point{X: part.Right(), Y: part.Bottom()}, whole, rotation)
+	return model.Rect{X: min(a.X, b.X), Y: min(a.Y, b.Y), W: math.Abs(a.X - b.X), H: math.Abs(a.Y - b.Y)}
+}
+
+// withSpurs returns a one-period problem as the block solver is given it.
+func (p *study) withSpurs(one *problem.Problem, kind spurs) *problem.Problem {
+	var doors []model.Rect
+	one = one.WithDepartments(func(d int, department *problem.Department) {
+		if r := p.ring(d, kind); r != nil {
+			department.Resize(r.outer.Size().W, r.outer.Size().H)
+		} else if department.Fixed.Set && p.AisleWidth > 0 && department.HasFixedPorts() {
+			doors = append(doors, p.portDoors(d)...)
+		}
+	})
+	return one.WithDoors(text.T("a port of a fixed machine"), doors)
+}
+
+// portDoors returns doors at the fixed ports of a pinned machine, in the first rotation that has room before them.
+func (p *study) portDoors(d int) []model.Rect {
+	department := &p.Departments[d]
+	rect, doors := department.Fixed.Value, []model.Rect(nil)
+	open := geom.Without(p.Walkable, p.FixedRects(), geom.Least{Side: p.AisleWidth})
+	for _, rotation := range department.Rotations(rect) {
+		doors = doors[:0]
+		for port, point := range p.Departments[d].StandOn(rect, rotation).Ports {
+			if department.Ports[port].Fixed.Set {
+				doors = append(doors, geom.Grow(dot(point), doorway/2))
+			}
+		}
+		if !slices.ContainsFunc(doors, func(door model.Rect) bool {
+			return !slices.ContainsFunc(open, func(space model.Rect) bool { return aisles.Opens(door, space) })
+		}) {
+			break
+		}
+	}
+	return doors
+}
+
+// unwrap turns the block solver's layout into one of the machines themselves, with their spurs among the aisles.
+func (p *study) unwrap(layout problem.Layout, kind spurs) (problem.Layout, bool) {
+	result := layout.Clone()
+	for d, whole := range layout.Rects {
+		r := p.ring(d, kind)
+		if r == nil {
+			continue
+		}
+		joins := func(rotation int) bool {
+			return slices.ContainsFunc(r.spurs, func(spur model.Rect) bool {
+				spur = r.turn(spur, whole, rotation)
+				return slices.ContainsFunc(layout.Aisles, func(aisle model.Rect) bool { return aisles.Joined(p.Problem, spur, aisle) })
+			})
+		}
+		turns := r.outer.Rotations(whole)
+		at := slices.IndexFunc(turns, joins)
+		if at < 0 {
+			return result, false
+		}
+		result.Rects[d] = r.turn(r.machine, whole, turns[at])
+		for _, spur := range r.spurs {
+			result.Aisles = append(result.Aisles, r.turn(spur, whole, turns[at]))
+		}
+	}
+	return result, true
+}
+
+// withoutIdleAisles drops the aisles that no department, port or way needs any more. Painted paths stay.
+func (p *study) withoutIdleAisles(s *state, halted func() bool) *state {
+	cost := p.cost(s)
+	for first := 1; first <= p.all.last && s.networks[first] != nil; {
+		during := span{first, first}
+		for during.last < p.all.last && s.networks[during.last+1] == s.networks[first] {
+			during.last++
+		}
+		for k := len(s.networks[first].aisles) - 1; k >= 0 && !halted(); k-- {
+			list := s.networks[first].aisles
+			rest := slices.Delete(slices.Clone(list), k, k+1)
+			if aisles.Painted(p.Problem, list[k]) || !p.serves(rest, s, during) {
+				continue
+			}
+			trial, net := s.clone(), p.newNetwork(rest)
+			for period := during.first; period <= during.last; period++ {
+				trial.networks[period] = net
+			}
+			if net.ways == nil || p.cost(trial) <= cost*(1+1e-12) {
+				s = trial
+			}
+		}
+		first = during.last + 1
+	}
+	return s
+}
+
+// serves reports whether the aisles are one network that reaches everything during a span.
+func (p *study) serves(list []model.Rect, s *state, during span) bool {
+	net := &network{aisles: list}
+	for d := range p.count {
+		for at := range s.stays(d, during) {
+			if !p.suits(d, at, net) {
+				return false
+			}
+		}
+	}
+	return aisles.Sound(p.Problem, list)
+}

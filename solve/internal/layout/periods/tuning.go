@@ -1,0 +1,47 @@
+package periods
+
+import "github.com/hallplan/hallplan/solve/internal/anneal"
+
+const (
+	// The block solver gets at most this share for the layout of all periods.
+	mostBlockShare = 0.2
+	// Scouting all windows, and arranging the chosen ones, get these multiples of that share. With centres as ports
+	// the block solver sees the true cost and does better than annealing, so it gets more.
+	scoutFactor, deepenFactor, centreFactor = 0.6, 0.5, 5
+	// envelopeShare is nearly all, as only the block solver makes a building smaller.
+	envelopeShare = 0.9
+	// spurTrialShare is the part of its share in which a kind of spurs must lead to a valid layout.
+	spurTrialShare = 0.15
+	// tidyShare is kept back for dropping idle aisles.
+	tidyShare = 0.01
+	// mostWindows bounds the runs of periods with a layout of their own, so that each gets time enough.
+	mostWindows = 23
+	// portPasses is how often each port answers the others when a layout first gets its ports.
+	portPasses = 3
+
+	// mostCompanions is how many neighbours may give way to a change. The time per change grows with its square.
+	mostCompanions = 6
+	// mostCarried bounds the departments that follow one into another period's layout.
+	mostCarried = 12
+	// mostResliced bounds the departments that share out their common rectangle anew.
+	mostResliced = 6
+	// rerouteShare of the moves change the aisles, where there are at most mostRerouted: each measures all ways anew.
+	rerouteShare, mostRerouted = 0.15, 12
+	// aisleToll is the share of the cost that a further aisle must save, which keeps the network plain.
+	aisleToll = 0.01
+	// smallLayout is the most departments for which annealing from a high temperature beats the block solver's start.
+	smallLayout = 12
+)
+
+// schedule tries several temperatures, as a full floor never recovers from one that suits a roomy floor.
+func schedule(departments, periods int) anneal.Schedule {
+	s := anneal.Schedule{
+		Batch: 2, First: 30 * departments * periods, Longest: 100 * departments * departments * periods,
+		Hot: 0.3, Warm: []float64{0.01, 0.15}, Cold: 0.01, ResumeEvery: 2,
+	}
+	if departments > smallLayout {
+		s.First, s.Longest, s.Cold, s.ResumeEvery = 2*departments*periods, 30*departments*periods, 0.003, 1
+		s.Warm = []float64{0.0005, 0.03, 0.15}
+	}
+	return s
+}

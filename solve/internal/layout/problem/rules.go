@@ -1,0 +1,131 @@
+package problem
+
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/rules"
+)
+
+// Rule is one thing that a layout study may ask for.
+type Rule = rules.Rule[*model.Project]
+
+// Rules is a list of them: those that a study uses, or those under which a stage is sound.
+type Rules = rules.Set[*model.Project]
+
+// All holds every rule. A field of the model that restricts or prices a layout belongs to one of them.
+var All Rules
+
+// The rules of the study as a whole.
+var (
+	Periods = option("periods", func() string { return text.T("several periods") },
+		func(p *model.Project) bool { return p.Layout.PeriodCount() > 1 }, "Layout.Periods", "Department.MoveCost")
+	PlacedPorts = option("ports", func() string { return text.T("input and output points") },
+		func(p *model.Project) bool { return p.Layout.PlacesPorts() }, "Layout.Ports")
+	Aisles = option("aisle_width", func() string { return text.T("aisles") },
+		func(p *model.Project) bool { return p.Layout.AisleWidth > 0 }, "Layout.AisleWidth")
+	Separations = option("separations", func() string { return text.T("least distances between departments") },
+		func(p *model.Project) bool { return len(p.Layout.Separations) > 0 },
+		"Layout.Separations", "Separation.A", "Separation.B", "Separation.Distance")
+	MoveCosts = option("from_existing", func() string { return text.T("move costs from today's layout") },
+		func(p *model.Project) bool { return p.Layout.FromExisting }, "Layout.FromExisting", "Department.MoveCost")
+	Envelope = option("objective", func() string { return text.T("the smallest building as the objective") },
+		func(p *model.Project) bool { return p.Goal(model.StudyLayout) == model.Envelope }, "Layout.Objective")
+	Euclidean = option("metric", func() string { return text.T("straight-line distance") },
+		func(p *model.Project) bool { return p.Layout.Metric == model.Euclidean }, "Layout.Metric")
+	AlongAisles = option("metric", func() string { return text.T("distance along the aisles") },
+		func(p *model.Project) bool { return p.Layout.Metric == model.AlongAisles }, "Layout.Metric")
+	Formation = option("formation", func() string { return text.T("groups of machines") },
+		func(p *model.Project) bool { return p.Layout.Formation != nil }, "Layout.Formation", "Formation.MinSide", "Formation.MaxSide")
+	Bays = option("bays", func() string { return text.T("parallel bays") },
+		func(p *model.Project) bool { return p.Layout.Bays != nil }, "Layout.Bays", "Bays.MinWidth", "Bays.MaxWidth")
+	PaintedFloor = option("rows", func() string { return text.T("a painted floor") },
+		func(p *model.Project) bool { return len(p.Floor.Rows) > 0 }, "Floor.Rows", "Floor.CellSize")
+	UnboundedFloor = option("width", func() string { return text.T("a floor that has no size") },
+		func(p *model.Project) bool { _, bounded := p.Floor.Extent(); return !bounded }, "Floor.Width", "Floor.Height")
+	Doors = option("doors", func() string { return text.T("doors") },
+		func(p *model.Project) bool { return len(p.Floor.Doors) > 0 }, "Floor.Doors", "Door.Rect")
+	DoorFlows = option("flows", func() string { return text.T("flows through doors") }, hasDoorFlows, "Door.Name")
+)
+
+// The rules of single departments.
+var (
+	ShapeLimits = perDepartment("max_aspect", func() string { return text.T("limits on shapes") },
+		func(d model.Department) bool { return d.MaxAspect > 0 || d.MinSide > 0 }, "Department.MaxAspect", "Department.MinSide")
+	FixedSizes = perDepartment("width", func() string { return text.T("fixed sizes") },
+		func(d model.Department) bool { return d.Width > 0 }, "Department.Width", "Department.Height", "Department.Rotate")
+	Pins = perDepartment("fixed", func() string { return text.T("fixed positions") },
+		func(d model.Department) bool { return d.Fixed.Set }, "Department.Fixed")
+	Zones = perDepartment("zone", func() string { return text.T("zones") },
+		func(d model.Department) bool { return d.Zone != "" }, "Department.Zone", "Floor.Zones", "Zone.Name", "Zone.Rects")
+	Walls = perDepartment("wall", func() string { return text.T("places at an outer wall") },
+		func(d model.Department) bool { return d.Wall }, "Department.Wall")
+	FixedPorts = perDepartment("input", func() string { return text.T("ports that are fixed to a machine") },
+		func(d model.Department) bool { return d.Input.Set || d.Output.Set }, "Department.Input", "Department.Output")
+)
+
+// A refusal of a rule points at its key in the file and, for a rule of single departments, at those that ask for it.
+var (
+	keys    = map[*Rule]string{}
+	askedBy = map[*Rule]func(model.Department) bool{}
+)
+
+func option(key string, phrase func() string, usedBy func(*model.Project) bool, fields ...string) *Rule {
+	rule := All.Add(Rule{Fields: fields, Phrase: phrase, UsedBy: usedBy})
+	keys[rule] = key
+	return rule
+}
+
+func perDepartment(key string, phrase func() string, asks func(model.Department) bool, fields ...string) *Rule {
+	rule := option(key, phrase, func(p *model.Project) bool { return slices.ContainsFunc(p.Layout.Departments, asks) }, fields...)
+	askedBy[rule] = asks
+	return rule
+}
+
+func hasDoorFlows(p *model.Project) bool {
+	return len(p.Floor.Doors) > 0 && slices.ContainsFunc(p.Layout.AllFlows(), func(f model.Flow) bool {
+		return slices.ContainsFunc(f.Amount, func(amount float64) bool { return amount*f.Cost.Or(1) > 0 }) &&
+			slices.ContainsFunc(p.Floor.Doors, func(door model.Door) bool { return door.Name == f.From || door.Name == f.To })
+	})
+}
+
+// Uses reports whether the problem has a rule.
+func (p *Problem) Uses(rule *Rule) bool { return slices.Contains(p.Rules, rule) }
+
+// Grouped reports whether departments stand in groups or bays.
+func (p *Problem) Grouped() bool { return p.Uses(Formation) || p.Uses(Bays) }
+
+// Refusals names every place where a study asks for a rule that is not among the supported ones. The message is made
+// from what people call the rule.
+func Refusals(project *model.Project, supported Rules, message func(rule string) string) model.Problems {
+	var refusals model.Problems
+	for _, rule := range All.Used(project) {
+		switch asks := askedBy[rule]; {
+		case slices.Contains(supported, rule):
+		case asks == nil:
+			refusals = append(refusals, LayoutFault(keys[rule], message(rule.Phrase())))
+		default:
+			for i, d := range project.Layout.Departments {
+				if asks(d) {
+					refusals = append(refusals, departmentFault(i, d.Name, keys[rule], message(rule.Phrase())))
+				}
+			}
+		}
+	}
+	return refusals
+}
+
+// LayoutFault returns a problem of the study as a whole.
+func LayoutFault(key, message string) model.Problem {
+	return model.Problem{Part: model.PartLayout, Index: -1, Key: key, Message: message}
+}
+
+// Fault returns a problem of department i.
+func (p *Problem) Fault(i int, key, message string) model.Problem {
+	return departmentFault(i, p.Departments[i].Name, key, message)
+}
+
+func departmentFault(index int, name, key, message string) model.Problem {
+	return model.Problem{Part: model.PartDepartment, Index: index, Name: name, Key: key, Message: message}
+}
