@@ -1,6 +1,4 @@
-// Package edit holds every change to a project as a verb, with no widget in it.
-//
-// A verb takes the project, or the part of it that it changes, and plain values. It changes that in place, so a page
-// calls it inside [document.Document.Edit], which works on a copy and names the undo step. A verb that can refuse
-// returns an error for the user, and is called inside [document.Document.TryEdit].
+// Package edit holds the changes that a user can make to a project, as verbs, and keeps the project's parts in step:
+// references follow a new name, and pins and plans follow a resized floor or a redrawn shape. Each verb changes a
+// project in place, so it must be given a clone, which is dropped after an error.
 package edit

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hallplan/hallplan/app/internal/revise"
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/model"
 )
@@ -68,7 +68,7 @@ func PeriodsField() Field[model.Layout] {
 		func(in Input, l *model.Layout) error {
 			periods, err := count.Read(in)
 			if err == nil {
-				revise.SetPeriods(l, periods)
+				edit.SetPeriods(l, periods)
 			}
 			return err
 		})

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hallplan/hallplan/app/internal/revise"
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
@@ -190,14 +190,14 @@ func setOf(names []string) map[string]bool {
 // followNames renames the references to each row whose old name has gone and whose new name is new.
 func (t *Table[T]) followNames(p *model.Project, items []T) {
 	before, after := t.names(t.items), t.names(items)
-	was, is, renamed := setOf(before), setOf(after), revise.Names{}
+	was, is, renamed := setOf(before), setOf(after), edit.Names{}
 	for i, name := range before {
 		if !is[name] && !was[after[i]] {
 			renamed[name], *t.rows.Name(&items[i]) = after[i], name
 		}
 	}
 	if len(renamed) > 0 {
-		revise.Rename(p, t.rows.Part, renamed)
+		edit.Rename(p, t.rows.Part, renamed)
 	}
 }
 
@@ -252,14 +252,14 @@ func (t *Table[T]) Delete(at, count int) {
 		gone := t.names((*items)[at : at+count])
 		*items = slices.Delete(*items, at, at+count)
 		kept := setOf(t.names(*items))
-		revise.Forget(p, t.rows.Part, slices.DeleteFunc(gone, func(name string) bool { return kept[name] }))
+		edit.Forget(p, t.rows.Part, slices.DeleteFunc(gone, func(name string) bool { return kept[name] }))
 	})
 }
 
 // Reorder implements [grid.List].
 func (t *Table[T]) Reorder(action string, order []int) {
 	t.edit(action, len(order), func(p *model.Project, items *[]T) {
-		revise.Reordering(p, t.rows.Part, func() {
+		edit.Reordering(p, t.rows.Part, func() {
 			old := slices.Clone(*items)
 			for i, from := range order {
 				(*items)[i] = old[from]

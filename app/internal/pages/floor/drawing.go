@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
@@ -20,7 +20,7 @@ const openSide = 200
 // size returns the cells of a painted floor, or those that cover a plain one.
 func size(f *model.Floor) (w, h int) {
 	if extent, bounded := f.Extent(); bounded {
-		return min(revise.Cells(extent.W, f.Scale()), model.MaxSide), min(revise.Cells(extent.H, f.Scale()), model.MaxSide)
+		return min(edit.Cells(extent.W, f.Scale()), model.MaxSide), min(edit.Cells(extent.H, f.Scale()), model.MaxSide)
 	}
 	return openSide, openSide
 }

@@ -13,8 +13,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry/entrytest"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/model"
@@ -23,7 +23,7 @@ import (
 func open(t testing.TB, w, h float64) *page {
 	project := model.NewProject("")
 	if w > 0 {
-		if err := revise.NewFloor(project, w, h, 1); err != nil {
+		if err := edit.NewFloor(project, w, h, 1); err != nil {
 			t.Fatal(err)
 		}
 	}

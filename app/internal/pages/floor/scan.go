@@ -13,8 +13,8 @@ import (
 
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
@@ -85,7 +85,7 @@ func placeScan(p *model.Project, scan *model.Backdrop) error {
 	if bounded {
 		return nil
 	}
-	return revise.NewFloor(p, extent.W, p.Floor.Backdrop.Rect.H, p.Floor.Scale())
+	return edit.NewFloor(p, extent.W, p.Floor.Backdrop.Rect.H, p.Floor.Scale())
 }
 
 func (p *page) useScanTool(tool paint.Tool) {
@@ -154,7 +154,7 @@ func (p *page) askForDistance(apart float64) {
 				return nil
 			}
 			r := f.Backdrop.Rect
-			return revise.Resize(project, revise.Margins{Right: revise.Cells(r.Right(), f.Scale()) - w, Bottom: revise.Cells(r.Bottom(), f.Scale()) - h})
+			return edit.Resize(project, edit.Margins{Right: edit.Cells(r.Right(), f.Scale()) - w, Bottom: edit.Cells(r.Bottom(), f.Scale()) - h})
 		})
 	})
 }

@@ -7,8 +7,8 @@ import (
 
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/model"
@@ -55,7 +55,7 @@ func (p *page) askForNewFloor() {
 			f := &project.Floor
 			switch kind {
 			case painted:
-				return revise.NewFloor(project, extent.W, extent.H, cellSize)
+				return edit.NewFloor(project, extent.W, extent.H, cellSize)
 			case plain:
 				f.Rows, f.Width, f.Height = nil, extent.W, extent.H
 			default:
@@ -78,7 +78,7 @@ func (p *page) askForSize() {
 		})
 		return
 	}
-	var m revise.Margins
+	var m edit.Margins
 	margin := entry.Metres(-model.MaxSide, model.MaxSide, math.Round)
 	entry.Ask(q, "Add on the left", margin, &m.Left)
 	entry.Ask(q, "Add on the right", margin, &m.Right)
@@ -88,7 +88,7 @@ func (p *page) askForSize() {
 		canvas.Number(extent.W), canvas.Number(extent.H))
 	q.Show("Resize the floor", "Resize", note, func() error {
 		defer p.editor.View.Fit()
-		return p.ctx.Doc.TryEdit("Resize floor", func(project *model.Project) error { return revise.Resize(project, m) })
+		return p.ctx.Doc.TryEdit("Resize floor", func(project *model.Project) error { return edit.Resize(project, m) })
 	})
 }
 
@@ -102,7 +102,7 @@ func (p *page) askForCellSize() {
 	q.Show("Cell size", "Change", note, func() error {
 		return p.ctx.Doc.TryEdit("Change cell size", func(project *model.Project) error {
 			if keep.Checked {
-				return revise.Regrid(project, cellSize)
+				return edit.Regrid(project, cellSize)
 			}
 			if scan := project.Floor.Backdrop; scan != nil {
 				scan.Rect = scaled(scan.Rect, cellSize/project.Floor.Scale())

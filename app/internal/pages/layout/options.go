@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -58,7 +58,7 @@ func newOptions(p *page) *options {
 	o.periods = ui.NewField(func(text string) error {
 		count, err := ui.ParseWhole(text, "the number of periods", 1, model.MaxLayoutPeriods)
 		if err == nil {
-			o.edit("Change periods", func(l *model.Layout) { revise.SetPeriods(l, count) })
+			o.edit("Change periods", func(l *model.Layout) { edit.SetPeriods(l, count) })
 		}
 		return err
 	})

@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
@@ -107,7 +107,7 @@ func (p *page) setCalendar(c model.Calendar, keepDates bool) error {
 		case c.Unit == "":
 			project.Calendar = nil
 		case keepDates:
-			revise.Redate(project, &c)
+			edit.Redate(project, &c)
 		default:
 			project.Calendar = &c
 		}

@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
@@ -41,7 +41,7 @@ func newAreaPanel(p *page) *areaPanel {
 	a.variants = ui.NewChoice(nil, a.showVariant)
 	a.removeVariant = ui.NewToolButton(theme.DeleteIcon(), "Delete this variant", func() {
 		p.edit("Delete variant", func(project *model.Project, product *model.Product) {
-			revise.DeleteVariant(project, product, p.shape.Area, p.shape.Variant)
+			edit.DeleteVariant(project, product, p.shape.Area, p.shape.Variant)
 		})
 	})
 	add := ui.NewLabelledTool(theme.ContentAddIcon(), "Add area", "More floor that the product needs, such as for material or tools", a.addArea)
@@ -109,7 +109,7 @@ func (a *areaPanel) deleteArea() {
 	p := a.page
 	area := p.shape.Area
 	p.edit("Delete area", func(project *model.Project, product *model.Product) {
-		revise.DeleteArea(project, product, area)
+		edit.DeleteArea(project, product, area)
 		p.sheet.corners = slices.Delete(p.sheet.corners, area, area+1)
 	})
 }
@@ -153,7 +153,7 @@ func (a *areaPanel) rename(in entry.Input, _ *model.Area) error {
 	if err := entry.CheckName(in.Text, slices.Delete(a.names(), area, area+1)); err != nil {
 		return err
 	}
-	revise.RenameArea(in.Project, a.page.productIn(in.Project), area, in.Text)
+	edit.RenameArea(in.Project, a.page.productIn(in.Project), area, in.Text)
 	return nil
 }
 

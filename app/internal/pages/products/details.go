@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
@@ -55,7 +55,7 @@ func (d *productPanel) rename(in entry.Input, product *model.Product) error {
 		return err
 	}
 	if !slices.Contains(others, product.Name) { // else the references belong to its namesake
-		revise.Rename(in.Project, model.PartProduct, revise.Names{product.Name: in.Text})
+		edit.Rename(in.Project, model.PartProduct, edit.Names{product.Name: in.Text})
 	}
 	product.Name = in.Text
 	return nil

@@ -6,8 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/model"
@@ -31,7 +31,7 @@ func (p *page) measure() footprint {
 	for area := range product.Areas {
 		f.reserved += filled(product.Areas[area].Reserved(p.variantOf(area)))
 		for step := range f.steps {
-			f.steps[step] += filled(rasterOf(product, revise.Shape{Area: area, Variant: p.variantOf(area), Step: step}))
+			f.steps[step] += filled(rasterOf(product, edit.Shape{Area: area, Variant: p.variantOf(area), Step: step}))
 		}
 	}
 	for step, cells := range f.steps {

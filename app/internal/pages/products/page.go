@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
@@ -31,7 +31,7 @@ type page struct {
 	ctx    *ui.Context
 	editor *editor.Editor
 	index  int // of the product shown
-	shape  revise.Shape
+	shape  edit.Shape
 	sheet  sheet
 	onion  bool
 
@@ -153,7 +153,7 @@ func (p *page) show(change func()) {
 }
 
 func (p *page) showProduct(index int) {
-	p.show(func() { p.index, p.shape, p.sheet = index, revise.Shape{}, sheet{} })
+	p.show(func() { p.index, p.shape, p.sheet = index, edit.Shape{}, sheet{} })
 	p.editor.View.Fit()
 }
 
@@ -200,7 +200,7 @@ func complete(project *model.Project, product *model.Product) {
 			count = max(count, len(area.VariantSteps(variant)))
 		}
 	}
-	revise.ArrangeSteps(project, product, numbers(count))
+	edit.ArrangeSteps(project, product, numbers(count))
 }
 
 func numbers(count int) []int {
@@ -245,7 +245,7 @@ func (p *page) deleteProduct() {
 		p.ctx.Doc.Edit("Delete product", func(project *model.Project) {
 			project.Assembly.Products = slices.Delete(project.Assembly.Products, p.index, p.index+1)
 			if project.Assembly.Product(name) == nil {
-				revise.Forget(project, model.PartProduct, []string{name})
+				edit.Forget(project, model.PartProduct, []string{name})
 			}
 		})
 		p.showProduct(p.index)

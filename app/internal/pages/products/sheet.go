@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"hash/maphash"
 
-	"github.com/hallplan/hallplan/app/internal/revise"
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/model"
 )
@@ -72,7 +72,7 @@ func (s *sheet) arrange(product *model.Product, cellSize float64) {
 	if paint.Union(s.focus, drawn) != s.focus {
 		s.focus = paint.Union(s.focus, grown(drawn, max(2, drawn.H/5)))
 	}
-	margin := min(max(revise.Cells(marginMetres, cellSize), leastMargin), mostMargin)
+	margin := min(max(edit.Cells(marginMetres, cellSize), leastMargin), mostMargin)
 	if paint.Union(s.bounds, grown(drawn, margin/2)) != s.bounds {
 		s.bounds = grown(drawn, margin)
 		s.bounds.W, s.bounds.H = min(s.bounds.W, model.MaxSide+2*margin), min(s.bounds.H, model.MaxSide+2*margin)
@@ -84,7 +84,7 @@ func grown(r model.CellRect, by int) model.CellRect {
 }
 
 // rasterOf returns a shape's raster, or none where the product lacks it.
-func rasterOf(product *model.Product, s revise.Shape) model.Raster {
+func rasterOf(product *model.Product, s edit.Shape) model.Raster {
 	if s.Area >= len(product.Areas) || s.Variant > len(product.Areas[s.Area].Variants) {
 		return nil
 	}
@@ -130,7 +130,7 @@ func (p *page) store(action string) {
 	e, corner := p.editor, p.sheet.corner(p.shape.Area)
 	drawing, offset := e.Bitmap().Rows(), model.Cell{X: e.Corner.X - corner.X, Y: e.Corner.Y - corner.Y}
 	p.edit(action+" in a shape", func(project *model.Project, product *model.Product) {
-		moved := revise.Redraw(project, product, p.shape, drawing, offset)
+		moved := edit.Redraw(project, product, p.shape, drawing, offset)
 		p.sheet.remember(product, p.shape.Area, model.Cell{X: corner.X + moved.X, Y: corner.Y + moved.Y})
 	})
 	p.load() // moving an only shape changes the sheet, but not the document
@@ -159,5 +159,5 @@ func (p *page) variantOf(area int) int {
 }
 
 func (p *page) rectsOf(area, step int) []model.CellRect {
-	return rects(rasterOf(p.product(), revise.Shape{Area: area, Variant: p.variantOf(area), Step: step}), p.sheet.corner(area))
+	return rects(rasterOf(p.product(), edit.Shape{Area: area, Variant: p.variantOf(area), Step: step}), p.sheet.corner(area))
 }

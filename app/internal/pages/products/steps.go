@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/revise"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/model"
@@ -33,7 +33,7 @@ func newStepPanel(p *page) *stepPanel {
 		s.arrange("Delete step", slices.Delete(s.order(), step, step+1), step)
 	})
 	buttons := container.NewHBox(
-		ui.NewToolButton(theme.ContentAddIcon(), "Add an empty step after this one", func() { s.insert("Add step", revise.NewStep) }),
+		ui.NewToolButton(theme.ContentAddIcon(), "Add an empty step after this one", func() { s.insert("Add step", edit.NewStep) }),
 		ui.NewToolButton(theme.ContentCopyIcon(), "Duplicate this step (Insert)", s.duplicate), s.earlier, s.later, s.remove)
 	bar := container.NewBorder(nil, nil, s.form.Inline(s.fields()...), buttons)
 	s.content = ui.Docked(widget.NewSeparator(), nil, nil, nil,
@@ -53,7 +53,7 @@ func (s *stepPanel) refresh() {
 func (s *stepPanel) order() []int { return numbers(max(1, s.page.product().StepCount())) }
 
 func (s *stepPanel) arrange(action string, order []int, show int) {
-	s.page.edit(action, func(project *model.Project, product *model.Product) { revise.ArrangeSteps(project, product, order) })
+	s.page.edit(action, func(project *model.Project, product *model.Product) { edit.ArrangeSteps(project, product, order) })
 	s.page.showStep(show)
 }
 
@@ -72,7 +72,7 @@ func (s *stepPanel) next() {
 		return
 	}
 	s.page.edit("Add step", func(project *model.Project, product *model.Product) {
-		revise.ArrangeSteps(project, product, append(order, len(order)-1))
+		edit.ArrangeSteps(project, product, append(order, len(order)-1))
 		product.StepNames = product.StepNames[:min(len(product.StepNames), len(order))]
 	})
 	s.page.showStep(len(order))

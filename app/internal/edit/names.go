@@ -1,7 +1,4 @@
-// Package revise makes the edits that touch several parts of a project at once, and keeps those parts in step:
-// references follow a new name, and pins and plans follow a resized floor or a redrawn shape. Each function changes
-// a project in place, so it must be given a clone, which is dropped after an error.
-package revise
+package edit
 
 import (
 	"slices"
