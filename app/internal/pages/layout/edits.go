@@ -13,10 +13,10 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-// edit is a hand edit of the period shown.
-type edit func(arrange.Editor)
+// handEdit is a hand edit of the period shown.
+type handEdit func(arrange.Editor)
 
-func placeAt(item arrange.Item, to model.Rect) edit {
+func placeAt(item arrange.Item, to model.Rect) handEdit {
 	return func(e arrange.Editor) {
 		e.Place(item, to)
 		e.Settle(item)
@@ -52,7 +52,7 @@ func (p *page) mayChange(place bool) bool {
 }
 
 // edited returns the saved plan after an edit.
-func (p *page) edited(change edit) *model.Plan {
+func (p *page) edited(change handEdit) *model.Plan {
 	plan, number := *p.saved.plan, p.player.Period()
 	plan.Periods = slices.Clone(plan.Periods)
 	before, after := plan.Periods[number-1], plan.Periods[number-1].Clone()
@@ -82,7 +82,7 @@ func carryOver(other, before, after model.LayoutPeriod) model.LayoutPeriod {
 }
 
 // commit makes an edit one undo step.
-func (p *page) commit(name string, change edit) {
+func (p *page) commit(name string, change handEdit) {
 	plan, snapshot := p.edited(change), p.ctx.Doc.Project()
 	p.draft = nil
 	if !slices.EqualFunc(plan.Periods, p.saved.plan.Periods, samePeriod) {

@@ -48,7 +48,7 @@ type drag struct {
 	grip
 	from     viewport.Pointer
 	swapWith string
-	edit     edit
+	edit     handEdit
 	name     string    // of the edit, for Undo
 	rested   time.Time // a large layout is not judged again before this, so that it still follows the pointer
 }
@@ -184,7 +184,7 @@ func (p *page) dragTo(pointer viewport.Pointer) {
 }
 
 // dragEdit returns the edit that letting go at a point would make, and its name.
-func (p *page) dragEdit(at model.Point, magnet arrange.Magnet) (string, edit) {
+func (p *page) dragEdit(at model.Point, magnet arrange.Magnet) (string, handEdit) {
 	d, before := p.drag, p.editor(p.saved)
 	d.swapWith = ""
 	switch d.gesture {
