@@ -1,96 +1,19 @@
 package canvas
 
 import (
-	"image/color"
+	"cmp"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
-
-// Colouring says what the colour of an order tells.
-type Colouring int
-
-// The colourings.
-const (
-	ByOrder Colouring = iota
-	ByProduct
-	ByLateness
-)
-
-// Look is how a plan is shown at one moment.
-type Look struct {
-	Period int
-	// Entering runs from 1 down to 0 while the picture glides in from the period before.
-	Entering          float64
-	Colouring         Colouring
-	Selected, Hovered string         // an order's id, or a department's name
-	Conflicts         model.Problems // the orders or departments that they name are marked
-	Grid              bool
-	HideFlows         bool // layouts only
-}
-
-func (l Look) troubled() map[string]bool {
-	names := make(map[string]bool, len(l.Conflicts))
-	for _, conflict := range l.Conflicts {
-		names[conflict.Name], names[conflict.Other] = true, true
-	}
-	delete(names, "")
-	return names
-}
-
-// eased returns how much of a glide is still to go, starting and ending slowly.
-func (l Look) eased() float64 {
-	t := min(max(l.Entering, 0), 1)
-	return t * t * (3 - 2*t)
-}
-
-// emphasis returns the outline of something that is selected, in conflict or under the pointer.
-func (l Look) emphasis(name string, troubled bool, p *Palette) (Paint, bool) {
-	switch {
-	case troubled:
-		return Paint{Stroke: p.Danger, Width: 3}, true
-	case name == l.Selected:
-		return Paint{Stroke: p.Accent, Width: 3}, true
-	case name == l.Hovered:
-		return Paint{Stroke: p.Text, Width: 2}, true
-	}
-	return Paint{}, false
-}
-
-func (p *Palette) order(order scheduled, colouring Colouring) Paint {
-	switch {
-	case colouring == ByProduct:
-		return p.Solid(p.Chosen(order.Product.Colour, order.product))
-	case colouring == ByOrder:
-		return p.Solid(p.Series(order.number))
-	case order.Delay() > 0:
-		return p.late()
-	case order.Order.Due == model.Some(order.Planned.End):
-		return p.Solid(p.Tight)
-	}
-	return p.Solid(p.OnTime)
-}
-
-func (p *Palette) late() Paint {
-	paint := p.Solid(p.Late)
-	paint.Hatch = Alpha(rgb(0xffffff), 0.3)
-	return paint
-}
-
-func (p *Palette) reserve(c color.NRGBA) Paint {
-	return Paint{Fill: Mix(c, p.Floor, 0.75), Hatch: Alpha(c, 0.6), Stroke: Mix(c, p.Muted, 0.4)}
-}
-
-func faded(paint Paint, opacity float64) Paint {
-	paint.Fill, paint.Hatch, paint.Stroke = Alpha(paint.Fill, opacity), Alpha(paint.Hatch, opacity), Alpha(paint.Stroke, opacity)
-	return paint
-}
 
 // piece is one area of one order as it is drawn now.
 type piece struct {
 	scheduled
 	area    *model.Area
 	body    bool // the product itself, as against the space beside it
+	held    bool // finished, but still on the floor
 	step    int
 	at      model.Placement
 	was     model.Placement // in the period before
@@ -108,9 +31,10 @@ func (p piece) moved() bool {
 // Assembly adds the floor with the orders that stand on it in a period.
 func (s *Scene) Assembly(v View, schedule *Schedule, look Look) {
 	floor := &schedule.project.Floor
-	s.Floor(v, floor, FloorOptions{Period: max(1, look.Period), Grid: look.Grid, Timeline: schedule.project.Timeline()})
+	s.Floor(v, floor, FloorOptions{Period: max(1, look.Period), Grid: look.Grid, Timeline: schedule.timeline, namedLater: true})
 	d := assemblyDrawing{s, v, schedule, look, floor.Scale()}
 	pieces, troubled := d.pieces(), look.troubled()
+	d.allowedFloor()
 	s.Add(Layer{"RESERVED"})
 	for _, p := range pieces {
 		d.surroundings(p)
@@ -127,6 +51,8 @@ func (s *Scene) Assembly(v View, schedule *Schedule, look Look) {
 			d.outline(p.figure.rings, p.offset, faded(paint, p.opacity))
 		}
 	}
+	d.prospects(pieces)
+	s.zoneTags(v, floor)
 	s.Add(Layer{"LABELS"})
 	for _, p := range pieces {
 		d.label(p)
@@ -152,14 +78,14 @@ func (d assemblyDrawing) pieces() []piece {
 	for _, order := range d.schedule.during(now-1, now) {
 		period, opacity := now, 1.0
 		switch { // orders leave in the first half of a glide, so that none seems to collide with what comes in the second
-		case order.Planned.End < now:
+		case order.Leaves() < now:
 			period, opacity = now-1, 2*togo-1
 		case order.Planned.Start() == now:
 			opacity = 1 - 2*togo
 		case togo > 0.5:
 			period = now - 1
 		}
-		for i := 0; i < len(order.Product.Areas) && opacity > 0; i++ {
+		for i := 0; i < order.areasIn(period) && opacity > 0; i++ {
 			p := d.piece(order, i, period)
 			frame := p.area.FrameAt(p.at).Metres(d.cellSize)
 			switch p.opacity = opacity; {
@@ -175,12 +101,15 @@ func (d assemblyDrawing) pieces() []piece {
 }
 
 func (d assemblyDrawing) piece(order scheduled, area, period int) piece {
-	p := piece{scheduled: order, area: &order.Product.Areas[area], body: area == 0, step: order.Planned.StepAt(period)}
+	p := piece{scheduled: order, area: &order.Product.Areas[area], body: area == 0, step: order.shapeIn(period)}
+	p.held = order.HeldIn(period) || order.Order.Finished
 	p.at, p.was = order.Placement(area, d.look.Period), order.Placement(area, d.look.Period-1)
 	p.figure = d.schedule.figure(p.area, p.step, p.at)
 	togo := d.look.eased()
 	p.offset = pt(float64(p.at.X)+float64(p.was.X-p.at.X)*togo, float64(p.at.Y)+float64(p.was.Y-p.at.Y)*togo)
-	if p.paint = d.Palette.order(order, d.look.Colouring); !p.body {
+	if p.paint = d.schedule.paint(d.Palette, order, d.look.Colouring); p.held {
+		p.paint = d.Palette.waiting(p.paint)
+	} else if !p.body {
 		p.paint.Fill = Mix(p.paint.Fill, d.Palette.Floor, 0.55)
 	}
 	return p
@@ -214,7 +143,7 @@ func (d assemblyDrawing) move(p piece) {
 	if !p.moved() || p.area.Attach.Set || len(p.figure.rings) == 0 {
 		return
 	}
-	before, from := d.schedule.figure(p.area, p.Planned.StepAt(d.look.Period-1), p.was), pt(float64(p.was.X), float64(p.was.Y))
+	before, from := d.schedule.figure(p.area, p.shapeIn(d.look.Period-1), p.was), pt(float64(p.was.X), float64(p.was.Y))
 	if len(before.rings) > 0 {
 		d.outline(before.rings, from, Paint{Stroke: d.Palette.Muted, Dash: 3})
 		way := []Point{d.box(before.room, from).Centre(), d.box(p.figure.room, p.offset).Centre()}
@@ -246,17 +175,25 @@ func (d assemblyDrawing) label(p piece) {
 		return
 	}
 	box, colour := d.box(p.figure.room, p.offset), textOn(p.paint.Fill)
-	if p.body {
-		d.Label(box, colour, p.Order.ID, p.Product.StepName(p.step), p.Product.Name)
-	} else {
+	if !p.body {
 		d.Label(box, Alpha(colour, 0.75), p.Order.ID, p.area.Name)
+		return
+	}
+	doing := p.stepName(p.step)
+	if p.held {
+		doing = text.T("Waiting")
+	}
+	if said := d.schedule.Says(d.look.Label, p.Stay); said != "" && d.look.Label != ByOrder {
+		d.Label(box, colour, said, p.Order.ID, doing)
+	} else {
+		d.Label(box, colour, p.Order.ID, doing, p.Order.Product)
 	}
 }
 
 // badgeRadius is the size of the marks on a corner of an order or department.
 const badgeRadius = 6.5
 
-// badges marks an order that arrives, leaves after this period or is pinned, where it is large enough to carry that.
+// badges marks an order that arrives, leaves after this period, is pinned or waits, where it is large enough to carry that.
 func (d assemblyDrawing) badges(p piece) {
 	box := d.box(p.figure.room, p.offset)
 	if !p.body || p.opacity < 0.5 || min(box.W, box.H) < 2.5*badgeRadius {
@@ -267,40 +204,34 @@ func (d assemblyDrawing) badges(p piece) {
 	if p.Planned.Start() == d.look.Period {
 		d.badge(pt(box.X, box.Y), markArrives)
 	}
-	if p.Planned.End == d.look.Period {
+	if p.Leaves() == d.look.Period {
 		d.badge(pt(box.Right(), box.Y), markLeaves)
 	}
 	if p.Order.Pin != nil {
 		d.badge(pt(box.X, box.Bottom()), markPinned)
 	}
+	if p.held {
+		d.badge(pt(box.Right(), box.Bottom()), markWaits)
+	}
 }
 
-// Legend lists what the colours and marks of a period mean.
+// Legend lists what the marks mean, and the colours of what stands on the floor in a period or, for 0, in any.
 func (s *Schedule) Legend(p *Palette, look Look) []LegendEntry {
-	entries := []LegendEntry{{Name: "Arrives", mark: markArrives}, {Name: "Leaves", mark: markLeaves}}
+	entries := []LegendEntry{{Name: text.T("Arrives"), mark: markArrives}, {Name: text.T("Leaves"), mark: markLeaves}}
+	if slices.ContainsFunc(s.orders, scheduled.waits) {
+		entries = append(entries, LegendEntry{Name: text.T("Finished, waiting"), mark: markWaits})
+	}
 	if slices.ContainsFunc(s.orders, func(o scheduled) bool { return o.Order.Pin != nil }) {
-		entries = append(entries, LegendEntry{Name: "Pinned", mark: markPinned})
+		entries = append(entries, LegendEntry{Name: text.T("Pinned"), mark: markPinned})
 	}
 	if s.reserved {
-		entries = append(entries, LegendEntry{Name: "Reserved, not in use", Paint: p.reserve(p.Series(0))})
+		entries = append(entries, LegendEntry{Name: text.T("Reserved, not in use"), Paint: p.reserve(p.Series(0))})
 	}
 	for _, entry := range FloorLegend(&s.project.Floor, p) {
 		if entry.Paint.Fill.A > 0 && entry.Paint.Fill != p.Floor && entry.Paint.Fill != p.Background {
 			entries = append(entries, entry)
 		}
 	}
-	return append(entries, s.colourLegend(p, look.Colouring)...)
-}
-
-func (s *Schedule) colourLegend(p *Palette, colouring Colouring) []LegendEntry {
-	var entries []LegendEntry
-	switch {
-	case colouring == ByLateness:
-		return []LegendEntry{{Name: "On time", Paint: p.Solid(p.OnTime)}, {Name: "Just in time", Paint: p.Solid(p.Tight)}, {Name: "Late", Paint: p.late()}}
-	case colouring == ByProduct && s.project.Assembly != nil:
-		for i, product := range s.project.Assembly.Products {
-			entries = append(entries, LegendEntry{Name: product.Name, Paint: p.Solid(p.Chosen(product.Colour, i))})
-		}
-	}
-	return entries
+	standing := s.during(look.Period, cmp.Or(look.Period, s.last))
+	return slices.Concat(entries, s.guideLegend(p, look), s.colourLegend(p, standing, look.Colouring))
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/canvas/internal/contour"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -16,8 +17,9 @@ type FloorOptions struct {
 	Grid     bool // lines between cells, as far as they can be told apart
 	Backdrop bool // the scanned plan, under translucent cells
 	// Timeline names the periods of closures, such as "weeks 6–8". Without one they are called periods.
-	Timeline *model.Timeline
-	covered  bool // by departments and flows, which would hide the names of zones and doors
+	Timeline   *model.Timeline
+	covered    bool // by departments and flows, which would hide the names of zones and doors
+	namedLater bool // the names of zones follow, over the orders
 }
 
 const (
@@ -65,7 +67,7 @@ func (s *Scene) floorMarks(v View, floor *model.Floor, options FloorOptions) {
 		if options.Period == 0 || c.From <= options.Period && options.Period <= c.To {
 			box := v.Rect(c.Rect.Metres(floor.Scale()))
 			s.Rect(box, s.Palette.closure())
-			s.Label(box, s.Palette.Text, cmp.Or(c.Name, "Closed"), timeline.Range(c.From, c.To))
+			s.Label(box, s.Palette.Text, cmp.Or(c.Name, text.T("Closed")), timeline.Range(c.From, c.To))
 		}
 	}
 	if !options.covered {
@@ -196,66 +198,6 @@ func wallEnds(floor *model.Floor, low, high model.Cell) []model.Cell {
 	return ends
 }
 
-func (s *Scene) zones(v View, floor *model.Floor, options FloorOptions) {
-	var taken []Rect
-	for i, zone := range floor.Zones {
-		var rects []Rect
-		var largest Rect
-		for _, cells := range zone.Rects {
-			r := cells.Metres(floor.Scale())
-			if rects = append(rects, r); r.W*r.H > largest.W*largest.H {
-				largest = r
-			}
-		}
-		colour := s.Palette.Zone(i)
-		paint := Paint{Stroke: colour, Dash: 5}
-		if options.Period == 0 { // under a plan, colour is kept for what stands on the floor
-			paint.Fill = Alpha(colour, 0.045)
-		}
-		s.Area(v, rects, paint)
-		box := v.Rect(largest)
-		name := Text{Text: zone.Name, Size: 10, Bold: true, Colour: colour}.Shortened(box.W - 10)
-		if options.covered {
-			continue
-		}
-		if room, found := zoneNameRoom(v, floor, box, name.Width(), taken); found {
-			name.At, taken = pt(room.X, room.Centre().Y), append(taken, room)
-			s.Add(name)
-		}
-	}
-}
-
-// zoneNameRoom finds a place near the top left of a zone that no other name has, if possible clear of banned cells.
-func zoneNameRoom(v View, floor *model.Floor, zone Rect, width float64, taken []Rect) (room Rect, found bool) {
-	const line, stride, tries = 13, 8, 12
-	for i := range tries * tries {
-		at := rect(zone.X+5+float64(i%tries)*stride, zone.Y+3+float64(i/tries)*line, width, line)
-		if at.Right() > zone.Right() || at.Bottom() > zone.Bottom() || meetsAny(at, taken) {
-			continue
-		}
-		if !coversBanned(v, floor, at) {
-			return at, true
-		}
-		if !found {
-			room, found = at, true
-		}
-	}
-	return room, found
-}
-
-// coversBanned samples a box of the scene, so that it takes no longer on a fine floor.
-func coversBanned(v View, floor *model.Floor, box Rect) bool {
-	const pitch = 3
-	for y := box.Y; y <= box.Bottom(); y += pitch {
-		for x := box.X - pitch; x <= box.Right()+pitch; x += pitch {
-			if cell := v.Cell(pt(x, y), floor.Scale()); floor.At(cell.X, cell.Y) == model.Banned {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // door draws a door, with its name inside where that fits and else beside it, away from the floor's middle.
 func (s *Scene) door(v View, floor *model.Floor, door model.Door, covered bool) {
 	box := v.Rect(door.Rect.Metres(floor.Scale()))
@@ -295,16 +237,16 @@ func FloorLegend(floor *model.Floor, palette *Palette) []LegendEntry {
 	for _, kind := range []struct {
 		cell byte
 		name string
-	}{{model.Free, "Free"}, {model.Banned, "Banned"}, {model.Path, "Transport path"}, {model.Outside, "Outside"}} {
+	}{{model.Free, text.T("Free")}, {model.Banned, text.T("Banned")}, {model.Path, text.T("Transport path")}, {model.Outside, text.T("Outside")}} {
 		if hasKind(floor, kind.cell) {
 			entries = append(entries, LegendEntry{Name: kind.name, Paint: palette.CellPaint(kind.cell)})
 		}
 	}
 	if len(floor.Doors) > 0 {
-		entries = append(entries, LegendEntry{Name: "Door", Paint: Paint{Fill: palette.Door}})
+		entries = append(entries, LegendEntry{Name: text.T("Door"), Paint: Paint{Fill: palette.Door}})
 	}
 	if len(floor.Closures) > 0 {
-		entries = append(entries, LegendEntry{Name: "Closed for a time", Paint: palette.closure()})
+		entries = append(entries, LegendEntry{Name: text.T("Closed for a time"), Paint: palette.closure()})
 	}
 	for i, zone := range floor.Zones {
 		entries = append(entries, LegendEntry{Name: zone.Name, Paint: Paint{Stroke: palette.Zone(i), Dash: 3}})

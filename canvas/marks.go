@@ -15,6 +15,9 @@ const (
 	markOutput
 	markFlow
 	markDue
+	markWaits
+	markRoute
+	markLimit
 )
 
 func (s *Scene) badge(at Point, symbol mark) {
@@ -39,6 +42,14 @@ func (s *Scene) badge(at Point, symbol mark) {
 		s.arrow(Paint{Stroke: p.Flow, Width: 1.5}, from(-7, 0), from(7, 0))
 	case markDue:
 		s.diamond(at, 4.5, Paint{Fill: p.Text})
+	case markWaits:
+		s.Circle(at, badgeRadius, Paint{Fill: p.Warning, Stroke: p.Panel})
+		s.Rect(rect(at.X-3, at.Y-3, 2, 6), light)
+		s.Rect(rect(at.X+1, at.Y-3, 2, 6), light)
+	case markRoute:
+		s.arrow(Paint{Stroke: p.Door, Width: 2}, from(-7, 0), from(7, 0))
+	case markLimit:
+		s.Line(Paint{Stroke: p.Text, Width: 1.5}, from(-6, 0), from(6, 0))
 	case noMark:
 	}
 }

@@ -2,7 +2,6 @@ package canvas
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -14,15 +13,29 @@ import (
 // Schedule is an assembly plan made ready for drawing. It remembers outlines as they are first needed, so it is
 // not safe for use by several goroutines at once.
 type Schedule struct {
-	project  *model.Project
+	*input
+	plan     *model.Plan
 	reserved bool
-	timeline *model.Timeline
-	orders   []scheduled // by start
+	orders   []scheduled // as the rows of the Gantt chart
+	grouping Trait
 	rows     map[string]int
 	last     int
 	figures  map[figureKey]*figure
 	use      []float64
 	heat     *heat
+	loads    []model.Load
+	routes   map[string][]model.Cell
+}
+
+// input is what all plans of one project share.
+type input struct {
+	project  *model.Project
+	study    *model.Assembly // never nil
+	timeline *model.Timeline
+	products map[string]*model.Product
+	numbers  map[Trait]map[string]int
+	heads    map[string]string
+	allowed  allowedFloor
 }
 
 // scheduled is an order with its positions in the plan and among the products, which choose its colours.
@@ -31,35 +44,75 @@ type scheduled struct {
 	number, product int
 }
 
-// NewSchedule prepares a plan, which may be nil, out of date or invalid. Neither may change afterwards.
-func NewSchedule(project *model.Project, plan *model.Plan) *Schedule {
-	s := &Schedule{project: project, timeline: project.Timeline(), figures: map[figureKey]*figure{}}
-	if plan == nil || project.Assembly == nil {
-		return s
+// shapeIn returns the step whose shape the order has in a period of its stay.
+func (o scheduled) shapeIn(period int) int { return o.Planned.StepAt(min(period, o.Planned.End)) }
+
+// areasIn returns how many areas stand in a period of the stay: a held order keeps only its first.
+func (o scheduled) areasIn(period int) int {
+	if o.HeldIn(period) {
+		return 1
 	}
-	s.reserved = plan.Reserved
-	products, listed := map[*model.Product]int{}, map[*model.Order]int{}
-	for i := range project.Assembly.Products {
-		products[&project.Assembly.Products[i]] = i
-	}
-	for i := range project.Assembly.Orders {
-		listed[&project.Assembly.Orders[i]] = i
-	}
-	for i, stay := range project.Stays(plan) {
-		number, found := listed[stay.Order]
-		if !found {
-			number = i
-		}
-		s.orders = append(s.orders, scheduled{stay, number, products[stay.Product]})
-	}
-	slices.SortFunc(s.orders, func(a, b scheduled) int {
-		return cmp.Or(a.Planned.Start()-b.Planned.Start(), a.number-b.number)
-	})
-	s.index()
-	return s
+	return len(o.Product.Areas)
 }
 
-// Last returns the last period in use.
+func (o scheduled) waits() bool { return o.Leaves() > o.Planned.End || o.Order.Finished }
+
+// stepName is empty for an only step without a name.
+func (o scheduled) stepName(step int) string {
+	if len(o.Planned.StepStarts) == 1 && len(o.Product.StepNames) == 0 {
+		return ""
+	}
+	return o.Product.StepName(step)
+}
+
+// NewSchedule prepares a plan, which may be nil, out of date or invalid. Neither may change afterwards.
+func NewSchedule(project *model.Project, plan *model.Plan) *Schedule {
+	in := &input{project: project, study: cmp.Or(project.Assembly, &model.Assembly{}), timeline: project.Timeline(),
+		products: map[string]*model.Product{}, numbers: map[Trait]map[string]int{}}
+	for i := range in.study.Products {
+		in.products[in.study.Products[i].Name] = &in.study.Products[i]
+	}
+	return (&Schedule{input: in}).With(plan)
+}
+
+// With prepares another plan of the same project, such as one in which an order is being dragged.
+func (s *Schedule) With(plan *model.Plan) *Schedule {
+	other := &Schedule{input: s.input, plan: plan, reserved: plan != nil && plan.Reserved,
+		figures: map[figureKey]*figure{}, routes: map[string][]model.Cell{}}
+	products := map[string]int{}
+	for i, product := range s.study.Products {
+		products[product.Name] = i
+	}
+	for i, stay := range s.project.Stays(plan) {
+		number, listed := s.values(ByOrder)[stay.Order.ID]
+		if !listed {
+			number = i
+		}
+		other.orders = append(other.orders, scheduled{stay, number, products[stay.Order.Product]})
+	}
+	return other.Grouped(s.grouping)
+}
+
+// Grouped returns the schedule with the orders that share a trait in neighbouring rows of the Gantt chart. Groups,
+// and the orders within each, come in the order of starting; [ByOrder] makes no groups.
+func (s *Schedule) Grouped(trait Trait) *Schedule {
+	orders := slices.SortedFunc(slices.Values(s.orders), func(a, b scheduled) int {
+		return cmp.Or(a.Planned.Start()-b.Planned.Start(), a.number-b.number)
+	})
+	groups, numbers := [][]scheduled{}, map[string]int{}
+	for _, order := range orders {
+		value := s.Says(trait, order.Stay)
+		if _, seen := numbers[value]; !seen {
+			numbers[value], groups = len(groups), append(groups, nil)
+		}
+		groups[numbers[value]] = append(groups[numbers[value]], order)
+	}
+	grouped := s.of(slices.Concat(groups...))
+	grouped.grouping = trait
+	return grouped
+}
+
+// Last returns the last period in use, in which the last order leaves.
 func (s *Schedule) Last() int { return s.last }
 
 // Len returns the number of orders.
@@ -67,34 +120,53 @@ func (s *Schedule) Len() int { return len(s.orders) }
 
 // First returns the first period in use.
 func (s *Schedule) First() int {
-	if len(s.orders) == 0 {
-		return 1
+	first := max(1, s.last)
+	for _, order := range s.orders {
+		first = min(first, order.Planned.Start())
 	}
-	return s.orders[0].Planned.Start()
+	return first
+}
+
+// Stay returns the order in a row of the Gantt chart.
+func (s *Schedule) Stay(row int) model.Stay { return s.orders[row].Stay }
+
+// Row returns an order's row in the Gantt chart, or -1.
+func (s *Schedule) Row(id string) int {
+	if row, found := s.rows[id]; found {
+		return row
+	}
+	return -1
+}
+
+func (s *Schedule) order(id string) (scheduled, bool) {
+	if row, found := s.rows[id]; found {
+		return s.orders[row], true
+	}
+	return scheduled{}, false
 }
 
 // Rows returns the orders from one row of the Gantt chart up to another, as a schedule of their own.
-func (s *Schedule) Rows(from, to int) *Schedule {
-	part := &Schedule{project: s.project, reserved: s.reserved, timeline: s.timeline, orders: s.orders[from:to], figures: s.figures}
-	part.index()
-	return part
+func (s *Schedule) Rows(from, to int) *Schedule { return s.of(s.orders[from:to]) }
+
+// During returns the orders that are built or held at some time from one period to another, as a schedule of their own.
+func (s *Schedule) During(from, to int) *Schedule {
+	return s.of(slices.DeleteFunc(slices.Clone(s.orders), func(o scheduled) bool { return o.Planned.Start() > to || o.Leaves() < from }))
 }
 
-func (s *Schedule) index() {
-	s.rows = make(map[string]int, len(s.orders))
-	for row, order := range s.orders {
-		s.rows[order.Order.ID], s.last = row, max(s.last, order.Planned.End)
+func (s *Schedule) of(orders []scheduled) *Schedule {
+	part := *s
+	part.orders, part.rows, part.last, part.use, part.heat = orders, make(map[string]int, len(orders)), 0, nil, nil
+	for row, order := range orders {
+		part.rows[order.Order.ID], part.last = row, max(part.last, order.Leaves())
 	}
+	return &part
 }
 
 // during returns the orders that stand on the floor at some time from one period to another.
 func (s *Schedule) during(from, to int) []scheduled {
 	var standing []scheduled
 	for _, order := range s.orders {
-		if order.Planned.Start() > to {
-			break
-		}
-		if order.Planned.End >= from {
+		if order.Planned.Start() <= to && order.Leaves() >= from && order.Order.NeedsFloor() {
 			standing = append(standing, order)
 		}
 	}
@@ -142,11 +214,11 @@ func (s *Schedule) OrderAt(metres Point, period int) (id string, area int, ok bo
 	size := s.project.Floor.Scale()
 	x, y := int(math.Floor(metres.X/size)), int(math.Floor(metres.Y/size))
 	for _, order := range slices.Backward(s.during(period, period)) {
-		step := order.Planned.StepAt(period)
+		step := order.shapeIn(period)
 		if s.reserved {
 			step = allSteps
 		}
-		for i := range order.Product.Areas {
+		for i := range order.areasIn(period) {
 			if at := order.Placement(i, period); s.figure(&order.Product.Areas[i], step, at).cells.Has(x-at.X, y-at.Y) {
 				return order.Order.ID, i, true
 			}
@@ -155,60 +227,12 @@ func (s *Schedule) OrderAt(metres Point, period int) (id string, area int, ok bo
 	return "", 0, false
 }
 
-// Describe returns a title and a few lines about an order in a period, as for [Scene.Tooltip].
-func (s *Schedule) Describe(id string, period int) []string {
-	row, found := s.rows[id]
-	if !found {
-		return nil
-	}
-	order := s.orders[row]
-	planned := order.Planned
-	lines := []string{id + " · " + order.Product.Name}
-	if step := planned.StepAt(period); step >= 0 {
-		lines = append(lines, fmt.Sprintf("%s (%d of %d): %s", order.Product.StepName(step), step+1, len(planned.StepStarts),
-			s.timeline.Range(planned.StepStarts[step], planned.StepEnd(step))))
-	}
-	lines = append(lines, "Starts "+s.timeline.Label(planned.Start()), "Ends "+s.endLabel(planned.End))
-	if due := order.Order.Due; due.Set {
-		verdict := "on time"
-		if delay := order.Delay(); delay > 0 {
-			verdict = Count(delay, s.timeline.Unit()) + " late"
-		}
-		lines = append(lines, "Due "+s.endLabel(due.Value)+": "+verdict)
-	}
-	switch {
-	case order.Order.Started:
-		lines = append(lines, "Already started")
-	case order.Order.Pin != nil:
-		lines = append(lines, "Pinned")
-	}
-	if order.Order.Note != "" {
-		lines = append(lines, order.Order.Note)
-	}
-	return lines
-}
-
-func (s *Schedule) endLabel(period int) string {
-	if _, last, ok := s.timeline.Dates(period); ok {
-		return s.timeline.Name(period) + " · " + last.Format("2 Jan 2006")
-	}
-	return s.timeline.Name(period)
-}
-
-// Count writes a number of things, such as "1 week" or "3 weeks".
-func Count(number int, thing string) string {
-	if number != 1 {
-		thing += "s"
-	}
-	return Number(float64(number)) + " " + thing
-}
-
 // stretches calls visit for each run of periods in which an area of an order keeps its step and its place.
 func (s *Schedule) stretches(visit func(area *model.Area, step int, at model.Placement, from, to int)) {
 	for _, order := range s.orders {
 		for i := range order.Product.Areas {
 			area := &order.Product.Areas[i]
-			changes := append(slices.Clone(order.Planned.StepStarts), order.Planned.End+1)
+			changes := append(slices.Clone(order.Planned.StepStarts), order.Planned.End+1, order.Leaves()+1)
 			for _, planned := range order.Planned.Areas {
 				for _, at := range planned.Placements {
 					if planned.Name == area.Name && at.From > order.Planned.Start() {
@@ -219,7 +243,7 @@ func (s *Schedule) stretches(visit func(area *model.Area, step int, at model.Pla
 			slices.Sort(changes)
 			changes = slices.Compact(changes)
 			for k, from := range changes[:len(changes)-1] {
-				if step := order.Planned.StepAt(from); step >= 0 {
+				if step := order.shapeIn(from); step >= 0 && i < order.areasIn(from) {
 					visit(area, step, order.Placement(i, from), from, changes[k+1]-1)
 				}
 			}
@@ -250,4 +274,15 @@ func (s *Schedule) Use(period int) float64 {
 		return 0
 	}
 	return s.use[period]
+}
+
+// Busiest returns the first period in which the floor is fullest.
+func (s *Schedule) Busiest() int {
+	busiest := 1
+	for period := 2; period <= s.last; period++ {
+		if s.Use(period) > s.Use(busiest) {
+			busiest = period
+		}
+	}
+	return busiest
 }

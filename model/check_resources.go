@@ -68,3 +68,11 @@ func (c *assemblyCheck) checkResource(resource *Resource, chosen func(stay int) 
 	}
 	return Load{resource.Name, use}
 }
+
+// Loads returns the [AssemblyFigures.Loads] of a plan without checking it, quickly enough for a drag.
+func Loads(p *Project, plan *Plan) []Load {
+	if p.Assembly == nil || plan == nil {
+		return nil
+	}
+	return newAssemblyCheck(p, plan).checkResources()
+}

@@ -3,7 +3,6 @@ package window
 import (
 	"context"
 	"image"
-	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -84,9 +83,8 @@ func sketch(ctx context.Context, example assets.Info) (func(*canvas.Scene), erro
 		}, nil
 	}
 	extent, _ := p.Floor.Extent()
-	schedule, look := canvas.NewSchedule(p, plan), canvas.Look{Period: 1, Colouring: canvas.ByProduct}
-	if use := report.Assembly.UseByPeriod; len(use) > 0 {
-		look.Period += slices.Index(use, slices.Max(use))
-	}
+	schedule := canvas.NewSchedule(p, plan)
+	look := schedule.DefaultLook()
+	look.Period = schedule.Busiest()
 	return func(scene *canvas.Scene) { scene.Assembly(canvas.Fit(scene.Bounds(), extent, margin), schedule, look) }, nil
 }

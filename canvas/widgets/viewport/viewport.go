@@ -44,7 +44,7 @@ type Viewport struct {
 	OnOverlay func(scene *canvas.Scene, view canvas.View)
 	// Footer is the height that fitting keeps clear at the bottom, for a legend.
 	Footer float64
-	// OnLegend, if set, lists a legend for the bottom left; Footer then follows its height.
+	// OnLegend, if set, lists a legend for the bottom left; Footer then grows to its height, until the next Fit.
 	OnLegend func() []canvas.LegendEntry
 	// Pointing is the cursor's shape; nil is the arrow.
 	Pointing desktop.Cursor
@@ -55,6 +55,8 @@ type Viewport struct {
 	view   canvas.View
 	moved  bool // by the user, so the view no longer follows the extent and the size
 	input  inputState
+
+	legendWidth float64 // for which Footer was measured
 }
 
 // New returns an empty viewport.
@@ -114,7 +116,7 @@ func (v *Viewport) Fitted() bool { return !v.moved }
 
 // Fit shows the whole extent.
 func (v *Viewport) Fit() {
-	v.moved = false
+	v.moved, v.legendWidth = false, 0
 	v.Refresh()
 	call(v.OnView)
 }
@@ -166,7 +168,10 @@ func (v *Viewport) legend(scratch canvas.Scene) []canvas.Shape {
 		return nil
 	}
 	room := canvas.Inset(canvas.Rect{X: canvas.RulerSize, W: scratch.W - canvas.RulerSize, H: scratch.H}, margin)
-	v.Footer = scratch.Legend(room, v.OnLegend()).H
+	if scratch.W != v.legendWidth {
+		v.Footer, v.legendWidth = 0, scratch.W
+	}
+	v.Footer = max(v.Footer, scratch.Legend(room, v.OnLegend()).H) // the floor must not jump as a plan is played
 	return scratch.Shapes
 }
 
