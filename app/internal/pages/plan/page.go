@@ -168,7 +168,7 @@ func (p *page) showWhatIsLacking(project *model.Project) {
 	switch {
 	case len(project.Floor.Rows) == 0:
 		lacking, title, text = ui.PageFloor, "First paint the floor", "A plan needs a hall: its free floor, columns and transport paths."
-	case project.Assembly == nil || len(project.Assembly.Products) == 0:
+	case project.Assembly == nil:
 		lacking, title, text = ui.PageProducts, "First draw a product", "Draw the floor that it needs in each step of its assembly."
 	case !solving.HasWork(project):
 		lacking, title, text = ui.PageOrders, "Now list the orders", "Say how many of each product to build, and by when. Then come back and press Solve."

@@ -24,7 +24,7 @@ func (b *Bar) obstacles() model.Problems {
 	switch {
 	case b.study == model.StudyLayout && (p.Layout == nil || len(p.Layout.Departments) == 0):
 		return missing(model.PartDepartment, "there is none yet; add the departments to arrange")
-	case b.study == model.StudyAssembly && (p.Assembly == nil || len(p.Assembly.Products) == 0):
+	case b.study == model.StudyAssembly && p.Assembly == nil:
 		return missing(model.PartProduct, "there is none yet; draw what you build")
 	case b.study == model.StudyAssembly && !HasWork(p):
 		return missing(model.PartOrder, "there is none yet; list what is to be built")
