@@ -1,10 +1,10 @@
 package model
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"time"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Unit is the length of one period.
@@ -48,8 +48,8 @@ func (p *Project) Timeline() *Timeline {
 	}
 	t := &Timeline{calendar: c, holidays: map[time.Time]bool{}}
 	t.next, _ = time.Parse(time.DateOnly, c.Start)
-	for _, text := range c.Holidays {
-		day, _ := time.Parse(time.DateOnly, text)
+	for _, holiday := range c.Holidays {
+		day, _ := time.Parse(time.DateOnly, holiday)
 		t.holidays[day] = true
 	}
 	return t
@@ -58,7 +58,7 @@ func (p *Project) Timeline() *Timeline {
 // HasDates reports whether there is a calendar.
 func (t *Timeline) HasDates() bool { return t.calendar != nil }
 
-// Unit returns "period", or the calendar's unit.
+// Unit returns "period", or the calendar's unit. It is a code, the same in every language.
 func (t *Timeline) Unit() string {
 	if !t.HasDates() {
 		return "period"
@@ -102,7 +102,7 @@ func (t *Timeline) Periods(date time.Time) (first, last int, ok bool) {
 }
 
 // Name returns a period's short name, such as "week 12" or "period 12".
-func (t *Timeline) Name(period int) string { return t.Unit() + " " + strconv.Itoa(period) }
+func (t *Timeline) Name(period int) string { return text.Unit(t.Unit()).Name(period).String() }
 
 // Label returns a period's name with its first working day, such as "week 12 · 22 Mar 2027".
 func (t *Timeline) Label(period int) string {
@@ -110,16 +110,11 @@ func (t *Timeline) Label(period int) string {
 	if !ok {
 		return t.Name(period)
 	}
-	return t.Name(period) + " · " + first.Format("2 Jan 2006")
+	return t.Name(period) + " · " + text.Date(first)
 }
 
 // Range names a run of periods, such as "weeks 12–15".
-func (t *Timeline) Range(from, to int) string {
-	if from == to {
-		return t.Name(from)
-	}
-	return fmt.Sprintf("%ss %d–%d", t.Unit(), from, to)
-}
+func (t *Timeline) Range(from, to int) string { return text.Unit(t.Unit()).Range(from, to).String() }
 
 func (t *Timeline) shifts() int {
 	switch {
@@ -168,16 +163,16 @@ func (c *Calendar) problems() Problems {
 	var list Problems
 	at := place{list: &list, part: PartCalendar, index: -1}
 	if _, err := time.Parse(time.DateOnly, c.Start); err != nil {
-		at.add("start", fmt.Sprintf("the start %q is not a date such as 2027-03-22", c.Start))
+		at.add(FaultMalformed, "start", text.T("the start %q is not a date such as 2027-03-22", c.Start))
 	}
-	oneOf(at, "unit", c.Unit, Shift, Day, Week, Month)
-	at.between("shifts_per_day", "the number of shifts a day", c.ShiftsPerDay, 0, 24)
+	oneOf(at, "unit", text.Later("the unit %q is unknown; use one of %s"), c.Unit, Shift, Day, Week, Month)
+	at.between("shifts_per_day", c.ShiftsPerDay, 0, 24, text.Later("the number of shifts a day is %d; it must be from %d to %d"))
 	for _, day := range c.WorkDays {
-		at.between("work_days", "a working day (1 is Monday)", day, 1, 7)
+		at.between("work_days", day, 1, 7, text.Later("a working day (1 is Monday) is %d; it must be from %d to %d"))
 	}
-	for _, text := range c.Holidays {
-		if _, err := time.Parse(time.DateOnly, text); err != nil {
-			at.add("holidays", fmt.Sprintf("the holiday %q is not a date such as 2027-03-22", text))
+	for _, holiday := range c.Holidays {
+		if _, err := time.Parse(time.DateOnly, holiday); err != nil {
+			at.add(FaultMalformed, "holidays", text.T("the holiday %q is not a date such as 2027-03-22", holiday))
 		}
 	}
 	return list

@@ -1,8 +1,9 @@
 package model
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // tolerance is the slack allowed in lengths (metres) and, relatively, in areas and objectives.
@@ -17,10 +18,10 @@ func Check(p *Project, plan *Plan) Report {
 		return report
 	}
 	if !nearlyEqual(report.Objective, plan.Objective) {
-		claims.add("objective", fmt.Sprintf("it claims an objective of %g, but its true value is %g", plan.Objective, report.Objective))
+		claims.add(FaultMismatch, "objective", text.T("it claims an objective of %g, but its true value is %g", plan.Objective, report.Objective))
 	}
 	if bound := plan.Bound.Value; plan.Bound.Set && p.PlanGoal(plan).Better(report.Objective, bound) && !nearlyEqual(report.Objective, bound) {
-		claims.add("bound", fmt.Sprintf("its objective of %g beats its own bound of %g", report.Objective, bound))
+		claims.add(FaultMismatch, "bound", text.T("its objective of %g beats its own bound of %g", report.Objective, bound))
 	}
 	return report
 }
@@ -56,10 +57,10 @@ func (p *Project) measure(plan *Plan) Report {
 	case plan.Study == StudyLayout && p.Layout != nil:
 		report = checkLayout(p.ForLayout(), plan)
 	default:
-		at.add("study", fmt.Sprintf("the project has no study %q", plan.Study))
+		at.add(FaultUnknown, "study", text.T("the project has no study %q", plan.Study))
 		return report
 	}
-	oneOf(at, "goal", plan.Goal, append(Objectives(plan.Study), "")...)
+	oneOf(at, "goal", text.Later("the goal %q is unknown; use one of %s"), plan.Goal, append(Objectives(plan.Study), "")...)
 	return report
 }
 

@@ -1,8 +1,9 @@
 package model
 
 import (
-	"fmt"
 	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // joins reports whether traffic of a width can pass between two aisles.
@@ -21,20 +22,20 @@ func (c *periodCheck) checkAisles() {
 	aisles, width := c.period.Aisles, c.study.AisleWidth
 	for i, aisle := range aisles {
 		if !aisle.proper() || min(aisle.W, aisle.H) < width-tolerance {
-			c.fault("", "aisle_width", fmt.Sprintf("aisle %d is %.4g m wide, but needs %g m", i+1, min(aisle.W, aisle.H), width))
+			c.fault(FaultShape, "", "aisle_width", text.T("aisle %d is %.4g m wide, but needs %g m", i+1, min(aisle.W, aisle.H), width))
 		} else if !c.floor.holds(aisle, func(at Cell) bool { return c.floor.passable(at) || c.floor.isDoor(at) }) {
-			c.fault("", "aisle_width", fmt.Sprintf("aisle %d is off the free floor and the paths", i+1))
+			c.fault(FaultPlace, "", "aisle_width", text.T("aisle %d is off the free floor and the paths", i+1))
 		}
 	}
 	if apart := firstUnreached(aisles, width); apart >= 0 {
-		c.fault("", "aisle_width", fmt.Sprintf("aisle %d is not joined to aisle 1", apart+1))
+		c.fault(FaultAccess, "", "aisle_width", text.T("aisle %d is not joined to aisle 1", apart+1))
 	}
 	for _, index := range c.placed {
 		c.checkAccess(c.study.Departments[index].Name)
 	}
 	for _, door := range c.floor.Doors {
 		if !slices.ContainsFunc(aisles, c.sites[door.Name].rect.touches) {
-			c.fault("", "aisle_width", fmt.Sprintf(`no aisle reaches the door "%s"`, door.Name))
+			c.fault(FaultAccess, "", "aisle_width", text.T(`no aisle reaches the door "%s"`, door.Name))
 		}
 	}
 }
@@ -42,17 +43,17 @@ func (c *periodCheck) checkAisles() {
 func (c *periodCheck) checkAccess(name string) {
 	aisles, at := c.period.Aisles, c.sites[name]
 	if slices.ContainsFunc(aisles, at.rect.overlaps) {
-		c.fault(name, "aisle_width", "it stands on an aisle")
+		c.fault(FaultPlace, name, "aisle_width", text.T("it stands on an aisle"))
 	}
 	if !slices.ContainsFunc(aisles, func(aisle Rect) bool { return at.rect.adjoins(aisle, c.study.AisleWidth) }) {
-		c.fault(name, "aisle_width", "no aisle reaches it")
+		c.fault(FaultAccess, name, "aisle_width", text.T("no aisle reaches it"))
 		return
 	}
 	if at.input.own && !slices.ContainsFunc(aisles, at.input.rect().touches) {
-		c.fault(name, "input", "its input is not on an aisle")
+		c.fault(FaultAccess, name, "input", text.T("its input is not on an aisle"))
 	}
 	if at.output.own && !slices.ContainsFunc(aisles, at.output.rect().touches) {
-		c.fault(name, "output", "its output is not on an aisle")
+		c.fault(FaultAccess, name, "output", text.T("its output is not on an aisle"))
 	}
 }
 

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -120,19 +119,19 @@ func (c *assemblyCheck) checkStay(index int) {
 	stay := c.stays[index]
 	at := c.at(stay.Order.ID)
 	if stay.Order.Cancelled {
-		at.add("cancelled", "it is planned, but cancelled")
+		at.add(FaultMismatch, "cancelled", text.T("it is planned, but cancelled"))
 	} else if !stay.Order.Open() {
-		at.add("finished", text.T("it is planned, but finished"))
+		at.add(FaultMismatch, "finished", text.T("it is planned, but finished"))
 	}
 	if at.index < 0 && (!stay.Product.Fill || c.goal != Output) {
-		at.add("id", "it is planned, but not in the list of orders")
+		at.add(FaultUnknown, "id", text.T("it is planned, but not in the list of orders"))
 	}
 	c.checkTimes(at, stay)
 	for area := range stay.Product.Areas {
-		checkPlacements(at, stay, area)
+		c.checkPlacements(at, stay, area)
 	}
 	if pin := stay.Order.Pin; pin != nil && !stay.keeps(pin) {
-		at.add("pin", "it is not where and when it is pinned")
+		at.add(FaultPlace, "pin", text.T("it is not where and when it is pinned"))
 	} else if pin == nil && stay.Order.Started {
 		c.checkBegun(at, stay)
 	}
@@ -146,42 +145,42 @@ func (c *assemblyCheck) checkTimes(at place, stay Stay) {
 			break
 		}
 		if took := planned.StepEnd(step) - planned.StepStarts[step] + 1; took < duration || took > duration && !mayWait {
-			at.report(Problem{Key: "durations", Period: planned.StepStarts[step],
-				Message: fmt.Sprintf("step %d lasts %d periods, but should last %d", step+1, took, duration)})
+			at.report(Problem{Kind: FaultTiming, Key: "durations", Period: planned.StepStarts[step], Step: step + 1,
+				Message: text.N(took, "step %d lasts %d period, but should last %d", "step %d lasts %d periods, but should last %d", step+1, took, duration)})
 		}
 	}
 	if earliest := c.study.EarliestStart(order); planned.Start() < earliest && !order.Started {
-		at.report(Problem{Key: "release", Period: planned.Start(),
-			Message: fmt.Sprintf("it starts in %s, but cannot start before %s", name(planned.Start()), name(earliest))})
+		at.report(Problem{Kind: FaultTiming, Key: "release", Period: planned.Start(),
+			Message: text.T("it starts in %s, but cannot start before %s", name(planned.Start()), name(earliest))})
 	}
 	if c.study.Horizon > 0 && planned.End > c.study.Horizon {
-		at.report(Problem{Key: "horizon", Period: planned.End,
-			Message: fmt.Sprintf("it ends in %s, past the horizon of %s", name(planned.End), name(c.study.Horizon))})
+		at.report(Problem{Kind: FaultTiming, Key: "horizon", Period: planned.End,
+			Message: text.T("it ends in %s, past the horizon of %s", name(planned.End), name(c.study.Horizon))})
 	}
 	if c.study.HardDue && stay.Delay() > 0 && !order.Started {
-		at.report(Problem{Key: "due", Period: planned.End,
-			Message: fmt.Sprintf("it ends in %s, but must end by %s", name(planned.End), name(order.Due.Value))})
+		at.report(Problem{Kind: FaultTiming, Key: "due", Period: planned.End,
+			Message: text.T("it ends in %s, but must end by %s", name(planned.End), name(order.Due.Value))})
 	}
 }
 
-func checkPlacements(at place, stay Stay, index int) {
+func (c *assemblyCheck) checkPlacements(at place, stay Stay, index int) {
 	product, area := stay.Product, &stay.Product.Areas[index]
 	placements := stay.Planned.area(area.Name).Placements
-	fault := func(key string, period int, cause string) {
-		at.report(Problem{Key: key, Period: period, Message: fmt.Sprintf(`area "%s" %s`, area.Name, cause)})
+	fault := func(key string, period int, message string) {
+		at.report(Problem{Kind: FaultPlace, Key: key, Period: period, Area: area.Name, Message: message})
 	}
 	for _, move := range placements[min(1, len(placements)):] {
 		if !stay.mayMove(area, move.From) && (!area.Attach.Set || !stay.mayMove(&product.Areas[0], move.From)) {
-			fault("movable", move.From, "moves, but is not movable")
+			fault("movable", move.From, text.T(`area "%s" moves, but is not movable`, area.Name))
 			break
 		}
 	}
 	for _, placement := range placements {
 		if !slices.Contains(product.AllowedRotations(), placement.Rotation) {
-			fault("rotations", placement.From, fmt.Sprintf("may not be rotated by %d°", placement.Rotation))
+			fault("rotations", placement.From, text.T(`area "%s" may not be rotated by %d°`, area.Name, placement.Rotation))
 		}
 		if placement.Mirror && !product.Mirror {
-			fault("mirror", placement.From, "may not be mirrored")
+			fault("mirror", placement.From, text.T(`area "%s" may not be mirrored`, area.Name))
 		}
 	}
 	if !area.Attach.Set && !area.Within.Set {
@@ -190,12 +189,13 @@ func checkPlacements(at place, stay Stay, index int) {
 	for _, period := range stay.changes(0, index) {
 		body, own := stay.Placement(0, period), stay.Placement(index, period)
 		if area.Attach.Set && !samePlace(own, product.Attached(area, own.Variant, body)) {
-			fault("attach", period, "is not where it is attached")
+			fault("attach", period, text.T(`area "%s" is not where it is attached`, area.Name))
 			return
 		}
 		gap := product.Areas[0].FrameAt(body).gap(area.FrameAt(own))
 		if area.Within.Set && gap > area.Within.Value && len(stay.Cells(index, period)) > 0 {
-			fault("within", period, fmt.Sprintf("is %d cells from the product; at most %d are allowed", gap, area.Within.Value))
+			fault("within", period, text.T(`area "%s" is %s m from the product; at most %s m are allowed`,
+				area.Name, text.Number(float64(gap)*c.floor.Scale()), text.Number(float64(area.Within.Value)*c.floor.Scale())))
 			return
 		}
 	}
@@ -249,7 +249,7 @@ func (c *assemblyCheck) checkCompleteness() (leftOut int) {
 		}
 		leftOut++
 		if c.goal != Output || order.Pin != nil || order.Started {
-			c.at(order.ID).add("id", "it is not planned")
+			c.at(order.ID).add(FaultMissing, "id", text.T("it is not planned"))
 		}
 	}
 	return leftOut

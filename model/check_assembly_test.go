@@ -50,7 +50,7 @@ func runRuleCases(t *testing.T, start func() (*Project, *Plan), cases map[string
 				t.Fatal(problems)
 			}
 			got := Check(p, plan).Violations
-			if c.want == "" && len(got) > 0 || c.want != "" && (len(got) == 0 || !strings.Contains(got[0].String(), c.want)) {
+			if c.want == "" && len(got) > 0 || c.want != "" && (len(got) == 0 || got[0].Kind == "" || !strings.Contains(got[0].String(), c.want)) {
 				t.Errorf("want %q, got: %v", c.want, got)
 			}
 		})
@@ -60,7 +60,7 @@ func runRuleCases(t *testing.T, start func() (*Project, *Plan), cases map[string
 func TestAssemblySpaceRules(t *testing.T) {
 	runRuleCases(t, smallHall, map[string]ruleCase{
 		"valid":               {"", func(*Project, *Plan) {}},
-		"collision":           {`order "B": area "body" collides with "A" in period 2`, func(_ *Project, plan *Plan) { spot(plan, 1).X = 1 }},
+		"collision":           {`order "B": area "body" collides with "A" in period 2, at x 1 m, y 0 m`, func(_ *Project, plan *Plan) { spot(plan, 1).X = 1 }},
 		"interlocking":        {"", func(_ *Project, plan *Plan) { *spot(plan, 1) = Placement{From: 2, X: 1, Rotation: 180} }},
 		"on a path":           {"off the free floor in period 3", func(_ *Project, plan *Plan) { spot(plan, 1).Y = 2 }},
 		"past the edge":       {"off the free floor", func(_ *Project, plan *Plan) { spot(plan, 0).X = -1 }},
@@ -75,7 +75,7 @@ func TestAssemblySpaceRules(t *testing.T) {
 		"detached":            {"not where it is attached", func(p *Project, plan *Plan) { addBuffer(p, plan, Area{Attach: Some(Cell{0, 2})}, 1) }},
 		"near":                {"", func(p *Project, plan *Plan) { addBuffer(p, plan, Area{Within: Some(0)}, 2) }},
 		"way out":             {"", func(p *Project, _ *Plan) { p.Assembly.WayOut = true }},
-		"far": {"is 2 cells from the product", func(p *Project, plan *Plan) {
+		"far": {"is 2 m from the product", func(p *Project, plan *Plan) {
 			addBuffer(p, plan, Area{Within: Some(1)}, 2)
 			plan.Orders[0].Areas[1].Placements[0].X = 4
 		}},

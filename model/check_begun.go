@@ -9,7 +9,7 @@ import (
 func (c *assemblyCheck) checkBegun(at place, stay Stay) {
 	order, planned := stay.Order, stay.Planned
 	if planned.Start() != order.ActualStart {
-		at.report(Problem{Key: "actual_start", Period: planned.Start(),
+		at.report(Problem{Kind: FaultTiming, Key: "actual_start", Period: planned.Start(),
 			Message: text.T("it starts in %s, but has begun in %s", c.timeline.Name(planned.Start()), c.timeline.Name(order.ActualStart))})
 	}
 	if !order.Place.Set || !order.NeedsFloor() {
@@ -17,7 +17,7 @@ func (c *assemblyCheck) checkBegun(at place, stay Stay) {
 	}
 	for _, period := range stay.changes(0) {
 		if (period == planned.Start() || period < c.study.Today) && !stay.atItsPlace(period) {
-			at.report(Problem{Key: "place", Period: period, Message: text.T("it is not at the place where it has begun")})
+			at.report(Problem{Kind: FaultPlace, Key: "place", Period: period, Message: text.T("it is not at the place where it has begun")})
 			return
 		}
 	}

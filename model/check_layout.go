@@ -1,8 +1,9 @@
 package model
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // site is a department or door as it stands in one period.
@@ -16,6 +17,19 @@ type port struct {
 	Point
 	own bool // placed by the solver or fixed to the machine, as against the centre
 }
+
+// portWords are the key and the complaints of an input or an output.
+type portWords struct {
+	key                     string
+	moved, outside, offEdge text.Phrase
+}
+
+var (
+	inputWords = portWords{"input", text.Later("its input is not where it is fixed to the machine"),
+		text.Later("its input lies outside it"), text.Later("its input is not on its edge")}
+	outputWords = portWords{"output", text.Later("its output is not where it is fixed to the machine"),
+		text.Later("its output lies outside it"), text.Later("its output is not on its edge")}
+)
 
 // periodCheck holds the state of judging one period of a layout.
 type periodCheck struct {
@@ -33,8 +47,8 @@ func checkLayout(p *Project, plan *Plan) Report {
 	var report Report
 	study, figures := p.Layout, &report.Layout
 	if len(plan.Periods) != study.PeriodCount() {
-		place{&report.Violations, PartPlan, -1, plan.Name}.add("periods",
-			fmt.Sprintf("it has %d periods, but the study has %d", len(plan.Periods), study.PeriodCount()))
+		place{&report.Violations, PartPlan, -1, plan.Name}.add(FaultMismatch, "periods",
+			text.N(len(plan.Periods), "it has %d period, but the study has %d", "it has %d periods, but the study has %d", len(plan.Periods), study.PeriodCount()))
 	}
 	flows := study.AllFlows()
 	var before *periodCheck
@@ -68,7 +82,7 @@ func newPeriodCheck(p *Project, period *LayoutPeriod, number int, problems *Prob
 	given := make(map[string]PlacedDepartment, len(period.Departments))
 	for _, placed := range period.Departments {
 		if _, twice := given[placed.Name]; twice {
-			c.fault(placed.Name, "", "it is placed twice")
+			c.fault(FaultDuplicate, placed.Name, "", text.T("it is placed twice"))
 		}
 		given[placed.Name] = placed
 	}
@@ -76,17 +90,17 @@ func newPeriodCheck(p *Project, period *LayoutPeriod, number int, problems *Prob
 		department := &c.study.Departments[i]
 		placed := given[department.Name]
 		if !placed.Rect.proper() {
-			c.fault(department.Name, "", "it is not placed")
+			c.fault(FaultMissing, department.Name, "", text.T("it is not placed"))
 			continue
 		}
 		c.placed = append(c.placed, i)
 		c.sites[department.Name] = &site{rect: placed.Rect, group: -1,
-			input:  c.port(department, placed, "input", department.Input, placed.Input),
-			output: c.port(department, placed, "output", department.Output, placed.Output)}
+			input:  c.port(department, placed, inputWords, department.Input, placed.Input),
+			output: c.port(department, placed, outputWords, department.Output, placed.Output)}
 	}
 	for _, placed := range period.Departments {
 		if c.sites[placed.Name] == nil && c.study.Department(placed.Name) == nil {
-			c.fault(placed.Name, "", "it is placed, but not in the list of departments")
+			c.fault(FaultUnknown, placed.Name, "", text.T("it is placed, but not in the list of departments"))
 		}
 	}
 	for _, door := range c.floor.Doors {
@@ -96,10 +110,12 @@ func newPeriodCheck(p *Project, period *LayoutPeriod, number int, problems *Prob
 	return c
 }
 
-func (c *periodCheck) fault(name, key, message string) { c.conflict(name, "", key, message) }
+func (c *periodCheck) fault(kind Fault, name, key, message string) {
+	c.conflict(kind, name, "", key, message)
+}
 
-func (c *periodCheck) conflict(name, other, key, message string) {
-	problem := Problem{Part: PartDepartment, Index: -1, Name: name, Key: key, Period: c.number, Other: other, Message: message}
+func (c *periodCheck) conflict(kind Fault, name, other, key, message string) {
+	problem := Problem{Kind: kind, Part: PartDepartment, Index: -1, Name: name, Key: key, Period: c.number, Other: other, Message: message}
 	if name == "" {
 		problem.Part = PartLayout
 	}
@@ -109,12 +125,12 @@ func (c *periodCheck) conflict(name, other, key, message string) {
 		}
 	}
 	if c.study.PeriodCount() > 1 {
-		problem.Message += fmt.Sprintf(" in period %d", c.number)
+		problem.Message = text.T("%s (period %d)", message, c.number)
 	}
 	*c.problems = append(*c.problems, problem)
 }
 
-func (c *periodCheck) port(d *Department, placed PlacedDepartment, key string, fixed, chosen Optional[Point]) port {
+func (c *periodCheck) port(d *Department, placed PlacedDepartment, words portWords, fixed, chosen Optional[Point]) port {
 	switch {
 	case fixed.Set && isQuarterTurn(placed.Rotation):
 		at := d.TurnPort(fixed.Value, placed.Rect, placed.Rotation)
@@ -123,17 +139,17 @@ func (c *periodCheck) port(d *Department, placed PlacedDepartment, key string, f
 			turned.W, turned.H = turned.H, turned.W
 		}
 		if !chosen.Or(at).same(at) || !placed.Rect.hasSize(turned.W, turned.H) || placed.Rotation != 0 && !d.Rotate.Or(true) {
-			c.fault(d.Name, key, fmt.Sprintf("its %s is not where it is fixed to the machine", key))
+			c.fault(FaultPlace, d.Name, words.key, words.moved.String())
 		}
 		return port{at, true}
 	case fixed.Set:
-		c.fault(d.Name, key, fmt.Sprintf("it is rotated by %d°", placed.Rotation))
+		c.fault(FaultPlace, d.Name, words.key, text.T("it is rotated by %d°", placed.Rotation))
 	case c.study.PlacesPorts():
 		at := chosen.Or(placed.Rect.Centre())
 		if !at.rect().within(placed.Rect) {
-			c.fault(d.Name, key, fmt.Sprintf("its %s lies outside it", key))
+			c.fault(FaultPlace, d.Name, words.key, words.outside.String())
 		} else if c.study.Ports == PortsEdge && at.rect().overlaps(placed.Rect) {
-			c.fault(d.Name, key, fmt.Sprintf("its %s is not on its edge", key))
+			c.fault(FaultPlace, d.Name, words.key, words.offEdge.String())
 		}
 		return port{at, chosen.Set || c.number > 0}
 	}
@@ -146,13 +162,13 @@ func (c *periodCheck) checkRules() {
 		department := &c.study.Departments[index]
 		rects[i] = c.sites[department.Name].rect
 		if key, cause := department.shapeFault(rects[i]); cause != "" {
-			c.fault(department.Name, key, cause)
+			c.fault(FaultShape, department.Name, key, cause)
 		}
 		c.checkPlace(department, rects[i])
 		for j, rect := range rects[:i] {
 			if rect.overlaps(rects[i]) {
 				other := c.study.Departments[c.placed[j]].Name
-				c.conflict(department.Name, other, "", fmt.Sprintf(`it overlaps "%s"`, other))
+				c.conflict(FaultCollision, department.Name, other, "", text.T(`it overlaps "%s"`, other))
 			}
 		}
 	}
@@ -160,7 +176,7 @@ func (c *periodCheck) checkRules() {
 		if a, b := c.sites[rule.A], c.sites[rule.B]; a != nil && b != nil {
 			x, y := a.rect.gaps(b.rect)
 			if gap := c.study.Metric.length(max(0, x), max(0, y)); gap < rule.Distance-tolerance {
-				c.conflict(rule.A, rule.B, "separations", fmt.Sprintf(`it is %.4g m from "%s", but needs %g m`, gap, rule.B, rule.Distance))
+				c.conflict(FaultCollision, rule.A, rule.B, "separations", text.T(`it is %.4g m from "%s", but needs %g m`, gap, rule.B, rule.Distance))
 			}
 		}
 	}
@@ -177,32 +193,32 @@ func (d *Department) shapeFault(r Rect) (key, cause string) {
 	switch {
 	case d.Fixed.Set:
 		if !r.same(d.Fixed.Value) {
-			return "fixed", "it has left its fixed place"
+			return "fixed", text.T("it has left its fixed place")
 		}
 	case d.Width > 0:
 		if turned := d.Rotate.Or(true) && r.hasSize(d.Height, d.Width); !turned && !r.hasSize(d.Width, d.Height) {
-			return "width", fmt.Sprintf("it is %.6g × %.6g m, but should be %g × %g m", r.W, r.H, d.Width, d.Height)
+			return "width", text.T("it is %.6g × %.6g m, but should be %g × %g m", r.W, r.H, d.Width, d.Height)
 		}
 	case math.Abs(r.W*r.H/d.Area-1) > tolerance:
-		return "area", fmt.Sprintf("it has %.8g m², but should have %g m²", r.W*r.H, d.Area)
+		return "area", text.T("it has %.8g m², but should have %g m²", r.W*r.H, d.Area)
 	case d.MaxAspect > 0 && long/short > d.MaxAspect+tolerance:
-		return "max_aspect", fmt.Sprintf("it is %.4g times as long as wide; the limit is %g", long/short, d.MaxAspect)
+		return "max_aspect", text.T("it is %.4g times as long as wide; the limit is %g", long/short, d.MaxAspect)
 	case short < d.MinSide-tolerance:
-		return "min_side", fmt.Sprintf("it is %.4g m wide, but needs %g m", short, d.MinSide)
+		return "min_side", text.T("it is %.4g m wide, but needs %g m", short, d.MinSide)
 	}
 	return "", ""
 }
 
 func (c *periodCheck) checkPlace(d *Department, r Rect) {
 	if !c.floor.holds(r, c.floor.isFree) {
-		c.fault(d.Name, "rows", "it is off the free floor")
+		c.fault(FaultPlace, d.Name, "rows", text.T("it is off the free floor"))
 		return
 	}
 	if zone := c.floor.Zone(d.Zone); d.Zone != "" && (zone == nil || !c.floor.allCells(r, 0, zone.Contains)) {
-		c.fault(d.Name, "zone", fmt.Sprintf(`it leaves the zone "%s"`, d.Zone))
+		c.fault(FaultPlace, d.Name, "zone", text.T(`it leaves the zone "%s"`, d.Zone))
 	}
 	if d.Wall && !c.floor.touchesWall(r) {
-		c.fault(d.Name, "wall", "it touches no outer wall")
+		c.fault(FaultPlace, d.Name, "wall", text.T("it touches no outer wall"))
 	}
 }
 
@@ -211,47 +227,47 @@ func (l *Layout) grouped() bool { return l.Formation != nil || l.Bays != nil }
 func (c *periodCheck) checkGroups() {
 	for i, group := range c.period.Groups {
 		if cause := c.groupFault(i); cause != "" {
-			c.fault("", "groups", cause)
+			c.fault(FaultShape, "", "groups", cause)
 		}
 		for _, name := range group.Members {
 			switch member := c.sites[name]; {
 			case member == nil || c.study.Department(name) == nil:
-				c.fault(name, "groups", "it is in a group, but not placed")
+				c.fault(FaultMismatch, name, "groups", text.T("it is in a group, but not placed"))
 			case member.group >= 0:
-				c.fault(name, "groups", "it is in two groups")
+				c.fault(FaultDuplicate, name, "groups", text.T("it is in two groups"))
 			default:
 				if member.group = i; !member.rect.within(group.Rect) {
-					c.fault(name, "groups", "it lies outside its group")
+					c.fault(FaultPlace, name, "groups", text.T("it lies outside its group"))
 				}
 			}
 		}
 	}
 	for _, index := range c.placed {
 		if name := c.study.Departments[index].Name; c.sites[name].group < 0 {
-			c.fault(name, "groups", "it is in no group")
+			c.fault(FaultMissing, name, "groups", text.T("it is in no group"))
 		}
 	}
 }
 
 func (c *periodCheck) groupFault(index int) string {
-	r, label := c.period.Groups[index].Rect, fmt.Sprintf("group %d", index+1)
+	r, label := c.period.Groups[index].Rect, text.T("group %d", index+1)
 	if bays := c.study.Bays; bays != nil {
-		label = fmt.Sprintf("bay %d", index+1)
+		label = text.T("bay %d", index+1)
 		if r.W < bays.MinWidth-tolerance || r.W > bays.MaxWidth+tolerance {
-			return fmt.Sprintf("%s is %.4g m wide; it must be from %g to %g m", label, r.W, bays.MinWidth, bays.MaxWidth)
+			return text.T("%s is %.4g m wide; it must be from %g to %g m", label, r.W, bays.MinWidth, bays.MaxWidth)
 		}
 		if c.floor.Height > 0 && len(c.floor.Rows) == 0 && !sameLength(r.H, c.floor.Height) {
-			return label + " does not run the full height of the floor"
+			return text.T("%s does not run the full height of the floor", label)
 		}
 	} else if sides := c.study.Formation; min(r.W, r.H) < sides.MinSide-tolerance || max(r.W, r.H) > sides.MaxSide+tolerance {
-		return fmt.Sprintf("%s is %.4g × %.4g m; its sides must be from %g to %g m", label, r.W, r.H, sides.MinSide, sides.MaxSide)
+		return text.T("%s is %.4g × %.4g m; its sides must be from %g to %g m", label, r.W, r.H, sides.MinSide, sides.MaxSide)
 	}
 	if !r.proper() || !c.floor.holds(r, c.floor.isFree) {
-		return label + " is off the free floor"
+		return text.T("%s is off the free floor", label)
 	}
 	for i, other := range c.period.Groups[:index] {
 		if r.overlaps(other.Rect) {
-			return fmt.Sprintf("%s overlaps number %d", label, i+1)
+			return text.T("%s overlaps number %d", label, i+1)
 		}
 	}
 	return ""

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -18,7 +17,7 @@ func (c *assemblyCheck) checkLinks() {
 			if index < 0 || !c.study.Orders[index].Open() || c.study.StepBegun(stay.Order, stay.Planned, link.Step) {
 				continue
 			}
-			fault := Problem{Key: "after", Period: start, Other: link.Order}
+			fault := Problem{Kind: FaultTiming, Key: "after", Step: link.Step + 1, Period: start, Other: link.Order}
 			if before := planned[link.Order]; before == nil {
 				fault.Message = text.T(`it waits for "%s", which is not planned`, link.Order)
 			} else if ready := before.End + 1 + link.Gap; start < ready {
@@ -33,9 +32,9 @@ func (c *assemblyCheck) checkLinks() {
 }
 
 func (c *assemblyCheck) checkSequence() {
-	moment, verb := (*PlannedOrder).Start, "starts"
+	moment, complaint := (*PlannedOrder).Start, text.Later(`it starts before "%s", which is listed first`)
 	if c.study.Sequence == SequenceFinish {
-		moment, verb = func(o *PlannedOrder) int { return o.End }, "ends"
+		moment, complaint = func(o *PlannedOrder) int { return o.End }, text.Later(`it ends before "%s", which is listed first`)
 	} else if c.study.Sequence != SequenceStart {
 		return
 	}
@@ -44,8 +43,8 @@ func (c *assemblyCheck) checkSequence() {
 	for i := 1; i < len(stays); i++ {
 		before, stay := stays[i-1], stays[i]
 		if moment(stay.Planned) < moment(before.Planned) && !stay.Order.Started {
-			c.at(stay.Order.ID).report(Problem{Key: "sequence", Period: moment(stay.Planned), Other: before.Order.ID,
-				Message: fmt.Sprintf(`it %s before "%s", which is listed first`, verb, before.Order.ID)})
+			c.at(stay.Order.ID).report(Problem{Kind: FaultTiming, Key: "sequence", Period: moment(stay.Planned), Other: before.Order.ID,
+				Message: complaint.Fill(before.Order.ID)})
 		}
 	}
 }

@@ -162,7 +162,7 @@ func TestFaultsOfAPlantsInput(t *testing.T) {
 		`no resource "Welders"`:         func(p *Project) { part(p).Needs["Welders"] = PerPeriod{1} },
 		`2 amounts of "Fitters" for 1`:  func(p *Project) { part(p).Needs["Fitters"] = PerPeriod{1, 2} },
 		`asks for the zone "Paint"`:     func(p *Project) { unit(p).StepZones[0] = "Paint" },
-		"1 step zones for 2 steps":      func(p *Project) { unit(p).StepZones = StepZones{"Test"} },
+		"1 step zone for 2 steps":       func(p *Project) { unit(p).StepZones = StepZones{"Test"} },
 		"has no place":                  func(p *Project) { part(p).Started, part(p).ActualStart = true, 1 },
 		"no actual start":               func(p *Project) { begin(part(p), 0, Spot{}) },
 		"turned by 180°":                func(p *Project) { begin(part(p), 1, Spot{Rotation: 180}) },

@@ -59,7 +59,7 @@ func (c *assemblyCheck) checkResource(resource *Resource, chosen func(stay int) 
 	for _, d := range demands {
 		for period := d.from; period <= d.to && !d.begun && chosen(d.stay); period++ {
 			if over[period-1] {
-				c.at(c.stays[d.stay].Order.ID).report(Problem{Key: "needs", Period: period,
+				c.at(c.stays[d.stay].Order.ID).report(Problem{Kind: FaultOverload, Key: "needs", Period: period,
 					Message: text.T(`"%s" is overloaded in %s: the orders need %g of %g`,
 						resource.Name, c.timeline.Name(period), use[period-1], resource.CapacityIn(period))})
 				break

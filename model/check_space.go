@@ -1,39 +1,51 @@
 package model
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-// faultAt reports that an area breaks a rule on some cells; with no cells it reports nothing.
-func (c *assemblyCheck) faultAt(one patch, key string, period int, cells []Cell, cause, other string) {
-	if len(cells) == 0 {
+// faultAt reports that an area breaks a rule on the problem's cells, if it has any. It fills the complaint with the
+// area's name, the period, the place, and the name of the other order or the zone.
+func (c *assemblyCheck) faultAt(one patch, fault Problem, complaint text.Phrase, name string) {
+	if len(fault.Cells) == 0 {
 		return
 	}
-	c.at(c.stays[one.stay].Order.ID).report(Problem{Key: key, Period: period, Cells: cells, Other: other,
-		Message: fmt.Sprintf(`area "%s" %s in %s, at cell (%d, %d)`, one.area.Name, cause, c.timeline.Name(period), cells[0].X, cells[0].Y)})
+	stay, first, scale := c.stays[one.stay], fault.Cells[0], c.floor.Scale()
+	fault.Kind, fault.Period, fault.Area = cmp.Or(fault.Kind, FaultPlace), cmp.Or(fault.Period, one.from), one.area.Name
+	fault.Step = stay.Planned.StepAt(fault.Period) + 1
+	where := text.T("x %s m, y %s m", text.Number(float64(first.X)*scale), text.Number(float64(first.Y)*scale))
+	fault.Message = complaint.Fill(one.area.Name, c.timeline.Name(fault.Period), where, name)
+	c.at(stay.Order.ID).report(fault)
 }
 
 // checkGround judges a patch against the floor alone.
 func (c *assemblyCheck) checkGround(one patch) {
 	floor := c.floor
 	off := one.where(&one.filled, func(at Cell) bool { return floor.At(at.X, at.Y) != Free })
-	c.faultAt(one, "rows", one.from, off, "is off the free floor", "")
+	c.faultAt(one, Problem{Key: "rows", Cells: off},
+		text.Later(`area "%s" is off the free floor in %s, at %s`), "")
 	if !one.asFound {
 		blocked := one.where(&one.margin, func(at Cell) bool { return !floor.passable(at) })
-		c.faultAt(one, "clearance", one.from, blocked, "lacks its clearance", "")
+		c.faultAt(one, Problem{Key: "clearance", Cells: blocked},
+			text.Later(`area "%s" lacks its clearance in %s, at %s`), "")
 		c.checkZones(one)
 	}
 	for _, closure := range floor.Closures {
 		if period := max(closure.From, one.from); period <= min(closure.To, one.to) && closure.Rect.gap(one.reach) < 0 {
-			c.faultAt(one, "closures", period, one.where(&one.filled, closure.Rect.Contains), "stands on closed floor", "")
+			c.faultAt(one, Problem{Key: "closures", Period: period, Cells: one.where(&one.filled, closure.Rect.Contains)},
+				text.Later(`area "%s" stands on closed floor in %s, at %s`), "")
 			if !one.asFound {
-				c.faultAt(one, "clearance", period, one.where(&one.margin, closure.Rect.Contains), "lacks its clearance from closed floor", "")
+				c.faultAt(one, Problem{Key: "clearance", Period: period, Cells: one.where(&one.margin, closure.Rect.Contains)},
+					text.Later(`area "%s" lacks its clearance from closed floor in %s, at %s`), "")
 			}
 		}
 	}
 	if one.area.TouchPath && !one.asFound && !c.holdsForShape(one, c.touchesPath) {
-		c.faultAt(one, "touch_path", one.from, one.allCells(), "touches no transport path", "")
+		c.faultAt(one, Problem{Kind: FaultAccess, Key: "touch_path", Cells: one.allCells()},
+			text.Later(`area "%s" touches no transport path in %s, at %s`), "")
 	}
 }
 
@@ -96,10 +108,12 @@ func (c *assemblyCheck) checkPair(one, other patch) {
 	}
 	id := c.stays[other.stay].Order.ID
 	if shared := one.where(&one.filled, other.fills); len(shared) > 0 {
-		c.faultAt(one, "", period, shared, fmt.Sprintf(`collides with "%s"`, id), id)
+		c.faultAt(one, Problem{Kind: FaultCollision, Period: period, Cells: shared, Other: id},
+			text.Later(`area "%[1]s" collides with "%[4]s" in %[2]s, at %[3]s`), id)
 	} else if one.stay != other.stay && (!one.asFound || !other.asFound) {
 		if near := append(one.where(&one.margin, other.fills), other.where(&other.margin, one.fills)...); len(near) > 0 {
-			c.faultAt(one, "clearance", period, near, fmt.Sprintf(`is too close to "%s"`, id), id)
+			c.faultAt(one, Problem{Kind: FaultCollision, Key: "clearance", Period: period, Cells: near, Other: id},
+				text.Later(`area "%[1]s" is too close to "%[4]s" in %[2]s, at %[3]s`), id)
 		}
 	}
 }

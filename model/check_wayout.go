@@ -45,9 +45,11 @@ func (c *assemblyCheck) checkWayOut(index int) {
 			continue
 		}
 		if d.toDoor {
-			c.faultAt(d.body, "way_to_door", d.period, d.body.allCells(), text.T("has no way to a door that is wide enough"), "")
+			c.faultAt(d.body, Problem{Kind: FaultAccess, Key: "way_to_door", Period: d.period, Cells: d.body.allCells()},
+				text.Later(`area "%s" has no way to a door that is wide enough in %s, at %s`), "")
 		} else {
-			c.faultAt(d.body, "way_out", d.period, d.body.allCells(), text.T("has no way out to a path or door"), "")
+			c.faultAt(d.body, Problem{Kind: FaultAccess, Key: "way_out", Period: d.period, Cells: d.body.allCells()},
+				text.Later(`area "%s" has no way out to a path or door in %s, at %s`), "")
 		}
 	}
 }
@@ -58,7 +60,7 @@ func (c *assemblyCheck) checkWayPast(leaving, standing int) {
 		others := func(p *patch) bool { return p.stay != standing }
 		if d.period <= c.stays[standing].Leaves() && c.route(d, everyPatch) == nil && c.route(d, others) != nil {
 			id := c.stays[leaving].Order.ID
-			c.at(c.stays[standing].Order.ID).report(Problem{Key: "way_out", Period: d.period, Other: id, Cells: d.body.allCells(),
+			c.at(c.stays[standing].Order.ID).report(Problem{Kind: FaultAccess, Key: "way_out", Period: d.period, Other: id, Cells: d.body.allCells(),
 				Message: text.T(`it blocks the way out of "%s" in %s`, id, c.timeline.Name(d.period))})
 			return
 		}

@@ -42,22 +42,23 @@ func (c *assemblyCheck) checkZones(one patch) {
 	if name := one.area.ZoneIn(one.step); name != "" {
 		zone := c.floor.Zone(name)
 		outside := one.where(&one.filled, func(at Cell) bool { return zone == nil || !zone.Contains(at) })
-		c.faultAt(one, "zone", one.from, outside, text.T(`leaves the zone "%s"`, name), "")
+		c.faultAt(one, Problem{Key: "zone", Cells: outside},
+			text.Later(`area "%[1]s" leaves the zone "%[4]s" in %[2]s, at %[3]s`), name)
 	}
 	product := c.stays[one.stay].Product
 	for i := range c.floor.Zones {
-		zone, cause := &c.floor.Zones[i], ""
+		zone, complaint := &c.floor.Zones[i], text.Phrase{}
 		bar := zone.bars(product, one.area, one.step)
 		switch bar {
 		case barExclusive:
-			cause = text.T(`stands unasked in the exclusive zone "%s"`, zone.Name)
+			complaint = text.Later(`area "%[1]s" stands unasked in the exclusive zone "%[4]s" in %[2]s, at %[3]s`)
 		case barHeight:
-			cause = text.T(`is too high for the zone "%s"`, zone.Name)
+			complaint = text.Later(`area "%[1]s" is too high for the zone "%[4]s" in %[2]s, at %[3]s`)
 		case barMass:
-			cause = text.T(`is too heavy for the zone "%s"`, zone.Name)
+			complaint = text.Later(`area "%[1]s" is too heavy for the zone "%[4]s" in %[2]s, at %[3]s`)
 		default:
 			continue
 		}
-		c.faultAt(one, string(bar), one.from, one.where(&one.filled, zone.Contains), cause, "")
+		c.faultAt(one, Problem{Key: string(bar), Cells: one.where(&one.filled, zone.Contains)}, complaint, zone.Name)
 	}
 }

@@ -1,10 +1,11 @@
 package model
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // ForLayout returns the project as its layout study sees it: on [Layout.Building], where there is one.
@@ -29,7 +30,7 @@ func (p *Project) RestoreBuilding() { *p = *p.ForLayout() }
 func (p *Project) UseAsAssemblyFloor(period *LayoutPeriod, department string, cellSize float64) error {
 	chosen := slices.IndexFunc(period.Departments, func(d PlacedDepartment) bool { return d.Name == department })
 	if chosen < 0 {
-		return fmt.Errorf(`the layout has no department "%s"`, department)
+		return text.Errorf(`the layout has no department "%s"`, department)
 	}
 	if !(cellSize > 0) {
 		cellSize = p.Floor.Scale()
@@ -41,7 +42,7 @@ func (p *Project) UseAsAssemblyFloor(period *LayoutPeriod, department string, ce
 	}
 	w, h := math.Ceil(extent.W/cellSize-tolerance), math.Ceil(extent.H/cellSize-tolerance)
 	if !(max(w, h) <= MaxSide) {
-		return fmt.Errorf("cells of %g m make a floor of %g × %g cells; the limit is %d a side", cellSize, w, h, MaxSide)
+		return text.Errorf("cells of %g m make a floor of %g × %g cells; the limit is %d a side", cellSize, w, h, MaxSide)
 	}
 	rows := make([]string, int(h))
 	for y := range rows {
@@ -53,7 +54,7 @@ func (p *Project) UseAsAssemblyFloor(period *LayoutPeriod, department string, ce
 		rows[y] = string(row)
 	}
 	if !slices.ContainsFunc(rows, func(row string) bool { return strings.IndexByte(row, Free) >= 0 }) {
-		return fmt.Errorf(`"%s" holds no whole cell of %g m; choose smaller cells`, department, cellSize)
+		return text.Errorf(`"%s" holds no whole cell of %g m; choose smaller cells`, department, cellSize)
 	}
 	p.Floor = building.regridded(extent, cellSize)
 	p.Floor.Rows = rows

@@ -2,7 +2,9 @@ package model
 
 import (
 	"encoding/json"
-	"fmt"
+	"errors"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Cell is a position on a raster.
@@ -47,7 +49,7 @@ func (c Cell) MarshalJSON() ([]byte, error) { return json.Marshal([]int{c.X, c.Y
 
 // UnmarshalJSON reads [x, y].
 func (c *Cell) UnmarshalJSON(data []byte) error {
-	return readTuple(data, "[x, y] in whole cells", &c.X, &c.Y)
+	return readTuple(data, text.Later("expected [x, y] in whole cells, found %.60s"), &c.X, &c.Y)
 }
 
 // MarshalJSON writes [x, y, width, height].
@@ -55,27 +57,29 @@ func (r CellRect) MarshalJSON() ([]byte, error) { return json.Marshal([]int{r.X,
 
 // UnmarshalJSON reads [x, y, width, height].
 func (r *CellRect) UnmarshalJSON(data []byte) error {
-	return readTuple(data, "[x, y, width, height] in whole cells", &r.X, &r.Y, &r.W, &r.H)
+	return readTuple(data, text.Later("expected [x, y, width, height] in whole cells, found %.60s"), &r.X, &r.Y, &r.W, &r.H)
 }
 
 // MarshalJSON writes [x, y].
 func (p Point) MarshalJSON() ([]byte, error) { return json.Marshal([]float64{p.X, p.Y}) }
 
 // UnmarshalJSON reads [x, y].
-func (p *Point) UnmarshalJSON(data []byte) error { return readTuple(data, "[x, y]", &p.X, &p.Y) }
+func (p *Point) UnmarshalJSON(data []byte) error {
+	return readTuple(data, text.Later("expected [x, y], found %.60s"), &p.X, &p.Y)
+}
 
 // MarshalJSON writes [x, y, width, height].
 func (r Rect) MarshalJSON() ([]byte, error) { return json.Marshal([]float64{r.X, r.Y, r.W, r.H}) }
 
 // UnmarshalJSON reads [x, y, width, height].
 func (r *Rect) UnmarshalJSON(data []byte) error {
-	return readTuple(data, "[x, y, width, height]", &r.X, &r.Y, &r.W, &r.H)
+	return readTuple(data, text.Later("expected [x, y, width, height], found %.60s"), &r.X, &r.Y, &r.W, &r.H)
 }
 
-func readTuple[T int | float64](data []byte, form string, fields ...*T) error {
+func readTuple[T int | float64](data []byte, complaint text.Phrase, fields ...*T) error {
 	var values []T
 	if err := json.Unmarshal(data, &values); err != nil || len(values) != len(fields) {
-		return fmt.Errorf("expected %s, found %.60s", form, data)
+		return errors.New(complaint.Fill(data))
 	}
 	for i, field := range fields {
 		*field = values[i]

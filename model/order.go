@@ -3,6 +3,8 @@ package model
 import (
 	"encoding/json"
 	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Order is one thing to build. What it gives replaces what its product gives; see [Project.OwnProduct].
@@ -59,7 +61,7 @@ func (s Size) MarshalJSON() ([]byte, error) { return json.Marshal([]float64{s.Le
 
 // UnmarshalJSON reads [length, width].
 func (s *Size) UnmarshalJSON(data []byte) error {
-	return readTuple(data, "[length, width] in metres", &s.Length, &s.Width)
+	return readTuple(data, text.Later("expected [length, width] in metres, found %.60s"), &s.Length, &s.Width)
 }
 
 // Frame returns the size in whole cells, rounded up.

@@ -1,10 +1,20 @@
 package model
 
+import "github.com/hallplan/hallplan/internal/text"
+
 // Change is one order that a replan treats differently from the plan before.
 type Change struct {
 	Order  string `json:"order"`
 	What   string `json:"what"`
 	Reason string `json:"reason"`
+	// The codes let [Change.Words] give What and Reason, which are English, in another language.
+	WhatCode   string `json:"what_code,omitempty"`
+	ReasonCode string `json:"reason_code,omitempty"`
+}
+
+// Words returns What and Reason in the user's language.
+func (c Change) Words() (what, reason string) {
+	return text.Recall(c.What, c.WhatCode), text.Recall(c.Reason, c.ReasonCode)
 }
 
 // Risk is the outcome of simulating a plan with delays.

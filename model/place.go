@@ -1,11 +1,12 @@
 package model
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // place collects the problems of one thing in a project.
@@ -16,22 +17,26 @@ type place struct {
 	name  string
 }
 
-func (p place) add(key, message string) { p.report(Problem{Key: key, Message: message}) }
+func (p place) add(kind Fault, key, message string) {
+	p.report(Problem{Kind: kind, Key: key, Message: message})
+}
 
 func (p place) report(problem Problem) {
 	problem.Part, problem.Index, problem.Name = p.part, p.index, p.name
 	*p.list = append(*p.list, problem)
 }
 
-func (p place) between(key, what string, value, least, most int) {
+// between fills the complaint with the value, the limits, and then its subject, if any.
+func (p place) between(key string, value, least, most int, complaint text.Phrase, subject ...any) {
 	if value < least || value > most {
-		p.add(key, fmt.Sprintf("%s is %d; it must be from %d to %d", what, value, least, most))
+		p.add(FaultRange, key, complaint.Fill(append([]any{value, least, most}, subject...)...))
 	}
 }
 
-func (p place) atMost(key, what string, count, most int) bool {
+// atMost fills the complaint with the count and the limit.
+func (p place) atMost(key string, count, most int, complaint text.Phrase) bool {
 	if count > most {
-		p.add(key, fmt.Sprintf("there are %d %s; the limit is %d", count, what, most))
+		p.add(FaultRange, key, complaint.Fill(count, most))
 	}
 	return count <= most
 }
@@ -39,22 +44,27 @@ func (p place) atMost(key, what string, count, most int) bool {
 // largestNumber keeps every sum and product of input numbers finite.
 const largestNumber = 1e12
 
-func (p place) notNegative(key, what string, values ...float64) {
+// notNegative fills the complaint with the value.
+func (p place) notNegative(key string, complaint text.Phrase, values ...float64) {
 	for _, value := range values {
 		if value < 0 || math.IsNaN(value) {
-			p.add(key, fmt.Sprintf("%s is %g; it must be 0 or more", what, value))
+			p.add(FaultRange, key, complaint.Fill(value))
 		} else if value > largestNumber {
-			p.add(key, fmt.Sprintf("%s is %g; the limit is %g", what, value, largestNumber))
+			p.add(FaultRange, key, text.T(`"%s" is %g; the limit is %g`, key, value, largestNumber))
 		}
 	}
 }
 
 // uniqueName checks the place's name, and enters it in seen.
-func (p place) uniqueName(key string, seen map[string]bool) {
+func (p place) uniqueName(seen map[string]bool) {
+	key, none, twice := "name", text.Later("it has no name"), text.Later("this name is used twice")
+	if p.part == PartOrder {
+		key, none, twice = "id", text.Later("it has no id"), text.Later("this id is used twice")
+	}
 	if strings.TrimSpace(p.name) == "" {
-		p.add(key, "it has no "+key)
+		p.add(FaultMissing, key, none.String())
 	} else if seen[p.name] {
-		p.add(key, fmt.Sprintf("this %s is used twice", key))
+		p.add(FaultDuplicate, key, twice.String())
 	}
 	seen[p.name] = true
 }
@@ -63,11 +73,12 @@ var colourPattern = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
 
 func (p place) colour(value string) {
 	if value != "" && !colourPattern.MatchString(value) {
-		p.add("colour", fmt.Sprintf("the colour %q is not of the form #rrggbb", value))
+		p.add(FaultMalformed, "colour", text.T("the colour %q is not of the form #rrggbb", value))
 	}
 }
 
-func oneOf[T ~string](p place, key string, value T, choices ...T) {
+// oneOf fills the complaint with the value and the choices.
+func oneOf[T ~string](p place, key string, complaint text.Phrase, value T, choices ...T) {
 	if slices.Contains(choices, value) {
 		return
 	}
@@ -77,5 +88,5 @@ func oneOf[T ~string](p place, key string, value T, choices ...T) {
 			names = append(names, string(choice))
 		}
 	}
-	p.add(key, fmt.Sprintf("the %s %q is unknown; use one of %s", key, value, strings.Join(names, ", ")))
+	p.add(FaultUnknown, key, complaint.Fill(value, text.List(names)))
 }

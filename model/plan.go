@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
+)
 
 // Status says whether a plan is proven best.
 type Status string
@@ -32,6 +36,8 @@ type Plan struct {
 	Promise *Promise       `json:"promise,omitempty"`
 	// Comparisons are other ways to lay out the same input, such as never moving.
 	Comparisons []Comparison `json:"comparisons,omitempty"`
+	// NameCode serves [Plan.Title].
+	NameCode string `json:"name_code,omitempty"`
 }
 
 // Comparison is what an alternative to a layout plan would cost.
@@ -41,7 +47,18 @@ type Comparison struct {
 	Handling  float64 `json:"handling"`
 	MoveCost  float64 `json:"move_cost"`
 	Note      string  `json:"note,omitempty"`
+	// The codes let [Comparison.Words] give Name and Note, which are English, in another language.
+	NameCode string `json:"name_code,omitempty"`
+	NoteCode string `json:"note_code,omitempty"`
 }
+
+// Words returns Name and Note in the user's language.
+func (c Comparison) Words() (name, note string) {
+	return text.Recall(c.Name, c.NameCode), text.Recall(c.Note, c.NoteCode)
+}
+
+// Title returns the plan's name: in the user's language where the program chose it, and else as it was typed.
+func (p *Plan) Title() string { return text.Recall(p.Name, p.NameCode) }
 
 // Gap returns how far the objective may be from the optimum, as a share of the larger of it and the bound.
 func (p *Plan) Gap() (gap float64, known bool) {

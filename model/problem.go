@@ -1,8 +1,11 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Part names a kind of thing in a project.
@@ -28,6 +31,18 @@ const (
 	PartPlan       Part = "plan"
 )
 
+var partTitles = map[Part]text.Phrase{
+	PartProject: text.Later("project"), PartCalendar: text.Later("calendar"), PartFloor: text.Later("floor"),
+	PartZone: text.Later("zone"), PartClosure: text.Later("closure"), PartDoor: text.Later("door"),
+	PartAssembly: text.Later("assembly"), PartProduct: text.Later("product"), PartOrder: text.Later("order"),
+	PartResource: text.Later("resource"), PartLayout: text.Later("layout"), PartDepartment: text.Later("department"),
+	PartFlow: text.Later("flow"), PartRouting: text.Later("routing"), PartSeparation: text.Later("separation"),
+	PartPlan: text.Later("plan"),
+}
+
+// Title is the part in the user's language.
+func (p Part) Title() string { return cmp.Or(partTitles[p].String(), string(p)) }
+
 // Fault names what is wrong, for a program to act on. Unlike a message, it is the same in every language.
 type Fault string
 
@@ -40,6 +55,16 @@ const (
 	FaultMalformed Fault = "malformed" // a text is not of the form that it needs
 	FaultMismatch  Fault = "mismatch"  // values contradict each other
 	FaultCircle    Fault = "circle"    // orders wait for each other
+)
+
+// The rules that a plan can break; [Problem.Key] names the rule itself.
+const (
+	FaultCollision Fault = "collision" // two things overlap, or are too close
+	FaultPlace     Fault = "place"     // something stands where, or as, it may not
+	FaultShape     Fault = "shape"     // a department, group or aisle has the wrong size
+	FaultAccess    Fault = "access"    // no way or aisle leads to something
+	FaultTiming    Fault = "timing"    // a step is too early, too late, or of the wrong length
+	FaultOverload  Fault = "overload"  // a resource is needed beyond its capacity
 )
 
 // FaultImpossible says that the input is valid, but that no plan can keep to it.
@@ -65,13 +90,13 @@ type Problem struct {
 func (p Problem) String() string {
 	switch {
 	case p.Name != "":
-		return fmt.Sprintf(`%s "%s": %s`, p.Part, p.Name, p.Message)
+		return text.T(`%s "%s": %s`, p.Part.Title(), p.Name, p.Message)
 	case p.Part == "":
 		return p.Message
 	case p.Index >= 0:
-		return fmt.Sprintf("%s %d: %s", p.Part, p.Index+1, p.Message)
+		return fmt.Sprintf("%s %d: %s", p.Part.Title(), p.Index+1, p.Message)
 	}
-	return fmt.Sprintf("%s: %s", p.Part, p.Message)
+	return fmt.Sprintf("%s: %s", p.Part.Title(), p.Message)
 }
 
 // Problems is a list of problems that serves as an error.
@@ -85,7 +110,7 @@ func (list Problems) Error() string {
 		lines = append(lines, p.String())
 	}
 	if len(list) > most {
-		lines = append(lines, fmt.Sprintf("and %d more", len(list)-most))
+		lines = append(lines, text.T("and %d more", len(list)-most))
 	}
 	return strings.Join(lines, "\n")
 }

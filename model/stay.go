@@ -1,8 +1,9 @@
 package model
 
 import (
-	"fmt"
 	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Stay is a planned order together with what the study knows of it.
@@ -41,7 +42,7 @@ func (p *Project) matchStays(plan *Plan) (stays []Stay, faults Problems) {
 			stay.Product = products.fit(stay.Order)
 		}
 		if fault := stay.fault(seen[id]); fault != "" {
-			faults = append(faults, Problem{Part: PartOrder, Index: -1, Name: id, Message: fault})
+			faults = append(faults, Problem{Kind: FaultMismatch, Part: PartOrder, Index: -1, Name: id, Message: fault})
 		} else {
 			stays = append(stays, stay)
 		}
@@ -86,11 +87,11 @@ func (s Stay) HeldIn(period int) bool { return s.Planned.End < period && period 
 func (s Stay) fault(repeated bool) string {
 	switch {
 	case repeated:
-		return "it is planned twice"
+		return text.T("it is planned twice")
 	case s.Order == nil:
-		return "it is planned, but not in the list of orders"
+		return text.T("it is planned, but not in the list of orders")
 	case s.Product == nil:
-		return fmt.Sprintf(`there is no product "%s"`, s.Order.Product)
+		return text.T(`there is no product "%s"`, s.Order.Product)
 	}
 	return s.Planned.misfit(s.Product)
 }
@@ -99,14 +100,14 @@ func (s Stay) fault(repeated bool) string {
 func (o *PlannedOrder) misfit(product *Product) string {
 	steps := product.StepCount()
 	if steps == 0 || len(o.StepStarts) != steps {
-		return fmt.Sprintf("it has %d steps, but the product has %d", len(o.StepStarts), steps)
+		return text.N(len(o.StepStarts), "it has %d step, but the product has %d", "it has %d steps, but the product has %d", len(o.StepStarts), steps)
 	}
 	if o.Start() < 1 || o.End > latestPeriod {
-		return fmt.Sprintf("it runs from period %d to %d; periods run from 1 to %d", o.Start(), o.End, latestPeriod)
+		return text.T("it runs from period %d to %d; periods run from 1 to %d", o.Start(), o.End, latestPeriod)
 	}
 	for step, start := range o.StepStarts {
 		if o.StepEnd(step) < start {
-			return fmt.Sprintf("step %d ends before it starts", step+1)
+			return text.T("step %d ends before it starts", step+1)
 		}
 	}
 	for i := range product.Areas {
@@ -115,7 +116,7 @@ func (o *PlannedOrder) misfit(product *Product) string {
 			continue
 		}
 		if fault := o.areaMisfit(area, steps); fault != "" {
-			return fmt.Sprintf(`area "%s" %s`, area.Name, fault)
+			return fault
 		}
 	}
 	return ""
@@ -127,18 +128,18 @@ const latestPeriod = 100 * MaxPeriods
 func (o *PlannedOrder) areaMisfit(area *Area, steps int) string {
 	placements := o.area(area.Name).Placements
 	if len(placements) == 0 || placements[0].From > o.Start() {
-		return "has no place at the start"
+		return text.T(`area "%s" has no place at the start`, area.Name)
 	}
 	for i, at := range placements {
 		switch {
 		case at.From > o.End || i > 0 && at.From <= placements[i-1].From:
-			return "has its places out of order"
+			return text.T(`area "%s" has its places out of order`, area.Name)
 		case !isQuarterTurn(at.Rotation):
-			return fmt.Sprintf("is rotated by %d°", at.Rotation)
+			return text.T(`area "%s" is rotated by %d°`, area.Name, at.Rotation)
 		case at.Variant < 0 || at.Variant > len(area.Variants) || len(area.VariantSteps(at.Variant)) != steps:
-			return fmt.Sprintf("has no variant %d", at.Variant)
+			return text.T(`area "%s" has no variant %d`, area.Name, at.Variant)
 		case max(at.X, at.Y) > 4*MaxSide || min(at.X, at.Y) < -4*MaxSide:
-			return "lies far off the floor"
+			return text.T(`area "%s" lies far off the floor`, area.Name)
 		}
 	}
 	return ""

@@ -1,8 +1,9 @@
 package model
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // layoutScope is what the rows of a layout may refer to.
@@ -13,8 +14,8 @@ type layoutScope struct {
 
 func (l *Layout) validate(list *Problems, floor *Floor) {
 	at := place{list: list, part: PartLayout, index: -1}
-	if !at.atMost("departments", "departments", len(l.Departments), MaxDepartments) ||
-		!at.atMost("flows", "flows", len(l.Flows), MaxFlows) {
+	if !at.atMost("departments", len(l.Departments), MaxDepartments, text.Later("there are %d departments; the limit is %d")) ||
+		!at.atMost("flows", len(l.Flows), MaxFlows, text.Later("there are %d flows; the limit is %d")) {
 		return
 	}
 	l.validateOptions(at)
@@ -29,10 +30,11 @@ func (l *Layout) validate(list *Problems, floor *Floor) {
 		at := place{list: list, part: PartFlow, index: i}
 		scope.end(at, "from", flow.From)
 		scope.end(at, "to", flow.To)
-		scope.perPeriod(at, "amount", "the amount", flow.Amount)
-		at.notNegative("cost", "the cost", flow.Cost.Value)
+		scope.perPeriod(at, "amount", flow.Amount, text.Later("the amount is %g; it must be 0 or more"),
+			text.Later("the amount has %d values; give one, or one for each of the %d periods"))
+		at.notNegative("cost", text.Later("the cost is %g; it must be 0 or more"), flow.Cost.Value)
 		if len(flow.Amount) == 0 {
-			at.add("amount", "it has no amount")
+			at.add(FaultMissing, "amount", text.T("it has no amount"))
 		}
 	}
 	for i, routing := range l.Routings {
@@ -40,45 +42,48 @@ func (l *Layout) validate(list *Problems, floor *Floor) {
 		for _, stop := range routing.Route {
 			scope.end(at, "route", stop)
 		}
-		scope.perPeriod(at, "quantity", "the quantity", routing.Quantity)
-		at.notNegative("cost", "the cost", routing.Cost.Value)
+		scope.perPeriod(at, "quantity", routing.Quantity, text.Later("the quantity is %g; it must be 0 or more"),
+			text.Later("the quantity has %d values; give one, or one for each of the %d periods"))
+		at.notNegative("cost", text.Later("the cost is %g; it must be 0 or more"), routing.Cost.Value)
 	}
 	for i, separation := range l.Separations {
 		at := place{list: list, part: PartSeparation, index: i}
 		scope.department(at, "a", separation.A)
 		scope.department(at, "b", separation.B)
-		at.notNegative("distance", "the distance", separation.Distance)
+		at.notNegative("distance", text.Later("the distance is %g; it must be 0 or more"), separation.Distance)
 		if separation.A == separation.B {
-			at.add("b", "a department cannot be kept away from itself")
+			at.add(FaultMismatch, "b", text.T("a department cannot be kept away from itself"))
 		}
 	}
 	l.validateExisting(at)
 }
 
 func (l *Layout) validateOptions(at place) {
-	oneOf(at, "objective", l.Objective, append(Objectives(StudyLayout), "")...)
-	oneOf(at, "metric", l.Metric, "", Rectilinear, Euclidean, AlongAisles)
-	oneOf(at, "ports", l.Ports, "", PortsCentre, PortsInside, PortsEdge)
-	at.between("periods", "the number of periods", l.Periods, 0, MaxLayoutPeriods)
-	at.notNegative("aisle_width", "the aisle width", l.AisleWidth)
+	oneOf(at, "objective", text.Later("the objective %q is unknown; use one of %s"), l.Objective, append(Objectives(StudyLayout), "")...)
+	oneOf(at, "metric", text.Later("the metric %q is unknown; use one of %s"), l.Metric, "", Rectilinear, Euclidean, AlongAisles)
+	oneOf(at, "ports", text.Later("the ports %q are unknown; use one of %s"), l.Ports, "", PortsCentre, PortsInside, PortsEdge)
+	at.between("periods", l.Periods, 0, MaxLayoutPeriods, text.Later("the number of periods is %d; it must be from %d to %d"))
+	at.notNegative("aisle_width", text.Later("the aisle width is %g; it must be 0 or more"), l.AisleWidth)
 	if l.Metric == AlongAisles && l.AisleWidth == 0 {
-		at.add("metric", "distance along the aisles needs an aisle width above 0")
+		at.add(FaultMissing, "metric", text.T("distance along the aisles needs an aisle width above 0"))
 	}
 	if l.Formation != nil {
-		validateRange(at, "formation", "side of a group", l.Formation.MinSide, l.Formation.MaxSide)
+		validateRange(at, "formation", l.Formation.MinSide, l.Formation.MaxSide, text.Later("the side of a group is %g; it must be 0 or more"),
+			text.Later("the largest side of a group is %g; it must be above 0 and at least the smallest, %g"))
 	}
 	if l.Bays != nil {
-		validateRange(at, "bays", "width of a bay", l.Bays.MinWidth, l.Bays.MaxWidth)
+		validateRange(at, "bays", l.Bays.MinWidth, l.Bays.MaxWidth, text.Later("the width of a bay is %g; it must be 0 or more"),
+			text.Later("the largest width of a bay is %g; it must be above 0 and at least the smallest, %g"))
 	}
 	if l.Formation != nil && l.Bays != nil {
-		at.add("bays", "choose either grouping into departments or parallel bays, not both")
+		at.add(FaultMismatch, "bays", text.T("choose either grouping into departments or parallel bays, not both"))
 	}
 }
 
-func validateRange(at place, key, what string, least, most float64) {
-	at.notNegative(key, "the "+what, least, most)
+func validateRange(at place, key string, least, most float64, negative, reversed text.Phrase) {
+	at.notNegative(key, negative, least, most)
 	if most <= 0 || most < least {
-		at.add(key, fmt.Sprintf("the largest %s is %g; it must be above 0 and at least the smallest, %g", what, most, least))
+		at.add(FaultRange, key, reversed.Fill(most, least))
 	}
 }
 
@@ -86,13 +91,13 @@ func validateRange(at place, key, what string, least, most float64) {
 func (l *Layout) validateExisting(at place) {
 	if l.Existing == nil {
 		if l.FromExisting {
-			at.add("from_existing", "starting from today's layout needs that layout to be entered")
+			at.add(FaultMissing, "from_existing", text.T("starting from today's layout needs that layout to be entered"))
 		}
 		return
 	}
 	for _, placed := range l.Existing.Departments {
 		if !placed.Rect.proper() {
-			at.report(Problem{Key: "existing", Other: placed.Name, Message: fmt.Sprintf(`in today's layout, "%s" needs a width and a height above 0`, placed.Name)})
+			at.report(Problem{Kind: FaultRange, Key: "existing", Other: placed.Name, Message: text.T(`in today's layout, "%s" needs a width and a height above 0`, placed.Name)})
 		}
 	}
 }
@@ -100,69 +105,72 @@ func (l *Layout) validateExisting(at place) {
 func (r Rect) proper() bool { return r.W > 0 && r.H > 0 && finite(r.X, r.Y, r.W, r.H) }
 
 func (d *Department) validate(at place, floor *Floor, scope layoutScope) {
-	at.uniqueName("name", scope.departments)
+	at.uniqueName(scope.departments)
 	if scope.doors[d.Name] {
-		at.add("name", "a door has the same name, so flows could mean either")
+		at.add(FaultDuplicate, "name", text.T("a door has the same name, so flows could mean either"))
 	}
 	at.colour(d.Colour)
-	floor.validateZoneName(at, "", d.Zone)
-	scope.perPeriod(at, "move_cost", "the move cost", d.MoveCost)
+	if floor.lacksZone(d.Zone) {
+		at.add(FaultUnknown, "zone", text.T(`the floor has no zone "%s"`, d.Zone))
+	}
+	scope.perPeriod(at, "move_cost", d.MoveCost, text.Later("the move cost is %g; it must be 0 or more"),
+		text.Later("the move cost has %d values; give one, or one for each of the %d periods"))
 	d.validateSize(at)
-	d.validatePort(at, "input", d.Input)
-	d.validatePort(at, "output", d.Output)
+	d.validatePort(at, "input", d.Input, text.Later("the input point (%g, %g) lies outside its %g × %g m"))
+	d.validatePort(at, "output", d.Output, text.Later("the output point (%g, %g) lies outside its %g × %g m"))
 }
 
 func (d *Department) validateSize(at place) {
-	at.notNegative("area", "the area", d.Area)
-	at.notNegative("width", "the width", d.Width)
-	at.notNegative("height", "the height", d.Height)
-	at.notNegative("min_side", "the shortest side", d.MinSide)
+	at.notNegative("area", text.Later("the area is %g; it must be 0 or more"), d.Area)
+	at.notNegative("width", text.Later("the width is %g; it must be 0 or more"), d.Width)
+	at.notNegative("height", text.Later("the height is %g; it must be 0 or more"), d.Height)
+	at.notNegative("min_side", text.Later("the shortest side is %g; it must be 0 or more"), d.MinSide)
 	if d.MaxAspect != 0 && (d.MaxAspect < 1 || !finite(d.MaxAspect)) {
-		at.add("max_aspect", fmt.Sprintf("the largest ratio of the sides is %g; it must be 1 or more", d.MaxAspect))
+		at.add(FaultRange, "max_aspect", text.T("the largest ratio of the sides is %g; it must be 1 or more", d.MaxAspect))
 	}
 	switch {
 	case d.Fixed.Set:
 		if !d.Fixed.Value.proper() {
-			at.add("fixed", "its fixed place needs a width and a height above 0")
+			at.add(FaultRange, "fixed", text.T("its fixed place needs a width and a height above 0"))
 		}
 	case (d.Width > 0) != (d.Height > 0):
-		at.add("width", "give both a width and a height, or an area alone")
+		at.add(FaultMissing, "width", text.T("give both a width and a height, or an area alone"))
 	case d.Width > 0:
 		if d.Area > 0 && math.Abs(d.Area/d.Size()-1) > tolerance {
-			at.add("area", fmt.Sprintf("the area is %g, but the width and height make %g; give one or the other", d.Area, d.Size()))
+			at.add(FaultMismatch, "area", text.T("the area is %g, but the width and height make %g; give one or the other", d.Area, d.Size()))
 		}
 	case d.Area == 0:
-		at.add("area", "it needs an area, or a width and a height")
+		at.add(FaultMissing, "area", text.T("it needs an area, or a width and a height"))
 	case d.Area > 0 && d.MinSide*d.MinSide > d.Area*(1+tolerance):
-		at.add("min_side", fmt.Sprintf("an area of %g m² cannot have sides of at least %g m", d.Area, d.MinSide))
+		at.add(FaultMismatch, "min_side", text.T("an area of %g m² cannot have sides of at least %g m", d.Area, d.MinSide))
 	}
 }
 
-func (d *Department) validatePort(at place, key string, port Optional[Point]) {
+func (d *Department) validatePort(at place, key string, port Optional[Point], outside text.Phrase) {
 	switch {
 	case !port.Set:
 	case d.Width <= 0:
-		at.add(key, fmt.Sprintf("a fixed %s point needs a fixed width and height", key))
+		at.add(FaultMissing, key, text.T("a fixed input or output point needs a fixed width and height"))
 	case !port.Value.rect().within(Rect{W: d.Width, H: d.Height}):
-		at.add(key, fmt.Sprintf("the %s point (%g, %g) lies outside its %g × %g m", key, port.Value.X, port.Value.Y, d.Width, d.Height))
+		at.add(FaultRange, key, outside.Fill(port.Value.X, port.Value.Y, d.Width, d.Height))
 	}
 }
 
 func (s layoutScope) end(at place, key, name string) {
 	if !s.departments[name] && !s.doors[name] {
-		at.add(key, fmt.Sprintf(`there is no department or door "%s"`, name))
+		at.add(FaultUnknown, key, text.T(`there is no department or door "%s"`, name))
 	}
 }
 
 func (s layoutScope) department(at place, key, name string) {
 	if !s.departments[name] {
-		at.add(key, fmt.Sprintf(`there is no department "%s"`, name))
+		at.add(FaultUnknown, key, text.T(`there is no department "%s"`, name))
 	}
 }
 
-func (s layoutScope) perPeriod(at place, key, what string, values PerPeriod) {
-	at.notNegative(key, what, values...)
+func (s layoutScope) perPeriod(at place, key string, values PerPeriod, negative, miscounted text.Phrase) {
+	at.notNegative(key, negative, values...)
 	if len(values) > 1 && len(values) != s.periods {
-		at.add(key, fmt.Sprintf("%s has %d values; give one, or one for each of the %d periods", what, len(values), s.periods))
+		at.add(FaultMismatch, key, miscounted.Fill(len(values), s.periods))
 	}
 }

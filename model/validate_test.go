@@ -15,10 +15,10 @@ func TestValidationNamesThePlace(t *testing.T) {
 		`door "gate": the rectangle [50, 0, 1, 1] lies off`:        func(p *Project) { p.Floor.Doors = []Door{{"gate", CellRect{50, 0, 1, 1}}} },
 		`calendar: the start "soon" is not a date`:                 func(p *Project) { p.Calendar = &Calendar{Start: "soon", Unit: Day} },
 		`assembly: the objective "cheap" is unknown`:               func(p *Project) { p.Assembly.Objective = "cheap" },
-		`product "P": there are 1 durations for 2 steps`:           func(p *Project) { p.Assembly.Products[0].Durations = []int{1} },
+		`product "P": there is 1 duration for 2 steps`:             func(p *Project) { p.Assembly.Products[0].Durations = []int{1} },
 		`product "P": area "body", step 1: row 1, column 1`:        func(p *Project) { body(p).Steps[0] = Raster{"o"} },
 		`product "P": area "body": the floor has no zone "crane"`:  func(p *Project) { body(p).Zone = "crane" },
-		`product "P": area "body", variant 1 has 1 steps`:          func(p *Project) { body(p).Variants = [][]Raster{{{"#"}}} },
+		`product "P": area "body", variant 1 has 1 step,`:          func(p *Project) { body(p).Variants = [][]Raster{{{"#"}}} },
 		`order "A": this id is used twice`:                         func(p *Project) { p.Assembly.Orders[1].ID = "A" },
 		`order "B": there is no product "Q"`:                       func(p *Project) { p.Assembly.Orders[1].Product = "Q" },
 		`order "B": the weight is NaN`:                             func(p *Project) { p.Assembly.Orders[1].Weight = Some(math.NaN()) },
@@ -32,7 +32,7 @@ func TestValidationNamesThePlace(t *testing.T) {
 		shop, _ := smallShop()
 		p.Layout = shop.Layout
 		change(p)
-		if got := p.Validate(); len(got) != 1 || !strings.HasPrefix(got[0].String(), want) {
+		if got := p.Validate(); len(got) != 1 || got[0].Kind == "" || !strings.HasPrefix(got[0].String(), want) {
 			t.Errorf("want %s\ngot  %v", want, got)
 		}
 	}

@@ -13,7 +13,7 @@ func usePolish(t *testing.T) {
 	t.Cleanup(func() { _ = Use("en") })
 	err := use(fstest.MapFS{"catalogues/pl.json": {Data: []byte(`{"decimal": "comma",
 		"phrases": {"%s is %g m wide": "%.1[2]f m ma %[1]s", "March": "marzec", "cannot open: %w": "nie można otworzyć: %w"},
-		"plurals": {"%d orders": {"one": "jedno zlecenie", "few": "%d zlecenia", "many": "%d zleceń"}}}`)}}, "pl")
+		"plurals": {"%d weeks": {"few": "%d tygodnie"}, "%d orders": {"one": "jedno zlecenie", "few": "%d zlecenia", "many": "%d zleceń"}}}`)}}, "pl")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,5 +84,18 @@ func TestDates(t *testing.T) {
 		if _, err := ReadDate(typed, ""); err == nil || errors.Is(err, ErrNoDate) != (typed == "soon") || err.Error() == "" {
 			t.Errorf("%q gives %v", typed, err)
 		}
+	}
+}
+
+var shifted = NewCode("test_shifted", `"%s" moves %.4g m and starts %s later`)
+
+func TestASavedMessageComesBackInAnotherLanguage(t *testing.T) {
+	english, code := Join("; ", shifted.With(`A"]`, 2.5, Unit("week").Count(2)), Unit("").Range(1, 3), Join("", Unit("day").Range(4, 4))).Saved()
+	expect(t, english, `"A"]" moves 2.5 m and starts 2 weeks later; periods 1–3; day 4`)
+	usePolish(t)
+	expect(t, Recall(english, code), `"A"]" moves 2,5 m and starts 2 tygodnie later; periods 1–3; day 4`, Recall("renamed", code), "renamed",
+		Recall(Join("").Saved()), "")
+	for _, damaged := range []string{"", "[]", "[1]", `["join"]`, `["weeks"]`, `["weeks",1e999]`, `["unknown",{}]`} {
+		expect(t, Recall("2 weeks", damaged), "2 weeks")
 	}
 }
