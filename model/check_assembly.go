@@ -139,12 +139,11 @@ func (c *assemblyCheck) checkStay(index int) {
 
 func (c *assemblyCheck) checkTimes(at place, stay Stay) {
 	order, planned, name := stay.Order, stay.Planned, c.timeline.Name
-	mayWait := c.study.Interruptions || order.Started
 	for step, duration := range order.StepDurations(stay.Product) {
 		if step >= len(planned.StepStarts) {
 			break
 		}
-		if took := planned.StepEnd(step) - planned.StepStarts[step] + 1; took < duration || took > duration && !mayWait {
+		if took := planned.StepEnd(step) - planned.StepStarts[step] + 1; took < duration || took > duration && !c.mayWait(stay, step, duration) {
 			at.report(Problem{Kind: FaultTiming, Key: "durations", Period: planned.StepStarts[step], Step: step + 1,
 				Message: text.N(took, "step %d lasts %d period, but should last %d", "step %d lasts %d periods, but should last %d", step+1, took, duration)})
 		}

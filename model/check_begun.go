@@ -40,3 +40,18 @@ func (c *assemblyCheck) asFound(stay Stay, period int) bool {
 	}
 	return !slices.ContainsFunc(stay.changes(0), func(t int) bool { return t <= period && !stay.atItsPlace(t) })
 }
+
+// mayWait reports whether an order may stay in a step beyond its duration. One that has begun without a pin did not
+// wait in the past, and has no cause to in its last step: its durations say what remains.
+func (c *assemblyCheck) mayWait(stay Stay, step, duration int) bool {
+	order, starts := stay.Order, stay.Planned.StepStarts
+	switch {
+	case !order.Started:
+		return c.study.Interruptions
+	case order.Pin != nil:
+		return true
+	case step == len(starts)-1:
+		return c.study.Interruptions
+	}
+	return starts[step]+duration >= c.study.Today
+}

@@ -42,7 +42,7 @@ type Order struct {
 	Pin *PlannedOrder `json:"pin,omitempty"`
 	// Started marks an order that has begun: as its Pin says or, without one, in ActualStart at its Place.
 	// It may start before Today, its release or the order listed before it, miss a hard due date, and wait in a step
-	// even without Interruptions.
+	// even without Interruptions: in any step if it is pinned, else from Today on for its next step.
 	Started     bool `json:"started,omitempty"`
 	ActualStart int  `json:"actual_start,omitempty" since:"2"`
 	// Place is where a started order's first area has stood from its start up to Today. It is taken as found: until

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/assembly"
+	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/proof"
 )
@@ -43,7 +43,7 @@ func Promise(ctx context.Context, p *model.Project, work job.Job, product string
 	offer := Offer{Order: e.order, Promise: model.Promise{Product: product, Release: p.Assembly.EarliestStart(&e.order)}}
 
 	latest := p.Assembly.Horizon
-	planned, err := assembly.Earliest(ctx, p, e.plan, e.order)
+	planned, err := search.Earliest(ctx, p, e.plan, e.order)
 	if err == nil {
 		if offer.Undisturbed = e.sealed(append(slices.Clone(e.plan.Orders), planned)); offer.Undisturbed == nil {
 			panic("outlook: the earliest place for a new order breaks a rule")
@@ -90,7 +90,7 @@ func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, 
 		if order.Release = low; try > 0 {
 			order.Release = (low + high) / 2
 		}
-		planned, err := assembly.Earliest(ctx, e.project, pinned, order)
+		planned, err := search.Earliest(ctx, e.project, pinned, order)
 		if err != nil || planned.End > latest {
 			if high = order.Release - 1; try == 0 {
 				break

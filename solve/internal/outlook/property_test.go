@@ -9,7 +9,8 @@ import (
 	"testing"
 
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/assembly"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
+	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/randomhall"
 )
@@ -22,7 +23,7 @@ func eachPlan(t *testing.T, count int, test func(s *strip, random *rand.Rand)) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			project, _ := randomhall.Draw(seed, randomhall.Small)
 			s := &strip{T: t, project: project}
-			plan, err := assembly.Search(t.Context(), project, s.job())
+			plan, err := search.Search(t.Context(), problem.Compile(project), s.job(), search.Options{})
 			if plan.Study = model.StudyAssembly; err == nil && len(plan.Orders) > 0 {
 				s.plan = &plan
 				test(s, rand.New(rand.NewPCG(seed, 1)))

@@ -5,7 +5,8 @@ import (
 	"errors"
 
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/assembly"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
+	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/proof"
 )
@@ -31,7 +32,7 @@ func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance floa
 }
 
 func keepClose(ctx context.Context, p *model.Project, work job.Job, reluctance float64) (model.Plan, error) {
-	return assembly.SearchWith(ctx, p, work, assembly.Options{Replan: true, Reluctance: reluctance * delayCost(p)})
+	return search.Search(ctx, problem.Compile(p), work, search.Options{Replan: true, Reluctance: reluctance * delayCost(p)})
 }
 
 // delayCost returns what it costs to delay an average late order by one period, in the objective's units.

@@ -8,7 +8,8 @@ import (
 	"time"
 
 	"github.com/hallplan/hallplan/model"
-	"github.com/hallplan/hallplan/solve/internal/assembly"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
+	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -164,7 +165,7 @@ func (r *run) search(ctx context.Context, work job.Job, found func()) error {
 		}
 	}
 	bound := func() (float64, bool) { return r.objective(r.provenBound()), true }
-	plan, err := assembly.SearchWith(ctx, r.original, work, assembly.Options{Bound: bound})
+	plan, err := search.Search(ctx, problem.Compile(r.original), work, search.Options{Bound: bound})
 	if none, is := errors.AsType[*job.NoPlanError](err); is {
 		r.failure = none
 		return nil

@@ -1,0 +1,305 @@
+package search
+
+import "slices"
+
+// stay is where and when an order is built. It never changes, so plans and workers share it.
+type stay struct {
+	starts []int // of each step, then the period after the end
+	legs   []leg // unit by unit, each in order of time
+	way    mask  // the cells that its way out sweeps in its last period
+}
+
+// leg is a unit that stands still.
+type leg struct {
+	pose     *pose
+	x, y     int
+	from, to int
+}
+
+func (s *stay) start() int { return s.starts[0] }
+
+func (s *stay) end() int { return s.starts[len(s.starts)-1] - 1 }
+
+func (s *stay) kind() *kind { return s.legs[0].pose.unit.kind }
+
+func (s *stay) moves() int { return len(s.legs) - len(s.kind().units) }
+
+func (s *stay) sameAs(other *stay) bool {
+	return s == other || s != nil && other != nil && slices.Equal(s.legs, other.legs) && slices.Equal(s.starts, other.starts)
+}
+
+func (l *leg) bounds() rect { return rect{l.x, l.y, l.x + l.pose.width, l.y + l.pose.height} }
+
+// fills reports whether the leg fills any cell in a timing.
+func (l *leg) fills(starts []int) bool {
+	for step := range l.pose.steps {
+		if l.pose.steps[step].cells > 0 && max(l.from, starts[step]) < min(l.to, starts[step+1]) {
+			return true
+		}
+	}
+	return false
+}
+
+// layer is one of a slab's bitmaps. A set bit is always a cell that is still to be had.
+type layer int
+
+const (
+	vacant    layer = iota // free cells that no order fills and no closure holds
+	open                   // cells of any kind that no order fills and no closure holds: for margins and ways out
+	unclaimed              // cells in no order's margin or way out
+	layerCount
+)
+
+// slab is the floor from one period until the next slab begins.
+type slab struct {
+	layers [layerCount]bitmap // all but vacant are nil if no order has a margin or a way out
+	users  int                // the painted things that begin or end here
+}
+
+// board is the floor through time. Its memory follows the number of periods in which something changes.
+type board struct {
+	*ground
+	spaced bool
+	times  []int // the first period of each slab, from 0
+	slabs  []*slab
+	spare  []*slab
+	stays  []*stay // by order; nil where it is not placed
+}
+
+func newBoard(p *hall) *board {
+	b := &board{ground: p.ground, spaced: p.spaced, times: []int{0}, stays: make([]*stay, len(p.orders))}
+	first := &slab{users: 1}
+	first.layers[vacant] = slices.Clone(b.free)
+	if b.spaced {
+		first.layers[open] = slices.Repeat([]uint64{^uint64(0)}, b.words())
+		first.layers[unclaimed] = slices.Clone(first.layers[open])
+	}
+	b.slabs = []*slab{first}
+	return b
+}
+
+func (b *board) close(closures []closure) {
+	for _, c := range closures {
+		b.retain(c.from)
+		b.retain(c.to)
+		b.paint(vacant, c.cells, 0, 0, c.from, c.to, false)
+		if b.spaced {
+			b.paint(open, c.cells, 0, 0, c.from, c.to, false)
+		}
+	}
+}
+
+// slabAt returns the index of the slab that holds a period.
+func (b *board) slabAt(period int) int {
+	low, high := 0, len(b.times)
+	if period < high && b.times[period] == period { // in a busy hall every period has a slab of its own
+		return period
+	}
+	for high-low > 1 {
+		if middle := (low + high) / 2; b.times[middle] <= period {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// nextChange returns the first period after this one in which a slab begins.
+func (b *board) nextChange(period int) int {
+	if i := b.slabAt(period) + 1; i < len(b.times) {
+		return b.times[i]
+	}
+	return never
+}
+
+// quietFrom returns the period from which the floor is empty for good.
+func (b *board) quietFrom() int { return b.times[len(b.times)-1] }
+
+// retain makes a slab begin at the period until release is called.
+func (b *board) retain(period int) {
+	i := b.slabAt(period)
+	if b.times[i] == period {
+		b.slabs[i].users++
+		return
+	}
+	var split *slab
+	if last := len(b.spare) - 1; last >= 0 {
+		split, b.spare = b.spare[last], b.spare[:last]
+	} else {
+		split = &slab{}
+	}
+	for l, cells := range b.slabs[i].layers {
+		split.layers[l] = append(split.layers[l][:0], cells...)
+	}
+	split.users = 1
+	b.times, b.slabs = slices.Insert(b.times, i+1, period), slices.Insert(b.slabs, i+1, split)
+}
+
+func (b *board) release(period int) {
+	i := b.slabAt(period)
+	if b.slabs[i].users--; b.slabs[i].users == 0 {
+		b.spare = append(b.spare, b.slabs[i])
+		b.times, b.slabs = slices.Delete(b.times, i, i+1), slices.Delete(b.slabs, i, i+1)
+	}
+}
+
+// paint sets or clears cells for some periods. Slabs must begin at both from and to.
+func (b *board) paint(l layer, cells mask, word int, bit uint, from, to int, on bool) {
+	for i := b.slabAt(from); b.times[i] < to; i++ {
+		if on {
+			b.set(b.slabs[i].layers[l], cells, word, bit)
+		} else {
+			b.clear(b.slabs[i].layers[l], cells, word, bit)
+		}
+	}
+}
+
+// paintLeg paints a leg's margins on the layer unclaimed, or its filled cells on another.
+func (b *board) paintLeg(l layer, one *leg, starts []int, on bool) {
+	word, bit := b.locate(one.x, one.y)
+	for step := range one.pose.steps {
+		cells := one.pose.steps[step].filled
+		if l == unclaimed {
+			cells = one.pose.steps[step].margin
+		}
+		if from, to := max(one.from, starts[step]), min(one.to, starts[step+1]); from < to && len(cells) > 0 {
+			b.paint(l, cells, word, bit, from, to, on)
+		}
+	}
+}
+
+// eachChange calls visit for the periods in which a stay needs a slab to begin.
+func (s *stay) eachChange(visit func(period int)) {
+	for _, period := range s.starts {
+		visit(period)
+	}
+	for i := range s.legs {
+		if s.legs[i].from > s.start() {
+			visit(s.legs[i].from)
+		}
+	}
+}
+
+// paintFilled paints the cells that a leg fills.
+func (b *board) paintFilled(one *leg, starts []int, on bool) {
+	b.paintLeg(vacant, one, starts, on)
+	if b.spaced {
+		b.paintLeg(open, one, starts, on)
+	}
+}
+
+// paintClaims paints a stay's margins and its way out.
+func (b *board) paintClaims(s *stay, on bool) {
+	for i := range s.legs {
+		b.paintLeg(unclaimed, &s.legs[i], s.starts, on)
+	}
+	if s.way != nil {
+		b.paint(unclaimed, s.way, 0, 0, s.end(), s.end()+1, on)
+	}
+}
+
+// put places an order that is not on the board. A nil stay leaves it off.
+func (b *board) put(order int, s *stay) {
+	if b.stays[order] = s; s == nil {
+		return
+	}
+	s.eachChange(b.retain)
+	if s.way != nil {
+		b.retain(s.end())
+	}
+	for i := range s.legs {
+		b.paintFilled(&s.legs[i], s.starts, false)
+	}
+	if s.kind().spaced {
+		b.paintClaims(s, false)
+	}
+}
+
+// lift takes an order off the board, if it is on it.
+func (b *board) lift(order int) {
+	s := b.stays[order]
+	if s == nil {
+		return
+	}
+	b.stays[order] = nil
+	for i := range s.legs {
+		b.paintFilled(&s.legs[i], s.starts, true)
+	}
+	if s.kind().spaced {
+		b.paintClaims(s, true)
+		for _, other := range b.stays { // claims may overlap, so the neighbours' are painted again
+			if other != nil && other.mayShareClaims(s) {
+				b.paintClaims(other, false)
+			}
+		}
+	}
+	if s.way != nil {
+		b.release(s.end())
+	}
+	s.eachChange(b.release)
+}
+
+func (s *stay) mayShareClaims(other *stay) bool {
+	if s.start() > other.end() || other.start() > s.end() || !s.kind().spaced {
+		return false
+	}
+	if s.way != nil && s.end() <= other.end() || other.way != nil && other.end() <= s.end() {
+		return true
+	}
+	for i := range s.legs {
+		for j := range other.legs {
+			if s.legs[i].bounds().gap(other.legs[j].bounds()) < 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// load makes the board show these stays.
+func (b *board) load(stays []*stay) {
+	for order, s := range stays {
+		if b.stays[order] != s {
+			b.lift(order)
+		}
+	}
+	for order, s := range stays {
+		if b.stays[order] != s {
+			b.put(order, s)
+		}
+	}
+}
+
+// admits reports whether a stay, apart from its way out, keeps clear of all that is on the board.
+func (b *board) admits(s *stay) bool {
+	for i := range s.legs {
+		if !b.admitsLeg(&s.legs[i], s.starts) {
+			return false
+		}
+	}
+	return true
+}
+
+func (b *board) admitsLeg(one *leg, starts []int) bool {
+	word, bit := b.locate(one.x, one.y)
+	for step := range one.pose.steps {
+		f, from, to := &one.pose.steps[step], max(one.from, starts[step]), min(one.to, starts[step+1])
+		for i := b.slabAt(from); from < to && i < len(b.times) && b.times[i] < to; i++ {
+			if b.fitsSlab(f, b.slabs[i], word, 1<<bit&f.allowed[word]) == 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// fitsSlab keeps the positions of one word at which a footprint fits.
+func (b *board) fitsSlab(f *footprint, s *slab, word int, positions uint64) uint64 {
+	positions = fitAll(positions, f.boxes, s.layers[vacant], word)
+	if b.spaced {
+		positions = fitAll(positions, f.boxes, s.layers[unclaimed], word)
+		positions = fitAll(positions, f.marginBoxes, s.layers[open], word)
+	}
+	return positions
+}

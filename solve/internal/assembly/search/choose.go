@@ -1,0 +1,106 @@
+package search
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// corner is a position worth scoring.
+type corner struct {
+	pose *pose
+	x, y int
+}
+
+// choose picks one of f.spots for a leg. A wild choice is any position; otherwise it is the snuggest of some corners.
+// For the last leg of a unit that must leave, it picks one with a way out and keeps that in f.way.
+func (f *finder) choose(from, to int, wild bool) (leg, bool) {
+	for len(f.spots) > 0 {
+		c := f.anyPosition()
+		if !wild {
+			c = f.snuggest(from, to)
+		}
+		one := leg{c.pose, c.x, c.y, from, to}
+		if c.pose.exit == nil || to < f.starts[len(f.starts)-1] {
+			return one, true
+		}
+		var found bool
+		if f.way, found = f.router.route(f.board, &one); found {
+			return one, true
+		}
+		f.dropEnclosed(c.pose)
+	}
+	return leg{}, false
+}
+
+func (f *finder) anyPosition() corner {
+	s := f.spots[f.random.IntN(len(f.spots))]
+	for range f.random.IntN(bits.OnesCount64(s.bits)) {
+		s.bits &= s.bits - 1
+	}
+	return corner{s.pose, s.window*f.stride + bits.TrailingZeros64(s.bits), s.y}
+}
+
+// dropEnclosed removes the positions that the last search for a way out visited in vain.
+func (f *finder) dropEnclosed(p *pose) {
+	for i := range f.spots {
+		s := &f.spots[i]
+		for rest := s.bits; s.pose == p && rest != 0; rest &= rest - 1 {
+			bit := bits.TrailingZeros64(rest)
+			if f.router.visited(s.window*f.stride+bit+p.exit.x, s.y+p.exit.y) {
+				s.bits &^= 1 << bit
+			}
+		}
+	}
+	f.spots = slices.DeleteFunc(f.spots, func(s spot) bool { return s.bits == 0 })
+}
+
+// listCorners lists the positions from which a pose cannot slide both ways along either axis.
+func (f *finder) listCorners() {
+	f.corners = f.corners[:0]
+	for i, s := range f.spots {
+		var between uint64
+		if i > 0 && i+1 < len(f.spots) {
+			if above, below := &f.spots[i-1], &f.spots[i+1]; above.pose == below.pose && above.y == s.y-1 && below.y == s.y+1 {
+				between = above.bits & below.bits
+			}
+		}
+		for rest := s.bits &^ (s.bits << 1 & (s.bits >> 1)) &^ between; rest != 0; rest &= rest - 1 {
+			f.corners = append(f.corners, corner{s.pose, s.window*f.stride + bits.TrailingZeros64(rest), s.y})
+		}
+	}
+}
+
+func (f *finder) snuggest(from, to int) corner {
+	f.listCorners()
+	best, bestScore := f.corners[0], math.Inf(-1)
+	if len(f.corners) == 1 {
+		return best
+	}
+	for i := range min(len(f.corners), cornersScored) {
+		j := i + f.random.IntN(len(f.corners)-i)
+		c := f.corners[j]
+		f.corners[j] = f.corners[i]
+		if score := f.contact(c, from, to) * (1 + contactNoise*f.random.Float64()); score > bestScore {
+			best, bestScore = c, score
+		}
+	}
+	return best
+}
+
+// contact measures how much of a leg's surface in space and time touches something: walls and neighbours beside it,
+// cells given up just before it takes them, and cells taken just after it gives them up.
+func (f *finder) contact(c corner, from, to int) float64 {
+	word, bit := f.locate(c.x, c.y)
+	beside, inTime := 0, 0
+	for step := range c.pose.steps {
+		foot, begin, end := &c.pose.steps[step], max(from, f.starts[step]), min(to, f.starts[step+1])
+		if begin >= end || foot.cells == 0 {
+			continue
+		}
+		beside += (end - begin) * foot.ring.countOff(f.view(step).vacant, word, bit)
+		inTime += foot.gained.countOff(f.slabs[f.slabAt(begin-1)].layers[vacant], word, bit)
+		inTime += foot.vacated.countOff(f.slabs[f.slabAt(end)].layers[vacant], word, bit)
+	}
+	return 1 + float64(beside) + contactInTime*float64(inTime)
+}

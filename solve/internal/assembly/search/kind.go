@@ -1,0 +1,191 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// kind is a compiled product.
+type kind struct {
+	product  *model.Product
+	index    int // in the study's products
+	reserved bool
+	units    []*unit   // the first is the product itself
+	cells    []int     // the fewest cells that each step can fill
+	bulk     []float64 // the floor that each step takes in effect, with the gaps around it
+	spaced   bool      // it holds cells that it does not fill: margins or a way out
+	tethered bool      // some unit must keep near the first
+	alone    *stay     // a way to build it on the empty floor, from period 1
+}
+
+// unit is what is placed in one piece: an area that is not attached, with all that is attached to it.
+type unit struct {
+	kind    *kind
+	areas   []int // in the product
+	movable bool
+	leaves  bool // it needs a way out
+	within  model.Optional[int]
+	poses   []*pose // those that differ and can stand somewhere
+	built   []*pose // all that were compiled
+	// In coreStep every pose covers a square of side coreSide, so no pose fits where no such square is free.
+	coreStep, coreSide int
+	coreRun            run
+}
+
+func newKind(site *ground, study *model.Assembly, index int, reserved bool) *kind {
+	product := &study.Products[index]
+	k := &kind{product: product, index: index, reserved: reserved, spaced: study.WayOut, cells: make([]int, product.StepCount())}
+	k.bulk = make([]float64, len(k.cells))
+	for i, area := range product.Areas {
+		k.spaced = k.spaced || area.Clearance > 0
+		if i > 0 && area.Attach.Set {
+			k.units[0].areas = append(k.units[0].areas, i)
+			continue
+		}
+		u := &unit{kind: k, areas: []int{i}, movable: area.Movable, leaves: i == 0 && study.WayOut}
+		if i > 0 && area.Within.Set {
+			u.within, k.tethered = area.Within, true
+		}
+		k.units = append(k.units, u)
+	}
+	for _, u := range k.units {
+		u.compilePoses(site)
+		if len(u.poses) == 0 {
+			continue
+		}
+		u.chooseCore()
+		for step := range k.cells {
+			k.bulk[step] += u.poses[0].bulk(step)
+			k.cells[step] += u.least(func(p *pose) int { return p.steps[step].cells })
+		}
+	}
+	return k
+}
+
+// bulk estimates the floor that a step takes in a tight plan: its cells or its margin, and a part of what the pose's
+// other steps need, since that is of little use to others.
+func (p *pose) bulk(step int) float64 {
+	cells := float64(max(p.steps[step].cells, (p.steps[step].cells+p.steps[step].margin.count())/2))
+	if cells == 0 {
+		return cells
+	}
+	return math.Pow(cells+hullShare*(float64((p.width-2)*(p.height-2))-cells), bulkPower)
+}
+
+func (u *unit) least(measure func(*pose) int) int {
+	least := math.MaxInt
+	for _, p := range u.poses {
+		least = min(least, measure(p))
+	}
+	return least
+}
+
+func (u *unit) compilePoses(site *ground) {
+	product := u.kind.product
+	mirrors := []bool{false}
+	if product.Mirror {
+		mirrors = append(mirrors, true)
+	}
+	for _, variants := range u.variantChoices() {
+		for _, mirror := range mirrors {
+			for _, rotation := range product.AllowedRotations() {
+				p := u.pose(site, model.Placement{Rotation: rotation, Mirror: mirror}, variants)
+				if u.usable(p) && !slices.ContainsFunc(u.poses, func(q *pose) bool { return p.sameAs(q, u.kind.tethered) }) {
+					u.poses = append(u.poses, p)
+				}
+			}
+		}
+	}
+}
+
+// usable reports whether a pose can stand somewhere; for a movable unit one step is enough.
+func (u *unit) usable(p *pose) bool {
+	if u.movable {
+		return slices.ContainsFunc(p.steps, func(f footprint) bool { return !f.allowed.empty() })
+	}
+	return p.obstacle == noObstacle
+}
+
+// variantChoices lists the ways to choose a variant for each of the unit's areas. Attached areas multiply them;
+// once there are very many, a further area's variants are tried with the first choice only.
+func (u *unit) variantChoices() [][]int {
+	choices := [][]int{make([]int, len(u.areas))}
+	for i, index := range u.areas {
+		bases := choices
+		if len(choices) > mostVariantChoices {
+			bases = choices[:1]
+		}
+		for variant := range u.kind.product.Areas[index].Variants {
+			for _, base := range bases {
+				choice := slices.Clone(base)
+				choice[i] = variant + 1
+				choices = append(choices, choice)
+			}
+		}
+	}
+	return choices
+}
+
+// pose returns the pose of a turn and variants, and compiles it if it is new.
+func (u *unit) pose(site *ground, turn model.Placement, variants []int) *pose {
+	for _, p := range u.built {
+		if p.places[0].Rotation == turn.Rotation && p.places[0].Mirror == turn.Mirror &&
+			slices.EqualFunc(p.places, variants, func(at model.Placement, variant int) bool { return at.Variant == variant }) {
+			return p
+		}
+	}
+	u.built = append(u.built, u.newPose(site, model.Placement{Rotation: turn.Rotation, Mirror: turn.Mirror}, variants))
+	return u.built[len(u.built)-1]
+}
+
+func (u *unit) chooseCore() {
+	best := -1
+	for step := range u.poses[0].steps {
+		side := u.least(func(p *pose) int { return p.steps[step].squarest().side() })
+		if rank := side<<24 + u.poses[0].steps[step].cells; rank > best {
+			best, u.coreStep, u.coreSide = rank, step, side
+		}
+	}
+	u.coreRun = newRun(u.coreSide)
+	for _, p := range u.poses {
+		b := p.steps[u.coreStep].squarest()
+		p.anchors = [2]box{b, b}
+		if u.coreSide > 0 {
+			p.anchors[1].word += b.height - u.coreSide
+			p.anchors[1].shift += b.width - u.coreSide
+		}
+	}
+}
+
+func (b box) side() int { return min(b.width, b.height) }
+
+// squarest returns the box that holds the largest square.
+func (f *footprint) squarest() box {
+	var best box
+	for _, b := range f.boxes {
+		if b.side() > best.side() {
+			best = b
+		}
+	}
+	return best
+}
+
+// extent returns a length that no side of any pose of the product exceeds.
+func extent(product *model.Product) int {
+	var body rect
+	longest, clearance := 0, 0
+	for i := range product.Areas {
+		area := &product.Areas[i]
+		clearance = max(clearance, area.Clearance)
+		for variant := range len(area.Variants) + 1 {
+			frame, at := area.Frame(variant), area.Attach.Value
+			longest = max(longest, frame.W, frame.H)
+			if i == 0 || area.Attach.Set {
+				body = around(body, []model.Cell{at, {X: at.X + frame.W - 1, Y: at.Y + frame.H - 1}}, 0)
+			}
+		}
+	}
+	return max(longest, body.x1-body.x0, body.y1-body.y0) + 2*(clearance+1)
+}

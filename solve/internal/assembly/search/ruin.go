@@ -1,0 +1,208 @@
+package search
+
+import "slices"
+
+type neighbour struct {
+	*order
+	distance float64
+}
+
+// point is a place and a time.
+type point struct{ x, y, period int }
+
+// ruin lifts a few orders that stand close together, and some that might like their room.
+func (w *worker) ruin() {
+	w.lifted, w.stripped, w.region = w.lifted[:0], w.stripped[:0], w.tile
+	seed := w.pickSeed()
+	if w.energy.sequenced && seed.listed >= 0 && w.random.IntN(2) == 0 {
+		w.liftRun(seed)
+		return
+	}
+	centre := w.pointOf(seed)
+	if w.bold = len(w.energy.orders) <= mostSoloOrders && w.energy.front == nil && w.random.Float64() < boldShare; w.bold {
+		w.liftBoldly(seed, centre)
+		return
+	}
+	s := w.stays[seed.index]
+	restless := s != nil && s.start() > seed.earliest && w.random.Float64() < restlessShare
+	if restless { // clear the way for it to start sooner
+		centre.period = max(seed.earliest, s.start()-1-w.random.IntN(seed.length/3+1)) + w.random.IntN(seed.length/3+1)
+	}
+	w.liftNear(centre, 1+w.random.IntN(mostLifted))
+	if w.random.Float64() < secondSpotShare {
+		w.liftNear(w.pointOf(w.members[w.random.IntN(len(w.members))]), 1+w.random.IntN(mostLiftedElsewhere))
+	}
+	first, last := centre.period, centre.period
+	for _, l := range w.lifted {
+		first, last = min(first, l.before.start()), max(last, l.before.end())
+	}
+	if (s == nil || restless) && !w.isLifted(seed) {
+		w.take(seed)
+	}
+	w.liftClaimants(first, last)
+	for i := range w.lifted {
+		l := &w.lifted[i]
+		l.from = max(l.earliest, first-int(lookBack*float64(l.length)))
+		if f := w.energy.front; f != nil {
+			l.from = max(l.from, f.oldest)
+		}
+	}
+	w.stripNear()
+	w.focusOn(centre)
+}
+
+// liftBoldly lifts a larger part of a small study, which runs out of small changes, and lets it go anywhere.
+func (w *worker) liftBoldly(seed *order, centre point) {
+	w.liftNear(centre, 1+w.random.IntN(mostLiftedBoldly))
+	for range 1 + w.random.IntN(mostLiftedElsewhere+2) {
+		if !w.isLifted(seed) {
+			w.take(seed)
+		}
+		seed = w.members[w.random.IntN(len(w.members))]
+	}
+}
+
+// stripNear clears away some annexes beside the room that was freed.
+func (w *worker) stripNear() {
+	if len(w.lifted) == 0 || w.lifted[0].before == nil {
+		return
+	}
+	freed := w.lifted[0].before
+	room, count := freed.legs[0].bounds(), w.random.IntN(mostStripped+1)
+	for at, i := w.random.IntN(len(w.members)), 0; i < len(w.members) && len(w.stripped) < count; i++ {
+		if at++; at == len(w.members) {
+			at = 0
+		}
+		o := w.members[at]
+		s := w.stays[o.index]
+		if s == nil || len(s.legs) == 1 || s.legs[0].from > freed.end() || s.end() < freed.start()-w.energy.grain {
+			continue
+		}
+		if slices.ContainsFunc(s.legs[1:], func(one leg) bool { return one.bounds().gap(room) < stripReach }) && s.strippable() {
+			w.stripped = append(w.stripped, lifted{order: o, before: s})
+			w.strip(o.index)
+		}
+	}
+}
+
+// focusOn mostly narrows the region to the surroundings of the lifted orders: a tight plan has little room elsewhere.
+func (w *worker) focusOn(centre point) {
+	if w.random.Float64() >= focusShare {
+		return
+	}
+	focus := rect{centre.x, centre.y, centre.x + 1, centre.y + 1}
+	for _, l := range w.lifted {
+		if l.before != nil {
+			focus = focus.join(l.before.legs[0].bounds())
+		}
+	}
+	w.region = rect{focus.x0 - focusMargin, focus.y0 - focusMargin, focus.x1 + focusMargin, focus.y1 + focusMargin}.meet(w.tile)
+}
+
+// pickSeed returns a random order, and prefers one that is on the board.
+func (w *worker) pickSeed() *order {
+	seed := w.members[w.random.IntN(len(w.members))]
+	for try := 0; try < seedTries && w.stays[seed.index] == nil; try++ {
+		seed = w.members[w.random.IntN(len(w.members))]
+	}
+	for try := 0; w.energy.tidying && try < untidySeedTries && !seed.untidy(w.stays[seed.index]); try++ {
+		seed = w.members[w.random.IntN(len(w.members))]
+	}
+	return seed
+}
+
+func (o *order) untidy(s *stay) bool {
+	return s != nil && (s.moves() > 0 || o.waiting(s) > 0 || o.home != nil && !o.home.sameAs(s))
+}
+
+func (w *worker) take(o *order) {
+	w.lifted = append(w.lifted, lifted{order: o, before: w.stays[o.index], from: o.earliest})
+	w.lift(o.index)
+}
+
+func (w *worker) isLifted(o *order) bool {
+	return slices.ContainsFunc(w.lifted, func(l lifted) bool { return l.order == o })
+}
+
+// pointOf returns a random point of an order's stay, or where it might be built if it has none.
+func (w *worker) pointOf(o *order) point {
+	area, first, last := w.region, o.earliest, max(o.earliest, min(o.deadline, w.quietFrom()))
+	if f := w.energy.front; f != nil {
+		first, last = f.period, f.period+o.length/2
+	}
+	if s := w.stays[o.index]; s != nil {
+		area, first, last = s.legs[0].bounds(), s.start(), s.end()
+	}
+	return point{area.x0 + w.random.IntN(area.x1-area.x0), area.y0 + w.random.IntN(area.y1-area.y0), first + w.random.IntN(last-first+1)}
+}
+
+// liftNear lifts the orders nearest to a point. How much time counts against space varies from step to step.
+func (w *worker) liftNear(centre point, count int) {
+	perPeriod := cellsPerGrain * (0.2 + w.random.Float64()) * periodsPerOrder / w.energy.meanLength
+	nearest, worst := w.nearest[:0], float64(never)
+	for _, o := range w.members {
+		s := w.stays[o.index]
+		if s == nil {
+			continue
+		}
+		one := &s.legs[0]
+		distance := perPeriod * float64(max(0, one.from-centre.period, centre.period-s.end()))
+		if distance >= worst {
+			continue
+		}
+		gap := one.gapTo(centre)
+		for i := 1; i < len(s.legs) && !s.strippable(); i++ {
+			gap = min(gap, s.legs[i].gapTo(centre)+1)
+		}
+		if distance += float64(gap); distance >= worst {
+			continue
+		}
+		distance += distanceNoise * w.random.Float64()
+		at := len(nearest)
+		for at > 0 && nearest[at-1].distance > distance {
+			at--
+		}
+		if nearest = slices.Insert(nearest, at, neighbour{o, distance}); len(nearest) >= count {
+			nearest = nearest[:count]
+			worst = nearest[count-1].distance
+		}
+	}
+	for _, n := range nearest {
+		w.take(n.order)
+	}
+	w.nearest = nearest
+}
+
+func (l *leg) gapTo(p point) int {
+	return max(0, l.x-p.x, p.x-l.x-l.pose.width+1) + max(0, l.y-p.y, p.y-l.y-l.pose.height+1)
+}
+
+// liftClaimants lifts some orders from anywhere that would gain from the room freed between two periods.
+func (w *worker) liftClaimants(first, last int) {
+	e := w.energy
+	wanted := w.random.IntN(mostClaimants + 1)
+	for try := 0; wanted > 0 && try < claimantTries; try++ {
+		o := w.members[w.random.IntN(len(w.members))]
+		s, start := w.stays[o.index], max(o.earliest, first)
+		if s != nil && e.front != nil {
+			continue
+		}
+		if start+o.length/2 > last || s != nil && s.start() <= start || w.isLifted(o) {
+			continue
+		}
+		if e.of(o, s)-e.ofTiming(o, start, start+o.length-1) > leastClaim*e.unit {
+			w.take(o)
+			wanted--
+		}
+	}
+}
+
+// liftRun lifts orders that follow each other in the sequence.
+func (w *worker) liftRun(seed *order) {
+	at, _ := slices.BinarySearchFunc(w.members, seed, func(a, b *order) int { return a.index - b.index })
+	count := 1 + w.random.IntN(longestRun)
+	at = max(0, at-w.random.IntN(count))
+	for _, o := range w.members[at:min(len(w.members), at+count)] {
+		w.take(o)
+	}
+}
