@@ -6,7 +6,7 @@ EXAMPLE          = transformer-hall
 
 HAS_DISPLAY = $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname))
 
-.PHONY: run build console test race lint package screenshots clean
+.PHONY: run build console test race lint api package screenshots clean
 
 ifneq ($(HAS_DISPLAY),)
 run: build
@@ -39,6 +39,10 @@ lint:
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
 	go vet ./...
 	go run $(LINTER) run ./...
+
+api:
+	@scripts/need-packages $(BUILD_PACKAGES)
+	scripts/check-api
 
 package:
 	@scripts/need-packages $(BUILD_PACKAGES) $(RELEASE_PACKAGES)
