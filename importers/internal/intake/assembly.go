@@ -192,6 +192,9 @@ func extendPin(pin *model.PlannedOrder, row schema.PinRow) error {
 	if row.StepStarts != nil && !slices.Equal(row.StepStarts, pin.StepStarts) || row.End != 0 && row.End != pin.End {
 		return fmt.Errorf("the periods differ from those in an earlier row of order %s", parse.Quote(pin.ID))
 	}
+	if row.Area == "" && row.Placement == (model.Placement{}) { // the order needs no floor
+		return nil
+	}
 	i := slices.IndexFunc(pin.Areas, func(a model.PlannedArea) bool { return a.Name == row.Area })
 	if i < 0 {
 		i, pin.Areas = len(pin.Areas), append(pin.Areas, model.PlannedArea{Name: row.Area})

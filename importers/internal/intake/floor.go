@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hallplan/hallplan/importers/internal/schema"
@@ -17,6 +18,11 @@ func (j *Job) Zones(t *table.Table) {
 		if index < 0 {
 			index, floor.Zones = len(floor.Zones), append(floor.Zones, model.Zone{Name: name, Rects: []model.CellRect{}})
 		}
+		zone := &floor.Zones[index] // a limit may stand in any of its rows
+		if record.MaxHeight.Set && zone.MaxHeight.Set && record.MaxHeight != zone.MaxHeight || record.MaxMass.Set && zone.MaxMass.Set && record.MaxMass != zone.MaxMass {
+			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "name").Col, "the limits differ from those in an earlier row of this zone")
+		}
+		zone.MaxHeight, zone.MaxMass, zone.Exclusive = cmp.Or(zone.MaxHeight, record.MaxHeight), cmp.Or(zone.MaxMass, record.MaxMass), zone.Exclusive || record.Exclusive
 		at := place{table: t, row: t.Rows[i]}
 		if r := record.Rect; r != (model.CellRect{}) {
 			floor.Zones[index].Rects = append(floor.Zones[index].Rects, r)

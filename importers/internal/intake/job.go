@@ -38,7 +38,7 @@ type Count struct {
 // New returns a job that changes the project.
 func New(project *model.Project) *Job {
 	j := &Job{Project: project, places: map[subject][]place{}}
-	j.Log, j.Timeline = &sheet.Log{}, project.Timeline()
+	j.Log, j.Context.Project, j.Timeline = &sheet.Log{}, project, project.Timeline()
 	return j
 }
 
@@ -58,7 +58,7 @@ func (j *Job) Layout() *model.Layout {
 func (j *Job) learnNames() {
 	p := j.Project
 	assembly, layout := cmp.Or(p.Assembly, &model.Assembly{}), cmp.Or(p.Layout, &model.Layout{})
-	for _, part := range []model.Part{model.PartZone, model.PartProduct, model.PartOrder, model.PartDepartment} {
+	for _, part := range []model.Part{model.PartZone, model.PartProduct, model.PartOrder, model.PartResource, model.PartDepartment} {
 		*j.Names(part) = parse.Names{}
 	}
 	for _, zone := range slices.Concat(p.Floor.Zones, p.ForLayout().Floor.Zones) {
@@ -66,6 +66,9 @@ func (j *Job) learnNames() {
 	}
 	for i := range assembly.Products {
 		j.Names(model.PartProduct).Add(assembly.Products[i].Name)
+	}
+	for _, resource := range assembly.Resources {
+		j.Names(model.PartResource).Add(resource.Name)
 	}
 	for i := range assembly.Orders {
 		j.Names(model.PartOrder).Add(assembly.Orders[i].ID)
@@ -107,6 +110,17 @@ func (j *Job) note(part model.Part, index int, at place) {
 		at.sheet = at.table.Sheet
 	}
 	j.places[subject{part, index}] = append(j.places[subject{part, index}], at)
+}
+
+// RowsOf returns the row of a table from which each record was read, by the record's place in the project's list.
+func (j *Job) RowsOf(part model.Part, t *table.Table) map[int]int {
+	rows := map[int]int{}
+	for of, places := range j.places {
+		if of.part == part && places[0].table == t {
+			rows[of.index] = places[0].row
+		}
+	}
+	return rows
 }
 
 // NoteSetting records the cell of a single value.

@@ -10,36 +10,17 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
-)
-
-// Measure says which units a header may give.
-type Measure int
-
-// The measures. Lengths and areas are converted to metres.
-const (
-	Plain Measure = iota
-	Length
-	Surface
-	Unitless // a header with a unit of mass is something else, as "Weight [kg]" is no priority
+	"github.com/hallplan/hallplan/internal/fields"
 )
 
 // Field is what a column can mean.
-type Field struct {
-	Key   string // as in the project file
-	Title string
-	Also  string // further headers as keys separated by spaces, the most telling first
-	Loose string // words that mark a longer header, where no other column fits
-	Help  string
-	// Required fields need a column.
-	Required bool
-	// Series names the numbered columns that may hold one value each, as in "Period 2".
-	Series  string
-	Measure Measure
-	// ImportOnly fields are read, but not written.
-	ImportOnly bool
-	Choices    []string // for a drop-down list
-	Source     string   // the sheet that lists the names for a drop-down list
-}
+type Field = fields.Field
+
+// Measure says which units a header may give.
+type Measure = fields.Measure
+
+// The measures.
+const Length, Surface, Unitless, Mass, Duration = fields.Length, fields.Surface, fields.Unitless, fields.Mass, fields.Duration
 
 // Column is a column of a sheet and its meaning.
 type Column struct {

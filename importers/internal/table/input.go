@@ -8,12 +8,14 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
 // Context is what reading a row needs beyond its table.
 type Context struct {
 	Log      *sheet.Log
+	Project  *model.Project
 	Timeline *model.Timeline
 	Habits   parse.Habits // chosen by the user; they beat what a column shows
 
@@ -136,22 +138,19 @@ func (in Input) Days() (parse.Days, error) {
 	switch {
 	case in.Kind == sheet.Date:
 		serial = in.Number
-	case err != nil || !isSerial(serial):
+	case err != nil || !fields.IsSerial(serial):
 		return parse.Date(in.Text, in.habits.DateOrder)
 	}
 	day := in.sheet.Day(serial)
 	return parse.Days{First: day, Last: day}, nil
 }
 
-// isSerial reports whether a number is taken for a date that has lost its format: one from 2015 to 2064.
-func isSerial(number float64) bool { return number >= 42000 && number < 60000 }
-
 // Period returns the period that the cell gives by number or by date. Of a date's periods, atEnd takes the last.
 func (in Input) Period(atEnd bool) int {
 	if in.Unset() {
 		return 0
 	}
-	if period, err := strconv.Atoi(in.Text); err == nil && period <= model.MaxPeriods && !isSerial(float64(period)) {
+	if period, err := strconv.Atoi(in.Text); err == nil && period <= model.MaxPeriods && !fields.IsSerial(float64(period)) {
 		return period
 	}
 	days, err := in.Days()

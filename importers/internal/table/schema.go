@@ -1,44 +1,17 @@
 package table
 
 import (
-	"errors"
-	"fmt"
 	"slices"
+	"time"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
-	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-// Value connects one value of a record with its cell.
-type Value interface {
-	Read(in Input)
-	Write(timeline *model.Timeline) writer.Value
-	// Format is the number format of a cell of this kind.
-	Format() string
-}
-
-// SeriesValue is a value that may also stand in numbered columns.
-type SeriesValue interface {
-	// ReadSeries is given a cell for each numbered column; at least one is filled.
-	ReadSeries(cells []Input)
-	// WriteSeries returns the cells for the numbered columns, or nil to be written in one cell.
-	WriteSeries() []writer.Value
-}
-
-// Binding is a field, and where a record holds it.
-type Binding[T any] struct {
-	Field
-	At func(record *T) Value
-}
-
 // Schema describes a table whose rows are records of type T. Its first field names a record.
-type Schema[T any] struct {
-	Sheet    string
-	Also     string // further names of the sheet, as keys separated by spaces
-	Limit    int    // of rows; 0 is none
-	Bindings []Binding[T]
-}
+type Schema[T any] fields.Table[T]
 
 // Fields returns the meanings that a column can have.
 func (s Schema[T]) Fields() []Field {
@@ -78,28 +51,27 @@ func (s Schema[T]) Read(t *Table, ctx *Context, row int, record *T) {
 		for j, c := range columns {
 			cells[j] = t.input(ctx, row, c)
 		}
-		readCells(s.Bindings[i].At(record), columns, cells)
+		readCells(s.Bindings[i], record, columns, cells)
 	}
 }
 
-func readCells(value Value, columns []*Column, cells []Input) {
-	series, isSeries := value.(SeriesValue)
+func readCells[T any](b fields.Binding[T], record *T, columns []*Column, cells []Input) {
 	single := cells[0]
-	if !isSeries || len(cells) == 1 {
-		value.Read(single)
-		return
-	}
 	plainFirst := columns[0].number == 0 && columns[len(columns)-1].number > 0
 	if plainFirst {
 		cells = cells[1:]
 	}
 	switch {
-	case !slices.ContainsFunc(cells, func(in Input) bool { return !in.Blank() }):
-		value.Read(single)
+	case b.SetSeries == nil || len(columns) == 1 || !slices.ContainsFunc(cells, func(in Input) bool { return !in.Blank() }):
+		single.Fail(b.Set(single.Value(), record))
 	case plainFirst && !single.Blank():
-		single.Fail(errors.New("give either this one value or one in each of the numbered columns, not both"))
+		single.Fail(text.Errorf("give either this one value or one in each of the numbered columns, not both"))
 	default:
-		series.ReadSeries(cells)
+		series := make([]fields.Input, len(cells))
+		for i, in := range cells {
+			series[i] = in.Value()
+		}
+		cells[0].Fail(b.SetSeries(series, record))
 	}
 }
 
@@ -114,69 +86,33 @@ func (t *Table) Inputs(ctx *Context, key string, visit func(Input)) {
 	}
 }
 
-// spareRows below a table have drop-down lists too.
-const spareRows = 2000
-
-// Write fills a page with the records.
-func (s Schema[T]) Write(page *writer.Page, records []T, timeline *model.Timeline) {
-	var columns []writer.Column
-	rows := make([][]writer.Value, len(records))
-	for _, b := range s.Bindings {
-		if b.ImportOnly {
-			continue
-		}
-		first, numbered := len(columns), 0
-		for i := range records {
-			cells := writeCells(b.At(&records[i]), timeline)
-			if text, isText := cells[0].(string); isText && first == 0 && Misleading(text) {
-				cells[0] = writer.Verbatim(text)
-			}
-			rows[i] = append(append(rows[i], make([]writer.Value, first-len(rows[i]))...), cells...)
-			numbered = max(numbered, len(cells)-1)
-		}
-		format := b.At(new(T)).Format()
-		columns = append(columns, writer.Column{Title: b.Title, Format: format})
-		for n := range numbered {
-			columns = append(columns, writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1), Format: format})
-		}
-		if b.Help != "" {
-			page.Explain(0, first, b.Help)
-		}
-		b.Offer(page, sheet.Range{Top: 1, Left: first, Bottom: len(records) + spareRows, Right: first})
-	}
-	page.Data, page.FrozenColumns = true, 1
-	page.List(0, columns, rows)
+// Value returns the cell as a field reads it.
+func (in Input) Value() fields.Input {
+	return fields.Input{Env: fields.Env{Project: in.Project, Timeline: in.Timeline}, Text: in.Text, Reader: cellReader{in}}
 }
 
-func writeCells(value Value, timeline *model.Timeline) []writer.Value {
-	if series, isSeries := value.(SeriesValue); isSeries {
-		if cells := series.WriteSeries(); cells != nil {
-			return append([]writer.Value{nil}, cells...)
-		}
+// cellReader reads a cell, or an item of the list in it. It reports a fault at the cell, and then returns no error.
+type cellReader struct{ cell Input }
+
+func (r cellReader) item(written string) Input {
+	if written != r.cell.Text {
+		r.cell.Text, r.cell.Kind, r.cell.Number = written, sheet.Text, 0
 	}
-	return []writer.Value{value.Write(timeline)}
+	return r.cell
 }
 
-// Offer gives cells the field's drop-down list, if it has one.
-func (f Field) Offer(page *writer.Page, cells sheet.Range) {
-	if len(f.Choices) > 0 {
-		page.Offer(cells, f.Choices)
-	} else if f.Source != "" {
-		page.OfferFrom(cells, f.Source)
-	}
+func (r cellReader) Number(written string) (float64, error) { return r.item(written).Float(), nil }
+func (r cellReader) Flag(written string) (bool, error)      { return r.item(written).Bool(), nil }
+
+func (r cellReader) Period(written string, atEnd bool) (int, error) {
+	return r.item(written).Period(atEnd), nil
 }
 
-// PeriodCell returns a period as a date where that reads back as the same period, and else as its number.
-func PeriodCell(period int, timeline *model.Timeline, atEnd bool) writer.Value {
-	day, last, ok := timeline.Dates(period)
-	if atEnd {
-		day = last
-	}
-	if ok && timeline.Unit() != string(model.Shift) && sheet.HoldsDate(day) {
-		return day
-	}
-	if isSerial(float64(period)) {
-		return fmt.Sprintf("period %d", period)
-	}
-	return period
+func (r cellReader) Date(written string) (time.Time, error) {
+	days, err := r.item(written).Days()
+	return days.First, err
+}
+
+func (r cellReader) Name(part model.Part, written string) (string, bool) {
+	return r.cell.Names(part).Match(written)
 }

@@ -149,6 +149,9 @@ func (t *Table) columnsOf(key string) []*Column {
 			return t.byField[i]
 		}
 	}
+	if i := slices.IndexFunc(t.Fields, func(f Field) bool { return f.In == key && key != "" }); i >= 0 {
+		return t.byField[i]
+	}
 	return nil
 }
 

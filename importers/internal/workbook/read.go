@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -59,6 +60,7 @@ func Read(book *sheet.Book) (*model.Project, []string, error) {
 	}
 	r.Log.NoteList("Sheets ignored", r.unused)
 	r.Log.NoteList("Sheets that are missing, and count as empty", slices.DeleteFunc(r.kept.Sheets, IsOutput))
+	r.Project.Version = r.Project.LowestVersion()
 	r.Validate(r.kept.Faults)
 	if err := r.Log.Err(); err != nil {
 		return nil, nil, err
@@ -108,7 +110,7 @@ func claimTable[T any](r *reader, s table.Schema[T]) *sheet.Sheet {
 	if found := r.claim(s.Sheet, s.Also); found != nil || !slices.Contains(r.kept.Sheets, s.Sheet) {
 		return found
 	}
-	fields := slices.DeleteFunc(s.Fields(), func(f table.Field) bool { return f.ImportOnly })
+	fields := slices.DeleteFunc(s.Fields(), func(f table.Field) bool { return !written(f, r.kept.Version) })
 	for i, name := range r.unused {
 		candidate, err := r.book.Sheet(name)
 		if err != nil {
@@ -172,6 +174,8 @@ func (r *reader) lostColours(s *sheet.Sheet, marks []drawing.Mark) bool {
 }
 
 func (r *reader) readAssembly() {
+	readTable(r, schema.Resources, r.Resources)
+	readTable(r, schema.Changes, r.Changes)
 	readTable(r, schema.Products, r.Products)
 	readTable(r, schema.Areas, r.Areas)
 	if s := r.claim(shapesSheet, ShapesAlso); s != nil {
@@ -183,12 +187,27 @@ func (r *reader) readAssembly() {
 			r.Shapes(s, shapes)
 		}
 	}
-	readTable(r, schema.Orders, func(t *table.Table) {
-		r.Orders(t)
-		readTable(r, schema.Pins, r.Pins)
-		r.PinStarted()
-	})
+	if s := claimTable(r, schema.Orders); s != nil {
+		r.readOrders(s)
+	}
 	r.claim(schema.Pins.Sheet, "") // without orders there is nothing to pin
+}
+
+func (r *reader) readOrders(s *sheet.Sheet) {
+	own := takeOwnColumns(s, table.FindHeader(s, schema.Orders.Fields()).Row, valueOf(r.Project.Assembly).Columns)
+	t := schema.Orders.Find(s, table.Choices{}, r.Log)
+	if len(t.Rows) == 0 {
+		return
+	}
+	r.Orders(t)
+	for title, texts := range own {
+		column := fields.OwnColumn(title)
+		for i, row := range r.RowsOf(model.PartOrder, t) {
+			_ = column.Set(fields.Input{Text: texts[row]}, &r.Project.Assembly.Orders[i]) // any text will do
+		}
+	}
+	readTable(r, schema.Pins, r.Pins)
+	r.PinStarted()
 }
 
 func (r *reader) readLayout() {

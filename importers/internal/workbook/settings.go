@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -19,6 +20,7 @@ func settingsOf(p *model.Project) schema.Settings {
 	s := schema.Settings{Project: *p, Calendar: valueOf(p.Calendar), Assembly: valueOf(p.Assembly), Layout: valueOf(p.Layout)}
 	s.Formation, s.Bays = valueOf(s.Layout.Formation), valueOf(s.Layout.Bays)
 	if p.Assembly != nil {
+		s.Assembly.Columns = fields.OwnColumns(p.Assembly)
 		s.Studies = append(s.Studies, string(model.StudyAssembly))
 	}
 	if p.Layout != nil {
@@ -37,14 +39,15 @@ func unlessEmpty[T any](value T) *T {
 	return &value
 }
 
-func writeSettings(page *writer.Page, settings *schema.Settings, p *model.Project) {
+func writeSettings(out output, settings *schema.Settings) {
 	const valueWidth, lineHeight, tallest = 46, 15, 300
+	page, p := out.Add(settingsSheet, inputTab), out.env.Project
 	page.Data, page.Plain, page.FrozenRows, page.OnePage = true, true, 1, true
 	page.Widths(30, valueWidth, 78)
 	for col, title := range []string{"Setting", "Value", "What it means"} {
 		page.Put(0, col, title, writer.Header)
 	}
-	row, timeline := 1, p.Timeline()
+	row := 1
 	for _, section := range schema.Sections {
 		if section.Part == model.PartAssembly && p.Assembly == nil || section.Part == model.PartLayout && p.Layout == nil {
 			continue
@@ -52,16 +55,18 @@ func writeSettings(page *writer.Page, settings *schema.Settings, p *model.Projec
 		page.Height(row, 1.6*lineHeight)
 		page.Put(row, 0, section.Title, writer.Heading)
 		for _, setting := range section.Settings {
+			if !written(setting.Field, out.version) {
+				continue
+			}
 			row++
-			value := setting.At(settings)
-			cell := value.Write(timeline)
+			cell := cellValue(setting.Get(out.env, settings))
 			page.Put(row, 0, setting.Title, writer.Style{})
-			page.Put(row, 1, cell, writer.Style{Line: writer.Grid, Wrap: true, Align: writer.ToLeft, Format: value.Format()})
-			page.Put(row, 2, setting.Help, writer.Style{Ink: writer.Muted, Align: writer.ToLeft, Indent: 1})
+			page.Put(row, 1, cell, writer.Style{Line: writer.Grid, Wrap: true, Align: writer.ToLeft, Format: formatOf(setting.Field)})
+			page.Put(row, 2, explain(setting.Field), writer.Style{Ink: writer.Muted, Align: writer.ToLeft, Indent: 1})
 			if text, isText := cell.(string); isText && len(text) > valueWidth {
 				page.Height(row, float64(min(tallest, lineHeight*(len(text)/valueWidth+1))))
 			}
-			setting.Offer(page, sheet.Nowhere.With(row, 1))
+			offer(page, setting.Field, sheet.Nowhere.With(row, 1))
 		}
 		row++
 	}
@@ -108,7 +113,8 @@ func readSettings(job *intake.Job, s *sheet.Sheet) {
 	for _, section := range schema.Sections {
 		for _, setting := range section.Settings {
 			if at, found := cells[setting.Title]; found {
-				setting.At(&settings).Read(job.Input(s, at.Top, at.Left, parse.Habits{}))
+				in := job.Input(s, at.Top, at.Left, parse.Habits{})
+				in.Fail(setting.Set(in.Value(), &settings))
 				job.NoteSetting(section.Part, setting.Key, s, at.Top, at.Left)
 			}
 		}

@@ -38,10 +38,10 @@ type store struct {
 	Faults []string `json:"faults,omitempty"`
 }
 
-func writeStore(book *writer.Book, p *model.Project) error {
+func writeStore(book *writer.Book, p *model.Project, version int) error {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
-	err := json.NewEncoder(zipper).Encode(store{Version: model.FormatVersion, Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
+	err := json.NewEncoder(zipper).Encode(store{Version: version, Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
 		Building: valueOf(p.Layout).Building, Exact: book.Exact,
 		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Faults: intake.Faults(p)})
 	if err = errors.Join(err, zipper.Close()); err != nil {
@@ -77,9 +77,9 @@ func readStore(s *sheet.Sheet) (store, error) {
 	if err == nil {
 		err = json.Unmarshal(data, &kept)
 	}
-	if kept.Version > model.FormatVersion {
+	if kept.Version > model.NewestFormatVersion {
 		return store{}, fmt.Errorf("the workbook was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
-			kept.Version, model.FormatVersion)
+			kept.Version, model.NewestFormatVersion)
 	} else if err != nil {
 		return store{}, errors.New("this hidden sheet holds the saved plans and has been changed; unhide and delete it to open the workbook without them")
 	}

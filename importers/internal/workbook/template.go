@@ -24,7 +24,7 @@ var instructions = []instruction{
 	{model.StudyAssembly, "To plan where and when orders are built", [][2]string{
 		{"Shapes", "Name each product, and paint the floor that it covers in each step, below the step's label. For a further product, or a buffer area, copy the row of labels."},
 		{"Products", "List the products with the periods that their steps take, such as 2; 3; 1."},
-		{"Orders", "List the orders, or paste them from your ERP system. Only Order and Product are needed."},
+		{"Orders", "List the orders, or paste them from your ERP system. Each needs a product, or a length, a width and its own durations."},
 	}},
 	{model.StudyLayout, "To arrange departments by material flow", [][2]string{
 		{"Departments", "List each department with its area, or each machine with its width and depth."},
@@ -52,8 +52,7 @@ func WriteTemplate(book *writer.Book, study model.Study) error {
 	if study == "" {
 		settings.Studies = nil // the sheets that get filled in decide
 	}
-	writeInput(book, p, settings)
-	return writeStore(book, p)
+	return write(book, p, settings, model.NewestFormatVersion)
 }
 
 func writeInstructions(page *writer.Page, study model.Study) {

@@ -2,11 +2,13 @@
 package workbook
 
 import (
+	"slices"
+
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
-	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -19,47 +21,59 @@ const (
 
 const inputTab sheet.Colour = "#E0A526"
 
-// Write adds the sheets that hold the project.
+// Write adds the sheets that hold the project, with the columns of the lowest version that holds it.
 func Write(book *writer.Book, p *model.Project) error {
-	writeInput(book, p, settingsOf(p))
-	return writeStore(book, p)
+	return write(book, p, settingsOf(p), p.LowestVersion())
 }
 
-func writeInput(book *writer.Book, p *model.Project, settings schema.Settings) {
-	timeline := p.Timeline()
-	writeSettings(book.Add(settingsSheet, inputTab), &settings, p)
+func write(book *writer.Book, p *model.Project, settings schema.Settings, version int) error {
+	out := output{book, fields.Env{Project: p, Timeline: p.Timeline()}, version}
+	writeSettings(out, &settings)
 	drawing.WriteFloor(book.Add(floorSheet, inputTab), &p.Floor)
-	if p.Assembly != nil {
-		writeTable(book, schema.Orders, orderRows(p.Assembly), timeline)
-		writeTable(book, schema.Products, p.Assembly.Products, timeline)
-		drawing.WriteShapes(book.Add(shapesSheet, inputTab), p.Assembly.Products)
-		writeTable(book, schema.Areas, areaRows(p.Assembly), timeline)
-		writeTable(book, schema.Pins, pinRows(p.Assembly), timeline)
+	if a := p.Assembly; a != nil {
+		orders := schema.Orders
+		for _, title := range settings.Assembly.Columns {
+			orders.Bindings = slices.Concat(orders.Bindings, fields.Within(func(o *schema.OrderRow) *model.Order { return &o.Order }, fields.OwnColumn(title)))
+		}
+		writeTable(out, orders, orderRows(a))
+		writeTable(out, schema.Products, a.Products)
+		drawing.WriteShapes(book.Add(shapesSheet, inputTab), a.Products)
+		writeTable(out, schema.Areas, areaRows(a))
+		writeTable(out, schema.Pins, pinRows(a))
+		writeTable(out, schema.Resources, a.Resources)
+		writeTable(out, schema.Changes, changeRows(a))
 	}
 	if l := p.Layout; l != nil {
-		writeTable(book, schema.Departments, l.Departments, timeline)
-		writeTable(book, schema.Flows, l.Flows, timeline)
-		writeTable(book, schema.Routings, routingRows(l), timeline)
-		writeTable(book, schema.Separations, l.Separations, timeline)
-		writeTable(book, schema.Existing, existingRows(l.Existing), timeline)
+		writeTable(out, schema.Departments, l.Departments)
+		writeTable(out, schema.Flows, l.Flows)
+		writeTable(out, schema.Routings, routingRows(l))
+		writeTable(out, schema.Separations, l.Separations)
+		writeTable(out, schema.Existing, existingRows(l.Existing))
 	}
-	writeTable(book, schema.Zones, zoneRows(&p.Floor), timeline)
-	writeTable(book, schema.Doors, p.Floor.Doors, timeline)
-	writeTable(book, schema.Closures, p.Floor.Closures, timeline)
+	writeTable(out, schema.Zones, zoneRows(&p.Floor))
+	writeTable(out, schema.Doors, p.Floor.Doors)
+	writeTable(out, schema.Closures, p.Floor.Closures)
+	return writeStore(book, p, version)
 }
 
-func writeTable[T any](book *writer.Book, s table.Schema[T], records []T, timeline *model.Timeline) {
-	s.Write(book.Add(s.Sheet, inputTab), records, timeline)
+func changeRows(study *model.Assembly) []schema.ResourceChange {
+	var rows []schema.ResourceChange
+	for _, resource := range study.Resources {
+		for _, change := range resource.Changes {
+			rows = append(rows, schema.ResourceChange{Resource: resource.Name, CapacityChange: change})
+		}
+	}
+	return rows
 }
 
 func zoneRows(floor *model.Floor) []schema.ZoneRect {
 	var rows []schema.ZoneRect
 	for _, zone := range floor.Zones {
 		if len(zone.Rects) == 0 {
-			rows = append(rows, schema.ZoneRect{Name: zone.Name})
+			rows = append(rows, schema.ZoneRect{Zone: zone})
 		}
 		for _, rect := range zone.Rects {
-			rows = append(rows, schema.ZoneRect{Name: zone.Name, Rect: rect})
+			rows, zone = append(rows, schema.ZoneRect{Zone: zone, Rect: rect}), model.Zone{Name: zone.Name}
 		}
 	}
 	return rows
@@ -90,6 +104,9 @@ func pinRows(study *model.Assembly) []schema.PinRow {
 			continue
 		}
 		row := schema.PinRow{Order: order.ID, StepStarts: order.Pin.StepStarts, End: order.Pin.End}
+		if len(order.Pin.Areas) == 0 { // it needs no floor
+			rows = append(rows, row)
+		}
 		for _, area := range order.Pin.Areas {
 			for _, at := range area.Placements {
 				row.Area, row.Placement = area.Name, at

@@ -1,0 +1,127 @@
+package workbook
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
+)
+
+// spareRows below a table have drop-down lists too.
+const spareRows = 2000
+
+// output is a workbook being written in one version of the format.
+type output struct {
+	*writer.Book
+	env     fields.Env
+	version int
+}
+
+// written reports whether a workbook of a version has a column for the field.
+func written(f fields.Field, version int) bool { return !f.ImportOnly && f.Since <= version }
+
+// writeTable adds a sheet with a row for each record, unless the version has no such sheet.
+func writeTable[T any](out output, s table.Schema[T], records []T) {
+	if !written(s.Bindings[0].Field, out.version) {
+		return
+	}
+	var columns []writer.Column
+	page, rows := out.Add(s.Sheet, inputTab), make([][]writer.Value, len(records))
+	for _, b := range s.Bindings {
+		if !written(b.Field, out.version) {
+			continue
+		}
+		first, numbered := len(columns), 0
+		for i := range records {
+			cells := cellsOf(b, out.env, &records[i])
+			if name, isText := cells[0].(string); isText && first == 0 && table.Misleading(name) {
+				cells[0] = writer.Verbatim(name)
+			}
+			rows[i] = append(append(rows[i], make([]writer.Value, first-len(rows[i]))...), cells...)
+			numbered = max(numbered, len(cells)-1)
+		}
+		columns = append(columns, writer.Column{Title: b.Title, Format: formatOf(b.Field)})
+		for n := range numbered {
+			columns = append(columns, writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1)})
+		}
+		if help := explain(b.Field); help != "" {
+			page.Explain(0, first, help)
+		}
+		offer(page, b.Field, sheet.Range{Top: 1, Left: first, Bottom: len(records) + spareRows, Right: first})
+	}
+	page.Data, page.FrozenColumns = true, 1
+	page.List(0, columns, rows)
+}
+
+// cellsOf returns a value's own cell, then those of its numbered columns.
+func cellsOf[T any](b fields.Binding[T], env fields.Env, record *T) []writer.Value {
+	if b.GetSeries != nil {
+		if series := b.GetSeries(record); series != nil {
+			cells := []writer.Value{nil}
+			for _, cell := range series {
+				cells = append(cells, cellValue(cell))
+			}
+			return cells
+		}
+	}
+	return []writer.Value{cellValue(b.Get(env, record))}
+}
+
+func cellValue(cell fields.Cell) writer.Value {
+	switch {
+	case cell.Number.Set:
+		return cell.Number.Value
+	case !cell.Day.IsZero():
+		return cell.Day
+	case cell.Text == "":
+		return nil
+	}
+	return cell.Text
+}
+
+func formatOf(f fields.Field) string {
+	if f.Kind == fields.AsText || f.Kind == fields.AsName {
+		return writer.AsText
+	}
+	return ""
+}
+
+func explain(f fields.Field) string {
+	if f.Hint == "" {
+		return f.Help
+	}
+	return strings.TrimSpace(f.Help + " " + text.T("Empty means: %s.", f.Hint))
+}
+
+// offer gives cells the field's drop-down list, if it has one.
+func offer(page *writer.Page, f fields.Field, cells sheet.Range) {
+	if len(f.Choices) > 0 {
+		page.Offer(cells, f.Choices)
+	} else if f.Source != "" {
+		page.OfferFrom(cells, f.Source)
+	}
+}
+
+// takeOwnColumns removes the user's own columns from the sheet of orders, so that no title of theirs is taken for a
+// field. It returns their texts by title and row. They are written last, so of two equal headers the right one counts.
+func takeOwnColumns(s *sheet.Sheet, header int, titles []string) map[string]map[int]string {
+	own := map[string]map[int]string{}
+	for _, head := range slices.Backward(slices.Clone(s.Values(header))) {
+		if !slices.Contains(titles, head.Text) || own[head.Text] != nil {
+			continue
+		}
+		own[head.Text] = map[int]string{}
+		for row := header; row < len(s.Rows); row++ {
+			if cell := s.At(row, head.Col); cell.Kind != sheet.Blank {
+				own[head.Text][row] = cell.Text
+				s.Rows[row].Cells = slices.DeleteFunc(s.Rows[row].Cells, func(c sheet.Cell) bool { return c.Col == head.Col })
+			}
+		}
+	}
+	return own
+}

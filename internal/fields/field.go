@@ -1,0 +1,214 @@
+// Package fields describes each value of a project once: its key, its kind and unit, its words in the window and the
+// workbook, the headers under which other people's lists give it, and how it is read, shown and renamed.
+package fields
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// Kind says what a field's cells hold.
+type Kind int
+
+// The kinds. A cell of [AsText] or [AsName] is never taken for a number.
+const (
+	AsText Kind = iota
+	AsNumber
+	AsChoice
+	AsFlag
+	AsName
+)
+
+// Measure says which units a header may give.
+type Measure int
+
+// The measures. Values are converted to metres, tonnes and periods.
+const (
+	Plain Measure = iota
+	Length
+	Surface
+	Unitless // a header with a unit of mass is something else, as "Weight [kg]" is no priority
+	Mass
+	Duration
+)
+
+// Field describes a value.
+type Field struct {
+	Key   string // as in the project file, where the value has a key of its own
+	In    string // the key that holds it otherwise, and that its problems name
+	Title string // its header in a workbook, which is part of the file format
+	Label string // its name in the window; without one, the window does not list it
+	Help  string
+	Hint  string // what an empty value means
+	Since int    // the format version that brought it, if not the first
+
+	Also  string // further headers as keys separated by spaces, the most telling first
+	Loose string // words that mark a longer header, where no other column fits
+	// Series names the numbered columns that may hold one value each, as in "Period 2".
+	Series     string
+	Measure    Measure
+	Required   bool // it needs a column
+	ImportOnly bool // it is read, but not written
+
+	Width float32 // of its column in the window; 0 fits the label
+	Rare  bool    // the window hides its column while no row uses it
+
+	Kind    Kind
+	Choices []string // for a workbook's drop-down list
+	Source  string   // the sheet that lists the names for such a list
+}
+
+// Binding is a field, and where a record of type T holds it.
+type Binding[T any] struct {
+	Field
+	Get func(Env, *T) Cell
+	Set func(Input, *T) error // an error leaves the record as it was
+	// The rest may be nil.
+	GetSeries func(*T) []Cell // the cells for numbered columns, or nil where one cell serves
+	SetSeries func([]Input, *T) error
+	Options   func(Env) []string
+	Rename    func(*T, Renamer)
+}
+
+// Bind returns the binding for the value that a function points at.
+func Bind[T, V any](field Field, codec Codec[V], at func(*T) *V) Binding[T] {
+	store := func(record *T, value V, err error) error {
+		if err == nil {
+			*at(record) = value
+		}
+		return err
+	}
+	b := Binding[T]{Field: field, Options: codec.Options,
+		Get: func(env Env, record *T) Cell { return codec.Show(env, *at(record)) },
+		Set: func(in Input, record *T) error {
+			value, err := codec.Read(in)
+			return store(record, value, err)
+		}}
+	if b.Kind = codec.Kind; b.Kind == AsChoice || b.Kind == AsFlag {
+		b.Choices = codec.Options(Env{})
+	}
+	if codec.readSeries != nil {
+		b.SetSeries = func(cells []Input, record *T) error {
+			value, err := codec.readSeries(cells)
+			return store(record, value, err)
+		}
+	}
+	if codec.showSeries != nil {
+		b.GetSeries = func(record *T) []Cell { return codec.showSeries(*at(record)) }
+	}
+	if codec.rename != nil {
+		b.Rename = func(record *T, to Renamer) { *at(record) = codec.rename(*at(record), to) }
+	}
+	return b
+}
+
+// Then returns the binding with a step that follows each change to the value.
+func (b Binding[T]) Then(follow func(Input, *T)) Binding[T] {
+	set := b.Set
+	b.Set = func(in Input, record *T) error {
+		before := b.Get(in.Env, record)
+		err := set(in, record)
+		if err == nil && b.Get(in.Env, record) != before {
+			follow(in, record)
+		}
+		return err
+	}
+	return b
+}
+
+// Within returns the bindings of a part as those of the record that holds it, for reading and showing.
+func Within[T, P any](part func(*T) *P, bindings ...Binding[P]) []Binding[T] {
+	outer := make([]Binding[T], len(bindings))
+	for i, b := range bindings {
+		outer[i] = Binding[T]{Field: b.Field, Options: b.Options,
+			Get: func(env Env, record *T) Cell { return b.Get(env, part(record)) },
+			Set: func(in Input, record *T) error { return b.Set(in, part(record)) }}
+		if b.GetSeries != nil {
+			outer[i].GetSeries = func(record *T) []Cell { return b.GetSeries(part(record)) }
+		}
+		if b.SetSeries != nil {
+			outer[i].SetSeries = func(cells []Input, record *T) error { return b.SetSeries(cells, part(record)) }
+		}
+	}
+	return outer
+}
+
+// Table describes a list of records. Its first field names a record.
+type Table[T any] struct {
+	Sheet    string
+	Also     string // further names of the sheet, as keys separated by spaces
+	Limit    int    // of rows; 0 is none
+	Bindings []Binding[T]
+}
+
+// Of returns the binding with a key, which must be there.
+func (t Table[T]) Of(key string) Binding[T] {
+	return t.Bindings[slices.IndexFunc(t.Bindings, func(b Binding[T]) bool { return b.Key == key })]
+}
+
+// Cell is a value as it is shown: a text, a number or a day.
+type Cell struct {
+	Text   string
+	Number model.Optional[float64]
+	Day    time.Time
+	Note   string // what the window says beside it
+	Hint   string // what holds for this record while the cell is empty
+}
+
+func (c Cell) String() string {
+	switch {
+	case c.Number.Set:
+		return Format(c.Number.Value)
+	case !c.Day.IsZero():
+		return c.Day.Format(time.DateOnly)
+	}
+	return c.Text
+}
+
+// Format writes a number without the noise of rounding.
+func Format(value float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64)
+	return digits(rounded)
+}
+
+// Env is the project in which a value is shown or read.
+type Env struct {
+	Project  *model.Project
+	Timeline *model.Timeline
+	// Window asks for metres and for choices in plain words, and refuses at once a value that is out of range. A file
+	// keeps such a value for validation to report, so that unfinished work opens again.
+	Window bool
+	Row    int
+}
+
+// Input is the text of a cell, or of one item of a list in it.
+type Input struct {
+	Env
+	Text   string
+	Reader Reader
+
+	quoted bool
+}
+
+// Reader knows how the cells of a column are written.
+type Reader interface {
+	Number(text string) (float64, error)
+	Date(text string) (time.Time, error)
+	Period(text string, atEnd bool) (int, error)
+	Flag(text string) (bool, error)
+	// Name returns the defined name that the text means, or else the text.
+	Name(part model.Part, text string) (name string, known bool)
+}
+
+// Unset reports whether the text is empty, or only a dash where a value would stand.
+func (in Input) Unset() bool {
+	return in.Text == "" || !in.quoted && (in.Text == "-" || in.Text == "–" || in.Text == "—")
+}
+
+func (in Input) with(text string) Input {
+	in.Text = text
+	return in
+}

@@ -1,0 +1,142 @@
+package fields
+
+import (
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+// DepartmentHeaders are the headers of a column that names a department.
+const DepartmentHeaders = "departmentname dept abteilung machine maschine workcentre workcenter arbeitsplatz bereich station " +
+	"betriebsmittel facility bezeichnung kostenstelle id"
+
+const (
+	amountHeaders = "quantity qty menge flow volume trips transports transporte transportmenge fahrten loads pallets paletten " +
+		"intensity frequency anzahl stueckzahl demand bedarf jahresmenge units"
+	periodSeries = "period periode p t year jahr q quarter quartal month monat season week"
+)
+
+type (
+	department = model.Department
+	flow       = model.Flow
+	routing    = model.Routing
+	separation = model.Separation
+)
+
+var unitCost = Field{Key: "cost", Title: "Cost", Label: text.T("Cost per metre"), Hint: "1", Help: text.T("What it costs to carry one unit one metre."),
+	Also: "unitcost costperunit costpermetre costpermeter costperm kosten kostensatz transportkosten"}
+
+// Departments has a row for each department or machine.
+var Departments = Table[department]{Sheet: "Departments", Limit: model.MaxDepartments,
+	Also: "department abteilungen machines maschinen bereiche arbeitsplaetze",
+	Bindings: []Binding[department]{
+		Bind(Field{Key: "name", Title: "Department", Label: text.T("Department"), Also: DepartmentHeaders, Required: true, Width: 170,
+			Help: text.T("The name of a department or a machine, by which flows refer to it.")},
+			defines(model.PartDepartment), func(d *department) *string { return &d.Name }),
+		Bind(Field{Key: "area", Title: "Area (m²)", Label: text.T("Area m²"), Measure: Surface, Width: 76, Loose: "area flaeche",
+			Also: "floorarea floorspace requiredarea flaeche flache flaechenbedarf grundflaeche space size groesse m2 qm sqm",
+			Help: text.T("The floor that it needs, if its shape is free. For a machine, give a width and a depth instead.")},
+			Quantity, func(d *department) *float64 { return &d.Area }),
+		Bind(Field{Key: "max_aspect", Title: "Largest side ratio", Label: text.T("Max. ratio"),
+			Also: "maxaspectratio aspectratio aspect maxratio seitenverhaeltnis maxseitenverhaeltnis",
+			Help: text.T("With an area: its long side is at most this many times its short side.")},
+			Quantity, func(d *department) *float64 { return &d.MaxAspect }),
+		Bind(Field{Key: "min_side", Title: "Shortest side (m)", Label: text.T("Min. side"), Measure: Length,
+			Also: "minimumside minwidth minlength mindestbreite mindestseite", Help: text.T("With an area: no side is shorter than this, in metres.")},
+			Quantity, func(d *department) *float64 { return &d.MinSide }),
+		Bind(Field{Key: "width", Title: "Width (m)", Label: text.T("Width"), Also: WidthHeaders, Measure: Length,
+			Help: text.T("A fixed width in metres, instead of an area.")},
+			Quantity, func(d *department) *float64 { return &d.Width }),
+		// Where a machine has a length and a height, the length is its second side on the floor.
+		Bind(Field{Key: "depth", In: "height", Title: "Depth (m)", Label: text.T("Depth"), Also: "length tiefe laenge height h hoehe", Measure: Length,
+			Help: text.T("A fixed depth in metres, instead of an area.")},
+			Quantity, func(d *department) *float64 { return &d.Height }),
+		Bind(Field{Key: "rotate", Title: "May turn", Label: text.T("May turn"), Also: "rotatable drehbar", Hint: text.T("yes"),
+			Help: text.T("A machine with a width and a depth may turn by 90°.")},
+			mayTurn(), func(d *department) *model.Optional[bool] { return &d.Rotate }),
+		Bind(Field{Key: "fixed", Title: "Fixed place", Label: text.T("Fixed place"), Width: 130,
+			Help: text.T("It stays here: x; y; width; depth in metres, as in 0; 12; 8; 6.")},
+			Maybe(rect), func(d *department) *model.Optional[model.Rect] { return &d.Fixed }),
+		Bind(zone, layoutZone(), func(d *department) *string { return &d.Zone }),
+		Bind(Field{Key: "wall", Title: "Outer wall", Label: text.T("Outer wall"), Also: "aussenwand", Help: text.T("It must touch an outer wall.")},
+			Flag, func(d *department) *bool { return &d.Wall }),
+		Bind(Field{Key: "input", Title: "Input point", Label: text.T("Input at"), Width: 80, Rare: true,
+			Help: text.T("An input point fixed to a machine: x; y in metres from its top left corner. It turns with the machine.")},
+			Maybe(Point), func(d *department) *model.Optional[model.Point] { return &d.Input }),
+		Bind(Field{Key: "output", Title: "Output point", Label: text.T("Output at"), Width: 80, Rare: true,
+			Help: text.T("An output point fixed to a machine: x; y in metres from its top left corner. It turns with the machine.")},
+			Maybe(Point), func(d *department) *model.Optional[model.Point] { return &d.Output }),
+		Bind(Field{Key: "group", Title: "Group", Label: text.T("Group today"), Also: "gruppe", Width: 110, Rare: true,
+			Help: text.T("Your own grouping of the machines, which a proposed one is compared with.")},
+			Text, func(d *department) *string { return &d.Group }),
+		Bind(colour, colourCodec, func(d *department) *string { return &d.Colour }),
+		Bind(Field{Key: "move_cost", Title: "Move cost", Label: text.T("Move cost"), Also: "relocationcost umzugskosten", Series: "period periode", Width: 100,
+			Rare: true, Help: text.T("What moving it between two periods costs: one number, or one for each period, as in 500; 800.")},
+			PerPeriod, func(d *department) *model.PerPeriod { return &d.MoveCost }),
+	}}
+
+// mayTurn is ticked in the window unless it is refused.
+func mayTurn() Codec[model.Optional[bool]] {
+	plain, c := Maybe(YesNo), Maybe(YesNo)
+	c.Show = func(env Env, o model.Optional[bool]) Cell {
+		return plain.Show(env, model.Optional[bool]{Value: o.Or(true), Set: o.Set || env.Window})
+	}
+	c.Read = func(in Input) (model.Optional[bool], error) {
+		given, err := plain.Read(in)
+		if in.Window && given.Value {
+			given = model.Optional[bool]{}
+		}
+		return given, err
+	}
+	return c
+}
+
+// layoutZone offers the zones of the layout's own building, where it has one.
+func layoutZone() Codec[string] {
+	c := zoneName
+	c.Options = func(env Env) []string { return Names(env.Project.ForLayout(), model.PartZone) }
+	return c
+}
+
+// Flows has a row for each flow.
+var Flows = Table[flow]{Sheet: "Flows", Limit: model.MaxFlows,
+	Also: "flow fromto fromtochart materialflow materialfluss transporte transportmatrix vonnach matrix",
+	Bindings: []Binding[flow]{
+		Bind(Field{Key: "from", Title: "From", Label: text.T("From"), Also: "source origin von quelle fromdepartment sender", Required: true,
+			Source: Departments.Sheet, Width: 200, Help: text.T("The department or door that the material leaves.")},
+			Stop, func(f *flow) *string { return &f.From }),
+		Bind(Field{Key: "to", Title: "To", Label: text.T("To"), Also: "target destination sink nach ziel senke an todepartment empfaenger", Required: true,
+			Source: Departments.Sheet, Width: 200, Help: text.T("The department or door that it goes to.")},
+			Stop, func(f *flow) *string { return &f.To }),
+		Bind(Field{Key: "amount", Title: "Amount", Label: text.T("Amount"), Also: amountHeaders, Series: periodSeries, Required: true, Width: 100,
+			Help: text.T("How much is carried in a period, such as pallets or trips: one number, or one for each period.")},
+			PerPeriod, func(f *flow) *model.PerPeriod { return &f.Amount }),
+		Bind(unitCost, Maybe(Amount), func(f *flow) *model.Optional[float64] { return &f.Cost }),
+	}}
+
+// Routings has a row for each product's way.
+var Routings = Table[routing]{Sheet: "Routings", Also: "routing routes arbeitsplaene arbeitsplan", Limit: model.MaxFlows, Bindings: []Binding[routing]{
+	Bind(Field{Key: "product", Title: "Product", Label: text.T("Product"), Also: ProductHeaders + " name", Required: true, Width: 190,
+		Help: text.T("Each leg of a product's route is a flow of its quantity, on top of the listed flows.")},
+		Text, func(r *routing) *string { return &r.Product }),
+	Bind(Field{Key: "route", Title: "Route", Label: text.T("Route"), Required: true, Series: "stop step op operation schritt ag", Width: 520,
+		Also: "routing arbeitsfolge ablauf weg path department abteilung machine maschine workcentre workcenter arbeitsplatz station",
+		Help: text.T("Departments and doors in order, as in Gate > Saw > Lathe.")},
+		route(), func(r *routing) *[]string { return &r.Route }),
+	Bind(Field{Key: "quantity", Title: "Quantity", Label: text.T("Quantity"), Also: "amount " + amountHeaders, Series: periodSeries, Required: true, Width: 100,
+		Help: text.T("How many units or trips take this route in a period: one number, or one for each period.")},
+		PerPeriod, func(r *routing) *model.PerPeriod { return &r.Quantity }),
+	Bind(unitCost, Maybe(Amount), func(r *routing) *model.Optional[float64] { return &r.Cost }),
+}}
+
+// Separations has a row for each least gap.
+var Separations = Table[separation]{Sheet: "Separations", Also: "separation abstaende mindestabstaende", Limit: model.MaxFlows, Bindings: []Binding[separation]{
+	Bind(Field{Key: "a", Title: "Department", Label: text.T("Keep"), Also: "from von", Required: true, Source: Departments.Sheet, Width: 220,
+		Help: text.T("One of two departments that must not be close, such as a forge and a measuring room.")},
+		Stop, func(s *separation) *string { return &s.A }),
+	Bind(Field{Key: "b", Title: "Away from", Label: text.T("Away from"), Also: "to nach", Required: true, Source: Departments.Sheet, Width: 220,
+		Help: text.T("The other department.")},
+		Stop, func(s *separation) *string { return &s.B }),
+	Bind(Field{Key: "distance", Title: "Least gap (m)", Label: text.T("By at least (m)"), Also: "gap abstand mindestabstand", Measure: Length, Required: true,
+		Help: text.T("The least gap between their edges.")},
+		Amount, func(s *separation) *float64 { return &s.Distance }),
+}}

@@ -1,0 +1,146 @@
+package fields
+
+import (
+	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+// OrderHeaders are the headers of a column that names an order.
+const OrderHeaders = "orderid orderno ordernr ordernumber auftrag auftragsnummer auftragsnr auftragnr auftragsid productionorder " +
+	"fertigungsauftrag workorder salesorder kundenauftrag job jobno jobid jobnumber project projekt serialno serialnumber " +
+	"seriennummer bestellnummer bestellung number nummer no nr name"
+
+type order = model.Order
+
+// Orders has a row for each order. [OwnColumn] and [Need] give the columns that depend on the project.
+var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
+	Also: "order orderlist orderbook auftraege auftrage auftrag auftragsliste auftragsbestand jobs",
+	Bindings: []Binding[order]{
+		Bind(Field{Key: "id", Title: "Order", Label: text.T("Order"), Also: OrderHeaders, Required: true, Width: 110,
+			Help: text.T("A name or number that no other order has.")},
+			defines(model.PartOrder), func(o *order) *string { return &o.ID }),
+		Bind(Field{Key: "product", Title: "Product", Label: text.T("Product"), Also: ProductHeaders, Required: true, Source: Products.Sheet, Width: 170,
+			Help: text.T("What is built. An order with a length, a width and durations needs no product.")},
+			productName, func(o *order) *string { return &o.Product }),
+		side(Field{Key: "length", Title: "Length (m)", Label: text.T("Length m"), Also: "laenge lange l len overalllength gesamtlaenge", Loose: "length laenge",
+			Help: text.T("Its own length in metres; a product's shape is stretched to it. 0 by 0 needs no floor.")},
+			func(s *model.Size) *float64 { return &s.Length }),
+		side(Field{Key: "width", Title: "Width (m)", Label: text.T("Width m"), Also: "breite b w breadth beam overallwidth gesamtbreite", Loose: "width breite",
+			Help: text.T("Its own width in metres; a product's shape is stretched to it. 0 by 0 needs no floor.")},
+			func(s *model.Size) *float64 { return &s.Width }),
+		Bind(rare(height), Maybe(Amount), func(o *order) *model.Optional[float64] { return &o.Height }),
+		Bind(rare(mass), Maybe(Amount), func(o *order) *model.Optional[float64] { return &o.Mass }),
+		Bind(Field{Key: "release", Title: "Release", Label: text.T("Earliest start"), Hint: text.T("at once"), Width: periodWidth,
+			Help: text.T("The earliest start, as when the material is there: a period's number or, with a calendar, a date or a week such as 2027-W12."),
+			Also: "releasedate releaseperiod releaseweek earlieststart freigabe freigabedatum freigabetermin fruehesterstart " +
+				"fruehesterbeginn materialavailable availablefrom readydate startdate starttermin eckstarttermin startdatum start beginn",
+			Loose: "release freigabe"},
+			Blank(FirstPeriod), func(o *order) *int { return &o.Release }),
+		Bind(Field{Key: "due", Title: "Due", Label: text.T("Due"), Hint: text.T("none"), Width: periodWidth,
+			Help: text.T("The last finish that is on time: a period's number or, with a calendar, a date or a week such as 2027-W12."),
+			Also: "duedate dueperiod dueweek deadline deliverydate liefertermin lieferdatum lieferwoche faellig faelligkeit " +
+				"faelligkeitsdatum faelligam delivery deliveryweek promiseddate shipdate requireddate wunschtermin endtermin " +
+				"eckendtermin termin finishdate enddate", Loose: "due deadline liefertermin lieferdatum faellig"},
+			Maybe(LastPeriod), func(o *order) *model.Optional[int] { return &o.Due }),
+		Bind(Field{Key: "weight", Title: "Weight", Label: text.T("Priority"), Hint: "1", Also: "gewichtung priority prioritaet prio importance gewicht",
+			Measure: Unitless, Help: text.T("How much the order counts: one of 2 counts twice as much as one of 1.")},
+			Maybe(Amount), func(o *order) *model.Optional[float64] { return &o.Weight }),
+		Bind(Field{Key: "note", Title: "Note", Label: text.T("Note"), Also: "notiz", Width: 150, Rare: true, Help: text.T("Your own remark.")},
+			Text, func(o *order) *string { return &o.Note }),
+		Bind(Field{Key: "durations", Title: "Own durations", Label: text.T("Step durations"), Series: stepSeries, Measure: Duration, Width: 110,
+			Also: "stepdurations durations duration dauer dauern leadtime durchlaufzeit buildtime bauzeit montagedauer montagezeit",
+			Help: text.T("The periods of each step, as in 2; 4; 1. They replace the product's.")},
+			Durations, func(o *order) *[]int { return &o.Durations }),
+		Bind(rare(since2(stepNames)), Texts, func(o *order) *[]string { return &o.StepNames }),
+		Bind(rare(stepZonesField), stepZones, func(o *order) *model.StepZones { return &o.StepZones }),
+		Bind(needsField, needs, func(o *order) *model.Needs { return &o.Needs }),
+		Bind(Field{Key: "after", Title: "Waits for", Label: text.T("Waits for"), Since: 2, Width: 150, Rare: true,
+			Also: "predecessors predecessor dependson dependencies dependency follows vorgaenger vorgaengerauftrag vorgaengerauftraege wartetauf abhaengigvon",
+			Help: text.T("The orders that must end first, as in A-1; A-2. A-1 +2 adds a gap of 2 periods, and with A-1 @3 only step 3 waits.")},
+			listOf(link, nameSeparators), func(o *order) *[]model.Link { return &o.After }),
+		Bind(Field{Key: "hold", Title: "Hold", Label: text.T("Holds"), Also: "holds holding staysonfloor halten bleibtstehen", Since: 2, Rare: true,
+			Help: text.T("Once finished, it stays on the floor until another order needs it or, if none does, until it is due.")},
+			Flag, func(o *order) *bool { return &o.Hold }),
+		Bind(Field{Key: "early_weight", Title: "Earliness weight", Label: text.T("Cost of earliness"), Hint: text.T("a tenth"), Since: 2, Rare: true,
+			Help: text.T("For delivering just in time: what a period too early counts, in place of a tenth of the priority.")},
+			Maybe(Amount), func(o *order) *model.Optional[float64] { return &o.EarlyWeight }),
+		Bind(Field{Key: "release_spread", Title: "Release spread", Label: text.T("Material delay"), Hint: "0", Rare: true,
+			Help: text.T("For the delay risk: by how many periods the material is typically late.")},
+			Quantity, func(o *order) *float64 { return &o.ReleaseSpread }),
+		Bind(Field{Key: "started", Title: "Started", Also: "begonnen gestartet",
+			Help: text.T("It has begun: at its place and actual start, as the Pins sheet says, or else where the newest plan puts it.")},
+			Flag, func(o *order) *bool { return &o.Started }),
+		Bind(Field{Key: "finished", Title: "Finished", Also: "abgeschlossen erledigt", Since: 2,
+			Help: text.T("It is left out of plans, unless it is still held at its place.")},
+			Flag, func(o *order) *bool { return &o.Finished }),
+		Bind(Field{Key: "cancelled", Title: "Cancelled", Also: "canceled storniert storno", Help: text.T("It stays in the list, but is left out of plans.")},
+			Flag, func(o *order) *bool { return &o.Cancelled }),
+		Bind(Field{Key: "actual_start", Title: "Actual start", Label: text.T("Actual start"), Since: 2, Width: periodWidth, Rare: true,
+			Also: "actualstartdate startedon datestarted startactual iststart iststarttermin istbeginn begonnenam gestartetam",
+			Help: text.T("When it began: a period's number or a date.")},
+			Blank(FirstPeriod), func(o *order) *int { return &o.ActualStart }).Then(begin),
+		coordinate(Field{Key: "place_x", Title: "Place X (m)", Label: text.T("X m"), Also: "x posx xpos positionx xposition locationx stellplatzx platzx standortx",
+			Help: text.T("Where it stands today: metres from the hall's left edge to its own.")}, func(s *model.Spot) *int { return &s.X }),
+		coordinate(Field{Key: "place_y", Title: "Place Y (m)", Label: text.T("Y m"), Also: "y posy ypos positiony yposition locationy stellplatzy platzy standorty",
+			Help: text.T("Where it stands today: metres from the hall's top edge to its own.")}, func(s *model.Spot) *int { return &s.Y }),
+		Bind(Field{Key: "turn", In: "place", Title: "Turn", Label: text.T("Turn"), Also: "rotation angle orientation drehung winkel ausrichtung", Since: 2, Rare: true,
+			Help: text.T("How it stands today: turned clockwise by 0, 90, 180 or 270 degrees.")},
+			Blank(Whole(0, 270)), func(o *order) *int { return &o.Place.Value.Rotation }),
+		Bind(rare(standIn), Flag, func(o *order) *bool { return &o.StandIn }),
+	}}
+
+// periodWidth has room for a date and its period.
+const periodWidth = 150
+
+func rare(field Field) Field {
+	field.Rare = true
+	return field
+}
+
+func since2(field Field) Field {
+	field.Since = 2
+	return field
+}
+
+// partOf binds a number within an optional value, which is absent once gone says so of an empty cell.
+func partOf[V, N comparable](field Field, codec Codec[N], whole func(*order) *model.Optional[V], part func(*V) *N, gone func(V) bool) Binding[order] {
+	field.Kind, field.Since, field.Measure = codec.Kind, 2, Length
+	return Binding[order]{Field: field,
+		Get: func(env Env, o *order) Cell {
+			return Maybe(codec).Show(env, model.Optional[N]{Value: *part(&whole(o).Value), Set: whole(o).Set})
+		},
+		Set: func(in Input, o *order) error {
+			given, err := Maybe(codec).Read(in)
+			if value := whole(o); err == nil {
+				*part(&value.Value), value.Set = given.Value, true
+				if !given.Set && gone(value.Value) {
+					*value = model.Optional[V]{}
+				}
+			}
+			return err
+		}}
+}
+
+func side(field Field, part func(*model.Size) *float64) Binding[order] {
+	field.In = "size"
+	return partOf(field, Amount, func(o *order) *model.Optional[model.Size] { return &o.Size }, part,
+		func(s model.Size) bool { return s == model.Size{} }).Then(func(_ Input, o *order) { o.StandIn = false })
+}
+
+func coordinate(field Field, part func(*model.Spot) *int) Binding[order] {
+	field.In, field.Rare, field.Width = "place", true, 56
+	return partOf(field, Metres(-model.MaxSide, model.MaxSide, math.Round), func(o *order) *model.Optional[model.Spot] { return &o.Place }, part,
+		func(model.Spot) bool { return true }).Then(begin)
+}
+
+// begin takes a typed start or place as word that the order has begun there, whatever its pin said.
+func begin(in Input, o *order) {
+	if in.Window && !in.Unset() {
+		if o.Started && o.Pin != nil && o.ActualStart == 0 {
+			o.ActualStart = o.Pin.Start()
+		}
+		o.Started, o.Pin = true, nil
+	}
+}

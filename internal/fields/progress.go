@@ -1,0 +1,116 @@
+package fields
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Status is how far an order has come.
+type Status string
+
+// The statuses.
+const (
+	Open      Status = "open"
+	Started   Status = "started"
+	Finished  Status = "finished"
+	Cancelled Status = "cancelled"
+)
+
+var statusWords = map[Status]string{
+	Open: "open new planned released created notstarted scheduled firm rel crtd offen neu geplant freigegeben frei eroeffnet erof " +
+		"angelegt nichtbegonnen",
+	Started:   "started inprogress inwork inproduction running active wip begonnen gestartet inarbeit inbearbeitung infertigung inmontage laeuft laufend",
+	Finished:  "finished done complete completed closed shipped delivered teco abgeschlossen fertig erledigt beendet geliefert ausgeliefert tabg",
+	Cancelled: "cancelled canceled deleted storniert storno geloescht abgebrochen",
+}
+
+// StatusOf returns the status that a word means, in English or German.
+func StatusOf(word string) (status Status, known bool) {
+	for status, words := range statusWords {
+		if slices.Contains(strings.Fields(words), keyOf(word)) {
+			return status, true
+		}
+	}
+	return Open, false
+}
+
+// Remaining returns the periods that a started order has left from Today on; it is not known without both dates.
+func Remaining(a *model.Assembly, o *model.Order) (periods int, known bool) {
+	start := startOf(o)
+	return start + sum(durationsOf(a, o)) - max(a.Today, start), o.Started && start > 0 && a.Today > 0
+}
+
+// SetShareRemaining is [SetRemaining] for a share, from 0 to 1, of the order's durations.
+func SetShareRemaining(a *model.Assembly, o *model.Order, share float64) error {
+	if !(share >= 0 && share <= 1) {
+		return text.Errorf("give a share from 0 to 100 %%")
+	}
+	const tolerance = 1e-9
+	return SetRemaining(a, o, int(math.Ceil(share*float64(sum(durationsOf(a, o)))-tolerance)))
+}
+
+// SetRemaining gives a started order the durations with which it has this many periods left from Today on. The last
+// steps keep theirs as far as they fit, and the step under way takes the difference. With none left it is finished.
+func SetRemaining(a *model.Assembly, o *model.Order, periods int) error {
+	durations := slices.Clone(durationsOf(a, o))
+	left, known := Remaining(a, o)
+	switch {
+	case periods < 0 || periods > model.MaxPeriods:
+		return text.Errorf("the remaining time must be from 0 to %d periods", model.MaxPeriods)
+	case periods == 0:
+		o.Finished = true
+		return nil
+	case !o.Started || startOf(o) == 0:
+		return text.Errorf("only an order that has begun has a remaining time; give its actual start first")
+	case !known:
+		return text.Errorf("the remaining time counts from today; say which day that is first")
+	case len(durations) == 0:
+		return text.Errorf("it needs a product or step durations first")
+	case o.Pin != nil && periods != left:
+		return text.Errorf("it is pinned to its times; give its place, or record the delay on the Plan page")
+	}
+	if o.Finished = false; periods == left {
+		return nil
+	}
+	elapsed, step := max(0, a.Today-startOf(o)), len(durations)-1
+	for ; step > 0 && (periods > durations[step] || step > elapsed); step-- { // each earlier step took a period at least
+		durations[step] = max(1, min(durations[step], periods-1))
+		periods -= durations[step]
+	}
+	for earlier := range step {
+		durations[earlier] = min(durations[earlier], elapsed-(step-1-earlier))
+		elapsed -= durations[earlier]
+	}
+	if periods < 1 {
+		return text.Errorf("that is too little time for the steps that it has left")
+	}
+	durations[step], o.Durations = elapsed+periods, durations
+	return nil
+}
+
+func startOf(o *model.Order) int {
+	if o.Pin != nil {
+		return o.Pin.Start()
+	}
+	return o.ActualStart
+}
+
+func durationsOf(a *model.Assembly, o *model.Order) []int {
+	if len(o.Durations) == 0 {
+		if product := a.Product(o.Product); product != nil {
+			return product.StepDurations()
+		}
+	}
+	return o.Durations
+}
+
+func sum(numbers []int) (total int) {
+	for _, n := range numbers {
+		total += n
+	}
+	return total
+}

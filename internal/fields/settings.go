@@ -1,0 +1,110 @@
+package fields
+
+import (
+	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+type (
+	calendar = model.Calendar
+	assembly = model.Assembly
+	layout   = model.Layout
+)
+
+// Calendar lists what turns periods into dates.
+var Calendar = Table[calendar]{Bindings: []Binding[calendar]{
+	Bind(Field{Key: "start", Title: "Start date", Help: text.T("A day of period 1. With it, dates can be typed wherever a period is asked for.")},
+		Blank(Date), func(c *calendar) *string { return &c.Start }),
+	Bind(Field{Key: "unit", Title: "One period is a", Hint: text.T("a week")},
+		Words(model.Shift, model.Day, model.Week, model.Month), func(c *calendar) *model.Unit { return &c.Unit }),
+	Bind(Field{Key: "shifts_per_day", Title: "Shifts a day", Hint: "2"}, Count, func(c *calendar) *int { return &c.ShiftsPerDay }),
+	Bind(Field{Key: "work_days", Title: "Working days", Hint: "1; 2; 3; 4; 5", Help: text.T("1 is Monday.")}, Wholes, func(c *calendar) *[]int { return &c.WorkDays }),
+	Bind(Field{Key: "holidays", Title: "Holidays", Help: text.T("Such as 2027-12-24; 2027-12-31.")},
+		listOf(Date, floatSeparators), func(c *calendar) *[]string { return &c.Holidays }),
+}}
+
+var ownColumns = listOf(defines(PartColumn), nameSeparators)
+
+// Assembly lists the options of an assembly study.
+var Assembly = Table[assembly]{Bindings: []Binding[assembly]{
+	Bind(Field{Key: "objective", Title: "Assembly objective", Hint: model.Compact.Title()},
+		objective(model.StudyAssembly), func(a *assembly) *model.Objective { return &a.Objective }),
+	Bind(Field{Key: "today", Title: "Today", Label: text.T("Today"), Hint: text.T("the first period"),
+		Help: text.T("No order starts before it, unless it has begun. Remaining times count from it.")},
+		Blank(FirstPeriod), func(a *assembly) *int { return &a.Today }),
+	Bind(Field{Key: "horizon", Title: "Horizon", Label: text.T("Plan until"), Hint: text.T("no limit"), Help: text.T("The last period or date that may be used.")},
+		Blank(LastPeriod), func(a *assembly) *int { return &a.Horizon }),
+	Bind(Field{Key: "sequence", Title: "Keep the listed sequence", Label: text.T("Sequence"),
+		Help: text.T("Whether orders must start, or finish, in the order in which they are listed.")},
+		OneOf([]Option[model.Sequence]{{model.SequenceNone, text.T("Any")}, {model.SequenceStart, text.T("Start as listed")},
+			{model.SequenceFinish, text.T("Finish as listed")}}...), func(a *assembly) *model.Sequence { return &a.Sequence }),
+	Bind(Field{Key: "clearance", Title: "Walkway (cells)", Label: text.T("Walkway (m)"), Hint: text.T("none"), Since: 2,
+		Help: text.T("A margin around every area that has no clearance of its own.")},
+		walkway(), func(a *assembly) *int { return &a.Clearance }),
+	Bind(Field{Key: "hard_due", Title: "Due dates must be met", Label: text.T("Due dates must be met"), Help: text.T("Otherwise an order may be late.")},
+		Flag, func(a *assembly) *bool { return &a.HardDue }),
+	Bind(Field{Key: "interruptions", Title: "Allow interruptions", Label: text.T("Orders may pause"),
+		Help: text.T("An order may wait in a step, on its spot, until there is room to grow.")},
+		Flag, func(a *assembly) *bool { return &a.Interruptions }),
+	Bind(Field{Key: "way_out", Title: "Keep a way out", Label: text.T("Keep a way out"), Help: text.T("A finished product can slide until it touches a path or a door.")},
+		Flag, func(a *assembly) *bool { return &a.WayOut }),
+	Bind(Field{Key: "way_to_door", Title: "Keep a way to a door", Label: text.T("Keep a way to a door"), Since: 2,
+		Help: text.T("The whole product can travel to a door that is wide enough.")},
+		Flag, func(a *assembly) *bool { return &a.WayToDoor }),
+	Bind(Field{Key: "hook_height", Title: "Hook height (m)", Label: text.T("Hook height (m)"), Hint: text.T("no lifting"), Since: 2,
+		Help: text.T("On its way to a door a product is lifted over another, if their heights add up to no more than this.")},
+		Quantity, func(a *assembly) *float64 { return &a.HookHeight }),
+	Bind(Field{Key: "columns", Title: "Own columns", Since: 2, Help: text.T("The headers of your own columns on the Orders sheet, as in Project; Customer.")},
+		ownColumns, func(a *assembly) *[]string { return &a.Columns }),
+}}
+
+func walkway() Codec[int] {
+	plain := Blank(cells(0, model.MaxClearance, math.Ceil))
+	c := plain
+	c.Show = func(env Env, count int) Cell {
+		cell := plain.Show(env, count)
+		if count > 0 {
+			cell.Note = text.N(count, "Rounded up to %d cell of %s m.", "Rounded up to %d cells of %s m.", count, Format(env.Project.Floor.Scale()))
+		}
+		return cell
+	}
+	return c
+}
+
+// objective is given by its title in a workbook too.
+func objective(study model.Study) Codec[model.Objective] {
+	options := each(model.Objectives(study), func(o model.Objective) Option[model.Objective] { return Option[model.Objective]{o, o.Title()} })
+	c := OneOf(options...)
+	c.Show = func(_ Env, o model.Objective) Cell { return Cell{Text: o.Title()} }
+	c.Options = func(Env) []string { return each(model.Objectives(study), model.Objective.Title) }
+	return c
+}
+
+// The ways to measure distance and to place inputs and outputs. The first is the default.
+var (
+	Metrics = []Option[model.Metric]{
+		{model.Rectilinear, text.T("At right angles")}, {model.Euclidean, text.T("In a straight line")}, {model.AlongAisles, text.T("Along the aisles")}}
+	Ports = []Option[model.Ports]{
+		{model.PortsCentre, text.T("At the centre")}, {model.PortsInside, text.T("Anywhere inside")}, {model.PortsEdge, text.T("On the edge")}}
+)
+
+// Layout lists the options of a layout study.
+var Layout = Table[layout]{Bindings: []Binding[layout]{
+	Bind(Field{Key: "objective", Title: "Layout objective", Hint: model.FlowCost.Title()},
+		objective(model.StudyLayout), func(l *layout) *model.Objective { return &l.Objective }),
+	Bind(Field{Key: "periods", Title: "Layout periods", Label: text.T("Periods"), Hint: "1", Width: 52,
+		Help: text.T("Several periods, such as seasons, each have their own flows and layout.")},
+		Blank(Whole(1, model.MaxLayoutPeriods)), func(l *layout) *int { return &l.Periods }),
+	Bind(Field{Key: "aisle_width", Title: "Aisle width (m)", Label: text.T("Aisles (m)"), Hint: text.T("no aisles"),
+		Help: text.T("Aisles of at least this width join all departments and doors.")},
+		Quantity, func(l *layout) *float64 { return &l.AisleWidth }),
+	Bind(Field{Key: "metric", Title: "Distance", Label: text.T("Distance"), Hint: string(model.Rectilinear), Help: text.T("How distance is measured.")},
+		OneOf(Metrics...), func(l *layout) *model.Metric { return &l.Metric }),
+	Bind(Field{Key: "ports", Title: "Input and output points", Label: text.T("In and out"), Hint: string(model.PortsCentre),
+		Help: text.T("Where material enters and leaves a department; the solver places these points.")},
+		OneOf(Ports...), func(l *layout) *model.Ports { return &l.Ports }),
+	Bind(Field{Key: "from_existing", Title: "Start from the existing layout", Help: text.T("Moves into the first period cost too.")},
+		Flag, func(l *layout) *bool { return &l.FromExisting }),
+}}
