@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/csv"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -38,6 +39,12 @@ func populate(v reflect.Value, next *int) {
 		if v.Type() == reflect.TypeFor[model.Raster]() {
 			v.Set(reflect.ValueOf(model.Raster{strings.Repeat("#", 1+*next%5), ".#.", "..."}))
 		}
+	case reflect.Map:
+		key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+		populate(key, next)
+		populate(value, next)
+		v.Set(reflect.MakeMap(v.Type()))
+		v.SetMapIndex(key, value)
 	case reflect.String:
 		v.SetString(fmt.Sprint("text ", *next))
 	case reflect.Bool:
@@ -57,11 +64,12 @@ func populate(v reflect.Value, next *int) {
 func everyKey() *model.Project {
 	p := &model.Project{}
 	populate(reflect.ValueOf(p).Elem(), new(int))
-	p.Format, p.Version, p.Floor.Rows = model.FormatName, model.FormatVersion, []string{".#=x", "x..."}
+	p.Format, p.Version, p.Floor.Rows = model.FormatName, model.NewestFormatVersion, []string{".#=x", "x..."}
 	p.Calendar.Start, p.Calendar.Holidays = "2027-01-04", []string{"2027-05-01", "2027-12-24"}
 	for i := range p.Assembly.Orders {
 		order := &p.Assembly.Orders[i]
 		order.Pin.ID, order.Pin.Product = order.ID, ""
+		p.Assembly.Columns = slices.AppendSeq(p.Assembly.Columns, maps.Keys(order.Columns))
 	}
 	return p
 }

@@ -82,20 +82,16 @@ func digits(value float64) string {
 
 // Whole is a whole number. The limits hold in the window.
 func Whole(least, most int) Codec[int] {
-	const tolerance, exact = 1e-9, 1e15 // formulas leave a trace of rounding
 	return Codec[int]{Kind: AsNumber, Show: func(env Env, n int) Cell { return showNumber(env, float64(n)) }, Read: func(in Input) (int, error) {
 		value, err := readNumber(in)
-		whole := math.Round(value)
-		switch fraction := math.Abs(value-whole) > tolerance; {
-		case err != nil:
-		case in.Window && most < largest && (fraction || whole < float64(least) || whole > float64(most)):
-			err = text.Errorf("type a whole number from %d to %d", least, most)
-		case fraction:
-			err = text.Errorf("%g is not a whole number", value)
-		case math.Abs(value) > exact:
-			err = text.Errorf("%g is too large", value)
+		if err != nil {
+			return 0, err
 		}
-		return int(whole), err
+		whole, err := text.Whole(value)
+		if in.Window && most < largest && (err != nil || whole < least || whole > most) {
+			return 0, text.Errorf("type a whole number from %d to %d", least, most)
+		}
+		return whole, err
 	}}
 }
 
@@ -108,7 +104,7 @@ func Metres(least, most int, round func(float64) float64) Codec[int] {
 			size := in.Project.Floor.Scale()
 			cells := round(math.Round(metres/size*1e6) / 1e6)
 			if err == nil && (in.Window && (cells < float64(least) || cells > float64(most)) || !(math.Abs(cells) <= largest)) {
-				err = text.Errorf("type a length from %s to %s m", Format(float64(least)*size), Format(float64(most)*size))
+				err = text.Errorf("type a length from %s to %s m", text.Plain(float64(least)*size), text.Plain(float64(most)*size))
 			}
 			return int(cells), err
 		}}
@@ -122,8 +118,8 @@ func cells(least, most int, round func(float64) float64) Codec[int] {
 		Read: func(input Input) (int, error) { return in[input.Window].Read(input) }}
 }
 
-// holdsDay reports whether a spreadsheet can hold the day as a date.
-func holdsDay(day time.Time) bool { return day.Year() > 1900 && day.Year() <= 9999 }
+// holdsDay reports whether a cell with this day is read back as a date.
+func holdsDay(day time.Time) bool { return day.Year() > 1930 && day.Year() < 9000 }
 
 func showDate(_ Env, written string) Cell {
 	if day, err := time.Parse(time.DateOnly, written); err == nil && holdsDay(day) {
@@ -202,7 +198,7 @@ func convert[V, W any](c Codec[W], to func(V) W, from func(W) V) Codec[V] {
 // Option is one of a fixed list of values, with its name in the window.
 type Option[V ~string] struct {
 	Value V
-	Title string
+	Title func() string
 }
 
 // OneOf is a choice whose first option is the default, and is what the window means by the empty value. A workbook
@@ -212,20 +208,20 @@ func OneOf[V ~string](options ...Option[V]) Codec[V] {
 		if !env.Window {
 			return Cell{Text: string(value)}
 		}
-		return Cell{Text: options[max(0, slices.IndexFunc(options, func(o Option[V]) bool { return o.Value == value }))].Title}
+		return Cell{Text: options[max(0, slices.IndexFunc(options, func(o Option[V]) bool { return o.Value == value }))].Title()}
 	}
 	names := func(env Env) []string {
 		return each(options, func(o Option[V]) string { return show(env, o.Value).Text })
 	}
 	return Codec[V]{Kind: AsChoice, Show: show, Options: names, Read: func(in Input) (V, error) {
 		given := keyOf(in.Text)
-		switch i := slices.IndexFunc(options, func(o Option[V]) bool { return given == keyOf(string(o.Value)) || given == keyOf(o.Title) }); {
+		switch i := slices.IndexFunc(options, func(o Option[V]) bool { return given == keyOf(string(o.Value)) || given == keyOf(o.Title()) }); {
 		case in.Text == "" || in.Window && i == 0:
 			return "", nil
 		case i >= 0:
 			return options[i].Value, nil
 		case in.Window:
-			return "", text.Errorf("choose one of: %s", strings.Join(names(in.Env), ", "))
+			return "", text.Errorf("choose one of: %s", text.List(names(in.Env)))
 		}
 		return V(in.Text), nil
 	}}
@@ -233,13 +229,13 @@ func OneOf[V ~string](options ...Option[V]) Codec[V] {
 
 // Words returns a choice among values that are their own names.
 func Words[V ~string](values ...V) Codec[V] {
-	return OneOf(each(values, func(v V) Option[V] { return Option[V]{v, string(v)} })...)
+	return OneOf(each(values, func(v V) Option[V] { return Option[V]{v, func() string { return string(v) }} })...)
 }
 
-var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 
 func keyOf(word string) string {
-	words := strings.FieldsFunc(umlauts.Replace(strings.ToLower(word)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := strings.FieldsFunc(umlauts.Replace(text.Fold(word)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return strings.Join(words, "")
 }
 
@@ -253,22 +249,22 @@ func each[T, U any](list []T, convert func(T) U) []U {
 
 var (
 	colours = []Option[string]{
-		{"", ""}, {"#77aadd", text.T("Blue")}, {"#99ddff", text.T("Sky")}, {"#44bb99", text.T("Green")}, {"#bbcc33", text.T("Lime")},
-		{"#eedd88", text.T("Yellow")}, {"#ee8866", text.T("Orange")}, {"#ffaabb", text.T("Pink")}, {"#b8a4e0", text.T("Lilac")},
-		{"#c4c9d1", text.T("Grey")},
+		{"", text.Phrase{}.String}, {"#77aadd", text.Later("Blue").String}, {"#99ddff", text.Later("Sky").String}, {"#44bb99", text.Later("Green").String}, {"#bbcc33", text.Later("Lime").String},
+		{"#eedd88", text.Later("Yellow").String}, {"#ee8866", text.Later("Orange").String}, {"#ffaabb", text.Later("Pink").String}, {"#b8a4e0", text.Later("Lilac").String},
+		{"#c4c9d1", text.Later("Grey").String},
 	}
 	hexColour = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
 	// colourCodec is #rrggbb or, in the window, a colour's name.
 	colourCodec = Codec[string]{Kind: AsName,
-		Options: func(Env) []string { return each(colours, func(c Option[string]) string { return c.Title }) },
+		Options: func(Env) []string { return each(colours, func(c Option[string]) string { return c.Title() }) },
 		Show: func(env Env, hex string) Cell {
 			if i := slices.IndexFunc(colours, func(c Option[string]) bool { return strings.EqualFold(c.Value, hex) }); i >= 0 && env.Window {
-				return Cell{Text: colours[i].Title}
+				return Cell{Text: colours[i].Title()}
 			}
 			return Cell{Text: hex}
 		},
 		Read: func(in Input) (string, error) {
-			if i := slices.IndexFunc(colours, func(c Option[string]) bool { return strings.EqualFold(c.Title, in.Text) }); i >= 0 {
+			if i := slices.IndexFunc(colours, func(c Option[string]) bool { return strings.EqualFold(c.Title(), in.Text) }); i >= 0 {
 				return colours[i].Value, nil
 			} else if in.Window && !hexColour.MatchString(in.Text) {
 				return "", text.Errorf("choose a colour from the list, or type one as #rrggbb")

@@ -3,10 +3,11 @@
 package fields
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -25,14 +26,13 @@ const (
 // Measure says which units a header may give.
 type Measure int
 
-// The measures. Values are converted to metres, tonnes and periods.
+// The measures. Values are converted to metres and tonnes.
 const (
 	Plain Measure = iota
 	Length
 	Surface
 	Unitless // a header with a unit of mass is something else, as "Weight [kg]" is no priority
 	Mass
-	Duration
 )
 
 // Field describes a value.
@@ -40,10 +40,12 @@ type Field struct {
 	Key   string // as in the project file, where the value has a key of its own
 	In    string // the key that holds it otherwise, and that its problems name
 	Title string // its header in a workbook, which is part of the file format
-	Label string // its name in the window; without one, the window does not list it
-	Help  string
-	Hint  string // what an empty value means
-	Since int    // the format version that brought it, if not the first
+	// Label is its name in the window; without one, the window does not list it.
+	Label, Help text.Phrase
+	// Hint says in words what an empty value means, and Default as a value.
+	Hint    text.Phrase
+	Default string
+	Since   int // the format version that brought it, if not the first
 
 	Also  string // further headers as keys separated by spaces, the most telling first
 	Loose string // words that mark a longer header, where no other column fits
@@ -52,6 +54,8 @@ type Field struct {
 	Measure    Measure
 	Required   bool // it needs a column
 	ImportOnly bool // it is read, but not written
+	Many       bool // it may have any number of columns, which their headers tell apart
+	Aside      bool // it does not make a row a record
 
 	Width float32 // of its column in the window; 0 fits the label
 	Rare  bool    // the window hides its column while no row uses it
@@ -60,6 +64,12 @@ type Field struct {
 	Choices []string // for a workbook's drop-down list
 	Source  string   // the sheet that lists the names for such a list
 }
+
+// Caption returns the field's name in the window: its label, or else its title.
+func (f Field) Caption() string { return cmp.Or(f.Label.String(), f.Title) }
+
+// Empty says what an empty value means.
+func (f Field) Empty() string { return cmp.Or(f.Hint.String(), f.Default) }
 
 // Binding is a field, and where a record of type T holds it.
 type Binding[T any] struct {
@@ -161,17 +171,11 @@ type Cell struct {
 func (c Cell) String() string {
 	switch {
 	case c.Number.Set:
-		return Format(c.Number.Value)
+		return text.Portable(c.Number.Value)
 	case !c.Day.IsZero():
 		return c.Day.Format(time.DateOnly)
 	}
 	return c.Text
-}
-
-// Format writes a number without the noise of rounding.
-func Format(value float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64)
-	return digits(rounded)
 }
 
 // Env is the project in which a value is shown or read.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -38,14 +37,10 @@ var (
 
 var quotedItem = regexp.MustCompile(`(?s)^\s*"((?:[^"]|"")*)"\s*(?:;|$)`)
 
-func trim(item string) string {
-	return strings.TrimFunc(item, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
-}
-
 // quote puts quotation marks around an item of a list that could be misread.
 func quote(item string) string {
 	splits := slices.ContainsFunc(nameSeparators, func(s string) bool { return strings.Contains(item, s) })
-	if splits || (Input{Text: item}).Unset() || item != trim(item) || strings.Contains(item, `"`) {
+	if splits || (Input{Text: item}).Unset() || item != text.Clean(item) || strings.Contains(item, `"`) {
 		return `"` + strings.ReplaceAll(item, `"`, `""`) + `"`
 	}
 	return item
@@ -61,7 +56,7 @@ func (in Input) split(separators []string) (items []Input) {
 			continue
 		}
 		item.Text, rest, _ = strings.Cut(rest, separator)
-		if item.Text = trim(item.Text); item.Text != "" {
+		if item.Text = text.Clean(item.Text); item.Text != "" {
 			items = append(items, item)
 		}
 	}
@@ -123,7 +118,7 @@ func tuple[T, N any](list Codec[[]N], form string, parts func(*T) []*N) Codec[T]
 		Read: func(in Input) (value T, err error) {
 			numbers, err := list.Read(in)
 			if err != nil || len(numbers) != len(parts(&value)) {
-				return value, text.Errorf(`"%.60s" is not of the form %s`, in.Text, form)
+				return value, text.Errorf("%s is not of the form %s", text.Quote(in.Text), form)
 			}
 			for i, part := range parts(&value) {
 				*part = numbers[i]
@@ -232,7 +227,7 @@ var needs = Codec[model.Needs]{
 		for _, item := range in.split(nameSeparators[:2]) {
 			colon := strings.LastIndexByte(item.Text, ':')
 			if colon < 0 {
-				return nil, text.Errorf(`"%.60s" is not of the form Fitters: 4, or Testers: 0/0/2 for each step`, item.Text)
+				return nil, text.Errorf("%s is not of the form Fitters: 4, or Testers: 0/0/2 for each step", text.Quote(item.Text))
 			}
 			name, _ := in.Reader.Name(model.PartResource, item.Text[:colon])
 			values, err := stepAmounts.Read(in.with(item.Text[colon+1:]))
@@ -261,15 +256,15 @@ func put[M ~map[string]V, V any](old M, key string, value V, keep bool) M {
 
 // Need returns the column for what the records need of one resource.
 func Need[T any](resource string, of func(*T) *model.Needs) Binding[T] {
-	field := Field{Key: "need " + resource, In: "needs", Title: resource, Label: resource, Width: 70,
-		Help: text.T("How many of these it needs: one number for all steps, or one for each, as in 4; 4; 2.")}
+	field := Field{Key: "need " + resource, In: "needs", Title: resource, Width: 70,
+		Help: text.Later("How many of these it needs: one number for all steps, or one for each, as in 4; 4; 2.")}
 	return entryOf(field, PerPeriod, resource, of)
 }
 
 // OwnColumn returns one of the user's own columns.
 func OwnColumn(title string) Binding[model.Order] {
-	field := Field{Key: "column " + title, In: "columns", Title: title, Label: title, Width: 110,
-		Help: text.T("A column of your own. It has no effect on a plan.")}
+	field := Field{Key: "column " + title, In: "columns", Title: title, Width: 110,
+		Help: text.Later("A column of your own. It has no effect on a plan.")}
 	return entryOf(field, Text, title, func(o *model.Order) *map[string]string { return &o.Columns })
 }
 

@@ -15,13 +15,13 @@ type (
 
 // Calendar lists what turns periods into dates.
 var Calendar = Table[calendar]{Bindings: []Binding[calendar]{
-	Bind(Field{Key: "start", Title: "Start date", Help: text.T("A day of period 1. With it, dates can be typed wherever a period is asked for.")},
+	Bind(Field{Key: "start", Title: "Start date", Help: text.Later("A day of period 1. With it, dates can be typed wherever a period is asked for.")},
 		Blank(Date), func(c *calendar) *string { return &c.Start }),
-	Bind(Field{Key: "unit", Title: "One period is a", Hint: text.T("a week")},
+	Bind(Field{Key: "unit", Title: "One period is a", Hint: text.Later("a week")},
 		Words(model.Shift, model.Day, model.Week, model.Month), func(c *calendar) *model.Unit { return &c.Unit }),
-	Bind(Field{Key: "shifts_per_day", Title: "Shifts a day", Hint: "2"}, Count, func(c *calendar) *int { return &c.ShiftsPerDay }),
-	Bind(Field{Key: "work_days", Title: "Working days", Hint: "1; 2; 3; 4; 5", Help: text.T("1 is Monday.")}, Wholes, func(c *calendar) *[]int { return &c.WorkDays }),
-	Bind(Field{Key: "holidays", Title: "Holidays", Help: text.T("Such as 2027-12-24; 2027-12-31.")},
+	Bind(Field{Key: "shifts_per_day", Title: "Shifts a day", Default: "2"}, Count, func(c *calendar) *int { return &c.ShiftsPerDay }),
+	Bind(Field{Key: "work_days", Title: "Working days", Default: "1; 2; 3; 4; 5", Help: text.Later("1 is Monday.")}, Wholes, func(c *calendar) *[]int { return &c.WorkDays }),
+	Bind(Field{Key: "holidays", Title: "Holidays", Help: text.Later("Such as 2027-12-24; 2027-12-31.")},
 		listOf(Date, floatSeparators), func(c *calendar) *[]string { return &c.Holidays }),
 }}
 
@@ -29,34 +29,34 @@ var ownColumns = listOf(defines(PartColumn), nameSeparators)
 
 // Assembly lists the options of an assembly study.
 var Assembly = Table[assembly]{Bindings: []Binding[assembly]{
-	Bind(Field{Key: "objective", Title: "Assembly objective", Hint: model.Compact.Title()},
+	Bind(Field{Key: "objective", Title: "Assembly objective", Default: string(model.Compact)},
 		objective(model.StudyAssembly), func(a *assembly) *model.Objective { return &a.Objective }),
-	Bind(Field{Key: "today", Title: "Today", Label: text.T("Today"), Hint: text.T("the first period"),
-		Help: text.T("No order starts before it, unless it has begun. Remaining times count from it.")},
+	Bind(Field{Key: "today", Title: "Today", Label: text.Later("Today"), Hint: text.Later("the first period"),
+		Help: text.Later("No order starts before it, unless it has begun. Remaining times count from it.")},
 		Blank(FirstPeriod), func(a *assembly) *int { return &a.Today }),
-	Bind(Field{Key: "horizon", Title: "Horizon", Label: text.T("Plan until"), Hint: text.T("no limit"), Help: text.T("The last period or date that may be used.")},
+	Bind(Field{Key: "horizon", Title: "Horizon", Label: text.Later("Plan until"), Hint: text.Later("no limit"), Help: text.Later("The last period or date that may be used.")},
 		Blank(LastPeriod), func(a *assembly) *int { return &a.Horizon }),
-	Bind(Field{Key: "sequence", Title: "Keep the listed sequence", Label: text.T("Sequence"),
-		Help: text.T("Whether orders must start, or finish, in the order in which they are listed.")},
-		OneOf([]Option[model.Sequence]{{model.SequenceNone, text.T("Any")}, {model.SequenceStart, text.T("Start as listed")},
-			{model.SequenceFinish, text.T("Finish as listed")}}...), func(a *assembly) *model.Sequence { return &a.Sequence }),
-	Bind(Field{Key: "clearance", Title: "Walkway (cells)", Label: text.T("Walkway (m)"), Hint: text.T("none"), Since: 2,
-		Help: text.T("A margin around every area that has no clearance of its own.")},
+	Bind(Field{Key: "sequence", Title: "Keep the listed sequence", Label: text.Later("Sequence"),
+		Help: text.Later("Whether orders must start, or finish, in the order in which they are listed.")},
+		OneOf([]Option[model.Sequence]{{model.SequenceNone, text.Later("Any").String}, {model.SequenceStart, text.Later("Start as listed").String},
+			{model.SequenceFinish, text.Later("Finish as listed").String}}...), func(a *assembly) *model.Sequence { return &a.Sequence }),
+	Bind(Field{Key: "clearance", Title: "Walkway (cells)", Label: text.Later("Walkway (m)"), Hint: text.Later("none"), Since: 2,
+		Help: text.Later("A margin around every area that has no clearance of its own.")},
 		walkway(), func(a *assembly) *int { return &a.Clearance }),
-	Bind(Field{Key: "hard_due", Title: "Due dates must be met", Label: text.T("Due dates must be met"), Help: text.T("Otherwise an order may be late.")},
+	Bind(Field{Key: "hard_due", Title: "Due dates must be met", Label: text.Later("Due dates must be met"), Help: text.Later("Otherwise an order may be late.")},
 		Flag, func(a *assembly) *bool { return &a.HardDue }),
-	Bind(Field{Key: "interruptions", Title: "Allow interruptions", Label: text.T("Orders may pause"),
-		Help: text.T("An order may wait in a step, on its spot, until there is room to grow.")},
+	Bind(Field{Key: "interruptions", Title: "Allow interruptions", Label: text.Later("Orders may pause"),
+		Help: text.Later("An order may wait in a step, on its spot, until there is room to grow.")},
 		Flag, func(a *assembly) *bool { return &a.Interruptions }),
-	Bind(Field{Key: "way_out", Title: "Keep a way out", Label: text.T("Keep a way out"), Help: text.T("A finished product can slide until it touches a path or a door.")},
+	Bind(Field{Key: "way_out", Title: "Keep a way out", Label: text.Later("Keep a way out"), Help: text.Later("A finished product can slide until it touches a path or a door.")},
 		Flag, func(a *assembly) *bool { return &a.WayOut }),
-	Bind(Field{Key: "way_to_door", Title: "Keep a way to a door", Label: text.T("Keep a way to a door"), Since: 2,
-		Help: text.T("The whole product can travel to a door that is wide enough.")},
+	Bind(Field{Key: "way_to_door", Title: "Keep a way to a door", Label: text.Later("Keep a way to a door"), Since: 2,
+		Help: text.Later("The whole product can travel to a door that is wide enough.")},
 		Flag, func(a *assembly) *bool { return &a.WayToDoor }),
-	Bind(Field{Key: "hook_height", Title: "Hook height (m)", Label: text.T("Hook height (m)"), Hint: text.T("no lifting"), Since: 2,
-		Help: text.T("On its way to a door a product is lifted over another, if their heights add up to no more than this.")},
+	Bind(Field{Key: "hook_height", Title: "Hook height (m)", Label: text.Later("Hook height (m)"), Hint: text.Later("no lifting"), Since: 2,
+		Help: text.Later("On its way to a door a product is lifted over another, if their heights add up to no more than this.")},
 		Quantity, func(a *assembly) *float64 { return &a.HookHeight }),
-	Bind(Field{Key: "columns", Title: "Own columns", Since: 2, Help: text.T("The headers of your own columns on the Orders sheet, as in Project; Customer.")},
+	Bind(Field{Key: "columns", Title: "Own columns", Since: 2, Help: text.Later("The headers of your own columns on the Orders sheet, as in Project; Customer.")},
 		ownColumns, func(a *assembly) *[]string { return &a.Columns }),
 }}
 
@@ -66,7 +66,7 @@ func walkway() Codec[int] {
 	c.Show = func(env Env, count int) Cell {
 		cell := plain.Show(env, count)
 		if count > 0 {
-			cell.Note = text.N(count, "Rounded up to %d cell of %s m.", "Rounded up to %d cells of %s m.", count, Format(env.Project.Floor.Scale()))
+			cell.Note = text.N(count, "Rounded up to %d cell of %s m.", "Rounded up to %d cells of %s m.", count, text.Plain(env.Project.Floor.Scale()))
 		}
 		return cell
 	}
@@ -75,7 +75,7 @@ func walkway() Codec[int] {
 
 // objective is given by its title in a workbook too.
 func objective(study model.Study) Codec[model.Objective] {
-	options := each(model.Objectives(study), func(o model.Objective) Option[model.Objective] { return Option[model.Objective]{o, o.Title()} })
+	options := each(model.Objectives(study), func(o model.Objective) Option[model.Objective] { return Option[model.Objective]{o, o.Title} })
 	c := OneOf(options...)
 	c.Show = func(_ Env, o model.Objective) Cell { return Cell{Text: o.Title()} }
 	c.Options = func(Env) []string { return each(model.Objectives(study), model.Objective.Title) }
@@ -85,26 +85,26 @@ func objective(study model.Study) Codec[model.Objective] {
 // The ways to measure distance and to place inputs and outputs. The first is the default.
 var (
 	Metrics = []Option[model.Metric]{
-		{model.Rectilinear, text.T("At right angles")}, {model.Euclidean, text.T("In a straight line")}, {model.AlongAisles, text.T("Along the aisles")}}
+		{model.Rectilinear, text.Later("At right angles").String}, {model.Euclidean, text.Later("In a straight line").String}, {model.AlongAisles, text.Later("Along the aisles").String}}
 	Ports = []Option[model.Ports]{
-		{model.PortsCentre, text.T("At the centre")}, {model.PortsInside, text.T("Anywhere inside")}, {model.PortsEdge, text.T("On the edge")}}
+		{model.PortsCentre, text.Later("At the centre").String}, {model.PortsInside, text.Later("Anywhere inside").String}, {model.PortsEdge, text.Later("On the edge").String}}
 )
 
 // Layout lists the options of a layout study.
 var Layout = Table[layout]{Bindings: []Binding[layout]{
-	Bind(Field{Key: "objective", Title: "Layout objective", Hint: model.FlowCost.Title()},
+	Bind(Field{Key: "objective", Title: "Layout objective", Default: string(model.FlowCost)},
 		objective(model.StudyLayout), func(l *layout) *model.Objective { return &l.Objective }),
-	Bind(Field{Key: "periods", Title: "Layout periods", Label: text.T("Periods"), Hint: "1", Width: 52,
-		Help: text.T("Several periods, such as seasons, each have their own flows and layout.")},
+	Bind(Field{Key: "periods", Title: "Layout periods", Label: text.Later("Periods"), Default: "1", Width: 52,
+		Help: text.Later("Several periods, such as seasons, each have their own flows and layout.")},
 		Blank(Whole(1, model.MaxLayoutPeriods)), func(l *layout) *int { return &l.Periods }),
-	Bind(Field{Key: "aisle_width", Title: "Aisle width (m)", Label: text.T("Aisles (m)"), Hint: text.T("no aisles"),
-		Help: text.T("Aisles of at least this width join all departments and doors.")},
+	Bind(Field{Key: "aisle_width", Title: "Aisle width (m)", Label: text.Later("Aisles (m)"), Hint: text.Later("no aisles"),
+		Help: text.Later("Aisles of at least this width join all departments and doors.")},
 		Quantity, func(l *layout) *float64 { return &l.AisleWidth }),
-	Bind(Field{Key: "metric", Title: "Distance", Label: text.T("Distance"), Hint: string(model.Rectilinear), Help: text.T("How distance is measured.")},
+	Bind(Field{Key: "metric", Title: "Distance", Label: text.Later("Distance"), Default: string(model.Rectilinear), Help: text.Later("How distance is measured.")},
 		OneOf(Metrics...), func(l *layout) *model.Metric { return &l.Metric }),
-	Bind(Field{Key: "ports", Title: "Input and output points", Label: text.T("In and out"), Hint: string(model.PortsCentre),
-		Help: text.T("Where material enters and leaves a department; the solver places these points.")},
+	Bind(Field{Key: "ports", Title: "Input and output points", Label: text.Later("In and out"), Default: string(model.PortsCentre),
+		Help: text.Later("Where material enters and leaves a department; the solver places these points.")},
 		OneOf(Ports...), func(l *layout) *model.Ports { return &l.Ports }),
-	Bind(Field{Key: "from_existing", Title: "Start from the existing layout", Help: text.T("Moves into the first period cost too.")},
+	Bind(Field{Key: "from_existing", Title: "Start from the existing layout", Help: text.Later("Moves into the first period cost too.")},
 		Flag, func(l *layout) *bool { return &l.FromExisting }),
 }}

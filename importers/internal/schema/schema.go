@@ -30,11 +30,8 @@ func widen[R, T any](t fields.Table[T], record func(*R) *T, at int, further ...f
 // OrderRow is an order with the columns that only other people's lists have.
 type OrderRow struct {
 	model.Order
-	Status    string
-	Copies    model.Optional[int]
-	Parent    string                  // the order that waits for this one
-	Remaining model.Optional[float64] // periods
-	Done      string                  // a share, as it is written
+	Status string
+	Copies model.Optional[int]
 }
 
 // Orders has a row for each order.
@@ -43,15 +40,6 @@ var Orders = widen(fields.Orders, func(o *OrderRow) *model.Order { return &o.Ord
 		fields.Text, func(o *OrderRow) *string { return &o.Status }),
 	fields.Bind(fields.Field{Key: "copies", Title: "Number of copies", ImportOnly: true},
 		fields.Maybe(fields.Integer), func(o *OrderRow) *model.Optional[int] { return &o.Copies }),
-	fields.Bind(fields.Field{Key: "parent", Title: "Parent order", ImportOnly: true, Loose: "parent uebergeordnet",
-		Also: "parentid partof goesinto successor nexthigherassembly uebergeordneterauftrag kopfauftrag hauptauftrag leitauftrag nachfolger"},
-		fields.Text, func(o *OrderRow) *string { return &o.Parent }),
-	fields.Bind(fields.Field{Key: "remaining", Title: "Remaining time", ImportOnly: true, Measure: fields.Duration,
-		Also: "remainingduration remainingdays daysleft restdauer restzeit restlaufzeit rest"},
-		fields.Maybe(fields.Amount), func(o *OrderRow) *model.Optional[float64] { return &o.Remaining }),
-	fields.Bind(fields.Field{Key: "percent_done", Title: "Per cent done", ImportOnly: true,
-		Also: "percentcomplete complete done progress fortschritt fertigstellungsgrad fertigstellung"},
-		fields.Text, func(o *OrderRow) *string { return &o.Done }),
 )
 
 // ProductArea is an area with the name of its product.
@@ -99,10 +87,10 @@ var rotation = fields.Field{Key: "rotation", Title: "Rotation", Choices: []strin
 // Pins has a row for each placement of each pinned order.
 var Pins = table.Schema[PinRow]{Sheet: "Pins", Also: "pinnedorders", Bindings: []fields.Binding[PinRow]{
 	fields.Bind(fields.Field{Key: "pin", Title: "Order", Also: fields.OrderHeaders, Required: true, Source: Orders.Sheet,
-		Help: text.T("An order that every plan keeps at this place and time. Use a row for each area and each move.")},
+		Help: text.Later("An order that every plan keeps at this place and time. Use a row for each area and each move.")},
 		fields.NameOf(model.PartOrder), func(p *PinRow) *string { return &p.Order }),
 	fields.Bind(fields.Field{Key: "step_starts", Title: "Step starts", Required: true,
-		Help: text.T("The first period of each step, such as 4; 6; 9. Needed once for an order.")},
+		Help: text.Later("The first period of each step, such as 4; 6; 9. Needed once for an order.")},
 		fields.Wholes, func(p *PinRow) *[]int { return &p.StepStarts }),
 	fields.Bind(fields.Field{Key: "end", Title: "Last period", Required: true}, fields.Count, func(p *PinRow) *int { return &p.End }),
 	fields.Bind(fields.Field{Key: "area", Title: "Area", Required: true}, fields.Text, func(p *PinRow) *string { return &p.Area }),
@@ -147,19 +135,19 @@ func metres(key, title, also string, at func(*ExistingRow) *float64) fields.Bind
 // Existing has a row for each thing in today's layout.
 var Existing = table.Schema[ExistingRow]{Sheet: "Existing layout", Also: "existing todayslayout istlayout", Bindings: []fields.Binding[ExistingRow]{
 	fields.Bind(fields.Field{Key: "existing", Title: "Department", Also: "name " + fields.DepartmentHeaders, Source: Departments.Sheet,
-		Help: text.T("Where it stands today, so that a new layout can be compared with it.")},
+		Help: text.Later("Where it stands today, so that a new layout can be compared with it.")},
 		fields.Stop, func(e *ExistingRow) *string { return &e.Name }),
 	metres("x", "X (m)", "", func(e *ExistingRow) *float64 { return &e.Rect.X }),
 	metres("y", "Y (m)", "", func(e *ExistingRow) *float64 { return &e.Rect.Y }),
 	metres("width", "Width (m)", fields.WidthHeaders, func(e *ExistingRow) *float64 { return &e.Rect.W }),
 	metres("height", "Depth (m)", fields.DepthHeaders, func(e *ExistingRow) *float64 { return &e.Rect.H }),
 	fields.Bind(rotation, fields.Count, func(e *ExistingRow) *int { return &e.Rotation }),
-	fields.Bind(fields.Field{Key: "input", Title: "Input point", Help: text.T("x; y on the floor, in metres.")},
+	fields.Bind(fields.Field{Key: "input", Title: "Input point", Help: text.Later("x; y on the floor, in metres.")},
 		fields.Maybe(fields.Point), func(e *ExistingRow) *model.Optional[model.Point] { return &e.Input }),
-	fields.Bind(fields.Field{Key: "output", Title: "Output point", Help: text.T("x; y on the floor, in metres.")},
+	fields.Bind(fields.Field{Key: "output", Title: "Output point", Help: text.Later("x; y on the floor, in metres.")},
 		fields.Maybe(fields.Point), func(e *ExistingRow) *model.Optional[model.Point] { return &e.Output }),
-	fields.Bind(fields.Field{Key: "kind", Title: "Kind", Hint: KindDepartment},
+	fields.Bind(fields.Field{Key: "kind", Title: "Kind", Default: KindDepartment},
 		fields.Words(KindDepartment, KindGroup, KindAisle), func(e *ExistingRow) *string { return &e.Kind }),
-	fields.Bind(fields.Field{Key: "members", Title: "Members", Help: text.T("The departments of a group, such as Saw; Mill.")},
+	fields.Bind(fields.Field{Key: "members", Title: "Members", Help: text.Later("The departments of a group, such as Saw; Mill.")},
 		fields.Stops, func(e *ExistingRow) *[]string { return &e.Members }),
 }}

@@ -24,7 +24,7 @@ type Section struct {
 	Settings []fields.Binding[Settings]
 }
 
-func length(key, title, help string, at func(*Settings) *float64) fields.Binding[Settings] {
+func length(key, title string, help text.Phrase, at func(*Settings) *float64) fields.Binding[Settings] {
 	return fields.Bind(fields.Field{Key: key, Title: title, Help: help}, fields.Quantity, at)
 }
 
@@ -33,23 +33,23 @@ var Sections = []Section{
 	{"Project", model.PartProject, []fields.Binding[Settings]{
 		fields.Bind(fields.Field{Key: "name", Title: "Name"}, fields.Text, func(s *Settings) *string { return &s.Project.Name }),
 		fields.Bind(fields.Field{Key: "notes", Title: "Notes"}, fields.Text, func(s *Settings) *string { return &s.Project.Notes }),
-		fields.Bind(fields.Field{Key: "studies", Title: "Studies", Help: text.T("assembly, layout or both. A study that has rows in its sheets always counts.")},
+		fields.Bind(fields.Field{Key: "studies", Title: "Studies", Help: text.Later("assembly, layout or both. A study that has rows in its sheets always counts.")},
 			fields.Texts, func(s *Settings) *[]string { return &s.Studies }),
 	}},
 	{"Floor", model.PartFloor, []fields.Binding[Settings]{
-		length("cell_size", "Cell size (m)", text.T("The side of one cell on the Floor and Shapes sheets. Empty is 1."),
+		length("cell_size", "Cell size (m)", text.Later("The side of one cell on the Floor and Shapes sheets. Empty is 1."),
 			func(s *Settings) *float64 { return &s.Project.Floor.CellSize }),
-		length("width", "Floor width (m)", text.T("For a layout on a plain rectangle, instead of a painted floor."),
+		length("width", "Floor width (m)", text.Later("For a layout on a plain rectangle, instead of a painted floor."),
 			func(s *Settings) *float64 { return &s.Project.Floor.Width }),
-		length("height", "Floor depth (m)", "", func(s *Settings) *float64 { return &s.Project.Floor.Height }),
+		length("height", "Floor depth (m)", text.Phrase{}, func(s *Settings) *float64 { return &s.Project.Floor.Height }),
 	}},
 	{"Calendar", model.PartCalendar, fields.Within(func(s *Settings) *model.Calendar { return &s.Calendar }, fields.Calendar.Bindings...)},
 	{"Assembly", model.PartAssembly, fields.Within(func(s *Settings) *model.Assembly { return &s.Assembly }, fields.Assembly.Bindings...)},
 	{"Layout", model.PartLayout, append(fields.Within(func(s *Settings) *model.Layout { return &s.Layout }, fields.Layout.Bindings...),
-		length("min_side", "Shortest side of a group (m)", text.T("Fill in both sides to group machines into departments."),
+		length("min_side", "Shortest side of a group (m)", text.Later("Fill in both sides to group machines into departments."),
 			func(s *Settings) *float64 { return &s.Formation.MinSide }),
-		length("formation", "Longest side of a group (m)", "", func(s *Settings) *float64 { return &s.Formation.MaxSide }),
-		length("min_width", "Narrowest bay (m)", text.T("Fill in both widths for parallel bays."), func(s *Settings) *float64 { return &s.Bays.MinWidth }),
-		length("bays", "Widest bay (m)", "", func(s *Settings) *float64 { return &s.Bays.MaxWidth }),
+		length("formation", "Longest side of a group (m)", text.Phrase{}, func(s *Settings) *float64 { return &s.Formation.MaxSide }),
+		length("min_width", "Narrowest bay (m)", text.Later("Fill in both widths for parallel bays."), func(s *Settings) *float64 { return &s.Bays.MinWidth }),
+		length("bays", "Widest bay (m)", text.Phrase{}, func(s *Settings) *float64 { return &s.Bays.MaxWidth }),
 	)},
 }

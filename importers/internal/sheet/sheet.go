@@ -178,6 +178,3 @@ func ColumnName(col int) string {
 
 // Ref names a cell, such as B7.
 func Ref(row, col int) string { return fmt.Sprintf("%s%d", ColumnName(col), row+1) }
-
-// HoldsDate reports whether a cell with this date is read back as a date.
-func HoldsDate(day time.Time) bool { return day.Year() > 1930 && day.Year() < 9000 }

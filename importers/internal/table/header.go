@@ -20,7 +20,7 @@ type Field = fields.Field
 type Measure = fields.Measure
 
 // The measures.
-const Length, Surface, Unitless, Mass, Duration = fields.Length, fields.Surface, fields.Unitless, fields.Mass, fields.Duration
+const Length, Surface, Unitless, Mass = fields.Length, fields.Surface, fields.Unitless, fields.Mass
 
 // Column is a column of a sheet and its meaning.
 type Column struct {

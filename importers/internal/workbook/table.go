@@ -92,10 +92,10 @@ func formatOf(f fields.Field) string {
 }
 
 func explain(f fields.Field) string {
-	if f.Hint == "" {
-		return f.Help
+	if f.Empty() == "" {
+		return f.Help.String()
 	}
-	return strings.TrimSpace(f.Help + " " + text.T("Empty means: %s.", f.Hint))
+	return strings.TrimSpace(fmt.Sprint(f.Help, " ", text.T("Empty means: %s.", f.Empty())))
 }
 
 // offer gives cells the field's drop-down list, if it has one.
