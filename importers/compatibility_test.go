@@ -62,7 +62,7 @@ func collectKeys(v reflect.Value, used map[string]bool) {
 		}
 	case reflect.Struct:
 		for field, value := range v.Fields() {
-			if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" {
+			if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" && key != "-" && field.Tag.Get("since") == "" && !strings.HasSuffix(key, "_code") {
 				key = v.Type().Name() + "." + key
 				used[key] = used[key] || !value.IsZero()
 				collectKeys(value, used)

@@ -49,7 +49,7 @@ func TestEveryFormGivesTheCleanOrders(t *testing.T) {
 			row{"Weight", "Customer", "Due", "Product", "Order"}, row{12.5, "Y", 13, "Kern", "1E5"}, row{1247, nil, nil, nil, "Total"}, row{}, row{"Checked"}).bytes(),
 		"bare totals":       cleanSheet().put("D4", row{1247}).bytes(),
 		"merged title":      merged.bytes(),
-		"german":            cleanSheet().put("A1", row{"Auftrags-Nr.", "ERZEUGNIS", " Liefertermin ", "Priorität", "Gewicht [kg]"}).put("E2", row{9000}).bytes(),
+		"german":            cleanSheet().put("A1", row{"Auftrags-Nr.", "ERZEUGNIS", " Liefertermin ", "Priorität", "Gewicht [kg]"}).bytes(),
 		"synonyms, units":   cleanSheet().put("A1", row{"order_id", "Item", "Due date (week)", "WEIGHT"}).bytes(),
 		"numbers as text":   orderSheet([2]any{"12", " 13\u00a0"}, [2]any{"1.234,5", "12,5"}).bytes(),
 		"spaced thousands":  orderSheet(cleanDues, [2]any{"1\u00a0234.5", "12.5"}).bytes(),

@@ -15,7 +15,7 @@ func TestDecodeNamesThePlaceOfAFault(t *testing.T) {
 		``:               "the file is empty",
 		`id;product`:     "not a Hallplan project",
 		`{"version": 1}`: "not a Hallplan project",
-		`{"format": "hallplan", "version": 2, "floor": 7}`:                     "newer Hallplan (format version 2",
+		`{"format": "hallplan", "version": 3, "floor": 7}`:                     "newer Hallplan (format version 3",
 		projectHead + "\n  \"name\": oops}":                                    "line 2, column 11",
 		projectHead + `"assembly": {"orders": [{"due": 1}, {"due": "soon"}]}}`: `assembly.orders[1].due: expected a whole number, found "soon"`,
 		projectHead + `"floor": {"doors": [{"rect": [1, 2]}]}}`:                "floor.doors[0].rect: expected [x, y, width, height]",

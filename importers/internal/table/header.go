@@ -44,6 +44,7 @@ const foot = 0.3048
 
 var unitScales = map[Measure]map[string]float64{
 	Length:  {"mm": 1e-3, "cm": 1e-2, "ft": foot, "feet": foot},
+	Mass:    {"kg": 1e-3, "lb": 0.45359237e-3, "lbs": 0.45359237e-3},
 	Surface: {"mm2": 1e-6, "cm2": 1e-4, "ft2": foot * foot, "sqft": foot * foot},
 }
 
