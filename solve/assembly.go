@@ -5,12 +5,12 @@ import (
 	"io"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/job"
-	"github.com/hallplan/hallplan/solve/internal/proof"
 )
 
 func solveAssembly(ctx context.Context, p *model.Project, work job.Job) (model.Plan, error) {
-	return proof.Solve(ctx, p, work)
+	return assembly.Solve(ctx, p, work)
 }
 
-func writeAssemblyMPS(w io.Writer, p *model.Project) error { return proof.WriteMPS(w, p) }
+func writeAssemblyMPS(w io.Writer, p *model.Project) error { return assembly.WriteMPS(w, p) }

@@ -13,8 +13,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/job"
-	"github.com/hallplan/hallplan/solve/internal/proof"
 )
 
 // Buffered is one row of the trade between a full hall and a reliable plan.
@@ -185,7 +185,7 @@ func (d *padding) solve(ctx context.Context, work job.Job, rows []Buffered) (Buf
 	}
 	part, cancel, work := work.Part(ctx, 1)
 	defer cancel()
-	plan, err := proof.Solve(part, project, work)
+	plan, err := assembly.Solve(part, project, work)
 	if err == nil && d.buffer > 0 {
 		// Touching a path, a way out or a sequence can hold for the padded order and not for the real one.
 		work.From, work.Iterations, work.Workers = d.strip(plan), 1, 1

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
-	"github.com/hallplan/hallplan/solve/internal/proof"
 )
 
 // Offer answers when one more order could be finished.
@@ -73,7 +73,7 @@ func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
 	if len(report.Violations) > 0 {
 		return nil
 	}
-	plan = withBound(e.project, plan, proof.QuickBound(e.project))
+	plan = withBound(e.project, plan, assembly.QuickBound(e.project))
 	plan.Changes = Changes(e.project, e.plan, &plan, nil)
 	return &plan
 }
@@ -135,7 +135,7 @@ func (o Offer) Accept(p *model.Project, rearranged bool) (model.Plan, error) {
 	err := edit(p, func(draft *model.Project) error {
 		draft.Assembly.Orders = append(draft.Assembly.Orders, order)
 		sealed, report := draft.Seal(*plan)
-		accepted = withBound(draft, sealed, proof.QuickBound(draft))
+		accepted = withBound(draft, sealed, assembly.QuickBound(draft))
 		accepted.Promise = &o.Promise
 		return report.Violations.Err()
 	})

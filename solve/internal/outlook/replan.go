@@ -5,16 +5,16 @@ import (
 	"errors"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
-	"github.com/hallplan/hallplan/solve/internal/proof"
 )
 
 // Replan mends and improves the job's From. It changes an order only where it must, or where that gains more than
 // delaying an average order by reluctance periods would cost.
 func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance float64) (model.Plan, error) {
-	bound := proof.Bound(ctx, p, work.Reserved)
+	bound := assembly.Bound(ctx, p, work.Reserved)
 	share := 1.0
 	if p.Assembly.HardDue || p.Assembly.Horizon > 0 && p.Goal(model.StudyAssembly) != model.Output {
 		share = firstTryShare
@@ -26,7 +26,7 @@ func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance floa
 	if none, is := errors.AsType[*job.NoPlanError](err); is && (!none.Proven || p.Assembly.HardDue) {
 		_, cancel, rest := work.Part(ctx, 1)
 		defer cancel()
-		return proof.Solve(ctx, p, rest)
+		return assembly.Solve(ctx, p, rest)
 	}
 	return withBound(p, plan, bound), err
 }

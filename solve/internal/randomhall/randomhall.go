@@ -36,7 +36,7 @@ func Draw(seed uint64, size Size) (project *model.Project, reserved bool) {
 	g := generator{rand.New(rand.NewPCG(seed, 3)), size, model.NewProject("random")}
 	g.width, g.height = g.between(size.width-1, size.width), g.between(size.height-1, size.height)
 	study := &model.Assembly{
-		Objective: pick(g, model.Objectives(model.StudyAssembly)...),
+		Objective: pick(g, model.Compact, model.Makespan, model.Tardiness, model.Deviation, model.Output),
 		Sequence:  pick(g, "", "", "", model.SequenceStart, model.SequenceFinish),
 		HardDue:   g.chance(0.15), Interruptions: g.chance(0.3), WayOut: g.chance(0.2), Today: pick(g, 0, 0, 0, 2),
 	}
@@ -173,20 +173,9 @@ func (g generator) order() model.Order {
 
 // pin fixes an order at a random place and time at which it breaks no rule alone, if it finds one.
 func (g generator) pin(order *model.Order) {
-	product := g.project.Assembly.Product(order.Product)
 	order.Started = g.chance(0.5)
 	for range 30 {
-		pin := model.PlannedOrder{ID: order.ID, End: g.IntN(3)}
-		for _, duration := range order.StepDurations(product) {
-			pin.StepStarts, pin.End = append(pin.StepStarts, pin.End+1), pin.End+duration+pick(g, 0, 0, 0, 1)
-		}
-		for a := range product.Areas {
-			at := model.Placement{From: pin.Start(), X: g.IntN(g.width), Y: g.IntN(g.height), Rotation: pick(g, product.AllowedRotations()...)}
-			if area := &product.Areas[a]; area.Attach.Set {
-				at = product.Attached(area, 0, pin.Areas[0].Placements[0])
-			}
-			pin.Areas = append(pin.Areas, model.PlannedArea{Name: product.Areas[a].Name, Placements: []model.Placement{at}})
-		}
+		pin := g.stay(order, 1+g.IntN(3), 1)
 		if _, valid := JudgePart(g.project, []model.PlannedOrder{pin}); valid {
 			order.Pin = &pin
 			return
@@ -195,10 +184,30 @@ func (g generator) pin(order *model.Order) {
 	order.Started = false
 }
 
+// stay draws a place for an order, and lets it wait so long in some steps.
+func (g generator) stay(order *model.Order, start, wait int) model.PlannedOrder {
+	product := g.project.OwnProduct(order)
+	stay := model.PlannedOrder{ID: order.ID, End: start - 1}
+	for _, duration := range order.StepDurations(product) {
+		stay.StepStarts, stay.End = append(stay.StepStarts, stay.End+1), stay.End+duration+pick(g, 0, 0, 0, wait)
+	}
+	for a := range product.Areas {
+		at := model.Placement{From: start, X: g.IntN(g.width), Y: g.IntN(g.height), Rotation: pick(g, product.AllowedRotations()...)}
+		if area := &product.Areas[a]; area.Attach.Set {
+			at = product.Attached(area, 0, stay.Areas[0].Placements[0])
+		}
+		stay.Areas = append(stay.Areas, model.PlannedArea{Name: product.Areas[a].Name, Placements: []model.Placement{at}})
+	}
+	return stay
+}
+
 // JudgePart asks the checker about a plan that may lack orders.
 func JudgePart(project *model.Project, orders []model.PlannedOrder) (report model.Report, valid bool) {
 	report = model.Check(project, &model.Plan{Study: model.StudyAssembly, Orders: orders})
+	awaitsAbsent := func(p model.Problem) bool {
+		return p.Key == "after" && !slices.ContainsFunc(orders, func(o model.PlannedOrder) bool { return o.ID == p.Other })
+	}
 	return report, !slices.ContainsFunc(report.Violations, func(p model.Problem) bool {
-		return p.Part != model.PartPlan && p.Message != "it is not planned"
+		return p.Part != model.PartPlan && p.Kind != model.FaultMissing && !awaitsAbsent(p)
 	})
 }
