@@ -3,7 +3,6 @@ package assets
 
 import (
 	"embed"
-	"fmt"
 	"io/fs"
 	"path"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -67,7 +67,7 @@ func (i Info) rank() int {
 func Example(name string) (*model.Project, error) {
 	data, err := examples.ReadFile("examples/" + name + importers.ProjectExtension)
 	if err != nil {
-		return nil, fmt.Errorf("there is no example %q; the examples are %s", name, strings.Join(names(), ", "))
+		return nil, text.Errorf("there is no example %q; the examples are %s", name, strings.Join(names(), ", "))
 	}
 	return importers.Decode(data)
 }

@@ -1,12 +1,11 @@
 package solve
 
 import (
-	"errors"
-	"fmt"
 	"runtime"
 	"slices"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
@@ -71,15 +70,15 @@ func ChooseStudy(p *model.Project, wanted model.Study) (model.Study, error) {
 	case slices.Contains(ready, wanted):
 		return wanted, nil
 	case wanted == model.StudyAssembly:
-		return "", errors.New("there are no orders to plan")
+		return "", text.Errorf("there are no orders to plan")
 	case wanted == model.StudyLayout:
-		return "", errors.New("there are no departments to place")
+		return "", text.Errorf("there are no departments to place")
 	case wanted != "":
-		return "", fmt.Errorf("the study %q is unknown; use assembly or layout", wanted)
+		return "", text.Errorf("the study %q is unknown; use assembly or layout", wanted)
 	case len(ready) == 0:
-		return "", errors.New("there is nothing to solve: the project has neither orders nor departments")
+		return "", text.Errorf("there is nothing to solve: the project has neither orders nor departments")
 	case len(ready) > 1:
-		return "", errors.New("the project holds both studies; choose one with --study assembly or --study layout")
+		return "", text.Errorf("the project holds both studies; choose one with --study assembly or --study layout")
 	}
 	return ready[0], nil
 }
@@ -92,13 +91,13 @@ func (o Options) complete(p *model.Project) (Options, error) {
 	}
 	switch {
 	case o.Method != "" && !slices.Contains(Methods(), o.Method):
-		return o, fmt.Errorf("the method %q is unknown; use auto, exact, search or mip", o.Method)
+		return o, text.Errorf("the method %q is unknown; use auto, exact, search or mip", o.Method)
 	case o.Time < 0 || o.Iterations < 0:
-		return o, errors.New("the time and the iterations must not be negative")
+		return o, text.Errorf("the time and the iterations must not be negative")
 	case o.Workers < 0 || o.Workers > MaxWorkers:
-		return o, fmt.Errorf("the number of workers is %d; it must be from 1 to %d", o.Workers, MaxWorkers)
+		return o, text.Errorf("the number of workers is %d; it must be from 1 to %d", o.Workers, MaxWorkers)
 	case o.Reserved && o.Study != model.StudyAssembly:
-		return o, errors.New("reserved areas apply only to an assembly study")
+		return o, text.Errorf("reserved areas apply only to an assembly study")
 	}
 	if o.Method == "" {
 		o.Method = Auto

@@ -2,19 +2,19 @@ package solve
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"runtime/debug"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/layout"
 )
 
 // ErrInternal marks a fault in a solver, as against in the input.
-var ErrInternal = errors.New("internal error in the solver")
+var ErrInternal error = text.Later("internal error in the solver")
 
 // cancelGrace is how long a cancelled solver may take to hand in its plan before the last reported one is used.
 const cancelGrace = 130 * time.Millisecond

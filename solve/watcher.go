@@ -3,12 +3,12 @@ package solve
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
@@ -118,7 +118,7 @@ func (w *watcher) conclude(result outcome, interrupted bool) (model.Plan, error)
 	}
 	plan, report := w.judge(result.plan)
 	if len(report.Violations) > 0 {
-		return model.Plan{}, fmt.Errorf("%w: its plan breaks a rule:\n%s", ErrInternal, report.Violations.Error())
+		return model.Plan{}, text.Errorf("%w: its plan breaks a rule:\n%s", ErrInternal, report.Violations.Error())
 	}
 	return plan, nil
 }

@@ -5,7 +5,6 @@ import (
 	"bufio"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -14,6 +13,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const (
@@ -30,10 +31,10 @@ func Write(path string, fill func(io.Writer) error) error {
 	}
 	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() {
-		return fmt.Errorf("cannot write %s: it is not an ordinary file", path)
+		return text.Errorf("cannot write %s: it is not an ordinary file", path)
 	}
 	if err == nil && old.Mode().Perm()&0o200 == 0 {
-		return fmt.Errorf("cannot write %s: it is read-only; choose another name", path)
+		return text.Errorf("cannot write %s: it is read-only; choose another name", path)
 	}
 	name := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:10]+temporarySuffix)
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -73,14 +74,14 @@ func explain(path string, err error) error {
 	case err == nil:
 		return nil
 	case locked(path, err):
-		return fmt.Errorf("cannot write %s: it is open in another program, such as Excel; close it there and try again", path)
+		return text.Errorf("cannot write %s: it is open in another program, such as Excel; close it there and try again", path)
 	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot write %s: the folder does not exist", path)
+		return text.Errorf("cannot write %s: the folder does not exist", path)
 	}
 	if errno, is := errors.AsType[syscall.Errno](err); is {
 		err = errno // without the temporary file's name
 	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return text.Errorf("cannot write %s: %w", path, err)
 }
 
 func locked(path string, err error) bool {

@@ -34,6 +34,7 @@ var (
 	weekLast    = regexp.MustCompile(`^(\d{4})[-/ ]*(?:kw|cw|wk|w) ?(\d\d?)$`)
 )
 
+//text:data
 var monthNames = []string{"jan jän", "feb", "mar mär mrz mae", "apr", "may mai", "jun", "jul", "aug", "sep", "oct okt", "nov", "dec dez"}
 
 func bareDate(typed string) string {

@@ -58,7 +58,7 @@ func use(files fs.FS, code string) error {
 	}
 	c := &Catalogue{tag: language.Make(code)}
 	if err := json.Unmarshal(data, c); err != nil {
-		return fmt.Errorf("%s.json: %w", code, err)
+		return Errorf("the language %s is damaged: %w", Quote(code), err)
 	}
 	chosen.Store(c)
 	return nil

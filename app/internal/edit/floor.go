@@ -1,12 +1,12 @@
 package edit
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -20,7 +20,7 @@ func Cells(metres, cellSize float64) int {
 
 func checkSize(w, h int) error {
 	if min(w, h) < 1 || max(w, h) > model.MaxSide {
-		return fmt.Errorf("that makes %d × %d cells; each side must have from 1 to %d", w, h, model.MaxSide)
+		return text.Errorf("that makes %d × %d cells; each side must have from 1 to %d", w, h, model.MaxSide)
 	}
 	return nil
 }

@@ -2,13 +2,13 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"log"
 	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 
 	"github.com/hallplan/hallplan/app/internal/document"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -97,7 +97,7 @@ func Guarded[T any](ctx context.Context, work func(context.Context) (T, error)) 
 	defer func() {
 		if cause := recover(); cause != nil {
 			log.Printf("panic in background work: %v\n%s", cause, debug.Stack())
-			err = fmt.Errorf("an internal error stopped the work (%v); your project is unchanged", cause)
+			err = text.Errorf("an internal error stopped the work (%v); your project is unchanged", cause)
 		}
 	}()
 	return work(ctx)

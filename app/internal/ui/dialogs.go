@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -10,6 +9,8 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const (
@@ -86,7 +87,7 @@ type Action struct {
 }
 
 // Choose shows a message with buttons, each of which closes it. The first is the way out and the last is suggested.
-func (c *Context) Choose(title, text string, actions ...Action) {
+func (c *Context) Choose(title, message string, actions ...Action) {
 	var dismiss func()
 	var buttons []*widget.Button
 	for _, action := range actions {
@@ -98,29 +99,31 @@ func (c *Context) Choose(title, text string, actions ...Action) {
 		}))
 	}
 	buttons[len(buttons)-1].Importance = widget.HighImportance
-	dismiss = c.Dialog(title, Limited(fyne.NewSize(messageWidth, messageMostHeight), Paragraph(text)), fyne.Size{}, buttons...)
+	dismiss = c.Dialog(title, Limited(fyne.NewSize(messageWidth, messageMostHeight), Paragraph(message)), fyne.Size{}, buttons...)
 }
 
 // Inform shows a message.
-func (c *Context) Inform(title, text string) { c.Choose(title, text, Action{Label: "OK"}) }
+func (c *Context) Inform(title, message string) {
+	c.Choose(title, message, Action{Label: text.T("OK")})
+}
 
 // Error shows what went wrong.
 func (c *Context) Error(title string, err error) { c.Inform(title, Sentence(err.Error())) }
 
 // Confirm asks before doing something, with a verb on the button.
-func (c *Context) Confirm(title, text, verb string, do func()) {
-	c.Choose(title, text, Action{Label: "Cancel"}, Action{verb, do})
+func (c *Context) Confirm(title, words, verb string, do func()) {
+	c.Choose(title, words, Action{Label: text.T("Cancel")}, Action{verb, do})
 }
 
 // Ask asks for a line of text that is not empty.
 func (c *Context) Ask(title, label, initial string, answered func(string)) {
 	entry := NewEntry(initial)
-	c.AskForm(title, "OK", Form(Row(label, entry)), func() error {
-		text := strings.TrimSpace(entry.Text)
-		if text == "" {
-			return errors.New("type something first")
+	c.AskForm(title, text.T("OK"), Form(Row(label, entry)), func() error {
+		words := strings.TrimSpace(entry.Text)
+		if words == "" {
+			return text.Errorf("type something first")
 		}
-		answered(text)
+		answered(words)
 		return nil
 	})
 	c.FocusAll(entry)
@@ -143,7 +146,7 @@ func (c *Context) askForm(title, verb string, inputs, content fyne.CanvasObject,
 			c.Window.Canvas().Focus(focused)
 		}
 	})
-	dismiss = c.Dialog(title, content, fyne.NewSize(messageWidth, 0), &widget.Button{Text: "Cancel"}, confirm)
+	dismiss = c.Dialog(title, content, fyne.NewSize(messageWidth, 0), &widget.Button{Text: text.T("Cancel")}, confirm)
 }
 
 // FocusAll gives an entry the focus, with its text selected.

@@ -74,6 +74,7 @@ func (i outlineIcon) hex() string {
 func (i outlineIcon) Name() string { return i.name + "-" + i.hex() + ".svg" }
 
 func (i outlineIcon) Content() []byte {
+	//text:data
 	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24">`+
 		`<path d="%s" fill="none" stroke="#%s" stroke-width="1.5" stroke-linecap="round" stroke-linejoin="round"/></svg>`,
 		outlines[i.name], i.hex())

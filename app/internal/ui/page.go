@@ -8,18 +8,18 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// PageID names a page; it is also the page's title.
+// PageID names a page.
 type PageID string
 
 // The pages.
 const (
-	PageFloor       PageID = "Floor"
-	PageProducts    PageID = "Products"
-	PageOrders      PageID = "Orders"
-	PagePlan        PageID = "Plan"
-	PageDepartments PageID = "Departments"
-	PageFlows       PageID = "Flows"
-	PageLayout      PageID = "Layout"
+	PageFloor       PageID = "floor"
+	PageProducts    PageID = "products"
+	PageOrders      PageID = "orders"
+	PagePlan        PageID = "plan"
+	PageDepartments PageID = "departments"
+	PageFlows       PageID = "flows"
+	PageLayout      PageID = "layout"
 )
 
 // Page is one page of the window. It is built on its first visit, and anew for each project opened.
@@ -61,7 +61,7 @@ func PageOf(problem model.Problem) PageID {
 	switch problem.Part {
 	case model.PartProduct:
 		return PageProducts
-	case model.PartOrder, model.PartCalendar, model.PartAssembly:
+	case model.PartOrder, model.PartCalendar, model.PartAssembly, model.PartResource:
 		return PageOrders
 	case model.PartDepartment, model.PartSeparation, model.PartLayout:
 		return PageDepartments

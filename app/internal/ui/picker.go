@@ -3,7 +3,6 @@ package ui
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,19 +12,21 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const folderPreference = "folder"
 
 // PickOpen asks for an existing file. Extensions are written like ".xlsx".
 func (c *Context) PickOpen(title string, extensions []string, picked func(path string)) {
-	(&picker{ctx: c, extensions: extensions, picked: picked}).show(title, "Open", "")
+	(&picker{ctx: c, extensions: extensions, picked: picked}).show(title, text.T("Open"), "")
 }
 
 // PickSave asks where to save, and asks again before a file is replaced. It gives only a path and touches no file,
 // unlike Fyne's dialog. A name with none of the extensions gets the first.
 func (c *Context) PickSave(title, name string, extensions []string, picked func(path string)) {
-	(&picker{ctx: c, extensions: extensions, picked: picked, saving: true}).show(title, "Save", name)
+	(&picker{ctx: c, extensions: extensions, picked: picked, saving: true}).show(title, text.T("Save"), name)
 }
 
 type picker struct {
@@ -50,7 +51,7 @@ type folderItem struct {
 
 func (p *picker) show(title, verb, name string) {
 	p.name, p.location = NewEntry(name), NewEntry("")
-	p.name.PlaceHolder = "A name or a whole path (" + strings.Join(p.extensions, ", ") + ")"
+	p.name.PlaceHolder = text.T("A name or a whole path (%s)", text.List(p.extensions))
 	p.location.OnSubmitted = p.enter
 	p.complaint = &widget.Label{Importance: widget.DangerImportance, Truncation: fyne.TextTruncateEllipsis}
 	p.list = widget.NewList(func() int { return len(p.items) }, newFolderRow, p.fillRow)
@@ -62,8 +63,8 @@ func (p *picker) show(title, verb, name string) {
 		tools.Add(NewToolButton(theme.FolderNewIcon(), "", p.makeFolder))
 	}
 	content := container.NewBorder(container.NewBorder(nil, nil, nil, tools, p.location),
-		Column(0, Form(Row("File name", p.name)), p.complaint), FixedWidth(140, p.places()), nil, Card(Inset(3, 3, p.list)))
-	p.dismiss = p.ctx.Dialog(title, content, fyne.NewSize(720, 520), &widget.Button{Text: "Cancel"}, Primary(verb, nil, p.confirm))
+		Column(0, Form(Row(text.T("File name"), p.name)), p.complaint), FixedWidth(140, p.places()), nil, Card(Inset(3, 3, p.list)))
+	p.dismiss = p.ctx.Dialog(title, content, fyne.NewSize(720, 520), &widget.Button{Text: text.T("Cancel")}, Primary(verb, nil, p.confirm))
 	p.ctx.FocusAll(p.name)
 	p.folder = p.firstFolder()
 	p.enter(p.folder)
@@ -85,11 +86,12 @@ func (p *picker) places() fyne.CanvasObject {
 		}
 	}
 	if home, err := os.UserHomeDir(); err == nil {
-		add(theme.HomeIcon(), "Home", home)
+		add(theme.HomeIcon(), text.T("Home"), home)
+		//text:data the folders' names on disk
 		for _, name := range []string{"Desktop", "Documents", "Downloads"} {
 			add(theme.FolderIcon(), name, filepath.Join(home, name))
 		}
-		add(theme.ComputerIcon(), "Computer", filepath.VolumeName(home)+string(filepath.Separator))
+		add(theme.ComputerIcon(), text.T("Computer"), filepath.VolumeName(home)+string(filepath.Separator))
 	}
 	return column
 }
@@ -164,7 +166,7 @@ func hasExtension(name string, extensions []string) bool {
 }
 
 func (p *picker) makeFolder() {
-	p.ctx.Ask("New folder", "Name", "", func(name string) {
+	p.ctx.Ask(text.T("New folder"), text.T("Name"), "", func(name string) {
 		path := filepath.Join(p.folder, name)
 		if err := os.Mkdir(path, 0o750); err != nil {
 			p.complaint.SetText(Sentence(err.Error()))
@@ -177,7 +179,7 @@ func (p *picker) makeFolder() {
 func (p *picker) confirm() {
 	path := strings.Trim(p.name.Text, ` "`) // Windows copies a path with quotes
 	if path == "" {
-		p.complaint.SetText("Choose a file, or type its name.")
+		p.complaint.SetText(text.T("Choose a file, or type its name."))
 		return
 	}
 	if !filepath.IsAbs(path) {
@@ -195,11 +197,11 @@ func (p *picker) confirm() {
 	_, noFolder := os.Stat(filepath.Dir(path))
 	switch {
 	case noFolder != nil:
-		p.complaint.SetText("There is no folder " + filepath.Dir(path))
+		p.complaint.SetText(text.T("There is no folder %s", filepath.Dir(path)))
 	case missing != nil && !p.saving:
-		p.complaint.SetText("There is no file " + path)
+		p.complaint.SetText(text.T("There is no file %s", path))
 	case missing == nil && p.saving:
-		p.ctx.Confirm("Replace the file?", fmt.Sprintf("“%s” exists already.", filepath.Base(path)), "Replace", func() { p.finish(path) })
+		p.ctx.Confirm(text.T("Replace the file?"), text.T("“%s” exists already.", filepath.Base(path)), text.T("Replace"), func() { p.finish(path) })
 	default:
 		p.finish(path)
 	}

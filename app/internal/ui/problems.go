@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -9,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -52,7 +52,7 @@ func (l *ProblemList) Set(problems model.Problems) {
 		l.rows.Objects = append(l.rows.Objects, NewTile(Docked(nil, nil, icon, nil, Paragraph(line)), func() { l.chosen(l.problems[i]) }))
 	}
 	if more := len(problems) - len(lines); more > 0 {
-		l.rows.Objects = append(l.rows.Objects, Note(fmt.Sprintf("and %d more", more)))
+		l.rows.Objects = append(l.rows.Objects, Note(text.T("and %d more", more)))
 	}
 	l.Refresh()
 }
@@ -72,7 +72,7 @@ func foldRepeats(problems model.Problems) model.Problems {
 		key := cause{problem.Part, problem.Message}
 		count := counts[key]
 		if count > mostRepeated {
-			problem.Message += fmt.Sprintf(" (likewise for %d more)", count-1)
+			problem.Message = text.T("%s (likewise for %d more)", problem.Message, count-1)
 			counts[key] = 0
 		}
 		if count > 0 {

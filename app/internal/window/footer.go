@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -55,7 +55,7 @@ func (f *footer) busy(text string) (done func()) {
 
 func (f *footer) toggle() {
 	if f.problems == 0 {
-		f.setStatus("The input has no problems.")
+		f.setStatus(text.T("The input has no problems."))
 		return
 	}
 	f.wanted = !f.wanted
@@ -70,10 +70,10 @@ func (f *footer) setProblems(problems model.Problems) {
 	if f.problems = len(problems); f.problems == 0 {
 		f.wanted = false
 		f.mark.SetResource(theme.NewSuccessThemedResource(theme.ConfirmIcon()))
-		f.count.Set("Input OK", ui.ColourMuted)
+		f.count.Set(text.T("Input OK"), ui.ColourMuted)
 	} else {
 		f.mark.SetResource(theme.NewErrorThemedResource(theme.ErrorIcon()))
-		f.count.Set(canvas.Count(f.problems, "problem"), theme.ColorNameError)
+		f.count.Set(text.N(f.problems, "%d problem", "%d problems", f.problems), theme.ColorNameError)
 	}
 	ui.SetVisible(f.drawer, f.wanted)
 }

@@ -3,7 +3,6 @@ package window
 import (
 	"path/filepath"
 	"runtime"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -13,49 +12,52 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-var generalShortcuts = []ui.Shortcut{
-	{Keys: "Ctrl+N, Ctrl+O, Ctrl+W", Does: "New project, open, close"},
-	{Keys: "Ctrl+S, Ctrl+Shift+S", Does: "Save, save as"},
-	{Keys: "Ctrl+I, Ctrl+E", Does: "Import, export"},
-	{Keys: "Ctrl+Z, Ctrl+Y", Does: "Undo, redo"},
-	{Keys: "Ctrl+X, Ctrl+C, Ctrl+V", Does: "Cut, copy, paste, also to and from Excel"},
-	{Keys: "Ctrl+1 to Ctrl+" + strconv.Itoa(len(pageList)), Does: "Go to a page"},
-	{Keys: "Ctrl+R, Ctrl+.", Does: "Solve, stop"},
-	{Keys: "Ctrl+Shift+M", Does: "Show or hide the problems"},
-	{Keys: "Wheel, + and -", Does: "Zoom the floor; 0 fits it to the window"},
-	{Keys: "Space+drag, middle button", Does: "Pan the floor"},
-	{Keys: "Enter, Esc", Does: "Confirm or cancel a dialog"},
-	{Keys: "Ctrl+/", Does: "This list"},
-	{Keys: "Ctrl+Q", Does: "Quit"},
+func generalShortcuts() []ui.Shortcut {
+	return []ui.Shortcut{
+		{Keys: text.T("Ctrl+N, Ctrl+O, Ctrl+W"), Does: text.T("New project, open, close")},
+		{Keys: text.T("Ctrl+S, Ctrl+Shift+S"), Does: text.T("Save, save as")},
+		{Keys: text.T("Ctrl+I, Ctrl+E"), Does: text.T("Import, export")},
+		{Keys: text.T("Ctrl+Z, Ctrl+Y"), Does: text.T("Undo, redo")},
+		{Keys: text.T("Ctrl+X, Ctrl+C, Ctrl+V"), Does: text.T("Cut, copy, paste, also to and from Excel")},
+		{Keys: text.T("Ctrl+1 to Ctrl+%d", len(pageList)), Does: text.T("Go to a page")},
+		{Keys: text.T("Ctrl+R, Ctrl+."), Does: text.T("Solve, stop")},
+		{Keys: text.T("Ctrl+Shift+M"), Does: text.T("Show or hide the problems")},
+		{Keys: text.T("Wheel, + and -"), Does: text.T("Zoom the floor; 0 fits it to the window")},
+		{Keys: text.T("Space+drag, middle button"), Does: text.T("Pan the floor")},
+		{Keys: text.T("Enter, Esc"), Does: text.T("Confirm or cancel a dialog")},
+		{Keys: text.T("Ctrl+/"), Does: text.T("This list")},
+		{Keys: text.T("Ctrl+Q"), Does: text.T("Quit")},
+	}
 }
 
 func (s *shell) showShortcuts() {
-	tabs := container.NewAppTabs(container.NewTabItem("Everywhere", shortcutTable(generalShortcuts)))
+	tabs := container.NewAppTabs(container.NewTabItem(text.T("Everywhere"), shortcutTable(generalShortcuts())))
 	for _, info := range pageList {
 		if page, has := s.page(info.id).Page.(ui.ShortcutLister); has {
-			tabs.Append(container.NewTabItem(string(info.id), shortcutTable(page.Shortcuts())))
+			tabs.Append(container.NewTabItem(info.title.String(), shortcutTable(page.Shortcuts())))
 			if info.id == s.current {
 				tabs.SelectIndex(len(tabs.Items) - 1)
 			}
 		}
 	}
-	s.ctx.Dialog("Keyboard and mouse", tabs, fyne.NewSize(760, 600), ui.Primary("Close", nil, nil))
+	s.ctx.Dialog(text.T("Keyboard and mouse"), tabs, fyne.NewSize(760, 600), ui.Primary(text.T("Close"), nil, nil))
 }
 
 func shortcutTable(shortcuts []ui.Shortcut) fyne.CanvasObject {
 	table := container.New(layout.NewFormLayout())
 	for _, shortcut := range shortcuts {
 		if runtime.GOOS == "darwin" {
-			shortcut.Keys = strings.ReplaceAll(shortcut.Keys, "Ctrl", "Cmd")
+			shortcut.Keys = strings.ReplaceAll(shortcut.Keys, text.T("Ctrl"), text.T("Cmd"))
 		}
 		table.Objects = append(table.Objects, ui.Heading(shortcut.Keys), ui.Paragraph(shortcut.Does))
 	}
 	return container.NewVScroll(ui.Inset(6, 4, table))
 }
 
-const guide = `**To plan a hall in which products grow at a fixed spot**
+var guide = text.Later(`**To plan a hall in which products grow at a fixed spot**
 
 1. **Floor:** paint columns, transport paths and doors, or trace a scanned plan.
 2. **Products:** draw the floor that each product needs in each step.
@@ -68,17 +70,17 @@ const guide = `**To plan a hall in which products grow at a fixed spot**
 2. **Flows:** say how much moves between them.
 3. **Layout:** press Solve.
 
-File > Open example shows finished projects. Every edit can be undone.`
+File > Open example shows finished projects. Every edit can be undone.`)
 
 func (s *shell) showGuide() {
-	text := widget.NewRichTextFromMarkdown(guide)
-	text.Wrapping = fyne.TextWrapWord
-	s.ctx.Dialog("Getting started", ui.Limited(fyne.NewSize(620, 480), text), fyne.Size{}, ui.Primary("Close", nil, nil))
+	words := widget.NewRichTextFromMarkdown(guide.String())
+	words.Wrapping = fyne.TextWrapWord
+	s.ctx.Dialog(text.T("Getting started"), ui.Limited(fyne.NewSize(620, 480), words), fyne.Size{}, ui.Primary(text.T("Close"), nil, nil))
 }
 
 func (s *shell) showAbout() {
-	where := ui.Note("If something goes wrong, the details are in " + filepath.Join(s.folder, logName))
+	where := ui.Note(text.T("If something goes wrong, the details are in %s", filepath.Join(s.folder, logName)))
 	where.Selectable = true
 	banner := container.NewStack(ui.NewSurface(ui.ColourNavigation, "", 8), ui.Inset(18, 18, brand(44, theme.SizeNameHeadingText)))
-	s.ctx.Dialog("About", ui.Limited(fyne.NewSize(460, 400), ui.Column(6, banner, ui.Paragraph(tagline), where)), fyne.Size{}, ui.Primary("Close", nil, nil))
+	s.ctx.Dialog(text.T("About"), ui.Limited(fyne.NewSize(460, 400), ui.Column(6, banner, ui.Paragraph(tagline.String()), where)), fyne.Size{}, ui.Primary(text.T("Close"), nil, nil))
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -35,13 +36,13 @@ func controlShift(key fyne.KeyName) fyne.Shortcut {
 func newMenus(s *shell) *menus {
 	m := &menus{shell: s, appearances: map[ui.Appearance]*fyne.MenuItem{}}
 	m.main = fyne.NewMainMenu(m.fileMenu(), m.editMenu(), m.viewMenu(),
-		fyne.NewMenu("Plan",
-			m.projectItem("Solve", control(fyne.KeyR), s.solve),
-			m.projectItem("Stop", control(fyne.KeyPeriod), s.stopSolving)),
-		fyne.NewMenu("Help",
-			m.item("Getting started", nil, s.showGuide),
-			m.item("Keyboard and mouse", control(fyne.KeySlash), s.showShortcuts),
-			m.item("About "+appName, nil, s.showAbout)))
+		fyne.NewMenu(text.T("Plan"),
+			m.projectItem(text.T("Solve"), control(fyne.KeyR), s.solve),
+			m.projectItem(text.T("Stop"), control(fyne.KeyPeriod), s.stopSolving)),
+		fyne.NewMenu(text.T("Help"),
+			m.item(text.T("Getting started"), nil, s.showGuide),
+			m.item(text.T("Keyboard and mouse"), control(fyne.KeySlash), s.showShortcuts),
+			m.item(text.T("About %s", appName), nil, s.showAbout)))
 	return m
 }
 
@@ -64,27 +65,27 @@ func (m *menus) projectItem(label string, shortcut fyne.Shortcut, action func())
 
 func (m *menus) fileMenu() *fyne.Menu {
 	s := m.shell
-	m.recent = &fyne.MenuItem{Label: "Open recent", ChildMenu: fyne.NewMenu("")}
-	examples := &fyne.MenuItem{Label: "Open example", ChildMenu: fyne.NewMenu("")}
+	m.recent = &fyne.MenuItem{Label: text.T("Open recent"), ChildMenu: fyne.NewMenu("")}
+	examples := &fyne.MenuItem{Label: text.T("Open example"), ChildMenu: fyne.NewMenu("")}
 	for _, example := range assets.Examples() {
 		examples.ChildMenu.Items = append(examples.ChildMenu.Items, m.item(example.Title, nil, func() {
 			s.guard(func() { s.openExample(example.Name) })
 		}))
 	}
-	quit := m.item("Quit", control(fyne.KeyQ), s.quit)
+	quit := m.item(text.T("Quit"), control(fyne.KeyQ), s.quit)
 	quit.IsQuit = true
-	return fyne.NewMenu("File",
-		m.item("New…", control(fyne.KeyN), s.askNew),
-		m.item("Open…", control(fyne.KeyO), s.askOpen),
+	return fyne.NewMenu(text.T("File"),
+		m.item(text.T("New…"), control(fyne.KeyN), s.askNew),
+		m.item(text.T("Open…"), control(fyne.KeyO), s.askOpen),
 		m.recent, examples, fyne.NewMenuItemSeparator(),
-		m.projectItem("Save", control(fyne.KeyS), func() { s.save(nil) }),
-		m.projectItem("Save as…", controlShift(fyne.KeyS), func() { s.saveAs(nil) }),
+		m.projectItem(text.T("Save"), control(fyne.KeyS), func() { s.save(nil) }),
+		m.projectItem(text.T("Save as…"), controlShift(fyne.KeyS), func() { s.saveAs(nil) }),
 		fyne.NewMenuItemSeparator(),
-		m.item("Import…", control(fyne.KeyI), s.Import),
-		m.projectItem("Export…", control(fyne.KeyE), s.Export),
-		m.item("Save a blank Excel template…", nil, s.saveTemplate),
+		m.item(text.T("Import…"), control(fyne.KeyI), s.Import),
+		m.projectItem(text.T("Export…"), control(fyne.KeyE), s.Export),
+		m.item(text.T("Save a blank Excel template…"), nil, s.saveTemplate),
 		fyne.NewMenuItemSeparator(),
-		m.projectItem("Close", control(fyne.KeyW), s.closeProject), quit)
+		m.projectItem(text.T("Close"), control(fyne.KeyW), s.closeProject), quit)
 }
 
 func (m *menus) editMenu() *fyne.Menu {
@@ -94,28 +95,28 @@ func (m *menus) editMenu() *fyne.Menu {
 	forward := func(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
 		return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() { s.toFocused(shortcut) }}
 	}
-	return fyne.NewMenu("Edit", m.undo, m.redo, fyne.NewMenuItemSeparator(),
-		forward("Cut", &fyne.ShortcutCut{Clipboard: clipboard}),
-		forward("Copy", &fyne.ShortcutCopy{Clipboard: clipboard}),
-		forward("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}),
-		forward("Select all", &fyne.ShortcutSelectAll{}),
+	return fyne.NewMenu(text.T("Edit"), m.undo, m.redo, fyne.NewMenuItemSeparator(),
+		forward(text.T("Cut"), &fyne.ShortcutCut{Clipboard: clipboard}),
+		forward(text.T("Copy"), &fyne.ShortcutCopy{Clipboard: clipboard}),
+		forward(text.T("Paste"), &fyne.ShortcutPaste{Clipboard: clipboard}),
+		forward(text.T("Select all"), &fyne.ShortcutSelectAll{}),
 		fyne.NewMenuItemSeparator(),
-		m.projectItem("Project name and notes…", nil, s.editProject))
+		m.projectItem(text.T("Project name and notes…"), nil, s.editProject))
 }
 
 func (m *menus) viewMenu() *fyne.Menu {
-	s, menu := m.shell, fyne.NewMenu("View")
+	s, menu := m.shell, fyne.NewMenu(text.T("View"))
 	for i, info := range pageList {
-		menu.Items = append(menu.Items, m.projectItem(string(info.id), control(fyne.KeyName(strconv.Itoa(i+1))), func() { s.GoTo(info.id) }))
+		menu.Items = append(menu.Items, m.projectItem(info.title.String(), control(fyne.KeyName(strconv.Itoa(i+1))), func() { s.GoTo(info.id) }))
 	}
 	appearance := func(label string, choice ui.Appearance) *fyne.MenuItem {
 		m.appearances[choice] = m.item(label, nil, func() { s.setAppearance(choice) })
 		return m.appearances[choice]
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
-		m.projectItem("Problems", controlShift(fyne.KeyM), s.footer.toggle),
+		m.projectItem(text.T("Problems"), controlShift(fyne.KeyM), s.footer.toggle),
 		fyne.NewMenuItemSeparator(),
-		appearance("Light", ui.AlwaysLight), appearance("Dark", ui.AlwaysDark), appearance("Follow the system", ui.FollowSystem))
+		appearance(text.T("Light"), ui.AlwaysLight), appearance(text.T("Dark"), ui.AlwaysDark), appearance(text.T("Follow the system"), ui.FollowSystem))
 	return menu
 }
 
@@ -127,8 +128,8 @@ func (m *menus) refresh() {
 		return
 	}
 	m.shown = state
-	m.undo.Label, m.undo.Disabled = withEdit("Undo", doc.UndoName()), doc.UndoName() == ""
-	m.redo.Label, m.redo.Disabled = withEdit("Redo", doc.RedoName()), doc.RedoName() == ""
+	m.undo.Label, m.undo.Disabled = withEdit(text.T("Undo"), text.Later("Undo “%s”"), doc.UndoName()), doc.UndoName() == ""
+	m.redo.Label, m.redo.Disabled = withEdit(text.T("Redo"), text.Later("Redo “%s”"), doc.RedoName()), doc.RedoName() == ""
 	for _, item := range m.needProject {
 		item.Disabled = !s.isOpen()
 	}
@@ -144,11 +145,11 @@ func (m *menus) refresh() {
 	m.main.Refresh()
 }
 
-func withEdit(verb, edit string) string {
+func withEdit(verb string, naming text.Phrase, edit string) string {
 	if edit == "" {
 		return verb
 	}
-	return verb + " “" + strings.TrimSuffix(edit, "…") + "”"
+	return naming.Fill(strings.TrimSuffix(edit, "…"))
 }
 
 func (s *shell) toFocused(shortcut fyne.Shortcut) {
@@ -158,15 +159,15 @@ func (s *shell) toFocused(shortcut fyne.Shortcut) {
 }
 
 func (s *shell) undo() {
-	s.travel(&fyne.ShortcutUndo{}, "Undone: ", s.ctx.Doc.UndoName, s.ctx.Doc.Undo)
+	s.travel(&fyne.ShortcutUndo{}, text.Later("Undone: %s"), s.ctx.Doc.UndoName, s.ctx.Doc.Undo)
 }
 
 func (s *shell) redo() {
-	s.travel(&fyne.ShortcutRedo{}, "Redone: ", s.ctx.Doc.RedoName, s.ctx.Doc.Redo)
+	s.travel(&fyne.ShortcutRedo{}, text.Later("Redone: %s"), s.ctx.Doc.RedoName, s.ctx.Doc.Redo)
 }
 
 // travel moves through the document's history or, in a dialog, through that of the text being typed.
-func (s *shell) travel(shortcut fyne.Shortcut, report string, name func() string, move func()) {
+func (s *shell) travel(shortcut fyne.Shortcut, report text.Phrase, name func() string, move func()) {
 	if s.inDialog() {
 		s.toFocused(shortcut)
 		return
@@ -174,7 +175,7 @@ func (s *shell) travel(shortcut fyne.Shortcut, report string, name func() string
 	s.Commit()
 	if edit := name(); edit != "" {
 		move()
-		s.Status(report + edit)
+		s.Status(report.Fill(edit))
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const navigationWidth = 164
@@ -34,17 +35,17 @@ func newNavigation(s *shell) *navigation {
 	n := &navigation{shell: s, items: map[ui.PageID]*navigationItem{}}
 	column := ui.Column(2, ui.Inset(10, 8, brand(26, theme.SizeNameSubHeadingText)))
 	for _, info := range pageList {
-		if info.group != "" {
-			heading := ui.NewText(strings.ToUpper(info.group), ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)
+		if group := info.group.String(); group != "" {
+			heading := ui.NewText(strings.ToUpper(group), ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)
 			column.Add(container.New(layout.NewCustomPaddedLayout(16, 4, 10, 0), heading))
 		}
-		n.items[info.id] = newNavigationItem(ui.Icon(info.icon), string(info.id), func() { s.GoTo(info.id) })
+		n.items[info.id] = newNavigationItem(ui.Icon(info.icon), info.title.String(), func() { s.GoTo(info.id) })
 		column.Add(n.items[info.id].tile)
 	}
 	actions := ui.Column(2,
-		newNavigationItem(ui.Icon("import"), "Import…", s.Import).tile,
-		newNavigationItem(ui.Icon("export"), "Export…", s.Export).tile,
-		newNavigationItem(ui.Icon("save"), "Save", func() { s.save(nil) }).tile)
+		newNavigationItem(ui.Icon("import"), text.T("Import…"), s.Import).tile,
+		newNavigationItem(ui.Icon("export"), text.T("Export…"), s.Export).tile,
+		newNavigationItem(ui.Icon("save"), text.T("Save"), func() { s.save(nil) }).tile)
 	n.object = ui.FixedWidth(navigationWidth, container.NewStack(ui.NewSurface(ui.ColourNavigation, "", 0),
 		ui.Inset(8, 8, container.NewBorder(column, actions, nil, nil))))
 	return n

@@ -1,10 +1,9 @@
 package window
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"log"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,11 +13,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/document"
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -36,7 +37,7 @@ func (s *shell) start(options Options) {
 	folder := filepath.Join(s.folder, "drafts")
 	failed := func(err error) {
 		log.Printf("autosave: %v", err)
-		s.Post(func() { s.Status("Autosave failed, so save often: " + err.Error()) })
+		s.Post(func() { s.Status(text.T("Autosave failed, so save often: %s", err.Error())) })
 	}
 	var err error
 	if s.autosave, err = document.NewAutosave(folder, autosaveDelay, failed); err != nil {
@@ -70,14 +71,14 @@ func (s *shell) offerDraft(draft *document.Draft, otherwise func()) {
 	if draft.Path != "" {
 		name = filepath.Base(draft.Path)
 	}
-	s.ctx.Choose("Recover unsaved work?",
-		fmt.Sprintf("%s ended before your changes to “%s” were saved. They were kept as of %s.",
-			appName, name, draft.Time.Local().Format("2 Jan 2006, 15:04")),
-		ui.Action{Label: "Later", Do: func() { draft.Keep(); otherwise() }},
-		ui.Action{Label: "Discard", Do: func() { discard(); otherwise() }},
-		ui.Action{Label: "Recover", Do: func() {
+	s.ctx.Choose(text.T("Recover unsaved work?"),
+		text.T("%s ended before your changes to “%s” were saved. They were kept as of %s.",
+			appName, name, text.Moment(draft.Time.Local())),
+		ui.Action{Label: text.T("Later"), Do: func() { draft.Keep(); otherwise() }},
+		ui.Action{Label: text.T("Discard"), Do: func() { discard(); otherwise() }},
+		ui.Action{Label: text.T("Recover"), Do: func() {
 			s.adopt(document.Recovered(draft.Project, draft.Path), firstPage(draft.Project))
-			s.Status("Your unsaved work is recovered. Save it to keep it.")
+			s.Status(text.T("Your unsaved work is recovered. Save it to keep it."))
 			go func() { // the old draft goes only once this session has its own
 				if s.autosave != nil && s.autosave.Flush() == nil {
 					discard()
@@ -99,7 +100,7 @@ func firstPage(p *model.Project) ui.PageID {
 }
 
 func (s *shell) askOpen() {
-	s.ctx.PickOpen("Open a project or workbook", projectExtensions, func(path string) { s.guard(func() { s.openFile(path) }) })
+	s.ctx.PickOpen(text.T("Open a project or workbook"), projectExtensions, func(path string) { s.guard(func() { s.openFile(path) }) })
 }
 
 // drop opens a project, and imports from any other file.
@@ -115,7 +116,7 @@ func (s *shell) drop(path string) {
 func (s *shell) load(name string, read func() (*model.Project, error), loaded func(*model.Project), failed func(error)) {
 	s.loads++
 	request, before := s.loads, s.ctx.Doc.Project()
-	ui.Background(s.ctx, "Opening "+name+"…", func(context.Context) (*model.Project, error) { return read() },
+	ui.Background(s.ctx, text.T("Opening %s…", name), func(context.Context) (*model.Project, error) { return read() },
 		func(p *model.Project, err error) {
 			switch {
 			case request != s.loads:
@@ -145,24 +146,24 @@ func (s *shell) openFile(path string) {
 			doc = document.New(p)
 		}
 		s.adopt(doc, firstPage(p))
-		s.Status("Opened " + path)
+		s.Status(text.T("Opened %s", path))
 		if len(notes) > 0 {
-			s.ctx.Inform("Parts of “"+name+"” were passed over", strings.Join(notes, "\n"))
+			s.ctx.Inform(text.T("Parts of “%s” were passed over", name), strings.Join(notes, "\n"))
 		}
 	}, func(err error) {
-		actions := []ui.Action{{Label: "OK"}}
+		actions := []ui.Action{{Label: text.T("OK")}}
 		if isWorkbook {
-			actions = []ui.Action{{Label: "Close"}, {Label: "Import its tables…", Do: func() { s.importFrom(path) }}}
+			actions = []ui.Action{{Label: text.T("Close")}, {Label: text.T("Import its tables…"), Do: func() { s.importFrom(path) }}}
 		}
-		s.ctx.Choose("“"+name+"” cannot be opened", ui.Sentence(err.Error()), actions...)
+		s.ctx.Choose(text.T("“%s” cannot be opened", name), ui.Sentence(err.Error()), actions...)
 	})
 }
 
 func (s *shell) openExample(name string) {
-	s.load("the example", func() (*model.Project, error) { return assets.Example(name) }, func(p *model.Project) {
+	s.load(name, func() (*model.Project, error) { return assets.Example(name) }, func(p *model.Project) {
 		s.adopt(document.New(p), firstPage(p))
-		s.Status("This is an example. Press Solve, and change whatever you like.")
-	}, func(err error) { s.ctx.Error("The example cannot be opened", err) })
+		s.Status(text.T("This is an example. Press Solve, and change whatever you like."))
+	}, func(err error) { s.ctx.Error(text.T("The example cannot be opened"), err) })
 }
 
 func (s *shell) closeProject() {
@@ -173,14 +174,13 @@ func (s *shell) closeProject() {
 }
 
 func (s *shell) askNew() {
-	name, width, depth, cell := ui.NewEntry("New plant"), ui.NewEntry("60"), ui.NewEntry("30"), ui.NewEntry("1")
-	form := ui.Column(6, ui.Form(ui.Row("Name", name), ui.Row("Hall length in metres", width),
-		ui.Row("Hall width in metres", depth), ui.Row("Cell size in metres", cell)),
-		ui.Note("The floor and the products are drawn in square cells. You can resize the floor later."))
-	s.ctx.AskForm("New project", "Create", form, func() error {
-		p := model.NewProject(strings.TrimSpace(name.Text))
-		var err error
-		if p.Floor, err = emptyFloor(width.Text, depth.Text, cell.Text); err == nil {
+	name, width, depth, cell := ui.NewEntry(text.T("New plant")), ui.NewEntry("60"), ui.NewEntry("30"), ui.NewEntry("1")
+	form := ui.Column(6, ui.Form(ui.Row(text.T("Name"), name), ui.Row(text.T("Hall length in metres"), width),
+		ui.Row(text.T("Hall width in metres"), depth), ui.Row(text.T("Cell size in metres"), cell)),
+		ui.Note(text.T("The floor and the products are drawn in square cells. You can resize the floor later.")))
+	s.ctx.AskForm(text.T("New project"), text.T("Create"), form, func() error {
+		p, err := emptyHall(name.Text, width.Text, depth.Text, cell.Text)
+		if err == nil {
 			s.guard(func() { s.adopt(document.New(p), ui.PageFloor) })
 		}
 		return err
@@ -188,21 +188,15 @@ func (s *shell) askNew() {
 	s.ctx.FocusAll(name)
 }
 
-func emptyFloor(length, width, cell string) (model.Floor, error) {
-	size, err := ui.ParseNumber(cell, "the cell size", 0.01, 100)
-	if err != nil {
-		return model.Floor{}, err
+func emptyHall(name, length, width, cell string) (*model.Project, error) {
+	size, sizeErr := ui.ParseNumber(cell, text.T("Cell size in metres"), 0.01, 100)
+	across, acrossErr := ui.ParseNumber(length, text.T("Hall length in metres"), size, size*model.MaxSide)
+	down, downErr := ui.ParseNumber(width, text.T("Hall width in metres"), size, size*model.MaxSide)
+	if err := cmp.Or(sizeErr, acrossErr, downErr); err != nil {
+		return nil, err
 	}
-	across, err := ui.ParseNumber(length, "the length", size, size*model.MaxSide)
-	if err != nil {
-		return model.Floor{}, err
-	}
-	down, err := ui.ParseNumber(width, "the width", size, size*model.MaxSide)
-	if err != nil {
-		return model.Floor{}, err
-	}
-	row := strings.Repeat(string(model.Free), int(math.Round(across/size)))
-	return model.Floor{Rows: slices.Repeat([]string{row}, int(math.Round(down/size))), CellSize: size}, nil
+	p := model.NewProject(strings.TrimSpace(name))
+	return p, edit.NewFloor(p, across, down, size)
 }
 
 func (s *shell) editProject() {
@@ -211,8 +205,8 @@ func (s *shell) editProject() {
 	notes.Wrapping = fyne.TextWrapWord
 	notes.SetMinRowsVisible(6)
 	notes.SetText(p.Notes)
-	s.ctx.AskForm("Project", "OK", ui.Form(ui.Row("Name", name), ui.Row("Notes", notes)), func() error {
-		s.ctx.Doc.Edit("Change name and notes", func(p *model.Project) { p.Name, p.Notes = strings.TrimSpace(name.Text), notes.Text })
+	s.ctx.AskForm(text.T("Project"), text.T("OK"), ui.Form(ui.Row(text.T("Name"), name), ui.Row(text.T("Notes"), notes)), func() error {
+		s.ctx.Doc.Edit(text.T("Change name and notes"), func(p *model.Project) { edit.Describe(p, name.Text, notes.Text) })
 		return nil
 	})
 	s.ctx.FocusAll(name)
@@ -223,7 +217,7 @@ func (s *shell) Import() { s.importFrom("") }
 
 func (s *shell) importFrom(path string) {
 	if !s.isOpen() {
-		s.adopt(document.New(model.NewProject("Imported plant")), ui.PageFloor)
+		s.adopt(document.New(model.NewProject(text.T("Imported plant"))), ui.PageFloor)
 	}
 	s.Commit()
 	importing.Show(s.ctx, path)

@@ -2,7 +2,6 @@
 package window
 
 import (
-	"errors"
 	"io"
 	"log"
 	"os"
@@ -17,11 +16,12 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const (
 	appID   = "io.github.hallplan"
-	appName = "Hallplan"
+	appName = "Hallplan" //text:data
 	logName = "hallplan.log"
 	// mostLogBytes is the size beyond which the log starts afresh.
 	mostLogBytes = 1 << 20
@@ -31,7 +31,7 @@ const (
 type Options struct{ Path, Example string }
 
 // ErrNoWindow says that this computer cannot show the window, and what to do about it.
-var ErrNoWindow = errors.New(`the window cannot open: it needs a display with OpenGL 2.1, which remote desktops and virtual machines often lack.
+var ErrNoWindow error = text.Later(`the window cannot open: it needs a display with OpenGL 2.1, which remote desktops and virtual machines often lack.
   - Install the graphics driver, or Mesa's software OpenGL: on Debian the package libgl1-mesa-dri, on Windows its opengl32.dll beside the program.
   - Or work without a window: hallplan solve plant.xlsx -o planned.xlsx`)
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // writeQueue lets one file be written at a time, and makes closing wait for it.
@@ -37,13 +38,13 @@ func (s *shell) write(path string, writer func() error, written func()) {
 	name := filepath.Base(path)
 	s.writes.whenIdle(func() {
 		s.writes.busy = true
-		idle := s.Busy("Writing " + name + "…")
+		idle := s.Busy(text.T("Writing %s…", name))
 		go func() {
 			_, err := ui.Guarded(context.Background(), func(context.Context) (struct{}, error) { return struct{}{}, writer() })
 			s.Post(func() {
 				idle()
 				if s.writes.busy = false; err != nil {
-					s.ctx.Error("“"+name+"” was not written", err)
+					s.ctx.Error(text.T("“%s” was not written", name), err)
 				} else {
 					written()
 				}
@@ -61,9 +62,9 @@ func (s *shell) guard(proceed func()) {
 			proceed()
 			return
 		}
-		s.ctx.Choose("Save your changes?", "“"+s.documentName()+"” has changes that are not saved.",
-			ui.Action{Label: "Cancel"}, ui.Action{Label: "Don’t save", Do: proceed},
-			ui.Action{Label: "Save", Do: func() { s.save(func() { s.guard(proceed) }) }})
+		s.ctx.Choose(text.T("Save your changes?"), text.T("“%s” has changes that are not saved.", s.documentName()),
+			ui.Action{Label: text.T("Cancel")}, ui.Action{Label: text.T("Don’t save"), Do: proceed},
+			ui.Action{Label: text.T("Save"), Do: func() { s.save(func() { s.guard(proceed) }) }})
 	})
 }
 
@@ -78,7 +79,7 @@ func (s *shell) save(saved func()) {
 
 func (s *shell) saveAs(saved func()) {
 	s.Commit()
-	s.ctx.PickSave("Save the project", fileName(s.documentName())+importers.ProjectExtension, projectExtensions,
+	s.ctx.PickSave(text.T("Save the project"), fileName(s.documentName())+importers.ProjectExtension, projectExtensions,
 		func(path string) { s.saveTo(path, saved) })
 }
 
@@ -88,7 +89,7 @@ func (s *shell) saveTo(path string, saved func()) {
 	s.write(path, func() error { return importers.Save(path, snapshot) }, func() {
 		s.remember(path)
 		doc.MarkSaved(snapshot, path)
-		s.Status("Saved " + path)
+		s.Status(text.T("Saved %s", path))
 		if saved != nil {
 			saved()
 		}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/document"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -142,7 +143,7 @@ func (s *shell) documentName() string {
 	if path := s.ctx.Doc.Path(); path != "" {
 		return stem(path)
 	}
-	return cmp.Or(s.ctx.Doc.Project().Name, "Untitled")
+	return cmp.Or(s.ctx.Doc.Project().Name, text.T("Untitled"))
 }
 
 func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }

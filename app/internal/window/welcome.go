@@ -10,14 +10,16 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 const (
-	tagline      = "Build more on the floor you have."
 	welcomeWidth = 300
 	tipWidth     = 800
 )
+
+var tagline = text.Later("Build more on the floor you have.")
 
 // welcome is what the window shows while no project is open.
 type welcome struct {
@@ -30,17 +32,17 @@ type welcome struct {
 func newWelcome(s *shell) *welcome {
 	w := &welcome{shell: s, recent: ui.Column(0)}
 	start := ui.Column(2,
-		ui.Inset(14, 8, ui.Column(10, brand(44, theme.SizeNameHeadingText), ui.NewText(tagline, ui.ColourOnNavMuted))),
-		startTile("new", "New project", "Start with an empty hall", s.askNew, true),
-		startTile("open", "Open…", "A project or its workbook", s.askOpen, false),
-		startTile("import", "Import…", "Your Excel lists, CSV or a DXF plan", s.Import, false),
-		startTile("grid", "Excel template…", "A blank workbook to fill in", s.saveTemplate, false),
+		ui.Inset(14, 8, ui.Column(10, brand(44, theme.SizeNameHeadingText), ui.NewText(tagline.String(), ui.ColourOnNavMuted))),
+		startTile("new", text.T("New project"), text.T("Start with an empty hall"), s.askNew, true),
+		startTile("open", text.T("Open…"), text.T("A project or its workbook"), s.askOpen, false),
+		startTile("import", text.T("Import…"), text.T("Your Excel lists, CSV or a DXF plan"), s.Import, false),
+		startTile("grid", text.T("Excel template…"), text.T("A blank workbook to fill in"), s.saveTemplate, false),
 		ui.Inset(14, 0, w.recent))
-	hint := ui.Inset(0, 10, ui.NewText("Or drop a file on this window.", ui.ColourOnNavMuted))
+	hint := ui.Inset(0, 10, ui.NewText(text.T("Or drop a file on this window."), ui.ColourOnNavMuted))
 	left := ui.FixedWidth(welcomeWidth, container.NewStack(ui.NewSurface(ui.ColourNavigation, "", 0),
 		ui.Inset(18, 18, container.NewBorder(nil, hint, nil, nil, container.NewVScroll(start)))))
-	examples := ui.Column(10, ui.NewText("Try an example", theme.ColorNameForeground).Styled(theme.SizeNameHeadingText, true),
-		ui.NewText("Open one and press Solve. Each is a whole project that you can change and save.", ui.ColourMuted),
+	examples := ui.Column(10, ui.NewText(text.T("Try an example"), theme.ColorNameForeground).Styled(theme.SizeNameHeadingText, true),
+		ui.NewText(text.T("Open one and press Solve. Each is a whole project that you can change and save."), ui.ColourMuted),
 		ui.Inset(6, 0, w.gallery()))
 	w.object = ui.Docked(nil, nil, left, nil, ui.Panel(container.NewVScroll(ui.Inset(28, 28, examples))))
 	return w
@@ -66,9 +68,9 @@ func darkTile(content fyne.CanvasObject, tapped func()) *ui.Tile {
 func (w *welcome) gallery() fyne.CanvasObject {
 	cards := container.New(&galleryLayout{})
 	for _, example := range assets.Examples() {
-		picture, kind := newPreview(example), "ASSEMBLY PLANNING"
+		picture, kind := newPreview(example), text.T("ASSEMBLY PLANNING")
 		if example.Study == model.StudyLayout {
-			kind = "FACTORY LAYOUT"
+			kind = text.T("FACTORY LAYOUT")
 		}
 		w.previews = append(w.previews, picture)
 		words := ui.Column(2, ui.NewText(kind, theme.ColorNamePrimary).Styled(theme.SizeNameCaptionText, true),
@@ -86,7 +88,7 @@ func (w *welcome) refresh() {
 	w.recent.Objects = nil
 	for i, path := range w.shell.recentFiles() {
 		if i == 0 {
-			w.recent.Add(ui.Inset(4, 10, ui.NewText("RECENT", ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)))
+			w.recent.Add(ui.Inset(4, 10, ui.NewText(text.T("RECENT"), ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)))
 		}
 		tile := darkTile(ui.NewText(ui.Shortened(filepath.Base(path), welcomeWidth-60), ui.ColourOnNav), func() { w.shell.openFile(path) })
 		tile.Tip = path

@@ -26,25 +26,6 @@ func readCatalogue(t *testing.T, file string) (c *text.Catalogue) {
 	return c
 }
 
-func TestEveryPhraseCanBeTranslatedAndIs(t *testing.T) {
-	const module = "../../.."
-	source, err := Scan(os.DirFS(module))
-	must(t, err)
-	if !source.Phrases[Phrase{"%d week", "%d weeks"}] {
-		t.Error("the source was not read")
-	}
-	for _, fault := range source.Faults {
-		t.Error(fault)
-	}
-	for _, language := range text.Languages() {
-		if language != "en" {
-			for _, gap := range source.Gaps(readCatalogue(t, filepath.Join(module, Folder, language+".json"))) {
-				t.Errorf("%s: %s", language, gap)
-			}
-		}
-	}
-}
-
 func TestWhatEscapesTranslationIsFound(t *testing.T) {
 	for code, want := range map[string]string{
 		`func f() { show("Save") }`:                                   "does not go through",

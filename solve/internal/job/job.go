@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -117,9 +118,9 @@ type NoPlanError struct {
 }
 
 func (e *NoPlanError) Error() string {
-	head := "no plan was found in the time given; one may still exist"
+	head := text.T("no plan was found in the time given; one may still exist")
 	if e.Proven {
-		head = "no plan exists (proven)"
+		head = text.T("no plan exists (proven)")
 	}
 	if len(e.Reasons) == 0 {
 		return head

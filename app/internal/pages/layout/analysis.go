@@ -45,12 +45,12 @@ func newAnalysis(p *page) *analysis {
 	}
 	a.costs.OnPress = func(at viewport.Pointer) { p.goToPeriod(a.costChart().PeriodAt(at.Scene)) }
 	a.flowTable = newTable("The flows will be listed here, the costliest first.", func(row int) { a.chooseFlow(a.flows[row]) },
-		text("From"), text("To"), number("Amount"), number("Metres"), number("Cost"))
+		textCell("From"), textCell("To"), number("Amount"), number("Metres"), number("Cost"))
 	a.moveTable = newTable("Nothing moves from one period to the next.", func(row int) {
 		chosen := a.moves[row]
 		p.Locate(model.Problem{Period: chosen.period, Name: chosen.department})
-	}, text("Period"), text("Department"), text("Change"), number("Cost"))
-	a.comparisonTable = newTable("Solve first; then see what else would be possible.", nil, text("Alternative"), number("Cost"), number("Difference"), text("Note"))
+	}, textCell("Period"), textCell("Department"), textCell("Change"), number("Cost"))
+	a.comparisonTable = newTable("Solve first; then see what else would be possible.", nil, textCell("Alternative"), number("Cost"), number("Difference"), textCell("Note"))
 	a.compare = widget.NewButton("Work out the alternatives", p.compare)
 	a.flowTab = container.NewTabItem("Costliest flows", container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport))
 	a.periodTab = container.NewTabItem("Periods and moves", container.NewGridWithColumns(2, a.costs, a.moveTable.Viewport))
@@ -151,7 +151,7 @@ func (a *analysis) showComparisons(shown *subject) {
 	if shown.plan != nil {
 		rows = report.Comparisons(shown.plan, shown.verdict, a.page.today)
 	}
-	if other := a.page.other; other != nil && other.title != todayTitle {
+	if other := a.page.other; other != nil && other.title != todayTitle.String() {
 		rows = append(rows, model.Comparison{Name: other.title, Objective: other.verdict.Objective})
 	}
 	a.comparisonTable.set(len(rows), func(row int) ([]string, bool) {
@@ -183,6 +183,6 @@ func alternatives(study *model.Layout) (explanation string, possible bool) {
 	return "Enter today's layout to see the saving against it.", false
 }
 
-func text(title string) column { return column{title, canvas.Left} }
+func textCell(title string) column { return column{title, canvas.Left} }
 
 func number(title string) column { return column{title, canvas.Right} }

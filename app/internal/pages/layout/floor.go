@@ -2,12 +2,12 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 
-	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // handleSize is the side of a square to drag, in scene units.
@@ -79,16 +79,16 @@ func titled(layout *subject) []canvas.LegendEntry {
 	if layout == nil {
 		return nil
 	}
-	return []canvas.LegendEntry{{Name: cmp.Or(layout.title, "Now")}, {Name: "Cost " + canvas.Number(layout.verdict.Objective)}}
+	return []canvas.LegendEntry{{Name: cmp.Or(layout.title, text.T("Now"))}, {Name: text.T("Cost %s", text.Number(layout.verdict.Objective))}}
 }
 
 func (p *page) drawOverlay(scene *canvas.Scene, _ canvas.View) {
 	shown := p.shown()
 	if shown.plan == nil {
-		middle := scene.Bounds().Centre()
+		middle, count := scene.Bounds().Centre(), len(shown.study.Departments)
 		card := canvas.Rect{X: middle.X - 190, Y: middle.Y - 26, W: 380, H: 52}
 		scene.Add(canvas.Box{Rect: card, Radius: 8, Paint: canvas.Paint{Fill: scene.Palette.Panel, Stroke: scene.Palette.Border}})
-		scene.Message(card, "Press Solve to arrange "+canvas.Count(len(shown.study.Departments), "department")+".")
+		scene.Message(card, text.N(count, "Press Solve to arrange %d department.", "Press Solve to arrange %d departments.", count))
 	}
 	pointer, inside := p.floor.Pointer()
 	switch {
@@ -101,12 +101,12 @@ func (p *page) drawOverlay(scene *canvas.Scene, _ canvas.View) {
 
 // dragLines say, beside the pointer, what letting go would do.
 func (p *page) dragLines() []string {
-	lines := []string{"Cost " + canvas.Number(p.draft.verdict.Objective) + change(p.draft.verdict.Objective, p.saved.verdict.Objective)}
+	lines := []string{text.T("Cost %s%s", text.Number(p.draft.verdict.Objective), change(p.draft.verdict.Objective, p.saved.verdict.Objective))}
 	if p.drag.swapWith != "" {
-		lines = append(lines, "Swap with "+p.drag.swapWith)
+		lines = append(lines, text.T("Swap with %s", p.drag.swapWith))
 	} else if p.selected.Kind != arrange.None {
 		r := p.editor(p.draft).Rect(p.selected)
-		lines = append(lines, fmt.Sprintf("%s × %s m at %s, %s", canvas.Number(r.W), canvas.Number(r.H), canvas.Number(r.X), canvas.Number(r.Y)))
+		lines = append(lines, text.T("%s × %s m at %s, %s", text.Number(r.W), text.Number(r.H), text.Number(r.X), text.Number(r.Y)))
 	}
 	return append(lines, p.faults(p.selectedName())...)
 }
@@ -129,7 +129,7 @@ func (p *page) faults(name string) []string {
 
 // change returns a difference in brackets, or nothing where there is none.
 func change(value, before float64) string {
-	switch difference := canvas.Number(value - before); {
+	switch difference := text.Number(value - before); {
 	case difference == "0":
 		return ""
 	case value > before:

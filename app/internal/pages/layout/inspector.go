@@ -1,17 +1,16 @@
 package layout
 
 import (
-	"errors"
 	"math"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -35,18 +34,18 @@ func newInspector(p *page) *inspector {
 	n := &inspector{page: p, name: ui.Heading("")}
 	n.name.Truncation = fyne.TextTruncateEllipsis
 	var cells []fyne.CanvasObject
-	for i, title := range []string{"Left", "Top", "Width", "Depth"} {
-		n.fields[i] = ui.NewField(func(text string) error { return n.typed(i, text) })
+	for i, title := range []string{text.T("Left"), text.T("Top"), text.T("Width"), text.T("Depth")} {
+		n.fields[i] = ui.NewField(func(typed string) error { return n.typed(i, typed) })
 		cells = append(cells, container.NewBorder(nil, nil, ui.FixedWidth(54, widget.NewLabel(title)), nil, n.fields[i]))
 	}
-	n.pin = ui.NewCheck("Pinned", func(bool) { p.togglePin(); n.refresh() })
-	n.everyPeriod = ui.NewCheck("Change all periods alike", func(on bool) { p.allPeriods = on })
+	n.pin = ui.NewCheck(text.T("Pinned"), func(bool) { p.togglePin(); n.refresh() })
+	n.everyPeriod = ui.NewCheck(text.T("Change all periods alike"), func(on bool) { p.allPeriods = on })
 	n.swap = ui.NewChoice(nil, func(index int) { p.swapWith(n.swap.Options[index]); n.swap.SetIndex(-1) })
-	n.swap.PlaceHolder = "Swap with…"
-	n.remove = widget.NewButton("Delete this aisle", p.removeAisle)
-	n.department = ui.Column(6, container.NewBorder(nil, nil, n.pin, ui.NewToolButton(ui.Icon("rotate"), "Turn (R)", p.turn), n.swap),
-		widget.NewButton("Use as the assembly area…", p.askAssemblyArea))
-	n.section = ui.Section("Selected, in metres", n.name, container.NewGridWithColumns(2, cells...), n.everyPeriod, n.department, n.remove)
+	n.swap.PlaceHolder = text.T("Swap with…")
+	n.remove = widget.NewButton(text.T("Delete this aisle"), p.removeAisle)
+	n.department = ui.Column(6, container.NewBorder(nil, nil, n.pin, ui.NewToolButton(ui.Icon("rotate"), text.T("Turn (R)"), p.turn), n.swap),
+		widget.NewButton(text.T("Use as the assembly area…"), p.askAssemblyArea))
+	n.section = ui.Section(text.T("Selected, in metres"), n.name, container.NewGridWithColumns(2, cells...), n.everyPeriod, n.department, n.remove)
 	return n
 }
 
@@ -79,31 +78,29 @@ func (n *inspector) refresh() {
 	}
 }
 
-func (n *inspector) typed(field int, text string) error {
+func (n *inspector) typed(field int, words string) error {
 	p, item := n.page, n.page.selected
 	least := -farthest
 	if field >= 2 {
 		least = 0.1
 	}
-	value, err := ui.ParseNumber(text, "the length", least, farthest)
+	value, err := text.TypedBetween(words, least, farthest)
 	if err != nil || item.Kind == arrange.None {
 		return err
 	}
 	if !p.mayChange(true) {
-		return errors.New("it cannot be changed now")
+		return text.Errorf("it cannot be changed now")
 	}
 	r := p.editor(p.saved).Rect(item)
 	if field < 2 {
 		*[]*float64{&r.X, &r.Y}[field] = value
-		p.commit("Move "+p.nameOf(item), placeAt(item, r))
+		p.commit(text.T("Move %s", p.nameOf(item)), arrange.MoveTo(item, r))
 		return nil
 	}
 	handle := []arrange.Handle{{X: 1}, {Y: 1}}[field-2]
-	p.commit("Resize "+p.nameOf(item), func(e arrange.Editor) { e.Resize(item, handle, model.Point{X: r.X + value, Y: r.Y + value}) })
+	p.commit(text.T("Resize %s", p.nameOf(item)), func(e arrange.Editor) { e.Resize(item, handle, model.Point{X: r.X + value, Y: r.Y + value}) })
 	return nil
 }
 
 // plain writes a number to be edited or pasted: to the millimetre, without separators.
-func plain(value float64) string {
-	return strconv.FormatFloat(math.Round(value*1000)/1000+0, 'f', -1, 64)
-}
+func plain(value float64) string { return text.Plain(math.Round(value*1000) / 1000) }

@@ -4,9 +4,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -52,17 +53,17 @@ func (p *page) chooseNext() {
 // Shortcuts lists the page's keys for the help.
 func (p *page) Shortcuts() []ui.Shortcut {
 	return []ui.Shortcut{
-		{Keys: "Drag", Does: "Move a department, port, aisle or group; onto another's middle to swap"},
-		{Keys: "Shift+drag", Does: "Move without snapping"},
-		{Keys: "Arrow keys", Does: "Move the selection; with none, step through the periods"},
-		{Keys: "N", Does: "Select the next department"},
-		{Keys: "R", Does: "Turn the department"},
-		{Keys: "P", Does: "Pin or unpin the department"},
-		{Keys: "A, Delete", Does: "Draw an aisle; delete the selected one"},
-		{Keys: "F", Does: "Show or hide the flows"},
-		{Keys: "T", Does: "Enter today's layout"},
-		{Keys: "Space", Does: "Play or pause"},
-		{Keys: "Esc", Does: "Cancel the drag, or select nothing"},
+		{Keys: text.T("Drag"), Does: text.T("Move a department, port, aisle or group; onto another's middle to swap")},
+		{Keys: "Shift+drag", Does: text.T("Move without snapping")},
+		{Keys: text.T("Arrow keys"), Does: text.T("Move the selection; with none, step through the periods")},
+		{Keys: "N", Does: text.T("Select the next department")},
+		{Keys: "R", Does: text.T("Turn the department")},
+		{Keys: "P", Does: text.T("Pin or unpin the department")},
+		{Keys: text.T("A, Delete"), Does: text.T("Draw an aisle; delete the selected one")},
+		{Keys: "F", Does: text.T("Show or hide the flows")},
+		{Keys: "T", Does: text.T("Enter today's layout")},
+		{Keys: text.T("Space"), Does: text.T("Play or pause")},
+		{Keys: text.T("Esc"), Does: text.T("Cancel the drag, or select nothing")},
 	}
 }
 
@@ -70,13 +71,13 @@ func (p *page) showMenu(pointer viewport.Pointer) {
 	var items []*fyne.MenuItem
 	switch p.selected.Kind {
 	case arrange.Aisle:
-		items = append(items, fyne.NewMenuItem("Delete this aisle", p.removeAisle))
+		items = append(items, fyne.NewMenuItem(text.T("Delete this aisle"), p.removeAisle))
 	case arrange.Department:
-		pin := fyne.NewMenuItem("Pinned", p.togglePin)
+		pin := fyne.NewMenuItem(text.T("Pinned"), p.togglePin)
 		pin.Checked, pin.Disabled = p.editor(p.shown()).Pinned(p.selected), !p.mayPin()
-		items = append(items, pin, fyne.NewMenuItem("Turn", p.turn), fyne.NewMenuItem("Use as the assembly area…", p.askAssemblyArea))
+		items = append(items, pin, fyne.NewMenuItem(text.T("Turn"), p.turn), fyne.NewMenuItem(text.T("Use as the assembly area…"), p.askAssemblyArea))
 	default:
-		items = append(items, fyne.NewMenuItem("Fit to view", p.floor.Fit))
+		items = append(items, fyne.NewMenuItem(text.T("Fit to view"), p.floor.Fit))
 	}
 	p.hovered = ""
 	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), p.ctx.Window.Canvas(),

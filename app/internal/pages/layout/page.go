@@ -3,7 +3,6 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -11,13 +10,14 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
 	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas/widgets/player"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -70,31 +70,31 @@ func New(ctx *ui.Context) ui.Page {
 	p.player.OnPeriod = p.showPeriod
 	p.floor, p.beside = p.newFloor(), p.newBeside()
 	p.results, p.inspector, p.options, p.analysis = newResults(p), newInspector(p), newOptions(p), newAnalysis(p)
-	p.done = widget.NewButton("Done", p.toggleToday)
-	p.limit = widget.NewButton(fmt.Sprintf("Limit them to 1 : %d", usualAspect), p.limitShapes)
+	p.done = widget.NewButton(text.T("Done"), p.toggleToday)
+	p.limit = widget.NewButton(text.T("Limit them to 1 : %d", arrange.UsualAspect), p.limitShapes)
 	p.banner = ui.NewBanner(p.done, p.limit)
 	p.tabs = container.NewAppTabs(
-		container.NewTabItem("Result", ui.Scrolling(p.results.figureSection, p.inspector.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
-		container.NewTabItem("Options", p.options.object))
+		container.NewTabItem(text.T("Result"), ui.Scrolling(p.results.figureSection, p.inspector.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
+		container.NewTabItem(text.T("Options"), p.options.object))
 	p.playerBar = ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(2, 8, p.player)))
 	p.floors = container.NewGridWithRows(1, p.floor, p.beside)
 	p.stage = ui.Docked(p.banner, p.playerBar, nil, nil, p.floors)
 	split := ui.Split(p.stage, p.analysis.object, 0.7)
 	p.work = ui.Frame(p.toolbar(), split, ui.Side(p.tabs), nil)
-	p.empty = ui.Empty(ui.Icon("layout"), "No departments yet",
-		"List the departments or machines with their sizes, and the flows between them. Hallplan then arranges them so that material travels least.",
-		ui.Primary("Go to Departments", nil, func() { ctx.GoTo(ui.PageDepartments) }))
+	p.empty = ui.Empty(ui.Icon("layout"), text.T("No departments yet"),
+		text.T("List the departments or machines with their sizes, and the flows between them. Hallplan then arranges them so that material travels least."),
+		ui.Primary(text.T("Go to Departments"), nil, func() { ctx.GoTo(ui.PageDepartments) }))
 	p.content = container.NewStack(p.work, p.empty)
 	return p
 }
 
 func (p *page) toolbar() fyne.CanvasObject {
-	p.flowsTool = ui.NewToolButton(ui.Icon("flows"), "Show the flows (F)", p.toggleFlows)
-	p.aisleTool = ui.NewToolButton(ui.Icon("rectangle"), "Draw an aisle (A)", p.toggleAisleTool)
-	p.todayTool = ui.NewLabelledTool(theme.HistoryIcon(), "Today's layout", "Enter how things stand today, to see the saving (T)", p.toggleToday)
+	p.flowsTool = ui.NewToolButton(ui.Icon("flows"), text.T("Show the flows (F)"), p.toggleFlows)
+	p.aisleTool = ui.NewToolButton(ui.Icon("rectangle"), text.T("Draw an aisle (A)"), p.toggleAisleTool)
+	p.todayTool = ui.NewLabelledTool(theme.HistoryIcon(), text.T("Today's layout"), text.T("Enter how things stand today, to see the saving (T)"), p.toggleToday)
 	return ui.Toolbar([]fyne.CanvasObject{
-		ui.NewToolButton(ui.Icon("fit"), "Fit to view (0)", p.floor.Fit), p.flowsTool, p.aisleTool, widget.NewSeparator(), p.todayTool,
-		ui.NewLabelledTool(ui.Icon("export"), "Export", "Report, pictures, CAD drawing or workbook", p.ctx.Export),
+		ui.NewToolButton(ui.Icon("fit"), text.T("Fit to view (0)"), p.floor.Fit), p.flowsTool, p.aisleTool, widget.NewSeparator(), p.todayTool,
+		ui.NewLabelledTool(ui.Icon("export"), text.T("Export"), text.T("Report, pictures, CAD drawing or workbook"), p.ctx.Export),
 	}, p.bar.Object())
 }
 
@@ -138,7 +138,7 @@ func (p *page) shown() *subject {
 // show brings every part of the page up to date with the layout shown.
 func (p *page) show() {
 	shown := p.shown()
-	p.player.SetRange(shown.arrangement.Last(), func(period int) string { return fmt.Sprintf("Period %d of %d", period, shown.arrangement.Last()) })
+	p.player.SetRange(shown.arrangement.Last(), func(period int) string { return text.T("Period %d of %d", period, shown.arrangement.Last()) })
 	if p.selected.Index >= len(p.editor(shown).Rects(p.selected.Kind)) {
 		p.selected = arrange.Item{}
 	}
@@ -179,7 +179,7 @@ func (p *page) showBars() {
 	warning, hadBanner, hadPlayer := p.warning(), p.banner.Visible(), p.playerBar.Visible()
 	strips := warning == "" && p.risksStrips()
 	if strips {
-		warning = "Departments without a shape limit may come out as thin strips."
+		warning = text.T("Departments without a shape limit may come out as thin strips.")
 	}
 	ui.SetVisible(p.done, p.editingToday)
 	ui.SetVisible(p.limit, strips)
@@ -192,11 +192,11 @@ func (p *page) showBars() {
 func (p *page) warning() string {
 	switch {
 	case p.editingToday:
-		return "Today's layout: drag and resize the departments to where they stand now."
+		return text.T("Today's layout: drag and resize the departments to where they stand now.")
 	case len(p.options.refusals) > 0:
-		return "Cannot be solved as it is set. " + ui.Sentence(p.options.refusals[0].Message)
+		return text.T("Cannot be solved as it is set. %s", ui.Sentence(p.options.refusals[0].Message))
 	case p.saved.outOfDate && p.live == nil:
-		return "Out of date: the input has changed since this layout was made. Solve again, or mend it by hand."
+		return text.T("Out of date: the input has changed since this layout was made. Solve again, or mend it by hand.")
 	}
 	return ""
 }
@@ -269,7 +269,7 @@ func (p *page) aisleWidth() float64 { return entry.LayoutOf(p.ctx.Doc.Project())
 
 func (p *page) toggleAisleTool() {
 	if p.drawingAisle = !p.drawingAisle && p.aisleWidth() > 0; p.drawingAisle {
-		p.ctx.Status("Drag along the floor to draw an aisle.")
+		p.ctx.Status(text.T("Drag along the floor to draw an aisle."))
 	}
 	p.show()
 }

@@ -3,15 +3,15 @@ package layout
 import (
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"github.com/hallplan/hallplan/app/internal/pages/layout/arrange"
+	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -48,7 +48,7 @@ type drag struct {
 	grip
 	from     viewport.Pointer
 	swapWith string
-	edit     handEdit
+	edit     arrange.Change
 	name     string    // of the edit, for Undo
 	rested   time.Time // a large layout is not judged again before this, so that it still follows the pointer
 }
@@ -184,28 +184,28 @@ func (p *page) dragTo(pointer viewport.Pointer) {
 }
 
 // dragEdit returns the edit that letting go at a point would make, and its name.
-func (p *page) dragEdit(at model.Point, magnet arrange.Magnet) (string, handEdit) {
+func (p *page) dragEdit(at model.Point, magnet arrange.Magnet) (string, arrange.Change) {
 	d, before := p.drag, p.editor(p.saved)
 	d.swapWith = ""
 	switch d.gesture {
 	case resizing:
-		return "Resize " + p.nameOf(d.item), func(e arrange.Editor) { e.Resize(d.item, d.handle, magnet.Point(at)) }
+		return text.T("Resize %s", p.nameOf(d.item)), func(e arrange.Editor) { e.Resize(d.item, d.handle, magnet.Point(at)) }
 	case placingInput, placingOutput:
-		return "Move a port of " + p.nameOf(d.item), func(e arrange.Editor) { e.PlacePort(d.item, d.gesture == placingOutput, magnet.Point(at)) }
+		return text.T("Move a port of %s", p.nameOf(d.item)), func(e arrange.Editor) { e.PlacePort(d.item, d.gesture == placingOutput, magnet.Point(at)) }
 	case drawing:
 		a, b := magnet.Point(d.from.At), magnet.Point(at)
 		aisle := model.Rect{X: a.X, Y: a.Y}.Union(model.Rect{X: b.X, Y: b.Y})
 		aisle.W, aisle.H = max(aisle.W, p.aisleWidth()), max(aisle.H, p.aisleWidth())
-		return "Draw aisle", func(e arrange.Editor) { e.Period.Aisles = append(slices.Clip(e.Period.Aisles), aisle) }
+		return text.T("Draw aisle"), arrange.AddAisle(aisle)
 	case moving:
 	}
 	if other := before.At(d.item.Kind, at, swapTarget, d.item); other.Kind != arrange.None && other.Kind != arrange.Aisle &&
 		!before.Pinned(other) && !canvas.Contains(before.Rect(d.item), at) {
 		d.swapWith = p.nameOf(other)
-		return "Swap " + p.nameOf(d.item) + " and " + d.swapWith, func(e arrange.Editor) { e.Swap(d.item, other) }
+		return text.T("Swap %s and %s", p.nameOf(d.item), d.swapWith), func(e arrange.Editor) { e.Swap(d.item, other) }
 	}
 	to := magnet.Rect(arrange.Shifted(before.Rect(d.item), at.X-d.from.At.X, at.Y-d.from.At.Y))
-	return "Move " + p.nameOf(d.item), placeAt(d.item, to)
+	return text.T("Move %s", p.nameOf(d.item)), arrange.MoveTo(d.item, to)
 }
 
 // gridStep is what dragging snaps to and an arrow key moves by: a round length of a few pixels, in cells where the

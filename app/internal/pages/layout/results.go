@@ -79,7 +79,7 @@ func (r *results) saving(shown *subject) []ui.Figure {
 	if !r.page.today.Set || r.page.editingToday {
 		return nil
 	}
-	figures := []ui.Figure{{Name: todayTitle, Value: canvas.Number(today)}}
+	figures := []ui.Figure{{Name: todayTitle.String(), Value: canvas.Number(today)}}
 	if shown.plan == nil || today <= 0 {
 		return figures
 	}

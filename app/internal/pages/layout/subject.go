@@ -6,6 +6,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -49,11 +50,11 @@ func savedSubject(project *model.Project, index int, title string) *subject {
 
 func todaySubject(project *model.Project) *subject {
 	s := standing(project, *project.Layout.Existing)
-	s.title = todayTitle
+	s.title = todayTitle.String()
 	return s
 }
 
-const todayTitle = "Today's layout"
+var todayTitle = text.Later("Today's layout")
 
 // standing returns a layout that is kept through all periods, judged as today's is.
 func standing(project *model.Project, period model.LayoutPeriod) *subject {

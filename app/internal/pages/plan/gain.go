@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hallplan/hallplan/app/internal/ui/solving"
+	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
 
-const reservedName = "Reserved areas"
+var reservedName = text.NewCode("plan_reserved", "Reserved areas").With()
 
 // showGain puts a plan with real areas beside one with reserved areas, solving whichever is missing.
 // While they are side by side, it ends the comparison.
@@ -52,7 +53,7 @@ func (p *page) addForGain(found []model.Plan, failure error) {
 	p.ctx.Doc.Edit("Compare with reserved areas", func(project *model.Project) {
 		for _, plan := range found {
 			if !plan.Reserved {
-				solving.AddPlan(project, plan, "Plan")
+				edit.AddPlan(project, plan)
 			} else if at := addYardstick(project, plan); shown >= at {
 				shown++
 			}
@@ -73,7 +74,7 @@ func (p *page) addForGain(found []model.Plan, failure error) {
 // that a project opens with and that the command line exports, and nobody means to build by the yardstick.
 func addYardstick(project *model.Project, plan model.Plan) int {
 	at, last := max(0, project.LastPlan(model.StudyAssembly)), len(project.Plans)
-	solving.AddPlan(project, plan, reservedName)
+	edit.AddNamedPlan(project, plan, reservedName)
 	project.Plans = slices.Insert(project.Plans[:last], at, project.Plans[last])
 	return at
 }

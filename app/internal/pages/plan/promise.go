@@ -9,13 +9,16 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
+
+var promisedName = text.NewCode("plan_with_order", "With %s")
 
 func (p *page) askPromise() {
 	products := entry.ProductNames(p.shown.project)
@@ -93,7 +96,7 @@ func movedNote(moved []string) string {
 func (p *page) acceptOffer(offer solve.Offer, rearranged bool) {
 	err := p.ctx.Doc.TryEdit("Add promised order", func(project *model.Project) error {
 		plan, err := offer.Accept(project, rearranged)
-		solving.AddPlan(project, plan, "With "+offer.Order.ID)
+		edit.AddNamedPlan(project, plan, promisedName.With(offer.Order.ID))
 		return err
 	})
 	if err != nil {

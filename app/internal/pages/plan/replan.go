@@ -10,14 +10,17 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
+
+var replanName = text.NewCode("plan_replanned", "Replan")
 
 func (p *page) setToday(today int) error {
 	plan := p.shown.plan
@@ -206,7 +209,7 @@ func (p *page) replan() {
 		return func() {
 			p.ctx.Doc.Edit("Replan", func(current *model.Project) {
 				adoptPins(current, project, result.Project)
-				solving.AddPlan(current, result.Plan, "Replan")
+				edit.AddNamedPlan(current, result.Plan, replanName.With())
 			})
 			p.charts.tabs.SelectIndex(tabChanges)
 			p.ctx.Status("Replanned: " + canvas.Count(len(result.Plan.Changes), "order") + " changed.")

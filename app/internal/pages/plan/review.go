@@ -48,7 +48,7 @@ func liveReview(project *model.Project, progress solve.Progress) *review {
 	r := &review{project: project, plan: &progress.Plan, index: -1, title: "Best so far", live: true,
 		verdict: verdict{judged: true, report: progress.Report}}
 	if r.plan.Reserved {
-		r.title = reservedName
+		r.title = reservedName.String()
 	}
 	return r.prepared()
 }

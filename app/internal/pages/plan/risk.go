@@ -9,12 +9,15 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
+
+var bufferedName = text.NewCode("plan_buffered", "Buffer: %s")
 
 // safeChance is the chance of being on time below which an order counts as at risk.
 const safeChance = 0.8
@@ -93,7 +96,7 @@ func (p *page) offerBuffers(rows []solve.Buffered) {
 		table.Add(ui.NewTile(line(theme.ColorNameForeground, size, fmt.Sprintf("%.1f %%", 100*row.Utilisation), canvas.Number(float64(row.LastPeriod)),
 			canvas.Percent(row.Unhindered), canvas.Percent(row.OnTime), canvas.Percent(row.Deadlock)), func() {
 			dismiss()
-			p.ctx.Doc.Edit("Plan with buffers", func(project *model.Project) { solving.AddPlan(project, row.Plan, "Buffer: "+size) })
+			p.ctx.Doc.Edit("Plan with buffers", func(project *model.Project) { edit.AddNamedPlan(project, row.Plan, bufferedName.With(size)) })
 			p.charts.tabs.SelectIndex(tabRisk)
 		}))
 	}

@@ -13,8 +13,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -55,9 +56,9 @@ func NewBar(ctx *ui.Context, study model.Study) *Bar {
 		titles = append(titles, objective.Title())
 	}
 	b.objective = ui.NewChoice(titles, func(index int) {
-		ctx.Doc.Edit("Change objective", func(p *model.Project) { setObjective(p, study, model.Objectives(study)[index]) })
+		ctx.Doc.Edit(text.T("Change objective"), func(p *model.Project) { edit.SetObjective(p, study, model.Objectives(study)[index]) })
 	})
-	b.button = ui.Primary("Solve", theme.MediaPlayIcon(), func() {
+	b.button = ui.Primary(text.T("Solve"), theme.MediaPlayIcon(), func() {
 		if b.Running() {
 			b.Stop()
 		} else {
@@ -68,22 +69,9 @@ func NewBar(ctx *ui.Context, study model.Study) *Bar {
 	b.object = container.NewHBox(
 		ui.FixedWidth(230, container.NewVBox(ui.FixedWidth(1, b.live), b.meter)),
 		ui.FixedWidth(200, b.objective),
-		ui.NewToolButton(ui.Icon("tune"), "Advanced: time, method and seed", b.showAdvanced),
+		ui.NewToolButton(ui.Icon("tune"), text.T("Advanced: time, method and seed"), b.showAdvanced),
 		ui.FixedWidth(92, b.button))
 	return b
-}
-
-func setObjective(p *model.Project, study model.Study, objective model.Objective) {
-	switch {
-	case study == model.StudyLayout && p.Layout == nil:
-		p.Layout = &model.Layout{Objective: objective}
-	case study == model.StudyLayout:
-		p.Layout.Objective = objective
-	case p.Assembly == nil:
-		p.Assembly = &model.Assembly{Objective: objective}
-	default:
-		p.Assembly.Objective = objective
-	}
 }
 
 // Object returns the bar's widgets.
@@ -110,11 +98,11 @@ func (b *Bar) Solve() {
 	if b.From != nil {
 		from = b.From()
 	}
-	b.Run("Searching", 1, func(ctx context.Context, p *model.Project, options solve.Options) (func(), error) {
+	b.Run(text.T("Searching"), 1, func(ctx context.Context, p *model.Project, options solve.Options) (func(), error) {
 		options.From = from
 		plan, err := b.solver(ctx, p, options)
 		return func() {
-			b.ctx.Doc.Edit("Solve", func(p *model.Project) { AddPlan(p, plan, "Plan") })
+			b.ctx.Doc.Edit(text.T("Solve"), func(p *model.Project) { edit.AddPlan(p, plan) })
 			b.ctx.Status(Verdict(&plan))
 		}, err
 	})
@@ -124,12 +112,12 @@ func (b *Bar) Solve() {
 // with the progress; budgets is how many times the user's time limit the work may take.
 func (b *Bar) Run(verb string, budgets float64, work Work) {
 	if b.Running() {
-		b.ctx.Status("The solver is still working. Wait for it, or press Stop.")
+		b.ctx.Status(text.T("The solver is still working. Wait for it, or press Stop."))
 		return
 	}
 	b.ctx.Commit()
 	if problems := b.obstacles(); len(problems) > 0 {
-		b.showProblems("Mend this first", "", problems)
+		b.showProblems(text.T("Mend this first"), "", problems)
 		return
 	}
 	p, options := b.ctx.Doc.Project(), b.settings.options(b.study)
@@ -141,7 +129,7 @@ func (b *Bar) Run(verb string, budgets float64, work Work) {
 		return work(ctx, p, options)
 	}, b.finished)
 	b.showRunning(true)
-	b.ctx.Status("Stop keeps the best plan so far.")
+	b.ctx.Status(text.T("Stop keeps the best plan so far."))
 	b.live.Set(verb+"…", ui.ColourMuted)
 	go b.follow(verb, budgets*options.Time.Seconds(), &newest, ended)
 }
@@ -194,9 +182,9 @@ func (b *Bar) finished(finish func(), err error) {
 }
 
 func (b *Bar) showRunning(running bool) {
-	b.button.Text, b.button.Icon = "Solve", theme.MediaPlayIcon()
+	b.button.Text, b.button.Icon = text.T("Solve"), theme.MediaPlayIcon()
 	if running {
-		b.button.Text, b.button.Icon = "Stop", theme.MediaStopIcon()
+		b.button.Text, b.button.Icon = text.T("Stop"), theme.MediaStopIcon()
 	}
 	b.button.Refresh()
 	ui.SetEnabled(b.objective, !running)
@@ -205,17 +193,16 @@ func (b *Bar) showRunning(running bool) {
 }
 
 func brief(plan *model.Plan) string {
-	text := "best " + canvas.Number(plan.Objective)
 	if gap, useful := plan.UsefulGap(); useful {
-		text += " · gap " + canvas.Percent(gap)
+		return text.T("best %s · gap %s", text.Number(plan.Objective), text.Percent(gap))
 	}
-	return text
+	return text.T("best %s", text.Number(plan.Objective))
 }
 
 // Verdict says in a line how good a new plan is.
 func Verdict(plan *model.Plan) string {
 	if plan.Status == model.Optimal {
-		return fmt.Sprintf("Solved in %.2f s: proven to be the best possible", plan.Seconds)
+		return text.T("Solved in %.2f s: proven to be the best possible", plan.Seconds)
 	}
-	return fmt.Sprintf("Solved in %.1f s: %s", plan.Seconds, brief(plan))
+	return text.T("Solved in %.1f s: %s", plan.Seconds, brief(plan))
 }

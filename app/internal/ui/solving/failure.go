@@ -10,7 +10,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -19,15 +21,15 @@ import (
 func (b *Bar) obstacles() model.Problems {
 	p := b.ctx.Doc.Project()
 	missing := func(part model.Part, message string) model.Problems {
-		return model.Problems{{Part: part, Index: -1, Message: message}}
+		return model.Problems{{Kind: model.FaultMissing, Part: part, Index: -1, Message: message}}
 	}
 	switch {
 	case b.study == model.StudyLayout && (p.Layout == nil || len(p.Layout.Departments) == 0):
-		return missing(model.PartDepartment, "there is none yet; add the departments to arrange")
+		return missing(model.PartDepartment, text.T("there is none yet; add the departments to arrange"))
 	case b.study == model.StudyAssembly && p.Assembly == nil:
-		return missing(model.PartProduct, "there is none yet; draw what you build")
+		return missing(model.PartProduct, text.T("there is none yet; draw what you build"))
 	case b.study == model.StudyAssembly && !HasWork(p):
-		return missing(model.PartOrder, "there is none yet; list what is to be built")
+		return missing(model.PartOrder, text.T("there is none yet; list what is to be built"))
 	}
 	if problems := p.ValidateStudy(b.study); len(problems) > 0 {
 		return problems
@@ -47,49 +49,46 @@ func (b *Bar) showFailure(err error) {
 	case isNoPlan:
 		b.showNoPlan(noPlan)
 	case errors.As(err, &problems):
-		b.showProblems("This cannot be solved as it stands", "", problems)
+		b.showProblems(text.T("This cannot be solved as it stands"), "", problems)
 	case errors.Is(err, context.Canceled):
-		b.ctx.Status("Stopped before there was a result.")
+		b.ctx.Status(text.T("Stopped before there was a result."))
 	case errors.Is(err, solve.ErrInternal):
 		log.Print(err)
 		cause, _, _ := strings.Cut(err.Error(), "\n") // the rest is a stack trace
-		b.ctx.Inform("The solver stopped", ui.Sentence(cause)+".\n\nYour project is unchanged. Another method or seed "+
-			"under Advanced may work. Help > About names the log that holds the details.")
+		b.ctx.Inform(text.T("The solver stopped"), ui.Sentence(cause)+".\n\n"+text.T("Your project is unchanged. Another method or seed "+
+			"under Advanced may work. Help > About names the log that holds the details."))
 	default:
-		b.ctx.Error("The solver stopped", err)
+		b.ctx.Error(text.T("The solver stopped"), err)
 	}
 }
 
 func (b *Bar) showNoPlan(failure *solve.NoPlanError) {
-	title, text := "No plan was found in time", "One may still exist. Allow more time under Advanced, or ease a rule."
+	title, advice := text.T("No plan was found in time"), text.T("One may still exist. Allow more time under Advanced, or ease a rule.")
 	if failure.Proven {
-		title, text = "No plan is possible", "This is proven, so more time will not help."
+		title, advice = text.T("No plan is possible"), text.T("This is proven, so more time will not help.")
 	}
 	b.ctx.Status(title + ".")
 	if failure.SoftDue == nil {
-		b.showProblems(title, text, failure.Reasons)
+		b.showProblems(title, advice, failure.Reasons)
 		return
 	}
-	b.showProblems(title, text+" There is a plan if orders may be late.", failure.Reasons,
-		ui.Action{Label: "Allow late orders and show it", Do: func() { b.acceptSoftDue(*failure.SoftDue) }})
+	b.showProblems(title, advice+" "+text.T("There is a plan if orders may be late."), failure.Reasons,
+		ui.Action{Label: text.T("Allow late orders and show it"), Do: func() { b.acceptSoftDue(*failure.SoftDue) }})
 }
 
 func (b *Bar) acceptSoftDue(plan model.Plan) {
-	b.ctx.Doc.Edit("Allow late orders", func(p *model.Project) {
-		p.Assembly.HardDue, p.Assembly.Objective = false, model.Tardiness
-		AddPlan(p, plan, "Late orders allowed")
-	})
+	b.ctx.Doc.Edit(text.T("Allow late orders"), func(p *model.Project) { edit.AllowLateOrders(p, plan) })
 }
 
 // showProblems lists problems in a dialog; a click on one goes to its place.
-func (b *Bar) showProblems(title, text string, problems model.Problems, offers ...ui.Action) {
+func (b *Bar) showProblems(title, advice string, problems model.Problems, offers ...ui.Action) {
 	var dismiss func()
 	list := ui.NewProblemList(func(problem model.Problem) {
 		dismiss()
 		b.ctx.Locate(problem)
 	})
 	list.Set(problems)
-	buttons := []*widget.Button{{Text: "Close"}}
+	buttons := []*widget.Button{{Text: text.T("Close")}}
 	for _, offer := range offers {
 		buttons = append(buttons, widget.NewButton(offer.Label, func() {
 			dismiss()
@@ -98,7 +97,7 @@ func (b *Bar) showProblems(title, text string, problems model.Problems, offers .
 	}
 	buttons[len(buttons)-1].Importance = widget.HighImportance
 	if len(problems) > 0 {
-		text += " Click a line to go to its place."
+		advice += " " + text.T("Click a line to go to its place.")
 	}
-	dismiss = b.ctx.Dialog(title, ui.Limited(fyne.NewSize(560, 340), ui.Column(4, ui.Note(ui.Sentence(text)), list)), fyne.Size{}, buttons...)
+	dismiss = b.ctx.Dialog(title, ui.Limited(fyne.NewSize(560, 340), ui.Column(4, ui.Note(ui.Sentence(advice)), list)), fyne.Size{}, buttons...)
 }

@@ -1,15 +1,15 @@
 package solving
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -33,15 +33,15 @@ type Plans struct {
 func NewPlans(ctx *ui.Context, study model.Study) *Plans {
 	l := &Plans{ctx: ctx, study: study, shown: -1, compared: -1}
 	l.choice = ui.NewChoice(nil, func(at int) { l.choose(at, l.compared) })
-	l.choice.PlaceHolder = "No plan yet"
+	l.choice.PlaceHolder = text.T("No plan yet")
 	l.other = ui.NewChoice(nil, func(at int) { l.choose(l.shown, at-1) })
 	l.tools = []*ui.ToolButton{
-		ui.NewToolButton(theme.DocumentCreateIcon(), "Rename this plan", l.rename),
-		ui.NewToolButton(theme.ContentCopyIcon(), "Keep a copy of this plan", l.duplicate),
-		ui.NewToolButton(theme.DeleteIcon(), "Delete this plan", l.remove),
+		ui.NewToolButton(theme.DocumentCreateIcon(), text.T("Rename this plan"), l.rename),
+		ui.NewToolButton(theme.ContentCopyIcon(), text.T("Keep a copy of this plan"), l.duplicate),
+		ui.NewToolButton(theme.DeleteIcon(), text.T("Delete this plan"), l.remove),
 	}
 	tools := container.NewGridWithColumns(3, l.tools[0], l.tools[1], l.tools[2])
-	l.object = ui.Section("Saved plans", container.NewBorder(nil, nil, nil, tools, l.choice), ui.Form(ui.Row("Compare with", l.other)))
+	l.object = ui.Section(text.T("Saved plans"), container.NewBorder(nil, nil, nil, tools, l.choice), ui.Form(ui.Row(text.T("Compare with"), l.other)))
 	return l
 }
 
@@ -86,13 +86,7 @@ func (l *Plans) choose(shown, compared int) {
 // Refresh follows the document. Call it before Index or Compared after a change.
 func (l *Plans) Refresh() {
 	before := l.titles
-	l.indices, l.titles = nil, nil
-	for i, plan := range l.ctx.Doc.Project().Plans {
-		if plan.Study == l.study {
-			l.indices = append(l.indices, i)
-			l.titles = append(l.titles, unused(cmp.Or(plan.Name, "Plan "+strconv.Itoa(len(l.indices))), l.titles))
-		}
-	}
+	l.indices, l.titles = edit.PlanTitles(l.ctx.Doc.Project(), l.study)
 	if len(l.titles) != len(before) {
 		find := func(at int) int {
 			if at < 0 {
@@ -117,7 +111,7 @@ func (l *Plans) show() {
 		l.compared = -1
 	}
 	l.choice.SetChoices(l.titles, l.shown)
-	l.other.SetChoices(append([]string{"(none)"}, l.titles...), l.compared+1)
+	l.other.SetChoices(append([]string{text.T("(none)")}, l.titles...), l.compared+1)
 	ui.SetEnabled(l.choice, l.shown >= 0)
 	ui.SetEnabled(l.other, len(l.titles) > 1)
 	for _, tool := range l.tools {
@@ -127,39 +121,17 @@ func (l *Plans) show() {
 
 func (l *Plans) rename() {
 	index := l.Index()
-	l.ctx.Ask("Rename the plan", "Name", l.titles[l.shown], func(name string) {
-		l.ctx.Doc.Edit("Rename plan", func(p *model.Project) { p.Plans[index].Name = name })
+	l.ctx.Ask(text.T("Rename the plan"), text.T("Name"), l.titles[l.shown], func(name string) {
+		l.ctx.Doc.Edit(text.T("Rename plan"), func(p *model.Project) { edit.RenamePlan(p, index, name) })
 	})
 }
 
 func (l *Plans) duplicate() {
-	l.ctx.Doc.Edit("Copy plan", func(p *model.Project) { AddPlan(p, p.Plans[l.Index()], l.titles[l.shown]+" copy") })
+	l.ctx.Doc.Edit(text.T("Copy plan"), func(p *model.Project) { edit.CopyPlan(p, l.Index(), l.titles[l.shown]) })
 }
 
 func (l *Plans) remove() {
 	index := l.Index()
-	l.ctx.Doc.Edit("Delete plan", func(p *model.Project) { p.Plans = slices.Delete(p.Plans, index, index+1) })
-	l.ctx.Status("The plan is deleted. Undo brings it back.")
-}
-
-// AddPlan appends a plan under a name, numbered where it is taken. The name "Plan" is always numbered.
-func AddPlan(p *model.Project, plan model.Plan, name string) {
-	taken := []string{"Plan"}
-	for _, other := range p.Plans {
-		if other.Study == plan.Study {
-			taken = append(taken, cmp.Or(other.Name, "Plan "+strconv.Itoa(len(taken))))
-		}
-	}
-	if plan.Name = unused(name, taken); name == "Plan" && len(taken) == 1 {
-		plan.Name = "Plan 1"
-	}
-	p.Plans = append(p.Plans, plan)
-}
-
-func unused(name string, taken []string) string {
-	candidate := name
-	for n := 2; slices.Contains(taken, candidate); n++ {
-		candidate = name + " " + strconv.Itoa(n)
-	}
-	return candidate
+	l.ctx.Doc.Edit(text.T("Delete plan"), func(p *model.Project) { edit.DeletePlan(p, index) })
+	l.ctx.Status(text.T("The plan is deleted. Undo brings it back."))
 }

@@ -1,13 +1,13 @@
 package solving
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -22,10 +22,7 @@ type settings struct {
 
 var defaultSettings = settings{time: solve.DefaultTime, method: solve.Auto, seed: 1}
 
-var (
-	methods      = []solve.Method{solve.Auto, solve.Search, solve.Exact, solve.MIP}
-	methodTitles = []string{"Automatic", "Search only", "Exact, for small cases", "External MIP solver (cbc or highs)"}
-)
+var methods = []solve.Method{solve.Auto, solve.Search, solve.Exact, solve.MIP}
 
 func (s settings) options(study model.Study) solve.Options {
 	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed, Iterations: s.iterations}
@@ -38,21 +35,22 @@ func (b *Bar) Options() solve.Options { return b.settings.options(b.study) }
 func (b *Bar) SetIterations(count int) { b.settings.time, b.settings.iterations = 0, count }
 
 func (b *Bar) showAdvanced() {
-	seconds := ui.NewEntry(strconv.FormatFloat(b.settings.time.Seconds(), 'f', -1, 64))
+	seconds := ui.NewEntry(text.Plain(b.settings.time.Seconds()))
 	seed := ui.NewEntry(strconv.FormatUint(b.settings.seed, 10))
-	method := ui.NewChoice(methodTitles, nil)
+	method := ui.NewChoice([]string{text.T("Automatic"), text.T("Search only"), text.T("Exact, for small cases"),
+		text.T("External MIP solver (cbc or highs)")}, nil)
 	method.SetIndex(slices.Index(methods, b.settings.method))
 	form := ui.Column(6,
-		ui.Form(ui.Row("Time limit in seconds", seconds), ui.Row("Method", method), ui.Row("Seed", seed)),
-		ui.Note("Solving ends early once a plan is proven best, and Stop keeps the best so far. Another seed tries other ways."))
-	b.ctx.AskForm("Advanced", "OK", form, func() error {
-		limit, err := ui.ParseNumber(seconds.Text, "the time limit", 0.1, 24*60*60)
+		ui.Form(ui.Row(text.T("Time limit in seconds"), seconds), ui.Row(text.T("Method"), method), ui.Row(text.T("Seed"), seed)),
+		ui.Note(text.T("Solving ends early once a plan is proven best, and Stop keeps the best so far. Another seed tries other ways.")))
+	b.ctx.AskForm(text.T("Advanced"), text.T("OK"), form, func() error {
+		limit, err := ui.ParseNumber(seconds.Text, text.T("Time limit in seconds"), 0.1, 24*60*60)
 		if err != nil {
 			return err
 		}
 		number, err := strconv.ParseUint(strings.TrimSpace(seed.Text), 10, 64)
 		if err != nil {
-			return errors.New("the seed must be a whole number, 0 or more")
+			return text.Errorf("the seed must be a whole number, 0 or more")
 		}
 		b.settings = settings{time: time.Duration(limit * float64(time.Second)), method: methods[method.SelectedIndex()], seed: number}
 		return nil

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/model"
@@ -82,7 +83,7 @@ func TestTheListFollowsNewPlansAndSurvivesDeletion(t *testing.T) {
 	list := NewPlans(ctx, model.StudyLayout)
 	ctx.Doc.Listen(list.Refresh)
 	for _, study := range []model.Study{model.StudyLayout, model.StudyAssembly, model.StudyLayout, model.StudyLayout} {
-		ctx.Doc.Edit("Solve", func(p *model.Project) { AddPlan(p, model.Plan{Study: study}, "Plan") })
+		ctx.Doc.Edit("Solve", func(p *model.Project) { edit.AddPlan(p, model.Plan{Study: study}) })
 	}
 	if list.Index() != 3 || list.Title(3) != "Plan 3" {
 		t.Fatalf("shows %d, %q", list.Index(), list.Title(list.Index()))

@@ -1,0 +1,78 @@
+package arrange
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/hallplan/hallplan/model"
+)
+
+// Scheme is how a study arranges its departments.
+type Scheme int
+
+// The schemes.
+const (
+	Freely Scheme = iota
+	InGroups
+	InBays
+)
+
+// SchemeOf returns a study's scheme.
+func SchemeOf(l *model.Layout) Scheme {
+	switch {
+	case l.Bays != nil:
+		return InBays
+	case l.Formation != nil:
+		return InGroups
+	}
+	return Freely
+}
+
+// SetScheme starts groups and bays with limits that give a handful of them. A hall's depth of 0 is not known.
+func SetScheme(l *model.Layout, scheme Scheme, hallDepth float64) {
+	if scheme == SchemeOf(l) {
+		return
+	}
+	total, largest := 0.0, 0.0
+	for _, d := range l.Departments {
+		total, largest = total+d.Size(), max(largest, d.Size())
+	}
+	area := max(largest, total/max(2, math.Round(math.Sqrt(float64(len(l.Departments))))))
+	switch l.Formation, l.Bays = nil, nil; scheme {
+	case InGroups:
+		side := math.Sqrt(area)
+		l.Formation = &model.Formation{MinSide: max(1, math.Floor(side*0.6)), MaxSide: math.Ceil(side * 1.3)}
+	case InBays:
+		width := area / cmp.Or(hallDepth, math.Sqrt(total), 1)
+		l.Bays = &model.Bays{MinWidth: max(0.5, math.Floor(width*0.7)), MaxWidth: math.Ceil(width * 1.3)}
+	}
+}
+
+// Limits returns the least and the largest width of groups or bays, or nil where there are neither.
+func Limits(l *model.Layout) []*float64 {
+	switch {
+	case l.Bays != nil:
+		return []*float64{&l.Bays.MinWidth, &l.Bays.MaxWidth}
+	case l.Formation != nil:
+		return []*float64{&l.Formation.MinSide, &l.Formation.MaxSide}
+	}
+	return nil
+}
+
+// Shapeless reports whether nothing limits a department's shape. Distance runs between centres, so the cheapest
+// layout of such departments is a stack of thin strips.
+func Shapeless(d model.Department) bool {
+	return d.Area > 0 && d.MaxAspect == 0 && d.MinSide == 0 && !d.Fixed.Set
+}
+
+// UsualAspect is the ratio of sides that [LimitShapes] allows.
+const UsualAspect = 3
+
+// LimitShapes gives the usual ratio of sides to each department that is [Shapeless].
+func LimitShapes(l *model.Layout) {
+	for i, d := range l.Departments {
+		if Shapeless(d) {
+			l.Departments[i].MaxAspect = UsualAspect
+		}
+	}
+}
