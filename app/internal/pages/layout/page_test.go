@@ -145,7 +145,7 @@ func TestAislesAreDrawnAndDeleted(t *testing.T) {
 
 func TestOptionsThatDoNotCombineAreNamedBeforeSolving(t *testing.T) {
 	p := shop(t, func(l *model.Layout) { l.Periods = 3 })
-	p.options.chooseKind(inBays)
+	p.options.chooseKind(int(arrange.InBays))
 	refusals := solve.Refusals(p.ctx.Doc.Project(), model.StudyLayout)
 	if len(refusals) == 0 || !strings.Contains(p.warning(), refusals[0].Message[1:]) {
 		t.Errorf("the page warns %q of %v", p.warning(), refusals)
@@ -194,7 +194,7 @@ func TestShapeLimitsAreOfferedAgainstStrips(t *testing.T) {
 	}
 	p.ctx.Doc.Edit("Delete plan", func(project *model.Project) { project.Plans = nil })
 	p.limit.OnTapped()
-	if d := p.saved.study.Departments; d[0].MaxAspect != usualAspect || d[1].MaxAspect != 0 {
+	if d := p.saved.study.Departments; d[0].MaxAspect != arrange.UsualAspect || d[1].MaxAspect != 0 {
 		t.Errorf("the departments are %+v", d)
 	}
 	if p.banner.Visible() || p.floor.Size() != whole {
