@@ -33,6 +33,13 @@ func (c Chart) plot() Rect {
 	return rect(c.Frame.X+left, c.Frame.Y+top, max(1, c.Frame.W-left-chartMargin), max(1, c.Frame.H-top))
 }
 
+// Under returns a chart of a height below this one, on the same time axis.
+func (c Chart) Under(height float64) Chart {
+	c = c.settled()
+	c.Frame.Y, c.Frame.H, c.Bare = c.Frame.Bottom(), height, true
+	return c
+}
+
 // OverTime reports whether a point lies over the time axis, as against the names beside it.
 func (c Chart) OverTime(at Point) bool { return at.X >= c.plot().X }
 

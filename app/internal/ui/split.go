@@ -27,6 +27,10 @@ func (l splitLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (l splitLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	if SetVisible(l.divider, objects[1].Visible()); !objects[1].Visible() {
+		place(objects[0], 0, 0, size.Width, size.Height)
+		return
+	}
 	y := float32(int(max(objects[0].MinSize().Height, min(l.divider.share*size.Height, size.Height-objects[1].MinSize().Height-1))))
 	place(objects[0], 0, 0, size.Width, y)
 	place(objects[1], 0, y+1, size.Width, size.Height-y-1)

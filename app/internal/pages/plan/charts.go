@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -49,11 +50,11 @@ func newCharts(p *page) *charts {
 	schedule, changes, risks, blocks := scheduleTable(p), changesTable(p), riskTable(p), blocksTable(p)
 	c.tables = map[int][]*table{tabSchedule: {schedule}, tabChanges: {changes}, tabRisk: {risks, blocks}}
 	c.tabs = container.NewAppTabs(
-		container.NewTabItem("Gantt chart", c.gantt),
-		container.NewTabItem("Utilisation", c.use),
-		container.NewTabItem("Schedule", schedule.object),
-		container.NewTabItem("Changes", changes.object),
-		container.NewTabItem("Delay risk", container.NewGridWithColumns(2, risks.object, blocks.object)))
+		container.NewTabItem(text.T("Gantt chart"), c.gantt),
+		container.NewTabItem(text.T("Utilisation"), c.use),
+		container.NewTabItem(text.T("Schedule"), schedule.object),
+		container.NewTabItem(text.T("Changes"), changes.object),
+		container.NewTabItem(text.T("Delay risk"), container.NewGridWithColumns(2, risks.object, blocks.object)))
 	c.tabs.OnSelected = func(*container.TabItem) {
 		c.refresh()
 		c.showSelected()
@@ -64,7 +65,45 @@ func newCharts(p *page) *charts {
 func (c *charts) chart(v *viewport.Viewport) canvas.Chart {
 	chart := c.window
 	chart.Frame, chart.Schedule = v.View().Frame, c.page.shown.schedule
+	_, height := c.loads(v)
+	chart.Frame.H -= height
 	return chart
+}
+
+// loads returns the resources whose loads fit under a chart, the scarcest first, and the height that they take.
+func (c *charts) loads(v *viewport.Viewport) (resources []string, height float64) {
+	const least, most = 32, 90 // scene units to a resource
+	if v == c.use && c.page.other != nil {
+		return nil, 0
+	}
+	resources, room := c.page.shown.resources, v.View().Frame.H*0.33
+	if v == c.use {
+		room = (v.View().Frame.H - canvas.ChartHeader) * float64(len(resources)) / float64(len(resources)+1)
+	}
+	resources = resources[:min(len(resources), max(1, int(room/least)))]
+	return resources, math.Floor(min(max(room, least), most*float64(len(resources))))
+}
+
+// drawLoads follows a drag, so that an overload shows before the order is dropped.
+func (c *charts) drawLoads(scene *canvas.Scene, v *viewport.Viewport) {
+	if resources, height := c.loads(v); len(resources) > 0 {
+		under := c.chart(v).Under(height)
+		under.Schedule, _ = c.page.drawn()
+		scene.Load(under, c.page.look, resources...)
+	}
+}
+
+// useIn lists, for a tooltip, how much of the floor and of each resource a period takes.
+func (c *charts) useIn(period int) []string {
+	r, other := c.page.shown, c.page.other
+	lines := []string{r.timeline.Label(period), text.T("%s of the free floor in use", text.Percent(r.schedule.Use(period)))}
+	if other != nil {
+		lines = append(lines, text.T("%s: %s", other.title, text.Percent(other.schedule.Use(period))))
+	}
+	for _, resource := range r.resources {
+		lines = append(lines, text.T("%s: %s", resource, r.schedule.LoadIn(resource, period)))
+	}
+	return lines
 }
 
 func (c *charts) setWindow(chart canvas.Chart) {
@@ -115,7 +154,7 @@ func (c *charts) showSelected() {
 // followPeriod scrolls the Gantt chart to the orders on the floor, unless the user is following one.
 func (c *charts) followPeriod() {
 	p := c.page
-	first := slices.IndexFunc(p.shown.byStart, func(stay model.Stay) bool { return stay.Planned.End >= p.look.Period })
+	first := slices.IndexFunc(p.shown.byStart, func(stay model.Stay) bool { return stay.Leaves() >= p.look.Period })
 	if _, following := p.selected(); !following && first >= 0 {
 		c.window.Scroll = float64(first) * canvas.GanttRow
 	}
@@ -158,17 +197,17 @@ func (c *charts) dragGantt(pointer viewport.Pointer) {
 	if c.grip == nil || p.draft == nil && math.Abs(pointer.Scene.X-c.grip.Scene.X) < dragStart {
 		return
 	}
-	if stay, ok := p.adjustable(); ok {
-		order := shifted(stay, int(math.Round(chart.Periods(pointer.Scene.X-c.grip.Scene.X))))
-		p.propose("Shift order", order)
-		p.setPeriod(chart.PeriodAt(c.grip.Scene) + order.Start() - stay.Planned.Start())
+	if grip, ok := p.adjustable(); ok {
+		order := grip.Shifted(int(math.Round(chart.Periods(pointer.Scene.X - c.grip.Scene.X))))
+		p.propose(text.T("Shift order"), order)
+		p.setPeriod(chart.PeriodAt(c.grip.Scene) + order.Start() - grip.Planned.Start())
 	}
 }
 
-func (c *charts) explainWhileEmpty(scene *canvas.Scene, text string) (empty bool) {
+func (c *charts) explainWhileEmpty(scene *canvas.Scene, promise string) (empty bool) {
 	if empty = c.page.shown.plan == nil; empty {
 		scene.Background = scene.Palette.Panel
-		scene.Message(scene.Bounds(), text)
+		scene.Message(scene.Bounds(), promise)
 	}
 	return empty
 }
@@ -176,11 +215,12 @@ func (c *charts) explainWhileEmpty(scene *canvas.Scene, text string) (empty bool
 // drawGantt leaves the rows as they are during a drag, and shows the dragged bar as a ghost.
 func (c *charts) drawGantt(scene *canvas.Scene, _ canvas.View) {
 	p, chart := c.page, c.chart(c.gantt)
-	if c.explainWhileEmpty(scene, "Each order will have a bar here, with its steps and its due date.") {
+	if c.explainWhileEmpty(scene, text.T("Each order will have a bar here, with its steps and its due date.")) {
 		return
 	}
 	_, look := p.drawn()
 	scene.Gantt(chart, look)
+	c.drawLoads(scene, c.gantt)
 	pointer, inside := c.gantt.Pointer()
 	if c.grip != nil && p.draft != nil {
 		colour := scene.Palette.Accent
@@ -189,19 +229,22 @@ func (c *charts) drawGantt(scene *canvas.Scene, _ canvas.View) {
 		}
 		ghost, _ := chart.Bar(look.Selected, p.draft.order.Start()-p.shown.stays[look.Selected].Planned.Start())
 		scene.Rect(ghost, canvas.Paint{Fill: canvas.Alpha(colour, 0.35), Stroke: colour, Width: 2})
-		scene.Tooltip(pointer.Scene, p.draft.summary(), "Starts "+p.shown.timeline.Label(p.draft.order.Start()))
+		scene.Tooltip(pointer.Scene, p.draft.summary(), text.T("Starts %s", p.shown.timeline.Label(p.draft.order.Start())))
 	} else if id := c.barAt(pointer); inside && id != "" && pointer.Button == 0 {
 		scene.Tooltip(pointer.Scene, p.shown.schedule.Describe(id, chart.PeriodAt(pointer.Scene))...)
+	} else if inside && pointer.Scene.Y > chart.Frame.Bottom() && chart.OverTime(pointer.Scene) {
+		scene.Tooltip(pointer.Scene, c.useIn(chart.PeriodAt(pointer.Scene))...)
 	}
 }
 
 func (c *charts) drawUse(scene *canvas.Scene, _ canvas.View) {
 	p, chart := c.page, c.chart(c.use)
-	if c.explainWhileEmpty(scene, "This will show how much of the free floor is in use over time.") {
+	if c.explainWhileEmpty(scene, text.T("This will show how much of the free floor is in use over time.")) {
 		return
 	}
 	if p.other == nil {
 		scene.Utilisation(chart, p.look)
+		c.drawLoads(scene, c.use)
 	} else {
 		scene.Utilisation(chart, p.look, p.other.schedule)
 		scene.Legend(canvas.Rect{X: 110, W: scene.W - 120, H: canvas.ChartHeader + 34}, []canvas.LegendEntry{
@@ -209,11 +252,6 @@ func (c *charts) drawUse(scene *canvas.Scene, _ canvas.View) {
 			{Name: p.other.title, Paint: canvas.Paint{Stroke: scene.Palette.Warning, Dash: 3}}})
 	}
 	if pointer, inside := c.use.Pointer(); inside && chart.OverTime(pointer.Scene) {
-		period := chart.PeriodAt(pointer.Scene)
-		lines := []string{p.shown.timeline.Label(period), canvas.Percent(p.shown.schedule.Use(period)) + " of the free floor in use"}
-		if p.other != nil {
-			lines = append(lines, p.other.title+": "+canvas.Percent(p.other.schedule.Use(period)))
-		}
-		scene.Tooltip(pointer.Scene, lines...)
+		scene.Tooltip(pointer.Scene, c.useIn(chart.PeriodAt(pointer.Scene))...)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -82,7 +83,7 @@ func (f *floors) wire(v, twin *viewport.Viewport, shows func() *review) {
 }
 
 func (f *floors) orderAt(r *review, pointer viewport.Pointer) (id string, area int) {
-	if r != nil && !f.page.heat {
+	if r != nil && (!f.page.heat || r.plan == nil) {
 		id, area, _ = r.schedule.OrderAt(pointer.At, f.page.look.Period)
 	}
 	return id, area
@@ -93,15 +94,19 @@ func (f *floors) drag(pointer viewport.Pointer) {
 	if f.grip == nil || p.draft == nil && math.Hypot(pointer.Scene.X-f.grip.Scene.X, pointer.Scene.Y-f.grip.Scene.Y) < dragStart {
 		return
 	}
-	if stay, ok := p.adjustable(); ok {
+	if grip, ok := p.adjustable(); ok {
 		cells := func(metres float64) int { return int(math.Round(metres / p.shown.project.Floor.Scale())) }
 		by := model.Cell{X: cells(pointer.At.X - f.grip.At.X), Y: cells(pointer.At.Y - f.grip.At.Y)}
-		p.propose("Move order", moved(stay, p.area, pointer.Modifier&fyne.KeyModifierShift != 0, by))
+		p.propose(text.T("Move order"), grip.Moved(by, pointer.Modifier&fyne.KeyModifierShift != 0))
 	}
 }
 
 func (f *floors) refresh() {
-	extent, _ := f.page.shown.project.Floor.Extent()
+	floor := &f.page.shown.project.Floor
+	extent, _ := floor.Extent()
+	if hall := f.page.shown.hall; hall != nil && len(hall.Unplaced) > 0 {
+		extent = extent.Union(hall.Tray.Metres(floor.Scale()))
+	}
 	f.main.SetExtent(extent)
 	f.second.SetExtent(extent)
 	if comparing := f.page.other != nil; comparing != f.beside.Visible() {
@@ -127,6 +132,9 @@ func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
 	if r != p.shown {
 		schedule, look.Conflicts = r.schedule, r.report.Violations
 	}
+	if r.hall != nil {
+		drawTray(scene, view, r.hall)
+	}
 	if p.heat && r.plan != nil {
 		scene.HeatMap(view, schedule)
 	} else {
@@ -134,8 +142,10 @@ func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
 	}
 	room := scene.W - canvas.RulerSize
 	switch middle := canvas.RulerSize + room/2; {
+	case r.hall != nil:
+		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 6}, room, text.T("Today's hall · %s", r.timeline.Label(r.hall.Period)))
 	case r.plan == nil && !p.bar.Running():
-		chip(scene, canvas.Point{X: middle, Y: scene.H / 2}, room, "No plan yet. Choose an objective and press Solve.")
+		chip(scene, canvas.Point{X: middle, Y: scene.H / 2}, room, text.T("No plan yet. Choose an objective and press Solve."))
 	case p.other != nil:
 		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 18}, room, r.title)
 	}
@@ -144,7 +154,12 @@ func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
 // legend is the same under both floors, so that they stay level.
 func (f *floors) legend() []canvas.LegendEntry {
 	p, palette := f.page, viewport.Palette()
+	if p.other != nil {
+		f.main.Footer = max(f.main.Footer, f.second.Footer)
+		f.second.Footer = f.main.Footer
+	}
 	switch {
+	case p.shown.hall != nil:
 	case p.shown.plan == nil:
 		return canvas.FloorLegend(&p.shown.project.Floor, palette)
 	case p.heat:
@@ -158,15 +173,15 @@ func (f *floors) legend() []canvas.LegendEntry {
 // chip adds a line of text on a card, hanging from the middle of its top edge.
 func chip(scene *canvas.Scene, top canvas.Point, room float64, line string) {
 	const height, padding = 24, 10
-	text := canvas.Text{Text: line, At: canvas.Point{X: top.X, Y: top.Y + height/2}, Bold: true, Align: canvas.Centre, Colour: scene.Palette.Text}
-	text = text.Shortened(room - 2*padding)
-	card := canvas.Rect{X: top.X - text.Width()/2 - padding, Y: top.Y, W: text.Width() + 2*padding, H: height}
-	scene.Add(canvas.Box{Rect: card, Radius: height / 2, Paint: canvas.Paint{Fill: scene.Palette.Panel, Stroke: scene.Palette.Border}}, text)
+	label := canvas.Text{Text: line, At: canvas.Point{X: top.X, Y: top.Y + height/2}, Bold: true, Align: canvas.Centre, Colour: scene.Palette.Text}
+	label = label.Shortened(room - 2*padding)
+	card := canvas.Rect{X: top.X - label.Width()/2 - padding, Y: top.Y, W: label.Width() + 2*padding, H: height}
+	scene.Add(canvas.Box{Rect: card, Radius: height / 2, Paint: canvas.Paint{Fill: scene.Palette.Panel, Stroke: scene.Palette.Border}}, label)
 }
 
 func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
 	pointer, inside := v.Pointer()
-	if !inside || r == nil || r.plan == nil {
+	if !inside || r == nil || r.schedule.Len() == 0 {
 		return
 	}
 	p := f.page
@@ -174,17 +189,9 @@ func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
 		scene.Tooltip(pointer.Scene, p.draft.summary())
 	} else if id, _ := f.orderAt(r, pointer); id != "" && pointer.Button == 0 {
 		scene.Tooltip(pointer.Scene, r.schedule.Describe(id, p.look.Period)...)
-	} else if p.heat {
+	} else if p.heat && r.plan != nil {
 		if share, onFloor := r.schedule.HeatAt(pointer.At); onFloor {
-			scene.Tooltip(pointer.Scene, "In use "+canvas.Percent(share)+" of the time")
+			scene.Tooltip(pointer.Scene, text.T("In use %s of the time", text.Percent(share)))
 		}
 	}
-}
-
-// summary is short, so that it hides little of the floor; the status line has the details.
-func (d *draft) summary() string {
-	if len(d.conflicts) == 0 {
-		return "Fits here"
-	}
-	return canvas.Count(len(d.conflicts), "conflict")
 }

@@ -115,13 +115,3 @@ func standingFigures(r *review) []ui.Figure {
 	}
 	return []ui.Figure{{Name: "That is", Value: r.timeline.Label(r.today())}, {Name: "Orders on the floor", Value: strconv.Itoa(standing)}}
 }
-
-// annotate stores a result in the saved plan that it was worked out for, wherever that plan stands by now.
-func annotate(project *model.Project, plan *model.Plan, store func(*model.Plan)) {
-	for i := range project.Plans {
-		saved := &project.Plans[i]
-		if saved.Name == plan.Name && len(saved.Orders) > 0 && len(plan.Orders) > 0 && &saved.Orders[0] == &plan.Orders[0] {
-			store(saved)
-		}
-	}
-}

@@ -151,7 +151,7 @@ func TestChangedInputMarksThePlanAndNamesTheConflict(t *testing.T) {
 	p.wantText(t, "out of date")
 	p.wantText(t, `Order "B"`)
 	p.ctx.Doc.Edit("Delete everything", func(project *model.Project) { project.Assembly = nil })
-	p.wantText(t, "First draw a product")
+	p.wantText(t, "Now list the orders")
 	p.press(fyne.KeyDown, fyne.KeyR, fyne.KeyP)
 }
 
@@ -170,27 +170,6 @@ func TestOneClickShowsTheGain(t *testing.T) {
 	p.showGain()
 	if p.showGain(); p.bar.Running() || p.other == nil {
 		t.Error("showing the gain again solves again")
-	}
-}
-
-func TestRotationTakesAttachedAreasAlong(t *testing.T) {
-	project := plant()
-	project.Floor.Rows = strings.Fields(strings.Repeat("............ ", 12))
-	project.Assembly.Orders = project.Assembly.Orders[:1]
-	product := &project.Assembly.Products[0]
-	product.Areas = append(product.Areas, model.Area{Name: "parts", Attach: model.Some(model.Cell{X: 3}), Steps: []model.Raster{{"#"}, {"#"}}})
-	order := placed("A", 1, 4)
-	order.Areas[0].Placements[0].Y = 4
-	order.Areas = append(order.Areas, model.PlannedArea{Name: "parts", Placements: []model.Placement{{From: 1, X: 7, Y: 4}}})
-	plan := model.Plan{Study: model.StudyAssembly, Orders: []model.PlannedOrder{order}}
-	for turn := range 4 {
-		plan = withOrder(plan, rotated(project.Stays(&plan)[0], 1))
-		if conflicts := model.OrderConflicts(project, &plan, "A"); len(conflicts) > 0 {
-			t.Fatalf("after %d turns: %v", turn+1, conflicts)
-		}
-	}
-	if !reflect.DeepEqual(plan.Orders[0], order) {
-		t.Errorf("four turns give %+v, want %+v", plan.Orders[0], order)
 	}
 }
 

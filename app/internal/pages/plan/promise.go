@@ -39,7 +39,7 @@ func (p *page) promise(product string, release int) {
 		offer, err := solve.Promise(ctx, project, options, product, release)
 		return func() {
 			p.ctx.Doc.Edit("Find a delivery date", func(project *model.Project) {
-				annotate(project, plan, func(saved *model.Plan) { saved.Promise = &offer.Promise })
+				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Promise = &offer.Promise })
 			})
 			p.showOffer(offer)
 		}, err

@@ -24,16 +24,7 @@ var replanName = text.NewCode("plan_replanned", "Replan")
 
 func (p *page) setToday(today int) error {
 	plan := p.shown.plan
-	err := p.ctx.Doc.TryEdit("Set today", func(project *model.Project) error {
-		before := project.Fingerprint(model.StudyAssembly)
-		if err := solve.SetToday(project, plan, today); err != nil {
-			return err
-		}
-		if plan.Input == before { // time that passes as planned does not outdate the plan
-			annotate(project, plan, func(saved *model.Plan) { saved.Input = project.Fingerprint(model.StudyAssembly) })
-		}
-		return nil
-	})
+	err := p.ctx.Doc.TryEdit("Set today", func(project *model.Project) error { return edit.SetToday(project, plan, today) })
 	if err == nil && today > 0 {
 		p.setPeriod(today)
 	}
@@ -208,23 +199,11 @@ func (p *page) replan() {
 		result, err := solve.Replan(ctx, project, options, reluctance)
 		return func() {
 			p.ctx.Doc.Edit("Replan", func(current *model.Project) {
-				adoptPins(current, project, result.Project)
+				edit.AdoptPins(current, project, result.Project)
 				edit.AddNamedPlan(current, result.Plan, replanName.With())
 			})
 			p.charts.tabs.SelectIndex(tabChanges)
 			p.ctx.Status("Replanned: " + canvas.Count(len(result.Plan.Changes), "order") + " changed.")
 		}, err
 	})
-}
-
-// adoptPins takes over only the pins that a replan changed, so that edits made while it ran are kept.
-func adoptPins(current, before, after *model.Project) {
-	for i, order := range after.Assembly.Orders {
-		if order.Pin == before.Assembly.Orders[i].Pin || current.Assembly == nil {
-			continue
-		}
-		if own := listed(current, order.ID); own != nil {
-			own.Pin = order.Pin
-		}
-	}
 }

@@ -5,8 +5,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -16,16 +18,19 @@ const mostJudgedAtOnce = 100
 
 // review is one plan, or the lack of one, made ready to show against one snapshot of the project.
 type review struct {
-	project  *model.Project
-	plan     *model.Plan // may be nil
-	index    int         // in the project's plans, or -1
-	title    string
-	live     bool // from a running solver, so not to be edited
-	timeline *model.Timeline
-	schedule *canvas.Schedule
-	byStart  []model.Stay
-	stays    map[string]model.Stay
-	byRisk   []model.OrderRisk // the least likely to be on time first
+	project   *model.Project
+	plan      *model.Plan // may be nil
+	hall      *edit.Hall  // stands in for the plan while today's hall is shown
+	index     int         // in the project's plans, or -1
+	title     string
+	live      bool // from a running solver, so not to be edited
+	timeline  *model.Timeline
+	schedule  *canvas.Schedule
+	grouping  canvas.Trait
+	resources []string     // that it needs, the scarcest first
+	byStart   []model.Stay // as in the Gantt chart, so group by group
+	stays     map[string]model.Stay
+	byRisk    []model.OrderRisk // the least likely to be on time first
 	verdict
 }
 
@@ -36,32 +41,46 @@ type verdict struct {
 	outOfDate bool
 }
 
-func newReview(project *model.Project, index int, title string) *review {
+func newReview(blank *canvas.Schedule, project *model.Project, index int, title string) *review {
 	r := &review{project: project, index: index, title: title}
 	if index >= 0 {
 		r.plan = &project.Plans[index]
 	}
-	return r.prepared()
+	return r.prepared(blank.With(r.plan))
 }
 
-func liveReview(project *model.Project, progress solve.Progress) *review {
-	r := &review{project: project, plan: &progress.Plan, index: -1, title: "Best so far", live: true,
+func liveReview(blank *canvas.Schedule, project *model.Project, progress solve.Progress) *review {
+	r := &review{project: project, plan: &progress.Plan, index: -1, title: text.T("Best so far"), live: true,
 		verdict: verdict{judged: true, report: progress.Report}}
 	if r.plan.Reserved {
 		r.title = reservedName.String()
 	}
-	return r.prepared()
+	return r.prepared(blank.With(r.plan))
 }
 
-func (r *review) prepared() *review {
-	r.timeline, r.schedule, r.byStart = r.project.Timeline(), canvas.NewSchedule(r.project, r.plan), r.project.Stays(r.plan)
-	slices.SortFunc(r.byStart, func(a, b model.Stay) int { return r.schedule.Row(a.Order.ID) - r.schedule.Row(b.Order.ID) })
+func (r *review) prepared(schedule *canvas.Schedule) *review {
+	r.timeline, r.resources = r.project.Timeline(), schedule.Resources()
+	r.setRows(schedule)
 	r.stays = make(map[string]model.Stay, len(r.byStart))
 	for _, stay := range r.byStart {
 		r.stays[stay.Order.ID] = stay
 	}
 	r.byRisk = slices.SortedStableFunc(slices.Values(r.risk().Orders), func(a, b model.OrderRisk) int { return cmp.Compare(a.OnTime, b.OnTime) })
 	return r
+}
+
+func (r *review) group(trait canvas.Trait) {
+	if trait != r.grouping {
+		r.grouping = trait
+		r.setRows(r.schedule.Grouped(trait))
+	}
+}
+
+func (r *review) setRows(schedule *canvas.Schedule) {
+	r.schedule, r.byStart = schedule, make([]model.Stay, schedule.Len())
+	for row := range r.byStart {
+		r.byStart[row] = schedule.Stay(row)
+	}
 }
 
 // judge checks a small plan now. It checks a large one in the background, and then calls later.
@@ -83,7 +102,7 @@ func (r *review) judge(ctx *ui.Context, later func()) {
 	}
 	ui.Background(ctx, "", func(context.Context) (verdict, error) { return check(), nil }, func(found verdict, err error) {
 		if r.verdict = found; err != nil {
-			ctx.Error("The plan cannot be checked", err)
+			ctx.Error(text.T("The plan cannot be checked"), err)
 		}
 		later()
 	})
@@ -94,11 +113,13 @@ func (r *review) warning() string {
 	conflicts := len(r.report.Violations)
 	switch {
 	case r.outOfDate && conflicts > 0:
-		return "This plan is out of date: the input has changed, and it now has " + canvas.Count(conflicts, "conflict") + "."
+		return text.N(conflicts, "This plan is out of date: the input has changed, and it now has %d conflict.",
+			"This plan is out of date: the input has changed, and it now has %d conflicts.", conflicts)
 	case r.outOfDate:
-		return "This plan is out of date: the input has changed. It still fits, but a better one may exist."
+		return text.T("This plan is out of date: the input has changed. It still fits, but a better one may exist.")
 	case conflicts > 0:
-		return "This plan has " + canvas.Count(conflicts, "conflict") + ". Move the orders, or pin those that should stay and solve."
+		return text.N(conflicts, "This plan has %d conflict. Move the orders, or pin those that should stay and solve.",
+			"This plan has %d conflicts. Move the orders, or pin those that should stay and solve.", conflicts)
 	}
 	return ""
 }
@@ -107,24 +128,6 @@ func (r *review) warning() string {
 func (r *review) lateUnheeded() bool {
 	goal := r.project.PlanGoal(r.plan)
 	return r.report.Assembly.LateOrders > 0 && (goal == model.Compact || goal == model.Makespan)
-}
-
-func (r *review) busiestPeriod() int {
-	busiest := 1
-	for period := 2; period <= r.schedule.Last(); period++ {
-		if r.schedule.Use(period) > r.schedule.Use(busiest) {
-			busiest = period
-		}
-	}
-	return busiest
-}
-
-// listed returns an order's entry in a project, or nil for an extra order that only fills the hall.
-func listed(project *model.Project, id string) *model.Order {
-	if i := slices.IndexFunc(project.Assembly.Orders, func(o model.Order) bool { return o.ID == id }); i >= 0 {
-		return &project.Assembly.Orders[i]
-	}
-	return nil
 }
 
 // endDate is the last working day of a period, or "" without a calendar.
@@ -154,11 +157,11 @@ func (r *review) endLabel(period int) string {
 // whenLabel completes the label of an entry that shows a date if there is a calendar, and a period if not.
 func (r *review) whenLabel(start string) string {
 	if r.timeline.HasDates() {
-		return start + " (date or " + r.timeline.Unit() + ")"
+		return text.T("%s (date or %s)", start, text.Unit(r.timeline.Unit()).One)
 	}
-	return start + " in " + r.timeline.Unit()
+	return text.T("%s (%s)", start, text.Unit(r.timeline.Unit()).One)
 }
 
-func (r *review) periods(count int) string { return canvas.Count(count, r.timeline.Unit()) }
+func (r *review) periods(count int) string { return text.Unit(r.timeline.Unit()).Count(count).String() }
 
 const dateFormat = "2 Jan 2006"

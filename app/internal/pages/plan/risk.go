@@ -33,7 +33,7 @@ func (p *page) simulate() {
 		risk, err := solve.Simulate(ctx, project, plan, settings)
 		return func() {
 			p.ctx.Doc.Edit("Simulate delays", func(project *model.Project) {
-				annotate(project, plan, func(saved *model.Plan) { saved.Risk = &risk })
+				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Risk = &risk })
 			})
 			p.charts.tabs.SelectIndex(tabRisk)
 			p.ctx.Status("Simulated " + canvas.Count(risk.Runs, "run") + " with delays.")

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -14,6 +15,9 @@ import (
 const glideTime = 220 * time.Millisecond
 
 func (p *page) setPeriod(period int) {
+	if p.shown.hall != nil {
+		return
+	}
 	p.player.Pause()
 	p.player.SetPeriod(period)
 	p.look.Period = p.player.Period()
@@ -67,8 +71,11 @@ func (p *page) reveal(id string) {
 	if !found {
 		return
 	}
-	if stay.Planned.StepAt(p.look.Period) < 0 {
+	if p.look.Period < stay.Planned.Start() || p.look.Period > stay.Leaves() {
 		p.setPeriod(stay.Planned.Start())
+	}
+	if !stay.Order.NeedsFloor() {
+		return
 	}
 	frame := stay.Product.Areas[0].FrameAt(stay.Placement(0, p.look.Period))
 	p.floors.main.Reveal(frame.Metres(p.shown.project.Floor.Scale()).Centre())
@@ -125,27 +132,32 @@ func (p *page) TypedKey(event *fyne.KeyEvent) {
 		p.showGain()
 	case fyne.KeyH:
 		p.toggleHeat()
+	case fyne.KeyT:
+		p.toggleHall()
 	default:
-		p.player.TypedKey(event)
+		if p.shown.hall == nil {
+			p.player.TypedKey(event)
+		}
 	}
 }
 
 // Shortcuts is part of [ui.ShortcutLister].
 func (p *page) Shortcuts() []ui.Shortcut {
 	return []ui.Shortcut{
-		{Keys: "Space", Does: "Play or pause"},
-		{Keys: "Left, Right", Does: "One period back or on; Page Up and Page Down move ten"},
-		{Keys: "Home, End", Does: "First or last period"},
-		{Keys: "[ and ]", Does: "Play slower or faster"},
-		{Keys: "Up, Down", Does: "Select the order before or after"},
-		{Keys: "Drag on the floor", Does: "Move an area; with Shift, all areas of the order"},
-		{Keys: "Shift+arrows", Does: "Move the selected area by one cell"},
-		{Keys: "R, M, V", Does: "Rotate it, mirror it, or take its next variant"},
-		{Keys: "Drag a bar, or , and .", Does: "Start the order earlier or later"},
-		{Keys: "P", Does: "Pin or unpin the order; Solve keeps pinned orders"},
-		{Keys: "H", Does: "Heat map"},
-		{Keys: "G", Does: "Show or hide the gain over reserved areas"},
-		{Keys: "Esc", Does: "Cancel the drag, or select nothing"},
-		{Keys: "Ctrl+wheel on a chart", Does: "Stretch time; Shift+wheel moves along it"},
+		{Keys: text.T("Space"), Does: text.T("Play or pause")},
+		{Keys: text.T("Left, Right"), Does: text.T("One period back or on; Page Up and Page Down move ten")},
+		{Keys: text.T("Home, End"), Does: text.T("First or last period")},
+		{Keys: text.T("[ and ]"), Does: text.T("Play slower or faster")},
+		{Keys: text.T("Up, Down"), Does: text.T("Select the order before or after")},
+		{Keys: text.T("Drag on the floor"), Does: text.T("Move an area; with Shift, all areas of the order")},
+		{Keys: text.T("Shift+arrows"), Does: text.T("Move the selected area by one cell")},
+		{Keys: "R, M, V", Does: text.T("Rotate it, mirror it, or take its next variant")},
+		{Keys: text.T("Drag a bar, or , and ."), Does: text.T("Start the order earlier or later")},
+		{Keys: "P", Does: text.T("Pin or unpin the order; Solve keeps pinned orders")},
+		{Keys: "T", Does: text.T("Today's hall, in which the orders that have begun are placed")},
+		{Keys: "H", Does: text.T("Heat map")},
+		{Keys: "G", Does: text.T("Show or hide the gain over reserved areas")},
+		{Keys: text.T("Esc"), Does: text.T("Cancel the drag, or select nothing")},
+		{Keys: text.T("Ctrl+wheel on a chart"), Does: text.T("Stretch time; Shift+wheel moves along it")},
 	}
 }

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -9,8 +8,10 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -20,15 +21,16 @@ type side struct {
 	outlook *outlook
 	tabs    *container.AppTabs
 
-	figures, details *ui.Figures
-	gain, hint       *widget.Label
-	name             *widget.Label
-	pin              *ui.ToolButton
-	unpin            *widget.Button
-	conflicts        *ui.ProblemList
+	figures, details       *ui.Figures
+	gain, hint             *widget.Label
+	name                   *widget.Label
+	pin                    *ui.ToolButton
+	unpin, begun, notBegun *widget.Button
+	conflicts, unplaced    *ui.ProblemList
+	planTools              *fyne.Container
 
-	figureSection, orderSection, conflictSection, column *fyne.Container
-	object                                               fyne.CanvasObject
+	figureSection, orderSection, conflictSection, unplacedSection, column *fyne.Container
+	object                                                                fyne.CanvasObject
 }
 
 func newSide(p *page) *side {
@@ -36,19 +38,23 @@ func newSide(p *page) *side {
 		conflicts: ui.NewProblemList(p.Locate), unpin: widget.NewButton("", p.unpinAll)}
 	s.name.Truncation = fyne.TextTruncateEllipsis
 	s.gain.TextStyle.Bold = true
-	s.pin = ui.NewLabelledTool(ui.Icon("pin"), "Pin", "Solve keeps a pinned order's place and time (P)", p.togglePin)
-	tools := container.NewHBox(s.pin, widget.NewSeparator(),
-		ui.NewToolButton(ui.Icon("rotate"), "Rotate (R)", p.rotate),
-		ui.NewToolButton(ui.Icon("flip"), "Mirror (M)", p.mirror),
-		ui.NewToolButton(ui.Icon("layers"), "Next variant of the shape (V)", p.nextVariant),
+	s.unplaced, s.begun = ui.NewProblemList(p.Locate), widget.NewButton(text.T("An order has begun…"), p.askBegun)
+	s.notBegun = widget.NewButton(text.T("It has not begun"), p.notBegun)
+	s.pin = ui.NewLabelledTool(ui.Icon("pin"), text.T("Pin"), text.T("Solve keeps a pinned order's place and time (P)"), p.togglePin)
+	s.planTools = container.NewHBox(
+		ui.NewToolButton(ui.Icon("flip"), text.T("Mirror (M)"), p.mirror),
+		ui.NewToolButton(ui.Icon("layers"), text.T("Next variant of the shape (V)"), p.nextVariant),
 		widget.NewSeparator(),
-		ui.NewToolButton(theme.NavigateBackIcon(), "Start earlier (,)", func() { p.shift(-1) }),
-		ui.NewToolButton(theme.NavigateNextIcon(), "Start later (.)", func() { p.shift(1) }))
+		ui.NewToolButton(theme.NavigateBackIcon(), text.T("Start earlier (,)"), func() { p.shift(-1) }),
+		ui.NewToolButton(theme.NavigateNextIcon(), text.T("Start later (.)"), func() { p.shift(1) }),
+		widget.NewSeparator(), s.pin)
+	tools := container.NewHBox(ui.NewToolButton(ui.Icon("rotate"), text.T("Rotate (R)"), p.rotate), s.planTools, s.notBegun)
 	s.orderSection = ui.Card(ui.Inset(2, 2, ui.Column(0, s.name, s.details, ui.FixedWidth(1, tools))))
-	s.figureSection = ui.Section("Key figures", s.gain, s.figures)
-	s.conflictSection = ui.Section("Conflicts", s.conflicts)
-	s.column = ui.Column(12, p.plans.Object(), s.figureSection, s.orderSection, s.conflictSection, s.hint, s.unpin)
-	s.tabs = container.NewAppTabs(container.NewTabItem("Plan", ui.Scrolling(s.column)), container.NewTabItem("Outlook", s.outlook.object))
+	s.figureSection = ui.Section(text.T("Key figures"), s.gain, s.figures)
+	s.conflictSection = ui.Section(text.T("Conflicts"), s.conflicts)
+	s.unplacedSection = ui.Section(text.T("To be placed"), ui.Note(text.T("Drag each from below the floor to where it stands.")), s.unplaced)
+	s.column = ui.Column(12, p.plans.Object(), s.orderSection, s.figureSection, s.unplacedSection, s.conflictSection, s.hint, s.begun, s.unpin)
+	s.tabs = container.NewAppTabs(container.NewTabItem(text.T("Plan"), ui.Scrolling(s.column)), container.NewTabItem(text.T("Outlook"), s.outlook.object))
 	s.object = ui.Side(s.tabs)
 	return s
 }
@@ -64,9 +70,14 @@ func (s *side) refresh() {
 	s.conflicts.Set(r.report.Violations)
 	ui.SetVisible(s.conflictSection, len(r.report.Violations) > 0)
 	pinned := pinnedOrders(r.project)
-	if text := "Unpin " + canvas.Count(pinned, "order"); text != s.unpin.Text {
-		s.unpin.SetText(text)
+	if label := text.N(pinned, "Unpin %d order", "Unpin %d orders", pinned); label != s.unpin.Text {
+		s.unpin.SetText(label)
 	}
+	s.unplaced.Set(unplaced(r.project))
+	ui.SetVisible(s.unplacedSection, r.hall != nil && len(r.hall.Unplaced) > 0)
+	ui.SetVisible(s.begun, r.plan == nil)
+	ui.SetVisible(s.planTools, r.hall == nil)
+	ui.SetVisible(s.notBegun, r.hall != nil)
 	ui.SetVisible(s.unpin, pinned > 0)
 	s.showOrder()
 	s.outlook.refresh()
@@ -90,39 +101,50 @@ func (s *side) showOrder() {
 	ui.SetVisible(s.hint, !found)
 	switch {
 	case found:
-		ui.SetLabel(s.name, stay.Order.ID+" · "+stay.Product.Name)
+		ui.SetLabel(s.name, canvas.Title(stay.Order))
 		s.details.Set(orderFigures(p.shown, stay, p.area, p.look.Period)...)
 		s.pin.SetActive(stay.Order.Pin != nil)
+	case p.shown.hall != nil:
+		ui.SetLabel(s.hint, text.T("Every plan starts from these orders. Drag one to put its place right, and press R to rotate it."))
 	case p.shown.plan == nil:
-		ui.SetLabel(s.hint, "Solve finds a place and a time for every order. You can stop it at any moment and keep the best plan so far.")
+		ui.SetLabel(s.hint, text.T("Solve finds a place and a time for every order. You can stop it at any moment and keep the best plan so far."))
 	case p.shown.lateUnheeded():
-		ui.SetLabel(s.hint, "Some orders are late, and this objective does not look at due dates. Choose “Meet due dates” and solve again.")
+		ui.SetLabel(s.hint, text.T("Some orders are late, and this objective does not look at due dates. Choose “Meet due dates” and solve again."))
 	default:
-		ui.SetLabel(s.hint, "Press Space to play. Click an order to move, rotate or pin it.")
+		ui.SetLabel(s.hint, text.T("Press Space to play. Click an order to move, rotate or pin it."))
 	}
 	s.column.Layout.Layout(s.column.Objects, s.column.Size())
 }
 
 func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
 	planned, scale := stay.Planned, r.project.Floor.Scale()
-	at := stay.Placement(area, period)
-	figures := []ui.Figure{
-		{Name: "Starts", Value: r.timeline.Label(planned.Start())},
-		{Name: "Ends", Value: r.endLabel(planned.End)},
+	var figures []ui.Figure
+	add := func(applies bool, name, value string) {
+		if applies && value != "" {
+			figures = append(figures, ui.Figure{Name: name, Value: value})
+		}
 	}
-	if delay := stay.Delay(); delay > 0 {
-		figures = append(figures, ui.Figure{Name: "Due", Value: r.timeline.Name(stay.Order.Due.Value) + " · " + r.periods(delay) + " late", Colour: theme.ColorNameError})
-	} else if stay.Order.Due.Set {
-		figures = append(figures, ui.Figure{Name: "Due", Value: r.timeline.Name(stay.Order.Due.Value) + " · on time"})
+	inPlan, due := r.hall == nil, stay.Order.Due
+	add(inPlan, text.T("Starts"), r.timeline.Label(planned.Start()))
+	add(!inPlan && stay.Order.ActualStart > 0, text.T("Began"), r.timeline.Label(planned.Start()))
+	add(inPlan, text.T("Ends"), r.schedule.EndLabel(planned.End))
+	add(inPlan && stay.Leaves() > planned.End, text.T("Held until"), r.schedule.EndLabel(stay.Leaves()))
+	add(inPlan && due.Set && stay.Delay() == 0, text.T("Due"), text.T("%s · on time", r.timeline.Name(due.Value)))
+	if inPlan && stay.Delay() > 0 {
+		figures = append(figures, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", r.timeline.Name(due.Value), r.periods(stay.Delay())), Colour: theme.ColorNameError})
 	}
-	name := "Place"
+	before, after := r.schedule.Linked(planned.ID)
+	add(true, text.T("Waits for"), canvas.Listed(before))
+	add(true, text.T("Needed by"), canvas.Listed(after))
+	add(stay.Order.NeedsFloor(), text.T("Size"), r.schedule.Measures(stay.Order))
+	name, at := text.T("Place"), stay.Placement(area, period)
 	if area > 0 {
-		name = ui.Shortened(ui.Sentence(stay.Product.Areas[area].Name), 100)
+		name = ui.Shortened(text.Sentence(stay.Product.Areas[area].Name), 100)
 	}
-	figures = append(figures, ui.Figure{Name: name,
-		Value: fmt.Sprintf("x %s m, y %s m, %d°", canvas.Number(float64(at.X)*scale), canvas.Number(float64(at.Y)*scale), at.Rotation)})
+	add(stay.Order.NeedsFloor() && !edit.LacksPlace(*stay.Order), name, text.T("x %s m, y %s m, %d°", text.Number(float64(at.X)*scale), text.Number(float64(at.Y)*scale), at.Rotation))
+	add(!stay.Order.NeedsFloor(), name, text.T("Needs no floor"))
 	if i := slices.IndexFunc(r.risk().Orders, func(o model.OrderRisk) bool { return o.ID == planned.ID }); i >= 0 {
-		figures = append(figures, ui.Figure{Name: "Chance of being on time", Value: canvas.Percent(r.risk().Orders[i].OnTime)})
+		figures = append(figures, ui.Figure{Name: text.T("Chance of being on time"), Value: canvas.Percent(r.risk().Orders[i].OnTime)})
 	}
 	return figures
 }

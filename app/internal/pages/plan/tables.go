@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
@@ -97,7 +98,7 @@ func scheduleTable(p *page) *table {
 		edit: func(changes []grid.Change) {
 			p.ctx.Doc.Edit("Change pins", func(project *model.Project) {
 				for _, change := range changes {
-					setPin(project, p.shown.byStart[change.Row], change.Text == grid.Yes)
+					edit.SetPin(project, p.shown.byStart[change.Row].Planned, change.Text == grid.Yes)
 				}
 			})
 		},
