@@ -39,6 +39,37 @@ func NewFloor(p *model.Project, width, height, cellSize float64) error {
 	return nil
 }
 
+// PlainFloor makes the floor an empty rectangle, in metres.
+func PlainFloor(p *model.Project, width, height float64) {
+	p.Floor.Rows, p.Floor.Width, p.Floor.Height = nil, width, height
+}
+
+// UnlimitedFloor leaves of the floor only its doors and zones.
+func UnlimitedFloor(p *model.Project) {
+	p.Floor = model.Floor{CellSize: p.Floor.CellSize, Doors: p.Floor.Doors, Zones: p.Floor.Zones}
+}
+
+// PaintFloor replaces the floor's cells.
+func PaintFloor(p *model.Project, rows []string) {
+	p.Floor.Rows, p.Floor.Width, p.Floor.Height = rows, 0, 0
+}
+
+// PaintZone replaces the cells of a zone. The index after the last adds a zone of the name.
+func PaintZone(p *model.Project, index int, name string, rects []model.CellRect) {
+	if index == len(p.Floor.Zones) {
+		p.Floor.Zones = append(p.Floor.Zones, model.Zone{Name: name})
+	}
+	p.Floor.Zones[index].Rects = append([]model.CellRect{}, rects...)
+}
+
+// SetCellSize says that the cells have another size, so that all that is drawn in them grows or shrinks.
+func SetCellSize(p *model.Project, cellSize float64) {
+	if scan := p.Floor.Backdrop; scan != nil {
+		scan.Rect = scaled(scan.Rect, cellSize/p.Floor.Scale())
+	}
+	p.Floor.CellSize = cellSize
+}
+
 // Margins are cells to add on each side of the floor; negative ones are cut off.
 type Margins struct{ Left, Top, Right, Bottom int }
 
@@ -55,9 +86,7 @@ func Resize(p *model.Project, m Margins) error {
 		r.X, r.Y = r.X+m.Left, r.Y+m.Top
 		return r
 	})
-	eachPlanned(p, func(o *model.PlannedOrder) {
-		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = at.X+m.Left, at.Y+m.Top })
-	})
+	movePlaces(p, func(x, y int) (int, int) { return x + m.Left, y + m.Top })
 	shiftMetres(p, model.Point{X: float64(m.Left) * f.Scale(), Y: float64(m.Top) * f.Scale()})
 	return nil
 }
@@ -147,6 +176,9 @@ func (s scaling) nearest(cells int) int { return int(math.Round(float64(cells) *
 
 func regridShapes(p *model.Project, cellSize float64) (err error) {
 	scale := scaling(p.Floor.Scale() / cellSize)
+	if p.Assembly != nil {
+		p.Assembly.Clearance = scale.cover(p.Assembly.Clearance)
+	}
 	eachArea(p, func(a *model.Area) {
 		for variant := range len(a.Variants) + 1 {
 			if frame := a.Frame(variant); err == nil && frame.W > 0 {
@@ -171,9 +203,22 @@ func regrid(p *model.Project, rows []string, cellSize float64) {
 		x, y := nearest(r.X), nearest(r.Y)
 		return model.CellRect{X: x, Y: y, W: max(1, nearest(r.X+r.W)-x), H: max(1, nearest(r.Y+r.H)-y)}
 	})
+	movePlaces(p, func(x, y int) (int, int) { return nearest(x), nearest(y) })
+}
+
+// movePlaces moves the orders in every plan, pin and known place.
+func movePlaces(p *model.Project, move func(x, y int) (int, int)) {
 	eachPlanned(p, func(o *model.PlannedOrder) {
-		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = nearest(at.X), nearest(at.Y) })
+		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = move(at.X, at.Y) })
 	})
+	if p.Assembly == nil {
+		return
+	}
+	for i := range p.Assembly.Orders {
+		if place := &p.Assembly.Orders[i].Place; place.Set {
+			place.Value.X, place.Value.Y = move(place.Value.X, place.Value.Y)
+		}
+	}
 }
 
 // resampled redraws rows on the new cells. Of the kinds that meet in a new cell, the one listed last wins.

@@ -3,6 +3,7 @@ package edit
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -110,4 +111,17 @@ func SetToday(p *model.Project, plan *model.Plan, today int) error {
 		Annotate(p, plan, func(saved *model.Plan) { saved.Input = p.Fingerprint(model.StudyAssembly) })
 	}
 	return nil
+}
+
+// OrderLike returns a new order, without id, dates or links, that builds a product or the same as a listed order.
+func OrderLike(p *model.Project, name string) (model.Order, error) {
+	if p.Assembly.Product(name) != nil {
+		return model.Order{Product: name}, nil
+	}
+	o := Listed(p.Clone(), name)
+	if o == nil {
+		return model.Order{}, text.Errorf("there is no product or order %s", text.Quote(name))
+	}
+	return model.Order{Product: o.Product, Size: o.Size, StandIn: o.StandIn, Height: o.Height, Mass: o.Mass, Needs: o.Needs,
+		Durations: o.Durations, StepNames: o.StepNames, StepZones: o.StepZones}, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -73,17 +74,11 @@ func (p *page) zone() int { return p.zones.Grid.Active().Row }
 func (p *page) store(action string) {
 	bitmap, zone := p.editor.Bitmap(), p.zone()
 	if p.layer != zoneLayer {
-		p.ctx.Doc.Edit(action+" on the floor", func(project *model.Project) {
-			project.Floor.Rows, project.Floor.Width, project.Floor.Height = bitmap.Rows(), 0, 0
-		})
+		p.ctx.Doc.Edit(text.T("%s on the floor", action), func(project *model.Project) { edit.PaintFloor(project, bitmap.Rows()) })
 		return
 	}
-	p.ctx.Doc.Edit(action+" in a zone", func(project *model.Project) {
-		f := &project.Floor
-		if zone == len(f.Zones) {
-			f.Zones = append(f.Zones, model.Zone{Name: entry.FreeName("Zone 1", entry.ZoneNames(project))})
-		}
-		f.Zones[zone].Rects = append([]model.CellRect{}, bitmap.Rects(model.Filled)...)
+	p.ctx.Doc.Edit(text.T("%s in a zone", action), func(project *model.Project) {
+		edit.PaintZone(project, zone, entry.FreeName(text.T("Zone 1"), entry.ZoneNames(project)), bitmap.Rects(model.Filled))
 	})
 }
 
@@ -136,12 +131,12 @@ func (p *page) describe(at model.Cell) string {
 	var parts []string
 	for _, ink := range inks {
 		if len(f.Rows) > 0 && ink.kind == f.At(at.X, at.Y) {
-			parts = append(parts, ink.name)
+			parts = append(parts, ink.name.String())
 		}
 	}
 	for _, zone := range f.Zones {
 		if zone.Contains(at) {
-			parts = append(parts, zone.Name)
+			parts = append(parts, canvas.ZoneTitle(&zone))
 		}
 	}
 	for _, door := range f.Doors {
@@ -151,7 +146,7 @@ func (p *page) describe(at model.Cell) string {
 	}
 	for _, closure := range f.Closures {
 		if closure.Rect.Contains(at) {
-			parts = append(parts, "closed in "+p.ctx.Doc.Project().Timeline().Range(closure.From, closure.To))
+			parts = append(parts, text.T("closed in %s", p.ctx.Doc.Project().Timeline().Range(closure.From, closure.To)))
 		}
 	}
 	return strings.Join(parts, " · ")

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -58,24 +59,24 @@ func New(ctx *ui.Context) ui.Page {
 	p.panel = newCellPanel(p)
 	p.makeMarks()
 	p.tabs = container.NewAppTabs(
-		container.NewTabItem("Floor", p.panel.content),
-		markTab("Zones", "Paint where a crane reaches, or the floor bears heavy loads. Products and departments can be kept within a zone.", p.zones.Grid),
-		markTab("Doors", "Drag on the floor to add a door, or to move one. Flows can start and end at doors.", p.doors.Grid),
-		markTab("Closures", "Drag on the floor to close a part of it for a time, as for repairs.", p.closures.Grid),
+		container.NewTabItem(text.T("Floor"), p.panel.content),
+		markTab(text.T("Zones"), text.T("Paint a crane's reach, a low roof or a test bay. A zone keeps out what is too high or heavy or, if exclusive, all that is not sent there."), p.zones.Grid),
+		markTab(text.T("Doors"), text.T("Drag on the floor to add a door, or to move one. Flows can start and end at doors."), p.doors.Grid),
+		markTab(text.T("Closures"), text.T("Drag on the floor to close a part of it for a time, as for repairs."), p.closures.Grid),
 	)
 	p.tabs.OnSelected = func(*container.TabItem) { p.showLayer(layer(p.tabs.SelectedIndex())) }
-	p.done = widget.NewButton("Done", func() { p.useScanTool(nil) })
-	p.restore = widget.NewButton("Back to the whole building", func() {
-		ctx.Doc.Edit("Back to the whole building", (*model.Project).RestoreBuilding)
+	p.done = widget.NewButton(text.T("Done"), func() { p.useScanTool(nil) })
+	p.restore = widget.NewButton(text.T("Back to the whole building"), func() {
+		ctx.Doc.Edit(text.T("Back to the whole building"), (*model.Project).RestoreBuilding)
 	})
 	p.banner = ui.NewBanner(p.done, p.restore)
 	toolbar := ui.Toolbar(entry.DrawingBar(ctx, e),
-		ui.NewLabelledTool(ui.Icon("floor"), "New floor…", "Start again with an empty hall", p.askForNewFloor),
-		entry.ImportButton(ctx, importers.Floor, "Read the floor from a CAD drawing (DXF) or from Excel"))
+		ui.NewLabelledTool(ui.Icon("floor"), text.T("New floor…"), text.T("Start again with an empty hall"), p.askForNewFloor),
+		entry.ImportButton(ctx, importers.Floor, text.T("Read the floor from a CAD drawing (DXF) or from Excel")))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, e.View), ui.Side(p.tabs), nil)
-	p.empty = ui.Empty(ui.Icon("floor"), "Draw your hall",
-		"Give the hall's size, then paint its columns, walls and transport paths. Departments can also be arranged without a floor, on a site with no limits.",
-		ui.Primary("New floor…", nil, p.askForNewFloor), widget.NewButton("Trace a scan…", p.chooseScan), entry.ImportInstead(ctx, importers.Floor))
+	p.empty = ui.Empty(ui.Icon("floor"), text.T("Draw your hall"),
+		text.T("Give the hall's size, then paint its columns, walls and transport paths. Departments can also be arranged without a floor, on a site with no limits."),
+		ui.Primary(text.T("New floor…"), nil, p.askForNewFloor), widget.NewButton(text.T("Trace a scan…"), p.chooseScan), entry.ImportInstead(ctx, importers.Floor))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }
@@ -83,7 +84,7 @@ func New(ctx *ui.Context) ui.Page {
 func (p *page) Content() fyne.CanvasObject { return p.content }
 
 func (p *page) Shortcuts() []ui.Shortcut {
-	return append(entry.DrawingKeys(), ui.Shortcut{Keys: "1 to 4", Does: "Paint free, banned, path or outside cells"})
+	return append(entry.DrawingKeys(), ui.Shortcut{Keys: text.T("1 to 4"), Does: text.T("Paint free, banned, path or outside cells")})
 }
 
 func (p *page) floor() *model.Floor { return &p.ctx.Doc.Project().Floor }
@@ -106,17 +107,17 @@ func (p *page) Refresh() {
 }
 
 func (p *page) refreshBanner() {
-	text := entry.First(entry.ProblemsOf(p.ctx, model.PartFloor, -1))
+	warning := entry.First(entry.ProblemsOf(p.ctx, model.PartFloor, -1))
 	part := entry.LayoutOf(p.ctx.Doc.Project()).Building != nil && p.scanTool == nil
 	if p.scanTool != nil {
-		text = p.scanTool.Name()
-	} else if part && text == "" {
-		text = "This floor is one department of the layout."
+		warning = p.scanTool.Name()
+	} else if part && warning == "" {
+		warning = text.T("This floor is one department of the layout.")
 	}
 	ui.SetVisible(p.restore, part)
 	ui.SetVisible(p.done, p.scanTool != nil)
 	shown := p.banner.Visible()
-	if p.banner.SetText(text); shown != p.banner.Visible() {
+	if p.banner.SetText(warning); shown != p.banner.Visible() {
 		p.working.Refresh()
 	}
 }

@@ -101,7 +101,7 @@ func TestScanIsScaledByTwoClicks(t *testing.T) {
 	if err := os.WriteFile(path, file.Bytes()[:50], 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := readScan(path); err == nil {
+	if _, err := edit.ReadScan(path); err == nil {
 		t.Error("half a picture was accepted")
 	}
 }

@@ -11,17 +11,18 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 var inks = []struct {
 	kind        byte
-	name, about string
+	name, about text.Phrase
 }{
-	{model.Free, "Free", "Products and departments may stand here"},
-	{model.Banned, "Banned", "Columns, machines, offices"},
-	{model.Path, "Transport path", "Kept clear for transport"},
-	{model.Outside, "Outside", "Not part of the building"},
+	{model.Free, text.Later("Free"), text.Later("Products and departments may stand here")},
+	{model.Banned, text.Later("Banned"), text.Later("Columns, machines, offices")},
+	{model.Path, text.Later("Transport path"), text.Later("Kept clear for transport")},
+	{model.Outside, text.Later("Outside"), text.Later("Not part of the building")},
 }
 
 // cellPanel is the side panel's first tab: the kinds of cell, the floor's size and the scan.
@@ -38,26 +39,26 @@ func newCellPanel(p *page) *cellPanel {
 	c := &cellPanel{page: p, figures: ui.NewFigures()}
 	list := ui.Column(2)
 	for i, ink := range inks {
-		tile := entry.Swatch(ink.name, fmt.Sprint(i+1), func(palette *canvas.Palette) canvas.Paint { return palette.CellPaint(ink.kind) },
+		tile := entry.Swatch(ink.name.String(), fmt.Sprint(i+1), func(palette *canvas.Palette) canvas.Paint { return palette.CellPaint(ink.kind) },
 			func() { p.setInk(ink.kind) })
-		tile.Tip = ink.about
+		tile.Tip = ink.about.String()
 		c.inks = append(c.inks, tile)
 		list.Add(tile)
 	}
-	c.resize, c.cellSize = widget.NewButton("Resize…", p.askForSize), widget.NewButton("Cell size…", p.askForCellSize)
-	c.noScan = container.NewStack(widget.NewButtonWithIcon("Trace a scan…", theme.FileImageIcon(), p.chooseScan))
-	show := ui.NewCheck("Show the scan", func(on bool) { p.editor.Do(func() { p.hideScan = !on }) })
+	c.resize, c.cellSize = widget.NewButton(text.T("Resize…"), p.askForSize), widget.NewButton(text.T("Cell size…"), p.askForCellSize)
+	c.noScan = container.NewStack(widget.NewButtonWithIcon(text.T("Trace a scan…"), theme.FileImageIcon(), p.chooseScan))
+	show := ui.NewCheck(text.T("Show the scan"), func(on bool) { p.editor.Do(func() { p.hideScan = !on }) })
 	show.SetValue(true)
 	c.scanTools = ui.Column(4, show, container.NewGridWithColumns(3,
-		widget.NewButton("Scale", func() { p.useScanTool(&scaleScan{page: p}) }),
-		widget.NewButton("Move", func() { p.useScanTool(&moveScan{page: p}) }),
-		widget.NewButton("Remove", func() {
-			p.ctx.Doc.Edit("Remove scan", func(project *model.Project) { project.Floor.Backdrop = nil })
+		widget.NewButton(text.T("Scale"), func() { p.useScanTool(&scaleScan{page: p}) }),
+		widget.NewButton(text.T("Move"), func() { p.useScanTool(&moveScan{page: p}) }),
+		widget.NewButton(text.T("Remove"), func() {
+			p.ctx.Doc.Edit(text.T("Remove scan"), func(project *model.Project) { project.Floor.Backdrop = nil })
 		})))
 	c.content = ui.Scrolling(
-		ui.Section("Paint with", list),
-		ui.Section("Size", c.figures, container.NewGridWithColumns(2, c.resize, c.cellSize)),
-		ui.Section("Scanned plan", container.NewStack(c.noScan, c.scanTools)),
+		ui.Section(text.T("Paint with"), list),
+		ui.Section(text.T("Size"), c.figures, container.NewGridWithColumns(2, c.resize, c.cellSize)),
+		ui.Section(text.T("Scanned plan"), container.NewStack(c.noScan, c.scanTools)),
 	)
 	return c
 }
@@ -69,15 +70,15 @@ func (c *cellPanel) refresh() {
 	}
 	extent, bounded := f.Extent()
 	painted := len(f.Rows) > 0
-	figures := []ui.Figure{{Name: "Hall", Value: "no limits"}}
+	figures := []ui.Figure{{Name: text.T("Hall"), Value: text.T("no limits")}}
 	if bounded {
-		figures[0].Value = fmt.Sprintf("%s × %s m", canvas.Number(extent.W), canvas.Number(extent.H))
+		figures[0].Value = text.T("%s × %s m", text.Number(extent.W), text.Number(extent.H))
 	}
 	if painted {
 		free, _ := entry.FreeArea(f)
 		figures = append(figures,
-			ui.Figure{Name: "Cell size", Value: entry.Format(f.Scale()) + " m"},
-			ui.Figure{Name: "Free floor", Value: canvas.Number(free) + " m²"})
+			ui.Figure{Name: text.T("Cell size"), Value: text.T("%s m", text.Plain(f.Scale()))},
+			ui.Figure{Name: text.T("Free floor"), Value: text.T("%s m²", text.Number(free))})
 	}
 	c.figures.Set(figures...)
 	ui.SetEnabled(c.resize, bounded)

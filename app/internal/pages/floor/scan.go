@@ -1,13 +1,8 @@
 package floor
 
 import (
-	"bytes"
 	"context"
-	"errors"
-	"fmt"
-	"image"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
@@ -19,73 +14,33 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-// The scan is kept in the project, and written with each save.
-const (
-	largestScanFile   = 30 << 20
-	largestScanPixels = 150_000_000
-)
-
 func (p *page) chooseScan() {
-	p.ctx.PickOpen("Choose a scanned plan", []string{".png", ".jpg", ".jpeg"}, p.openScan)
+	p.ctx.PickOpen(text.T("Choose a scanned plan"), []string{".png", ".jpg", ".jpeg"}, p.openScan)
 }
 
 func (p *page) openScan(path string) {
 	palette := viewport.Palette()
-	ui.Background(p.ctx, "Reading the scan…", func(context.Context) (*model.Backdrop, error) {
-		scan, err := readScan(path)
+	ui.Background(p.ctx, text.T("Reading the scan…"), func(context.Context) (*model.Backdrop, error) {
+		scan, err := edit.ReadScan(path)
 		if err == nil { // drawing it once here leaves it decoded for the window
 			canvas.NewScene(1, 1, palette).Floor(canvas.View{Zoom: 1}, &model.Floor{Backdrop: scan}, canvas.FloorOptions{Backdrop: true})
 		}
 		return scan, err
 	}, func(scan *model.Backdrop, err error) {
 		if err == nil {
-			err = p.ctx.Doc.TryEdit("Add scan", func(project *model.Project) error { return placeScan(project, scan) })
+			err = p.ctx.Doc.TryEdit(text.T("Add scan"), func(project *model.Project) error { return edit.PlaceScan(project, scan, firstWidth) })
 		}
 		if err != nil {
-			p.ctx.Error("The scan could not be used", err)
+			p.ctx.Error(text.T("The scan could not be used"), err)
 			return
 		}
 		p.useScanTool(&scaleScan{page: p})
 		p.editor.View.Fit()
 	})
-}
-
-// readScan returns a picture with a rectangle of its size in pixels.
-func readScan(path string) (*model.Backdrop, error) {
-	if info, err := os.Stat(path); err == nil && info.Size() > largestScanFile {
-		return nil, fmt.Errorf("the file has %d MB; save it with %d MB or less", info.Size()>>20, largestScanFile>>20)
-	}
-	file, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	config, _, err := image.DecodeConfig(bytes.NewReader(file))
-	if err != nil || config.Width*config.Height == 0 {
-		return nil, errors.New("it is not a PNG or JPEG picture")
-	}
-	if config.Width*config.Height > largestScanPixels {
-		return nil, fmt.Errorf("it has %d × %d pixels; save it at a lower resolution", config.Width, config.Height)
-	}
-	if _, _, err := image.Decode(bytes.NewReader(file)); err != nil {
-		return nil, fmt.Errorf("the picture is damaged: %w", err)
-	}
-	return &model.Backdrop{Image: file, Rect: model.Rect{W: float64(config.Width), H: float64(config.Height)}}, nil
-}
-
-// placeScan lays a scan over the floor, as wide as it. Without a floor it makes one.
-func placeScan(p *model.Project, scan *model.Backdrop) error {
-	extent, bounded := p.Floor.Extent()
-	if !bounded {
-		extent.W = firstWidth
-	}
-	p.Floor.Backdrop = &model.Backdrop{Image: scan.Image, Rect: scaled(scan.Rect, extent.W/scan.Rect.W)}
-	if bounded {
-		return nil
-	}
-	return edit.NewFloor(p, extent.W, p.Floor.Backdrop.Rect.H, p.Floor.Scale())
 }
 
 func (p *page) useScanTool(tool paint.Tool) {
@@ -107,7 +62,7 @@ type scaleScan struct {
 }
 
 func (*scaleScan) Name() string {
-	return "To scale the scan, click two points whose distance you know, such as the ends of a wall."
+	return text.T("To scale the scan, click two points whose distance you know, such as the ends of a wall.")
 }
 
 func (t *scaleScan) Release(_ *paint.Board, s paint.Stroke) {
@@ -135,26 +90,16 @@ func (t *scaleScan) draw(scene *canvas.Scene, view canvas.View) {
 func (p *page) askForDistance(apart float64) {
 	metres := math.Round(apart*10) / 10
 	q := entry.NewQuestion(p.ctx)
-	entry.Ask(q, "Distance in metres", length, &metres)
+	entry.Ask(q, text.T("Distance in metres"), length, &metres)
 	unpainted := !slices.ContainsFunc(p.floor().Rows, func(row string) bool { return strings.Trim(row, string(model.Free)) != "" })
-	cover := &widget.Check{Text: "Make the floor as large as the scan", Checked: unpainted}
+	cover := &widget.Check{Text: text.T("Make the floor as large as the scan"), Checked: unpainted}
 	if len(p.floor().Rows) > 0 {
 		q.Add("", cover)
 	}
-	q.Show("Scale the scan", "Scale", "How far apart are the two points in the real hall?", func() error {
+	q.Show(text.T("Scale the scan"), text.T("Scale"), text.T("How far apart are the two points in the real hall?"), func() error {
 		defer p.editor.View.Fit()
-		return p.ctx.Doc.TryEdit("Scale scan", func(project *model.Project) error {
-			f := &project.Floor
-			if f.Backdrop == nil {
-				return nil
-			}
-			f.Backdrop.Rect = scaled(f.Backdrop.Rect, metres/apart)
-			w, h := f.Size()
-			if !cover.Checked || h == 0 {
-				return nil
-			}
-			r := f.Backdrop.Rect
-			return edit.Resize(project, edit.Margins{Right: edit.Cells(r.Right(), f.Scale()) - w, Bottom: edit.Cells(r.Bottom(), f.Scale()) - h})
+		return p.ctx.Doc.TryEdit(text.T("Scale scan"), func(project *model.Project) error {
+			return edit.ScaleScan(project, metres/apart, cover.Checked)
 		})
 	})
 }
@@ -166,7 +111,7 @@ type moveScan struct {
 	to   model.Rect
 }
 
-func (*moveScan) Name() string { return "Drag the scan until its walls lie on the grid." }
+func (*moveScan) Name() string { return text.T("Drag the scan until its walls lie on the grid.") }
 
 func (t *moveScan) Drag(_ *paint.Board, s paint.Stroke) model.CellRect {
 	f := t.page.floor()
@@ -177,5 +122,5 @@ func (t *moveScan) Drag(_ *paint.Board, s paint.Stroke) model.CellRect {
 }
 
 func (t *moveScan) Release(*paint.Board, paint.Stroke) {
-	t.page.ctx.Doc.Edit("Move scan", func(p *model.Project) { p.Floor.Backdrop.Rect = t.to })
+	t.page.ctx.Doc.Edit(text.T("Move scan"), func(p *model.Project) { p.Floor.Backdrop.Rect = t.to })
 }

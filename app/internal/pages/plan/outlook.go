@@ -10,14 +10,11 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/solve"
 )
 
-var (
-	reluctances      = []solve.Reluctance{solve.ChangeLeast, solve.ChangeLittle, solve.ChangeFreely}
-	reluctanceTitles = []string{"Only what must", "Little", "Freely"}
-)
+var reluctances = []solve.Reluctance{solve.ChangeLeast, solve.ChangeLittle, solve.ChangeFreely}
 
 // outlook is the side panel that keeps a plan alive: today and what happened, delay risk, and delivery dates.
 type outlook struct {
@@ -33,13 +30,13 @@ type outlook struct {
 }
 
 func newOutlook(p *page) *outlook {
-	o := &outlook{page: p, spread: solve.DefaultSpread, reluctance: ui.NewChoice(reluctanceTitles, nil),
+	o := &outlook{page: p, spread: solve.DefaultSpread, reluctance: ui.NewChoice([]string{text.T("Only what must"), text.T("Little"), text.T("Freely")}, nil),
 		standing: ui.NewFigures(), risk: ui.NewFigures(), promise: ui.NewFigures()}
 	o.reluctance.SetIndex(slices.Index(reluctances, solve.ChangeLittle))
 	o.today = ui.NewField(o.typeToday)
-	o.today.PlaceHolder = "Period or date"
-	o.spreadField = ui.NewField(func(text string) error {
-		percent, err := ui.ParseNumber(text, "the spread", 0, 500)
+	o.today.PlaceHolder = text.T("Period or date")
+	o.spreadField = ui.NewField(func(typed string) error {
+		percent, err := text.TypedBetween(typed, 0, 500)
 		if err == nil {
 			o.spread = percent / 100
 		}
@@ -48,9 +45,9 @@ func newOutlook(p *page) *outlook {
 	o.today.LeaveOnEnter()
 	o.spreadField.LeaveOnEnter()
 	o.spreadField.SetValue(entry.Format(100 * o.spread))
-	now := ui.NewToolButton(ui.Icon("calendar"), "Make the period shown today", func() {
+	now := ui.NewToolButton(ui.Icon("calendar"), text.T("Make the period shown today"), func() {
 		if err := p.setToday(p.look.Period); err != nil {
-			p.ctx.Error("Today cannot be set", err)
+			p.ctx.Error(text.T("Today cannot be set"), err)
 		}
 	})
 	o.needPlan = []fyne.Disableable{o.today, now}
@@ -63,19 +60,19 @@ func newOutlook(p *page) *outlook {
 		return container.NewGridWithColumns(2, left, right)
 	}
 	o.object = ui.Scrolling(
-		ui.Section("Replan from today", ui.Note("Set today and record what happened. What stands on the floor stays."),
-			ui.Form(ui.Row("Today", container.NewBorder(nil, nil, nil, now, o.today))), o.standing,
-			pair(button("What happened…", p.askEvent), button("New order list…", p.askOrderList)),
-			ui.Form(ui.Row("Change the rest", o.reluctance)), button("Replan", p.replan)),
-		ui.Section("Delay risk", ui.Note("Play the plan many times with steps that run long. A product's own spreads come first."),
-			ui.Form(ui.Row("Spread of a step, in %", o.spreadField)),
-			pair(button("Simulate", p.simulate), button("Plan with buffers", p.planWithBuffers)), o.risk),
-		ui.Section("A new order", button("When could we deliver?", p.askPromise), o.promise))
+		ui.Section(text.T("Replan from today"), ui.Note(text.T("Set today and record what happened. What stands on the floor stays.")),
+			ui.Form(ui.Row(text.T("Today"), container.NewBorder(nil, nil, nil, now, o.today))), o.standing,
+			pair(button(text.T("What happened…"), p.askEvent), button(text.T("New order list…"), p.askOrderList)),
+			ui.Form(ui.Row(text.T("Change the rest"), o.reluctance)), button(text.T("Replan"), p.replan)),
+		ui.Section(text.T("Delay risk"), ui.Note(text.T("Play the plan many times with steps that run long. A product's own spreads come first.")),
+			ui.Form(ui.Row(text.T("Spread of a step, in %%"), o.spreadField)),
+			pair(button(text.T("Simulate"), p.simulate), button(text.T("Plan with buffers"), p.planWithBuffers)), o.risk),
+		ui.Section(text.T("A new order"), button(text.T("When could we deliver?"), p.askPromise), o.promise))
 	return o
 }
 
-func (o *outlook) typeToday(text string) error {
-	today, err := entry.Blank(entry.FirstPeriod).Read(entry.Typed(entry.EnvOf(o.page.ctx.Doc.Project()), text))
+func (o *outlook) typeToday(typed string) error {
+	today, err := entry.Blank(entry.FirstPeriod).Read(entry.Typed(entry.EnvOf(o.page.ctx.Doc.Project()), typed))
 	if err != nil {
 		return err
 	}
@@ -109,9 +106,9 @@ func (r *review) today() int {
 func standingFigures(r *review) []ui.Figure {
 	standing := 0
 	for _, stay := range r.byStart {
-		if stay.Order.Started && stay.Planned.End >= r.today() {
+		if stay.Order.Started && stay.Order.NeedsFloor() && stay.Leaves() >= r.today() {
 			standing++
 		}
 	}
-	return []ui.Figure{{Name: "That is", Value: r.timeline.Label(r.today())}, {Name: "Orders on the floor", Value: strconv.Itoa(standing)}}
+	return []ui.Figure{{Name: text.T("That is"), Value: r.timeline.Label(r.today())}, {Name: text.T("Orders on the floor"), Value: strconv.Itoa(standing)}}
 }

@@ -50,7 +50,7 @@ func TestANewerListIsRecordedAfterAsking(t *testing.T) {
 	p.offerOrderList([]model.Order{{ID: "A", Product: "Tank"}, {ID: "B", Product: "Tank"}, {ID: "D", Product: "Tank"}})
 	p.wantText(t, "2 differences")
 	p.answer(t, "Record")
-	if project := p.ctx.Doc.Project(); !edit.Listed(project, "C").Cancelled || listed(project, "D") == nil {
+	if project := p.ctx.Doc.Project(); !edit.Listed(project, "C").Cancelled || edit.Listed(project, "D") == nil {
 		t.Errorf("the orders are %+v", project.Assembly.Orders)
 	}
 }

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"time"
 
@@ -14,7 +13,6 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -24,7 +22,7 @@ var replanName = text.NewCode("plan_replanned", "Replan")
 
 func (p *page) setToday(today int) error {
 	plan := p.shown.plan
-	err := p.ctx.Doc.TryEdit("Set today", func(project *model.Project) error { return edit.SetToday(project, plan, today) })
+	err := p.ctx.Doc.TryEdit(text.T("Set today"), func(project *model.Project) error { return edit.SetToday(project, plan, today) })
 	if err == nil && today > 0 {
 		p.setPeriod(today)
 	}
@@ -33,9 +31,9 @@ func (p *page) setToday(today int) error {
 
 func (p *page) record(events ...solve.Event) error {
 	plan := p.shown.plan
-	err := p.ctx.Doc.TryEdit("Record what happened", func(project *model.Project) error { return solve.Record(project, plan, events...) })
+	err := p.ctx.Doc.TryEdit(text.T("Record what happened"), func(project *model.Project) error { return solve.Record(project, plan, events...) })
 	if err == nil {
-		p.ctx.Status("Recorded. Add whatever else happened, then press Replan.")
+		p.ctx.Status(text.T("Recorded. Add whatever else happened, then press Replan."))
 	}
 	return err
 }
@@ -48,15 +46,15 @@ func (p *page) askEvent() {
 		title string
 		ask   func()
 	}{
-		{"A step ran long", p.askRanLong}, {"Material is late", p.askMaterialLate}, {"An order started", p.askStarted},
-		{"An order was cancelled", p.askCancelled}, {"A rush order came in", p.askRush},
+		{text.T("A step ran long"), p.askRanLong}, {text.T("Material is late"), p.askMaterialLate}, {text.T("An order started"), p.askStarted},
+		{text.T("An order was cancelled"), p.askCancelled}, {text.T("A rush order came in"), p.askRush},
 	} {
 		kinds.Add(&widget.Button{Text: kind.title, Alignment: widget.ButtonAlignLeading, OnTapped: func() {
 			dismiss()
 			kind.ask()
 		}})
 	}
-	dismiss = p.ctx.Dialog("What happened?", kinds, fyne.NewSize(340, 0), &widget.Button{Text: "Cancel"})
+	dismiss = p.ctx.Dialog(text.T("What happened?"), kinds, fyne.NewSize(340, 0), &widget.Button{Text: text.T("Cancel")})
 }
 
 // orderQuestion starts a question with an entry for an order's id, which offers the selected order.
@@ -68,11 +66,11 @@ func (p *page) orderQuestion(event *solve.Event) (*entry.Question, *ui.ListEntry
 		}
 	}
 	order := ui.NewListEntry(ids)
-	order.PlaceHolder = "Choose it, or type its id"
+	order.PlaceHolder = text.T("Choose it, or type its id")
 	order.OnChanged = func(id string) { event.Order = strings.TrimSpace(id) }
 	order.SetText(p.look.Selected)
 	question := entry.NewQuestion(p.ctx)
-	question.Add("Order", order)
+	question.Add(text.T("Order"), order)
 	return question, order
 }
 
@@ -80,9 +78,9 @@ func (p *page) orderQuestion(event *solve.Event) (*entry.Question, *ui.ListEntry
 const mostOffered = 200
 
 func (p *page) askToRecord(question *entry.Question, order *ui.ListEntry, title, note string, event *solve.Event) {
-	question.Show(title, "Record", note, func() error {
+	question.Show(title, text.T("Record"), note, func() error {
 		if event.Order == "" {
-			return errors.New("choose the order first")
+			return text.Errorf("choose the order first")
 		}
 		return p.record(*event)
 	})
@@ -104,15 +102,15 @@ func (p *page) askRanLong() {
 		step.SetChoices(names, event.Step)
 	}
 	order.OnChanged(order.Text)
-	question.Add("Step", step)
-	entry.Ask(question, "Extra "+p.shown.timeline.Unit()+"s", entry.Whole(1, model.MaxPeriods), &event.Periods)
-	p.askToRecord(question, order, "A step ran long", "The later steps follow it. If the product then grows into another, one of them waits.", event)
+	question.Add(text.T("Step"), step)
+	entry.Ask(question, text.T("Extra %s", text.Unit(p.shown.timeline.Unit()).Many), entry.Whole(1, model.MaxPeriods), &event.Periods)
+	p.askToRecord(question, order, text.T("A step ran long"), text.T("The later steps follow it. If the product then grows into another, one of them waits."), event)
 }
 
 func stepTitles(product *model.Product) []string {
 	titles := make([]string, product.StepCount())
 	for i := range titles {
-		titles[i] = canvas.Number(float64(i+1)) + ". " + product.StepName(i)
+		titles[i] = text.T("%d. %s", i+1, product.StepName(i))
 	}
 	return titles
 }
@@ -123,39 +121,62 @@ func (p *page) askMaterialLate() {
 		event.Period = stay.Planned.Start() + 1
 	}
 	question, order := p.orderQuestion(event)
-	entry.Ask(question, p.shown.whenLabel("It arrives"), entry.FirstPeriod, &event.Period)
-	p.askToRecord(question, order, "Material is late", "The order cannot start before then.", event)
+	entry.Ask(question, p.shown.whenLabel(text.T("It arrives")), entry.FirstPeriod, &event.Period)
+	p.askToRecord(question, order, text.T("Material is late"), text.T("The order cannot start before then."), event)
 }
 
 func (p *page) askStarted() {
 	event := &solve.Event{Kind: solve.Started}
 	question, order := p.orderQuestion(event)
-	entry.Ask(question, p.shown.whenLabel("It started"), entry.Blank(entry.FirstPeriod), &event.Period).PlaceHolder = "As planned"
-	p.askToRecord(question, order, "An order started", "It stays where it stands. Orders planned to start before today count as started already.", event)
+	entry.Ask(question, p.shown.whenLabel(text.T("It started")), entry.Blank(entry.FirstPeriod), &event.Period).PlaceHolder = text.T("As planned")
+	p.askToRecord(question, order, text.T("An order started"), text.T("It stays where it stands. Orders planned to start before today count as started already."), event)
 }
 
 func (p *page) askCancelled() {
 	event := &solve.Event{Kind: solve.Cancelled}
 	question, order := p.orderQuestion(event)
-	p.askToRecord(question, order, "An order was cancelled", "It stays in the list, but is left out of every plan.", event)
+	p.askToRecord(question, order, text.T("An order was cancelled"), text.T("It stays in the list, but is left out of every plan."), event)
 }
 
 // rushWeight makes a rush order count for more than several ordinary ones.
 const rushWeight = 5
 
 func (p *page) askRush() {
-	project := p.shown.project
-	products, ids := entry.ProductNames(project), entry.NamesOf(project.Assembly.Orders, func(o model.Order) string { return o.ID })
-	order, weight := model.Order{ID: entry.FreeName("Rush", ids), Product: products[0]}, rushWeight
+	ids := entry.NamesOf(p.shown.project.Assembly.Orders, func(o model.Order) string { return o.ID })
+	id, weight := entry.FreeName(text.T("Rush"), ids), rushWeight
+	var due model.Optional[int]
 	question := entry.NewQuestion(p.ctx)
-	entry.Ask(question, "Order", entry.Text, &order.ID)
-	question.Add("Product", ui.NewChoice(products, func(index int) { order.Product = products[index] }))
-	entry.Ask(question, p.shown.whenLabel("Due"), entry.Maybe(entry.LastPeriod), &order.Due)
-	entry.Ask(question, "Priority", entry.Whole(1, 1000), &weight)
-	question.Show("A rush order came in", "Record", "The priority says how many ordinary orders it counts for.", func() error {
-		order.Weight = model.Some(float64(weight))
-		return p.record(solve.Event{Kind: solve.Rush, Order: order.ID, Details: order})
+	entry.Ask(question, text.T("Order"), entry.Text, &id)
+	pattern := p.askPattern(question)
+	entry.Ask(question, p.shown.whenLabel(text.T("Due")), entry.Maybe(entry.LastPeriod), &due)
+	entry.Ask(question, text.T("Priority"), entry.Whole(1, 1000), &weight)
+	question.Show(text.T("A rush order came in"), text.T("Record"), text.T("The priority says how many ordinary orders it counts for."), func() error {
+		order, err := pattern()
+		if err != nil {
+			return err
+		}
+		order.ID, order.Due, order.Weight = id, due, model.Some(float64(weight))
+		return p.record(solve.Event{Kind: solve.Rush, Order: id, Details: order})
 	})
+}
+
+// askPattern asks what a new order builds: a product or, where orders have sizes of their own, the same as one of them.
+func (p *page) askPattern(question *entry.Question) func() (model.Order, error) {
+	project, label := p.shown.project, text.T("Product")
+	names := entry.ProductNames(project)
+	for _, order := range project.Assembly.Orders {
+		if order.Size.Set && len(names) < mostOffered {
+			names, label = append(names, order.ID), text.T("Built like")
+		}
+	}
+	pattern := ui.NewListEntry(names)
+	if stay, found := p.selected(); found && stay.Order.Size.Set {
+		pattern.SetText(stay.Order.ID)
+	} else if len(names) > 0 {
+		pattern.SetText(names[0])
+	}
+	question.Add(label, pattern)
+	return func() (model.Order, error) { return edit.OrderLike(project, strings.TrimSpace(pattern.Text)) }
 }
 
 func (p *page) askOrderList() { importing.ReadOrders(p.ctx, p.offerOrderList) }
@@ -164,18 +185,18 @@ func (p *page) askOrderList() { importing.ReadOrders(p.ctx, p.offerOrderList) }
 func (p *page) offerOrderList(orders []model.Order) {
 	events := solve.OrderEvents(p.ctx.Doc.Project(), orders)
 	if len(events) == 0 {
-		p.ctx.Inform("Nothing has changed", "The list says the same as the orders in this project.")
+		p.ctx.Inform(text.T("Nothing has changed"), text.T("The list says the same as the orders in this project."))
 		return
 	}
 	skipped := make([]bool, len(events))
 	list := widget.NewList(func() int { return len(events) }, func() fyne.CanvasObject { return ui.NewCheck("", nil) },
 		func(i int, row fyne.CanvasObject) {
 			box := row.(*ui.Check)
-			box.Text, box.Checked, box.OnChanged = ui.Sentence(events[i].String()), !skipped[i], func(ticked bool) { skipped[i] = !ticked }
+			box.Text, box.Checked, box.OnChanged = text.Sentence(events[i].String()), !skipped[i], func(ticked bool) { skipped[i] = !ticked }
 			box.Refresh()
 		})
-	content := container.NewBorder(ui.Note("Untick whatever should not be recorded."), nil, nil, nil, ui.FixedWidth(620, ui.FixedHeight(260, list)))
-	p.ctx.AskForm("The list has "+canvas.Count(len(events), "difference"), "Record", content, func() error {
+	content := container.NewBorder(ui.Note(text.T("Untick whatever should not be recorded.")), nil, nil, nil, ui.FixedWidth(620, ui.FixedHeight(260, list)))
+	p.ctx.AskForm(text.N(len(events), "The list has %d difference", "The list has %d differences", len(events)), text.T("Record"), content, func() error {
 		var chosen []solve.Event
 		for i, event := range events {
 			if !skipped[i] {
@@ -183,7 +204,7 @@ func (p *page) offerOrderList(orders []model.Order) {
 			}
 		}
 		if len(chosen) == 0 {
-			return errors.New("nothing is ticked")
+			return text.Errorf("nothing is ticked")
 		}
 		return p.record(chosen...)
 	})
@@ -194,16 +215,17 @@ const replanShare = float64(solve.DefaultReplanTime) / float64(solve.DefaultTime
 
 func (p *page) replan() {
 	from, reluctance := p.shown.plan, reluctances[p.side.outlook.reluctance.SelectedIndex()]
-	p.bar.Run("Replanning", replanShare, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
+	p.bar.Run(text.T("Replanning"), replanShare, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
 		options.From, options.Time = from, time.Duration(replanShare*float64(options.Time))
 		result, err := solve.Replan(ctx, project, options, reluctance)
 		return func() {
-			p.ctx.Doc.Edit("Replan", func(current *model.Project) {
+			p.ctx.Doc.Edit(text.T("Replan"), func(current *model.Project) {
 				edit.AdoptPins(current, project, result.Project)
 				edit.AddNamedPlan(current, result.Plan, replanName.With())
 			})
 			p.charts.tabs.SelectIndex(tabChanges)
-			p.ctx.Status("Replanned: " + canvas.Count(len(result.Plan.Changes), "order") + " changed.")
+			changed := len(result.Plan.Changes)
+			p.ctx.Status(text.N(changed, "Replanned: %d order changed.", "Replanned: %d orders changed.", changed))
 		}, err
 	})
 }
