@@ -88,7 +88,11 @@ type Action struct {
 
 // Choose shows a message with buttons, each of which closes it. The first is the way out and the last is suggested.
 func (c *Context) Choose(title, message string, actions ...Action) {
-	var dismiss func()
+	c.Offer(title, Limited(fyne.NewSize(messageWidth, messageMostHeight), Paragraph(message)), actions...)
+}
+
+// Offer is [Context.Choose] for any content.
+func (c *Context) Offer(title string, content fyne.CanvasObject, actions ...Action) (dismiss func()) {
 	var buttons []*widget.Button
 	for _, action := range actions {
 		buttons = append(buttons, widget.NewButton(action.Label, func() {
@@ -99,7 +103,7 @@ func (c *Context) Choose(title, message string, actions ...Action) {
 		}))
 	}
 	buttons[len(buttons)-1].Importance = widget.HighImportance
-	dismiss = c.Dialog(title, Limited(fyne.NewSize(messageWidth, messageMostHeight), Paragraph(message)), fyne.Size{}, buttons...)
+	return c.Dialog(title, content, fyne.Size{}, buttons...)
 }
 
 // Inform shows a message.
@@ -111,19 +115,19 @@ func (c *Context) Inform(title, message string) {
 func (c *Context) Error(title string, err error) { c.Inform(title, Sentence(err.Error())) }
 
 // Confirm asks before doing something, with a verb on the button.
-func (c *Context) Confirm(title, words, verb string, do func()) {
-	c.Choose(title, words, Action{Label: text.T("Cancel")}, Action{verb, do})
+func (c *Context) Confirm(title, question, verb string, do func()) {
+	c.Choose(title, question, Action{Label: text.T("Cancel")}, Action{verb, do})
 }
 
 // Ask asks for a line of text that is not empty.
 func (c *Context) Ask(title, label, initial string, answered func(string)) {
 	entry := NewEntry(initial)
 	c.AskForm(title, text.T("OK"), Form(Row(label, entry)), func() error {
-		words := strings.TrimSpace(entry.Text)
-		if words == "" {
+		answer := strings.TrimSpace(entry.Text)
+		if answer == "" {
 			return text.Errorf("type something first")
 		}
-		answered(words)
+		answered(answer)
 		return nil
 	})
 	c.FocusAll(entry)

@@ -73,14 +73,14 @@ var guide = text.Later(`**To plan a hall in which products grow at a fixed spot*
 File > Open example shows finished projects. Every edit can be undone.`)
 
 func (s *shell) showGuide() {
-	words := widget.NewRichTextFromMarkdown(guide.String())
-	words.Wrapping = fyne.TextWrapWord
-	s.ctx.Dialog(text.T("Getting started"), ui.Limited(fyne.NewSize(620, 480), words), fyne.Size{}, ui.Primary(text.T("Close"), nil, nil))
+	steps := widget.NewRichTextFromMarkdown(guide.String())
+	steps.Wrapping = fyne.TextWrapWord
+	s.ctx.Offer(text.T("Getting started"), ui.Limited(fyne.NewSize(620, 480), steps), ui.Action{Label: text.T("Close")})
 }
 
 func (s *shell) showAbout() {
 	where := ui.Note(text.T("If something goes wrong, the details are in %s", filepath.Join(s.folder, logName)))
 	where.Selectable = true
 	banner := container.NewStack(ui.NewSurface(ui.ColourNavigation, "", 8), ui.Inset(18, 18, brand(44, theme.SizeNameHeadingText)))
-	s.ctx.Dialog(text.T("About"), ui.Limited(fyne.NewSize(460, 400), ui.Column(6, banner, ui.Paragraph(tagline.String()), where)), fyne.Size{}, ui.Primary(text.T("Close"), nil, nil))
+	s.ctx.Offer(text.T("About"), ui.Limited(fyne.NewSize(460, 400), ui.Column(6, banner, ui.Paragraph(tagline.String()), where)), ui.Action{Label: text.T("Close")})
 }

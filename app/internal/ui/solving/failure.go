@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
@@ -88,16 +87,9 @@ func (b *Bar) showProblems(title, advice string, problems model.Problems, offers
 		b.ctx.Locate(problem)
 	})
 	list.Set(problems)
-	buttons := []*widget.Button{{Text: text.T("Close")}}
-	for _, offer := range offers {
-		buttons = append(buttons, widget.NewButton(offer.Label, func() {
-			dismiss()
-			offer.Do()
-		}))
-	}
-	buttons[len(buttons)-1].Importance = widget.HighImportance
 	if len(problems) > 0 {
 		advice += " " + text.T("Click a line to go to its place.")
 	}
-	dismiss = b.ctx.Dialog(title, ui.Limited(fyne.NewSize(560, 340), ui.Column(4, ui.Note(ui.Sentence(advice)), list)), fyne.Size{}, buttons...)
+	dismiss = b.ctx.Offer(title, ui.Limited(fyne.NewSize(560, 340), ui.Column(4, ui.Note(ui.Sentence(advice)), list)),
+		append([]ui.Action{{Label: text.T("Close")}}, offers...)...)
 }
