@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"image/color"
 	"slices"
-	"strings"
 
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -154,19 +154,7 @@ func (a *Arrangement) Describe(name string, period int) []string {
 func (a *Arrangement) Move(name string, period int) string {
 	was, _ := a.placed(name, period-1)
 	is, _ := a.placed(name, period)
-	const same = 1e-6 // metres
-	var changes []string
-	if way := distance(was.Rect.Centre(), is.Rect.Centre()); way > same {
-		changes = append(changes, "moves "+Number(way)+" m")
-	}
-	switch size := pt(is.Rect.W, is.Rect.H); {
-	case distance(size, pt(was.Rect.W, was.Rect.H)) <= same && is.Rotation == was.Rotation:
-	case distance(size, pt(was.Rect.H, was.Rect.W)) <= same || is.Rotation != was.Rotation:
-		changes = append(changes, "turns")
-	default:
-		changes = append(changes, fmt.Sprintf("becomes %s × %s m", Number(size.X), Number(size.Y)))
-	}
-	return cmp.Or(strings.Join(changes, ", "), "moves its input or output")
+	return figures.DescribeMove(was, is)
 }
 
 func (a *Arrangement) placed(name string, period int) (model.PlacedDepartment, bool) {
@@ -184,26 +172,10 @@ const AllPeriods = 0
 // Flows returns a period's flows, the costliest first. Those between the same two ends are added up, at their
 // mean distance.
 func (a *Arrangement) Flows(period int) []model.FlowFigure {
-	costs := a.figures.Periods
-	if period != AllPeriods {
-		costs = []model.PeriodCost{a.cost(period)}
+	if period == AllPeriods {
+		return figures.SumFlows(a.figures.Periods...)
 	}
-	var flows []model.FlowFigure
-	seen := map[[2]string]int{}
-	for _, cost := range costs {
-		for _, flow := range cost.Flows {
-			pair := [2]string{flow.From, flow.To}
-			if i, found := seen[pair]; found {
-				sum := &flows[i]
-				sum.Amount, sum.Cost = sum.Amount+flow.Amount, sum.Cost+flow.Cost
-				sum.Distance += (flow.Distance - sum.Distance) * flow.Amount / sum.Amount
-			} else if flow.Amount > 0 {
-				seen[pair], flows = len(flows), append(flows, flow)
-			}
-		}
-	}
-	slices.SortStableFunc(flows, func(a, b model.FlowFigure) int { return cmp.Compare(b.Cost, a.Cost) })
-	return flows
+	return figures.SumFlows(a.cost(period))
 }
 
 // Legend lists what the marks of a layout mean.

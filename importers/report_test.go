@@ -34,15 +34,15 @@ func TestAssemblyReport(t *testing.T) {
 	data := workbookOf(p)
 	x := editExcel(data, "")
 	for sheet, parts := range map[string][]string{
-		"Summary":          {"Late orders|1", "Finished by|2027-01-29", "Trafo groß|0|1|1"},
+		"Summary":          {"Late orders|1", "Finished on|2027-01-29", "Trafo groß|0|1|1"},
 		"Schedule":         {"A|Trafo groß|Late|2|2027-01-11|4|2027-01-29|3|2027-01-22|1|2.00|0.00|4.00|2.00|0", "B|Kern|Cancelled"},
 		"Gantt":            {"A|Trafo groß|1||1|◆|2"},
 		"Floor by period":  {"Weeks 2–3 · 11 Jan 2027", "|A", "Trafo groß", "Transport path"},
 		"Schedule by step": {"A|Trafo groß|Step 2|body|4|2027-01-25"},
 		"Changes":          {"A|starts later|late material"},
 		"Risk":             {"A|25.0%|3|2027-01-22|4|2027-01-29|4|2027-01-29|6|2027-02-12"},
-		"Who blocks whom":  {"A|B|50.0%"},
-		"Promise":          {"unstarted orders may move|2|2027-01-15|A"},
+		"Who blocks whom":  {"B|A|50.0%"},
+		"Promise":          {"If others may move|2|2027-01-15|A"},
 	} {
 		assertMentions(t, sheetText(x, sheet), parts...)
 	}
@@ -64,11 +64,11 @@ func TestLayoutReport(t *testing.T) {
 	p.Plans = []model.Plan{plan}
 	x := editExcel(workbookOf(p), "")
 	for sheet, parts := range map[string][]string{
-		"Layout summary": {"Handling cost|25", "Move cost|7", "Saw → Mill|11|100.0%|25.00"},
+		"Layout summary": {"Transport cost|25", "Cost of 1 move|7", "Saw → Mill|11.00|25.00|100.0%"},
 		"Layout":         {"Period 2", "|Saw", "|Mill"},
 		"Flow costs":     {"2|Saw|Mill|1.00|5.00|5.00"},
-		"Moves":          {"2|Mill|2.00|0.00|5.00|0.00|7.00"},
-		"Comparisons":    {"Today|64.00|64.00|0.00|50.0%"},
+		"Moves":          {"2|Mill|moves 3 m|2.00|0.00|5.00|0.00|7.00"},
+		"Comparisons":    {"Today|64.00|64.00|0.00|+100.0%"},
 	} {
 		assertMentions(t, sheetText(x, sheet), parts...)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -18,23 +19,23 @@ func newAssemblyFloorCommand() *cobra.Command {
 	var a assemblyFloorCommand
 	cmd := &cobra.Command{
 		Use:   "assembly-floor FILE --department NAME -o OUT",
-		Short: "Make a department of the newest layout the assembly area",
-		Long: "Make a department of the newest layout the assembly area: its rectangle becomes the free floor, the aisles\n" +
-			"become transport paths, and the rest is banned. The layout study keeps the whole building.",
+		Short: text.T("Make a department of the newest layout the assembly area"),
+		Long: text.T("Make a department of the newest layout the assembly area: its rectangle becomes the free floor, the aisles\n" +
+			"become transport paths, and the rest is banned. The layout study keeps the whole building."),
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&a.department, "department", "", "the department in which products are built")
-	flags.StringVarP(&a.output, "output", "o", "", "write the project to `OUT` (.hallplan or .xlsx)")
-	flags.IntVar(&a.period, "period", 1, "the period of the layout")
-	flags.Float64Var(&a.cellSize, "cell-size", 0, "metres per cell of the assembly floor (default: the floor's)")
+	flags.StringVar(&a.department, "department", "", text.T("the department in which products are built"))
+	flags.StringVarP(&a.output, "output", "o", "", text.T("write the project to `OUT` (.hallplan or .xlsx)"))
+	flags.IntVar(&a.period, "period", 1, text.T("the period of the layout"))
+	flags.Float64Var(&a.cellSize, "cell-size", 0, text.T("metres per cell of the assembly floor (default: the floor's)"))
 	return cmd
 }
 
 func (a *assemblyFloorCommand) run(cmd *cobra.Command, path string) error {
 	if a.department == "" || a.output == "" || a.cellSize < 0 {
-		return fmt.Errorf("usage: %s", cmd.UseLine())
+		return text.Errorf("usage: %s", cmd.UseLine())
 	}
 	project, err := loadValid(cmd, path)
 	if err != nil {
@@ -42,11 +43,11 @@ func (a *assemblyFloorCommand) run(cmd *cobra.Command, path string) error {
 	}
 	newest := project.LastPlan(model.StudyLayout)
 	if newest < 0 {
-		return fmt.Errorf("%s holds no layout yet; solve it first", path)
+		return text.Errorf("%s holds no layout yet; solve it first", path)
 	}
 	periods := project.Plans[newest].Periods
 	if a.period < 1 || a.period > len(periods) {
-		return fmt.Errorf("%s: the layout has no period %d; it has %d", path, a.period, len(periods))
+		return text.Errorf("%s: the layout has no period %d; it has %d", path, a.period, len(periods))
 	}
 	if err := project.UseAsAssemblyFloor(&periods[a.period-1], a.department, a.cellSize); err != nil {
 		return fmt.Errorf("%s: %w", path, err)

@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -31,6 +32,7 @@ type benchCase struct {
 	Seconds          float64                 `json:"seconds"`
 	FirstPlanSeconds float64                 `json:"first_plan_seconds"`
 	Error            string                  `json:"error,omitempty"`
+	standIns
 }
 
 type benchResult struct {
@@ -48,15 +50,15 @@ func newBenchCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "bench DIR",
-		Short: "Solve each file in DIR and compare with DIR/reference.csv",
-		Long: "Solve each .hallplan file in DIR, each with the whole budget, and compare with the columns name and\n" +
-			"reference of DIR/reference.csv. A ratio below 1 beats the reference.",
+		Short: text.T("Solve each file in DIR and compare with DIR/reference.csv"),
+		Long: text.T("Solve each .hallplan file in DIR, each with the whole budget, and compare with the columns name and\n" +
+			"reference of DIR/reference.csv. A ratio below 1 beats the reference."),
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return bench(cmd, args[0], options, asJSON) },
 	}
 	addBudgetFlags(cmd, &options)
 	addMethodFlag(cmd, &options)
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print the results as JSON")
+	cmd.Flags().BoolVar(&asJSON, "json", false, text.T("print the results as JSON"))
 	return cmd
 }
 
@@ -67,7 +69,7 @@ func bench(cmd *cobra.Command, dir string, options solve.Options, asJSON bool) e
 	}
 	files = slices.DeleteFunc(files, func(f os.DirEntry) bool { return filepath.Ext(f.Name()) != importers.ProjectExtension })
 	if len(files) == 0 {
-		return fmt.Errorf("%s holds no %s file", dir, importers.ProjectExtension)
+		return text.Errorf("%s holds no %s file", dir, importers.ProjectExtension)
 	}
 	references, err := readReferences(filepath.Join(dir, "reference.csv"))
 	if err != nil {
@@ -79,7 +81,8 @@ func bench(cmd *cobra.Command, dir string, options solve.Options, asJSON bool) e
 	if asJSON {
 		table = cmd.ErrOrStderr()
 	}
-	say(table, fmt.Sprintf(benchRow, "case", "objective", "reference", "ratio", "bound", "status", "first s", "total s"))
+	say(table, fmt.Sprintf(benchRow, text.T("case"), text.T("objective"), text.T("reference"), text.T("ratio"), text.T("bound"),
+		text.T("status"), text.T("first s"), text.T("total s")))
 	var result benchResult
 	for _, file := range files {
 		if ctx.Err() != nil {
@@ -90,11 +93,13 @@ func bench(cmd *cobra.Command, dir string, options solve.Options, asJSON bool) e
 		if failure := one.run(ctx, filepath.Join(dir, file.Name()), options); failure != nil {
 			one.Error, err = failure.Error(), errors.Join(err, fmt.Errorf("%s: %w", name, failure))
 		}
-		say(table, one.String())
+		if say(table, one.String()); len(one.StandIn) > 0 {
+			say(table, text.T("warning: %s has stand-in sizes", name))
+		}
 		result.Cases = append(result.Cases, one)
 	}
 	if compared := result.average(); compared > 0 {
-		say(table, fmt.Sprintf("ratio over %d cases: mean %.4f, worst %.4f", compared, result.MeanRatio, result.WorstRatio))
+		say(table, text.T("ratio over %d cases: mean %.4f, worst %.4f", compared, result.MeanRatio, result.WorstRatio))
 	}
 	if asJSON {
 		err = errors.Join(err, printJSON(cmd.OutOrStdout(), result))
@@ -112,6 +117,7 @@ func (c *benchCase) run(ctx context.Context, path string, options solve.Options)
 		return err
 	}
 	c.Status, c.Objective, c.Bound, c.Seconds, c.FirstPlanSeconds = plan.Status, plan.Objective, plan.Bound, plan.Seconds, first.Seconds()
+	c.standIns = standInsOf(project, plan.Study)
 	cost, reference := plan.Objective, c.Reference.Value
 	if plan.Goal == model.Output {
 		cost, reference = reference, cost
@@ -126,15 +132,15 @@ func (c *benchCase) run(ctx context.Context, path string, options solve.Options)
 
 func (c *benchCase) String() string {
 	if c.Error != "" {
-		return fmt.Sprintf("%-24s no plan", c.Name)
+		return text.T("%-24s no plan", c.Name)
 	}
 	optional := func(value model.Optional[float64]) string {
 		if !value.Set {
 			return "-"
 		}
-		return figure(value.Value)
+		return text.Plain(math.Round(value.Value*1e4) / 1e4)
 	}
-	return fmt.Sprintf(benchRow, c.Name, figure(c.Objective), optional(c.Reference), optional(c.Ratio), optional(c.Bound), c.Status,
+	return fmt.Sprintf(benchRow, c.Name, optional(model.Some(c.Objective)), optional(c.Reference), optional(c.Ratio), optional(c.Bound), c.Status,
 		fmt.Sprintf("%.3f", c.FirstPlanSeconds), fmt.Sprintf("%.3f", c.Seconds))
 }
 
@@ -165,7 +171,7 @@ func readReferences(path string) (map[string]model.Optional[float64], error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	if len(rows) == 0 || !slices.Contains(rows[0], "name") || !slices.Contains(rows[0], "reference") {
-		return nil, fmt.Errorf("%s: the first row must name the columns name and reference", path)
+		return nil, text.Errorf("%s: the first row must name the columns name and reference", path)
 	}
 	name, reference := slices.Index(rows[0], "name"), slices.Index(rows[0], "reference")
 	references := map[string]model.Optional[float64]{}
@@ -173,7 +179,7 @@ func readReferences(path string) (map[string]model.Optional[float64], error) {
 		row = append(row, make([]string, len(rows[0]))...)
 		value, err := strconv.ParseFloat(strings.TrimSpace(row[reference]), 64)
 		if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-			return nil, fmt.Errorf("%s: row %d: the reference %q is not a number", path, i+2, row[reference])
+			return nil, text.Errorf("%s: row %d: the reference %q is not a number", path, i+2, row[reference])
 		}
 		references[strings.TrimSuffix(row[name], importers.ProjectExtension)] = model.Some(value)
 	}

@@ -1,17 +1,16 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 func newCheckCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "check FILE",
-		Short: "Validate the input and every plan, and name each violation",
+		Short: text.T("Validate the input and every plan, and name each violation"),
 		Args:  arguments(1),
 		RunE:  func(cmd *cobra.Command, args []string) error { return check(cmd, args[0]) },
 	}
@@ -23,34 +22,35 @@ func check(cmd *cobra.Command, path string) error {
 		return err
 	}
 	out, invalid := cmd.OutOrStdout(), 0
-	say(out, "input: valid")
+	say(out, text.T("input: valid"))
 	for i := range project.Plans {
 		plan := &project.Plans[i]
-		report, label := model.Check(project, plan), fmt.Sprintf("plan %d (%s)", i+1, plan.Study)
+		report, label := model.Check(project, plan), text.T("plan %d (%s)", i+1, plan.Study)
 		if plan.Name != "" {
-			label = fmt.Sprintf(`plan %d "%s" (%s)`, i+1, plan.Name, plan.Study)
+			label = text.T(`plan %d "%s" (%s)`, i+1, plan.Title(), plan.Study)
 		}
 		stale := plan.Input != "" && project.OutOfDate(plan)
 		if stale {
-			label += ", made for earlier input"
+			label = text.T("%s, made for earlier input", label)
 		}
 		if len(report.Violations) == 0 {
-			say(out, fmt.Sprintf("%s: valid, objective %s", label, figure(report.Objective)))
+			say(out, text.T("%s: valid, objective %s", label, text.Plain(report.Objective)))
 			continue
 		}
 		// A plan that a newer one has replaced, as after a replan, is history and no fault of the file.
 		if stale && i < project.LastPlan(plan.Study) {
-			say(out, label+": replaced by a newer plan; it no longer fits")
+			say(out, text.T("%s: replaced by a newer plan; it no longer fits", label))
 		} else {
 			invalid++
-			say(out, label+": invalid")
+			say(out, text.T("%s: invalid", label))
 		}
 		for _, violation := range report.Violations {
 			say(out, "  "+violation.String())
 		}
 	}
+	warnOfStandIns(out, project, model.StudyAssembly)
 	if invalid > 0 {
-		return fmt.Errorf("%s: %w: %d of %d", path, errInvalidPlan, invalid, len(project.Plans))
+		return text.Errorf("%s: %w: %d of %d", path, errInvalidPlan, invalid, len(project.Plans))
 	}
 	return nil
 }

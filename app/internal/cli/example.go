@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"text/tabwriter"
 
@@ -9,20 +8,21 @@ import (
 
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 func newExampleCommand() *cobra.Command {
 	var output string
 	cmd := &cobra.Command{
 		Use:   "example [NAME]",
-		Short: "List the built-in examples, or write one out",
+		Short: text.T("List the built-in examples, or write one out"),
 		Args:  cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
 				return writeExample(cmd, args[0], output)
 			}
 			if output != "" {
-				return errors.New("name the example to write; hallplan example lists them")
+				return text.Errorf("name the example to write; hallplan example lists them")
 			}
 			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 			for _, info := range assets.Examples() {
@@ -31,7 +31,7 @@ func newExampleCommand() *cobra.Command {
 			return table.Flush()
 		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write the example to `OUT` (.hallplan or .xlsx) instead of standard output")
+	cmd.Flags().StringVarP(&output, "output", "o", "", text.T("write the example to `OUT` (.hallplan or .xlsx) instead of standard output"))
 	return cmd
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -16,7 +17,7 @@ import (
 func load(cmd *cobra.Command, path string) (*model.Project, error) {
 	project, notes, err := importers.LoadNoting(path)
 	for _, note := range notes {
-		say(cmd.ErrOrStderr(), fmt.Sprintf("note: %s: %s", path, note))
+		say(cmd.ErrOrStderr(), text.T("note: %s: %s", path, note))
 	}
 	return project, err
 }
@@ -42,7 +43,7 @@ func checkOutput(path string) error {
 		return err
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-		return fmt.Errorf("cannot write %s: the folder does not exist", path)
+		return text.Errorf("cannot write %s: the folder does not exist", path)
 	}
 	return nil
 }
@@ -55,6 +56,6 @@ func save(cmd *cobra.Command, path string, project *model.Project) error {
 	if err := export.Write(path, project, export.Options{Plan: export.Newest}); err != nil {
 		return err
 	}
-	say(cmd.ErrOrStderr(), "wrote "+path)
+	say(cmd.ErrOrStderr(), text.T("wrote %s", path))
 	return nil
 }

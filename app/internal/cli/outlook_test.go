@@ -123,7 +123,7 @@ func TestRiskCommand(t *testing.T) {
 		t.Error("the result is not saved")
 	}
 	out, _ = f.run(exitDone, "risk", "--buffers", "--runs", "20", "--iterations", "20", "-o", f.path)
-	if _, plan := f.saved(); !strings.Contains(out, "No buffers") || plan.Name != "Buffers of 2 σ" {
+	if _, plan := f.saved(); !strings.Contains(out, "0.5 × spread") || plan.Name != "Buffers of 2 σ" {
 		t.Errorf("the newest plan is %q, after:\n%s", plan.Name, out)
 	}
 }
@@ -133,7 +133,7 @@ func TestPromiseCommand(t *testing.T) {
 	before, _ := f.saved()
 	out, _ := f.run(exitDone, "promise", before.Assembly.Products[0].Name, "--accept", "rearranged", "-o", f.path)
 	after, plan := f.saved()
-	if len(after.Assembly.Orders) != len(before.Assembly.Orders)+1 || plan.Promise == nil || !strings.Contains(out, "Without disturbing") {
+	if len(after.Assembly.Orders) != len(before.Assembly.Orders)+1 || plan.Promise == nil || !strings.Contains(out, "Disturbing nothing") {
 		t.Errorf("got %+v, after:\n%s", plan.Promise, out)
 	}
 }

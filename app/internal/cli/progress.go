@@ -11,6 +11,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -44,11 +45,10 @@ func runWithProgress(ctx context.Context, out io.Writer, p *model.Project, optio
 }
 
 func describeProgress(plan *model.Plan) string {
-	text := "best " + figure(plan.Objective)
 	if gap, useful := plan.UsefulGap(); useful {
-		text += ", gap " + percent(gap)
+		return text.T("best %s, gap %s %%", text.Number(plan.Objective), text.Rounded(100*gap, 1))
 	}
-	return text
+	return text.T("best %s", text.Number(plan.Objective))
 }
 
 func logProgress(out io.Writer) func(solve.Progress) {
@@ -69,7 +69,7 @@ func startBar(ctx context.Context, out io.Writer, options solve.Options) (show f
 		}
 	}
 	bar := progressbar.NewOptions64(length, progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(30),
-		progressbar.OptionSetDescription("searching"), progressbar.OptionShowDescriptionAtLineEnd(),
+		progressbar.OptionSetDescription(text.T("searching")), progressbar.OptionShowDescriptionAtLineEnd(),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish(), progressbar.OptionSetSpinnerChangeInterval(0))
 	ctx, cancel := context.WithCancel(ctx)
 	var ticking sync.WaitGroup
@@ -86,7 +86,9 @@ func startBar(ctx context.Context, out io.Writer, options solve.Options) (show f
 			}
 		}
 	})
-	show = func(progress solve.Progress) { bar.Describe(describeProgress(&progress.Plan) + " (Ctrl+C keeps it)") }
+	show = func(progress solve.Progress) {
+		bar.Describe(text.T("%s (Ctrl+C keeps it)", describeProgress(&progress.Plan)))
+	}
 	return show, func() {
 		cancel()
 		ticking.Wait()

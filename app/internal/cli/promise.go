@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -24,26 +25,26 @@ func newPromiseCommand() *cobra.Command {
 	var p promiseCommand
 	cmd := &cobra.Command{
 		Use:   "promise FILE PRODUCT",
-		Short: "Say when one more order of a product could be finished",
-		Long: "Say when one more order of a product could be finished in the newest assembly plan: without disturbing\n" +
-			"any order, and if orders that have not started may move.",
+		Short: text.T("Say when one more order of a product could be finished"),
+		Long: text.T("Say when one more order of a product could be finished in the newest assembly plan: without disturbing\n" +
+			"any order, and if orders that have not started may move."),
 		Args: arguments(2),
 		RunE: func(cmd *cobra.Command, args []string) error { return p.run(cmd, args[0], args[1]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&p.release, "release", "", "the first `PERIOD`, or date, in which it could start (default: today)")
-	flags.StringVar(&p.accept, "accept", "", "add the order and its plan to OUT: undisturbed or rearranged")
-	flags.StringVarP(&p.output, "output", "o", "", "write the project with the answer to `OUT`")
-	flags.BoolVar(&p.asJSON, "json", false, "print the answer as JSON")
+	flags.StringVar(&p.release, "release", "", text.T("the first `PERIOD`, or date, in which it could start (default: today)"))
+	flags.StringVar(&p.accept, "accept", "", text.T("add the order and its plan to OUT: undisturbed or rearranged"))
+	flags.StringVarP(&p.output, "output", "o", "", text.T("write the project with the answer to `OUT`"))
+	flags.BoolVar(&p.asJSON, "json", false, text.T("print the answer as JSON"))
 	return cmd
 }
 
 func (p *promiseCommand) run(cmd *cobra.Command, path, product string) error {
 	switch {
 	case p.accept != "" && p.accept != "undisturbed" && p.accept != "rearranged":
-		return fmt.Errorf("--accept is %q; use undisturbed or rearranged", p.accept)
+		return text.Errorf("--accept is %q; use undisturbed or rearranged", p.accept)
 	case p.accept != "" && p.output == "":
-		return errors.New("--accept needs -o OUT")
+		return text.Errorf("--accept needs -o OUT")
 	}
 	project, plan, err := loadPlanned(cmd, path, p.output)
 	if err != nil {
@@ -51,7 +52,7 @@ func (p *promiseCommand) run(cmd *cobra.Command, path, product string) error {
 	}
 	release, err := firstPeriod(project, cmp.Or(p.release, "1"))
 	if err != nil {
-		return fmt.Errorf("--release: %w", err)
+		return text.Errorf("--release: %w", err)
 	}
 	offer, err := solve.Promise(cmd.Context(), project, solve.Options{From: plan}, product, release)
 	if err != nil {
@@ -69,25 +70,14 @@ func (p *promiseCommand) run(cmd *cobra.Command, path, product string) error {
 
 func (p *promiseCommand) print(w io.Writer, project *model.Project, promise model.Promise) error {
 	if p.asJSON {
-		return printJSON(w, promise)
+		return printJSON(w, struct {
+			model.Promise
+			standIns
+		}{promise, standInsOf(project, model.StudyAssembly)})
 	}
-	timeline := project.Timeline()
-	end := func(period model.Optional[int]) string {
-		if !period.Set {
-			return "not within the horizon"
-		}
-		if _, last, known := timeline.Dates(period.Value); known {
-			return fmt.Sprintf("%s (ends %s)", timeline.Name(period.Value), last.Format("2 Jan 2006"))
-		}
-		return timeline.Name(period.Value)
-	}
-	moved := "moves nothing"
-	if len(promise.Moved) > 0 {
-		moved = "moves " + strings.Join(promise.Moved, ", ")
-	}
-	say(w, fmt.Sprintf("One more %s, from %s, could be finished:", promise.Product, timeline.Name(promise.Release)))
-	return printTable(w, [][]string{
-		{"Without disturbing any order", end(promise.Undisturbed)},
-		{"If unstarted orders may move", end(promise.Rearranged) + "; " + moved},
-	})
+	table := figures.Promise(project, &promise)
+	say(w, table.About)
+	printTables(w, table)
+	warnOfStandIns(w, project, model.StudyAssembly)
+	return nil
 }

@@ -5,11 +5,10 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -27,9 +26,9 @@ func newReplanCommand() *cobra.Command {
 	var r replanCommand
 	cmd := &cobra.Command{
 		Use:   "replan FILE",
-		Short: "Record what has happened, and bring the newest plan up to date",
-		Long: "Record what has happened, and bring the newest assembly plan up to date. What stands on the floor stays.\n" +
-			"A PERIOD is a number or, with a calendar, a date. The flags for events may be repeated.",
+		Short: text.T("Record what has happened, and bring the newest plan up to date"),
+		Long: text.T("Record what has happened, and bring the newest assembly plan up to date. What stands on the floor stays.\n" +
+			"A PERIOD is a number or, with a calendar, a date. The flags for events may be repeated."),
 		Example: "  hallplan replan hall.hallplan --today 6 --ran-long T-104=2+3 --late T-117=12 -o hall.hallplan",
 		Args:    arguments(1),
 		RunE:    func(cmd *cobra.Command, args []string) error { return r.run(cmd, args[0]) },
@@ -37,12 +36,12 @@ func newReplanCommand() *cobra.Command {
 	flags := cmd.Flags()
 	r.events.add(cmd)
 	flags.StringVar(&r.reluctance, "reluctance", "little",
-		"how much may change: freely, little, least, or the periods of delay that a change must save")
-	flags.StringVarP(&r.output, "output", "o", "", "write the project with the events and the new plan to `OUT`")
-	flags.StringVar(&r.name, "name", "", "a name for the new plan")
-	flags.BoolVar(&r.asJSON, "json", false, "print the result as JSON")
+		text.T("how much may change: freely, little, least, or the periods of delay that a change must save"))
+	flags.StringVarP(&r.output, "output", "o", "", text.T("write the project with the events and the new plan to `OUT`"))
+	flags.StringVar(&r.name, "name", "", text.T("a name for the new plan"))
+	flags.BoolVar(&r.asJSON, "json", false, text.T("print the result as JSON"))
 	addBudgetFlags(cmd, &r.options)
-	flags.Lookup("time").Usage = "time budget, such as 500ms, 30s or 2m (default " + solve.DefaultReplanTime.String() + ")"
+	flags.Lookup("time").Usage = text.T("time budget, such as 500ms, 30s or 2m (default %s)", solve.DefaultReplanTime)
 	return cmd
 }
 
@@ -57,7 +56,7 @@ func loadPlanned(cmd *cobra.Command, path, output string) (*model.Project, *mode
 	}
 	index := project.LastPlan(model.StudyAssembly)
 	if index < 0 || project.Assembly == nil {
-		return nil, nil, fmt.Errorf("%s has no assembly plan; make one with hallplan solve %[1]s -o OUT", path)
+		return nil, nil, text.Errorf("%s has no assembly plan; make one with hallplan solve %[1]s -o OUT", path)
 	}
 	return project, &project.Plans[index], nil
 }
@@ -86,14 +85,14 @@ func (r *replanCommand) run(cmd *cobra.Command, path string) error {
 	return errors.Join(r.print(cmd.OutOrStdout(), project, &result.Plan), save(cmd, r.output, project))
 }
 
-func parseReluctance(text string) (solve.Reluctance, error) {
+func parseReluctance(typed string) (solve.Reluctance, error) {
 	named := map[string]solve.Reluctance{"freely": solve.ChangeFreely, "little": solve.ChangeLittle, "least": solve.ChangeLeast}
-	if reluctance, known := named[text]; known {
+	if reluctance, known := named[typed]; known {
 		return reluctance, nil
 	}
-	value, err := strconv.ParseFloat(text, 64)
+	value, err := strconv.ParseFloat(typed, 64)
 	if err != nil {
-		return 0, fmt.Errorf("the reluctance %q is unknown; use freely, little, least or a number", text)
+		return 0, text.Errorf("the reluctance %q is unknown; use freely, little, least or a number", typed)
 	}
 	return solve.Reluctance(value), nil
 }
@@ -106,18 +105,16 @@ func (r *replanCommand) print(w io.Writer, project *model.Project, plan *model.P
 		Changes          []model.Change `json:"changes"`
 	}{summary: summarise(project, plan), Changes: append([]model.Change{}, plan.Changes...)}
 	result.Unstarted, result.UnstartedChanged = countUnstarted(project, plan)
-	rows := [][]string{{"Order", "Change", "Why"}}
-	for _, change := range plan.Changes {
-		rows = append(rows, []string{change.Order, change.What, change.Reason})
-	}
 	if r.asJSON {
 		return printJSON(w, result)
 	}
 	if err := result.print(w, false); err != nil {
 		return err
 	}
-	say(w, fmt.Sprintf("\n%d of %d unstarted orders change.", result.UnstartedChanged, result.Unstarted))
-	return printTable(w, rows)
+	say(w, "")
+	say(w, text.T("%d of %d unstarted orders change.", result.UnstartedChanged, result.Unstarted))
+	printTables(w, result.result.Changes())
+	return nil
 }
 
 // countUnstarted returns how many of a plan's orders have not started, and how many of those it changes.
@@ -134,17 +131,4 @@ func countUnstarted(project *model.Project, plan *model.Plan) (all, changed int)
 		}
 	}
 	return len(unstarted), changed
-}
-
-// printTable prints rows under the heading in the first, and nothing if there are none.
-func printTable(w io.Writer, rows [][]string) error {
-	if len(rows) < 2 {
-		return nil
-	}
-	say(w, "")
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		say(table, strings.Join(row, "\t"))
-	}
-	return table.Flush()
 }

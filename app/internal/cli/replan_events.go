@@ -1,14 +1,13 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -25,14 +24,14 @@ type eventFlags struct {
 
 func (e *eventFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&e.today, "today", "", "the current `PERIOD`; orders planned to start before it count as started")
-	flags.StringVar(&e.orders, "orders", "", "a fresh order `LIST` (.xlsx or .csv); its differences are recorded")
-	flags.StringArrayVar(&e.started, "started", nil, "an order stands on the floor: `ID[=PERIOD]`")
-	flags.StringArrayVar(&e.ranLong, "ran-long", nil, "a step takes N periods longer: `ID=STEP+N`")
-	flags.StringArrayVar(&e.late, "late", nil, "an order's material arrives late: `ID=PERIOD`")
-	flags.StringArrayVar(&e.cancelled, "cancel", nil, "the order `ID` is cancelled")
-	flags.StringArrayVar(&e.rush, "rush", nil, "a new order, with its due period: `PRODUCT=PERIOD`")
-	flags.Float64Var(&e.rushWeight, "rush-weight", rushWeight, "the weight of rush orders")
+	flags.StringVar(&e.today, "today", "", text.T("the current `PERIOD`; orders planned to start before it count as started"))
+	flags.StringVar(&e.orders, "orders", "", text.T("a fresh order `LIST` (.xlsx or .csv); its differences are recorded"))
+	flags.StringArrayVar(&e.started, "started", nil, text.T("an order stands on the floor: `ID[=PERIOD]`"))
+	flags.StringArrayVar(&e.ranLong, "ran-long", nil, text.T("a step takes N periods longer: `ID=STEP+N`"))
+	flags.StringArrayVar(&e.late, "late", nil, text.T("an order's material arrives late: `ID=PERIOD`"))
+	flags.StringArrayVar(&e.cancelled, "cancel", nil, text.T("the order `ID` is cancelled"))
+	flags.StringArrayVar(&e.rush, "rush", nil, text.T("a new order, with its due period: `PRODUCT=PERIOD`"))
+	flags.Float64Var(&e.rushWeight, "rush-weight", rushWeight, text.T("the weight of rush orders"))
 }
 
 // record enters the flags in the project, and echoes each event.
@@ -40,7 +39,7 @@ func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *mo
 	if e.today != "" {
 		today, err := firstPeriod(project, e.today)
 		if err != nil {
-			return fmt.Errorf("--today: %w", err)
+			return text.Errorf("--today: %w", err)
 		}
 		if err := solve.SetToday(project, plan, today); err != nil {
 			return err
@@ -56,7 +55,7 @@ func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *mo
 			return err
 		}
 		for _, note := range notes {
-			say(cmd.ErrOrStderr(), fmt.Sprintf("note: %s: %s", e.orders, note))
+			say(cmd.ErrOrStderr(), text.T("note: %s: %s", e.orders, note))
 		}
 		events = append(solve.OrderEvents(project, orders), events...)
 	}
@@ -64,13 +63,17 @@ func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *mo
 		return err
 	}
 	for _, event := range events {
-		say(cmd.ErrOrStderr(), "recorded: "+event.String())
+		say(cmd.ErrOrStderr(), text.T("recorded: %s", event))
 	}
 	return nil
 }
 
-func firstPeriod(project *model.Project, text string) (int, error) {
-	return importers.NewColumn([]string{text}).FirstPeriod(text, project.Timeline())
+func firstPeriod(project *model.Project, typed string) (int, error) {
+	return importers.NewColumn([]string{typed}).FirstPeriod(typed, project.Timeline())
+}
+
+func lastPeriod(project *model.Project, typed string) (int, error) {
+	return importers.NewColumn([]string{typed}).LastPeriod(typed, project.Timeline())
 }
 
 func (e *eventFlags) parse(project *model.Project) (events []solve.Event, err error) {
@@ -82,10 +85,10 @@ func (e *eventFlags) parse(project *model.Project) (events []solve.Event, err er
 		{"late", solve.MaterialLate, e.late}, {"started", solve.Started, e.started}, {"ran-long", solve.RanLong, e.ranLong},
 		{"cancel", solve.Cancelled, e.cancelled}, {"rush", solve.Rush, e.rush},
 	} {
-		for _, text := range flag.values {
-			event, err := e.parseOne(project, flag.kind, text)
+		for _, typed := range flag.values {
+			event, err := e.parseOne(project, flag.kind, typed)
 			if err != nil {
-				return nil, fmt.Errorf("--%s %s: %w", flag.name, text, err)
+				return nil, text.Errorf("--%s %s: %w", flag.name, typed, err)
 			}
 			events = append(events, event)
 		}
@@ -93,27 +96,27 @@ func (e *eventFlags) parse(project *model.Project) (events []solve.Event, err er
 	return events, nil
 }
 
-func (e *eventFlags) parseOne(project *model.Project, kind solve.EventKind, text string) (event solve.Event, err error) {
-	event = solve.Event{Kind: kind, Order: text}
-	cut := strings.LastIndex(text, "=")
+func (e *eventFlags) parseOne(project *model.Project, kind solve.EventKind, typed string) (event solve.Event, err error) {
+	event = solve.Event{Kind: kind, Order: typed}
+	cut := strings.LastIndex(typed, "=")
 	if kind == solve.Cancelled || kind == solve.Started && cut < 0 {
 		return event, nil
 	}
 	if cut < 0 {
-		return event, errors.New("a value after = is missing; see hallplan replan --help")
+		return event, text.Errorf("a value after = is missing; see hallplan replan --help")
 	}
-	name, value := text[:cut], text[cut+1:]
+	name, value := typed[:cut], typed[cut+1:]
 	switch event.Order = name; kind {
 	case solve.RanLong:
 		step, periods, _ := strings.Cut(value, "+")
 		number, stepErr := strconv.Atoi(step)
 		if event.Periods, err = strconv.Atoi(periods); err != nil || stepErr != nil {
-			return event, errors.New("write the step and the extra periods like 2+3")
+			return event, text.Errorf("write the step and the extra periods like 2+3")
 		}
 		event.Step = number - 1
 	case solve.Rush:
 		var due int
-		due, err = importers.NewColumn([]string{value}).LastPeriod(value, project.Timeline())
+		due, err = lastPeriod(project, value)
 		event.Order, event.Details = "", model.Order{Product: name, Due: model.Some(due), Weight: model.Some(e.rushWeight)}
 	default:
 		event.Period, err = firstPeriod(project, value)

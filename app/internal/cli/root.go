@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/solve"
 )
 
@@ -26,7 +27,7 @@ const (
 )
 
 // errInvalidPlan marks an error that ends with [exitNoPlan] although no solver failed.
-var errInvalidPlan = errors.New("invalid plan")
+var errInvalidPlan = text.Later("invalid plan")
 
 // OpenWindow shows a file, or else an example, or else the welcome page, and returns when the window is closed.
 type OpenWindow func(path, example string) error
@@ -52,20 +53,20 @@ func newRoot(window OpenWindow) *cobra.Command {
 	var example string
 	root := &cobra.Command{
 		Use:   "hallplan [FILE]",
-		Short: "Plan factory floors: where and when large products are built, and where departments stand",
-		Long: "Hallplan plans factory floors. Without a command it opens its window, on FILE if one is given.\n" +
+		Short: text.T("Plan factory floors: where and when large products are built, and where departments stand"),
+		Long: text.T("Hallplan plans factory floors. Without a command it opens its window, on FILE if one is given.\n" +
 			"FILE may be a .hallplan project or an .xlsx workbook.\n\n" +
-			"Exit status: 0 done; 1 no plan exists, none was found, or a plan is invalid; 2 bad input or usage.",
+			"Exit status: 0 done; 1 no plan exists, none was found, or a plan is invalid; 2 bad input or usage."),
 		Version:       Version,
 		Args:          cobra.MaximumNArgs(1),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		RunE:          func(cmd *cobra.Command, args []string) error { return openWindow(cmd, args, example, window) },
 	}
-	root.Flags().StringVar(&example, "example", "", "open the built-in example `NAME` in the window")
+	root.Flags().StringVar(&example, "example", "", text.T("open the built-in example `NAME` in the window"))
 	root.SetVersionTemplate("hallplan {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+		return text.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	root.CompletionOptions.HiddenDefaultCmd = true
 	cobra.MousetrapHelpText = "" // a double click in Windows Explorer is how the window is opened
@@ -92,13 +93,13 @@ func openWindow(cmd *cobra.Command, args []string, example string, window OpenWi
 		if _, err := os.Stat(path); err != nil {
 			cmd.SuggestionsMinimumDistance = 2
 			if meant := cmd.SuggestionsFor(path); len(meant) > 0 {
-				return fmt.Errorf("%q is neither a file nor a command; did you mean %q?", path, meant[0])
+				return text.Errorf("%q is neither a file nor a command; did you mean %q?", path, meant[0])
 			}
-			return fmt.Errorf("%q is neither a file nor a command; see hallplan --help", path)
+			return text.Errorf("%q is neither a file nor a command; see hallplan --help", path)
 		}
 	}
 	if window == nil {
-		return errors.New("this build has no window; see hallplan --help for its commands")
+		return text.Errorf("this build has no window; see hallplan --help for its commands")
 	}
 	return window(path, example)
 }
@@ -114,11 +115,8 @@ func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 func arguments(count int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) != count {
-			return fmt.Errorf("usage: %s", cmd.UseLine())
+			return text.Errorf("usage: %s", cmd.UseLine())
 		}
 		return nil
 	}
 }
-
-// say writes one line; a closed pipe is no reason to stop before a plan is saved.
-func say(w io.Writer, line string) { _, _ = io.WriteString(w, line+"\n") }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -26,24 +27,32 @@ func newSolveCommand() *cobra.Command {
 	var s solveCommand
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
-		Short: "Solve a project and print a summary",
-		Long:  "Solve a project and print a summary. Ctrl+C stops the search and keeps the best plan so far.",
+		Short: text.T("Solve a project and print a summary"),
+		Long:  text.T("Solve a project and print a summary. Ctrl+C stops the search and keeps the best plan so far."),
 		Args:  arguments(1),
 		RunE:  func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&s.output, "output", "o", "", "write the project with the new plan appended to `OUT` (.hallplan or .xlsx)")
-	flags.StringVar((*string)(&s.options.Study), "study", "", "assembly or layout; needed only where FILE holds both")
+	flags.StringVarP(&s.output, "output", "o", "", text.T("write the project with the new plan appended to `OUT` (.hallplan or .xlsx)"))
+	flags.StringVar((*string)(&s.options.Study), "study", "", text.T("assembly or layout; needed only where FILE holds both"))
 	flags.StringVar((*string)(&s.objective), "objective", "",
-		"replaces the file's: compact, makespan, tardiness, deviation or output; for a layout, flow or envelope")
-	flags.BoolVar(&s.options.Reserved, "reserved", false, "today's practice: every step reserves the union of all steps")
-	flags.BoolVar(&s.softDue, "soft-due", false, "let orders miss hard due dates, as little as possible")
-	flags.BoolVar(&s.compare, "compare", false, "for a layout, spend the budget again on alternatives: today's layout, never moving and others")
-	flags.StringVar(&s.name, "name", "", "a name for the new plan")
-	flags.BoolVar(&s.asJSON, "json", false, "print the summary as JSON")
+		text.T("replaces the file's: %s; for a layout, %s", objectiveNames(model.StudyAssembly), objectiveNames(model.StudyLayout)))
+	flags.BoolVar(&s.options.Reserved, "reserved", false, text.T("today's practice: every step reserves the union of all steps"))
+	flags.BoolVar(&s.softDue, "soft-due", false, text.T("let orders miss hard due dates, as little as possible"))
+	flags.BoolVar(&s.compare, "compare", false, text.T("for a layout, spend the budget again on alternatives: today's layout, never moving and others"))
+	flags.StringVar(&s.name, "name", "", text.T("a name for the new plan"))
+	flags.BoolVar(&s.asJSON, "json", false, text.T("print the summary as JSON"))
 	addBudgetFlags(cmd, &s.options)
 	addMethodFlag(cmd, &s.options)
 	return cmd
+}
+
+func objectiveNames(study model.Study) string {
+	var names []string
+	for _, objective := range model.Objectives(study) {
+		names = append(names, string(objective))
+	}
+	return text.List(names)
 }
 
 func (s *solveCommand) run(cmd *cobra.Command, path string) error {
@@ -74,10 +83,10 @@ func (s *solveCommand) prepare(project *model.Project) (*model.Project, error) {
 	}
 	s.options.Study = study
 	if s.objective != "" && !slices.Contains(model.Objectives(study), s.objective) {
-		return nil, fmt.Errorf("the objective %q is unknown for this study; use one of %v", s.objective, model.Objectives(study))
+		return nil, text.Errorf("the objective %q is unknown for this study; use one of %s", s.objective, objectiveNames(study))
 	}
 	if s.compare && study != model.StudyLayout {
-		return nil, errors.New("--compare applies to a layout; to compare an assembly plan with today's practice, use --reserved")
+		return nil, text.Errorf("--compare applies to a layout; to compare an assembly plan with today's practice, use --reserved")
 	}
 	for i := range project.Plans { // older plans stay measured by the objective that they were made for
 		project.Plans[i].Goal = project.PlanGoal(&project.Plans[i])
@@ -105,7 +114,7 @@ func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, project *m
 	if s.compare {
 		// The plan is worth keeping even if the comparison is cut short.
 		if plan, err = solve.Compare(ctx, project, plan, s.options); err != nil {
-			say(cmd.ErrOrStderr(), "note: the comparison is incomplete: "+err.Error())
+			say(cmd.ErrOrStderr(), text.T("note: the comparison is incomplete: %s", err))
 		}
 	}
 	project.Plans = append(project.Plans, plan)
@@ -121,18 +130,20 @@ func (s *solveCommand) explain(cmd *cobra.Command, project *model.Project, err e
 		return err
 	}
 	if none.SoftDue != nil {
-		figures := model.Check(solve.SoftDue(project), none.SoftDue).Assembly
-		err = fmt.Errorf("%w\nwith soft due dates there is a plan (late orders: %d, periods late in all: %d); add --soft-due to get it",
-			err, figures.LateOrders, figures.TotalDelay)
+		soft := model.Check(solve.SoftDue(project), none.SoftDue).Assembly
+		err = text.Errorf("%w\nwith soft due dates there is a plan (late orders: %d, periods late in all: %d); add --soft-due to get it",
+			err, soft.LateOrders, soft.TotalDelay)
 	}
 	if !s.asJSON {
+		warnOfStandIns(cmd.ErrOrStderr(), project, s.options.Study)
 		return err
 	}
 	failure := struct {
 		Study   model.Study `json:"study"`
 		Status  string      `json:"status"`
 		Reasons []string    `json:"reasons"`
-	}{s.options.Study, "unknown", []string{}}
+		standIns
+	}{s.options.Study, "unknown", []string{}, standInsOf(project, s.options.Study)}
 	if none.Proven {
 		failure.Status = "infeasible"
 	}

@@ -1,14 +1,11 @@
 package cli
 
 import (
-	"encoding/json"
-	"fmt"
 	"io"
-	"math"
-	"strconv"
-	"strings"
-	"text/tabwriter"
+	"slices"
 
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -24,7 +21,8 @@ type summary struct {
 	FirstPlanSeconds float64                 `json:"first_plan_seconds,omitempty"`
 	*assemblySummary
 	*layoutSummary
-	timeline *model.Timeline
+	standIns
+	result *figures.Result
 }
 
 type assemblySummary struct {
@@ -38,6 +36,8 @@ type assemblySummary struct {
 	MostAtOnce  int     `json:"most_at_once"`
 	Relocations int     `json:"relocations"`
 	Waiting     int     `json:"waiting"`
+	Held        int     `json:"held"`
+	Earliness   int     `json:"earliness"`
 }
 
 type layoutSummary struct {
@@ -52,13 +52,14 @@ type layoutSummary struct {
 }
 
 func summarise(project *model.Project, plan *model.Plan) summary {
-	report := model.Check(project, plan)
+	result := figures.Of(project, plan)
+	report := result.Report
 	s := summary{Study: plan.Study, Status: plan.Status, Goal: project.PlanGoal(plan), Objective: plan.Objective,
-		Bound: plan.Bound, Seconds: plan.Seconds, timeline: project.Timeline()}
+		Bound: plan.Bound, Seconds: plan.Seconds, standIns: standInsOf(project, plan.Study), result: result}
 	s.Gap.Value, s.Gap.Set = plan.Gap()
 	if f := report.Assembly; plan.Study == model.StudyAssembly {
 		s.assemblySummary = &assemblySummary{plan.Reserved, f.PlannedOrders, f.LeftOut, f.LastPeriod, f.Utilisation,
-			f.LateOrders, f.TotalDelay, f.MostAtOnce, f.Moves, f.Waiting}
+			f.LateOrders, f.TotalDelay, f.MostAtOnce, f.Moves, f.Waiting, f.Held, f.Earliness}
 		return s
 	}
 	f := report.Layout
@@ -75,61 +76,14 @@ func (s summary) print(w io.Writer, asJSON bool) error {
 	if asJSON {
 		return printJSON(w, s)
 	}
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	row := func(shown bool, label, value string) {
-		if shown {
-			say(table, label+"\t"+value)
-		}
+	r := s.result
+	objective := figures.Figure{Name: text.T("Objective"), Value: figures.Value{Text: text.T("%s (%s)", r.Headline(), s.Goal)}}
+	seconds := figures.Figure{Name: text.T("Time"), Value: figures.Value{Text: text.T("%s s", text.Number(s.Seconds))}}
+	printFigures(w, slices.Concat([]figures.Figure{objective}, r.KeyFigures(), []figures.Figure{seconds})...)
+	printTables(w, r.Loads(1, r.Report.Assembly.LastPeriod))
+	if len(r.Plan.Comparisons) > 0 {
+		printTables(w, r.Alternatives().Brief())
 	}
-	row(true, "Objective", fmt.Sprintf("%s (%s: %s)", figure(s.Objective), s.Goal, s.Goal.Title()))
-	row(s.Status == model.Optimal, "Status", "optimal (proven)")
-	row(s.Status != model.Optimal, "Status", "feasible (not proven best)")
-	row(s.Bound.Set, "Bound", fmt.Sprintf("%s (gap %s)", figure(s.Bound.Value), percent(s.Gap.Value)))
-	if a := s.assemblySummary; a != nil {
-		row(a.Reserved, "Areas", "reserved for the whole build")
-		row(true, "Orders planned", strconv.Itoa(a.Orders))
-		row(a.LeftOut > 0, "Orders left out", strconv.Itoa(a.LeftOut))
-		row(true, "Last period", s.period(a.LastPeriod))
-		row(true, "Utilisation", percent(a.Utilisation))
-		row(true, "Late orders", strconv.Itoa(a.LateOrders))
-		row(a.LateOrders > 0, "Periods late in all", strconv.Itoa(a.TotalDelay))
-		row(true, "Most orders at once", strconv.Itoa(a.MostAtOnce))
-		row(a.Relocations > 0, "Relocations", strconv.Itoa(a.Relocations))
-		row(a.Waiting > 0, "Periods of waiting", strconv.Itoa(a.Waiting))
-	}
-	if l := s.layoutSummary; l != nil {
-		row(true, "Handling cost", figure(l.Handling))
-		row(l.Periods > 1 || l.Moves > 0, "Move cost", fmt.Sprintf("%s (moves: %d)", figure(l.MoveCost), l.Moves))
-		row(l.Groups > 0, "Groups", strconv.Itoa(l.Groups))
-		row(l.InnerCost.Set, "Inner cost", figure(l.InnerCost.Value))
-		row(true, "Enclosing rectangle", fmt.Sprintf("%.2f × %.2f m", l.Envelope.W, l.Envelope.H))
-		for _, other := range l.Comparisons {
-			value := figure(other.Objective)
-			if other.Objective == 0 && other.Note != "" {
-				value = "-"
-			}
-			row(true, other.Name, strings.TrimSpace(value+"  "+other.Note))
-		}
-	}
-	row(true, "Time", fmt.Sprintf("%.2f s", s.Seconds))
-	return table.Flush()
+	warnOfStandIns(w, r.Project, s.Study)
+	return nil
 }
-
-func (s summary) period(number int) string {
-	if _, last, known := s.timeline.Dates(number); known {
-		return fmt.Sprintf("%d (ends %s)", number, last.Format("2 Jan 2006"))
-	}
-	return strconv.Itoa(number)
-}
-
-func printJSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
-}
-
-// figure gives up to four decimals, and none that are 0.
-func figure(value float64) string { return strconv.FormatFloat(math.Round(value*1e4)/1e4, 'f', -1, 64) }
-
-func percent(share float64) string { return fmt.Sprintf("%.1f %%", 100*share) }

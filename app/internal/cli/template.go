@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/safefile"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -17,22 +17,22 @@ func newTemplateCommand() *cobra.Command {
 	var study model.Study
 	cmd := &cobra.Command{
 		Use:   "template OUT.xlsx",
-		Short: "Write a blank workbook with instructions, to be filled in",
+		Short: text.T("Write a blank workbook with instructions, to be filled in"),
 		Args:  arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !strings.EqualFold(filepath.Ext(args[0]), importers.WorkbookExtension) {
-				return fmt.Errorf("%s: the template is a workbook, so its extension must be %s", args[0], importers.WorkbookExtension)
+				return text.Errorf("%s: the template is a workbook, so its extension must be %s", args[0], importers.WorkbookExtension)
 			}
 			err := checkChoice("study", study, model.StudyAssembly, model.StudyLayout)
 			if err == nil {
 				err = safefile.Write(args[0], func(w io.Writer) error { return importers.WriteTemplate(w, study) })
 			}
 			if err == nil {
-				say(cmd.ErrOrStderr(), "wrote "+args[0])
+				say(cmd.ErrOrStderr(), text.T("wrote %s", args[0]))
 			}
 			return err
 		},
 	}
-	cmd.Flags().StringVar((*string)(&study), "study", "", "only the sheets for assembly, or for layout")
+	cmd.Flags().StringVar((*string)(&study), "study", "", text.T("only the sheets for assembly, or for layout"))
 	return cmd
 }

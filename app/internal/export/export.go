@@ -2,14 +2,14 @@
 package export
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
+	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/safefile"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -17,17 +17,22 @@ import (
 // Newest stands for the last plan of the project, or of [Options.Study], in [Options.Plan].
 const Newest = -1
 
+// PDF is the extension of the report and the printout.
+const PDF = ".pdf"
+
 // Options says what an export shows.
 type Options struct {
 	Plan   int         // index into the project's plans, or Newest
 	Period int         // for a picture of one period; 0 lets the format choose
 	Study  model.Study // may be empty
+	// Printout chooses what a PDF holds; nil is the full report.
+	Printout *report.Printout
 }
 
 // Format is one kind of file that can be written.
 type Format struct {
 	Extension string
-	Title     string // in the user's words
+	Title     text.Phrase
 	NeedsPlan bool
 	write     func(w io.Writer, job request) error
 }
@@ -41,15 +46,15 @@ type request struct {
 
 // Formats lists what [Write] can write.
 var Formats = []Format{
-	{Extension: importers.WorkbookExtension, Title: "Excel workbook", write: writeWorkbook},
-	{Extension: ".csv", Title: "Schedule or placements as CSV", NeedsPlan: true, write: writeCSV},
-	{Extension: ".pdf", Title: "PDF report", write: writePDF},
-	{Extension: ".png", Title: "Picture of a period (PNG)", write: writePNG},
-	{Extension: ".svg", Title: "Drawing of a period (SVG)", write: writeSVG},
-	{Extension: ".gif", Title: "Animation (GIF)", NeedsPlan: true, write: writeGIF},
-	{Extension: ".dxf", Title: "CAD drawing of a period (DXF)", write: writeDXF},
-	{Extension: ".mps", Title: "MIP model for an outside solver", write: writeMPS},
-	{Extension: importers.ProjectExtension, Title: "Hallplan project", write: writeProject},
+	{Extension: importers.WorkbookExtension, Title: text.Later("Excel workbook"), write: writeWorkbook},
+	{Extension: ".csv", Title: text.Later("Schedule or placements as CSV"), NeedsPlan: true, write: writeCSV},
+	{Extension: PDF, Title: text.Later("PDF report"), write: writePDF},
+	{Extension: ".png", Title: text.Later("Picture of a period (PNG)"), write: writePNG},
+	{Extension: ".svg", Title: text.Later("Drawing of a period (SVG)"), write: writeSVG},
+	{Extension: ".gif", Title: text.Later("Animation (GIF)"), NeedsPlan: true, write: writeGIF},
+	{Extension: ".dxf", Title: text.Later("CAD drawing of a period (DXF)"), write: writeDXF},
+	{Extension: ".mps", Title: text.Later("MIP model for an outside solver"), write: writeMPS},
+	{Extension: importers.ProjectExtension, Title: text.Later("Hallplan project"), write: writeProject},
 }
 
 // FormatOf returns the format that a path's extension names.
@@ -61,7 +66,7 @@ func FormatOf(path string) (Format, error) {
 		}
 		known = append(known, format.Extension)
 	}
-	return Format{}, fmt.Errorf("%s: the extension must be one of %s", path, strings.Join(known, " "))
+	return Format{}, text.Errorf("%s: the extension must be one of %s", path, strings.Join(known, " "))
 }
 
 // Write writes the file safely: a failure leaves an old file of that name whole.
@@ -70,6 +75,9 @@ func Write(path string, project *model.Project, options Options) error {
 	if err != nil {
 		return err
 	}
+	if options.Printout != nil && format.Extension != PDF {
+		return text.Errorf("%s: dates, sections and paper can be chosen for a PDF only", path)
+	}
 	job := request{project: project, Options: options}
 	if options.Plan == Newest {
 		job.Plan = project.LastPlan(options.Study)
@@ -77,7 +85,7 @@ func Write(path string, project *model.Project, options Options) error {
 	if job.Plan >= 0 && job.Plan < len(project.Plans) {
 		job.plan = &project.Plans[job.Plan]
 	} else if format.NeedsPlan {
-		return errors.New("there is no plan to export yet; solve first")
+		return text.Errorf("there is no plan to export yet; solve first")
 	}
 	return safefile.Write(path, func(w io.Writer) error { return format.write(w, job) })
 }

@@ -1,142 +1,145 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
-	"math"
-	"slices"
-	"strings"
-
 	"github.com/hallplan/hallplan/canvas"
-	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-func (s *Subject) assemblyReport(p *pages) {
-	f := s.verdict.Assembly
-	figures := []figure{
-		{"Orders planned", canvas.Number(float64(f.PlannedOrders))},
-		{"Finished " + s.endDate(f.LastPeriod), capitalised(s.timeline.Name(f.LastPeriod))},
-		{"Floor in use", canvas.Percent(f.Utilisation)},
-		{"Late orders", canvas.Number(float64(f.LateOrders))},
-		{"Total delay", canvas.Count(f.TotalDelay, s.timeline.Unit())},
-		{"Most at once", canvas.Number(float64(f.MostAtOnce))},
-		{"Objective", canvas.Number(s.verdict.Objective)},
-	}
-	if f.LeftOut > 0 {
-		figures = slices.Insert(figures, 1, figure{"Left out", canvas.Number(float64(f.LeftOut))})
-	}
-	p.tiles(figures)
-	p.heading = "Use of the floor"
-	p.Utilisation(canvas.Chart{Frame: p.block(160), Schedule: s.schedule}, canvas.Look{})
-	s.heatMap(p)
-	s.conflictTable(p)
-	s.gantt(p)
-	s.lateOrders(p)
-	s.changes(p)
-	s.risk(p)
-	s.promise(p)
-	s.floors(p)
-}
+// The pages of a brief printout, which add up to ten.
+const (
+	summaryPages = 1
+	ganttPages   = 3
+	loadPages    = 2
+	weekPages    = 4
+)
 
-// heatMap fills the rest of the first page.
-func (s *Subject) heatMap(p *pages) {
-	legend := canvas.HeatLegend(s.palette)
-	box := p.block(min(p.room()-p.legendHeight(legend)-blockGap, textWidth*s.extent.H/s.extent.W+2*floorRoom))
-	p.HeatMap(canvas.Fit(box, s.extent, floorRoom), s.schedule)
-	p.legend(legend)
-}
-
-// gantt adds the Gantt chart over as many pages as it needs, each showing the time that its orders take.
-func (s *Subject) gantt(p *pages) {
-	legend := s.schedule.GanttLegend(s.palette, canvas.ByProduct)
-	around := canvas.ChartHeader + p.legendHeight(legend) + blockGap
-	for done := 0; done < s.schedule.Len(); {
-		p.heading = "Schedule"
-		p.need(around + float64(min(s.schedule.Len()-done, 8))*canvas.GanttRow)
-		rows := min(s.schedule.Len()-done, int((p.room()-around)/canvas.GanttRow))
-		page := s.schedule.Rows(done, done+rows)
-		chart := canvas.Chart{Frame: p.block(canvas.ChartHeader + float64(rows)*canvas.GanttRow), Schedule: page}
-		if s.schedule.Len() > 100 {
-			chart.From, chart.To = float64(page.First()), float64(page.Last()+1)
-		} else {
-			chart.From, chart.To = 1, float64(s.last+1)
-		}
-		p.Gantt(chart, canvas.Look{Colouring: canvas.ByProduct})
-		p.legend(legend)
-		done += rows
+// keepTo ends the section after so many pages, this one included, if the printout is brief.
+func (d *document) keepTo(pages int) {
+	if d.brief {
+		d.lastPage = d.number + pages
 	}
 }
 
-func (s *Subject) endDate(period int) string {
-	if _, last, ok := s.timeline.Dates(period); ok {
-		return last.Format("2 Jan 2006")
+// chart is a block that shows the periods printed.
+func (d *document) chart(height float64, schedule *canvas.Schedule) canvas.Chart {
+	return canvas.Chart{Frame: d.block(height), Schedule: schedule, From: float64(d.from), To: float64(d.to + 1)}
+}
+
+func (d *document) summary() {
+	d.keepTo(summaryPages)
+	d.tiles(d.result.KeyFigures())
+	d.heading = text.T("Use of the floor")
+	d.Utilisation(d.chart(140, d.schedule), canvas.Look{})
+	if d.table(d.result.Conflicts()); d.brief {
+		d.late()
 	}
-	return ""
 }
 
-// finish names a period in which something ends, with its last day.
-func (s *Subject) finish(period int) string {
-	return strings.TrimSuffix(s.timeline.Name(period)+" · "+s.endDate(period), " · ")
+// heatMap fills the rest of the page.
+func (d *document) heatMap() {
+	const least = 150
+	legend := canvas.HeatLegend(d.palette)
+	around := d.legendHeight(legend) + blockGap
+	d.need(least + around)
+	box := d.block(min(d.room()-around, d.width*d.extent.H/d.extent.W+2*floorRoom))
+	d.HeatMap(canvas.Fit(box, d.extent, floorRoom), d.schedule)
+	d.legend(legend)
 }
 
-func (s *Subject) lateOrders(p *pages) {
-	stays := slices.DeleteFunc(s.project.Stays(s.plan), func(stay model.Stay) bool { return stay.Delay() == 0 })
-	slices.SortStableFunc(stays, func(a, b model.Stay) int { return b.Delay() - a.Delay() })
-	var rows [][]string
-	for _, stay := range stays {
-		rows = append(rows, []string{stay.Order.ID, stay.Product.Name, s.finish(stay.Order.Due.Value), s.finish(stay.Planned.End),
-			canvas.Count(stay.Delay(), s.timeline.Unit())})
-	}
-	p.table("Late orders", []column{{"Order", 2, canvas.Left}, {"Product", 3, canvas.Left}, {"Due", 2, canvas.Left},
-		{"Finished", 2, canvas.Left}, {"Late by", 1, canvas.Right}}, rows)
-}
-
-func (s *Subject) changes(p *pages) {
-	var rows [][]string
-	for _, change := range s.plan.Changes {
-		rows = append(rows, []string{change.Order, change.What, change.Reason})
-	}
-	p.table("What the replan changed", []column{{"Order", 1, canvas.Left}, {"Change", 3, canvas.Left}, {"Why", 3, canvas.Left}}, rows)
-}
-
-func (s *Subject) risk(p *pages) {
-	risk := s.plan.Risk
-	if risk == nil {
+// gantt adds the Gantt chart of the orders in the periods printed.
+func (d *document) gantt() {
+	const oneAxis = 100 // orders; with more, each page shows only the time that its own take
+	all, look := d.schedule.During(d.from, d.to), d.look(0)
+	if all.Len() == 0 {
 		return
 	}
-	p.heading = "Delay risk"
-	p.need(6 * tableRow)
-	p.note(fmt.Sprintf("The plan was simulated %s with delays, its positions kept; %s ended in a deadlock. The orders at most risk come first.",
-		canvas.Count(risk.Runs, "time"), canvas.Count(risk.Deadlocks, "run")))
-	var orders, blocks [][]string
-	for _, o := range slices.SortedStableFunc(slices.Values(risk.Orders), func(a, b model.OrderRisk) int { return cmp.Compare(a.OnTime, b.OnTime) }) {
-		orders = append(orders, []string{o.ID, chance(o.OnTime), s.finish(o.MedianFinish), s.finish(o.Finish90)})
+	if d.y > d.bottom/3 {
+		d.newPage()
 	}
-	p.table("", []column{{"Order", 2, canvas.Left}, {"Chance of being on time", 2, canvas.Right}, {"Median finish", 2, canvas.Right},
-		{"90 % finish", 2, canvas.Right}}, orders)
-	for _, b := range risk.Blocks {
-		blocks = append(blocks, []string{b.Waiter, b.Blocker, chance(b.Share), chance(b.Deadlock)})
+	d.keepTo(ganttPages)
+	for done := 0; done < all.Len(); {
+		d.heading = text.T("Gantt chart")
+		rows := func(count int) *canvas.Schedule { return all.Rows(done, min(all.Len(), done+max(1, count))) }
+		most := rows(int(d.bottom / canvas.GanttRow))
+		around := canvas.ChartHeader + d.legendHeight(most.GanttLegend(d.palette, look.Colouring)) + blockGap + noteHeight
+		if !d.need(around + float64(min(most.Len(), 8))*canvas.GanttRow) {
+			d.heading = ""
+			d.note(text.N(all.Len()-done, "%d more order starts later.", "%d more orders start later.", all.Len()-done))
+			return
+		}
+		page := rows(int((d.room() - around) / canvas.GanttRow))
+		chart := d.chart(canvas.ChartHeader+float64(page.Len())*canvas.GanttRow+4, page)
+		if all.Len() > oneAxis {
+			chart.From, chart.To = float64(max(d.from, page.First())), float64(min(d.to, page.Last())+1)
+		}
+		d.Gantt(chart, look)
+		d.legend(page.GanttLegend(d.palette, look.Colouring))
+		done += page.Len()
 	}
-	p.table("Who blocks whom", []column{{"Order", 2, canvas.Left}, {"Waits for", 2, canvas.Left}, {"Share of runs", 1, canvas.Right},
-		{"In a deadlock", 1, canvas.Right}}, blocks)
 }
 
-// chance keeps a decimal, so that a small risk does not read as none.
-func chance(share float64) string { return canvas.Number(math.Round(share*1000)/10) + " %" }
-
-func (s *Subject) promise(p *pages) {
-	promise := s.plan.Promise
-	if promise == nil {
+// loads adds each resource's use against its capacity: a table, then charts with the scarcest first.
+func (d *document) loads() {
+	const strip = 96
+	table, names := d.result.Loads(d.from, d.to), d.schedule.Resources()
+	if len(names) == 0 {
 		return
 	}
-	answer := func(end model.Optional[int]) string {
-		if !end.Set {
-			return "not possible"
-		}
-		return s.finish(end.Value)
+	legend := canvas.LoadLegend(d.palette)
+	around := canvas.ChartHeader + d.legendHeight(legend) + blockGap + noteHeight
+	d.need(2*headingRow + float64(table.Rows+1)*tableRow + around + float64(len(names))*strip)
+	d.keepTo(loadPages)
+	d.table(table)
+	for len(names) > 0 && d.need(around+strip) {
+		shown := min(len(names), int((d.room()-around)/strip))
+		d.Load(d.chart(canvas.ChartHeader+float64(shown)*strip, d.schedule), canvas.Look{}, names[:shown]...)
+		d.legend(legend)
+		names = names[shown:]
 	}
-	p.table("When could we deliver one more "+promise.Product+"?",
-		[]column{{"Released from " + s.timeline.Name(max(1, promise.Release)), 2, canvas.Left}, {"Earliest finish", 2, canvas.Left}, {"Orders that move", 3, canvas.Left}},
-		[][]string{{"Disturbing nothing", answer(promise.Undisturbed), "none"},
-			{"If unstarted orders may move", answer(promise.Rearranged), cmp.Or(strings.Join(promise.Moved, ", "), "none")}})
+	if len(names) > 0 {
+		d.note(text.T("There is no room for the charts of %s.", figures.Some(names)))
+	}
+}
+
+// weeks adds a page for each week, with the floor at its end and what comes, moves and goes.
+func (d *document) weeks() {
+	var weeks []figures.Week
+	longest := 1
+	for period := d.from; period <= d.to && len(weeks) < mostFloors && (!d.brief || len(weeks) < weekPages); {
+		week := d.result.WeekFrom(period, d.to)
+		for _, table := range d.result.Traffic(week.From, week.To) {
+			longest = max(longest, table.Rows)
+		}
+		weeks, period = append(weeks, week), week.To+1
+	}
+	// All weeks share a scale, and long lists take up to half a page from the floor.
+	room := d.bottom - pageMargin - headingRow - d.legendRoom(d.width) - 2*blockGap
+	scale := d.scale(room - min(room/2, float64(longest+2)*tableRow))
+	for i, week := range weeks {
+		if i > 0 || d.y > pageMargin+3*headingRow {
+			d.newPage()
+		}
+		d.keepTo(1)
+		d.heading = week.Title
+		d.floor(week.To, scale)
+		d.legend(d.legendIn(week.To))
+		d.sideBySide(d.result.Traffic(week.From, week.To))
+	}
+}
+
+// within is the result with only the orders of the periods printed.
+func (d *document) within() *figures.Result { return d.result.During(d.from, d.to) }
+
+func (d *document) orders() {
+	r := d.within()
+	table := r.Schedule().Brief().First(len(r.Stays))
+	table.About = ""
+	d.table(table)
+}
+
+func (d *document) late() { d.table(d.within().Late().Brief()) }
+
+func (d *document) outlook() {
+	d.table(d.result.Changes(), d.result.Risk(), d.result.Blocks(), figures.Promise(d.project, d.result.Plan.Promise))
 }

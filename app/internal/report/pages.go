@@ -1,192 +1,110 @@
 package report
 
 import (
-	"fmt"
-	"strconv"
-
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/picture"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-// The measures of a page of A4 on its side, in scene units.
+// The measures of a page, in scene units.
 const (
 	unitsPerMetre = 72 / 0.0254 / picture.PointsPerUnit
-	pageWidth     = 0.297 * unitsPerMetre
-	pageHeight    = 0.210 * unitsPerMetre
 	pageMargin    = 48
-	pageBottom    = pageHeight - 52
-	textWidth     = pageWidth - 2*pageMargin
+	pageFoot      = 52
 	textSize      = 12
 	tableRow      = 20
+	noteHeight    = 22
 	headingRow    = 38
 	blockGap      = 12
 )
 
-// mostRows bounds a table, which nobody would read further.
-const mostRows = 600
-
 // pages lays blocks one under the other, and starts a new page where one does not fit.
 type pages struct {
-	*canvas.Scene // the page being filled
-	pdf           *picture.PDF
-	footer        string
-	number        int
-	y             float64
-	heading       string // waits for the next block, so that it never ends a page
+	*canvas.Scene   // the page being filled
+	pdf             *picture.PDF
+	paper           Paper
+	width, bottom   float64 // of the text
+	footer, warning string
+	number          int // of the pages that are done
+	lastPage        int // beyond which need does not turn; 0 is none
+	y               float64
+	heading         string // waits for the next block, so that it never ends a page
 }
 
-func newPages(title string, palette *canvas.Palette) *pages {
-	return &pages{Scene: canvas.NewScene(pageWidth, pageHeight, palette), pdf: picture.NewPDF(title), footer: title, y: pageMargin}
+func newPages(title string, paper Paper, palette *canvas.Palette) *pages {
+	width, height := 0.297*unitsPerMetre, 0.210*unitsPerMetre
+	if paper == A3 {
+		width, height = 2*height, width
+	}
+	return &pages{Scene: canvas.NewScene(width, height, palette), pdf: picture.NewPDF(title), paper: paper,
+		width: width - 2*pageMargin, bottom: height - pageFoot, footer: title, y: pageMargin}
 }
 
 // turn ends the page.
 func (p *pages) turn() {
 	p.number++
-	foot := canvas.Text{Text: p.footer, At: model.Point{X: pageMargin, Y: pageHeight - 30}, Size: 10, Colour: p.Palette.Muted}
-	p.Add(foot.Shortened(textWidth - 120))
-	foot.Text, foot.At.X, foot.Align = "Hallplan · page "+strconv.Itoa(p.number), pageWidth-pageMargin, canvas.Right
+	foot := canvas.Text{Text: p.footer, At: model.Point{X: pageMargin, Y: p.H - 30}, Size: 10, Colour: p.Palette.Muted}
+	p.Add(foot.Shortened(p.width / 3))
+	foot.Text, foot.At.X, foot.Align = text.T("Hallplan · page %d", p.number), p.W-pageMargin, canvas.Right
+	p.Add(foot)
+	foot.Text, foot.At.X, foot.Align, foot.Colour = p.warning, p.W/2, canvas.Centre, p.Palette.Danger
 	p.Add(foot)
 	p.pdf.AddPage(p.Scene)
-	p.Scene, p.y = canvas.NewScene(pageWidth, pageHeight, p.Palette), pageMargin
+	p.Scene, p.y = canvas.NewScene(p.W, p.H, p.Palette), pageMargin
+}
+
+// newPage turns a page that is not blank.
+func (p *pages) newPage() {
+	if p.y > pageMargin {
+		p.turn()
+	}
 }
 
 // room returns the height that is left for the next block.
 func (p *pages) room() float64 {
 	if p.heading != "" {
-		return pageBottom - p.y - headingRow
+		return p.bottom - p.y - headingRow
 	}
-	return pageBottom - p.y
+	return p.bottom - p.y
 }
 
-// need turns the page unless a height is left on it.
-func (p *pages) need(height float64) {
-	if height > p.room() && p.y > pageMargin {
-		p.turn()
+func (p *pages) onLastPage() bool { return p.number+1 == p.lastPage }
+
+// need turns the page unless a height is left on it. It reports false where that is not allowed.
+func (p *pages) need(height float64) bool {
+	if height > p.room() && !p.onLastPage() {
+		p.newPage()
+		return true
 	}
+	return height <= p.room()
 }
 
 // block returns the place for something of a height.
 func (p *pages) block(height float64) model.Rect {
 	p.need(height)
 	if p.heading != "" {
-		p.Add(canvas.Text{Text: p.heading, At: model.Point{X: pageMargin, Y: p.y + 18}, Size: 17, Bold: true, Colour: p.Palette.Text}.Shortened(textWidth))
+		p.Add(canvas.Text{Text: p.heading, At: model.Point{X: pageMargin, Y: p.y + 18}, Size: 17, Bold: true, Colour: p.Palette.Text}.Shortened(p.width))
 		p.heading, p.y = "", p.y+headingRow
 	}
 	p.y += height
-	return model.Rect{X: pageMargin, Y: p.y - height, W: textWidth, H: height}
+	return model.Rect{X: pageMargin, Y: p.y - height, W: p.width, H: height}
 }
 
 // write adds a paragraph in the style of a text.
 func (p *pages) write(t canvas.Text) {
-	for _, t.Text = range t.Wrapped(textWidth) {
+	for _, t.Text = range t.Wrapped(p.width) {
 		line := p.block(t.FontSize() * 1.45)
 		t.At = model.Point{X: line.X, Y: line.Centre().Y}
-		p.Add(t.Shortened(textWidth))
+		p.Add(t.Shortened(p.width))
 	}
 	p.y += 4
 }
 
-func (p *pages) note(text string) {
-	p.write(canvas.Text{Text: text, Size: textSize, Colour: p.Palette.Muted})
-}
-
-// figure is a key figure with its name.
-type figure struct{ name, value string }
-
-// tiles adds key figures side by side.
-func (p *pages) tiles(figures []figure) {
-	const gap = 8
-	row := p.block(66)
-	width := (row.W+gap)/float64(len(figures)) - gap
-	for i, f := range figures {
-		tile := model.Rect{X: row.X + float64(i)*(width+gap), Y: row.Y, W: width, H: row.H}
-		value := canvas.Text{Text: f.value, At: model.Point{X: tile.X + 10, Y: tile.Y + 43}, Size: 20, Bold: true, Colour: p.Palette.Text}
-		value.Size = min(value.Size, value.Size*(width-20)/value.Width())
-		name := canvas.Text{Text: f.name, At: model.Point{X: tile.X + 10, Y: tile.Y + 18}, Size: 11, Colour: p.Palette.Muted}
-		p.Add(canvas.Box{Rect: tile, Radius: 5, Paint: canvas.Paint{Fill: canvas.Mix(p.Palette.Panel, p.Palette.Border, 0.3)}}, name.Shortened(width-16), value)
+func (p *pages) note(note string) {
+	if note != "" {
+		p.write(canvas.Text{Text: note, Size: textSize, Colour: p.Palette.Muted})
 	}
-	p.y += blockGap
-}
-
-// column is a column of a table; widths are in proportion to each other.
-type column struct {
-	title string
-	width float64
-	align canvas.Align
-}
-
-// table adds rows under a heading, with the column titles on every page. Without rows it adds nothing.
-func (p *pages) table(heading string, columns []column, rows [][]string) {
-	if len(rows) == 0 {
-		return
-	}
-	var titles []string
-	for _, c := range columns {
-		titles = append(titles, c.title)
-	}
-	if heading != "" {
-		p.heading = heading
-	}
-	p.need(float64(min(len(rows), 4)+1) * tableRow)
-	for i, cells := range rows[:min(len(rows), mostRows)] {
-		lines := wrapCells(columns, cells)
-		if p.need(float64(len(lines)) * tableRow); i == 0 || p.y == pageMargin {
-			p.row(columns, [][]string{titles}, true)
-		}
-		p.row(columns, lines, false)
-	}
-	if p.y += blockGap / 2; len(rows) > mostRows {
-		p.note(fmt.Sprintf("And %s.", canvas.Count(len(rows)-mostRows, "more row")))
-	}
-	p.y += blockGap / 2
-}
-
-const cellPadding = 6
-
-func columnWidth(columns []column, index int) float64 {
-	total := 0.0
-	for _, c := range columns {
-		total += c.width
-	}
-	return textWidth * columns[index].width / total
-}
-
-// wrapCells breaks a row into lines.
-func wrapCells(columns []column, cells []string) [][]string {
-	const mostLines = 12
-	lines := [][]string{make([]string, len(cells))}
-	for i, cell := range cells {
-		wrapped := canvas.Text{Text: cell, Size: textSize}.Wrapped(columnWidth(columns, i) - 2*cellPadding)
-		if len(wrapped) > mostLines {
-			wrapped = append(wrapped[:mostLines-1], "…")
-		}
-		for k, line := range wrapped {
-			if k == len(lines) {
-				lines = append(lines, make([]string, len(cells)))
-			}
-			lines[k][i] = line
-		}
-	}
-	return lines
-}
-
-func (p *pages) row(columns []column, lines [][]string, header bool) {
-	box := p.block(float64(len(lines)) * tableRow)
-	rule := canvas.Paint{Stroke: p.Palette.Border}
-	if header {
-		rule.Stroke = p.Palette.Wall
-	}
-	for k, cells := range lines {
-		x := box.X
-		for i, cell := range cells {
-			width := columnWidth(columns, i) - 2*cellPadding
-			at := model.Point{X: x + cellPadding + width*float64(columns[i].align)/2, Y: box.Y + (float64(k)+0.5)*tableRow}
-			p.Add(canvas.Text{Text: cell, At: at, Size: textSize, Bold: header, Align: columns[i].align, Colour: p.Palette.Text}.Shortened(width))
-			x += width + 2*cellPadding
-		}
-	}
-	p.Line(rule, model.Point{X: box.X, Y: box.Bottom()}, model.Point{X: box.Right(), Y: box.Bottom()})
 }
 
 // legend adds a legend as a block.
@@ -197,5 +115,5 @@ func (p *pages) legend(entries []canvas.LegendEntry) {
 }
 
 func (p *pages) legendHeight(entries []canvas.LegendEntry) float64 {
-	return canvas.NewScene(0, 0, p.Palette).Legend(model.Rect{W: textWidth}, entries).H
+	return canvas.NewScene(0, 0, p.Palette).Legend(model.Rect{W: p.width}, entries).H
 }

@@ -1,11 +1,13 @@
 package report
 
 import (
-	"fmt"
+	"cmp"
 	"io"
 	"math"
 
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -15,64 +17,89 @@ const (
 	floorRoom    = 16 // around a floor, for the names of doors
 )
 
-// WritePDF writes the report: key figures, charts and tables, then the floor of each period to scale.
-func (s *Subject) WritePDF(w io.Writer) error {
-	p := newPages(s.title(), s.palette)
-	p.write(canvas.Text{Text: s.title(), Size: 28, Bold: true, Colour: s.palette.Text})
-	if s.plan != nil {
-		s.introduce(p)
+// document is a PDF on its way.
+type document struct {
+	*Subject
+	*pages
+	from, to int
+	full     bool // the report of the whole plan
+	brief    bool // a printout without a last period, whose sections keep to a few pages
+}
+
+// WritePDF writes a printout or, given none, the full report with the floor of each period.
+func (s *Subject) WritePDF(w io.Writer, printout *Printout) (err error) {
+	chosen := Printout{From: 1, Paper: A4}
+	if printout != nil {
+		if chosen, err = s.Settle(*printout); err != nil {
+			return err
+		}
 	}
+	d := &document{Subject: s, pages: newPages(s.title(), chosen.Paper, s.palette), from: chosen.From, to: min(cmp.Or(chosen.To, s.last), s.last),
+		full: printout == nil, brief: printout != nil && chosen.To == 0}
+	d.introduce()
 	switch {
 	case s.schedule != nil:
-		s.assemblyReport(p)
+		for _, section := range Sections {
+			if d.lastPage = 0; printout.holds(section) {
+				section.write(d)
+			}
+		}
 	case s.arrangement != nil:
-		s.layoutReport(p)
+		d.layout()
 	default:
-		s.floors(p)
+		d.floors()
 	}
-	p.turn()
-	return p.pdf.Write(w)
+	d.turn()
+	return d.pdf.Write(w)
 }
 
-// introduce says what the plan is, and warns where it no longer holds.
-func (s *Subject) introduce(p *pages) {
-	about := capitalised(string(s.plan.Study)+" plan") + " · " + s.project.PlanGoal(s.plan).Title()
-	if s.plan.Name != "" {
-		about = s.plan.Name + " · " + about
+// introduce says what the plan is, and warns where it cannot be taken as it is.
+func (d *document) introduce() {
+	d.write(canvas.Text{Text: d.title(), Size: 26, Bold: true, Colour: d.palette.Text})
+	if d.result == nil {
+		return
 	}
-	if s.plan.Reserved {
-		about += " · with reserved areas"
+	about := d.result.Headline()
+	if name := d.result.Plan.Title(); name != "" {
+		about = name + " · " + about
 	}
-	stale, broken := s.project.OutOfDate(s.plan), len(s.verdict.Violations)
-	switch gap, useful := s.plan.UsefulGap(); {
-	case stale || broken > 0:
-	case s.plan.Status == model.Optimal:
-		about += " · proven optimal"
-	case useful:
-		about += " · at most " + canvas.Number(math.Ceil(gap*1000)/10) + " % from the best possible"
+	if !d.full && d.schedule != nil {
+		about += " · " + d.result.Range(d.from, d.to)
 	}
-	p.write(canvas.Text{Text: about, Size: 14, Colour: s.palette.Muted})
-	warning := canvas.Text{Size: 14, Bold: true, Colour: s.palette.Danger}
-	if stale {
-		warning.Text = "Out of date: the input has changed since this plan was made. "
+	d.write(canvas.Text{Text: about, Size: 14, Colour: d.palette.Muted})
+	for _, warning := range d.result.Warnings() {
+		d.write(canvas.Text{Text: warning, Size: 13, Bold: true, Colour: d.palette.Danger})
 	}
-	if broken > 0 {
-		warning.Text += "This plan has " + canvas.Count(broken, "conflict") + "."
-	}
-	p.write(warning)
+	d.warning = d.caution()
 }
 
-func (s *Subject) conflictTable(p *pages) {
-	var rows [][]string
-	for _, violation := range s.verdict.Violations {
-		rows = append(rows, []string{violation.String()})
+func (d *document) layout() {
+	const costliest = 12
+	r := d.result
+	d.tiles(r.KeyFigures())
+	if costs := r.PeriodCosts(); costs.Rows == 0 {
+		d.floors()
+	} else {
+		d.heading, costs.Title, costs.About = costs.Title, "", ""
+		d.Costs(canvas.Costs{Frame: d.block(240), Periods: r.Report.Layout.Periods}, 0)
+		d.table(costs)
 	}
-	p.table("Conflicts", []column{{"What is wrong", 1, canvas.Left}}, rows)
+	d.table(r.Conflicts(), r.Alternatives(), r.Moves().Brief())
+	if flows := d.arrangement.Flows(canvas.AllPeriods); len(flows) > 0 {
+		d.heading = text.T("Distance and intensity")
+		d.Intensity(canvas.Intensity{Frame: d.block(230), Flows: flows}, "")
+		d.table(figures.Flows(flows).First(costliest))
+	}
+	if d.table(r.Groups()); d.last == 1 {
+		d.table(r.Placements().Brief())
+	} else {
+		d.floors()
+	}
 }
 
-// scale returns the n of the largest usual drawing scale 1 : n at which the floor fits a height of the page.
-func (s *Subject) scale(height float64) float64 {
-	least := unitsPerMetre * max(s.extent.W/(textWidth-2*floorRoom), s.extent.H/(height-2*floorRoom))
+// scale returns the n of the largest usual drawing scale 1 : n at which the floor, with its caption, fits a height.
+func (d *document) scale(height float64) float64 {
+	least := unitsPerMetre * max(d.extent.W/(d.width-2*floorRoom), d.extent.H/max(floorRoom, height-floorCaption-2*floorRoom))
 	power := math.Pow(10, math.Floor(math.Log10(least)))
 	for _, factor := range []float64{1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5} {
 		if factor*power >= least {
@@ -82,41 +109,41 @@ func (s *Subject) scale(height float64) float64 {
 	return 10 * power
 }
 
+func (d *document) floorHeight(scale float64) float64 {
+	return d.extent.H*unitsPerMetre/scale + 2*floorRoom + floorCaption
+}
+
 // floors adds the floor of each period, to scale, as many to a page as fit, with a legend on each page.
-func (s *Subject) floors(p *pages) {
-	periods, stride := s.sample(mostFloors)
-	if s.last > 1 {
-		p.heading = "The floor, period by period"
+func (d *document) floors() {
+	periods, stride := sample(d.from, d.to, mostFloors)
+	if d.last > 1 {
+		d.heading = text.N(stride, "The floor, period by period", "The floor, every %d periods", stride)
+		d.newPage()
 	}
-	if stride > 1 {
-		p.heading = fmt.Sprintf("The floor, every %d periods", stride)
-	}
-	legendRoom := s.legendHeight(textWidth) + blockGap
-	if s.last > 1 {
-		p.need(pageHeight)
-	}
-	scale := s.scale(p.room() - floorCaption - legendRoom)
-	height := s.extent.H*unitsPerMetre/scale + 2*floorRoom + floorCaption
+	legendRoom := d.legendRoom(d.width) + blockGap
+	scale := d.scale(d.room() - legendRoom)
+	height := d.floorHeight(scale)
 	for i, period := range periods {
-		p.need(height + legendRoom - blockGap)
-		s.floor(p, p.block(height), period, scale)
-		if i == len(periods)-1 || p.room() < height+legendRoom {
-			p.legend(s.legend(period))
+		d.need(height + legendRoom - blockGap)
+		d.floor(period, scale)
+		if i == len(periods)-1 || d.room() < height+legendRoom {
+			d.legend(d.wholeLegend())
 		}
 	}
 }
 
-func (s *Subject) floor(p *pages, box model.Rect, period int, scale float64) {
+func (d *document) floor(period int, scale float64) {
+	box := d.block(d.floorHeight(scale))
 	zoom, middle := unitsPerMetre/scale, box.Y+floorCaption/2
-	p.Add(canvas.Text{Text: s.caption(period), At: model.Point{X: box.X, Y: middle}, Size: 13, Bold: true, Colour: s.palette.Text})
+	d.Add(canvas.Text{Text: d.caption(period), At: model.Point{X: box.X, Y: middle}, Size: 13, Bold: true, Colour: d.palette.Text})
 	metres := math.Pow(10, math.Floor(math.Log10(150/zoom)))
 	left, right := box.Right()-metres*zoom, box.Right()
-	p.Line(canvas.Paint{Stroke: s.palette.Text}, model.Point{X: left, Y: middle - 3}, model.Point{X: left, Y: middle + 2},
+	d.Line(canvas.Paint{Stroke: d.palette.Text}, model.Point{X: left, Y: middle - 3}, model.Point{X: left, Y: middle + 2},
 		model.Point{X: right, Y: middle + 2}, model.Point{X: right, Y: middle - 3})
-	p.Add(canvas.Text{Text: fmt.Sprintf("Scale 1 : %s on A4 · %s m", canvas.Number(scale), canvas.Number(metres)),
-		At: model.Point{X: left - 6, Y: middle}, Size: 11, Align: canvas.Right, Colour: s.palette.Muted})
+	d.Add(canvas.Text{Text: text.T("Scale 1 : %s on %s · %s m", text.Number(scale), d.paper, text.Number(metres)),
+		At: model.Point{X: left - 6, Y: middle}, Size: 11, Align: canvas.Right, Colour: d.palette.Muted})
 	box.Y, box.H = box.Y+floorCaption, box.H-floorCaption
-	p.Add(canvas.Clip{Rect: box})
-	s.draw(p.Scene, canvas.View{Frame: box, Zoom: zoom}.CentredOn(s.extent.Centre()), s.look(period))
-	p.Add(canvas.Clip{})
+	d.Add(canvas.Clip{Rect: box})
+	d.draw(d.Scene, canvas.View{Frame: box, Zoom: zoom}.CentredOn(d.extent.Centre()), d.look(period))
+	d.Add(canvas.Clip{})
 }

@@ -35,22 +35,30 @@ func (s *Subject) sheet(width float64, look canvas.Look) *canvas.Scene {
 	const around = canvas.RulerSize + 2*floorMargin
 	inner := width - 2*sheetMargin
 	frame := model.Rect{X: sheetMargin, Y: sheetHeader, W: inner, H: math.Round(min(width*0.66, (inner-around)*s.extent.H/s.extent.W+around))}
-	legendHeight := s.legendHeight(inner)
+	legendHeight := s.legendRoom(inner)
 	scene := canvas.NewScene(width, frame.Bottom()+legendHeight+10+sheetMargin, s.palette)
 	caption := canvas.Text{Text: s.caption(look.Period), At: model.Point{X: frame.Right(), Y: 30}, Size: 14, Align: canvas.Right, Colour: s.palette.Muted}
 	title := canvas.Text{Text: s.title(), At: model.Point{X: frame.X, Y: 30}, Size: 18, Bold: true, Colour: s.palette.Text}
-	scene.Add(title.Shortened(inner-caption.Width()-20), caption)
+	scene.Add(title.Shortened(inner-caption.Width()-20), caption,
+		canvas.Text{Text: s.caution(), At: model.Point{X: frame.Right(), Y: 12}, Size: 12, Bold: true, Align: canvas.Right, Colour: s.palette.Danger})
 	floor := model.Rect{X: frame.X + canvas.RulerSize, Y: frame.Y + canvas.RulerSize, W: frame.W - canvas.RulerSize, H: frame.H - canvas.RulerSize}
 	view := canvas.Fit(floor, s.extent, floorMargin)
 	s.draw(scene, view, look)
 	scene.Rulers(canvas.View{Frame: frame, Origin: view.Metres(model.Point{X: frame.X, Y: frame.Y}), Zoom: view.Zoom})
-	scene.Legend(model.Rect{X: frame.X, Y: frame.Bottom() + 10, W: inner, H: legendHeight}, s.legend(look.Period))
+	scene.Legend(model.Rect{X: frame.X, Y: frame.Bottom() + 10, W: inner, H: legendHeight}, s.legendIn(look.Period))
 	return scene
 }
 
-// legendHeight is the same for all periods, so that the frames of an animation are of one size.
-func (s *Subject) legendHeight(width float64) float64 {
-	return canvas.NewScene(width, 0, s.palette).Legend(model.Rect{W: width - 80}, s.legend(1)).H
+// legendRoom returns the room that any period's legend needs, so that floors and frames are of one size.
+func (s *Subject) legendRoom(width float64) float64 {
+	return canvas.NewScene(width, 0, s.palette).Legend(model.Rect{W: width}, s.wholeLegend()).H
+}
+
+func (s *Subject) wholeLegend() []canvas.LegendEntry {
+	if s.schedule != nil {
+		return s.legendIn(0)
+	}
+	return s.legendIn(1)
 }
 
 // WritePNG writes a picture of a period; 0 chooses a telling one.
@@ -89,7 +97,7 @@ func (s *Subject) WriteDXF(w io.Writer, period int) error {
 
 // WriteGIF writes an animation of the whole plan. A short plan glides from period to period.
 func (s *Subject) WriteGIF(w io.Writer) error {
-	periods, _ := s.sample(mostFrames)
+	periods, _ := sample(1, s.last, mostFrames)
 	rest := min(max(wholeFilm/time.Duration(len(periods)), 100*time.Millisecond), 1500*time.Millisecond)
 	glides := len(periods)*glideFrames <= mostFrames/2
 	return picture.WriteGIF(w, func(yield func(*canvas.Scene, time.Duration) bool) {

@@ -51,7 +51,7 @@ func reportText(t *testing.T, project *model.Project, plan *model.Plan) string {
 	t.Helper()
 	var text strings.Builder
 	shown, unescape := regexp.MustCompile(`(?s)Td \((.*?)\) Tj`), strings.NewReplacer(`\\`, `\`, `\(`, `(`, `\)`, `)`, `\r`, "\r")
-	for _, stream := range bytes.Split(written(t, project, plan, (*Subject).WritePDF), []byte(">>\nstream\n")) {
+	for _, stream := range bytes.Split(written(t, project, plan, func(s *Subject, w io.Writer) error { return s.WritePDF(w, nil) }), []byte(">>\nstream\n")) {
 		reader, err := zlib.NewReader(bytes.NewReader(stream))
 		if err != nil {
 			continue
@@ -83,7 +83,7 @@ func TestTheAssemblyReportHoldsEveryPart(t *testing.T) {
 	plan.Risk = &model.Risk{Runs: 1000, Orders: []model.OrderRisk{{ID: "A-1", OnTime: 0.873}}, Blocks: []model.Block{{Blocker: "A-1", Waiter: "A-2", Share: 0.25}}}
 	plan.Promise = &model.Promise{Product: "A", Undisturbed: model.Some(77)}
 	text := reportText(t, project, plan)
-	mustHold(t, text, awkward, "Schedule", plan.Orders[0].ID, "its material is late", "87.3 %", "Who blocks whom", "period 77", "not possible")
+	mustHold(t, text, awkward, "Gantt chart", plan.Orders[0].ID, "its material is late", "87.3 %", "Who blocks whom", "77", "no room")
 	if floors, last := strings.Count(text, "Scale 1 :"), model.Check(project, plan).Assembly.LastPeriod; floors != last {
 		t.Errorf("there are %d floors for %d periods", floors, last)
 	}
@@ -93,12 +93,12 @@ func TestTheLayoutReportHoldsEveryPart(t *testing.T) {
 	project, plan := solved(t, "five-departments")
 	plan.Comparisons = []model.Comparison{{Name: "Never moving", Objective: 2 * plan.Objective}, {Name: "Other", Note: "no layout exists"}}
 	text := reportText(t, project, plan)
-	mustHold(t, text, "Cost per period", "Never moving", "+100 %", "The costliest flows", "Period 2")
-	if strings.Contains(text, "–100 %") || strings.Contains(text, "Out of date") {
+	mustHold(t, text, "Cost by period", "Never moving", "+100 %", "Costliest flows", "Period 2")
+	if strings.Contains(text, "–100 %") || strings.Contains(text, "out of date") {
 		t.Errorf("the report misleads:\n%s", text)
 	}
 	project.Layout.Departments = project.Layout.Departments[1:]
-	mustHold(t, reportText(t, project, plan), "Out of date", "not in the list of departments")
+	mustHold(t, reportText(t, project, plan), "out of date", "not in the list of departments")
 }
 
 func TestPicturesOfBothStudies(t *testing.T) {

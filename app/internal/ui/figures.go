@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/figures"
 )
 
 // Figure is a named value. An empty Colour is that of text. Beside is a second value to compare with.
@@ -15,6 +16,14 @@ type Figure struct {
 	Name, Value string
 	Colour      fyne.ThemeColorName
 	Beside      string
+}
+
+// FiguresOf lays out key figures in the theme's colours.
+func FiguresOf(all []figures.Figure) (list []Figure) {
+	for _, f := range all {
+		list = append(list, Figure{Name: f.Name, Value: f.Value.String(), Colour: figures.Pick(f.Value.Tone, "", theme.ColorNameSuccess, theme.ColorNameError)})
+	}
+	return list
 }
 
 // Figures is a list of named values, cheap enough to update many times a second.

@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Export is part of [ui.Host].
@@ -32,18 +33,24 @@ func (s *shell) Export() {
 			usual = tile.OnTapped
 			tile.SetActive(true)
 		}
-		rows.Add(tile)
+		if rows.Add(tile); format.Extension == export.PDF {
+			format.Title = text.Later("Printout for a meeting")
+			rows.Add(formatTile(format, options.Plan >= 0, func() {
+				dismiss()
+				s.askPrintout(format, options)
+			}))
+		}
 	}
-	dismiss = s.ctx.Dialog("Export", rows, fyne.NewSize(460, 0), &widget.Button{Text: "Cancel"}, ui.Primary("Export to Excel…", nil, usual))
+	dismiss = s.ctx.Dialog(text.T("Export"), rows, fyne.NewSize(460, 0), &widget.Button{Text: text.T("Cancel")}, ui.Primary(text.T("Export to Excel…"), nil, usual))
 }
 
 func formatTile(format export.Format, possible bool, tapped func()) *ui.Tile {
 	tag := ui.NewText(format.Extension, theme.ColorNamePrimary).Styled(theme.SizeNameText, true)
-	title := ui.NewText(format.Title, theme.ColorNameForeground)
+	title := ui.NewText(format.Title.String(), theme.ColorNameForeground)
 	tile := ui.NewTile(ui.Inset(8, 8, container.NewHBox(ui.FixedWidth(46, tag), title)), tapped)
 	if !possible {
 		tag.Colour = ui.ColourMuted
-		title.Set(format.Title+" (solve first)", ui.ColourMuted)
+		title.Set(text.T("%s (solve first)", format.Title), ui.ColourMuted)
 		tile.Disable()
 	}
 	return tile
@@ -63,7 +70,7 @@ func (s *shell) exportOptions() export.Options {
 
 func (s *shell) exportAs(format export.Format, options export.Options) {
 	p := s.ctx.Doc.Project() // now, as the options point into its plans
-	s.ctx.PickSave("Export: "+format.Title, fileName(s.documentName())+format.Extension, []string{format.Extension}, func(path string) {
-		s.write(path, func() error { return export.Write(path, p, options) }, func() { s.Status("Exported " + path) })
+	s.ctx.PickSave(text.T("Export: %s", format.Title), fileName(s.documentName())+format.Extension, []string{format.Extension}, func(path string) {
+		s.write(path, func() error { return export.Write(path, p, options) }, func() { s.Status(text.T("Exported %s", path)) })
 	})
 }

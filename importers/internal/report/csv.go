@@ -2,64 +2,55 @@ package report
 
 import (
 	"encoding/csv"
-	"errors"
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 // WriteCSV writes an assembly plan's schedule, or a layout's placements.
 func WriteCSV(w io.Writer, p *model.Project, plan *model.Plan) error {
-	var l listing
-	switch r := newReport(p, plan); {
+	var table figures.Table
+	switch r := figures.Of(p, plan); {
 	case plan.Study == model.StudyAssembly && p.Assembly != nil:
-		l = r.schedule()
+		table = split(r, r.Schedule())
 	case plan.Study == model.StudyLayout && p.Layout != nil:
-		l = r.placements()
+		table = r.Placements()
 	default:
-		return errors.New("the project no longer has this plan's study")
-	}
-	if l.cut {
-		return fmt.Errorf("the table would have more than %d rows, which is the limit", mostRows)
+		return text.Errorf("the project no longer has this plan's study")
 	}
 	// Without the byte-order mark, Excel would misread accents.
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
 	}
-	records := make([][]string, 1+len(l.rows))
-	for _, column := range l.columns {
-		records[0] = append(records[0], column.Title)
-	}
-	for i, row := range l.rows {
-		records[i+1] = make([]string, len(l.columns))
-		for col, value := range row {
-			records[i+1][col] = csvText(value)
-		}
+	records := [][]string{record(table.Titles())}
+	for row := range table.Rows {
+		records = append(records, record(table.Row(row)))
 	}
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
 	return out.WriteAll(records)
 }
 
-func csvText(value writer.Value) string {
-	switch v := value.(type) {
-	case string:
-		// A spreadsheet would calculate such a text; the apostrophe keeps it text.
-		if start := strings.TrimSpace(v); start != "" && strings.ContainsRune("=+-@", rune(start[0])) {
-			return "'" + v
+// record writes numbers and dates in one way for all languages, as programs read them.
+func record(values []figures.Value) []string {
+	texts := make([]string, len(values))
+	for i, value := range values {
+		switch value.Unit {
+		case figures.Words:
+			// A spreadsheet would calculate such a text; the apostrophe keeps it text.
+			if texts[i] = value.Text; strings.IndexAny(strings.TrimSpace(value.Text), "=+-@") == 0 {
+				texts[i] = "'" + value.Text
+			}
+		case figures.Day:
+			texts[i] = value.Date.Format(time.DateOnly)
+		default:
+			texts[i] = strconv.FormatFloat(value.Number, 'g', 12, 64)
 		}
-		return v
-	case int:
-		return strconv.Itoa(v)
-	case float64:
-		return strconv.FormatFloat(v, 'g', 12, 64)
-	case time.Time:
-		return v.Format(time.DateOnly)
 	}
-	return ""
+	return texts
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -15,17 +16,17 @@ import (
 type stretch struct{ from, to int }
 
 func (r *report) stretches() []stretch {
-	last := r.check.Assembly.LastPeriod
+	last := len(r.Report.Assembly.UseByPeriod)
 	changes := []int{1, last + 1}
-	for _, stay := range r.stays {
-		changes = append(append(changes, stay.Planned.StepStarts...), stay.Planned.End+1)
+	for _, stay := range r.Stays {
+		changes = append(append(changes, stay.Planned.StepStarts...), stay.Planned.End+1, stay.Leaves()+1)
 		for _, area := range stay.Planned.Areas {
 			for _, at := range area.Placements {
 				changes = append(changes, at.From)
 			}
 		}
 	}
-	for _, closure := range r.project.Floor.Closures {
+	for _, closure := range r.Project.Floor.Closures {
 		changes = append(changes, closure.From, closure.To+1)
 	}
 	slices.Sort(changes)
@@ -38,7 +39,7 @@ func (r *report) stretches() []stretch {
 }
 
 func (r *report) writeFloors() {
-	floor := &r.project.Floor
+	floor := &r.Project.Floor
 	w, h := floor.Size()
 	if w == 0 {
 		return
@@ -46,11 +47,11 @@ func (r *report) writeFloors() {
 	extent, _ := floor.Extent()
 	coarse := ceilDiv(max(w, h), mostPictureSide)
 	metres := float64(coarse) * floor.Scale()
-	about := fmt.Sprintf("One cell is %s m. Paler cells are an order's further areas.", canvas.Number(metres))
-	a, all := r.newAlbum(floorsSheet, about, extent, metres), r.stretches()
+	about := text.T("One cell is %s m. Paler cells are an order's further areas, or a finished order that waits.", text.Number(metres))
+	a, all := r.newAlbum(floorsSheet, text.T("Floor by period"), about, extent, metres), r.stretches()
 	shown := spread(all, a.room())
 	if len(shown) < len(all) {
-		a.Put(1, 0, fmt.Sprintf("%s %d of %d floors are shown; the schedule has every place.", about, len(shown), len(all)), writer.Hint)
+		a.Put(1, 0, about+" "+text.T("%d of %d floors are shown; the schedule has every place.", len(shown), len(all)), writer.Hint)
 	}
 	for _, s := range shown {
 		r.drawFloor(a, s, coarse)
@@ -58,21 +59,23 @@ func (r *report) writeFloors() {
 }
 
 func (r *report) drawFloor(a *album, s stretch, coarse int) {
-	picture, labels, products := slices.Clone(a.ground), []string{""}, map[string]bool{}
-	for _, closure := range r.project.Floor.Closures {
+	picture, labels, colours := slices.Clone(a.ground), []string{""}, map[string]sheet.Colour{}
+	for _, closure := range r.Project.Floor.Closures {
 		if closure.From <= s.from && s.from <= closure.To {
-			a.fill(picture, a.cover(closure.Rect.Metres(r.project.Floor.Scale())), patch{colour: closedColour})
+			a.fill(picture, a.cover(closure.Rect.Metres(r.Project.Floor.Scale())), patch{colour: closedColour})
 		}
 	}
 	standing := 0
-	for _, stay := range r.stays {
-		if stay.Planned.StepAt(s.from) < 0 {
+	for _, stay := range r.Stays {
+		if s.from < stay.Planned.Start() || s.from > stay.Leaves() || !stay.Order.NeedsFloor() {
 			continue
 		}
-		standing, products[stay.Product.Name] = standing+1, true
+		if standing++; r.colouring != canvas.ByOrder {
+			colours[r.drawn.Says(r.colouring, stay)] = r.fill(stay)
+		}
 		for area := range stay.Product.Areas {
-			own := patch{r.colours[stay.Product.Name], len(labels)}
-			if labels = append(labels, stay.Order.ID); area > 0 {
+			own := patch{r.fill(stay), len(labels)}
+			if labels = append(labels, stay.Order.ID); area > 0 || stay.HeldIn(s.from) {
 				own.colour = paler(own.colour)
 			}
 			for _, c := range stay.Cells(area, s.from) {
@@ -83,22 +86,15 @@ func (r *report) drawFloor(a *album, s stretch, coarse int) {
 		}
 	}
 	var key []keyEntry
-	for _, name := range slices.Sorted(maps.Keys(products)) {
-		key = append(key, keyEntry{r.colours[name], name})
+	for _, name := range slices.Sorted(maps.Keys(colours)) {
+		key = append(key, keyEntry{colours[name], name})
 	}
 	a.draw(r.floorTitle(s, standing), picture, labels, key)
 }
 
 func (r *report) floorTitle(s stretch, standing int) string {
-	title := capital(r.timeline.Range(s.from, s.to))
-	if first, _, ok := r.timeline.Dates(s.from); ok {
-		title += first.Format(" · 2 Jan 2006")
-	}
-	title += fmt.Sprintf(" · orders on the floor: %d", standing)
-	if use := r.check.Assembly.UseByPeriod; s.from <= len(use) {
-		title += " · " + canvas.Percent(use[s.from-1]) + " in use"
-	}
-	return title
+	return text.N(standing, "%s · %d order on the floor · %s in use", "%s · %d orders on the floor · %s in use",
+		text.Sentence(r.Dated(s.from, s.to)), standing, text.Percent(r.Report.Assembly.UseByPeriod[s.from-1]))
 }
 
 func paler(colour sheet.Colour) sheet.Colour {

@@ -2,36 +2,34 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
-	"github.com/hallplan/hallplan/canvas"
-	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const aisleColour sheet.Colour = "#F3E3B0"
 
 // writeLayouts draws each period's layout in cells.
 func (r *report) writeLayouts() {
-	extent, bounded := r.project.Floor.Extent()
+	extent, bounded := r.Project.Floor.Extent()
 	if !bounded {
-		extent = r.check.Layout.Envelope
+		extent = r.Report.Layout.Envelope
 	}
 	if !(extent.W > 0 && extent.H > 0) {
 		return
 	}
 	metres := cellSize(max(extent.W, extent.H))
-	about := fmt.Sprintf("Drawn to the nearest %s m; the sheet %s has the exact figures.", canvas.Number(metres), placesSheet)
-	a := r.newAlbum(layoutSheet, about, extent, metres)
-	periods := make([]int, len(r.plan.Periods))
+	about := text.T("Drawn to the nearest %s m; the sheet %s has the exact figures.", text.Number(metres), placesSheet)
+	a := r.newAlbum(layoutSheet, text.T("Layout"), about, extent, metres)
+	periods := make([]int, len(r.Plan.Periods))
 	for i := range periods {
 		periods[i] = i
 	}
 	if len(periods) > a.room() {
-		a.Put(1, 0, fmt.Sprintf("%s %d of %d periods are shown.", about, a.room(), len(periods)), writer.Hint)
+		a.Put(1, 0, about+" "+text.T("%d of %d periods are shown.", a.room(), len(periods)), writer.Hint)
 	}
 	for _, i := range spread(periods, a.room()) {
 		r.drawLayout(a, i)
@@ -51,32 +49,28 @@ func cellSize(side float64) float64 {
 }
 
 func (r *report) drawLayout(a *album, index int) {
-	period, picture, labels := &r.plan.Periods[index], slices.Clone(a.ground), []string{""}
+	period, picture, labels := &r.Plan.Periods[index], slices.Clone(a.ground), []string{""}
 	var key []keyEntry
 	for _, aisle := range period.Aisles {
 		a.fill(picture, a.cover(aisle), patch{colour: aisleColour})
-		key = []keyEntry{{aisleColour, "Aisle"}}
+		key = []keyEntry{{aisleColour, text.T("Aisle")}}
 	}
-	a.drawDoors(picture, &r.project.Floor)
-	groupColours := map[string]sheet.Colour{}
+	a.drawDoors(picture, &r.Project.Floor)
+	colours := map[string]sheet.Colour{}
+	for i, department := range r.Project.Layout.Departments {
+		colours[department.Name] = colourOf(palette.Chosen(department.Colour, i))
+	}
 	for n, group := range period.Groups {
-		colour := drawing.ColourOf("", n)
+		colour := colourOf(palette.Series(n))
 		a.fill(picture, a.cover(group.Rect), patch{paler(colour), len(labels)})
-		labels, key = append(labels, ""), append(key, keyEntry{colour, fmt.Sprint(r.groupWord(), " ", n+1)})
+		labels, key = append(labels, ""), append(key, keyEntry{colour, r.GroupName(n)})
 		for _, member := range group.Members {
-			groupColours[member] = colour
+			colours[member] = colour
 		}
 	}
 	for _, placed := range period.Departments {
-		a.fill(picture, a.cover(placed.Rect), patch{cmp.Or(groupColours[placed.Name], r.colours[placed.Name], closedColour), len(labels)})
+		a.fill(picture, a.cover(placed.Rect), patch{cmp.Or(colours[placed.Name], closedColour), len(labels)})
 		labels = append(labels, placed.Name)
 	}
-	title := fmt.Sprint("Period ", index+1)
-	if costs := r.check.Layout.Periods; index < len(costs) {
-		title += " · handling cost " + canvas.Number(costs[index].Handling)
-		if moved := len(costs[index].Moved); moved > 0 {
-			title += fmt.Sprintf(" · departments moved: %d", moved)
-		}
-	}
-	a.draw(title, picture, labels, key)
+	a.draw(r.Caption(index+1), picture, labels, key)
 }

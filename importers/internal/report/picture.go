@@ -1,15 +1,14 @@
 package report
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"unicode/utf8"
 
-	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -38,16 +37,16 @@ const (
 )
 
 // newAlbum prepares pictures of an extent, with cells of so many metres.
-func (r *report) newAlbum(name, about string, extent model.Rect, metres float64) *album {
+func (r *report) newAlbum(name, title, about string, extent model.Rect, metres float64) *album {
 	const pictureWidth, pictureHeight, smallest, largest = 1200, 760, 6, 40 // pixels
-	a := &album{Page: r.page(name, about), origin: model.Point{X: extent.X, Y: extent.Y}, metres: metres, row: listTop}
+	a := &album{Page: r.page(name, title, about), origin: model.Point{X: extent.X, Y: extent.Y}, metres: metres, row: listTop}
 	size := a.cover(extent)
 	a.w, a.h = max(1, size.W), max(1, size.H)
 	a.pixels = float64(min(max(min(pictureWidth/a.w, pictureHeight/a.h), smallest), largest))
 	a.Squares(a.pixels)
 	a.Widths(5)
 	a.Plain = true
-	floor, colours := &r.project.Floor, map[byte]sheet.Colour{}
+	floor, colours := &r.Project.Floor, map[byte]sheet.Colour{}
 	for _, entry := range drawing.FloorKey[1:] { // free cells stay white
 		colours[entry.Kind] = groundColour(entry)
 	}
@@ -142,12 +141,12 @@ func (a *album) drawScale(top int) {
 		every *= 2
 	}
 	for x := 0; x < a.w; x += every {
-		a.Put(top-1, albumLeft+x, canvas.Number(a.origin.X+float64(x)*a.metres)+" m", style)
+		a.Put(top-1, albumLeft+x, text.T("%s m", text.Number(a.origin.X+float64(x)*a.metres)), style)
 	}
 	style.Align = writer.ToRight
 	rows := int(math.Ceil(12 / a.pixels))
 	for y := 0; y+rows <= a.h; y += every {
-		a.Put(top+y, 0, canvas.Number(a.origin.Y+float64(y)*a.metres), style)
+		a.Put(top+y, 0, text.Number(a.origin.Y+float64(y)*a.metres), style)
 		a.Merge(sheet.Range{Top: top + y, Bottom: top + y + rows - 1})
 	}
 }
@@ -211,7 +210,7 @@ func (a *album) floorKey(picture []patch) []keyEntry {
 	for _, p := range picture {
 		shown[p.colour] = true
 	}
-	key := []keyEntry{{doorColour, "Door"}, {closedColour, "Closed for now"}}
+	key := []keyEntry{{doorColour, text.T("Door")}, {closedColour, text.T("Closed for now")}}
 	for _, entry := range drawing.FloorKey {
 		key = append(key, keyEntry{groundColour(entry), entry.Label})
 	}
@@ -221,7 +220,7 @@ func (a *album) floorKey(picture []patch) []keyEntry {
 func (a *album) drawKey(key []keyEntry) {
 	const lineHeight, pixelsPerLetter, swatchPixels, narrowest, most = 14, 6.5, 16, 600, 24
 	if len(key) > most {
-		key = append(key[len(key)-most:], keyEntry{label: fmt.Sprintf("and %d more", len(key)-most)})
+		key = append(key[len(key)-most:], keyEntry{label: text.T("and %d more", len(key)-most)})
 	}
 	col, swatch := 0, int(math.Ceil(swatchPixels/a.pixels))
 	for _, entry := range key {

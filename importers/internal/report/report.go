@@ -1,28 +1,32 @@
-// Package report writes the sheets that present a plan. They are for reading and printing, and are not read back.
+// Package report lays out a plan's figures as sheets. They are for reading and printing, and are not read back.
 package report
 
 import (
 	"cmp"
 	"fmt"
-	"slices"
+	"image/color"
 
-	"github.com/hallplan/hallplan/importers/internal/drawing"
+	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
+// A sheet's name is the same in every language, as the reader knows by it what to pass over.
 const (
 	summarySheet, scheduleSheet, ganttSheet, floorsSheet = "Summary", "Schedule", "Gantt", "Floor by period"
-	stepsSheet, useSheet                                 = "Schedule by step", "Utilisation"
+	stepsSheet, useSheet, loadsSheet, loadByPeriodSheet  = "Schedule by step", "Utilisation", "Loads", "Load by period"
 	changesSheet, riskSheet, waitsSheet, promiseSheet    = "Changes", "Risk", "Who blocks whom", "Promise"
 	layoutSummarySheet, layoutSheet, placesSheet         = "Layout summary", "Layout", "Placements"
 	costsSheet, periodsSheet, movesSheet, compareSheet   = "Flow costs", "Cost by period", "Moves", "Comparisons"
 )
 
 // Sheets lists the names of all sheets that a report can have.
-var Sheets = []string{summarySheet, scheduleSheet, ganttSheet, floorsSheet, stepsSheet, useSheet, changesSheet, riskSheet,
-	waitsSheet, promiseSheet, layoutSummarySheet, layoutSheet, placesSheet, costsSheet, periodsSheet, movesSheet, compareSheet}
+var Sheets = []string{summarySheet, scheduleSheet, ganttSheet, floorsSheet, stepsSheet, useSheet, loadsSheet, loadByPeriodSheet,
+	changesSheet, riskSheet, waitsSheet, promiseSheet, layoutSummarySheet, layoutSheet, placesSheet, costsSheet, periodsSheet,
+	movesSheet, compareSheet}
 
 // What keeps the workbook of a long plan quick to open.
 const (
@@ -33,37 +37,33 @@ const (
 	mostPictureSide  = 250     // cells; a larger floor is drawn more coarsely
 )
 
-// report is one plan on its way into a workbook.
-type report struct {
-	book     *writer.Book
-	project  *model.Project
-	plan     *model.Plan
-	check    model.Report
-	timeline *model.Timeline
-	stays    []model.Stay
-	colours  map[string]sheet.Colour // of products or departments
+// palette is that of the window and the PDF.
+var palette = canvas.Light()
+
+func colourOf(c color.NRGBA) sheet.Colour {
+	return sheet.Colour(fmt.Sprintf("#%02X%02X%02X", c.R, c.G, c.B))
 }
 
-func newReport(p *model.Project, plan *model.Plan) *report {
-	r := &report{project: p, plan: plan, check: model.Check(p, plan), timeline: p.Timeline(), colours: map[string]sheet.Colour{}}
-	if plan.Study == model.StudyLayout && p.Layout != nil {
-		r.project = p.ForLayout()
-		for i, department := range p.Layout.Departments {
-			r.colours[department.Name] = drawing.ColourOf(department.Colour, i)
-		}
-	} else if p.Assembly != nil {
-		r.stays = p.Stays(plan)
-		for i, product := range p.Assembly.Products {
-			r.colours[product.Name] = drawing.ColourOf(product.Colour, i)
-		}
-	}
-	return r
+func ink(tone figures.Tone) sheet.Colour {
+	return figures.Pick(tone, sheet.NoFill, colourOf(palette.Good), colourOf(palette.Danger))
+}
+
+// report is one plan on its way into a workbook.
+type report struct {
+	*figures.Result
+	book *writer.Book
+	// Orders are coloured as in the window.
+	drawn     *canvas.Schedule
+	colouring canvas.Colouring
+}
+
+func (r *report) fill(stay model.Stay) sheet.Colour {
+	return colourOf(r.drawn.Paint(palette, r.drawn.Row(stay.Order.ID), r.colouring).Fill)
 }
 
 // Write adds the sheets for a plan.
 func Write(book *writer.Book, p *model.Project, plan *model.Plan) {
-	r := newReport(p, plan)
-	r.book = book
+	r := &report{Result: figures.Of(p, plan), book: book}
 	switch {
 	case plan.Study == model.StudyAssembly && p.Assembly != nil:
 		r.writeAssembly()
@@ -72,82 +72,72 @@ func Write(book *writer.Book, p *model.Project, plan *model.Plan) {
 	}
 }
 
-// listing is a table of a report.
-type listing struct {
-	columns []writer.Column
-	rows    [][]writer.Value
-	cut     bool // rows were left out
+func (r *report) writeAssembly() {
+	r.drawn = canvas.NewSchedule(r.Project, r.Plan)
+	r.colouring = r.drawn.DefaultLook().Colouring
+	s := r.summary(summarySheet)
+	products := s.table(r.ByProduct())
+	r.list(scheduleSheet, r.Schedule())
+	r.writeGantt()
+	r.writeFloors()
+	r.list(stepsSheet, r.Steps())
+	use := r.list(useSheet, r.Utilisation())
+	s.chart(text.T("Floor in use"), use.chart(overTime, use.Right))
+	s.chart(text.T("Orders by product"), products.chart(stackedBars, 1, 2))
+	r.writeLoads()
+	r.list(changesSheet, r.Changes())
+	r.list(riskSheet, r.Risk())
+	r.list(waitsSheet, r.Blocks())
+	r.list(promiseSheet, figures.Promise(r.Project, r.Plan.Promise))
 }
 
-func (l *listing) column(format string, titles ...string) {
-	for _, title := range titles {
-		l.columns = append(l.columns, writer.Column{Title: title, Format: format})
+func (r *report) writeLoads() {
+	loads := r.Loads(1, r.Report.Assembly.LastPeriod)
+	if loads.Rows == 0 {
+		return
+	}
+	s := &summary{Page: r.page(loadsSheet, loads.Title, text.T("What the plan needs of each resource, against its capacity.")), row: 1}
+	s.Plain, s.RowHeight = true, summaryRowHeight
+	s.Widths(32, 20, 20, 20, 20, 20)
+	s.table(loads)
+	s.chartRow, s.chartWidth = s.row+1, 3*chartWidth/2
+	byPeriod := r.list(loadByPeriodSheet, r.LoadByPeriod())
+	for i, resource := range r.Project.Assembly.Resources {
+		needed := byPeriod.Right + 1 - 2*(loads.Rows-i)
+		if i > 0 && i%2 == 0 {
+			s.Break(s.chartRow)
+		}
+		s.chart(resource.Name, byPeriod.chart(overTime, needed), byPeriod.chart(limit, needed+1))
 	}
 }
 
-// add appends a row, and reports whether there is room for more.
-func (l *listing) add(parts ...[]writer.Value) bool {
-	if l.cut = len(l.rows) == mostRows; !l.cut {
-		l.rows = append(l.rows, slices.Concat(parts...))
-	}
-	return !l.cut
+func (r *report) writeLayout() {
+	const costliest = 10
+	s := r.summary(layoutSummarySheet)
+	flows := figures.SumFlows(r.Report.Layout.Periods...)
+	table := figures.Flows(flows).First(costliest)
+	// A chart takes its labels from one column, and the sheet has room for three more: amount, cost and share.
+	ends := figures.Column{Title: text.T("Flow"), Cell: func(row int) figures.Value { return figures.Value{Text: flows[row].From + " → " + flows[row].To} }}
+	table.Columns = []figures.Column{ends, table.Columns[2], table.Columns[4], table.Columns[5]}
+	s.chart(table.Title, s.table(table).chart(bars, 2))
+	r.writeLayouts()
+	r.list(placesSheet, r.Placements())
+	r.list(costsSheet, r.FlowsByPeriod())
+	s.chart(text.T("Cost by period"), r.list(periodsSheet, r.PeriodCosts()).chart(stackedOverTime, 1, 2))
+	r.list(movesSheet, r.Moves())
+	s.chart(text.T("Comparisons"), r.list(compareSheet, r.Alternatives()).chart(bars, 1))
 }
-
-func cells(values ...writer.Value) []writer.Value { return values }
 
 // listTop is the header row of a list, below its title and a line that explains it.
 const listTop = 2
 
 // page adds a sheet with a title and a line that explains it.
-func (r *report) page(name, about string) *writer.Page {
+func (r *report) page(name, title, about string) *writer.Page {
 	const titleHeight = 26
 	page := r.book.Add(name, writer.Accent)
 	page.Height(0, titleHeight)
 	page.Height(1, titleHeight*0.7)
-	page.Put(0, 0, name+" · "+cmp.Or(r.project.Name, "Hallplan"), writer.Title)
+	page.Put(0, 0, title+" · "+cmp.Or(r.Project.Name, "Hallplan"), writer.Title)
 	page.Put(1, 0, about, writer.Hint)
 	return page
 }
-
-func (r *report) list(name, about string, l listing) {
-	if l.cut {
-		about += fmt.Sprintf(" Only the first %d rows are listed.", mostRows)
-	}
-	r.page(name, about).List(listTop, l.columns, l.rows)
-}
-
-// periodColumns adds a column for a period's number, and one for its date where there is a calendar.
-func (r *report) periodColumns(l *listing, titles ...string) {
-	for _, title := range titles {
-		l.column("", title+" "+r.timeline.Unit())
-		if r.timeline.HasDates() {
-			l.column(writer.AsDate, title+" date")
-		}
-	}
-}
-
-// period returns the cells for [report.periodColumns]: the period's first day, or its last.
-func (r *report) period(period model.Optional[int], atEnd bool) []writer.Value {
-	values := cells(nil, nil)
-	if period.Set {
-		values[0] = period.Value
-	}
-	if day, last, ok := r.timeline.Dates(period.Value); ok && atEnd {
-		values[1] = last
-	} else if ok {
-		values[1] = day
-	}
-	if !r.timeline.HasDates() {
-		return values[:1]
-	}
-	return values
-}
-
-func (r *report) first(period int) []writer.Value { return r.period(model.Some(period), false) }
-func (r *report) last(period int) []writer.Value  { return r.period(model.Some(period), true) }
-
-const asLength = "0.00"
-
-func (l *listing) rectColumns() { l.column(asLength, "X (m)", "Y (m)", "Width (m)", "Depth (m)") }
-
-func rectCells(rect model.Rect) []writer.Value { return cells(rect.X, rect.Y, rect.W, rect.H) }

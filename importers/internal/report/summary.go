@@ -3,134 +3,135 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
-	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-// summary is the first sheet of a report: key figures on the left, charts on the right.
+// summary is a sheet of figures, small tables and charts.
 type summary struct {
 	*writer.Page
-	row, charts int
+	row                   int
+	chartRow, chartColumn int // where the next chart goes
+	chartWidth            uint
 }
 
 const (
-	summaryRowHeight       = 21 // points; 28 pixels
-	chartColumn, chartRows = 5, 12
-	chartWidth             = 600
-	chartHeight            = 24 * chartRows
+	summaryRowHeight = 21 // points; 28 pixels
+	chartRows        = 11
+	chartWidth       = 600
+	chartHeight      = 24 * chartRows
 )
 
+// summary adds the first sheet of a report, with the key figures on the left and room for charts on the right.
 func (r *report) summary(name string) *summary {
-	s := &summary{Page: r.page(name, "The blue sheets show the plan and are not read back. Change the input on the yellow sheets, then solve again."), row: 3}
+	about := text.T("The blue sheets show the plan and are not read back. Change the input on the yellow sheets, then solve again.")
+	s := &summary{Page: r.page(name, text.T("Summary"), about), row: 2, chartColumn: 5, chartWidth: chartWidth}
 	s.Plain, s.OnePage, s.RowHeight = true, true, summaryRowHeight
-	s.Widths(32, 12, 12, 14, 3, 88)
-	if faults := r.check.Violations; len(faults) > 0 {
-		s.Put(2, 0, fmt.Sprintf("This plan does not fit the input (%d faults). The first: %s", len(faults), faults[0]), writer.Style{Bold: true, Ink: writer.Alarm})
-	} else if r.project.OutOfDate(r.plan) {
-		s.Put(2, 0, "The input has changed since this plan was made.", writer.Style{Bold: true, Ink: writer.Alarm})
+	s.Widths(32, 14, 14, 16, 3, 88)
+	warnings := r.Warnings()
+	if faults := r.Report.Violations; len(faults) > 0 {
+		warnings = append(warnings, text.T("The first conflict: %s", faults[0]))
 	}
-	s.heading(cmp.Or(r.plan.Name, "Plan"))
-	s.figure("Objective", r.project.PlanGoal(r.plan).Title(), "")
-	s.amount("Value", r.check.Objective)
-	s.figure("Quality", quality(r.plan), "")
-	if r.plan.Reserved {
-		s.figure("Areas", "Largest footprint reserved", "")
+	for _, warning := range warnings {
+		s.Put(s.row, 0, warning, writer.Style{Bold: true, Ink: ink(figures.Bad)})
+		s.row++
+	}
+	s.chartRow = s.row + 1
+	s.Put(s.row+1, 0, cmp.Or(r.Plan.Title(), text.T("Plan")), writer.Heading)
+	s.row += 2
+	s.figure(figures.Figure{Name: text.T("Objective"), Value: figures.Value{Text: r.Headline()}})
+	for _, figure := range r.KeyFigures() {
+		s.figure(figure)
 	}
 	return s
 }
 
-func quality(plan *model.Plan) string {
-	if plan.Status == model.Optimal {
-		return "Proven best"
-	}
-	if gap, useful := plan.UsefulGap(); useful {
-		return "At most " + canvas.Percent(gap) + " from the best"
-	}
-	return "Best found"
-}
-
-func (s *summary) heading(text string) {
-	s.Put(s.row, 0, text, writer.Heading)
-	s.row++
-}
-
-func (s *summary) figure(label string, value writer.Value, format string) {
+func (s *summary) figure(f figures.Figure) {
 	const lastColumn = 3
-	s.Put(s.row, 0, label, writer.Style{Fill: writer.Panel, Line: writer.Grid})
+	style := writer.Style{Bold: true, Align: writer.ToRight, Format: formats[f.Value.Unit], Line: writer.Grid, Ink: ink(f.Value.Tone)}
+	if f.Value.Unit == figures.Amount && f.Value.Number == math.Trunc(f.Value.Number) {
+		style.Format = "#,##0"
+	}
+	s.Put(s.row, 0, f.Name, writer.Style{Fill: writer.Panel, Line: writer.Grid})
 	for col := 1; col <= lastColumn; col++ {
 		s.Put(s.row, col, nil, writer.Style{Line: writer.Grid})
 	}
-	s.Put(s.row, 1, value, writer.Style{Bold: true, Align: writer.ToRight, Format: format, Line: writer.Grid})
+	s.Put(s.row, 1, cell(f.Value), style)
 	s.Merge(sheet.Range{Top: s.row, Left: 1, Bottom: s.row, Right: lastColumn})
 	s.row++
 }
 
-// amount shows decimals only where a number has them.
-func (s *summary) amount(label string, value float64) {
-	if value == float64(int64(value)) {
-		s.figure(label, value, "#,##0")
-	} else {
-		s.figure(label, value, writer.AsAmount)
-	}
-}
-
-// table writes a list below the figures, and returns the rows of its records.
-func (s *summary) table(l listing) sheet.Range {
-	filled := s.Table(s.row+1, 0, l.columns, l.rows)
+// table writes a list below what is there.
+func (s *summary) table(table figures.Table) written {
+	columns, rows := cells(table)
+	filled := s.Table(s.row+1, 0, columns, rows)
 	s.Height(filled.Top, summaryRowHeight)
+	tone(s.Page, filled.Top, table)
 	s.row = filled.Bottom + 1
-	filled.Top++
-	return filled
+	return written{filled, s.Name, columns}
 }
 
-// chartData is a table that a chart shows: the labels are in its first column, and the headers above it.
-type chartData struct {
-	sheet  string
-	rows   sheet.Range
-	series []int // columns
-	format string
+// The kinds of chart.
+const (
+	overTime, stackedOverTime = excelize.Col, excelize.ColStacked
+	bars, stackedBars, limit  = excelize.Bar, excelize.BarStacked, excelize.Line
+)
+
+// chart draws some columns of the table against its first. It is nil for a table without rows.
+func (w written) chart(kind excelize.ChartType, columns ...int) *excelize.Chart {
+	const mostLabels = 10 // along the foot of a chart, so that they stay level and apart
+	rows := w.Bottom - w.Top
+	if rows == 0 {
+		return nil
+	}
+	ref := func(top, bottom, col int) string {
+		return fmt.Sprintf("'%s'!$%[2]s$%d:$%[2]s$%[4]d", w.sheet, sheet.ColumnName(col), top+1, bottom+1)
+	}
+	font, format := excelize.Font{Color: bare(writer.Muted), Size: 9}, "General"
+	if w.columns[columns[0]].Format == writer.AsPercent {
+		format = "0%"
+	}
+	chart := &excelize.Chart{Type: kind, VaryColors: new(false), GapWidth: new(uint(40)), Legend: excelize.ChartLegend{Position: "none"},
+		XAxis: excelize.ChartAxis{Font: font, ReverseOrder: kind == bars || kind == stackedBars},
+		YAxis: excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: format}}}
+	if !chart.XAxis.ReverseOrder {
+		chart.XAxis.TickLabelSkip = ceilDiv(rows, mostLabels)
+	}
+	for i, col := range columns {
+		colour := [...]sheet.Colour{colourOf(palette.OnTime), colourOf(palette.Late)}[i]
+		series := excelize.ChartSeries{Name: ref(w.Top, w.Top, col), Categories: ref(w.Top+1, w.Bottom, 0), Values: ref(w.Top+1, w.Bottom, col)}
+		if kind == limit {
+			colour, series.Marker.Symbol = ink(figures.Bad), "none"
+		}
+		series.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{bare(colour)}}
+		if kind == limit {
+			series.Line = excelize.LineOptions{Type: excelize.LineSolid, Fill: series.Fill, Width: 1.5}
+		}
+		chart.Series = append(chart.Series, series)
+	}
+	return chart
 }
 
-func (d chartData) ref(top, bottom, col int) string {
-	name := sheet.ColumnName(col)
-	return fmt.Sprintf("'%s'!$%s$%d:$%s$%d", d.sheet, name, top+1, name, bottom+1)
-}
+func bare(colour sheet.Colour) string { return strings.TrimPrefix(string(colour), "#") }
 
-func listRows(count int) sheet.Range { return sheet.Range{Top: listTop + 1, Bottom: listTop + count} }
-
-var seriesColours = []string{"4A86C5", "EE8866"}
-
-func (s *summary) chart(kind excelize.ChartType, title string, data chartData) {
-	if data.rows.Height() == 0 {
+// chart places a chart, with any others drawn over it, below the one before.
+func (s *summary) chart(title string, chart *excelize.Chart, over ...*excelize.Chart) {
+	if chart == nil {
 		return
 	}
-	ink := excelize.Font{Color: strings.TrimPrefix(string(writer.Muted), "#"), Size: 9}
-	chart := &excelize.Chart{
-		Type: kind, VaryColors: new(false), GapWidth: new(uint(40)),
-		Title:     excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: title, Font: &excelize.Font{Bold: true, Size: 12, Color: strings.TrimPrefix(string(writer.Accent), "#")}}}},
-		Dimension: excelize.ChartDimension{Width: chartWidth, Height: chartHeight},
-		Format:    excelize.GraphicOptions{AltText: title, PrintObject: new(true)},
-		Legend:    excelize.ChartLegend{Position: "none"},
-		XAxis:     excelize.ChartAxis{Font: ink, ReverseOrder: kind == excelize.Bar || kind == excelize.BarStacked},
-		YAxis:     excelize.ChartAxis{Font: ink, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: data.format}},
-	}
-	if len(data.series) > 1 {
+	chart.Title.Paragraph = []excelize.RichTextRun{{Text: title, Font: &excelize.Font{Bold: true, Size: 12, Color: bare(writer.Accent)}}}
+	chart.Dimension = excelize.ChartDimension{Width: s.chartWidth, Height: chartHeight}
+	chart.Format = excelize.GraphicOptions{AltText: title, PrintObject: new(true)}
+	if len(chart.Series)+len(over) > 1 {
 		chart.Legend.Position = "bottom"
 	}
-	for i, col := range data.series {
-		chart.Series = append(chart.Series, excelize.ChartSeries{
-			Name:       data.ref(data.rows.Top-1, data.rows.Top-1, col),
-			Categories: data.ref(data.rows.Top, data.rows.Bottom, 0),
-			Values:     data.ref(data.rows.Top, data.rows.Bottom, col),
-			Fill:       excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{seriesColours[i]}},
-		})
-	}
-	s.Chart(3+s.charts*chartRows, chartColumn, chart)
-	s.charts++
+	s.Chart(s.chartRow, s.chartColumn, chart, over...)
+	s.chartRow += chartRows
 }

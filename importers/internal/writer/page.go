@@ -78,6 +78,24 @@ func (p *Page) Paint(row, col int, style StyleID) {
 	p.rows[row][col].style = style
 }
 
+// Ink sets the colour of a written cell's text.
+func (p *Page) Ink(row, col int, ink sheet.Colour) {
+	style := p.book.styles[p.rows[row][col].style]
+	style.Ink = ink
+	p.Paint(row, col, p.book.Style(style))
+}
+
+// PrintLegibly spreads a wide list over several pages, each with its first column, instead of shrinking it onto one.
+func (p *Page) PrintLegibly() {
+	const pageWidth = 180 // characters, at about 8 points
+	used := 0.0
+	for _, c := range p.columns {
+		if used += c.width; used > pageWidth {
+			p.PagesWide, p.FrozenColumns, used = max(1, p.PagesWide)+1, 1, p.columns[0].width+c.width
+		}
+	}
+}
+
 // fitted returns what the cell can hold, and keeps the full value where that is less.
 func (p *Page) fitted(row, col int, value Value) Value {
 	exact, differs := Exact{Sheet: p.Name, Row: row, Col: col}, false
@@ -158,7 +176,7 @@ func (p *Page) validate(r sheet.Range, set func(*excelize.DataValidation) error)
 	})
 }
 
-// Chart places a native chart with its top left at a cell.
-func (p *Page) Chart(row, col int, chart *excelize.Chart) {
-	p.extras = append(p.extras, func(file *excelize.File) error { return file.AddChart(p.Name, sheet.Ref(row, col), chart) })
+// Chart places a native chart with its top left at a cell, and any others over it.
+func (p *Page) Chart(row, col int, chart *excelize.Chart, over ...*excelize.Chart) {
+	p.extras = append(p.extras, func(file *excelize.File) error { return file.AddChart(p.Name, sheet.Ref(row, col), chart, over...) })
 }

@@ -1,17 +1,16 @@
 package layout
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -19,7 +18,6 @@ import (
 type analysis struct {
 	page                 *page
 	flows                []model.FlowFigure
-	moves                []move
 	intensity, costs     *viewport.Viewport
 	flowTable, moveTable *table
 	comparisonTable      *table
@@ -28,11 +26,6 @@ type analysis struct {
 	object               *container.AppTabs
 	flowTab, periodTab   *container.TabItem
 	comparisonTab        *container.TabItem
-}
-
-type move struct {
-	period     int
-	department string
 }
 
 func newAnalysis(p *page) *analysis {
@@ -44,17 +37,19 @@ func newAnalysis(p *page) *analysis {
 		a.chooseFlow(flow)
 	}
 	a.costs.OnPress = func(at viewport.Pointer) { p.goToPeriod(a.costChart().PeriodAt(at.Scene)) }
-	a.flowTable = newTable("The flows will be listed here, the costliest first.", func(row int) { a.chooseFlow(a.flows[row]) },
-		textCell("From"), textCell("To"), number("Amount"), number("Metres"), number("Cost"))
-	a.moveTable = newTable("Nothing moves from one period to the next.", func(row int) {
-		chosen := a.moves[row]
-		p.Locate(model.Problem{Period: chosen.period, Name: chosen.department})
-	}, textCell("Period"), textCell("Department"), textCell("Change"), number("Cost"))
-	a.comparisonTable = newTable("Solve first; then see what else would be possible.", nil, textCell("Alternative"), number("Cost"), number("Difference"), textCell("Note"))
-	a.compare = widget.NewButton("Work out the alternatives", p.compare)
-	a.flowTab = container.NewTabItem("Costliest flows", container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport))
-	a.periodTab = container.NewTabItem("Periods and moves", container.NewGridWithColumns(2, a.costs, a.moveTable.Viewport))
-	a.comparisonTab = container.NewTabItem("Comparisons",
+	a.flowTable = newTable(text.T("The flows will be listed here, the costliest first."),
+		func(row []figures.Value) { a.chooseFlow(model.FlowFigure{From: row[0].Text, To: row[1].Text}) },
+		func(row []figures.Value) bool {
+			return row[0].Text == p.selectedName() || row[1].Text == p.selectedName()
+		})
+	a.moveTable = newTable(text.T("Nothing moves from one period to the next."),
+		func(row []figures.Value) { p.Locate(model.Problem{Period: int(row[0].Number), Name: row[1].Text}) },
+		func(row []figures.Value) bool { return int(row[0].Number) == p.player.Period() })
+	a.comparisonTable = newTable(text.T("Solve first; then see what else would be possible."), nil, nil)
+	a.compare = widget.NewButton(text.T("Work out the alternatives"), p.compare)
+	a.flowTab = container.NewTabItem(text.T("Costliest flows"), container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport))
+	a.periodTab = container.NewTabItem(text.T("Periods and moves"), container.NewGridWithColumns(2, a.costs, a.moveTable.Viewport))
+	a.comparisonTab = container.NewTabItem(text.T("Comparisons"),
 		ui.Docked(nil, nil, nil, ui.FixedWidth(230, ui.Scrolling(a.compare, a.explanation)), a.comparisonTable.Viewport))
 	a.object = container.NewAppTabs(a.flowTab, a.periodTab, a.comparisonTab)
 	a.object.OnSelected = func(*container.TabItem) {
@@ -76,22 +71,22 @@ func (a *analysis) costChart() canvas.Costs {
 
 func (a *analysis) drawIntensity(scene *canvas.Scene, _ canvas.View) {
 	if scene.Background = scene.Palette.Panel; len(a.flows) == 0 {
-		scene.Message(scene.Bounds(), "Each flow will show here by its amount and its distance.")
+		scene.Message(scene.Bounds(), text.T("Each flow will show here by its amount and its distance."))
 		return
 	}
 	chart := a.intensityChart()
 	scene.Intensity(chart, a.page.selectedName())
 	pointer, inside := a.intensity.Pointer()
 	if flow, found := chart.FlowAt(pointer.Scene); found && inside {
-		scene.Tooltip(pointer.Scene, flow.From+" to "+flow.To,
-			fmt.Sprintf("%s over %s m costs %s", canvas.Number(flow.Amount), canvas.Number(flow.Distance), canvas.Number(flow.Cost)))
+		scene.Tooltip(pointer.Scene, text.T("%s to %s", flow.From, flow.To),
+			text.T("%s over %s m costs %s", text.Number(flow.Amount), text.Number(flow.Distance), text.Number(flow.Cost)))
 	}
 }
 
 func (a *analysis) drawCosts(scene *canvas.Scene, _ canvas.View) {
 	chart := a.costChart()
 	if scene.Background = scene.Palette.Panel; len(chart.Periods) == 0 {
-		scene.Message(scene.Bounds(), "The cost of each period will show here.")
+		scene.Message(scene.Bounds(), text.T("The cost of each period will show here."))
 		return
 	}
 	scene.Costs(chart, a.page.player.Period())
@@ -115,49 +110,23 @@ func (a *analysis) refresh() {
 	switch shown := a.page.shown(); a.object.Selected() {
 	case a.flowTab:
 		a.flows = shown.arrangement.Flows(a.page.player.Period())
-		a.flowTable.set(len(a.flows), func(row int) ([]string, bool) {
-			flow := a.flows[row]
-			return []string{flow.From, flow.To, canvas.Number(flow.Amount), canvas.Number(flow.Distance), canvas.Number(flow.Cost)},
-				flow.From == a.page.selectedName() || flow.To == a.page.selectedName()
-		})
+		a.flowTable.set(figures.Flows(a.flows))
 	case a.periodTab:
-		a.showMoves(shown)
+		a.moveTable.set(shown.result().Moves())
 	case a.comparisonTab:
 		a.showComparisons(shown)
 	}
 	a.redraw()
 }
 
-func (a *analysis) showMoves(shown *subject) {
-	a.moves = nil
-	for i, cost := range shown.verdict.Layout.Periods {
-		for _, name := range cost.Moved {
-			a.moves = append(a.moves, move{i + 1, name})
-		}
-	}
-	a.moveTable.set(len(a.moves), func(row int) ([]string, bool) {
-		m := a.moves[row]
-		cost := 0.0
-		if d := shown.study.Department(m.department); d != nil {
-			cost = d.MoveCost.In(m.period)
-		}
-		return []string{strconv.Itoa(m.period), m.department, shown.arrangement.Move(m.department, m.period), canvas.Number(cost)},
-			m.period == a.page.player.Period()
-	})
-}
-
 func (a *analysis) showComparisons(shown *subject) {
-	var rows []model.Comparison
-	if shown.plan != nil {
-		rows = report.Comparisons(shown.plan, shown.verdict, a.page.today)
-	}
+	var further []model.Comparison
 	if other := a.page.other; other != nil && other.title != todayTitle.String() {
-		rows = append(rows, model.Comparison{Name: other.title, Objective: other.verdict.Objective})
+		further = append(further, model.Comparison{Name: other.title, Objective: other.verdict.Objective})
 	}
-	a.comparisonTable.set(len(rows), func(row int) ([]string, bool) {
-		c := rows[row]
-		return []string{c.Name, report.Cost(c, c.Objective), report.Difference(c.Objective, shown.verdict.Objective), c.Note}, row == 0
-	})
+	if a.comparisonTable.set(figures.Table{}); shown.plan != nil {
+		a.comparisonTable.set(shown.result().Comparisons(a.page.today, further...))
+	}
 	explanation, possible := alternatives(shown.study)
 	if ui.SetLabel(a.explanation, explanation); a.compare.Visible() != possible {
 		ui.SetVisible(a.compare, possible)
@@ -170,19 +139,15 @@ func (a *analysis) showComparisons(shown *subject) {
 func alternatives(study *model.Layout) (explanation string, possible bool) {
 	switch {
 	case study.Bays != nil:
-		return "What 0, 10, 20 and 30 % of flexibility in the bays' widths would save.", true
+		return text.T("What 0, 10, 20 and 30 %% of flexibility in the bays' widths would save."), true
 	case study.Formation != nil && slices.ContainsFunc(study.Departments, func(d model.Department) bool { return d.Group != "" }):
-		return "What your own grouping would cost.", true
+		return text.T("What your own grouping would cost."), true
 	case study.Formation != nil:
-		return "To compare with your own grouping, fill in the column Group today on the Departments page.", false
+		return text.T("To compare with your own grouping, fill in the column Group today on the Departments page."), false
 	case study.PeriodCount() > 1:
-		return "What it would cost never to move, and to take the best layout for each period alone.", true
+		return text.T("What it would cost never to move, and to take the best layout for each period alone."), true
 	case study.Existing != nil:
-		return "To set two saved plans against each other, choose one under Compare with.", false
+		return text.T("To set two saved plans against each other, choose one under Compare with."), false
 	}
-	return "Enter today's layout to see the saving against it.", false
+	return text.T("Enter today's layout to see the saving against it."), false
 }
-
-func textCell(title string) column { return column{title, canvas.Left} }
-
-func number(title string) column { return column{title, canvas.Right} }

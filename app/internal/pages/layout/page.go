@@ -12,11 +12,11 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas/widgets/player"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -108,7 +108,7 @@ func (p *page) Refresh() {
 	p.plans.Refresh()
 	p.editingToday = p.editingToday && project.Layout != nil && project.Layout.Existing != nil
 	p.saved, p.other = savedSubject(project, p.plans.Index(), p.plans.Title(p.plans.Index())), nil
-	p.today = report.Today(project, cmp.Or(p.saved.plan, &model.Plan{}))
+	p.today = figures.Today(project, cmp.Or(p.saved.plan, &model.Plan{}))
 	switch compared := p.plans.Compared(); {
 	case p.editingToday:
 		p.saved = todaySubject(project)

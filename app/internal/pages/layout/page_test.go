@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -125,7 +124,7 @@ func TestTodaysLayoutGivesTheSaving(t *testing.T) {
 	p.pull(25, 5, 35, 15)
 	p.letGo()
 	uitest.Press(t, p.ctx.Window, "Done")
-	if got := p.results.saving(p.shown()); len(got) != 2 || got[1].Value != "40 · 50 %" || p.plan().Objective != 40 {
+	if got := p.results.list(p.shown()); got[2].Value != "80" || got[3].Value != "50 %" || p.plan().Objective != 40 {
 		t.Errorf("the figures are %+v", got)
 	}
 }
@@ -199,15 +198,6 @@ func TestShapeLimitsAreOfferedAgainstStrips(t *testing.T) {
 	}
 	if p.banner.Visible() || p.floor.Size() != whole {
 		t.Errorf("the floor has %v of %v after the banner", p.floor.Size(), whole)
-	}
-}
-
-func TestOnlyTheWidestColumnsGiveWay(t *testing.T) {
-	if got := fitted([]float64{100, 20, 300}, 270); !slices.Equal(got, []float64{100, 20, 150}) {
-		t.Errorf("short of room: %v", got)
-	}
-	if got := fitted([]float64{100, 20}, 140); !slices.Equal(got, []float64{110, 30}) {
-		t.Errorf("with room to spare: %v", got)
 	}
 }
 

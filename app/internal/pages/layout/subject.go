@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -58,9 +58,13 @@ var todayTitle = text.Later("Today's layout")
 
 // standing returns a layout that is kept through all periods, judged as today's is.
 func standing(project *model.Project, period model.LayoutPeriod) *subject {
-	s := newSubject(report.Kept(project, period))
+	s := newSubject(figures.Kept(project, period))
 	s.verdict.Violations = slices.DeleteFunc(s.verdict.Violations, func(v model.Problem) bool { return v.Period > 1 })
 	return s
+}
+
+func (s *subject) result() *figures.Result {
+	return &figures.Result{Project: s.project, Plan: cmp.Or(s.plan, &model.Plan{}), Report: s.verdict, OutOfDate: s.outOfDate}
 }
 
 func (s *subject) period(number int) *model.LayoutPeriod {

@@ -91,7 +91,7 @@ func (o *outlook) refresh() {
 		o.today.SetValue(strconv.Itoa(today))
 		o.standing.Set(standingFigures(r)...)
 	}
-	o.risk.Set(riskFigures(r)...)
+	o.risk.Set(ui.FiguresOf(r.result().RiskFigures())...)
 	o.promise.Set(promiseFigures(r)...)
 	o.object.Content.Refresh()
 }

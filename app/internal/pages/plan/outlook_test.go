@@ -36,7 +36,7 @@ func TestAStepRunsLongAndThePlanIsMended(t *testing.T) {
 	p.wantText(t, "out of date")
 	p.answer(t, "Replan")
 	a := p.shown.stays["A"]
-	if !p.shown.trusted() || a.Planned.End != 5 || a.Placement(0, 1).X != 0 || len(p.shown.changes()) == 0 {
+	if p.shown.warning() != "" || a.Planned.End != 5 || a.Placement(0, 1).X != 0 || len(p.shown.changes()) == 0 {
 		t.Errorf("A is %+v; changes %v; warning %q", a.Planned, p.shown.changes(), p.shown.warning())
 	}
 	before := p.ctx.Doc.Project()
@@ -68,7 +68,7 @@ func TestRiskIsKeptWithThePlanAndABufferedPlanCanBeChosen(t *testing.T) {
 			last = tile
 		}
 	}
-	if last.OnTapped(); p.shown.index != 1 || !p.shown.trusted() || p.shown.plan.Risk == nil {
+	if last.OnTapped(); p.shown.index != 1 || p.shown.warning() != "" || p.shown.plan.Risk == nil {
 		t.Errorf("shows plan %d with warning %q", p.shown.index, p.shown.warning())
 	}
 }
@@ -81,7 +81,7 @@ func TestAPromisedOrderCanBeAdded(t *testing.T) {
 		t.Fatalf("the promise is %+v", promise)
 	}
 	p.answer(t, "Add the order")
-	if stay, found := p.selected(); !found || len(p.shown.byStart) != 4 || !p.shown.trusted() || stay.Planned.End != promise.Undisturbed.Value {
+	if stay, found := p.selected(); !found || len(p.shown.byStart) != 4 || p.shown.warning() != "" || stay.Planned.End != promise.Undisturbed.Value {
 		t.Errorf("selected %+v; warning %q", stay.Planned, p.shown.warning())
 	}
 }
@@ -101,7 +101,7 @@ func TestAnEventIsRecordedFromTheKeyboard(t *testing.T) {
 func TestTheRiskiestOrderIsListedFirst(t *testing.T) {
 	project := planned()
 	project.Plans[0].Risk = &model.Risk{Runs: 10, Orders: []model.OrderRisk{{ID: "A", OnTime: 1}, {ID: "B", OnTime: 0.2}, {ID: "C", OnTime: 0.7}}}
-	if first := riskTable(open(t, project)).row(0)[0].Text; first != "B" {
+	if first := riskTable(open(t, project)).order(0); first != "B" {
 		t.Errorf("the first row is %s", first)
 	}
 }

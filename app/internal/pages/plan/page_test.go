@@ -162,7 +162,7 @@ func TestOneClickShowsTheGain(t *testing.T) {
 	if p.other == nil || !p.other.plan.Reserved || p.shown.plan.Reserved {
 		t.Fatalf("shown %+v beside %+v", p.shown, p.other)
 	}
-	p.wantText(t, "With real areas, the plan finishes")
+	p.wantText(t, "Real areas change the plan. It finishes")
 	if newest := p.ctx.Doc.Project().LastPlan(model.StudyAssembly); newest != p.shown.index {
 		t.Errorf("the project would reopen with plan %d, not with the real one", newest)
 	}

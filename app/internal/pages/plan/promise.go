@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -12,7 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -46,51 +45,46 @@ func (p *page) promise(product string, release int) {
 	})
 }
 
-func (r *review) promised(end model.Optional[int]) string {
-	if !end.Set {
-		return "No room"
-	}
-	return ui.Sentence(r.endLabel(end.Value))
-}
-
-func promiseFigures(r *review) []ui.Figure {
+func promiseFigures(r *review) (list []ui.Figure) {
 	if r.plan == nil || r.plan.Promise == nil {
 		return nil
 	}
-	promise := r.plan.Promise
-	return []ui.Figure{{Name: "Product", Value: promise.Product},
-		{Name: "As planned", Value: r.promised(promise.Undisturbed)}, {Name: "With moves", Value: r.promised(promise.Rearranged)}}
+	list = []ui.Figure{{Name: text.T("Product"), Value: r.plan.Promise.Product}}
+	answers := figures.Promise(r.project, r.plan.Promise)
+	for row := range answers.Rows {
+		list = append(list, ui.Figure{Name: answers.Row(row)[0].Text, Value: answers.Row(row)[1].String()})
+	}
+	return list
 }
 
 func (p *page) showOffer(offer solve.Offer) {
 	var dismiss func()
-	card := func(title string, end model.Optional[int], note string, rearranged bool) fyne.CanvasObject {
+	answers := figures.Promise(p.shown.project, &offer.Promise)
+	card := func(answer []figures.Value, note string, rearranged bool) fyne.CanvasObject {
 		accept := widget.NewButton("Add the order", func() {
 			dismiss()
 			p.acceptOffer(offer, rearranged)
 		})
-		ui.SetEnabled(accept, end.Set)
-		date := ui.Heading(p.shown.promised(end))
+		ui.SetEnabled(accept, answer[1].Unit == figures.Period)
+		date := ui.Heading(text.Sentence(answer[1].String()))
+		if answer[1].Unit == figures.Period {
+			date.Text = text.Sentence(p.shown.schedule.EndLabel(int(answer[1].Number)))
+		}
 		date.SizeName = theme.SizeNameSubHeadingText
-		return ui.Card(ui.Inset(8, 8, container.NewBorder(nil, accept, nil, nil, ui.Column(0, ui.Caption(title), date, ui.Note(note)))))
+		return ui.Card(ui.Inset(8, 8, container.NewBorder(nil, accept, nil, nil, ui.Column(0, ui.Caption(answer[0].Text), date, ui.Note(note)))))
 	}
 	promise := offer.Promise
 	cards := container.NewGridWithColumns(2,
-		card("Disturbing nothing", promise.Undisturbed, "Every other order keeps its place and time.", false),
-		card("If unstarted orders may move", promise.Rearranged, movedNote(promise.Moved), true))
-	dismiss = p.ctx.Dialog("One more "+promise.Product+" could be finished", cards, fyne.NewSize(620, 0), ui.Primary("Close", nil, nil))
+		card(answers.Row(0), "Every other order keeps its place and time.", false),
+		card(answers.Row(1), movedNote(promise.Moved), true))
+	dismiss = p.ctx.Dialog(text.T("One more %s could be finished", promise.Product), ui.Column(4, ui.Note(answers.About), cards), fyne.NewSize(620, 0), ui.Primary("Close", nil, nil))
 }
 
 func movedNote(moved []string) string {
-	const mostNamed = 6
 	if len(moved) == 0 {
-		return "Moving other orders gains nothing."
+		return text.T("Moving other orders gains nothing.")
 	}
-	names := strings.Join(moved[:min(mostNamed, len(moved))], ", ")
-	if len(moved) > mostNamed {
-		names += " and more"
-	}
-	return canvas.Count(len(moved), "order") + " would move: " + names + "."
+	return text.N(len(moved), "%d order would move: %s.", "%d orders would move: %s.", len(moved), figures.Some(moved))
 }
 
 func (p *page) acceptOffer(offer solve.Offer, rearranged bool) {

@@ -1,9 +1,7 @@
 package plan
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
@@ -30,7 +28,6 @@ type review struct {
 	resources []string     // that it needs, the scarcest first
 	byStart   []model.Stay // as in the Gantt chart, so group by group
 	stays     map[string]model.Stay
-	byRisk    []model.OrderRisk // the least likely to be on time first
 	verdict
 }
 
@@ -65,7 +62,6 @@ func (r *review) prepared(schedule *canvas.Schedule) *review {
 	for _, stay := range r.byStart {
 		r.stays[stay.Order.ID] = stay
 	}
-	r.byRisk = slices.SortedStableFunc(slices.Values(r.risk().Orders), func(a, b model.OrderRisk) int { return cmp.Compare(a.OnTime, b.OnTime) })
 	return r
 }
 
@@ -108,22 +104,6 @@ func (r *review) judge(ctx *ui.Context, later func()) {
 	})
 }
 
-// warning says why the plan cannot be trusted as it is, or is empty.
-func (r *review) warning() string {
-	conflicts := len(r.report.Violations)
-	switch {
-	case r.outOfDate && conflicts > 0:
-		return text.N(conflicts, "This plan is out of date: the input has changed, and it now has %d conflict.",
-			"This plan is out of date: the input has changed, and it now has %d conflicts.", conflicts)
-	case r.outOfDate:
-		return text.T("This plan is out of date: the input has changed. It still fits, but a better one may exist.")
-	case conflicts > 0:
-		return text.N(conflicts, "This plan has %d conflict. Move the orders, or pin those that should stay and solve.",
-			"This plan has %d conflicts. Move the orders, or pin those that should stay and solve.", conflicts)
-	}
-	return ""
-}
-
 // lateUnheeded reports whether orders are late under an objective that does not mind.
 func (r *review) lateUnheeded() bool {
 	goal := r.project.PlanGoal(r.plan)
@@ -134,14 +114,6 @@ func (r *review) lateUnheeded() bool {
 func (r *review) endDate(period int) string {
 	if _, last, ok := r.timeline.Dates(period); ok {
 		return last.Format(dateFormat)
-	}
-	return ""
-}
-
-// startDate is the first working day of a period, or "" without a calendar.
-func (r *review) startDate(period int) string {
-	if first, _, ok := r.timeline.Dates(period); ok {
-		return first.Format(dateFormat)
 	}
 	return ""
 }

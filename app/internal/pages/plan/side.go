@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -22,7 +23,7 @@ type side struct {
 	tabs    *container.AppTabs
 
 	figures, details       *ui.Figures
-	gain, hint             *widget.Label
+	gain, hint, standIn    *widget.Label
 	name                   *widget.Label
 	pin                    *ui.ToolButton
 	unpin, begun, notBegun *widget.Button
@@ -38,6 +39,8 @@ func newSide(p *page) *side {
 		conflicts: ui.NewProblemList(p.Locate), unpin: widget.NewButton("", p.unpinAll)}
 	s.name.Truncation = fyne.TextTruncateEllipsis
 	s.gain.TextStyle.Bold = true
+	s.standIn = ui.Paragraph("")
+	s.standIn.Importance = widget.DangerImportance
 	s.unplaced, s.begun = ui.NewProblemList(p.Locate), widget.NewButton(text.T("An order has begun…"), p.askBegun)
 	s.notBegun = widget.NewButton(text.T("It has not begun"), p.notBegun)
 	s.pin = ui.NewLabelledTool(ui.Icon("pin"), text.T("Pin"), text.T("Solve keeps a pinned order's place and time (P)"), p.togglePin)
@@ -50,7 +53,7 @@ func newSide(p *page) *side {
 		widget.NewSeparator(), s.pin)
 	tools := container.NewHBox(ui.NewToolButton(ui.Icon("rotate"), text.T("Rotate (R)"), p.rotate), s.planTools, s.notBegun)
 	s.orderSection = ui.Card(ui.Inset(2, 2, ui.Column(0, s.name, s.details, ui.FixedWidth(1, tools))))
-	s.figureSection = ui.Section(text.T("Key figures"), s.gain, s.figures)
+	s.figureSection = ui.Section(text.T("Key figures"), s.standIn, s.gain, s.figures)
 	s.conflictSection = ui.Section(text.T("Conflicts"), s.conflicts)
 	s.unplacedSection = ui.Section(text.T("To be placed"), ui.Note(text.T("Drag each from below the floor to where it stands.")), s.unplaced)
 	s.column = ui.Column(12, p.plans.Object(), s.orderSection, s.figureSection, s.unplacedSection, s.conflictSection, s.hint, s.begun, s.unpin)
@@ -67,6 +70,8 @@ func (s *side) refresh() {
 		ui.SetLabel(s.gain, comparison(r, other))
 		ui.SetVisible(s.gain, other != nil)
 	}
+	ui.SetLabel(s.standIn, figures.StandInWarning(r.project, model.StudyAssembly))
+	ui.SetVisible(s.standIn, s.standIn.Text != "")
 	s.conflicts.Set(r.report.Violations)
 	ui.SetVisible(s.conflictSection, len(r.report.Violations) > 0)
 	pinned := pinnedOrders(r.project)

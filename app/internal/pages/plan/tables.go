@@ -1,27 +1,35 @@
 package plan
 
 import (
-	"strconv"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-// table is a [grid.Source] whose first column names an order, and whose selection is the page's.
+// table is a [grid.Source] that shows one of the plan's tables. Its first column names an order, and its selection is
+// the page's.
 type table struct {
-	page    *page
-	columns []grid.Column
-	rows    func() int
-	row     func(index int) []grid.Cell
+	page  *page
+	build func(*figures.Result) figures.Table
+	// live are further columns that only the window has. They stand before the user's own.
+	live []column
 	// edit, if set, takes the changes to the cells that are not read-only.
 	edit func(changes []grid.Change)
+
+	of      *review // what columns and rows were built for
+	columns []column
+	rows    int
 
 	grid      *grid.Grid
 	note      fyne.CanvasObject
@@ -29,18 +37,61 @@ type table struct {
 	following bool // the page, and not the user, is moving the selection
 }
 
-func (t *table) Columns() []grid.Column { return t.columns }
+type column struct {
+	grid.Column
+	cell func(row int) grid.Cell
+}
 
-func (t *table) Rows() int { return t.rows() }
-
-func (t *table) Cell(at grid.Position) grid.Cell {
-	if at.Row >= t.rows() {
-		return grid.Cell{ReadOnly: true}
+func (t *table) current() *table {
+	const padding, widest = 18, 360
+	if t.of == t.page.shown {
+		return t
 	}
-	cell := t.row(at.Row)[at.Column]
-	cell.ReadOnly = cell.ReadOnly || t.columns[at.Column].Kind != grid.Check
+	t.of, t.columns = t.page.shown, nil
+	shown := t.build(t.of.result()).Brief()
+	needs := shown.Needs(func(s string) float64 { return canvas.Text{Text: s, Size: float64(theme.TextSize())}.Width() })
+	var own []column
+	for i, c := range shown.Columns {
+		laid := column{grid.Column{Title: c.Title, Help: c.Help, Width: float32(min(widest, needs[i]+padding))},
+			func(row int) grid.Cell { return cellOf(c.Cell(row)) }}
+		if c.Unit == figures.Count {
+			laid.Kind = grid.Number
+		}
+		if c.Own {
+			own = append(own, laid)
+		} else {
+			t.columns = append(t.columns, laid)
+		}
+	}
+	t.columns, t.rows = slices.Concat(t.columns, t.live, own), shown.Rows
+	return t
+}
+
+func cellOf(value figures.Value) grid.Cell {
+	cell := grid.Cell{Text: value.Short(), Note: value.Note(), Heat: value.Heat, ReadOnly: true}
+	if value.Tone == figures.Bad {
+		cell.Swatch = viewport.Palette().Danger
+	}
 	return cell
 }
+
+func (t *table) Columns() (columns []grid.Column) {
+	for _, c := range t.current().columns {
+		columns = append(columns, c.Column)
+	}
+	return columns
+}
+
+func (t *table) Rows() int { return t.current().rows }
+
+func (t *table) Cell(at grid.Position) grid.Cell {
+	if at.Row >= t.Rows() || at.Column >= len(t.columns) {
+		return grid.Cell{ReadOnly: true}
+	}
+	return t.columns[at.Column].cell(at.Row)
+}
+
+func (t *table) order(row int) string { return t.Cell(grid.Position{Row: row}).Text }
 
 func (t *table) Edit(_ string, changes []grid.Change) []grid.Refusal {
 	t.edit(changes)
@@ -49,11 +100,12 @@ func (t *table) Edit(_ string, changes []grid.Change) []grid.Refusal {
 
 // built adds the widgets, with a note to show while there are no rows.
 func (t *table) built(p *page, whileEmpty string) *table {
-	t.page, t.grid = p, grid.New(t)
+	t.page = p
+	t.grid = grid.New(t)
 	t.grid.OnSelect = func(at grid.Position) {
-		if !t.following && at.Row < t.rows() {
+		if !t.following && at.Row < t.Rows() {
 			t.following = true
-			p.reveal(t.row(at.Row)[0].Text)
+			p.reveal(t.order(at.Row))
 			t.following = false
 		}
 	}
@@ -65,16 +117,16 @@ func (t *table) built(p *page, whileEmpty string) *table {
 }
 
 func (t *table) reload() {
-	t.following = true
+	t.of, t.following = nil, true
 	t.grid.Reload()
 	t.following = false
-	ui.SetVisible(t.grid, t.rows() > 0)
-	ui.SetVisible(t.note, t.rows() == 0)
+	ui.SetVisible(t.grid, t.Rows() > 0)
+	ui.SetVisible(t.note, t.Rows() == 0)
 }
 
 func (t *table) showSelected() {
-	for row := 0; row < t.rows() && !t.following; row++ {
-		if t.row(row)[0].Text == t.page.look.Selected {
+	for row := 0; row < t.Rows() && !t.following; row++ {
+		if t.order(row) == t.page.look.Selected {
 			t.following = true
 			t.grid.Select(grid.Position{Row: row, Column: t.grid.Active().Column})
 			t.following = false
@@ -83,47 +135,41 @@ func (t *table) showSelected() {
 	}
 }
 
-func (r *review) endCell(period int) grid.Cell {
-	return grid.Cell{Text: strconv.Itoa(period), Note: r.endDate(period)}
-}
-
 func scheduleTable(p *page) *table {
-	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 80}, {Title: "Product", Width: 136}, {Title: "Start", Width: 118},
-			{Title: "End", Width: 118}, {Title: "Due", Width: 118}, {Title: "Late", Kind: grid.Number, Width: 50},
-			{Title: "Pinned", Kind: grid.Check, Width: 62, Help: "Solve keeps a pinned order's place and time."},
-			{Title: "Step now", Width: 90, Help: "The step in the period shown."}},
-		rows: func() int { return len(p.shown.byStart) },
-		row:  func(index int) []grid.Cell { return p.scheduleRow(p.shown.byStart[index]) },
-		edit: func(changes []grid.Change) {
-			p.ctx.Doc.Edit("Change pins", func(project *model.Project) {
-				for _, change := range changes {
-					edit.SetPin(project, p.shown.byStart[change.Row].Planned, change.Text == grid.Yes)
-				}
-			})
-		},
+	t := &table{build: func(r *figures.Result) figures.Table { return r.Schedule().First(len(r.Stays)) }}
+	stay := func(row int) model.Stay { return p.shown.stays[t.order(row)] }
+	t.live = []column{
+		{grid.Column{Title: text.T("Pinned"), Kind: grid.Check, Width: 62, Help: text.T("Solve keeps a pinned order's place and time.")},
+			func(row int) grid.Cell { return p.pinnedCell(stay(row)) }},
+		{grid.Column{Title: text.T("Step now"), Width: 90, Help: text.T("The step in the period shown.")},
+			func(row int) grid.Cell { return p.stepCell(stay(row)) }},
 	}
-	return t.built(p, "Solve to see when each order starts and ends.")
+	t.edit = func(changes []grid.Change) {
+		p.ctx.Doc.Edit(text.T("Change pins"), func(project *model.Project) {
+			for _, change := range changes {
+				edit.SetPin(project, stay(change.Row).Planned, change.Text == grid.Yes)
+			}
+		})
+	}
+	return t.built(p, text.T("Solve to see when each order starts and ends."))
 }
 
-func (p *page) scheduleRow(stay model.Stay) []grid.Cell {
-	r, planned := p.shown, stay.Planned
-	var due, late, step grid.Cell
-	if stay.Order.Due.Set {
-		due = r.endCell(stay.Order.Due.Value)
-	}
-	if stay.Delay() > 0 {
-		late = grid.Cell{Text: strconv.Itoa(stay.Delay()), Swatch: viewport.Palette().Late}
-	}
-	if now := planned.StepAt(p.look.Period); now >= 0 {
-		step = grid.Cell{Text: stay.Product.StepName(now), Heat: 0.3}
-	}
-	pinned := grid.Cell{Text: grid.No, ReadOnly: r.live || stay.Order.Started || planned.Product != ""}
+func (p *page) pinnedCell(stay model.Stay) grid.Cell {
+	cell := grid.Cell{Text: grid.No, ReadOnly: p.shown.live || stay.Order.Started || stay.Planned.Product != ""}
 	if stay.Order.Pin != nil {
-		pinned.Text = grid.Yes
+		cell.Text = grid.Yes
 	}
-	return []grid.Cell{{Text: stay.Order.ID}, {Text: stay.Product.Name}, {Text: strconv.Itoa(planned.Start()), Note: r.startDate(planned.Start())},
-		r.endCell(planned.End), due, late, pinned, step}
+	return cell
+}
+
+func (p *page) stepCell(stay model.Stay) grid.Cell {
+	cell := grid.Cell{ReadOnly: true}
+	if now := stay.Planned.StepAt(p.look.Period); now >= 0 {
+		cell.Text, cell.Heat = stay.Product.StepName(now), 0.3
+	} else if stay.HeldIn(p.look.Period) {
+		cell.Text = text.T("Waiting")
+	}
+	return cell
 }
 
 func (r *review) changes() []model.Change {
@@ -141,43 +187,16 @@ func (r *review) risk() model.Risk {
 }
 
 func changesTable(p *page) *table {
-	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 96}, {Title: "What changed", Width: 320}, {Title: "Why", Width: 360}},
-		rows:    func() int { return len(p.shown.changes()) },
-		row: func(index int) []grid.Cell {
-			change := p.shown.changes()[index]
-			return []grid.Cell{{Text: change.Order}, {Text: ui.Sentence(change.What)}, {Text: ui.Sentence(change.Reason)}}
-		},
-	}
-	return t.built(p, "After a replan, this lists what moved and why. Replan is under Outlook, on the right.")
+	t := &table{build: (*figures.Result).Changes}
+	return t.built(p, text.T("After a replan, this lists what moved and why. Replan is under Outlook, on the right."))
 }
 
 func riskTable(p *page) *table {
-	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 72},
-			{Title: "On time", Width: 64, Help: "The share of runs that end by the due date, or as planned without one."},
-			{Title: "Median end", Width: 120, Help: "Half the runs end by then."}, {Title: "90 % end", Width: 120, Help: "Nine runs in ten end by then."}},
-		rows: func() int { return len(p.shown.byRisk) },
-		row: func(index int) []grid.Cell {
-			order := p.shown.byRisk[index]
-			return []grid.Cell{{Text: order.ID}, {Text: canvas.Percent(order.OnTime), Heat: 1 - order.OnTime},
-				p.shown.endCell(order.MedianFinish), p.shown.endCell(order.Finish90)}
-		},
-	}
-	return t.built(p, "Press Simulate under Outlook, on the right, to see each order's chance of being on time.")
+	t := &table{build: (*figures.Result).Risk}
+	return t.built(p, text.T("Press Simulate under Outlook, on the right, to see each order's chance of being on time."))
 }
 
 func blocksTable(p *page) *table {
-	t := &table{
-		columns: []grid.Column{{Title: "Order", Width: 80}, {Title: "Waits for", Width: 80},
-			{Title: "How often", Width: 86, Help: "The share of runs in which it waits for the other's floor."},
-			{Title: "Deadlock", Width: 80, Help: "The share of runs in which this wait never ends."}},
-		rows: func() int { return len(p.shown.risk().Blocks) },
-		row: func(index int) []grid.Cell {
-			block := p.shown.risk().Blocks[index]
-			return []grid.Cell{{Text: block.Waiter}, {Text: block.Blocker},
-				{Text: canvas.Percent(block.Share), Heat: block.Share}, {Text: canvas.Percent(block.Deadlock), Heat: block.Deadlock}}
-		},
-	}
-	return t.built(p, "Orders that wait for each other's floor in the simulation are listed here.")
+	t := &table{build: (*figures.Result).Blocks}
+	return t.built(p, text.T("Orders that wait for each other in the simulation are listed here."))
 }

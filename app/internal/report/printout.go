@@ -1,0 +1,97 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
+)
+
+// Printout chooses what a PDF holds. The zero value is the printout for a weekly meeting, of ten pages at most.
+type Printout struct {
+	// From is today, or the first period, unless set. Without To, each section keeps to a few pages.
+	From, To int
+	Sections []string // names of [Sections]; none means the usual ones
+	Paper    Paper
+}
+
+// Paper is a size of paper, which is used on its side. The empty one is [A4].
+type Paper string
+
+// The sizes of paper.
+const (
+	A4 Paper = "A4"
+	A3 Paper = "A3"
+)
+
+// Section is a part of the PDF of an assembly plan.
+type Section struct {
+	Name  string
+	Title text.Phrase
+	Usual bool // in a printout
+	full  bool // in the full report
+	write func(*document)
+}
+
+// Sections lists the parts in the order in which they are printed.
+var Sections = []Section{
+	{"summary", text.Later("Summary"), true, true, (*document).summary},
+	{"heat", text.Later("Heat map"), false, true, (*document).heatMap},
+	{"gantt", text.Later("Gantt chart"), true, true, (*document).gantt},
+	{"loads", text.Later("Loads"), true, true, (*document).loads},
+	{"weeks", text.Later("A page for each week"), true, false, (*document).weeks},
+	{"schedule", text.Later("List of orders"), false, false, (*document).orders},
+	{"late", text.Later("Late orders"), false, true, (*document).late},
+	{"outlook", text.Later("Changes, risk and promise"), false, true, (*document).outlook},
+	{"floors", text.Later("The floor in every period"), false, true, (*document).floors},
+}
+
+// SectionNames lists the names of [Sections].
+func SectionNames() (names []string) {
+	for _, section := range Sections {
+		names = append(names, section.Name)
+	}
+	return names
+}
+
+// holds reports whether the printout, or the full report if it is nil, has a section.
+func (p *Printout) holds(section Section) bool {
+	switch {
+	case p == nil:
+		return section.full
+	case len(p.Sections) == 0:
+		return section.Usual
+	}
+	return slices.Contains(p.Sections, section.Name)
+}
+
+// Settle checks a printout against the subject, and returns it with its first period and its paper filled in.
+func (s *Subject) Settle(p Printout) (Printout, error) {
+	if p.Paper = Paper(strings.ToUpper(string(p.Paper))); p.Paper == "" {
+		p.Paper = A4
+	}
+	if p.Paper != A4 && p.Paper != A3 {
+		return p, text.Errorf("the paper %s is unknown; use A4 or A3", text.Quote(string(p.Paper)))
+	}
+	for _, name := range p.Sections {
+		if !slices.Contains(SectionNames(), name) {
+			return p, text.Errorf("the section %s is unknown; choose from %s", text.Quote(name), text.List(SectionNames()))
+		}
+	}
+	if s.schedule == nil {
+		if p.From != 0 || p.To != 0 || len(p.Sections) > 0 {
+			return p, text.Errorf("only an assembly plan has dates and sections to choose from")
+		}
+		return Printout{From: 1, Paper: p.Paper}, nil
+	}
+	if p.From == 0 && s.project.Assembly != nil {
+		p.From = min(s.project.Assembly.Today, s.last)
+	}
+	switch p.From = max(1, p.From); {
+	case p.From > s.last:
+		return p, text.Errorf("the printout would begin in %s, but the plan ends in %s", s.timeline.Label(p.From), s.timeline.Label(s.last))
+	case p.To != 0 && p.To < p.From:
+		return p, text.Errorf("the printout would end in %s, before it begins in %s", s.timeline.Label(p.To), s.timeline.Label(p.From))
+	}
+	return p, nil
+}

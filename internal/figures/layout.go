@@ -1,0 +1,222 @@
+package figures
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+func (r *Result) inBays() bool { return r.Project.Layout != nil && r.Project.Layout.Bays != nil }
+
+// groups returns those of the first period.
+func (r *Result) groups() []model.Group {
+	if len(r.Plan.Periods) == 0 {
+		return nil
+	}
+	return r.Plan.Periods[0].Groups
+}
+
+func (r *Result) groupKind() string {
+	if r.inBays() {
+		return text.T("Bay")
+	}
+	return text.T("Group")
+}
+
+// GroupName names the group or bay at an index.
+func (r *Result) GroupName(index int) string {
+	if r.inBays() {
+		return text.T("Bay %d", index+1)
+	}
+	return text.T("Group %d", index+1)
+}
+
+// Groups lists the members of the groups or bays.
+func (r *Result) Groups() Table {
+	groups := r.groups()
+	l := list(text.T("Members"), "", periods(len(groups)))
+	l.words(r.groupKind(), func(n int) string { return r.GroupName(n - 1) })
+	l.add(text.T("Size"), Words, func(n int) Value { return Size(groups[n-1].Rect) })
+	l.words(text.T("Members"), func(n int) string { return text.List(groups[n-1].Members) })
+	return l.Table
+}
+
+// Placements lists where departments, groups and aisles stand in each period.
+func (r *Result) Placements() Table {
+	type placed struct {
+		period            int
+		name, kind, group string
+		rect              model.Rect
+		ports             []float64
+	}
+	var rows []placed
+	for i, period := range r.Plan.Periods {
+		groups := map[string]string{}
+		for n, group := range period.Groups {
+			for _, member := range group.Members {
+				groups[member] = r.GroupName(n)
+			}
+		}
+		for _, d := range period.Departments {
+			in, out := d.Input.Or(d.Rect.Centre()), d.Output.Or(d.Rect.Centre())
+			rows = append(rows, placed{i + 1, d.Name, text.T("Department"), groups[d.Name], d.Rect, []float64{in.X, in.Y, out.X, out.Y}})
+		}
+		for n, group := range period.Groups {
+			rows = append(rows, placed{period: i + 1, name: r.GroupName(n), kind: r.groupKind(), rect: group.Rect})
+		}
+		for n, aisle := range period.Aisles {
+			rows = append(rows, placed{period: i + 1, name: text.T("Aisle %d", n+1), kind: text.T("Aisle"), rect: aisle})
+		}
+	}
+	l := list(text.T("Placements"), text.T("Where everything stands, from the top left of the floor."), rows)
+	l.count(text.T("Period"), func(p placed) int { return p.period }).Detail = len(r.Plan.Periods) == 1
+	l.words(text.T("Name"), func(p placed) string { return p.name })
+	l.words(text.T("Kind"), func(p placed) string { return p.kind }).Detail = true
+	l.words(r.groupKind(), func(p placed) string { return p.group }).Detail = true
+	rectColumns(l, func(p placed) model.Rect { return p.rect })
+	l.number(text.T("Area (m²)"), Metres, func(p placed) float64 { return p.rect.W * p.rect.H })
+	for i, title := range []string{text.T("Input X (m)"), text.T("Input Y (m)"), text.T("Output X (m)"), text.T("Output Y (m)")} {
+		l.add(title, Metres, func(p placed) Value {
+			if p.ports == nil {
+				return Value{}
+			}
+			return metres(p.ports[i])
+		}).Detail = true
+	}
+	return l.Table
+}
+
+// SumFlows returns the flows of some periods, the costliest first. Those between the same two ends are added up, at
+// their mean distance.
+func SumFlows(costs ...model.PeriodCost) (flows []model.FlowFigure) {
+	seen := map[[2]string]int{}
+	for _, cost := range costs {
+		for _, flow := range cost.Flows {
+			pair := [2]string{flow.From, flow.To}
+			if i, found := seen[pair]; found {
+				sum := &flows[i]
+				sum.Amount, sum.Cost = sum.Amount+flow.Amount, sum.Cost+flow.Cost
+				sum.Distance += (flow.Distance - sum.Distance) * flow.Amount / sum.Amount
+			} else if flow.Amount > 0 {
+				seen[pair], flows = len(flows), append(flows, flow)
+			}
+		}
+	}
+	slices.SortStableFunc(flows, func(a, b model.FlowFigure) int { return cmp.Compare(b.Cost, a.Cost) })
+	return flows
+}
+
+// Flows lists a result of [SumFlows].
+func Flows(flows []model.FlowFigure) Table {
+	l, total := list(text.T("Costliest flows"), "", flows), 0.0
+	for _, flow := range flows {
+		total += flow.Cost
+	}
+	flowColumns(l, func(f model.FlowFigure) model.FlowFigure { return f })
+	l.add(text.T("Share"), Share, func(f model.FlowFigure) Value { return share(f.Cost / total).only(total > 0) })
+	return l.Table
+}
+
+// FlowsByPeriod lists the flows of each period.
+func (r *Result) FlowsByPeriod() Table {
+	type dated struct {
+		period int
+		flow   model.FlowFigure
+	}
+	var rows []dated
+	for i, cost := range r.Report.Layout.Periods {
+		for _, flow := range SumFlows(cost) {
+			rows = append(rows, dated{i + 1, flow})
+		}
+	}
+	l := list(text.T("Flow costs"), text.T("The costliest flows come first."), rows)
+	l.count(text.T("Period"), func(d dated) int { return d.period })
+	flowColumns(l, func(d dated) model.FlowFigure { return d.flow })
+	return l.Table
+}
+
+func flowColumns[T any](l *listing[T], of func(T) model.FlowFigure) {
+	l.words(text.T("From"), func(item T) string { return of(item).From })
+	l.words(text.T("To"), func(item T) string { return of(item).To })
+	l.number(text.T("Amount"), Amount, func(item T) float64 { return of(item).Amount })
+	l.number(text.T("Distance (m)"), Metres, func(item T) float64 { return of(item).Distance })
+	l.number(text.T("Cost"), Amount, func(item T) float64 { return of(item).Cost })
+}
+
+// PeriodCosts lists what each period costs, where there are several.
+func (r *Result) PeriodCosts() Table {
+	costs := r.Report.Layout.Periods
+	if len(costs) < 2 {
+		return Table{}
+	}
+	l := list(text.T("Cost by period"), text.T("What each period costs."), periods(len(costs)))
+	l.count(text.T("Period"), func(n int) int { return n })
+	l.number(text.T("Transport cost"), Amount, func(n int) float64 { return costs[n-1].Handling })
+	l.number(text.T("Cost of moves"), Amount, func(n int) float64 { return costs[n-1].MoveCost })
+	l.number(text.T("Total cost"), Amount, func(n int) float64 { return costs[n-1].Handling + costs[n-1].MoveCost })
+	l.count(text.T("Departments moved"), func(n int) int { return len(costs[n-1].Moved) })
+	return l.Table
+}
+
+type move struct {
+	period  int
+	was, is model.PlacedDepartment
+}
+
+func (r *Result) moves() (moves []move) {
+	placed := func(period *model.LayoutPeriod, name string) model.PlacedDepartment {
+		for _, d := range cmp.Or(period, &model.LayoutPeriod{}).Departments {
+			if d.Name == name {
+				return d
+			}
+		}
+		return model.PlacedDepartment{}
+	}
+	costs, before := r.Report.Layout.Periods, cmp.Or(r.Project.Layout, &model.Layout{}).Existing
+	for i := range min(len(costs), len(r.Plan.Periods)) {
+		for _, name := range costs[i].Moved {
+			moves = append(moves, move{i + 1, placed(before, name), placed(&r.Plan.Periods[i], name)})
+		}
+		before = &r.Plan.Periods[i]
+	}
+	return moves
+}
+
+// Moves lists the departments that differ from the period before.
+func (r *Result) Moves() Table {
+	l := list(text.T("Moves"), text.T("Departments whose place, size or ports differ from the period before."), r.moves())
+	l.count(text.T("Period"), func(m move) int { return m.period })
+	l.words(text.T("Department"), func(m move) string { return m.is.Name })
+	l.words(text.T("Change"), func(m move) string { return DescribeMove(m.was, m.is) })
+	for i, title := range []string{text.T("From X (m)"), text.T("From Y (m)"), text.T("To X (m)"), text.T("To Y (m)")} {
+		l.number(title, Metres, func(m move) float64 { return [...]float64{m.was.Rect.X, m.was.Rect.Y, m.is.Rect.X, m.is.Rect.Y}[i] }).Detail = true
+	}
+	l.number(text.T("Cost"), Amount, func(m move) float64 { return r.Project.Layout.Department(m.is.Name).MoveCost.In(m.period) })
+	return l.Table
+}
+
+// DescribeMove says how a department's place differs from the one before.
+func DescribeMove(was, is model.PlacedDepartment) string {
+	const same = 1e-6 // metres
+	from, to := was.Rect.Centre(), is.Rect.Centre()
+	way := math.Hypot(to.X-from.X, to.Y-from.Y)
+	sized := func(w, h float64) bool { return math.Hypot(is.Rect.W-w, is.Rect.H-h) <= same }
+	kept := sized(was.Rect.W, was.Rect.H) && is.Rotation == was.Rotation
+	turns := sized(was.Rect.H, was.Rect.W) || is.Rotation != was.Rotation
+	switch moves := way > same; {
+	case kept && moves:
+		return text.T("moves %s m", text.Number(way))
+	case kept:
+		return text.T("moves its input or output")
+	case turns && moves:
+		return text.T("moves %s m, turns", text.Number(way))
+	case turns:
+		return text.T("turns")
+	case moves:
+		return text.T("moves %s m, becomes %s", text.Number(way), Size(is.Rect))
+	}
+	return text.T("becomes %s", Size(is.Rect))
+}
