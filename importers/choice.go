@@ -3,6 +3,7 @@ package importers
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/importers/internal/intake"
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/model"
@@ -27,14 +28,31 @@ type Choice struct {
 	// Start and Period make the calendar of a project that has none, so that orders may have dates.
 	Start  string
 	Period model.Unit
+	// Today is the date as of which an order list holds. Without it, the list's title or its latest actual date says.
+	Today string
+	// OrdersOnly reads a list of which only the orders are kept, so that no column adds a resource.
+	OrdersOnly bool
+	// Offers takes or declines an [Offer], by its key. It holds for all sheets, as Capacities does.
+	Offers map[string]bool
+	// Capacities says how many there are of a resource, by its name.
+	Capacities map[string]float64
 	// CountOnce takes equal amounts in both directions of a from-to chart for one flow.
 	CountOnce bool
 
 	Range    string  // of a drawing in cells, such as B2:K20
 	Product  string  // whose steps a sheet of shapes shows
-	CellSize float64 // of a floor, in metres; 0 keeps the project's
+	CellSize float64 // of a floor, in metres; 0 takes the drawing's scale, or else the project's
 	Unit     string  // of a DXF drawing: mm, cm, m, in or ft
 }
+
+// Offer is a rule that the files suggest without stating it, such as the limit in a zone's name.
+type Offer struct {
+	Key, Title string
+	Taken      bool
+}
+
+// OfferJustInTime is the key of the offer to make [model.JustInTime] the objective of a first list with due dates.
+const OfferJustInTime = intake.OfferJustInTime
 
 // NoHeader is the header row of a table that has none.
 const NoHeader = table.NoHeader
@@ -93,6 +111,8 @@ type Result struct {
 	Readings []Reading
 	Notes    []string // what was assumed or left out
 	Problems Problems
+	Offers   []Offer
+	Needed   []string // the resources that columns of needs name
 }
 
 // Found reports whether any sheet held what it was read for.

@@ -2,8 +2,8 @@ package importers
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,7 +11,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
-	"github.com/hallplan/hallplan/importers/internal/workbook"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -21,7 +21,12 @@ func (s *Source) Import(project *model.Project, choices []Choice) Result {
 	defer s.lock.Unlock()
 	job := intake.New(project.Clone())
 	result := Result{Project: job.Project}
-	if !s.IsDrawing() && workbook.IsOwn(s.book) {
+	answers, capacities := map[string]bool{}, map[string]float64{}
+	for _, choice := range choices {
+		maps.Copy(answers, choice.Offers)
+		maps.Copy(capacities, choice.Capacities)
+	}
+	if job.Answers = answers; s.IsProject() {
 		job.Log.Note("This is a project workbook. Open it instead to also get its settings, cell size, zones, doors, area options and plans.")
 	}
 	for _, kind := range Kinds() {
@@ -36,8 +41,13 @@ func (s *Source) Import(project *model.Project, choices []Choice) Result {
 	if slices.ContainsFunc(result.Readings, func(r Reading) bool { return !r.Empty && (r.Kind == Orders || r.Kind == Products) }) {
 		job.DrawStandIns()
 	}
-	job.Log.NoteList("To be mended in the project afterwards", job.Validate(intake.Faults(project)))
-	result.Notes, result.Problems = job.Log.Notes, job.Log.Problems
+	job.OfferZoneRules(project)
+	job.FinishResources(capacities)
+	for _, offer := range job.Offers {
+		result.Offers = append(result.Offers, Offer(offer))
+	}
+	job.Log.NoteList(text.T("To be mended in the project afterwards"), job.Validate(intake.Faults(project)))
+	result.Notes, result.Problems, result.Needed = job.Log.Notes, job.Log.Problems, job.Needed
 	return result
 }
 
@@ -60,14 +70,14 @@ func (s *Source) read(job *intake.Job, choice Choice) Reading {
 		readRecords(job, on, choice, &reading)
 	}
 	if reading.Empty {
-		reading.Summary = fmt.Sprintf("No %s found.", choice.Kind)
+		reading.Summary = text.T("Nothing was found to import as “%s”.", choice.Kind.Title())
 	}
 	return reading
 }
 
 func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) {
-	p, forAssembly := job.Project, choice.Kind == Orders || choice.Kind == Products
-	job.Count = intake.Count{}
+	p, forAssembly := job.Project, choice.Kind == Orders || choice.Kind == Products || choice.Kind == Resources
+	job.Count, job.OrdersOnly = intake.Count{}, choice.OrdersOnly
 	job.AddMissing = choice.AddMissing || forAssembly && (p.Assembly == nil || len(p.Assembly.Products) == 0) ||
 		!forAssembly && (p.Layout == nil || len(p.Layout.Departments) == 0)
 	var chart intake.Chart
@@ -80,9 +90,9 @@ func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readi
 		reading.Empty = true
 		return
 	}
-	reading.Summary, reading.Records = describeCount(capital(string(choice.Kind)), job.Count), job.Count.Records
+	reading.Summary, reading.Records = describeCount(choice.Kind.Title(), job.Count), job.Count.Records
 	if choice.Kind == Orders {
-		job.PinStarted()
+		reading.Summary = strings.Join(append([]string{reading.Summary}, describeOrders(p, reading.Records)...), " ")
 	} else if !forAssembly {
 		job.FinishLayout()
 	}
@@ -90,24 +100,21 @@ func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readi
 
 // readTable reports whether the table had records.
 func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) bool {
-	kind := tableKinds[choice.Kind]
-	t := kind.find(on, table.Choices{HeaderRow: choice.HeaderRow, Columns: choice.Meanings}, job.Log)
-	reading.HeaderRow, reading.Options = cmp.Or(t.Header+1, NoHeader), []Option{{Key: table.Ignore, Title: "Ignore"}}
+	t := locate(job, on, choice, job.Log)
+	if len(t.Rows) > 0 && choice.Kind == Orders {
+		job.OrderList(t, intake.Dating{Start: choice.Start, Today: choice.Today, Period: choice.Period})
+	} else if len(t.Rows) > 0 {
+		tableKinds[choice.Kind].read(job, t)
+	}
+	reading.HeaderRow, reading.Options = cmp.Or(t.Header+1, NoHeader), []Option{{Key: table.Ignore, Title: text.T("Ignore")}}
 	for _, field := range t.Fields {
-		reading.Options = append(reading.Options, Option{field.Key, field.Title, field.Series == ""})
+		reading.Options = append(reading.Options, Option{field.Key, field.Caption(), field.Series == "" && !field.Many})
 	}
 	for _, column := range t.Columns {
 		reading.Items = append(reading.Items, Item{Key: sheet.ColumnName(column.Col), Name: column.Header,
 			Detail: samples(t, column.Col), Meaning: reading.Options[column.Field+1].Key})
 	}
-	if len(t.Rows) == 0 {
-		return false
-	}
-	if choice.Kind == Orders {
-		job.EnsureCalendar(t, choice.Start, choice.Period)
-	}
-	kind.read(job, t)
-	return true
+	return len(t.Rows) > 0
 }
 
 func samples(t *table.Table, col int) string {
@@ -122,20 +129,48 @@ func samples(t *table.Table, col int) string {
 }
 
 func describeCount(subject string, count intake.Count) string {
-	text := fmt.Sprintf("%s: %d added, %d updated", subject, count.Added, count.Updated)
 	if count.Removed > 0 {
-		text += fmt.Sprintf(", %d removed", count.Removed)
+		return text.T("%s: %d added, %d updated, %d removed.", subject, count.Added, count.Updated, count.Removed)
 	}
-	return text + "."
+	return text.T("%s: %d added, %d updated.", subject, count.Added, count.Updated)
 }
 
-func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+// describeOrders returns sentences by which a person can check some orders against their list.
+func describeOrders(p *model.Project, records []int) (sentences []string) {
+	var lengths, widths []float64
+	links, begun, over := 0, 0, 0
+	for _, i := range records {
+		o := &p.Assembly.Orders[i]
+		if links += len(o.After); o.Size.Set && o.NeedsFloor() {
+			lengths, widths = append(lengths, o.Size.Value.Length), append(widths, o.Size.Value.Width)
+		}
+		if o.Finished || o.Cancelled {
+			over++
+		} else if o.Started {
+			begun++
+		}
+	}
+	if len(lengths) > 0 {
+		sentences = append(sentences, text.T("They are %s to %s m long and %s to %s m wide.", text.Number(slices.Min(lengths)),
+			text.Number(slices.Max(lengths)), text.Number(slices.Min(widths)), text.Number(slices.Max(widths))))
+	}
+	if links > 0 {
+		sentences = append(sentences, text.N(links, "There is one link.", "There are %d links.", links))
+	}
+	if begun > 0 {
+		sentences = append(sentences, text.N(begun, "One has begun.", "%d have begun.", begun))
+	}
+	if over > 0 {
+		sentences = append(sentences, text.N(over, "One is finished or cancelled.", "%d are finished or cancelled.", over))
+	}
+	return sentences
+}
 
 // ReadFlows reads a from-to chart or a list with headers, as a spreadsheet puts it on the clipboard. Its names are
 // matched with the project's departments and doors.
-func ReadFlows(text string, project *model.Project) ([]model.Flow, error) {
+func ReadFlows(pasted string, project *model.Project) ([]model.Flow, error) {
 	const name = "Clipboard"
-	source, err := NewSource(name, []byte(text))
+	source, err := NewSource(name, []byte(pasted))
 	if err != nil {
 		return nil, err
 	}
@@ -144,9 +179,9 @@ func ReadFlows(text string, project *model.Project) ([]model.Flow, error) {
 	case len(result.Problems) > 0:
 		return nil, result.Problems
 	case project.Layout == nil || len(result.Project.Layout.Departments) > len(project.Layout.Departments):
-		return nil, errors.New("the project has no departments yet")
+		return nil, text.Errorf("the project has no departments yet")
 	case result.Readings[0].Empty:
-		return nil, errors.New("there are no flows in the text")
+		return nil, text.Errorf("there are no flows in the text")
 	}
 	return result.Project.Layout.Flows, nil
 }
@@ -160,13 +195,13 @@ func LoadOrders(path string, project *model.Project) (orders []model.Order, note
 	}
 	choices := Only(Orders, source.Guess(project))
 	for i := range choices {
-		choices[i].Replace = true
+		choices[i].Replace, choices[i].OrdersOnly = true, true
 	}
 	result := source.Import(project, choices)
 	if len(result.Problems) > 0 {
 		return nil, nil, fmt.Errorf("%s: %w", path, result.Problems)
 	} else if !result.Found() {
-		return nil, nil, fmt.Errorf("%s: there are no orders in it", path)
+		return nil, nil, text.Errorf("%s: there are no orders in it", path)
 	}
 	return result.Project.Assembly.Orders, result.Notes, nil
 }

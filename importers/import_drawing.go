@@ -2,28 +2,29 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/dxf"
 	"github.com/hallplan/hallplan/importers/internal/intake"
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 // Units lists the units that a DXF drawing can have.
 func Units() []string { return slices.Clone(dxf.Units) }
 
-var meaningTitles = map[string]string{drawing.Path: "Transport path", dxf.Outline: "Outer wall", dxf.Walls: "Walls (lines only)"}
+var meaningTitles = map[string]text.Phrase{drawing.Free: text.Later("Free"), drawing.Banned: text.Later("Banned"), drawing.Path: text.Later("Transport path"),
+	drawing.Outside: text.Later("Outside"), drawing.Door: text.Later("Door"), drawing.Zone: text.Later("Zone"), "filled": text.Later("Filled"),
+	"empty": text.Later("Empty"), dxf.Outline: text.Later("Outer wall"), dxf.Walls: text.Later("Walls (lines only)"), "ignore": text.Later("Ignore")}
 
 func optionsOf(meanings []string) []Option {
 	options := make([]Option, len(meanings))
 	for i, meaning := range meanings {
-		options[i] = Option{Key: meaning, Title: cmp.Or(meaningTitles[meaning], capital(meaning))}
+		options[i] = Option{Key: meaning, Title: meaningTitles[meaning].String()}
 	}
 	return options
 }
@@ -31,9 +32,9 @@ func optionsOf(meanings []string) []Option {
 func itemsOf(marks []drawing.Mark) []Item {
 	var items []Item
 	for _, mark := range marks {
-		detail := canvas.Count(mark.Count, "cell") + ", such as " + sheet.Ref(mark.Row, mark.Col)
+		detail := text.N(mark.Count, "%d cell: %s", "%d cells, such as %s", mark.Count, sheet.Ref(mark.Row, mark.Col))
 		if mark.Label != "" {
-			detail = parse.Quote(mark.Label) + ": " + detail
+			detail = text.T("%s: %s", parse.Quote(mark.Label), detail)
 		}
 		items = append(items, Item{Key: mark.Key, Name: mark.Name(), Detail: detail, Colour: string(mark.Colour), Meaning: mark.Meaning})
 	}
@@ -44,6 +45,10 @@ func readFloor(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 	drawn := drawing.ReadFloor(on, drawing.Choices{Range: choice.Range, Meanings: choice.Meanings}, job.Log)
 	reading.Items, reading.Options = itemsOf(drawn.Marks), optionsOf(drawing.FloorMeanings)
 	if reading.Empty = len(drawn.Rows) == 0; !reading.Empty {
+		if choice.CellSize == 0 && drawn.CellSize != 0 {
+			choice.CellSize = drawn.CellSize
+			job.Log.Note("A cell is %s m, by %s on the sheet.", text.Number(drawn.CellSize), parse.Quote(drawn.ScaleFrom))
+		}
 		reading.Range, drawn.CellSize = drawn.Range.String(), cellSize(job, choice)
 		reading.Summary = setFloor(job, drawn.Floor)
 	}
@@ -58,11 +63,11 @@ func (s *Source) readDXF(job *intake.Job, choice Choice, reading *Reading) {
 	drawn := s.drawing.Floor(choice.Sheet, dxf.Choices{Meanings: choice.Meanings, Unit: choice.Unit, CellSize: size}, job.Log)
 	reading.Options, reading.Unit = optionsOf(dxf.Meanings), drawn.Unit
 	for _, layer := range drawn.Layers {
-		reading.Items = append(reading.Items, Item{Key: layer.Name, Name: "layer " + layer.Name, Detail: canvas.Count(layer.Figures, "outline"), Meaning: layer.Meaning})
+		reading.Items = append(reading.Items, Item{Key: layer.Name, Name: text.T("layer %s", layer.Name), Detail: text.N(layer.Figures, "%d outline", "%d outlines", layer.Figures), Meaning: layer.Meaning})
 	}
 	if len(drawn.Rows) > 0 {
 		drawn.CellSize = size
-		reading.Summary = fmt.Sprintf("Read in %s, the hall is %s × %s m. %s", drawn.Unit, canvas.Number(drawn.Width), canvas.Number(drawn.Depth), setFloor(job, drawn.Floor))
+		reading.Summary = text.T("Read in %s, the hall is %s × %s m. %s", drawn.Unit, text.Number(drawn.Width), text.Number(drawn.Depth), setFloor(job, drawn.Floor))
 	}
 }
 
@@ -83,7 +88,7 @@ func setFloor(job *intake.Job, drawn model.Floor) string {
 		if p.Assembly != nil && len(p.Assembly.Products) > 0 {
 			job.Log.Note("The cell size changes from %g m to %g m. The products keep their cells, so their real size changes.", p.Floor.Scale(), drawn.CellSize)
 		}
-		p.Floor.CellSize = drawn.CellSize
+		job.SetCellSize(drawn.CellSize)
 	}
 	if job.Replace {
 		p.Floor.Zones, p.Floor.Doors, p.Floor.Closures = nil, nil, nil
@@ -92,8 +97,19 @@ func setFloor(job *intake.Job, drawn model.Floor) string {
 	job.SetFloor(drawn)
 	w, h := p.Floor.Size()
 	free := strings.Count(strings.Join(drawn.Rows, ""), string(model.Free))
-	return fmt.Sprintf("Floor: %d × %d cells of %s m (%s × %s m), %s free.", w, h, canvas.Number(drawn.CellSize),
-		canvas.Number(float64(w)*drawn.CellSize), canvas.Number(float64(h)*drawn.CellSize), canvas.Percent(float64(free)/float64(w*h)))
+	sentences := []string{text.T("Floor: %d × %d cells of %s m (%s × %s m), %s free.", w, h, text.Number(drawn.CellSize),
+		text.Number(float64(w)*drawn.CellSize), text.Number(float64(h)*drawn.CellSize), text.Percent(float64(free)/float64(w*h)))}
+	var zones []string
+	for _, zone := range drawn.Zones {
+		zones = append(zones, zone.Name)
+	}
+	if len(zones) > 0 {
+		sentences = append(sentences, text.N(len(zones), "Zone: %s.", "Zones: %s.", text.List(zones)))
+	}
+	if doors := len(drawn.Doors); doors > 0 {
+		sentences = append(sentences, text.N(doors, "It has one door.", "It has %d doors.", doors))
+	}
+	return strings.Join(sentences, " ")
 }
 
 func readShapes(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) {
@@ -114,9 +130,9 @@ func readShapes(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readin
 		reading.Names[i], _ = job.Names(model.PartProduct).Match(name)
 	}
 	reading.Names = slices.Compact(reading.Names)
-	subject := canvas.Count(len(reading.Names), "product")
+	subject := text.N(len(reading.Names), "%d product", "%d products", len(reading.Names))
 	if len(reading.Names) == 1 {
 		subject = reading.Names[0]
 	}
-	reading.Summary = describeCount(subject+" with "+canvas.Count(steps, "shape"), job.Count)
+	reading.Summary = describeCount(text.N(steps, "%s with %d shape", "%s with %d shapes", subject, steps), job.Count)
 }

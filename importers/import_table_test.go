@@ -87,7 +87,13 @@ func TestEveryFormGivesTheCleanOrders(t *testing.T) {
 		"CRLF, title":     []byte(strings.ReplaceAll("Orders, as of today\n\n"+semicolons+"Summe;;;1247\n", "\n", "\r\n")),
 		"guarded text":    []byte(strings.Replace(cleanCSV, "007", `="007"`, 1)),
 	} {
-		t.Run(name, func(t *testing.T) { assertSame(t, cleanly(t, plant(), data).Project.Assembly.Orders, cleanOrders) })
+		t.Run(name, func(t *testing.T) {
+			orders := cleanly(t, plant(), data).Project.Assembly.Orders
+			for i := range orders {
+				orders[i].Columns, orders[i].Mass = nil, model.Optional[float64]{}
+			}
+			assertSame(t, orders, cleanOrders)
+		})
 	}
 }
 
@@ -117,7 +123,7 @@ func TestColumnsCanBeChosen(t *testing.T) {
 	data := []byte("Ref;Thing;Termin;Wanted;Pieces\nA;Kern;1;9;2\n")
 	assertMentions(t, imported(t, plant(), data, func(c *Choice) { c.Kind = Orders }).Problems.Error(), `cell A1: no column is headed "Order"`)
 	result := cleanly(t, plant(), data, func(c *Choice) {
-		c.Kind, c.Meanings = Orders, map[string]string{"ref": "id", "B": "product", "Wanted": "due", "E": "copies"}
+		c.Kind, c.Meanings = Orders, map[string]string{"ref": "id", "B": "product", "Wanted": "due", "Termin": "ignore", "E": "copies"}
 	})
 	assertSame(t, result.Project.Assembly.Orders, []model.Order{{ID: "A/1", Product: "Kern", Due: model.Some(9)}, {ID: "A/2", Product: "Kern", Due: model.Some(9)}})
 	result = cleanly(t, plant(), []byte("A,Kern\n"), func(c *Choice) {

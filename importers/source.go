@@ -15,6 +15,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/importers/internal/workbook"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -30,10 +31,20 @@ const (
 	Departments Kind = "departments"
 	Flows       Kind = "flows"
 	Routings    Kind = "routings"
+	Resources   Kind = "resources"
 )
 
 // Kinds lists the kinds in the order in which they are imported: names are defined before they are used.
-func Kinds() []Kind { return []Kind{Floor, Products, Shapes, Orders, Departments, Flows, Routings} }
+func Kinds() []Kind {
+	return []Kind{Floor, Products, Shapes, Resources, Orders, Departments, Flows, Routings}
+}
+
+var kindTitles = map[Kind]text.Phrase{Floor: text.Later("Floor"), Products: text.Later("Products"), Shapes: text.Later("Shapes"),
+	Resources: text.Later("Resources"), Orders: text.Later("Orders"), Departments: text.Later("Departments"), Flows: text.Later("Flows"),
+	Routings: text.Later("Routings"), "": text.Later("Nothing: skip it")}
+
+// Title names the kind for people.
+func (k Kind) Title() string { return kindTitles[k].String() }
 
 // Source is a workbook, a CSV file or a DXF drawing to import from. Several goroutines may use it.
 type Source struct {
@@ -61,15 +72,15 @@ func NewSource(name string, data []byte) (*Source, error) {
 	if err := sheet.Unreadable(data); err != nil {
 		return nil, err
 	}
-	var text string
+	var content string
 	var err error
 	s := &Source{name: name}
 	if sheet.IsZip(data) {
 		s.book, err = sheet.OpenWorkbook(data)
-	} else if text, err = sheet.DecodeText(data); err == nil && dxf.Is(text) {
-		s.drawing, err = dxf.Read(text)
+	} else if content, err = sheet.DecodeText(data); err == nil && dxf.Is(content) {
+		s.drawing, err = dxf.Read(content)
 	} else if err == nil {
-		s.book, err = sheet.OpenCSV(name, text)
+		s.book, err = sheet.OpenCSV(name, content)
 	}
 	if err != nil {
 		return nil, err
@@ -79,6 +90,9 @@ func NewSource(name string, data []byte) (*Source, error) {
 
 // IsDrawing reports whether the source is a DXF drawing, which can only hold a floor.
 func (s *Source) IsDrawing() bool { return s.drawing != nil }
+
+// IsProject reports whether the source is a workbook that Hallplan wrote, which [Load] reads whole.
+func (s *Source) IsProject() bool { return !s.IsDrawing() && workbook.IsOwn(s.book) }
 
 // Guess returns a choice for each sheet, with what it seems to hold.
 func (s *Source) Guess(project *model.Project) []Choice {
@@ -127,10 +141,39 @@ func newTableKind[T any](s table.Schema[T], read func(*intake.Job, *table.Table)
 
 var tableKinds = map[Kind]tableKind{
 	Products:    newTableKind(schema.Products, (*intake.Job).Products),
-	Orders:      newTableKind(schema.Orders, (*intake.Job).Orders),
+	Orders:      newTableKind(schema.Orders, nil),
+	Resources:   newTableKind(schema.Resources, (*intake.Job).ResourceList),
 	Departments: newTableKind(schema.Departments, (*intake.Job).Departments),
 	Flows:       newTableKind(schema.Flows, (*intake.Job).Flows),
 	Routings:    newTableKind(schema.Routings, (*intake.Job).Routings),
+}
+
+// locate finds a sheet's table, with the meanings that its kind has only in other people's files.
+func locate(job *intake.Job, on *sheet.Sheet, choice Choice, log *sheet.Log) *table.Table {
+	choices := table.Choices{HeaderRow: choice.HeaderRow, Columns: choice.Meanings}
+	switch choice.Kind {
+	case Orders:
+		choices.More, choices.Guess = intake.ListFields, job.GuessOrders
+	case Resources:
+		choices.More = intake.SpanFields
+	}
+	return tableKinds[choice.Kind].find(on, choices, log)
+}
+
+// fitOrders asks more of an order list than a name for each row, which any table has: products, or sizes and times.
+func fitOrders(on *sheet.Sheet, byHeaders table.Fit, project *model.Project) table.Fit {
+	if byHeaders.Matched == 0 {
+		return byHeaders
+	}
+	t, fit := locate(intake.New(project), on, Choice{Kind: Orders}, &sheet.Log{}), table.Fit{Row: byHeaders.Row}
+	for i := range t.Columns {
+		if key := t.Key(&t.Columns[i]); key != "" && key != "own" {
+			fit.Matched++
+		}
+	}
+	sized, timed, dated := t.Has("dimensions") || t.Has("length") && t.Has("width"), t.Has("step") || t.Has("durations"), t.Has("due") || t.Has("release")
+	fit.Complete = t.Has("id") && (t.Has("product") || sized && dated || byHeaders.Complete && timed && (sized || dated))
+	return fit
 }
 
 func namedKind(name string, matches func(name, keys string) bool) Kind {
@@ -153,7 +196,11 @@ func guessKind(on *sheet.Sheet, project *model.Project) Kind {
 	best, bestScore := Kind(""), 1
 	for _, kind := range Kinds() {
 		fields := tableKinds[kind].fields
-		if fit := table.FindHeader(on, fields); fields != nil && fit.Complete {
+		fit := table.FindHeader(on, fields)
+		if kind == Orders && !drawn {
+			fit = fitOrders(on, fit, project)
+		}
+		if fields != nil && fit.Complete {
 			score := fit.Matched
 			if kind == named {
 				score += len(fields)

@@ -1,9 +1,11 @@
 package fields
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -20,22 +22,46 @@ const (
 	Cancelled Status = "cancelled"
 )
 
-var statusWords = map[Status]string{
-	Open: "open new planned released created notstarted scheduled firm rel crtd offen neu geplant freigegeben frei eroeffnet erof " +
-		"angelegt nichtbegonnen",
-	Started:   "started inprogress inwork inproduction running active wip begonnen gestartet inarbeit inbearbeitung infertigung inmontage laeuft laufend",
-	Finished:  "finished done complete completed closed shipped delivered teco abgeschlossen fertig erledigt beendet geliefert ausgeliefert tabg",
-	Cancelled: "cancelled canceled deleted storniert storno geloescht abgebrochen",
+// statusWords are tried in order, as SAP lists all the statuses that an order has reached.
+var statusWords = []struct {
+	status Status
+	words  string
+}{
+	{Cancelled, "cancelled canceled cancel deleted void withdrawn obsolete aborted dlfl dlt storniert storno geloescht abgebrochen annulliert " +
+		"gestrichen entfaellt loevm loekz"},
+	{Finished, "done finished complete completed closed ended built teco clsd cnf dlv abgeschlossen tabg abgs fertig fertiggestellt " +
+		"fertiggemeldet erledigt beendet endrueckgemeldet rueck glft " + ShippedWords},
+	{Started, "started begun progress inprogress inwork inproduction running wip active ongoing underway building assembling testing pcnf " +
+		"begonnen gestartet angefangen inarbeit laeuft laufend aktiv angearbeitet truec teilrueckgemeldet teilfertig"},
+	{Open, "open new planned released created firm firmed scheduled estimated confirmed ready waiting pending queued backlog draft ordered " +
+		"unstarted notstarted rel crtd offen neu geplant eingeplant freigegeben angelegt eroeffnet erfasst bestaetigt bereit wartet " +
+		"wartend bestellt frei erof eroef"},
 }
 
-// StatusOf returns the status that a word means, in English or German.
-func StatusOf(word string) (status Status, known bool) {
-	for status, words := range statusWords {
-		if slices.Contains(strings.Fields(words), keyOf(word)) {
-			return status, true
+// ShippedWords are the statuses of a finished order that has left the hall.
+const ShippedWords = "shipped delivered dispatched despatched invoiced geliefert ausgeliefert versandt versendet"
+
+// StatusOf returns the status that some words mean, in English or German.
+func StatusOf(written string) (status Status, known bool) {
+	words := strings.FieldsFunc(text.Fold(written), func(r rune) bool { return !unicode.IsLetter(r) })
+	has := func(keys string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(" "+keys+" ", " "+keyOf(word)+" ") })
+	}
+	for _, entry := range slices.Backward(statusWords) {
+		if has(entry.words) {
+			status = entry.status
 		}
 	}
-	return Open, false
+	const work = "work process production assembly build test floor arbeit bearbeitung montage fertigung produktion pruefung bau"
+	switch {
+	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo":
+		return Open, true
+	case has("not nicht"):
+		return Open, false
+	case status == Finished && has("partly partially teilweise"), status == "" && has("in im on") && has(work):
+		return Started, true
+	}
+	return cmp.Or(status, Open), status != ""
 }
 
 // Remaining returns the periods that a started order has left from Today on; it is not known without both dates.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,23 +13,24 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 type importFlags struct {
 	importers.Choice
-	into, output string
-	meanings     []string
-	noHeader     bool
+	into, output                 string
+	meanings, offers, capacities []string
+	noHeader                     bool
 }
 
 func newImportCommand() *cobra.Command {
 	var f importFlags
 	cmd := &cobra.Command{
 		Use:   "import FILE",
-		Short: "Read orders, floors, shapes, departments or flows from a workbook, a CSV file or a DXF drawing",
-		Long: "Read what FILE holds into a project. Each sheet, column, colour and layer is guessed, and the guesses are printed;\n" +
-			"the flags correct them. Without -o nothing is written, so that you can check first.",
+		Short: text.T("Read orders, floors, shapes, resources, departments or flows from a workbook, a CSV file or a DXF drawing"),
+		Long: text.T("Read what FILE holds into a project. Each sheet, column, colour and layer is guessed, and the guesses are printed;\n" +
+			"the flags correct them. Without -o nothing is written, so that you can check first."),
 		Example: "  hallplan import orders.csv --into plant.hallplan -o plant.hallplan\n" +
 			"  hallplan import erp.xlsx --sheet Export --map 'Wunsch=due' --into plant.hallplan --replace -o plant.hallplan\n" +
 			"  hallplan import hall.xlsx --as floor --map '#FFFF00=path' --cell-size 2 -o plant.hallplan\n" +
@@ -38,24 +40,27 @@ func newImportCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.into, "into", "", "the `PROJECT` to start from (default: a new one)")
-	flags.StringVarP(&f.output, "output", "o", "", "write the project to `OUT`")
-	flags.StringVar(&f.Sheet, "sheet", "", "read only the sheet `NAME`")
-	flags.StringVar((*string)(&f.Kind), "as", "", "the `KIND` of content: "+joined(importers.Kinds()))
-	flags.BoolVar(&f.Replace, "replace", false, "drop what the file does not list, instead of merging by id")
-	flags.StringArrayVar(&f.meanings, "map", nil, "what a column, colour, sign or layer means, as `ITEM=MEANING`; may be repeated")
-	flags.IntVar(&f.HeaderRow, "header-row", 0, "the `ROW` with the headers")
-	flags.BoolVar(&f.noHeader, "no-header", false, "the table has no headers; map its columns by their letters")
-	flags.StringVar((*string)(&f.Decimal), "decimal", "", "the decimal `SIGN`: point or comma")
-	flags.StringVar((*string)(&f.DateOrder), "dates", "", "the `ORDER` in 03/04/2027: day-first or month-first")
-	flags.StringVar(&f.Start, "start", "", "the `DATE` on which period 1 starts, for a project without a calendar")
-	flags.StringVar((*string)(&f.Period), "period", "", "the `UNIT` of that calendar: shift, day, week or month (default week)")
-	flags.BoolVar(&f.AddMissing, "add-missing", false, "add a stand-in for each unknown product or department")
-	flags.BoolVar(&f.CountOnce, "count-once", false, "a symmetric from-to chart shows each flow twice")
-	flags.StringVar(&f.Range, "range", "", "the `CELLS` of a drawing, such as B2:K20")
-	flags.StringVar(&f.Product, "product", "", "the `NAME` of the product whose steps are drawn")
-	flags.Float64Var(&f.CellSize, "cell-size", 0, "the side of a floor cell in `METRES` (default: the project's, or 1)")
-	flags.StringVar(&f.Unit, "unit", "", "the `UNIT` of a DXF drawing: "+joined(importers.Units()))
+	flags.StringVar(&f.into, "into", "", text.T("the `PROJECT` to start from (default: a new one)"))
+	flags.StringVarP(&f.output, "output", "o", "", text.T("write the project to `OUT`"))
+	flags.StringVar(&f.Sheet, "sheet", "", text.T("read only the sheet `NAME`"))
+	flags.StringVar((*string)(&f.Kind), "as", "", text.T("the `KIND` of content: %s", joined(importers.Kinds())))
+	flags.BoolVar(&f.Replace, "replace", false, text.T("drop what the file does not list, instead of merging by id"))
+	flags.StringArrayVar(&f.meanings, "map", nil, text.T("what a column, colour, sign or layer means, as `ITEM=MEANING`; may be repeated"))
+	flags.IntVar(&f.HeaderRow, "header-row", 0, text.T("the `ROW` with the headers"))
+	flags.BoolVar(&f.noHeader, "no-header", false, text.T("the table has no headers; map its columns by their letters"))
+	flags.StringVar((*string)(&f.Decimal), "decimal", "", text.T("the decimal `SIGN`: point or comma"))
+	flags.StringVar((*string)(&f.DateOrder), "dates", "", text.T("the `ORDER` in 03/04/2027: day-first or month-first"))
+	flags.StringVar(&f.Start, "start", "", text.T("the `DATE` on which period 1 starts, for a project without a calendar"))
+	flags.StringVar((*string)(&f.Period), "period", "", text.T("the `UNIT` of that calendar: shift, day, week or month (default: that of the durations, or week)"))
+	flags.StringVar(&f.Today, "today", "", text.T("the `DATE` as of which an order list holds (default: what the list says)"))
+	flags.StringArrayVar(&f.capacities, "capacity", nil, text.T("how many there are of a resource, as `NAME=NUMBER`; may be repeated"))
+	flags.StringArrayVar(&f.offers, "rule", nil, text.T("take or decline a suggested rule, as `KEY=yes|no`; may be repeated"))
+	flags.BoolVar(&f.AddMissing, "add-missing", false, text.T("add a stand-in for each unknown product or department"))
+	flags.BoolVar(&f.CountOnce, "count-once", false, text.T("a symmetric from-to chart shows each flow twice"))
+	flags.StringVar(&f.Range, "range", "", text.T("the `CELLS` of a drawing, such as B2:K20"))
+	flags.StringVar(&f.Product, "product", "", text.T("the `NAME` of the product whose steps are drawn"))
+	flags.Float64Var(&f.CellSize, "cell-size", 0, text.T("the side of a floor cell in `METRES` (default: the drawing's scale, the project's, or 1)"))
+	flags.StringVar(&f.Unit, "unit", "", text.T("the `UNIT` of a DXF drawing: %s", joined(importers.Units())))
 	return cmd
 }
 
@@ -70,26 +75,39 @@ func joined[T ~string](choices []T) string {
 // checkChoice accepts one of the choices, or none.
 func checkChoice[T ~string](flag string, value T, choices ...T) error {
 	if value != "" && !slices.Contains(choices, value) {
-		return fmt.Errorf("--%s %s is unknown; use one of %s", flag, value, joined(choices))
+		return text.Errorf("--%s %s is unknown; use one of %s", flag, value, joined(choices))
 	}
 	return nil
 }
 
+// readPairs reads the values of a flag of the form NAME=VALUE.
+func readPairs[T any](flag, form string, pairs []string, read func(string) (T, error)) (map[string]T, error) {
+	values := map[string]T{}
+	for _, pair := range pairs {
+		split := strings.LastIndex(pair, "=")
+		if split < 1 {
+			return nil, text.Errorf("--%s %s is not of the form %s", flag, pair, form)
+		}
+		value, err := read(pair[split+1:])
+		if err != nil {
+			return nil, text.Errorf("--%s %s: %w", flag, pair, err)
+		}
+		values[pair[:split]] = value
+	}
+	return values, nil
+}
+
 func (f *importFlags) complete() error {
 	if f.HeaderRow < 0 {
-		return errors.New("--header-row counts from 1")
+		return text.Errorf("--header-row counts from 1")
 	} else if f.noHeader {
 		f.HeaderRow = importers.NoHeader
 	}
-	f.Meanings = map[string]string{}
-	for _, pair := range f.meanings {
-		split := strings.LastIndex(pair, "=")
-		if split < 1 {
-			return fmt.Errorf("--map %s is not of the form ITEM=MEANING", pair)
-		}
-		f.Meanings[pair[:split]] = strings.ToLower(pair[split+1:])
-	}
-	return errors.Join(checkOutput(f.output), checkChoice("as", f.Kind, importers.Kinds()...),
+	var badMeaning, badOffer, badCapacity error
+	f.Meanings, badMeaning = readPairs("map", "ITEM=MEANING", f.meanings, func(meaning string) (string, error) { return strings.ToLower(meaning), nil })
+	f.Offers, badOffer = readPairs("rule", "KEY=yes|no", f.offers, importers.ParseYesNo)
+	f.Capacities, badCapacity = readPairs("capacity", "NAME=NUMBER", f.capacities, text.TypedNumber)
+	return errors.Join(badMeaning, badOffer, badCapacity, checkOutput(f.output), checkChoice("as", f.Kind, importers.Kinds()...),
 		checkChoice("decimal", f.Decimal, importers.DecimalPoint, importers.DecimalComma),
 		checkChoice("dates", f.DateOrder, importers.DayFirst, importers.MonthFirst),
 		checkChoice("period", f.Period, model.Shift, model.Day, model.Week, model.Month),
@@ -110,19 +128,24 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	}
 	choices, err := f.choose(source.Guess(project))
 	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
+		return text.Errorf("%s: %w", path, err)
 	}
 	result := source.Import(project, choices)
 	if err := printImport(cmd.OutOrStdout(), choices, result); err != nil {
 		return err
 	}
+	for _, key := range slices.Sorted(maps.Keys(f.Offers)) {
+		if len(result.Problems) == 0 && !slices.ContainsFunc(result.Offers, func(o importers.Offer) bool { return o.Key == key }) {
+			return text.Errorf("%s: no rule %q is suggested", path, key)
+		}
+	}
 	switch {
 	case len(result.Problems) > 0:
-		return fmt.Errorf("%s: nothing was imported:\n%w", path, result.Problems)
+		return text.Errorf("%s: nothing was imported:\n%w", path, result.Problems)
 	case !result.Found():
-		return fmt.Errorf("%s: nothing was found to import", path)
+		return text.Errorf("%s: nothing was found to import", path)
 	case f.output == "":
-		say(cmd.ErrOrStderr(), "nothing was written; add -o OUT to keep this")
+		say(cmd.ErrOrStderr(), text.T("nothing was written; add -o OUT to keep this"))
 	}
 	return save(cmd, f.output, result.Project)
 }
@@ -136,7 +159,7 @@ func (f *importFlags) choose(guesses []importers.Choice) ([]importers.Choice, er
 	if name, found := importers.MatchName(f.Sheet, names); found {
 		guesses = guesses[slices.Index(names, name):][:1]
 	} else if f.Sheet != "" {
-		return nil, fmt.Errorf("there is no sheet %q; it has %s", f.Sheet, joined(names))
+		return nil, text.Errorf("there is no sheet %q; it has %s", f.Sheet, joined(names))
 	}
 	if f.Kind != "" {
 		guesses = importers.Only(f.Kind, guesses)
@@ -149,9 +172,9 @@ func (f *importFlags) choose(guesses []importers.Choice) ([]importers.Choice, er
 		}
 	}
 	if used == 0 {
-		return nil, fmt.Errorf("its content was not recognised; name it with --as (%s)", joined(importers.Kinds()))
+		return nil, text.Errorf("its content was not recognised; name it with --as (%s)", joined(importers.Kinds()))
 	} else if used > 1 && (len(f.Meanings) > 0 || f.HeaderRow != 0 || f.Range != "") {
-		return nil, fmt.Errorf("--map, --header-row and --range are for one sheet; choose it with --sheet (%s)", joined(names))
+		return nil, text.Errorf("--map, --header-row and --range are for one sheet; choose it with --sheet (%s)", joined(names))
 	}
 	return guesses, nil
 }
@@ -159,7 +182,7 @@ func (f *importFlags) choose(guesses []importers.Choice) ([]importers.Choice, er
 func printImport(w io.Writer, choices []importers.Choice, result importers.Result) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, reading := range result.Readings {
-		say(table, fmt.Sprintf("%q as %s", reading.Sheet, strings.TrimSpace(string(reading.Kind)+" "+reading.Range)))
+		say(table, text.T("%q as %s", reading.Sheet, strings.TrimSpace(string(reading.Kind)+" "+reading.Range)))
 		for _, item := range reading.Items {
 			name := item.Name
 			if reading.HeaderRow != 0 {
@@ -173,11 +196,18 @@ func printImport(w io.Writer, choices []importers.Choice, result importers.Resul
 	}
 	for _, choice := range choices {
 		if choice.Kind == "" {
-			say(table, fmt.Sprintf("%q is skipped", choice.Sheet))
+			say(table, text.T("%q is skipped", choice.Sheet))
+		}
+	}
+	for _, offer := range result.Offers {
+		if offer.Taken {
+			say(table, text.T("rule applied: %s (--rule '%s=no' declines it)", offer.Title, offer.Key))
+		} else {
+			say(table, text.T("rule not applied: %s (--rule '%s=yes' takes it)", offer.Title, offer.Key))
 		}
 	}
 	for _, note := range result.Notes {
-		say(table, "note: "+note)
+		say(table, text.T("note: %s", note))
 	}
 	return table.Flush()
 }

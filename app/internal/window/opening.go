@@ -103,13 +103,28 @@ func (s *shell) askOpen() {
 	s.ctx.PickOpen(text.T("Open a project or workbook"), projectExtensions, func(path string) { s.guard(func() { s.openFile(path) }) })
 }
 
-// drop opens a project, and imports from any other file.
-func (s *shell) drop(path string) {
-	if slices.Contains(projectExtensions, strings.ToLower(filepath.Ext(path))) {
-		s.guard(func() { s.openFile(path) })
-		return
+// drop opens a project or a workbook that Hallplan wrote, and imports from any other files.
+func (s *shell) drop(paths ...string) {
+	path, ext := paths[0], strings.ToLower(filepath.Ext(paths[0]))
+	open := func() { s.guard(func() { s.openFile(path) }) }
+	switch {
+	case ext == importers.ProjectExtension:
+		open()
+	case len(paths) > 1:
+		s.readyToImport()
+		importing.ShowAll(s.ctx, paths)
+	case ext == importers.WorkbookExtension:
+		ui.Background(s.ctx, text.T("Reading %s…", filepath.Base(path)), func(context.Context) (*importers.Source, error) { return importers.Open(path) },
+			func(source *importers.Source, err error) {
+				if err != nil || source.IsProject() {
+					open()
+				} else {
+					s.importFrom(path)
+				}
+			})
+	default:
+		s.importFrom(path)
 	}
-	s.importFrom(path)
 }
 
 // load reads a project in the background. Work done meanwhile is not lost without asking.
@@ -216,11 +231,15 @@ func (s *shell) editProject() {
 func (s *shell) Import() { s.importFrom("") }
 
 func (s *shell) importFrom(path string) {
+	s.readyToImport()
+	importing.Show(s.ctx, path)
+}
+
+func (s *shell) readyToImport() {
 	if !s.isOpen() {
 		s.adopt(document.New(model.NewProject(text.T("Imported plant"))), ui.PageFloor)
 	}
 	s.Commit()
-	importing.Show(s.ctx, path)
 }
 
 func (s *shell) saveTemplate() { importing.SaveTemplate(s.ctx) }

@@ -58,8 +58,12 @@ func newShell(app fyne.App, folder string, post func(func())) *shell {
 	s.window.SetContent(ui.WithTips(s.root))
 	s.window.SetCloseIntercept(s.quit)
 	s.window.SetOnDropped(func(_ fyne.Position, files []fyne.URI) {
-		if len(files) > 0 && !s.inDialog() {
-			s.drop(files[0].Path())
+		var paths []string
+		for _, file := range files {
+			paths = append(paths, file.Path())
+		}
+		if len(paths) > 0 && !s.inDialog() {
+			s.drop(paths...)
 		}
 	})
 	s.window.Canvas().SetOnTypedKey(s.typedKey)

@@ -1,8 +1,10 @@
 package drawing
 
 import (
+	"math"
 	"strconv"
 
+	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/model"
 )
@@ -54,6 +56,7 @@ var sides = []side{
 func peel(s *sheet.Sheet, r sheet.Range, leftOut map[position]string) sheet.Range {
 	const mostLayers = 4
 	numbered, within := sheet.Nowhere, r
+	var closing [2]bool // the last of the marks across, and down, may stand for the far edge and not for a cell
 	for range mostLayers {
 		for i, side := range sides {
 			if r = extent(s, within, leftOut); r.Empty() {
@@ -61,6 +64,9 @@ func peel(s *sheet.Sheet, r sheet.Range, leftOut map[position]string) sheet.Rang
 			}
 			line, inner := side.line(r), side.inner(r)
 			span, isAxis := axis(s, line)
+			if isAxis {
+				closing[i%2] = measures(s, span)
+			}
 			switch {
 			case isAxis && i%2 == 0:
 				numbered.Left, numbered.Right = span.Left, span.Right
@@ -73,6 +79,12 @@ func peel(s *sheet.Sheet, r sheet.Range, leftOut map[position]string) sheet.Rang
 		}
 	}
 	r = extent(s, within, leftOut)
+	if closing[0] && numbered.Right == r.Right+1 {
+		numbered.Right--
+	}
+	if closing[1] && numbered.Bottom == r.Bottom+1 {
+		numbered.Bottom--
+	}
 	return sheet.Range{Top: min(r.Top, numbered.Top), Left: min(r.Left, numbered.Left),
 		Bottom: max(r.Bottom, numbered.Bottom), Right: max(r.Right, numbered.Right)}
 }
@@ -106,14 +118,29 @@ func axis(s *sheet.Sheet, line sheet.Range) (span sheet.Range, is bool) {
 	return span, values[0] != values[1]
 }
 
+// measures reports whether the numbers of an axis are distances, and do not count cells.
+func measures(s *sheet.Sheet, span sheet.Range) bool {
+	first, _ := axisValue(s.At(span.Top, span.Left).Text)
+	last, _ := axisValue(s.At(span.Bottom, span.Right).Text)
+	cells := max(span.Width(), span.Height())
+	gapped := s.At(min(span.Top+1, span.Bottom), min(span.Left+1, span.Right)).Kind == sheet.Blank
+	return gapped || math.Abs(last-first) != float64(cells-1)
+}
+
+func numeral(text string) (float64, bool) {
+	digits, _ := parse.Lengths.Cut(text)
+	value, err := strconv.ParseFloat(digits, 64)
+	return value, err == nil
+}
+
 func isNumeral(text string) bool {
-	_, err := strconv.ParseFloat(text, 64)
-	return err == nil
+	_, is := numeral(text)
+	return is
 }
 
 // axisValue returns a number, or for the letters of a column, minus its number.
 func axisValue(text string) (float64, bool) {
-	if value, err := strconv.ParseFloat(text, 64); err == nil {
+	if value, is := numeral(text); is {
 		return value, true
 	}
 	r, err := sheet.ParseRange(text + "1")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/model"
@@ -47,11 +48,12 @@ type Floor struct {
 	model.Floor // its rows, and the doors and zones that marks stand for
 	Range       sheet.Range
 	Marks       []Mark
+	ScaleFrom   string // the text or the cells that give its cell size, if it has one
 }
 
 // ReadFloor reads the drawing on a sheet. Where there is none, the floor has no rows.
 func ReadFloor(s *sheet.Sheet, choices Choices, log *sheet.Log) Floor {
-	key := swatches(s)
+	key := colourKey(s)
 	floor, own := Floor{Range: choices.within(s, log)}, false
 	if choices.Range == "" {
 		if floor.Range, own = ownRange(s); !own {
@@ -68,6 +70,10 @@ func ReadFloor(s *sheet.Sheet, choices Choices, log *sheet.Log) Floor {
 	}
 	if !own {
 		p.separateEdge(cells, floor.Range)
+		p.readCaptions(cells, floor.Range)
+		if floor.CellSize, floor.ScaleFrom = statedScale(s, floor.Range); floor.CellSize == 0 {
+			floor.CellSize, floor.ScaleFrom = markedScale(s, floor.Range)
+		}
 	}
 	p.label(key, floor.Range)
 	p.guessFloor()
@@ -102,26 +108,35 @@ func (p *palette) separateEdge(cells []int32, r sheet.Range) {
 		return
 	}
 	w, h := r.Width(), r.Height()
-	var open []int
-	reach := func(x, y int) {
-		if x >= 0 && x < w && y >= 0 && y < h && cells[y*w+x] == blank {
-			p.marks[blank].Count--
-			cells[y*w+x], open = p.add(KeyEdge, r.Top+y, r.Left+x), append(open, y*w+x)
+	var rim []int
+	for x := range w {
+		rim = append(rim, x, (h-1)*w+x)
+	}
+	for y := range h {
+		rim = append(rim, y*w, y*w+w-1)
+	}
+	flood(w, h, rim, func(cell int) bool {
+		if cells[cell] != blank {
+			return false
 		}
-	}
-	for i := range max(w, h) {
-		reach(i, 0)
-		reach(i, h-1)
-		reach(0, i)
-		reach(w-1, i)
-	}
-	for len(open) > 0 {
-		x, y := open[0]%w, open[0]/w
-		open = open[1:]
-		reach(x-1, y)
-		reach(x+1, y)
-		reach(x, y-1)
-		reach(x, y+1)
+		p.marks[blank].Count--
+		cells[cell] = p.add(KeyEdge, r.Top+cell/w, r.Left+cell%w)
+		return true
+	})
+}
+
+// readCaptions gives each colour the texts that are written on it.
+func (p *palette) readCaptions(cells []int32, r sheet.Range) {
+	for row := r.Top; row <= r.Bottom; row++ {
+		for _, cell := range p.sheet.Values(row) {
+			if !isLabel(cell) || !r.Contains(row, cell.Col) {
+				continue
+			}
+			at := (row-r.Top)*r.Width() + cell.Col - r.Left
+			if m := &p.marks[cells[at]]; m.Colour != sheet.NoFill {
+				m.captions = append(m.captions, caption{strings.Join(strings.Fields(cell.Text), " "), at})
+			}
+		}
 	}
 }
 
@@ -144,14 +159,10 @@ func (f *Floor) build(p *palette, cells []int32) {
 	kinds, row := make([]byte, len(p.marks)), make([]byte, w)
 	for i, m := range p.marks {
 		kinds[i] = cmp.Or(cellKinds[m.Meaning], model.Free)
-		if m.Meaning != Door && m.Meaning != Zone || m.Count == 0 {
-			continue
-		}
-		rects := Rectangles(w, h, func(x, y int) bool { return cells[y*w+x] == int32(i) })
-		if m.Meaning == Zone {
-			f.Zones = append(f.Zones, model.Zone{Name: cmp.Or(m.Label, fmt.Sprintf("Zone %d", len(f.Zones)+1)), Rects: rects})
-		} else {
-			f.Doors = AddDoors(f.Doors, rects)
+		if m.Meaning == Zone && m.Count > 0 {
+			f.addZones(m, func(cell int) bool { return cells[cell] == int32(i) })
+		} else if m.Meaning == Door {
+			f.Doors = AddDoors(f.Doors, Rectangles(w, h, func(x, y int) bool { return cells[y*w+x] == int32(i) }))
 		}
 	}
 	for y := range h {

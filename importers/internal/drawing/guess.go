@@ -2,6 +2,7 @@ package drawing
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,22 +13,69 @@ import (
 // labelWords are tried in order, so that "not usable" is banned before "usable" is free.
 var labelWords = []struct{ meaning, words string }{
 	{Outside, "outside outdoor exterior aussen ausserhalb"},
-	{Door, "door doors gate gates tor tore tuer tueren entrance eingang einfahrt"},
-	{Path, "path paths aisle road roads lane route transport corridor weg wege fahrweg verkehr gang gasse"},
-	{Zone, "zone zones crane kran kranbereich"},
-	{Banned, "not no non nicht banned blocked forbidden restricted column pillar wall walls obstacle unusable unavailable office " +
-		"machine equipment sperr saeule stuetze wand waende mauer buero hindernis maschine"},
-	{Free, "free usable available floor assembly frei nutzbar nutzflaeche montage"},
+	{Door, "door doors gate gates tor tore tuer tueren entrance exit shutter eingang einfahrt ausfahrt rolltor hallentor schiebetor sektionaltor"},
+	{Path, "path paths aisle road roads roadway lane lanes route transport corridor walkway gangway driveway forklift traffic " +
+		"weg wege fahrweg gehweg fluchtweg hauptweg laufweg verkehr gang hauptgang mittelgang gasse fahrstrasse fahrspur stapler"},
+	{Banned, "banned blocked forbidden restricted keep nogo column pillar post posts wall walls obstacle unusable unavailable office " +
+		"sperr saeule stuetze pfeiler wand waende mauer buero hindernis"},
+	{Zone, "zone zones crane bay bays nave kran kranbahn kranbereich schiff prueffeld pruefstand test testing testfeld"},
+	{Banned, "not no non nicht kein keine machine equipment maschine store stores storage rack racks racking warehouse stair canteen toilet wc " +
+		"lager regal treppe sozial kantine"},
+	{Free, "free usable available floor assembly frei freie nutzbar nutzflaeche montage"},
 }
+
+// generalWords name no particular part of a hall.
+const generalWords = "free usable available floor assembly area space shop work working for frei freie nutzbar nutzbare nutzflaeche " +
+	"montage montageflaeche montagebereich flaeche bereich fuer"
+
+var remark = regexp.MustCompile(`\(.*\)|\[.*\]`)
 
 // MeaningOf returns what a label such as "Transport path" says about a floor, or "".
 func MeaningOf(label string) string {
-	for _, entry := range labelWords {
-		if parse.Mentions(label, entry.words) {
-			return entry.meaning
+	for _, words := range []string{remark.ReplaceAllString(label, ""), label} {
+		for _, entry := range labelWords {
+			if parse.Mentions(words, entry.words) {
+				return entry.meaning
+			}
 		}
 	}
 	return ""
+}
+
+// meaningOnFloor is [MeaningOf] for a floor drawn in cells, where free floor with a name or a limit of its own is a zone.
+func meaningOnFloor(label string) string {
+	meaning := MeaningOf(label)
+	mass, height := parse.Limits(label)
+	particular := slices.ContainsFunc(parse.Words(label), func(word string) bool { return !parse.IsOneOf(word, generalWords) })
+	if meaning == Free && particular || meaning == "" && mass+height > 0 {
+		return Zone
+	}
+	return meaning
+}
+
+// guessLabelled goes by a mark's entry in the key, or else by what is written on it. Share is its part of the drawing.
+func guessLabelled(m *Mark, share float64) {
+	const leastOfZone, mostOfDoor, mostOfOther = 0.03, 0.03, 0.4
+	keyed := m.Label != ""
+	if !keyed && len(m.captions) > 0 {
+		m.Label = m.captions[0].text
+	}
+	m.Meaning = meaningOnFloor(m.Label)
+	// A text on the drawing may name its neighbour, as "Gate" on the path before it.
+	if !keyed && (m.Meaning == Door && share > mostOfDoor || m.Meaning != Zone && share > mostOfOther) {
+		m.Label, m.Meaning = "", ""
+	}
+	m.Sure = m.Meaning != ""
+	if !m.Sure && m.Label != "" && share >= leastOfZone && (keyed && isTinted(m.Colour) || guessMark(*m, false) == Free) {
+		m.Meaning = Zone
+	}
+}
+
+// isTinted reports whether a colour is neither grey nor red, which stand for what is in the way.
+func isTinted(colour sheet.Colour) bool {
+	const tinge, dim = 15, 110
+	r, g, b := colour.RGB()
+	return max(r, g, b)-min(r, g, b) > tinge && (r <= max(g, b) || max(g, b) > dim)
 }
 
 var (
@@ -38,9 +86,16 @@ var (
 // guessFloor gives every mark a meaning.
 func (p *palette) guessFloor() {
 	commonest := slices.MaxFunc(p.marks, func(a, b Mark) int { return cmp.Compare(a.Count, b.Count) })
+	cells := 0
+	for _, m := range p.marks {
+		cells += m.Count
+	}
 	for i := range p.marks {
 		m := &p.marks[i]
-		if m.Meaning = cmp.Or(MeaningOf(m.Label), ownSigns[m.Key], ownMeaning(m.Colour)); m.Meaning != "" {
+		if guessLabelled(m, float64(m.Count)/float64(cells)); m.Meaning != "" {
+			continue
+		}
+		if m.Meaning = cmp.Or(ownSigns[m.Key], ownMeaning(m.Colour)); m.Meaning != "" {
 			m.Sure = true
 		} else if m.Key == "x" && slices.ContainsFunc(p.marks, usesOwnSigns) {
 			m.Meaning, m.Sure = Outside, true
@@ -88,7 +143,7 @@ func guessMark(m Mark, commonest bool) string {
 func (p *palette) guessEdge(count int) string {
 	inside := 0
 	for _, m := range p.marks {
-		if m.Meaning == Free && (m.Colour != sheet.NoFill || m.Key == KeyBlank) {
+		if (m.Meaning == Free || m.Meaning == Zone) && (m.Colour != sheet.NoFill || m.Key == KeyBlank) {
 			inside += m.Count
 		}
 	}

@@ -29,6 +29,8 @@ type Mark struct {
 	Meaning  string
 	// Sure is set where the meaning comes from the user, a key or Hallplan's own signs, and is no guess.
 	Sure bool
+
+	captions []caption
 }
 
 // Name describes the mark.

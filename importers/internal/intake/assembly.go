@@ -154,7 +154,7 @@ func (j *Job) DrawStandIns() {
 			for range max(1, len(product.Durations), len(product.StepNames)) {
 				area.Steps = append(area.Steps, singleCell())
 			}
-			product.Areas, names = []model.Area{area}, append(names, parse.Quote(product.Name))
+			product.Areas, product.StandIn, names = []model.Area{area}, true, append(names, parse.Quote(product.Name))
 		}
 	}
 	j.Log.NoteList("Products added with a single cell as their shape, still to be drawn", names)
@@ -217,7 +217,7 @@ func (j *Job) MakeRoomFor(shapes []drawing.Shape) (removed int) {
 		if !drawn[p.Name] && isStandIn(p) {
 			p.Areas[0].Name = cmp.Or(shape.Area, bodyName)
 		}
-		drawn[p.Name] = true
+		drawn[p.Name], p.StandIn = true, false
 		if steps := len(shape.Steps); len(p.Areas) == 1 && p.StepCount() != steps && j.places[subject{model.PartProduct, index}] == nil {
 			if len(p.Durations) > 0 {
 				j.Log.Note("%s now has %d steps instead of %d, so its durations are reset.", parse.Quote(p.Name), steps, p.StepCount())

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/hallplan/hallplan/importers/internal/schema"
@@ -44,7 +45,7 @@ func (j *Job) Closures(t *table.Table) {
 	readNamed(j, schema.Closures, t, model.PartClosure, &j.Project.Floor.Closures, func(c *model.Closure) *string { return &c.Name })
 }
 
-// SetFloor gives the project a drawing's rows. Its doors and zones replace those of the same name.
+// SetFloor gives the project a drawing's rows. Its doors replace those of the same name, and its zones their cells.
 func (j *Job) SetFloor(drawn model.Floor) {
 	floor := &j.Project.Floor
 	floor.Rows = drawn.Rows
@@ -52,6 +53,20 @@ func (j *Job) SetFloor(drawn model.Floor) {
 		floor.Doors = append(slices.DeleteFunc(floor.Doors, func(d model.Door) bool { return d.Name == door.Name }), door)
 	}
 	for _, zone := range drawn.Zones {
-		floor.Zones = append(slices.DeleteFunc(floor.Zones, func(z model.Zone) bool { return z.Name == zone.Name }), zone)
+		if old := floor.Zone(zone.Name); old != nil {
+			old.Rects = zone.Rects
+		} else {
+			floor.Zones = append(floor.Zones, zone)
+		}
 	}
+}
+
+// SetCellSize changes the size of the floor's cells. The orders that stand on it keep their places in metres.
+func (j *Job) SetCellSize(metres float64) {
+	factor := j.Project.Floor.Scale() / metres
+	for i := range ordersOf(j.Project) {
+		at := &j.Assembly().Orders[i].Place.Value
+		at.X, at.Y = int(math.Round(float64(at.X)*factor)), int(math.Round(float64(at.Y)*factor))
+	}
+	j.Project.Floor.CellSize = metres
 }

@@ -21,12 +21,20 @@ type Job struct {
 	Replace bool
 	// AddMissing adds a stand-in for each product or department that a row names and the project lacks.
 	AddMissing bool
+	// OrdersOnly says that nothing but the orders is kept, so that they must not need what the project lacks.
+	OrdersOnly bool
+	// Answers says which offers the user takes, by their keys. Offers lists those that were made.
+	Answers map[string]bool
+	Offers  []Offer
+	// Needed lists the resources that columns of needs name.
+	Needed []string
 	// Count is what the newest sheet did.
 	Count Count
 
 	places   map[subject][]place
-	standIns []string // the departments that were added
-	running  []string // the orders whose status says that they have started
+	standIns []string     // the departments that were added
+	later    []func()     // what waits for the last sheet
+	asked    map[int]bool // the orders whose place the user is asked for
 }
 
 // Count says how many records a sheet added, updated and removed.
@@ -37,7 +45,7 @@ type Count struct {
 
 // New returns a job that changes the project.
 func New(project *model.Project) *Job {
-	j := &Job{Project: project, places: map[subject][]place{}}
+	j := &Job{Project: project, places: map[subject][]place{}, asked: map[int]bool{}}
 	j.Log, j.Context.Project, j.Timeline = &sheet.Log{}, project, project.Timeline()
 	return j
 }
@@ -165,7 +173,7 @@ func (j *Job) Validate(known []string) (elsewhere []string) {
 	}
 	for _, problem := range j.Project.Validate() {
 		switch located, found := j.locate(problem); {
-		case passed[problem.String()]:
+		case passed[problem.String()], problem.Part == model.PartOrder && problem.Key == "place" && j.asked[problem.Index]:
 		case !found:
 			elsewhere = append(elsewhere, problem.String())
 		case !reported[[2]string{located.Sheet, located.Cell}]: // a cell that could not be read is reported once

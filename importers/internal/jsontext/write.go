@@ -21,15 +21,13 @@ func Marshal[T any](value *T) ([]byte, error) {
 
 // appendValue lays out one compact value; newline carries the indent of the line that it starts on.
 func appendValue(out, value, newline []byte) []byte {
-	if string(value) == "null" { // only a list can be nil, and readers expect a list
-		return append(out, "[]"...)
-	}
 	if value[0] != '{' && value[0] != '[' {
 		return append(out, value...)
 	}
 	members := split(value[1:len(value)-1], ',')
 	inline := len(value) <= lineWidth && !holdsRaster(value) || isNumbers(value)
 	inner := append(bytes.Clone(newline), ' ')
+	ofZones := bytes.HasSuffix(out, []byte(`"step_zones": `))
 	out = append(out, value[0])
 	for i, member := range members {
 		if i > 0 {
@@ -43,6 +41,9 @@ func appendValue(out, value, newline []byte) []byte {
 		if value[0] == '{' {
 			pair := split(member, ':')
 			out, member = append(append(out, pair[0]...), ": "...), pair[1]
+		}
+		if string(member) == "null" && !ofZones {
+			member = []byte("[]") // readers expect a list where it is nil; only a step without a zone is null
 		}
 		out = appendValue(out, member, inner)
 	}

@@ -1,8 +1,9 @@
 package sheet
 
 import (
-	"fmt"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Problem is one thing wrong with a file, with its place.
@@ -18,9 +19,9 @@ func (p Problem) String() string {
 	case p.Sheet == "":
 		return p.Message
 	case p.Cell == "":
-		return fmt.Sprintf(`sheet "%s": %s`, p.Sheet, p.Message)
+		return text.T(`sheet "%s": %s`, p.Sheet, p.Message)
 	}
-	return fmt.Sprintf(`sheet "%s", cell %s: %s`, p.Sheet, p.Cell, p.Message)
+	return text.T(`sheet "%s", cell %s: %s`, p.Sheet, p.Cell, p.Message)
 }
 
 // Problems is a list of problems that serves as an error.
@@ -33,13 +34,13 @@ func (list Problems) Error() string {
 }
 
 // shortened returns the texts of the first items, and then how many are left out.
-func shortened[T any](items []T, most int, text func(T) string) []string {
+func shortened[T any](items []T, most int, show func(T) string) []string {
 	var texts []string
 	for i, item := range items {
 		if i == most {
-			return append(texts, fmt.Sprintf("and %d more", len(items)-most))
+			return append(texts, text.T("and %d more", len(items)-most))
 		}
-		texts = append(texts, text(item))
+		texts = append(texts, show(item))
 	}
 	return texts
 }
@@ -52,17 +53,17 @@ type Log struct {
 
 // At reports a problem in a cell.
 func (l *Log) At(s *Sheet, row, col int, format string, args ...any) {
-	l.Problems = append(l.Problems, Problem{s.Name, Ref(row, col), fmt.Sprintf(format, args...)})
+	l.Problems = append(l.Problems, Problem{s.Name, Ref(row, col), text.T(format, args...)})
 }
 
 // In reports a problem of a whole sheet.
 func (l *Log) In(sheet, format string, args ...any) {
-	l.Problems = append(l.Problems, Problem{Sheet: sheet, Message: fmt.Sprintf(format, args...)})
+	l.Problems = append(l.Problems, Problem{Sheet: sheet, Message: text.T(format, args...)})
 }
 
 // Note records something that was assumed or left out.
 func (l *Log) Note(format string, args ...any) {
-	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
+	l.Notes = append(l.Notes, text.T(format, args...))
 }
 
 // NoteList records a list of things that were left out, if there are any.

@@ -2,7 +2,6 @@
 package table
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -26,26 +25,43 @@ const Length, Surface, Unitless, Mass = fields.Length, fields.Surface, fields.Un
 type Column struct {
 	Col    int
 	Header string
-	Field  int // index of the field, or -1
+	Field  int    // index of the field, or -1
+	Unit   string // as a key; it may be empty or unknown
 
 	number int // within a series, plus 1
 	rank   int // the lower, the better the header fits
-	scale  float64
 	habits parse.Habits
 }
 
 var (
 	bracketed    = regexp.MustCompile(`\s*[\[(]([^\])]*)[\])]`)
-	trailingUnit = regexp.MustCompile(`(?:\s+in\s+|[\s_,/]+)(mm|cm|m|ft|mm2|cm2|m2|qm|sqm|ft2|sq ?ft|kg|t|eur|€|days|weeks|tage|wochen)$`)
+	trailingUnit = regexp.MustCompile(`(?i)(?:\s+in\s+|[\s_,/]+)((?:sq |working |work |calendar |kalender ?)?[\pL€]+[2²]?)\.?$`)
 	numbered     = regexp.MustCompile(`^(.*?)(\d{1,6})$`)
 )
 
-const foot = 0.3048
+var measureUnits = map[Measure]parse.Units{Length: parse.Lengths, Surface: parse.Surfaces, Mass: parse.Masses}
 
-var unitScales = map[Measure]map[string]float64{
-	Length:  {"mm": 1e-3, "cm": 1e-2, "ft": foot, "feet": foot},
-	Mass:    {"kg": 1e-3, "lb": 0.45359237e-3, "lbs": 0.45359237e-3},
-	Surface: {"mm2": 1e-6, "cm2": 1e-4, "ft2": foot * foot, "sqft": foot * foot},
+// isUnit reports whether a key is a unit and, at the end of a header, nothing else: "Due in" and "Ship to" have none.
+func isUnit(key string) bool {
+	known := parse.Lengths[key] + parse.Surfaces[key] + parse.Masses[key] + parse.Times[key]
+	return (known != 0 || key == "eur") && !parse.IsOneOf(key, "to at wt mo d g day week woche tag month monat shift schicht")
+}
+
+// cutUnit parts a header into its name and the key of its unit.
+func cutUnit(header string) (name, unit string) {
+	name = strings.Join(strings.Fields(header), " ")
+	if m := bracketed.FindStringSubmatch(name); m != nil {
+		name, unit = bracketed.ReplaceAllString(name, ""), parse.Key(strings.TrimPrefix(m[1], "in "))
+	}
+	if m := trailingUnit.FindStringSubmatch(name); m != nil && (isUnit(parse.Key(m[1])) || m[1] == "AT" || m[1] == "€") {
+		name, unit = strings.TrimSuffix(name, m[0]), parse.Key(m[1])
+	}
+	return name, unit
+}
+
+func bareHeader(header string) string {
+	name, _ := cutUnit(header)
+	return name
 }
 
 // header is a header's text as keys: all of it, the name without its unit, and the unit.
@@ -53,15 +69,9 @@ type header struct{ whole, bare, unit string }
 
 func splitHeader(text string) header {
 	const longest = 100
-	bare := parse.Fold(text[:min(len(text), longest)])
-	h := header{whole: parse.Key(bare)}
-	for _, form := range []*regexp.Regexp{bracketed, trailingUnit} {
-		if m := form.FindStringSubmatch(bare); m != nil {
-			bare, h.unit = form.ReplaceAllString(bare, ""), parse.Key(strings.TrimPrefix(m[1], "in "))
-		}
-	}
-	h.bare = parse.Key(bare)
-	return h
+	text = text[:min(len(text), longest)]
+	name, unit := cutUnit(text)
+	return header{parse.Key(text), parse.Key(name), unit}
 }
 
 // matcher knows the headers of some fields.
@@ -86,7 +96,7 @@ func (m matcher) match(col int, text string) Column {
 	h := splitHeader(text)
 	best := Column{Col: col, Header: text, Field: -1, rank: looseRank + 1}
 	for i, f := range m.fields {
-		if h.bare == "" || f.Measure == Unitless && parse.IsOneOf(h.unit, "kg t to g lb lbs tons tonnes") {
+		if h.bare == "" || f.Title == "" || f.Measure == Unitless && parse.Masses[h.unit] != 0 {
 			continue
 		}
 		rank, number := slices.Index(m.names[i], h.whole), 0
@@ -130,7 +140,7 @@ func (m matcher) columns(cells []sheet.Cell) []Column {
 	columns, holder := make([]Column, len(cells)), map[[2]int]int{}
 	for i, cell := range cells {
 		columns[i] = m.match(cell.Col, cell.Text)
-		if columns[i].Field < 0 {
+		if columns[i].Field < 0 || m.fields[columns[i].Field].Many {
 			continue
 		}
 		slot := [2]int{columns[i].Field, columns[i].number}
@@ -194,8 +204,4 @@ func (m matcher) fit(row int, cells []sheet.Cell) Fit {
 		}
 	}
 	return fit
-}
-
-func (c *Column) setScale(measure Measure) {
-	c.scale = cmp.Or(unitScales[measure][splitHeader(c.Header).unit], 1)
 }

@@ -3,12 +3,13 @@ package table
 import (
 	"cmp"
 	"errors"
-	"math"
 	"strconv"
+	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -42,14 +43,15 @@ type Input struct {
 	sheet  *sheet.Sheet
 	row    int
 	habits parse.Habits
-	scale  float64
+	units  parse.Units
+	unit   string // of its column
 }
 
 // Input returns a cell that belongs to no table, to be read with the given habits unless the user chose others.
 func (c *Context) Input(s *sheet.Sheet, row, col int, habits parse.Habits) Input {
 	habits.Decimal = cmp.Or(c.Habits.Decimal, habits.Decimal)
 	habits.DateOrder = cmp.Or(c.Habits.DateOrder, habits.DateOrder)
-	in := Input{Cell: s.At(row, col), Context: c, sheet: s, row: row, habits: habits, scale: 1}
+	in := Input{Cell: s.At(row, col), Context: c, sheet: s, row: row, habits: habits}
 	if in.Kind == sheet.Broken && !in.Spill {
 		in.Fail(errors.New(in.Text))
 	}
@@ -70,7 +72,10 @@ func (t *Table) input(ctx *Context, row int, c *Column) Input {
 		Decimal:   cmp.Or(c.habits.Decimal, t.habits.Decimal),
 		DateOrder: cmp.Or(c.habits.DateOrder, t.habits.DateOrder),
 	})
-	in.scale = c.scale
+	in.units, in.unit = measureUnits[t.Fields[c.Field].Measure], c.Unit
+	if in.units != nil && in.Kind == sheet.Text && !in.Verbatim && (strings.Trim(in.Text, "?") == "" || parse.IsOneOf(in.Text, "tbd tbc tba na ka unknown unbekannt offen")) {
+		in.Cell = sheet.Cell{Col: c.Col}
+	}
 	return in
 }
 
@@ -98,24 +103,30 @@ func (in Input) Name(part model.Part) string {
 	return name
 }
 
-// Float returns the cell's number.
+// Float returns the cell's number, in its measure's own unit.
 func (in Input) Float() float64 {
-	value := in.Number
+	value, unit := in.Quantity(in.units)
+	return in.units.Convert(value, unit)
+}
+
+// Quantity returns the cell's number, and the one of the units that it is written with or else that of its column.
+func (in Input) Quantity(units parse.Units) (value float64, unit string) {
 	switch {
 	case in.Unset():
 	case in.Kind == sheet.Date:
-		in.Fail(errors.New("this is the date " + in.Text + ", not a number; format the cell as a number and type it again"))
-		return 0
+		in.Fail(text.Errorf("this is the date %s, not a number; format the cell as a number and type it again", in.Text))
 	case in.Kind == sheet.Text:
-		var err error
-		value, err = parse.Number(in.Text, in.habits.Decimal)
+		digits, written := units.Cut(in.Text)
+		if _, err := strconv.ParseFloat(digits, 64); err == nil {
+			in.habits.Decimal = cmp.Or(in.habits.Decimal, in.sheet.Decimal)
+		}
+		value, err := parse.Number(digits, in.habits.Decimal)
 		in.Fail(err)
+		return value, cmp.Or(written, in.unit)
+	default:
+		value = in.Number
 	}
-	if in.scale != 1 {
-		const noise = 1e9 // 300 mm are 0.3 m, not 0.30000000000000004
-		return math.Round(value*in.scale*noise) / noise
-	}
-	return value
+	return value, in.unit
 }
 
 // Int returns the cell's whole number.

@@ -37,7 +37,7 @@ func (t *Table) findRecords(log *sheet.Log) {
 	}
 	for row := t.Header + 1; row < len(t.Sheet.Rows); row++ {
 		switch cells := t.usedCells(row); {
-		case len(cells) == 0:
+		case len(cells) == 0 || row == t.unitRow:
 		case !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return c.Verbatim }) && (t.isTotals(row) || t.isHeading(cells)):
 			skip(row)
 		default:
@@ -60,7 +60,7 @@ func (t *Table) usedCells(row int) []sheet.Cell {
 		for len(columns) > 0 && columns[0].Col < cell.Col {
 			columns = columns[1:]
 		}
-		if len(columns) > 0 && columns[0].Col == cell.Col && columns[0].Field >= 0 {
+		if len(columns) > 0 && columns[0].Col == cell.Col && columns[0].Field >= 0 && !t.Fields[columns[0].Field].Aside {
 			used = append(used, cell)
 		}
 	}

@@ -24,7 +24,7 @@ func (s Schema[T]) Fields() []Field {
 
 // Find locates the table on a sheet. One with more records than the limit is reported, and has none.
 func (s Schema[T]) Find(on *sheet.Sheet, choices Choices, log *sheet.Log) *Table {
-	t := Find(on, s.Fields(), choices, log)
+	t := Find(on, append(s.Fields(), choices.More...), choices, log)
 	if s.Limit > 0 && len(t.Rows) > s.Limit {
 		log.At(on, t.Rows[s.Limit], t.Columns[0].Col, "there are %d rows; the limit is %d", len(t.Rows), s.Limit)
 		t.Rows = nil
@@ -43,7 +43,7 @@ func (s Schema[T]) ReadAll(t *Table, ctx *Context) []T {
 
 // Read sets those values of a record that have a column.
 func (s Schema[T]) Read(t *Table, ctx *Context, row int, record *T) {
-	for i, columns := range t.byField {
+	for i, columns := range t.byField[:len(s.Bindings)] {
 		if len(columns) == 0 {
 			continue
 		}
@@ -77,7 +77,7 @@ func readCells[T any](b fields.Binding[T], record *T, columns []*Column, cells [
 
 // Inputs calls visit with each filled cell of a field.
 func (t *Table) Inputs(ctx *Context, key string, visit func(Input)) {
-	for _, c := range t.columnsOf(key) {
+	for _, c := range t.ColumnsOf(key) {
 		for _, row := range t.Rows {
 			if in := t.input(ctx, row, c); !in.Blank() {
 				visit(in)

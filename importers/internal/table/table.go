@@ -21,6 +21,10 @@ const NoHeader = -1
 type Choices struct {
 	HeaderRow int               // from 1, or [NoHeader]; 0 guesses
 	Columns   map[string]string // a column's header or letters, to a field's key or [Ignore]
+	// More lists the fields that the caller reads itself, beyond those of a [Schema].
+	More []Field
+	// Guess may give columns other meanings than their headers suggest, before the records are found.
+	Guess func(*Table)
 }
 
 // Table is a table on a sheet.
@@ -31,6 +35,7 @@ type Table struct {
 	Columns []Column
 	Rows    []int // the rows that hold records
 
+	unitRow int // the row of units below the header, or [NoHeader]
 	byField [][]*Column
 	habits  parse.Habits // of the whole table
 }
@@ -43,8 +48,12 @@ func Find(s *sheet.Sheet, fields []Field, choices Choices, log *sheet.Log) *Tabl
 	}
 	t.Columns = newMatcher(fields).columns(s.Values(t.Header))
 	t.addUnheadedColumns()
+	t.learnUnits()
 	for _, name := range slices.Sorted(maps.Keys(choices.Columns)) {
 		t.choose(name, choices.Columns[name], log)
+	}
+	if choices.Guess != nil {
+		choices.Guess(t)
 	}
 	if t.index(log) {
 		t.findRecords(log)
@@ -76,7 +85,10 @@ func (t *Table) choose(name, meaning string, log *sheet.Log) {
 	if i < 0 {
 		i = slices.IndexFunc(t.Columns, func(c Column) bool { return parse.Fold(c.Header) == parse.Fold(name) })
 	}
-	field := Finder(t.Fields)(meaning)
+	field := slices.IndexFunc(t.Fields, func(f Field) bool { return f.Key == meaning })
+	if field < 0 {
+		field = Finder(t.Fields)(meaning)
+	}
 	switch {
 	case i < 0:
 		log.In(t.Sheet.Name, "there is no column %s in row %d", parse.Quote(name), t.Header+1)
@@ -90,7 +102,7 @@ func (t *Table) choose(name, meaning string, log *sheet.Log) {
 		return
 	}
 	for j, other := range t.Columns {
-		if other.Field == field && other.rank != chosenRank && other.number == 0 {
+		if field >= 0 && !t.Fields[field].Many && other.Field == field && other.rank != chosenRank && other.number == 0 {
 			t.Columns[j].Field = -1
 		}
 	}
@@ -103,7 +115,6 @@ func (t *Table) index(log *sheet.Log) bool {
 	t.byField = make([][]*Column, len(t.Fields))
 	for i := range t.Columns {
 		if c := &t.Columns[i]; c.Field >= 0 {
-			c.setScale(t.Fields[c.Field].Measure)
 			t.byField[c.Field] = append(t.byField[c.Field], c)
 		} else {
 			ignored = append(ignored, strings.TrimSuffix(sheet.ColumnName(c.Col)+" "+parse.Quote(c.Header), ` ""`))
@@ -117,7 +128,7 @@ func (t *Table) index(log *sheet.Log) bool {
 		if len(columns) == 0 && f.Required && len(t.Columns) > 0 {
 			log.At(t.Sheet, max(t.Header, 0), t.Columns[0].Col,
 				`no column is headed "%s"; rename the one that holds it, or choose it when importing`, f.Title)
-		} else if len(columns) > 1 && f.Series == "" {
+		} else if len(columns) > 1 && f.Series == "" && !f.Many {
 			log.At(t.Sheet, max(t.Header, 0), columns[1].Col, `this column and column %s both mean "%s"; ignore one of them`,
 				sheet.ColumnName(columns[0].Col), f.Title)
 		}
@@ -129,7 +140,7 @@ func (t *Table) learnHabits() {
 	var all []string
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if c.Field < 0 || t.Fields[c.Field].Source != "" || c.Field == 0 { // a name may look like a number or a date
+		if c.Field < 0 || t.Fields[c.Field].Source != "" || c.Field == 0 || t.Fields[c.Field].Aside { // a name may look like a number or a date
 			continue
 		}
 		var texts []string
@@ -143,7 +154,8 @@ func (t *Table) learnHabits() {
 	t.habits = parse.HabitsOf(all)
 }
 
-func (t *Table) columnsOf(key string) []*Column {
+// ColumnsOf returns the columns of a field.
+func (t *Table) ColumnsOf(key string) []*Column {
 	for i := range t.Fields {
 		if t.Fields[i].Key == key {
 			return t.byField[i]
@@ -156,12 +168,12 @@ func (t *Table) columnsOf(key string) []*Column {
 }
 
 // Has reports whether a field has a column.
-func (t *Table) Has(key string) bool { return len(t.columnsOf(key)) > 0 }
+func (t *Table) Has(key string) bool { return len(t.ColumnsOf(key)) > 0 }
 
 // Cell returns a row's first filled cell for a field. Where the field has no column, it is a blank cell in the
 // column of the first field.
 func (t *Table) Cell(row int, key string) sheet.Cell {
-	columns := t.columnsOf(key)
+	columns := t.ColumnsOf(key)
 	for _, c := range columns {
 		if cell := t.Sheet.At(row, c.Col); cell.Kind != sheet.Blank && !cell.Spill {
 			return cell

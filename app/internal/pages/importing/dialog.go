@@ -3,6 +3,7 @@ package importing
 import (
 	"context"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -38,6 +40,7 @@ type dialog struct {
 	settings      *settings
 	items         *itemList
 	preview       *preview
+	rules         *rules
 	summary       *widget.Label
 	messages      *fyne.Container
 	footer, right *fyne.Container
@@ -49,20 +52,28 @@ func (d *dialog) show(choices []importers.Choice) {
 	d.choices = choices
 	d.current = max(0, slices.IndexFunc(choices, func(c importers.Choice) bool { return c.Kind != "" }))
 	d.settings, d.items, d.preview = newSettings(d), newItemList(d.setMeaning), newPreview()
+	d.rules = newRules(d)
 	d.summary, d.messages = ui.Paragraph(""), container.NewVBox()
 	d.summary.TextStyle.Bold = true
-	d.confirm = ui.Primary("Import", nil, d.finish)
+	d.confirm = ui.Primary(text.T("Import"), nil, d.finish)
 	d.confirm.Disable()
 	left := ui.FixedWidth(settingsWidth, ui.Docked(d.settings.content, nil, nil, nil, d.items.content))
 	d.footer = ui.FixedHeight(messagesHeight, container.NewVScroll(d.messages))
-	d.right = ui.Docked(d.summary, d.footer, nil, nil, d.preview.content)
-	cancel := widget.NewButton("Cancel", func() {
+	d.right = ui.Docked(d.summary, ui.Column(0, d.rules.content, d.footer), nil, nil, d.preview.content)
+	cancel := widget.NewButton(text.T("Cancel"), func() {
 		d.pressed = false
 		d.dismiss()
 	})
-	d.dismiss = d.ctx.Dialog("Import “"+d.file+"”", ui.Docked(nil, nil, left, nil, ui.Inset(0, 10, d.right)),
+	d.dismiss = d.ctx.Dialog(d.title(), ui.Docked(nil, nil, left, nil, ui.Inset(0, 10, d.right)),
 		fyne.NewSize(dialogWidth, dialogHeight), cancel, d.confirm)
 	d.update()
+}
+
+func (d *dialog) title() string {
+	if len(d.rest) > 0 {
+		return text.T("Import “%s”, then “%s”", d.file, filepath.Base(d.rest[0]))
+	}
+	return text.T("Import “%s”", d.file)
 }
 
 func (d *dialog) choice() *importers.Choice { return &d.choices[d.current] }
@@ -85,13 +96,12 @@ func (d *dialog) change(alter func(*importers.Choice)) {
 
 func (d *dialog) setMeaning(item importers.Item, meaning importers.Option) {
 	d.change(func(c *importers.Choice) {
-		meanings := map[string]string{} // a new map, as a running import may be reading the old one
-		maps.Copy(meanings, c.Meanings)
-		if meaning.Single {
-			maps.DeleteFunc(meanings, func(_, other string) bool { return other == meaning.Key })
+		if c.Meanings = with(c.Meanings, item.Key, meaning.Key); meaning.Single {
+			maps.DeleteFunc(c.Meanings, func(key, other string) bool { return key != item.Key && other == meaning.Key })
 		}
-		meanings[item.Key] = meaning.Key
-		c.Meanings = meanings
+		if item.Meaning == "need" { // its resource goes with it
+			d.choices[0].Capacities = nil
+		}
 	})
 }
 
@@ -103,7 +113,7 @@ func (d *dialog) update() {
 	}
 	d.running, d.base = true, d.ctx.Doc.Project()
 	base, choices := d.base, slices.Clone(d.choices)
-	ui.Background(d.ctx, "Reading "+d.file+"…", func(context.Context) (importers.Result, error) {
+	ui.Background(d.ctx, text.T("Reading %s…", d.file), func(context.Context) (importers.Result, error) {
 		return d.source.Import(base, choices), nil
 	}, func(result importers.Result, err error) {
 		if err != nil {
@@ -127,6 +137,7 @@ func (d *dialog) refresh() {
 	d.settings.show(*d.choice(), reading)
 	d.items.show(reading)
 	d.preview.show(d.result.Project, reading)
+	d.rules.show(d.result)
 	d.summary.SetText(d.summaries())
 	d.showMessages()
 	ui.SetVisible(d.footer, len(d.messages.Objects) > 0)
@@ -140,7 +151,7 @@ func (d *dialog) summaries() string {
 		texts = append(texts, reading.Summary)
 	}
 	if len(texts) == 0 {
-		return "Choose what this sheet holds."
+		return text.T("Choose what this sheet holds.")
 	}
 	return strings.Join(texts, " ")
 }
@@ -148,9 +159,9 @@ func (d *dialog) summaries() string {
 func (d *dialog) showMessages() {
 	d.messages.RemoveAll()
 	if problems := d.result.Problems; len(problems) > 0 {
-		text := ui.Paragraph("Mend this here or in the file before importing:\n" + problems.Error())
-		text.Importance, text.Selectable = widget.DangerImportance, true
-		d.messages.Add(text)
+		label := ui.Paragraph(text.T("Mend this here or in the file before importing:\n%s", problems.Error()))
+		label.Importance, label.Selectable = widget.DangerImportance, true
+		d.messages.Add(label)
 	}
 	if len(d.result.Notes) > 0 {
 		d.messages.Add(ui.Note(strings.Join(d.result.Notes, "\n")))
@@ -159,12 +170,14 @@ func (d *dialog) showMessages() {
 
 var pages = map[importers.Kind]ui.PageID{
 	importers.Floor: ui.PageFloor, importers.Products: ui.PageProducts, importers.Shapes: ui.PageProducts, importers.Orders: ui.PageOrders,
+	importers.Resources:   ui.PageOrders,
 	importers.Departments: ui.PageDepartments, importers.Flows: ui.PageFlows, importers.Routings: ui.PageFlows,
 }
 
 // finish applies the result, once it reflects the last thing typed and the document as it is now.
 func (d *dialog) finish() {
 	d.settings.commit()
+	d.rules.commit()
 	if !d.running && d.base != d.ctx.Doc.Project() {
 		d.update()
 	}
@@ -176,7 +189,10 @@ func (d *dialog) finish() {
 		d.gotOrders(d.result.Project.Assembly.Orders)
 		return
 	}
-	d.ctx.Doc.Edit("Import "+d.file, func(p *model.Project) { *p = *d.result.Project })
+	d.ctx.Doc.Edit(text.T("Import %s", d.file), func(p *model.Project) { *p = *d.result.Project })
 	d.ctx.GoTo(pages[d.result.Readings[0].Kind])
-	d.ctx.Status("Imported " + d.file + ". " + d.summaries())
+	d.ctx.Status(text.T("Imported %s. %s", d.file, d.summaries()))
+	if len(d.rest) > 0 {
+		start(d.ctx, d.rest[0], task{rest: d.rest[1:]})
+	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/safefile"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -18,6 +19,35 @@ var extensions = []string{importers.WorkbookExtension, ".xlsm", ".csv", ".tsv", 
 
 // Show imports from a file, as one step that can be undone. Given no path, it asks for one.
 func Show(ctx *ui.Context, path string) { start(ctx, path, task{}) }
+
+// ShowAll is [Show] for several files, one after the other: the floor first, and then what stands on it.
+func ShowAll(ctx *ui.Context, paths []string) {
+	project := ctx.Doc.Project()
+	ui.Background(ctx, text.T("Reading the files…"), func(context.Context) ([]string, error) { return inOrder(paths, project), nil },
+		func(sorted []string, err error) {
+			if err != nil {
+				ctx.Error(text.T("The files cannot be imported"), err)
+				return
+			}
+			start(ctx, sorted[0], task{rest: sorted[1:]})
+		})
+}
+
+// inOrder sorts files by the first of the [importers.Kinds] that they hold. One that cannot be read comes last.
+func inOrder(paths []string, project *model.Project) []string {
+	kinds, rank := importers.Kinds(), map[string]int{}
+	for _, path := range paths {
+		rank[path] = len(kinds)
+		if source, err := importers.Open(path); err == nil {
+			for _, choice := range source.Guess(project) {
+				if at := slices.Index(kinds, choice.Kind); at >= 0 {
+					rank[path] = min(rank[path], at)
+				}
+			}
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(paths), func(a, b string) int { return rank[a] - rank[b] })
+}
 
 // Choose is [Show] for a page that edits one kind of content: it asks for a file, and takes a sheet that is not
 // recognised for that kind.
@@ -30,15 +60,15 @@ func ReadOrders(ctx *ui.Context, got func([]model.Order)) {
 
 // SaveTemplate asks where to save a blank workbook with instructions.
 func SaveTemplate(ctx *ui.Context) {
-	ctx.PickSave("Save a blank Excel template", "Hallplan template", []string{importers.WorkbookExtension}, func(path string) {
-		ui.Background(ctx, "Writing the template…", func(context.Context) (struct{}, error) {
+	ctx.PickSave(text.T("Save a blank Excel template"), text.T("Hallplan template"), []string{importers.WorkbookExtension}, func(path string) {
+		ui.Background(ctx, text.T("Writing the template…"), func(context.Context) (struct{}, error) {
 			return struct{}{}, safefile.Write(path, func(w io.Writer) error { return importers.WriteTemplate(w, "") })
 		}, func(_ struct{}, err error) {
 			if err != nil {
-				ctx.Error("The template was not saved", err)
+				ctx.Error(text.T("The template was not saved"), err)
 				return
 			}
-			ctx.Status("Saved " + path + ". Fill it in, then open it here.")
+			ctx.Status(text.T("Saved %s. Fill it in, then open it here.", path))
 		})
 	})
 }
@@ -47,16 +77,17 @@ func SaveTemplate(ctx *ui.Context) {
 type task struct {
 	expected  importers.Kind      // may be empty
 	gotOrders func([]model.Order) // if set, takes the result in place of the document
+	rest      []string            // the files that follow
 }
 
 func start(ctx *ui.Context, path string, t task) {
 	if path == "" {
-		ctx.PickOpen("Import from Excel, CSV or DXF", extensions, func(path string) { start(ctx, path, t) })
+		ctx.PickOpen(text.T("Import from Excel, CSV or DXF"), extensions, func(path string) { start(ctx, path, t) })
 		return
 	}
 	ctx.Commit()
 	d, project := &dialog{ctx: ctx, task: t, file: filepath.Base(path)}, ctx.Doc.Project()
-	ui.Background(ctx, "Reading "+d.file+"…", func(context.Context) (_ []importers.Choice, err error) {
+	ui.Background(ctx, text.T("Reading %s…", d.file), func(context.Context) (_ []importers.Choice, err error) {
 		if d.source, err = importers.Open(path); err != nil {
 			return nil, err
 		}
@@ -64,9 +95,9 @@ func start(ctx *ui.Context, path string, t task) {
 	}, func(choices []importers.Choice, err error) {
 		switch {
 		case err != nil:
-			ctx.Error("“"+d.file+"” cannot be imported", err)
+			ctx.Error(text.T("“%s” cannot be imported", d.file), err)
 		case len(choices) == 0:
-			ctx.Inform("“"+d.file+"” cannot be imported", "It has no sheet with input.")
+			ctx.Inform(text.T("“%s” cannot be imported", d.file), text.T("It has no sheet with input."))
 		default:
 			d.show(choices)
 		}
@@ -87,7 +118,10 @@ func (t task) adjust(choices []importers.Choice) []importers.Choice {
 		choices = importers.Only(importers.Orders, choices)
 	}
 	for i := range choices {
-		choices[i].Replace = t.gotOrders != nil
+		choices[i].Replace, choices[i].OrdersOnly = t.gotOrders != nil, t.gotOrders != nil
+	}
+	if len(choices) > 0 {
+		choices[0].Offers = map[string]bool{importers.OfferJustInTime: true}
 	}
 	return choices
 }

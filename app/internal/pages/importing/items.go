@@ -14,6 +14,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const (
@@ -35,7 +36,7 @@ func newItemList(chosen func(importers.Item, importers.Option)) *itemList {
 		func() fyne.CanvasObject { return newItemRow(l) },
 		func(index int, row fyne.CanvasObject) { row.(*itemRow).show(l.reading.Items[index]) })
 	l.list.OnSelected = l.list.Unselect
-	l.content = ui.Docked(ui.Inset(4, 0, ui.Caption("What each one means")), nil, nil, nil, l.list)
+	l.content = ui.Docked(ui.Inset(4, 0, ui.Caption(text.T("What each one means"))), nil, nil, nil, l.list)
 	return l
 }
 
@@ -86,7 +87,7 @@ func (r *itemRow) show(item importers.Item) {
 	r.swatch.Refresh()
 	name := ui.Sentence(strings.Join(strings.Fields(item.Name), " "))
 	if name == "" {
-		name = "No header"
+		name = text.T("No header")
 	}
 	r.name.Set(ui.Shortened(name, itemTextWidth), theme.ColorNameForeground)
 	r.detail.Set(ui.Shortened(item.Detail, 1.15*itemTextWidth), ui.ColourMuted)

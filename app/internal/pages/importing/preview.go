@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -92,7 +93,7 @@ func (p *preview) showShapes(project *model.Project, names []string) {
 		for a := 0; a < len(product.Areas) && len(strips) < mostStrips && slices.Contains(names, product.Name); a++ {
 			area, title := &product.Areas[a], product.Name
 			if a > 0 {
-				title += ": " + area.Name
+				title = text.T("%s: %s", title, area.Name)
 			}
 			frame := area.Frame(0)
 			strips = append(strips, strip{title, i, area, int(extent.H) + stripGap})

@@ -2,16 +2,17 @@ package importing
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -51,12 +52,12 @@ func (s *settings) addSheetRows() {
 		d.current = index
 		d.refresh()
 	})
-	s.rows = append(s.rows, settingRow{ui.Row("Sheet", sheets),
+	s.rows = append(s.rows, settingRow{ui.Row(text.T("Sheet"), sheets),
 		func(importers.Choice, importers.Reading) bool { return len(d.choices) > 1 },
 		func(importers.Choice, importers.Reading) {
 			var titles []string
 			for _, c := range d.choices {
-				titles = append(titles, fmt.Sprintf("%s (%s)", c.Sheet, cmp.Or(c.Kind, "skipped")))
+				titles = append(titles, text.T("%s: %s", c.Sheet, c.Kind.Title()))
 			}
 			sheets.SetChoices(titles, d.current)
 		}})
@@ -65,77 +66,94 @@ func (s *settings) addSheetRows() {
 		kinds = []importers.Kind{importers.Orders, ""}
 	}
 	for _, kind := range kinds {
-		titles = append(titles, ui.Sentence(string(cmp.Or(kind, "nothing: skip it"))))
+		titles = append(titles, kind.Title())
 	}
-	addChoice(s, "It holds", titles, kinds, func(importers.Choice, importers.Reading) bool { return !d.source.IsDrawing() },
+	addChoice(s, text.T("It holds"), titles, kinds, func(importers.Choice, importers.Reading) bool { return !d.source.IsDrawing() },
 		func(c *importers.Choice) *importers.Kind { return &c.Kind })
 	editing := func(applies condition) condition {
-		return func(c importers.Choice, r importers.Reading) bool { return d.gotOrders == nil && applies(c, r) }
+		return func(c importers.Choice, r importers.Reading) bool {
+			p := d.ctx.Doc.Project()
+			return d.gotOrders == nil && applies(c, r) && (p.Assembly != nil || p.Layout != nil)
+		}
 	}
 	replace := func(c *importers.Choice) *bool { return &c.Replace }
-	addChoice(s, "What is there", []string{"Keep it, and merge by id", "Replace it"}, []bool{false, true},
+	addChoice(s, text.T("What is there"), []string{text.T("Keep it, and merge by id"), text.T("Replace it")}, []bool{false, true},
 		editing(kindIs(importers.Kinds()[1:]...)), replace)
-	addChoice(s, "Zones and doors", []string{"Keep them", "Remove them"}, []bool{false, true},
+	addChoice(s, text.T("Zones and doors"), []string{text.T("Keep them"), text.T("Remove them")}, []bool{false, true},
 		func(c importers.Choice, _ importers.Reading) bool {
 			floor := &d.ctx.Doc.Project().Floor
 			return c.Kind == importers.Floor && len(floor.Zones)+len(floor.Doors)+len(floor.Closures) > 0
 		}, replace)
-	addChoice(s, "Unknown names", []string{"Report them", "Add them to the project"}, []bool{false, true},
+	addChoice(s, text.T("Unknown names"), []string{text.T("Report them"), text.T("Add them to the project")}, []bool{false, true},
 		editing(kindIs(importers.Orders, importers.Flows, importers.Routings)), func(c *importers.Choice) *bool { return &c.AddMissing })
 }
 
 func (s *settings) addTableRows() {
 	d := s.dialog
-	s.addField("Header row", func(_ importers.Choice, r importers.Reading) bool { return r.HeaderRow != 0 },
+	s.addField(text.T("Header row"), func(_ importers.Choice, r importers.Reading) bool { return r.HeaderRow != 0 },
 		func(_ importers.Choice, r importers.Reading) string { return strconv.Itoa(max(0, r.HeaderRow)) },
-		func(c *importers.Choice, text string) error {
-			row, err := ui.ParseWhole(text, "the header row (0 for none)", 0, 1<<20)
+		func(c *importers.Choice, typed string) error {
+			row, err := ui.ParseWhole(typed, text.T("the header row (0 for none)"), 0, 1<<20)
 			if err == nil {
 				c.HeaderRow, c.Meanings = cmp.Or(row, importers.NoHeader), nil
 			}
 			return err
 		})
-	addChoice(s, "Both directions", []string{"Count each", "Count equal amounts once"}, []bool{false, true},
+	addChoice(s, text.T("Both directions"), []string{text.T("Count each"), text.T("Count equal amounts once")}, []bool{false, true},
 		func(_ importers.Choice, r importers.Reading) bool { return r.IsChart }, func(c *importers.Choice) *bool { return &c.CountOnce })
-	addChoice(s, "Numbers", []string{"As the column shows", "1,234.5", "1.234,5"}, []importers.Decimal{"", importers.DecimalPoint, importers.DecimalComma},
+	addChoice(s, text.T("Numbers"), []string{text.T("As the column shows"), "1,234.5", "1.234,5"}, []importers.Decimal{"", importers.DecimalPoint, importers.DecimalComma},
 		func(_ importers.Choice, r importers.Reading) bool { return r.HeaderRow != 0 || r.IsChart },
 		func(c *importers.Choice) *importers.Decimal { return &c.Decimal })
-	addChoice(s, "Dates", []string{"As the column shows", "Day/month/year", "Month/day/year"}, []importers.DateOrder{"", importers.DayFirst, importers.MonthFirst},
+	addChoice(s, text.T("Dates"), []string{text.T("As the column shows"), text.T("Day/month/year"), text.T("Month/day/year")}, []importers.DateOrder{"", importers.DayFirst, importers.MonthFirst},
 		kindIs(importers.Orders), func(c *importers.Choice) *importers.DateOrder { return &c.DateOrder })
 	newCalendar := func(c importers.Choice, _ importers.Reading) bool {
 		return c.Kind == importers.Orders && d.base != nil && d.base.Calendar == nil && d.result.Project != nil && (d.result.Project.Calendar != nil || c.Start != "")
 	}
-	s.addField("Period 1 starts", newCalendar,
+	s.addField(text.T("Period 1 starts"), newCalendar,
 		func(c importers.Choice, _ importers.Reading) string {
 			return cmp.Or(c.Start, cmp.Or(d.result.Project.Calendar, &model.Calendar{}).Start)
 		},
-		func(c *importers.Choice, text string) error { c.Start = text; return nil })
-	addChoice(s, "One period is", []string{"A week", "A day", "A shift", "A month"}, []model.Unit{"", model.Day, model.Shift, model.Month},
-		newCalendar, func(c *importers.Choice) *model.Unit { return &c.Period })
+		func(c *importers.Choice, typed string) error { c.Start = typed; return nil })
+	units := []model.Unit{model.Week, model.Day, model.Shift, model.Month}
+	period := ui.NewChoice([]string{text.T("A week"), text.T("A day"), text.T("A shift"), text.T("A month")}, func(index int) {
+		d.change(func(c *importers.Choice) { c.Period = units[index] })
+	})
+	s.rows = append(s.rows, settingRow{ui.Row(text.T("One period is"), period), newCalendar, func(c importers.Choice, _ importers.Reading) {
+		period.SetIndex(slices.Index(units, cmp.Or(c.Period, cmp.Or(d.result.Project.Calendar, &model.Calendar{}).Unit)))
+	}})
+	s.addField(text.T("Today is"), func(c importers.Choice, _ importers.Reading) bool {
+		return c.Kind == importers.Orders && d.result.Project != nil && (d.result.Project.Calendar != nil || c.Today != "")
+	}, func(c importers.Choice, _ importers.Reading) string {
+		day, _, known := d.result.Project.Timeline().Dates(cmp.Or(d.result.Project.Assembly, &model.Assembly{}).Today)
+		if c.Today != "" || !known {
+			return c.Today
+		}
+		return day.Format(time.DateOnly)
+	}, func(c *importers.Choice, typed string) error { c.Today = typed; return nil })
 }
 
 func (s *settings) addDrawingRows() {
 	d := s.dialog
-	s.addField("Cells", func(c importers.Choice, r importers.Reading) bool {
+	s.addField(text.T("Cells"), func(c importers.Choice, r importers.Reading) bool {
 		return !d.source.IsDrawing() && kindIs(importers.Floor, importers.Shapes)(c, r)
 	}, func(c importers.Choice, r importers.Reading) string { return cmp.Or(c.Range, r.Range) },
-		func(c *importers.Choice, text string) error { c.Range, c.Meanings = text, nil; return nil })
-	s.addField("Product", func(c importers.Choice, r importers.Reading) bool {
+		func(c *importers.Choice, typed string) error { c.Range, c.Meanings = typed, nil; return nil })
+	s.addField(text.T("Product"), func(c importers.Choice, r importers.Reading) bool {
 		return c.Kind == importers.Shapes && len(r.Names) == 1
 	},
 		func(_ importers.Choice, r importers.Reading) string { return r.Names[0] },
-		func(c *importers.Choice, text string) error { c.Product = text; return nil })
+		func(c *importers.Choice, typed string) error { c.Product = typed; return nil })
 	units := ui.NewChoice(importers.Units(), func(index int) { d.change(func(c *importers.Choice) { c.Unit = importers.Units()[index] }) })
-	s.rows = append(s.rows, settingRow{ui.Row("Drawn in", units), func(importers.Choice, importers.Reading) bool { return d.source.IsDrawing() },
+	s.rows = append(s.rows, settingRow{ui.Row(text.T("Drawn in"), units), func(importers.Choice, importers.Reading) bool { return d.source.IsDrawing() },
 		func(c importers.Choice, r importers.Reading) {
 			units.SetIndex(slices.Index(importers.Units(), cmp.Or(c.Unit, r.Unit)))
 		}})
-	s.addField("Cell size (m)", kindIs(importers.Floor),
+	s.addField(text.T("Cell size (m)"), kindIs(importers.Floor),
 		func(c importers.Choice, _ importers.Reading) string {
-			return fmt.Sprint(cmp.Or(c.CellSize, d.ctx.Doc.Project().Floor.Scale()))
+			return text.Plain(cmp.Or(c.CellSize, cmp.Or(d.result.Project, d.ctx.Doc.Project()).Floor.Scale()))
 		},
-		func(c *importers.Choice, text string) error {
-			size, err := ui.ParseNumber(text, "the cell size", 0.01, 100)
+		func(c *importers.Choice, typed string) error {
+			size, err := ui.ParseNumber(typed, text.T("the cell size"), 0.01, 100)
 			if err == nil {
 				c.CellSize = size
 			}
@@ -148,7 +166,7 @@ func addChoice[T comparable](s *settings, label string, titles []string, values 
 		s.dialog.change(func(c *importers.Choice) {
 			kind := c.Kind
 			if *at(c) = values[index]; c.Kind != kind { // the old meanings belong to another kind
-				*c = importers.Choice{Sheet: c.Sheet, Kind: c.Kind, Replace: c.Replace}
+				*c = importers.Choice{Sheet: c.Sheet, Kind: c.Kind, Replace: c.Replace, OrdersOnly: c.OrdersOnly, Offers: c.Offers}
 			}
 		})
 	})
@@ -157,8 +175,8 @@ func addChoice[T comparable](s *settings, label string, titles []string, values 
 }
 
 func (s *settings) addField(label string, applies condition, value func(importers.Choice, importers.Reading) string, set func(*importers.Choice, string) error) {
-	input := ui.NewField(func(text string) (err error) {
-		s.dialog.change(func(c *importers.Choice) { err = set(c, strings.TrimSpace(text)) })
+	input := ui.NewField(func(typed string) (err error) {
+		s.dialog.change(func(c *importers.Choice) { err = set(c, strings.TrimSpace(typed)) })
 		return err
 	})
 	s.fields = append(s.fields, input)

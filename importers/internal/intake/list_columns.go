@@ -1,0 +1,271 @@
+package intake
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+// ListFields are the meanings that a column has only in other people's order lists. No header gives them; see
+// [Job.GuessOrders].
+var ListFields = []table.Field{
+	{Key: "dimensions", Label: text.Later("Length × width"), Measure: table.Length},
+	{Key: "step", Label: text.Later("Duration of a step"), Many: true},
+	{Key: "need", Label: text.Later("Need of a resource"), Many: true},
+	{Key: "rank", Label: text.Later("Priority as a rank")},
+	{Key: "parent", Label: text.Later("Parent order")},
+	{Key: "successors", Label: text.Later("Successors")},
+	{Key: "predecessors", Label: text.Later("Predecessors"), Many: true},
+	{Key: "lag", Label: text.Later("Gap of its links")},
+	{Key: "remaining", Label: text.Later("Remaining time")},
+	{Key: "progress", Label: text.Later("Per cent done")},
+	{Key: "actual_end", Label: text.Later("Actual end")},
+	{Key: "own", Label: text.Later("Own column"), Many: true, Aside: true},
+}
+
+// column is a column with a sample of its cells.
+type column struct {
+	*table.Column
+	cells []sheet.Cell
+}
+
+// says reports whether the header holds a word of each group.
+func (c column) says(groups ...string) bool {
+	return !slices.ContainsFunc(groups, func(words string) bool { return !parse.Mentions(c.Name(), words) })
+}
+
+// mostly allows for a row of totals and for a faulty cell, which is then reported.
+func (c column) mostly(is func(sheet.Cell) bool) bool {
+	count := 0
+	for _, cell := range c.cells {
+		if is(cell) {
+			count++
+		}
+	}
+	return 3*count >= 2*len(c.cells)
+}
+
+func amountOf(cell sheet.Cell) (float64, bool) {
+	if cell.Kind != sheet.Text {
+		return cell.Number, cell.Kind == sheet.Number
+	}
+	digits := strings.TrimSuffix(cell.Text, "%")
+	for _, units := range []parse.Units{parse.Lengths, parse.Masses, parse.Times} {
+		digits, _ = units.Cut(digits)
+	}
+	value, err := parse.Number(digits, parse.Point)
+	return value, err == nil
+}
+
+func isAmount(cell sheet.Cell) bool {
+	_, is := amountOf(cell)
+	return is
+}
+
+func isDate(cell sheet.Cell) bool {
+	_, err := parse.Date(cell.Text, parse.DayFirst)
+	return err == nil || cell.Kind == sheet.Date || cell.Kind == sheet.Number && fields.IsSerial(cell.Number)
+}
+
+func isDimensions(cell sheet.Cell) bool { return len(dimensionSign.Split(cell.Text, -1)) > 1 }
+
+func isAnything(sheet.Cell) bool { return true }
+
+const (
+	startWords  = "start started begin begun beginn begonnen gestartet anfang"
+	endWords    = "end ended ende finish completion completed fertig abschluss"
+	actualWords = "actual act real ist tatsaechlich"
+	placeWords  = "pos position location place spot coord koord stellplatz standort platz ort lage x y"
+)
+
+// headerRules give a column that no header has claimed its meaning, by a word of each group and by what it holds.
+// The first that fits and is still free counts.
+var headerRules = []struct {
+	key    string
+	holds  func(sheet.Cell) bool
+	groups []string
+}{
+	{"actual_start", isDate, []string{actualWords, startWords}},
+	{"actual_start", isDate, []string{"started begun begonnen gestartet iststart istbeginn since seit"}},
+	{"actual_end", isDate, []string{actualWords, endWords}},
+	{"actual_end", isDate, []string{"finished completed istende abgeschlossen fertiggemeldet"}},
+	{"release", isDate, []string{"earliest frueh ready available verfuegbar bereit material materials kit ab from before"}},
+	{"due", isDate, []string{"deliver liefer ship shipping dispatch despatch versand promise required need needed latest spaetest handover exw kundentermin"}},
+	{"release", isDate, []string{startWords}},
+	{"due", isDate, []string{endWords + " termin target"}},
+	{"remaining", isAmount, []string{"remaining rem left rest restdauer restzeit restlaufzeit resttage verbleibend"}},
+	{"progress", isAmount, []string{"progress complete done percent pct poc fortschritt fertigstellung erledigt prozent fertig abgeschlossen"}},
+	{"lag", isAmount, []string{"lag gap zeitabstand"}},
+	{"dimensions", isDimensions, []string{"size dimension dims footprint envelope abmessung abmasse masse groesse grundflaeche stellflaeche l lxb lxw lxbxh lxwxh"}},
+	{"x", isAmount, []string{"x posx xpos", placeWords + " posx xpos"}},
+	{"y", isAmount, []string{"y posy ypos", placeWords + " posy ypos"}},
+	{"length", isAmount, []string{"length len lng loa laenge l"}},
+	{"width", isAmount, []string{"width wid breadth beam breite b w"}},
+	{"height", isAmount, []string{"height hgt ht hoehe h"}},
+	{"width", isAmount, []string{"depth tiefe diameter dia durchmesser ø"}},
+	{"mass", isAmount, []string{"mass masse weight wt gewicht tonnage"}},
+	{"rank", isAnything, []string{"priority prio prioritaet urgency dringlichkeit"}},
+	{"status", isStatus, []string{"status state zustand stand stage phase progress fortschritt"}},
+}
+
+// GuessOrders gives the columns of an order list the meanings that need more than a known header. A column that
+// means nothing to Hallplan becomes the user's own.
+func (j *Job) GuessOrders(t *table.Table) {
+	j.learnNames()
+	columns := make([]column, len(t.Columns))
+	for i := range t.Columns {
+		columns[i] = column{&t.Columns[i], t.Sample(&t.Columns[i])}
+		doubt(t, columns[i])
+	}
+	unclaimed := func(visit func(c column)) {
+		for _, c := range columns {
+			if c.Field < 0 && len(c.cells) > 0 {
+				visit(c)
+			}
+		}
+	}
+	for _, rule := range headerRules {
+		unclaimed(func(c column) {
+			if c.says(rule.groups...) && c.mostly(rule.holds) && unitFits(rule.key, c) {
+				t.Mean(c.Column, rule.key)
+			}
+		})
+	}
+	guessID(t, columns)
+	guessLinks(t, columns)
+	unclaimed(func(c column) {
+		if _, known := j.Names(model.PartResource).Match(resourceName(c.Column)); (known || isCrew(c) && !j.OrdersOnly) && c.mostly(isAmount) {
+			t.Mean(c.Column, "need")
+		}
+	})
+	j.guessSteps(t, columns)
+	for _, c := range columns {
+		j.reconsider(t, c)
+	}
+	unclaimed(func(c column) { t.Mean(c.Column, "own") })
+	j.guessUnits(t, columns)
+}
+
+// doubt takes a meaning from a column whose header suggests it, but whose cells hold something else.
+func doubt(t *table.Table, c column) {
+	switch key := t.Key(c.Column); {
+	case len(c.cells) == 0:
+	case (key == "started" || key == "finished") && (c.mostly(isDate) || strings.Contains(c.Header, "%")),
+		slices.Contains([]string{"length", "width", "height", "mass", "x", "y"}, key) && (!slices.ContainsFunc(c.cells, isAmount) || !unitFits(key, c)),
+		key == "durations" && c.Header != t.Fields[c.Field].Title && c.mostly(isAmount),
+		key == "after" && c.Header != t.Fields[c.Field].Title,
+		key == "rotation" && !c.mostly(isAmount):
+		t.Mean(c.Column, "")
+	case key == "weight" && !c.mostly(isAmount) && (c.says("prio prior") || c.mostly(isRank)):
+		t.Mean(c.Column, "rank")
+	}
+}
+
+func unitFits(key string, c column) bool {
+	switch key {
+	case "length", "width", "height", "x", "y":
+		return c.Unit == "" || parse.Lengths[c.Unit] != 0 || parse.Times[c.Unit]+parse.Masses[c.Unit]+parse.Surfaces[c.Unit] == 0 && len(c.Unit) > 3
+	case "progress":
+		return timeUnit(c) == ""
+	case "remaining":
+		return !c.says(effortWords + " quantity qty menge")
+	}
+	return true
+}
+
+const crewWords = "crew crews staff workers worker fitter mechanic welder electrician painter tester technician operator assembler " +
+	"rigger people persons men manning manpower headcount heads team fte labour labor crane cranes " +
+	"mitarbeiter ma personal personen mann leute monteur werker schlosser schweisser elektriker mechaniker lackierer pruefer besetzung kolonne kran kraene"
+
+func isCrew(c column) bool {
+	const largest = 500 // beyond it, these are the numbers of people and not how many they are
+	return c.says(crewWords) && timeUnit(c) == "" && parse.Masses[c.Unit] == 0 && !c.says("id nr cost costs kosten rate nummer") &&
+		!c.says(durationWords) && c.mostly(func(cell sheet.Cell) bool { return cell.Number < largest })
+}
+
+func isSized(t *table.Table) bool {
+	return t.Holder("dimensions") != nil || t.Holder("length") != nil && t.Holder("width") != nil
+}
+
+// reconsider corrects a meaning in the light of the other columns.
+func (j *Job) reconsider(t *table.Table, c column) {
+	isProduct := func(cell sheet.Cell) bool {
+		_, known := j.Names(model.PartProduct).Match(cell.Text)
+		return known
+	}
+	switch key, sized := t.Key(c.Column), isSized(t); {
+	case key == "product" && sized && !slices.ContainsFunc(c.cells, isProduct),
+		(key == "length" || key == "width") && !sized && t.Holder("product") != nil,
+		key == "rotation" && t.Holder("x") == nil, key == "x" && t.Holder("y") == nil, key == "y" && t.Holder("x") == nil,
+		key == "rank" && (t.Holder("weight") != nil && !sized || !c.mostly(isRank)):
+		t.Mean(c.Column, "")
+	case key == "weight" && sized && c.says("weight gewicht") && !c.says("gewichtung weighting") && t.Holder("mass") == nil:
+		t.Mean(c.Column, "mass")
+	}
+}
+
+// guessID takes the first column without repeats for the id of sized orders, where the header gives none or one that
+// repeats, as a project does.
+func guessID(t *table.Table, columns []column) {
+	isUnique := func(c column) bool {
+		seen := map[string]bool{}
+		for _, cell := range c.cells {
+			seen[cell.Text] = true
+		}
+		return len(seen) == len(c.cells)
+	}
+	held, rows := t.Holder("id"), 0
+	for _, c := range columns {
+		if c.Column == held && (isUnique(c) || !c.says("project projekt name sales kundenauftrag")) {
+			return
+		}
+		if key := t.Key(c.Column); key == "length" || key == "dimensions" {
+			rows = len(c.cells)
+		}
+	}
+	for _, c := range columns {
+		if key := t.Key(c.Column); isSized(t) && (key == "" || key == "product") && len(c.cells) >= max(1, rows-1) && isUnique(c) && !c.mostly(isDate) && c.Unit == "" {
+			if held != nil {
+				t.Mean(held, "")
+			}
+			t.Mean(c.Column, "id")
+			return
+		}
+	}
+}
+
+// guessUnits gives a unit to lengths and masses that have none and cannot be metres or tonnes.
+func (j *Job) guessUnits(t *table.Table, columns []column) {
+	const tooLong, tooHeavy = 500, 2000
+	length := t.Holder("length")
+	imperial := length != nil && parse.Lengths[length.Unit] == parse.Lengths["ft"]
+	for _, c := range columns {
+		beyond := func(limit float64) bool {
+			return slices.ContainsFunc(c.cells, func(cell sheet.Cell) bool { value, _ := amountOf(cell); return value > limit })
+		}
+		plain := c.Field >= 0 && c.Unit == "" && len(c.cells) > 0 && c.mostly(func(cell sheet.Cell) bool { return !strings.ContainsFunc(cell.Text, isUnitSign) })
+		switch {
+		case !plain:
+			continue
+		case t.Fields[c.Field].Measure == table.Length && imperial:
+			c.Unit = "ft"
+		case t.Fields[c.Field].Measure == table.Length && beyond(tooLong):
+			c.Unit = "mm"
+		case t.Fields[c.Field].Measure == table.Mass && beyond(tooHeavy) && imperial:
+			c.Unit = "lb"
+		case t.Fields[c.Field].Measure == table.Mass && beyond(tooHeavy):
+			c.Unit = "kg"
+		default:
+			continue
+		}
+		j.Log.Note("The column %s has no unit, and is read in %s. Put the unit into its header if that is wrong.", parse.Quote(c.Header), c.Unit)
+	}
+}
+
+func isUnitSign(r rune) bool { return r >= 'a' && r <= 'z' && r != 'x' || r == '\'' }

@@ -1,0 +1,219 @@
+package intake
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/model"
+)
+
+const (
+	durationWords = "duration dur dauer montagezeit bauzeit pruefzeit testzeit standzeit belegung"
+	effortWords   = "effort work labour labor man manhours aufwand arbeit mannstunden manntage personentage"
+	// These are times, but none in which the order is built.
+	otherTimeWords = "slack float buffer delay late overdue age warranty payment transit shipping delivery baseline actual elapsed variance " +
+		"puffer verzug verspaetung garantie gewaehrleistung zahlung lieferzeit transport ist istdauer abweichung"
+	// These are the sum of the steps, and serve as the only step where there is no other.
+	wholeTimeWords = "total overall lead throughput cycle gesamt summe durchlauf dlz"
+)
+
+// timeUnit returns the key of the unit of a column of durations: from its header, or else from its first cell.
+func timeUnit(c column) string {
+	key := parse.Key(c.Header)
+	for _, unit := range []string{c.Unit, "arbeitstage", "kalendertage", "tage", "wochen", "stunden", "days", "weeks", "hours", "shifts", "schichten"} {
+		if parse.Times[unit] != 0 && (unit == c.Unit || strings.HasSuffix(key, unit) && !strings.HasSuffix(key, "montage") || strings.HasPrefix(key, unit)) {
+			return unit
+		}
+	}
+	if len(c.cells) == 0 {
+		return ""
+	}
+	_, unit := parse.Times.Cut(c.cells[0].Text)
+	return unit
+}
+
+// guessSteps takes each column of durations for a step, unless the orders' products have another number of steps.
+func (j *Job) guessSteps(t *table.Table, columns []column) {
+	var steps, wholes, efforts []column
+	for _, c := range columns {
+		unit := timeUnit(c)
+		inHours := parse.Times[unit] == parse.Hour
+		switch {
+		case t.Key(c.Column) == "step":
+			steps = append(steps, c)
+		case c.Field >= 0 || len(c.cells) == 0 || !c.mostly(isAmount) || c.says(otherTimeWords):
+		case !c.says(durationWords+" step schritt") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
+		case c.says(wholeTimeWords):
+			wholes = append(wholes, c)
+		case inHours && (c.says(effortWords) || c.says("hours stunden")) && !c.says(durationWords):
+			efforts = append(efforts, c)
+		default:
+			steps = append(steps, c)
+		}
+	}
+	if spare := slices.Concat(wholes, efforts); len(steps) == 0 && len(spare) > 0 && isSized(t) {
+		steps = spare[:1]
+	}
+	if t.Holder("durations") == nil && j.productsHave(len(steps), t) {
+		for _, c := range steps {
+			t.Mean(c.Column, "step")
+		}
+	}
+	for _, c := range columns {
+		if key := t.Key(c.Column); key == "step" || key == "remaining" || key == "lag" {
+			c.Unit = timeUnit(c)
+		}
+	}
+}
+
+// productsHave reports whether no product that the list names has more steps than this.
+func (j *Job) productsHave(steps int, t *table.Table) bool {
+	named := t.Holder("product")
+	if named == nil || j.Project.Assembly == nil {
+		return true
+	}
+	return !slices.ContainsFunc(t.Sample(named), func(cell sheet.Cell) bool {
+		name, known := j.Names(model.PartProduct).Match(cell.Text)
+		return known && j.Project.Assembly.Product(name).StepCount() > steps
+	})
+}
+
+// stepName drops the word "duration" from a header that says more.
+func stepName(c *table.Column) string {
+	words := slices.DeleteFunc(strings.Fields(c.Name()), func(word string) bool { return parse.IsOneOf(word, "duration dur dauer time zeit") })
+	if parse.Times[parse.Key(c.Header)] != 0 { // as in "Working days"
+		return c.Header
+	}
+	return cmp.Or(strings.Trim(strings.Join(words, " "), " :-"), c.Name())
+}
+
+// periodsIn converts a time to periods. One without a unit has that of the steps, or else is in periods.
+func (l *list) periodsIn(value float64, unit string) float64 {
+	calendar := cmp.Or(l.Project.Calendar, &model.Calendar{Unit: l.unit})
+	week, shift := float64(cmp.Or(len(calendar.WorkDays), parse.Week)), 1/float64(cmp.Or(calendar.ShiftsPerDay, 2))
+	inDays := func(size float64) float64 {
+		return cmp.Or(map[float64]float64{parse.Shift: shift, parse.Week: week, parse.CalendarDay: week / 7}[size], size)
+	}
+	if unit = cmp.Or(unit, l.stepUnit); unit == "" {
+		return value
+	}
+	return value * inDays(parse.Times[unit]) / inDays(parse.Times[string(calendar.Unit)])
+}
+
+// periods reads a time, rounded up to whole periods.
+func (l *list) periods(in table.Input) int {
+	const trace = 1e-9
+	exact := l.periodsIn(in.Quantity(parse.Times))
+	whole := math.Ceil(exact - trace)
+	if whole-exact > trace {
+		l.rounded++
+	}
+	return int(max(-2*model.MaxPeriods, min(whole, 2*model.MaxPeriods)))
+}
+
+// readSteps gives an order a step for each duration above 0, and returns the columns of these.
+func (l *list) readSteps(row int, o *model.Order) (used []*table.Column) {
+	columns := l.table.ColumnsOf("step")
+	if len(columns) == 0 {
+		return nil
+	}
+	old, given := *o, false
+	o.Durations = nil
+	for _, c := range columns {
+		in := l.table.Input(&l.Context, row, c)
+		given = given || !in.Unset()
+		if periods := l.periods(in); periods != 0 {
+			o.Durations, used = append(o.Durations, periods), append(used, c)
+		}
+	}
+	if len(used) == 0 && o.Product == "" && (given || !o.NeedsFloor() || o.Cancelled || o.Finished) {
+		o.Durations, used = []int{1}, columns[:1]
+		l.instant = append(l.instant, o.ID)
+	}
+	if o.Product != "" {
+		return used
+	}
+	o.StepNames, o.StepZones = nil, nil
+	for i, c := range used {
+		o.StepNames = append(o.StepNames, stepName(c))
+		if was := slices.Index(old.StepNames, stepName(c)); was >= 0 && was < len(old.StepZones) {
+			setStepZone(o, i, old.StepZones[was])
+		}
+	}
+	return used
+}
+
+func setStepZone(o *model.Order, step int, zone string) {
+	if zone != "" {
+		o.StepZones = append(slices.Clone(o.StepZones), make([]string, max(0, len(o.Durations)-len(o.StepZones)))...)
+		o.StepZones[step] = zone
+	}
+}
+
+// readNeeds lets all steps need a resource. Of several resources, one that is named like a step serves only that.
+func (l *list) readNeeds(row int, o *model.Order, steps []*table.Column) {
+	for _, c := range l.table.ColumnsOf("need") {
+		name, amount := l.resource(c), l.table.Input(&l.Context, row, c).Float()
+		need := model.PerPeriod{amount}
+		if served := l.served[c]; served != nil && len(steps) > 0 {
+			need = make(model.PerPeriod, len(steps))
+			if at := slices.Index(steps, served); at >= 0 {
+				need[at] = amount
+			}
+		}
+		if delete(o.Needs, name); slices.ContainsFunc(need, func(amount float64) bool { return amount != 0 }) {
+			if o.Needs == nil {
+				o.Needs = model.Needs{}
+			}
+			o.Needs[name] = need
+		}
+	}
+}
+
+// resourceName drops words such as "number of" from a header that says more.
+func resourceName(c *table.Column) string {
+	words := slices.DeleteFunc(strings.Fields(c.Name()), func(word string) bool {
+		return parse.Key(word) == "" || parse.IsOneOf(word, "number no of required needed req reqd anzahl anz bedarf")
+	})
+	return cmp.Or(strings.Join(words, " "), c.Name())
+}
+
+// servedSteps returns the step that each of several resources is named like.
+func (l *list) servedSteps() map[*table.Column]*table.Column {
+	served, needs, steps := map[*table.Column]*table.Column{}, l.table.ColumnsOf("need"), l.table.ColumnsOf("step")
+	for _, need := range needs {
+		like := slices.DeleteFunc(slices.Clone(steps), func(step *table.Column) bool { return !alike(need.Name(), stepName(step)) })
+		if len(like) == 1 && len(needs) > 1 && len(steps) > 1 {
+			served[need] = like[0]
+			l.Log.Note("%s is needed in the step %s only.", parse.Quote(need.Name()), parse.Quote(stepName(like[0])))
+		}
+	}
+	return served
+}
+
+// kindred lists the beginnings of words that mean the same work.
+var kindred = []string{"test pruef fat abnahme inspect erprob commission inbetrieb", "paint lack coat beschicht anstrich spray farb",
+	"weld schweiss", "dry trock oven ofen", "blast strahl", "pack verpack crat", "assembl fitt mont erect"}
+
+// alike reports whether two names share the stem of a word, as Prüfung and Prüffeld do.
+func alike(a, b string) bool {
+	const stem, general = 4, "area zone hall halle field bereich duration dauer time final"
+	for _, x := range parse.Words(a) {
+		for _, y := range parse.Words(b) {
+			both := func(beginnings string) bool { return beginsWith(x, beginnings) && beginsWith(y, beginnings) }
+			if len(x) >= stem && !parse.IsOneOf(x, general) && both(x[:min(len(x), stem+1)]) || slices.ContainsFunc(kindred, both) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func beginsWith(word, beginnings string) bool {
+	return slices.ContainsFunc(strings.Fields(beginnings), func(beginning string) bool { return strings.HasPrefix(word, beginning) })
+}

@@ -1,0 +1,99 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/importers/internal/sheet"
+)
+
+// Chosen reports whether the user gave the column its meaning.
+func (c *Column) Chosen() bool { return c.rank == chosenRank }
+
+// Name returns the header without its unit, or else the column's letters.
+func (c *Column) Name() string { return cmp.Or(bareHeader(c.Header), sheet.ColumnName(c.Col)) }
+
+// Key returns the key of the field that a column means, or "".
+func (t *Table) Key(c *Column) string {
+	if c.Field < 0 {
+		return ""
+	}
+	return t.Fields[c.Field].Key
+}
+
+// Holder returns the first column that means a field, or nil. Unlike [Table.ColumnsOf], it serves a [Choices.Guess].
+func (t *Table) Holder(key string) *Column {
+	for i := range t.Columns {
+		if t.Key(&t.Columns[i]) == key {
+			return &t.Columns[i]
+		}
+	}
+	return nil
+}
+
+// Mean lets a column mean a field, or with the key "" nothing. What the user chose stays, and so does the column of a
+// field that can have only one.
+func (t *Table) Mean(c *Column, key string) {
+	field := slices.IndexFunc(t.Fields, func(f Field) bool { return f.Key == key })
+	if !c.Chosen() && (field < 0 || t.Fields[field].Many || t.Holder(key) == nil) {
+		c.Field = field
+	}
+}
+
+// Sample returns the first filled cells below a column's header, for guessing what it holds.
+func (t *Table) Sample(c *Column) []sheet.Cell {
+	const most = 2000
+	var cells []sheet.Cell
+	for row := t.Header + 1; row < len(t.Sheet.Rows) && len(cells) < most; row++ {
+		cell := t.Sheet.At(row, c.Col)
+		if !(Input{Cell: cell}).Unset() && cell.Kind != sheet.Broken && !cell.Spill && cell.Text != c.Header && row != t.unitRow && len(t.Sheet.Values(row)) > 1 {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// Input returns a row's cell in a column.
+func (t *Table) Input(ctx *Context, row int, c *Column) Input { return t.input(ctx, row, c) }
+
+// Value returns a row's cell for a field, which is blank where the field has no column.
+func (t *Table) Value(ctx *Context, row int, key string) Input {
+	if columns := t.ColumnsOf(key); len(columns) > 0 {
+		return t.input(ctx, row, columns[0])
+	}
+	return Input{Cell: t.Cell(row, key), Context: ctx, sheet: t.Sheet, row: row}
+}
+
+// learnUnits finds each column's unit: in its header, in a row of units below, or in a heading that spans it.
+func (t *Table) learnUnits() {
+	t.unitRow = NoHeader
+	below := t.Sheet.Values(t.Header + 1)
+	if t.Header >= 0 && len(below) > 0 && !slices.ContainsFunc(below, func(c sheet.Cell) bool {
+		return !unitOnly.MatchString(c.Text) && !isUnit(parse.Key(c.Text)) && c.Text != "AT"
+	}) {
+		t.unitRow = t.Header + 1
+	}
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		c.Unit = cmp.Or(splitHeader(c.Header).unit, parse.Key(t.Sheet.At(t.unitRow, c.Col).Text))
+		above := t.Sheet.At(t.Header-1, c.Col)
+		if unit := splitHeader(above.Text).unit; c.Unit == "" && isUnit(unit) && t.spansFew(above) {
+			c.Unit = unit
+		}
+	}
+}
+
+// spansFew tells a heading over some columns from the title over all of them.
+func (t *Table) spansFew(heading sheet.Cell) bool {
+	return t.Sheet.At(t.Header-1, t.Columns[0].Col).Text != heading.Text
+}
+
+// Remean is [Table.Mean] for a table that has been found.
+func (t *Table) Remean(c *Column, key string) {
+	t.Mean(c, key)
+	t.index(&sheet.Log{})
+}
+
+// Habits returns the ways of writing that the whole table agrees on.
+func (t *Table) Habits() parse.Habits { return t.habits }
