@@ -1,6 +1,10 @@
 package canvas
 
-import "github.com/hallplan/hallplan/internal/text"
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
+)
 
 // Chart is a part of a scene that shows a schedule over time, as a Gantt chart or as curves of use.
 // Its methods return a changed copy.
@@ -106,11 +110,14 @@ func (c Chart) Scrolled(dy float64) Chart {
 	return c
 }
 
-// Showing returns the chart scrolled just far enough to show an order's row.
+// Showing returns the chart scrolled just far enough to show an order's row and, if they fit, those linked to it.
 func (c Chart) Showing(id string) Chart {
-	if row, found := c.Schedule.rows[id]; found {
-		top := float64(row) * GanttRow
-		c.Scroll = min(max(c.Scroll, top+GanttRow-c.plot().H), top)
+	before, after := c.Schedule.Linked(id)
+	for _, id := range slices.Concat(after, before, []string{id}) {
+		if row, found := c.Schedule.rows[id]; found {
+			top := float64(row) * GanttRow
+			c.Scroll = min(max(c.Scroll, top+GanttRow-c.plot().H), top)
+		}
 	}
 	return c
 }

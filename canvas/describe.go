@@ -1,8 +1,6 @@
 package canvas
 
 import (
-	"strings"
-
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -41,7 +39,7 @@ func (s *Schedule) Describe(id string, period int) []string {
 	add(order.Leaves() > planned.End, text.T("Then waits on the floor until %s", s.EndLabel(order.Leaves())))
 	due := s.value(byDue, order.Order)
 	add(due != "" && order.Delay() == 0, text.T("Due %s: on time", due))
-	add(order.Delay() > 0, text.T("Due %s: %s late", due, Count(order.Delay(), s.timeline.Unit())))
+	add(order.Delay() > 0, text.T("Due %s: %s late", due, text.Unit(s.timeline.Unit()).Count(order.Delay())))
 	before, after := s.Linked(id)
 	add(len(before) > 0, text.T("Waits for %s", Listed(before)))
 	add(len(after) > 0, text.T("Needed by %s", Listed(after)))
@@ -66,7 +64,7 @@ func (s *Schedule) Measures(order *model.Order) string {
 // EndLabel names a period with the day on which it ends.
 func (s *Schedule) EndLabel(period int) string {
 	if _, last, ok := s.timeline.Dates(period); ok {
-		return joined(s.timeline.Name(period), last.Format("2 Jan 2006"))
+		return joined(s.timeline.Name(period), text.Date(last))
 	}
 	return s.timeline.Name(period)
 }
@@ -75,12 +73,12 @@ func (s *Schedule) EndLabel(period int) string {
 func Listed(names []string) string {
 	const most = 6
 	if len(names) <= most {
-		return strings.Join(names, ", ")
+		return text.List(names)
 	}
-	return text.T("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	return text.T("%s and %d more", text.List(names[:most]), len(names)-most)
 }
 
-// Count writes a number of things, such as "1 week" or "3 weeks".
+// Count writes a number of things, such as "1 week" or "3 weeks", in English.
 func Count(number int, thing string) string {
 	if number != 1 {
 		thing += "s"

@@ -1,8 +1,9 @@
 package canvas
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // RulerSize is the depth of the rulers along the top and the left of a view, in scene units.
@@ -120,7 +121,7 @@ func (s *Scene) legendNames(entries []LegendEntry, room, longest float64) (names
 			spare = countRoom
 		}
 		if at.Y == (legendRows-1)*legendRow && at.X+need+spare > room {
-			name.Text, name.At = fmt.Sprintf("and %d more", len(entries)-i), at
+			name.Text, name.At = text.T("and %d more", len(entries)-i), at
 			return append(names, name), i
 		}
 		if at.X > 0 && at.X+need > room {

@@ -11,7 +11,7 @@ import (
 type allowedFloor struct {
 	id   string
 	step int
-	rows []string // Free where it may stand, Banned where only a zone forbids it; nil where no zone does
+	rows []string // Free where it may stand; nil where no zone keeps it out
 }
 
 // allowedTo keeps its last answer, which takes longer than a frame on a large floor.
@@ -30,9 +30,7 @@ func (s *Schedule) allowedTo(look Look) []string {
 	for y := range rows {
 		row := []byte(floor.Rows[y])
 		for x, kind := range row {
-			if kind != model.Free {
-				row[x] = model.Outside
-			} else if !floor.MayFill(order.Product, step, model.Cell{X: x, Y: y}) {
+			if kind == model.Free && !floor.MayFill(order.Product, step, model.Cell{X: x, Y: y}) {
 				row[x], s.allowed.rows = model.Banned, rows
 			}
 		}
@@ -41,14 +39,12 @@ func (s *Schedule) allowedTo(look Look) []string {
 	return s.allowed.rows
 }
 
-func (p *Palette) allowed() Paint { return Paint{Fill: Alpha(p.Good, 0.16)} }
-
-func (p *Palette) forbidden() Paint { return Paint{Hatch: Alpha(p.Danger, 0.22)} }
+func (p *Palette) allowed() Paint { return Paint{Fill: Alpha(p.Good, 0.2)} }
 
 func (d assemblyDrawing) allowedFloor() {
 	if rows := d.schedule.allowedTo(d.look); rows != nil {
 		d.Add(Cells{rows, d.view.Point(Point{}), d.cellSize * d.view.Zoom,
-			[]CellKind{{Kind: model.Free, Paint: d.Palette.allowed()}, {Kind: model.Banned, Paint: d.Palette.forbidden()}}})
+			[]CellKind{{Kind: model.Free, Paint: d.Palette.allowed()}}})
 	}
 }
 

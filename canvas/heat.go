@@ -3,6 +3,7 @@ package canvas
 import (
 	"math"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -66,9 +67,9 @@ func (s *Schedule) HeatAt(metres Point) (share float64, ok bool) {
 
 // HeatLegend explains the colours of a heat map.
 func HeatLegend(p *Palette) []LegendEntry {
-	entries := []LegendEntry{{Name: "Never in use", Paint: Paint{Fill: p.Floor}}}
+	entries := []LegendEntry{{Name: text.T("Never in use"), Paint: Paint{Fill: p.Floor}}}
 	for _, share := range []float64{0.25, 0.5, 0.75} {
 		entries = append(entries, LegendEntry{Name: Percent(share), Paint: Paint{Fill: p.Heat(share)}})
 	}
-	return append(entries, LegendEntry{Name: "Always in use", Paint: Paint{Fill: p.Heat(1)}})
+	return append(entries, LegendEntry{Name: text.T("Always in use"), Paint: Paint{Fill: p.Heat(1)}})
 }

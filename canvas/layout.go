@@ -3,8 +3,8 @@ package canvas
 import (
 	"image/color"
 	"slices"
-	"strconv"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -122,9 +122,9 @@ func (s *Scene) groups(v View, a *Arrangement, period *model.LayoutPeriod) (tags
 	for i, group := range period.Groups {
 		box := v.Rect(group.Rect)
 		s.Rect(box, Paint{Stroke: s.Palette.Wall, Width: 3})
-		name := Text{Text: "Group " + strconv.Itoa(i+1), At: pt(box.X+6, box.Y+7), Size: 9, Bold: true, Colour: s.Palette.Panel}
+		name := Text{Text: text.T("Group %d", i+1), At: pt(box.X+6, box.Y+7), Size: 9, Bold: true, Colour: s.Palette.Panel}
 		if a.study.Bays != nil {
-			name.Text = "Bay " + strconv.Itoa(i+1)
+			name.Text = text.T("Bay %d", i+1)
 		}
 		if name.Width()+12 < box.W && box.H > 50 {
 			tag := rect(box.X, box.Y, name.Width()+12, 14)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -39,13 +40,13 @@ func (s *Scene) axes(frame Rect, a axes, across, up string) {
 		Text{Text: up, At: pt(frame.X+14, a.plot.Centre().Y), Size: smallSize, Align: Centre, Upright: true, Colour: p.Muted})
 }
 
-func (s *Scene) axisNumber(a axes, x float64, text string) {
-	s.Add(Text{Text: text, At: pt(a.at(x, 0).X, a.plot.Bottom()+10), Size: 10, Align: Centre, Colour: s.Palette.Muted})
+func (s *Scene) axisNumber(a axes, x float64, number string) {
+	s.Add(Text{Text: number, At: pt(a.at(x, 0).X, a.plot.Bottom()+10), Size: 10, Align: Centre, Colour: s.Palette.Muted})
 }
 
 func brief(value float64) string {
 	if value >= 1e6 {
-		return Number(value/1e6) + " M"
+		return text.T("%s M", Number(value/1e6))
 	}
 	return Number(value)
 }
@@ -83,7 +84,7 @@ func (c Intensity) FlowAt(at Point) (nearest model.FlowFigure, ok bool) {
 func (s *Scene) Intensity(c Intensity, department string) {
 	const named, mostAvoided = 3, 30 // names may lie over the dots of the cheaper flows
 	a, p := c.axes(), s.Palette
-	s.axes(c.Frame, a, "Distance in metres", "Amount")
+	s.axes(c.Frame, a, text.T("Distance in metres"), text.T("Amount"))
 	for _, x := range multiples(a.step.X, 0, a.limit.X) {
 		s.axisNumber(a, x, brief(x))
 	}
@@ -105,13 +106,13 @@ func (s *Scene) Intensity(c Intensity, department string) {
 		}
 	}
 	for _, flow := range c.Flows[:min(len(c.Flows), named)] {
-		taken = s.nameDot(a.plot, a.at(flow.Distance, flow.Amount), flow.From+" to "+flow.To, taken)
+		taken = s.nameDot(a.plot, a.at(flow.Distance, flow.Amount), text.T("%s to %s", flow.From, flow.To), taken)
 	}
 }
 
 // nameDot writes a name at the first side of a dot where it covers nothing, and returns all that is then taken.
-func (s *Scene) nameDot(plot Rect, dot Point, text string, taken []Rect) []Rect {
-	name := Text{Text: text, Size: 10, Colour: s.Palette.Text}.Shortened(plot.W * 0.6)
+func (s *Scene) nameDot(plot Rect, dot Point, words string, taken []Rect) []Rect {
+	name := Text{Text: words, Size: 10, Colour: s.Palette.Text}.Shortened(plot.W * 0.6)
 	w := name.Width()
 	for _, offset := range []Point{pt(9, -6), pt(-9-w, -6), pt(5, -18), pt(-5-w, -18), pt(-w/2, -20), pt(5, 6), pt(-5-w, 6)} {
 		room := rect(dot.X+offset.X, dot.Y+offset.Y, w, 12)
@@ -155,7 +156,7 @@ func (c Costs) PeriodAt(at Point) int {
 // Costs adds a chart of the cost of each period, with one period marked.
 func (s *Scene) Costs(c Costs, marked int) {
 	a, p := c.axes(), s.Palette
-	s.axes(c.Frame, a, "Period", "Cost")
+	s.axes(c.Frame, a, text.T("Period"), text.T("Cost"))
 	handling, moving := Paint{Fill: p.OnTime}, Paint{Fill: p.Late, Hatch: p.late().Hatch}
 	slot := a.plot.W / a.limit.X
 	width := max(1, min(64, slot*0.66))
@@ -174,7 +175,7 @@ func (s *Scene) Costs(c Costs, marked int) {
 			s.axisNumber(a, x, strconv.Itoa(i+1))
 		}
 	}
-	for i, entry := range []LegendEntry{{Name: "Moves", Paint: moving}, {Name: "Transport", Paint: handling}} {
+	for i, entry := range []LegendEntry{{Name: text.T("Moves"), Paint: moving}, {Name: text.T("Transport"), Paint: handling}} {
 		at := pt(a.plot.Right()+22, a.plot.Y+8+float64(i)*legendRow)
 		s.swatch(at, entry)
 		s.Add(Text{Text: entry.Name, At: pt(at.X+12, at.Y), Size: smallSize, Colour: p.Text})

@@ -36,7 +36,7 @@ func (c Chart) ticks(first time.Time, next func(time.Time) time.Time, room float
 
 // timeAxis adds a chart's ground, its header of periods or of months and calendar weeks, and a line under each.
 func (s *Scene) timeAxis(c Chart) {
-	const upper, middle, lower = 7, ChartHeader / 2, 18
+	const upper, middle, lower = 6, ChartHeader / 2, 17
 	p, plot := s.Palette, c.plot()
 	s.Rect(c.Frame, Paint{Fill: p.Panel})
 	var lines []Point
@@ -69,19 +69,18 @@ func (s *Scene) timeAxis(c Chart) {
 	case c.Schedule.project.Calendar.Unit == model.Month:
 		write(quiet(text.T("Month")), c.Frame.X+8, middle)
 		for _, month := range months() {
-			mark(month.period, strong(month.day.Format("Jan 2006")), middle, plot.Bottom())
+			mark(month.period, strong(monthOf(month.day)), middle, plot.Bottom())
 		}
 	default:
 		write(quiet(text.T("Calendar week")), c.Frame.X+8, lower)
 		for _, month := range months() {
-			mark(month.period, quiet(month.day.Format("Jan 2006")), upper, min(plot.Y, c.Frame.Y+middle))
+			mark(month.period, quiet(monthOf(month.day)), upper, min(plot.Y, c.Frame.Y+middle))
 		}
-		monday := first.AddDate(0, 0, -(int(first.Weekday())+6)%7)
-		weeks := c.ticks(monday, func(day time.Time) time.Time { return day.AddDate(0, 0, 7) }, 20)
+		weeks := c.ticks(text.Monday(first), func(day time.Time) time.Time { return day.AddDate(0, 0, 7) }, 20)
 		for i, week := range weeks {
 			_, number := week.day.ISOWeek()
 			end := mark(week.period, strong(strconv.Itoa(number)), lower, plot.Bottom())
-			if date := quiet(week.day.Format("2 Jan")); i+1 < len(weeks) && c.x(float64(weeks[i+1].period))-end > 48 {
+			if date := quiet(text.T("%d %.3s", week.day.Day(), text.MonthName(week.day.Month()))); i+1 < len(weeks) && c.x(float64(weeks[i+1].period))-end > 48 {
 				write(date, end+5, lower)
 			}
 		}
@@ -89,3 +88,5 @@ func (s *Scene) timeAxis(c Chart) {
 	s.Add(Segments{lines, Paint{Stroke: p.Grid}})
 	s.Line(Paint{Stroke: p.Border}, pt(c.Frame.X, plot.Y), pt(c.Frame.Right(), plot.Y))
 }
+
+func monthOf(day time.Time) string { return text.T("%.3s %d", text.MonthName(day.Month()), day.Year()) }

@@ -1,3 +1,5 @@
+//text:data the format's own syntax
+
 package picture
 
 import (

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -112,7 +113,7 @@ func (e *Editor) pasteCells() {
 		width = max(width, len(row))
 	}
 	if width == 0 || max(width, len(rows)) > model.MaxSide || strings.Trim(strings.Join(rows, ""), e.Kinds) != "" {
-		e.status("The clipboard holds no cells that can be pasted here.")
+		e.status(text.T("The clipboard holds no cells that can be pasted here."))
 		return
 	}
 	p, inside := e.View.Pointer()

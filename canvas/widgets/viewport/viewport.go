@@ -42,8 +42,8 @@ type Viewport struct {
 	// Rulers draws rulers in metres over the scene; OnOverlay draws over those, for a tooltip.
 	Rulers    bool
 	OnOverlay func(scene *canvas.Scene, view canvas.View)
-	// Footer is the height that fitting keeps clear at the bottom, for a legend.
-	Footer float64
+	// Header and Footer are the heights that fitting keeps clear at the top and, for a legend, at the bottom.
+	Header, Footer float64
 	// OnLegend, if set, lists a legend for the bottom left; Footer then grows to its height, until the next Fit.
 	OnLegend func() []canvas.LegendEntry
 	// Pointing is the cursor's shape; nil is the arrow.
@@ -100,7 +100,7 @@ func (v *Viewport) View() canvas.View {
 	if v.Rulers {
 		edge = canvas.RulerSize
 	}
-	view := canvas.Fit(canvas.Rect{W: max(1, frame.W-edge), H: max(1, frame.H-edge-v.Footer)}, v.extent, fitMargin).Panned(edge, edge)
+	view := canvas.Fit(canvas.Rect{W: max(1, frame.W-edge), H: max(1, frame.H-edge-v.Header-v.Footer)}, v.extent, fitMargin).Panned(edge, edge+v.Header)
 	view.Frame = frame
 	return view
 }
@@ -171,7 +171,7 @@ func (v *Viewport) legend(scratch canvas.Scene) []canvas.Shape {
 	if scratch.W != v.legendWidth {
 		v.Footer, v.legendWidth = 0, scratch.W
 	}
-	v.Footer = max(v.Footer, scratch.Legend(room, v.OnLegend()).H) // the floor must not jump as a plan is played
+	v.Footer = max(v.Footer, scratch.Legend(room, v.OnLegend()).H+margin) // the floor must not jump as a plan is played
 	return scratch.Shapes
 }
 

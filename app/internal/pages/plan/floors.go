@@ -18,6 +18,9 @@ import (
 // dragStart is how far a press must move to be a drag, so that a click never edits.
 const dragStart = 4
 
+// bannerRoom is how far a banner or a title reaches below the ruler, where the names of zones stand.
+const bannerRoom = 14
+
 // floors shows the floor of the plan and, beside it and in step with it, of the plan compared with.
 type floors struct {
 	page         *page
@@ -107,6 +110,11 @@ func (f *floors) refresh() {
 	if hall := f.page.shown.hall; hall != nil && len(hall.Unplaced) > 0 {
 		extent = extent.Union(hall.Tray.Metres(floor.Scale()))
 	}
+	f.main.Header = 0
+	if len(floor.Zones) > 0 || f.page.shown.hall != nil {
+		f.main.Header = bannerRoom
+	}
+	f.second.Header = f.main.Header
 	f.main.SetExtent(extent)
 	f.second.SetExtent(extent)
 	if comparing := f.page.other != nil; comparing != f.beside.Visible() {
@@ -143,7 +151,7 @@ func (f *floors) draw(scene *canvas.Scene, view canvas.View, r *review) {
 	room := scene.W - canvas.RulerSize
 	switch middle := canvas.RulerSize + room/2; {
 	case r.hall != nil:
-		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 6}, room, text.T("Today's hall · %s", r.timeline.Label(r.hall.Period)))
+		chip(scene, canvas.Point{X: middle, Y: canvas.RulerSize + 3}, room, text.T("Today's hall · %s", r.timeline.Label(r.hall.Period)))
 	case r.plan == nil && !p.bar.Running():
 		chip(scene, canvas.Point{X: middle, Y: scene.H / 2}, room, text.T("No plan yet. Choose an objective and press Solve."))
 	case p.other != nil:
@@ -187,7 +195,7 @@ func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
 	p := f.page
 	if p.draft != nil {
 		scene.Tooltip(pointer.Scene, p.draft.summary())
-	} else if id, _ := f.orderAt(r, pointer); id != "" && pointer.Button == 0 {
+	} else if id, _ := f.orderAt(r, pointer); id != "" && id != p.look.Selected && pointer.Button == 0 { // it would hide where the selected may go
 		scene.Tooltip(pointer.Scene, r.schedule.Describe(id, p.look.Period)...)
 	} else if p.heat && r.plan != nil {
 		if share, onFloor := r.schedule.HeatAt(pointer.At); onFloor {

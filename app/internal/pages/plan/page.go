@@ -193,6 +193,7 @@ func (p *page) showPeriod() {
 	}
 	if !p.started {
 		p.started, p.look.Period = true, cmp.Or(p.shown.today(), p.shown.schedule.Busiest())
+		p.charts.followPeriod()
 	}
 	p.player.SetPeriod(p.look.Period)
 	p.look.Period = p.player.Period()

@@ -50,7 +50,7 @@ func liveReview(blank *canvas.Schedule, project *model.Project, progress solve.P
 	r := &review{project: project, plan: &progress.Plan, index: -1, title: text.T("Best so far"), live: true,
 		verdict: verdict{judged: true, report: progress.Report}}
 	if r.plan.Reserved {
-		r.title = reservedName.String()
+		r.title = edit.ReservedName.String()
 	}
 	return r.prepared(blank.With(r.plan))
 }

@@ -122,6 +122,7 @@ func (s *side) showOrder() {
 }
 
 func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
+	const mostColumns = 4
 	planned, scale := stay.Planned, r.project.Floor.Scale()
 	var figures []ui.Figure
 	add := func(applies bool, name, value string) {
@@ -142,6 +143,9 @@ func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
 	add(true, text.T("Waits for"), canvas.Listed(before))
 	add(true, text.T("Needed by"), canvas.Listed(after))
 	add(stay.Order.NeedsFloor(), text.T("Size"), r.schedule.Measures(stay.Order))
+	for _, title := range r.project.Assembly.Columns[:min(mostColumns, len(r.project.Assembly.Columns))] {
+		add(true, ui.Shortened(title, 100), stay.Order.Columns[title])
+	}
 	name, at := text.T("Place"), stay.Placement(area, period)
 	if area > 0 {
 		name = ui.Shortened(text.Sentence(stay.Product.Areas[area].Name), 100)

@@ -33,7 +33,7 @@ func (p *page) hallReview(project *model.Project) *review {
 		return p.shown
 	}
 	hall := edit.TodaysHall(project, p.turns)
-	r := &review{project: project, index: -1, hall: hall, verdict: verdict{judged: true}}
+	r := &review{project: project, index: -1, hall: hall}
 	r.report.Violations = hall.Conflicts()
 	return r.prepared(canvas.NewSchedule(hall.Project, hall.Plan))
 }

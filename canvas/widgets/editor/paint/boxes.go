@@ -3,6 +3,7 @@ package paint
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -17,7 +18,7 @@ type Boxes struct {
 }
 
 // Name implements [Tool].
-func (*Boxes) Name() string { return "Place" }
+func (*Boxes) Name() string { return text.T("Place") }
 
 func (t *Boxes) at(c model.Cell) int {
 	return slices.IndexFunc(t.Rects(), func(r model.CellRect) bool { return r.Contains(c) })

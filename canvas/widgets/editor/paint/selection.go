@@ -1,6 +1,9 @@
 package paint
 
-import "github.com/hallplan/hallplan/model"
+import (
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
 
 // selection is a rectangle of cells. Once it has been moved or turned it floats: the board remembers what lies
 // under it, so that moving it on brings those cells back.
@@ -13,7 +16,7 @@ type selection struct {
 type Select struct{ Plain }
 
 // Name implements [Tool]; only moving changes the bitmap.
-func (Select) Name() string { return "Move" }
+func (Select) Name() string { return text.T("Move") }
 
 // Drag implements [Tool].
 func (Select) Drag(b *Board, s Stroke) model.CellRect {
@@ -55,7 +58,7 @@ func (b *Board) Copy() *Bitmap {
 // Paste floats a piece with its top left at a cell, or as near to it as the piece fits.
 func (b *Board) Paste(piece *Bitmap, at model.Cell) {
 	b.SetTool(Select{})
-	b.change("Paste", func() {
+	b.change(text.T("Paste"), func() {
 		rect := within(model.CellRect{X: at.X, Y: at.Y, W: piece.W, H: piece.H}, b.bitmap)
 		b.selection = selection{rect, piece, b.bitmap.clone()}
 		b.settle()
@@ -64,18 +67,18 @@ func (b *Board) Paste(piece *Bitmap, at model.Cell) {
 
 // Delete clears the selected cells.
 func (b *Board) Delete() {
-	b.transform("Delete", func(s *selection) { *s = selection{piece: &Bitmap{}, under: s.under} })
+	b.transform(text.T("Delete"), func(s *selection) { *s = selection{piece: &Bitmap{}, under: s.under} })
 	b.selection = selection{}
 }
 
 // Nudge moves the selection.
 func (b *Board) Nudge(dx, dy int) {
-	b.transform("Move", func(s *selection) { s.rect.X, s.rect.Y = s.rect.X+dx, s.rect.Y+dy })
+	b.transform(text.T("Move"), func(s *selection) { s.rect.X, s.rect.Y = s.rect.X+dx, s.rect.Y+dy })
 }
 
 // Rotate turns the selection clockwise about its centre.
 func (b *Board) Rotate() {
-	b.transform("Rotate", func(s *selection) {
+	b.transform(text.T("Rotate"), func(s *selection) {
 		r := s.rect
 		s.piece = s.piece.mapped(r.H, r.W, func(x, y int) model.Cell { return model.Cell{X: y, Y: r.H - 1 - x} })
 		s.rect = within(model.CellRect{X: r.X + (r.W-r.H)/2, Y: r.Y + (r.H-r.W)/2, W: r.H, H: r.W}, b.bitmap)
@@ -84,7 +87,7 @@ func (b *Board) Rotate() {
 
 // Flip mirrors the selection left to right, or top to bottom.
 func (b *Board) Flip(vertical bool) {
-	b.transform("Flip", func(s *selection) {
+	b.transform(text.T("Flip"), func(s *selection) {
 		s.piece = s.piece.mapped(s.rect.W, s.rect.H, func(x, y int) model.Cell {
 			if vertical {
 				return model.Cell{X: x, Y: s.rect.H - 1 - y}

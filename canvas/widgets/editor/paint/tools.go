@@ -3,6 +3,7 @@ package paint
 import (
 	"math"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -31,7 +32,7 @@ func (nibbed) Hover(b *Board, at model.Cell) model.CellRect { return b.nib(at) }
 type Brush struct{ nibbed }
 
 // Name implements [Tool].
-func (Brush) Name() string { return "Brush" }
+func (Brush) Name() string { return text.T("Brush") }
 
 // Drag implements [Tool].
 func (Brush) Drag(b *Board, s Stroke) model.CellRect {
@@ -43,7 +44,7 @@ func (Brush) Drag(b *Board, s Stroke) model.CellRect {
 type Eraser struct{ nibbed }
 
 // Name implements [Tool].
-func (Eraser) Name() string { return "Eraser" }
+func (Eraser) Name() string { return text.T("Eraser") }
 
 // Drag implements [Tool].
 func (Eraser) Drag(b *Board, s Stroke) model.CellRect {
@@ -55,7 +56,7 @@ func (Eraser) Drag(b *Board, s Stroke) model.CellRect {
 type Line struct{ nibbed }
 
 // Name implements [Tool].
-func (Line) Name() string { return "Line" }
+func (Line) Name() string { return text.T("Line") }
 
 // Drag implements [Tool].
 func (Line) Drag(b *Board, s Stroke) model.CellRect {
@@ -76,7 +77,7 @@ func (Line) Drag(b *Board, s Stroke) model.CellRect {
 type Rectangle struct{ Plain }
 
 // Name implements [Tool].
-func (Rectangle) Name() string { return "Rectangle" }
+func (Rectangle) Name() string { return text.T("Rectangle") }
 
 // Drag implements [Tool].
 func (Rectangle) Drag(b *Board, s Stroke) model.CellRect {
@@ -90,7 +91,7 @@ func (Rectangle) Drag(b *Board, s Stroke) model.CellRect {
 type Fill struct{ Plain }
 
 // Name implements [Tool].
-func (Fill) Name() string { return "Fill" }
+func (Fill) Name() string { return text.T("Fill") }
 
 // Press implements [Tool].
 func (Fill) Press(b *Board, at Pointer) { b.bitmap.flood(at.Cell(), b.inkOf(b.stroke)) }
@@ -99,7 +100,7 @@ func (Fill) Press(b *Board, at Pointer) { b.bitmap.flood(at.Cell(), b.inkOf(b.st
 type Picker struct{ Plain }
 
 // Name implements [Tool].
-func (Picker) Name() string { return "Picker" }
+func (Picker) Name() string { return text.T("Picker") }
 
 // Release implements [Tool].
 func (Picker) Release(b *Board, s Stroke) {
