@@ -32,9 +32,9 @@ var (
 		Help: text.Later("What it needs of each resource, for all steps or for each, as in Fitters: 4; Testers: 0/0/2.")}
 	standIn = Field{Key: "stand_in", Title: "Stand-in size", Label: text.Later("Stand-in size"), Since: 2,
 		Help: text.Later("Its size is a placeholder, as the true one was not given. Every result says so.")}
-	from = Field{Key: "from", Title: "From", Label: text.Later("From"), Also: "von start", Required: true, Width: periodWidth,
+	from = Field{Key: "from", Title: "From", Label: text.Later("From"), Also: "von start", Required: true, Width: 96,
 		Help: text.Later("The first period: its number or, with a calendar, a date or a week such as 2027-W12.")}
-	until = Field{Key: "to", Title: "To", Label: text.Later("To"), Also: "bis until end ende", Required: true, Width: periodWidth,
+	until = Field{Key: "to", Title: "To", Label: text.Later("To"), Also: "bis until end ende", Required: true, Width: 96,
 		Help: text.Later("The last period: its number or, with a calendar, a date or a week such as 2027-W12.")}
 )
 
@@ -92,19 +92,15 @@ var Areas = Table[area]{Sheet: "Areas", Also: "productareas", Bindings: []Bindin
 // clearance tells an area's own 0 from an empty cell, for which the study's walkway holds.
 func clearance() Binding[area] {
 	field := Field{Key: "clearance", Title: "Clearance (cells)", Label: text.Later("Clearance (m)"), Also: "abstand", Hint: text.Later("the walkway"),
-		Help: text.Later("A margin all round that other orders keep out of. 0 is none, whatever the study's walkway."), Kind: AsNumber}
-	codec := Maybe(cells(0, model.MaxClearance, math.Ceil))
-	return Binding[area]{Field: field,
-		Get: func(env Env, a *area) Cell {
-			return codec.Show(env, model.Optional[int]{Value: a.Clearance, Set: a.Clearance != 0 || a.NoClearance})
+		Help: text.Later("A margin all round that other orders keep out of. 0 is none, whatever the study's walkway.")}
+	return Derive(field, Maybe(cells(0, model.MaxClearance, math.Ceil)),
+		func(_ Env, a *area) model.Optional[int] {
+			return model.Optional[int]{Value: a.Clearance, Set: a.Clearance != 0 || a.NoClearance}
 		},
-		Set: func(in Input, a *area) error {
-			given, err := codec.Read(in)
-			if err == nil {
-				a.Clearance, a.NoClearance = given.Value, given == model.Some(0)
-			}
-			return err
-		}}
+		func(_ Input, a *area, given model.Optional[int]) error {
+			a.Clearance, a.NoClearance = given.Value, given == model.Some(0)
+			return nil
+		})
 }
 
 // Resources has a row for each crew, crane or test rig.

@@ -258,10 +258,11 @@ var (
 	colourCodec = Codec[string]{Kind: AsName,
 		Options: func(Env) []string { return each(colours, func(c Option[string]) string { return c.Title() }) },
 		Show: func(env Env, hex string) Cell {
+			cell := Cell{Text: hex, Swatch: model.Some(Swatch{Colour: hex, Index: env.Row})}
 			if i := slices.IndexFunc(colours, func(c Option[string]) bool { return strings.EqualFold(c.Value, hex) }); i >= 0 && env.Window {
-				return Cell{Text: colours[i].Title()}
+				cell.Text = colours[i].Title()
 			}
-			return Cell{Text: hex}
+			return cell
 		},
 		Read: func(in Input) (string, error) {
 			if i := slices.IndexFunc(colours, func(c Option[string]) bool { return strings.EqualFold(c.Title(), in.Text) }); i >= 0 {

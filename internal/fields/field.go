@@ -4,7 +4,9 @@ package fields
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -57,8 +59,9 @@ type Field struct {
 	Many       bool // it may have any number of columns, which their headers tell apart
 	Aside      bool // it does not make a row a record
 
-	Width float32 // of its column in the window; 0 fits the label
-	Rare  bool    // the window hides its column while no row uses it
+	Width     float32 // of its column in the window; 0 fits the label
+	Rare      bool    // the window hides its column while no row uses it
+	OnRequest bool    // the window hides its column until it is asked for
 
 	Kind    Kind
 	Choices []string // for a workbook's drop-down list
@@ -70,6 +73,16 @@ func (f Field) Caption() string { return cmp.Or(f.Label.String(), f.Title) }
 
 // Empty says what an empty value means.
 func (f Field) Empty() string { return cmp.Or(f.Hint.String(), f.Default) }
+
+// Heads reports whether a header names the field as it is, with no other unit.
+func (f Field) Heads(header string) bool {
+	unit := map[Measure]string{Length: "m", Mass: "t"}[f.Measure]
+	return slices.ContainsFunc(append(strings.Fields(f.Also), keyOf(f.Title), keyOf(f.Caption()), keyOf(f.Key)), func(name string) bool {
+		return name != "" && (keyOf(header) == name || keyOf(header) == name+unit) && (f.Measure != Mass || !foreignMass.MatchString(name))
+	})
+}
+
+var foreignMass = regexp.MustCompile(`(kg|lbs?)$`)
 
 // Binding is a field, and where a record of type T holds it.
 type Binding[T any] struct {
@@ -85,25 +98,17 @@ type Binding[T any] struct {
 
 // Bind returns the binding for the value that a function points at.
 func Bind[T, V any](field Field, codec Codec[V], at func(*T) *V) Binding[T] {
-	store := func(record *T, value V, err error) error {
-		if err == nil {
-			*at(record) = value
-		}
-		return err
-	}
-	b := Binding[T]{Field: field, Options: codec.Options,
-		Get: func(env Env, record *T) Cell { return codec.Show(env, *at(record)) },
-		Set: func(in Input, record *T) error {
-			value, err := codec.Read(in)
-			return store(record, value, err)
-		}}
-	if b.Kind = codec.Kind; b.Kind == AsChoice || b.Kind == AsFlag {
+	b := Derive(field, codec, func(_ Env, record *T) V { return *at(record) }, func(_ Input, record *T, value V) error {
+		*at(record) = value
+		return nil
+	})
+	if b.Kind == AsChoice || b.Kind == AsFlag {
 		b.Choices = codec.Options(Env{})
 	}
 	if codec.readSeries != nil {
-		b.SetSeries = func(cells []Input, record *T) error {
-			value, err := codec.readSeries(cells)
-			return store(record, value, err)
+		b.SetSeries = func(cells []Input, record *T) (err error) {
+			*at(record), err = codec.readSeries(cells)
+			return err
 		}
 	}
 	if codec.showSeries != nil {
@@ -111,6 +116,22 @@ func Bind[T, V any](field Field, codec Codec[V], at func(*T) *V) Binding[T] {
 	}
 	if codec.rename != nil {
 		b.Rename = func(record *T, to Renamer) { *at(record) = codec.rename(*at(record), to) }
+	}
+	return b
+}
+
+// Derive returns the binding for a value that is worked out from a record. Without set it is only shown.
+func Derive[T, V any](field Field, codec Codec[V], get func(Env, *T) V, set func(Input, *T, V) error) Binding[T] {
+	field.Kind = codec.Kind
+	b := Binding[T]{Field: field, Options: codec.Options, Get: func(env Env, record *T) Cell { return codec.Show(env, get(env, record)) }}
+	if set != nil {
+		b.Set = func(in Input, record *T) error {
+			value, err := codec.Read(in)
+			if err != nil {
+				return err
+			}
+			return set(in, record, value)
+		}
 	}
 	return b
 }
@@ -166,6 +187,15 @@ type Cell struct {
 	Day    time.Time
 	Note   string // what the window says beside it
 	Hint   string // what holds for this record while the cell is empty
+	Swatch model.Optional[Swatch]
+	Hidden bool // it does not apply to this record
+}
+
+// Swatch is the colour of something: its own, or else the one for its place in a list.
+type Swatch struct {
+	Colour string
+	Index  int
+	Zone   bool // the list is that of the zones, which have colours of their own
 }
 
 func (c Cell) String() string {

@@ -20,9 +20,10 @@ var (
 
 // The codecs of lists.
 var (
-	Wholes = listOf(Integer, wholeSeparators)
-	Texts  = listOf(Text, nameSeparators)
-	Stops  = listOf(Stop, nameSeparators)
+	Wholes    = listOf(Integer, wholeSeparators)
+	Texts     = listOf(Text, nameSeparators)
+	OrderList = listOf(NameOf(model.PartOrder), nameSeparators)
+	Stops     = listOf(Stop, nameSeparators)
 	// Durations may also be read from numbered columns.
 	Durations = inSeries(listOf(Whole(1, model.MaxPeriods), wholeSeparators), Integer)
 	// PerPeriod is one amount for all periods, or one for each.
@@ -85,6 +86,9 @@ func listOf[V comparable](item Codec[V], separators []string) Codec[[]V] {
 				if renamed := item.rename(value, to); renamed != *new(V) || renamed == value {
 					kept = append(kept, renamed)
 				}
+			}
+			if len(kept) == 0 && len(values) > 0 {
+				return nil
 			}
 			return kept
 		}
@@ -263,21 +267,16 @@ func Need[T any](resource string, of func(*T) *model.Needs) Binding[T] {
 
 // OwnColumn returns one of the user's own columns.
 func OwnColumn(title string) Binding[model.Order] {
-	field := Field{Key: "column " + title, In: "columns", Title: title, Width: 110,
+	field := Field{Key: "column " + title, In: "columns", Title: title, Width: 96,
 		Help: text.Later("A column of your own. It has no effect on a plan.")}
 	return entryOf(field, Text, title, func(o *model.Order) *map[string]string { return &o.Columns })
 }
 
 // entryOf binds one entry of a map, which an empty cell removes.
 func entryOf[T any, M ~map[string]V, V any](field Field, codec Codec[V], key string, of func(*T) *M) Binding[T] {
-	field.Kind, field.Since = codec.Kind, 2
-	return Binding[T]{Field: field,
-		Get: func(env Env, record *T) Cell { return codec.Show(env, (*of(record))[key]) },
-		Set: func(in Input, record *T) error {
-			value, err := codec.Read(in)
-			if err == nil {
-				*of(record) = put(*of(record), key, value, in.Text != "")
-			}
-			return err
-		}}
+	field.Since = 2
+	return Derive(field, codec, func(_ Env, record *T) V { return (*of(record))[key] }, func(in Input, record *T, value V) error {
+		*of(record) = put(*of(record), key, value, in.Text != "")
+		return nil
+	})
 }

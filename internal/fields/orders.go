@@ -32,13 +32,13 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 			func(s *model.Size) *float64 { return &s.Width }),
 		Bind(rare(height), Maybe(Amount), func(o *order) *model.Optional[float64] { return &o.Height }),
 		Bind(rare(mass), Maybe(Amount), func(o *order) *model.Optional[float64] { return &o.Mass }),
-		Bind(Field{Key: "release", Title: "Release", Label: text.Later("Earliest start"), Hint: text.Later("at once"), Width: periodWidth,
+		Bind(Field{Key: "release", Title: "Release", Label: text.Later("Earliest start"), Hint: text.Later("at once"), Width: PeriodWidth,
 			Help: text.Later("The earliest start, as when the material is there: a period's number or, with a calendar, a date or a week such as 2027-W12."),
 			Also: "releasedate releaseperiod releaseweek earlieststart freigabe freigabedatum freigabetermin fruehesterstart " +
 				"fruehesterbeginn materialavailable availablefrom readydate startdate starttermin eckstarttermin startdatum start beginn",
 			Loose: "release freigabe"},
 			Blank(FirstPeriod), func(o *order) *int { return &o.Release }),
-		Bind(Field{Key: "due", Title: "Due", Label: text.Later("Due"), Hint: text.Later("none"), Width: periodWidth,
+		Bind(Field{Key: "due", Title: "Due", Label: text.Later("Due"), Hint: text.Later("none"), Width: PeriodWidth,
 			Help: text.Later("The last finish that is on time: a period's number or, with a calendar, a date or a week such as 2027-W12."),
 			Also: "duedate dueperiod dueweek deadline deliverydate liefertermin lieferdatum lieferwoche faellig faelligkeit " +
 				"faelligkeitsdatum faelligam delivery deliveryweek promiseddate shipdate requireddate wunschtermin endtermin " +
@@ -77,7 +77,7 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 			Flag, func(o *order) *bool { return &o.Finished }),
 		Bind(Field{Key: "cancelled", Title: "Cancelled", Also: "canceled storniert storno", Help: text.Later("It stays in the list, but is left out of plans.")},
 			Flag, func(o *order) *bool { return &o.Cancelled }),
-		Bind(Field{Key: "actual_start", Title: "Actual start", Label: text.Later("Actual start"), Since: 2, Width: periodWidth, Rare: true,
+		Bind(Field{Key: "actual_start", Title: "Actual start", Label: text.Later("Actual start"), Since: 2, Width: PeriodWidth, Rare: true,
 			Also: "actualstartdate startedon datestarted startactual iststart iststarttermin istbeginn begonnenam gestartetam",
 			Help: text.Later("When it began: a period's number or a date.")},
 			Blank(FirstPeriod), func(o *order) *int { return &o.ActualStart }).Then(begin),
@@ -91,8 +91,8 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 		Bind(rare(standIn), Flag, func(o *order) *bool { return &o.StandIn }),
 	}}
 
-// periodWidth has room for a date and its period.
-const periodWidth = 150
+// PeriodWidth has room for a date and its period.
+const PeriodWidth = 150
 
 func rare(field Field) Field {
 	field.Rare = true
@@ -106,21 +106,18 @@ func since2(field Field) Field {
 
 // partOf binds a number within an optional value, which is absent once gone says so of an empty cell.
 func partOf[V, N comparable](field Field, codec Codec[N], whole func(*order) *model.Optional[V], part func(*V) *N, gone func(V) bool) Binding[order] {
-	field.Kind, field.Since, field.Measure = codec.Kind, 2, Length
-	return Binding[order]{Field: field,
-		Get: func(env Env, o *order) Cell {
-			return Maybe(codec).Show(env, model.Optional[N]{Value: *part(&whole(o).Value), Set: whole(o).Set})
+	field.Since, field.Measure = 2, Length
+	return Derive(field, Maybe(codec),
+		func(_ Env, o *order) model.Optional[N] {
+			return model.Optional[N]{Value: *part(&whole(o).Value), Set: whole(o).Set}
 		},
-		Set: func(in Input, o *order) error {
-			given, err := Maybe(codec).Read(in)
-			if value := whole(o); err == nil {
-				*part(&value.Value), value.Set = given.Value, true
-				if !given.Set && gone(value.Value) {
-					*value = model.Optional[V]{}
-				}
+		func(_ Input, o *order, given model.Optional[N]) error {
+			value := whole(o)
+			if *part(&value.Value), value.Set = given.Value, true; !given.Set && gone(value.Value) {
+				*value = model.Optional[V]{}
 			}
-			return err
-		}}
+			return nil
+		})
 }
 
 func side(field Field, part func(*model.Size) *float64) Binding[order] {

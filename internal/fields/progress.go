@@ -64,6 +64,47 @@ func StatusOf(written string) (status Status, known bool) {
 	return cmp.Or(status, Open), status != ""
 }
 
+// Statuses shows a status in the window, and reads any word for it.
+var Statuses = statuses()
+
+func statuses() Codec[Status] {
+	c := OneOf([]Option[Status]{{Open, text.Later("Not begun").String}, {Started, text.Later("Started").String},
+		{Finished, text.Later("Finished").String}, {Cancelled, text.Later("Cancelled").String}}...)
+	choose := c.Read
+	c.Read = func(in Input) (Status, error) {
+		if status, known := StatusOf(in.Text); known {
+			return status, nil
+		}
+		return choose(in)
+	}
+	return c
+}
+
+// ReadRemaining sets what an order has left from a number of periods, a share such as "40 %", or "60 % done".
+func ReadRemaining(in Input, o *model.Order) error {
+	if in.Unset() {
+		return nil
+	}
+	number, rest, isShare := strings.Cut(in.Text, "%")
+	if !isShare {
+		periods, err := Integer.Read(in)
+		if err != nil {
+			return err
+		}
+		return SetRemaining(in.Project.Assembly, o, periods)
+	}
+	percent, err := Amount.Read(in.with(text.Clean(number)))
+	switch status, _ := StatusOf(rest); {
+	case err != nil:
+		return err
+	case status == Finished:
+		percent = 100 - percent
+	case rest != "":
+		return text.Errorf("type periods, a share such as 40 %%, or 60 %% done")
+	}
+	return SetShareRemaining(in.Project.Assembly, o, percent/100)
+}
+
 // Remaining returns the periods that a started order has left from Today on; it is not known without both dates.
 func Remaining(a *model.Assembly, o *model.Order) (periods int, known bool) {
 	start := startOf(o)
@@ -74,6 +115,9 @@ func Remaining(a *model.Assembly, o *model.Order) (periods int, known bool) {
 func SetShareRemaining(a *model.Assembly, o *model.Order, share float64) error {
 	if !(share >= 0 && share <= 1) {
 		return text.Errorf("give a share from 0 to 100 %%")
+	}
+	if len(durationsOf(a, o)) == 0 {
+		return text.Errorf("it needs a product or step durations first")
 	}
 	const tolerance = 1e-9
 	return SetRemaining(a, o, int(math.Ceil(share*float64(sum(durationsOf(a, o)))-tolerance)))

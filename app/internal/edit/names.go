@@ -3,6 +3,7 @@ package edit
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -20,18 +21,12 @@ func (n Names) follow(names ...*string) {
 // Rename renames things of one kind, with all references to them. Plans that were up to date stay so.
 func Rename(p *model.Project, part model.Part, names Names) {
 	keepingPlansCurrent(p, func() {
+		fields.Rename(p, part, names)
 		switch part {
-		case model.PartZone:
-			renameZones(p, names)
 		case model.PartProduct:
 			renameProducts(p, names)
 		case model.PartOrder:
 			renameOrders(p, names)
-		case model.PartDoor:
-			for i := range p.Floor.Doors {
-				names.follow(&p.Floor.Doors[i].Name)
-			}
-			renameFlowEnds(layoutOnFloor(p), names)
 		case model.PartDepartment:
 			renameDepartments(p, names)
 		}
@@ -69,25 +64,7 @@ func keepingPlansCurrent(p *model.Project, change func()) {
 	}
 }
 
-func renameZones(p *model.Project, names Names) {
-	for i := range p.Floor.Zones {
-		names.follow(&p.Floor.Zones[i].Name)
-	}
-	eachArea(p, func(a *model.Area) { names.follow(&a.Zone) })
-	if l := layoutOnFloor(p); l != nil {
-		for i := range l.Departments {
-			names.follow(&l.Departments[i].Zone)
-		}
-	}
-}
-
 func renameProducts(p *model.Project, names Names) {
-	for i := range p.Assembly.Products {
-		names.follow(&p.Assembly.Products[i].Name)
-	}
-	for i := range p.Assembly.Orders {
-		names.follow(&p.Assembly.Orders[i].Product)
-	}
 	eachPlanned(p, func(o *model.PlannedOrder) { names.follow(&o.Product) })
 	for i := range p.Plans {
 		if plan := &p.Plans[i]; plan.Promise != nil {
@@ -98,9 +75,6 @@ func renameProducts(p *model.Project, names Names) {
 }
 
 func renameOrders(p *model.Project, names Names) {
-	for i := range p.Assembly.Orders {
-		names.follow(&p.Assembly.Orders[i].ID)
-	}
 	eachPlanned(p, func(o *model.PlannedOrder) { names.follow(&o.ID) })
 	for i := range p.Plans {
 		renameInOutlook(&p.Plans[i], names)
@@ -126,14 +100,6 @@ func (n Names) all(list []string) []string {
 }
 
 func renameDepartments(p *model.Project, names Names) {
-	l := p.Layout
-	for i := range l.Departments {
-		names.follow(&l.Departments[i].Name)
-	}
-	for i := range l.Separations {
-		names.follow(&l.Separations[i].A, &l.Separations[i].B)
-	}
-	renameFlowEnds(l, names)
 	eachLayout(p, func(period *model.LayoutPeriod) {
 		for i := range period.Departments {
 			names.follow(&period.Departments[i].Name)
@@ -144,38 +110,33 @@ func renameDepartments(p *model.Project, names Names) {
 	})
 }
 
-func renameFlowEnds(l *model.Layout, names Names) {
-	if l == nil {
-		return
-	}
-	for i := range l.Flows {
-		names.follow(&l.Flows[i].From, &l.Flows[i].To)
-	}
-	for i := range l.Routings {
-		l.Routings[i].Route = names.all(l.Routings[i].Route)
-	}
-}
-
-// Forget removes the references to things that have been deleted: a product's orders, a zone's rules, and the flows,
-// stops and separations of a department or door.
+// Forget removes the references to things that have been deleted: a product's orders, the links to an order, the
+// needs for a resource, a zone's rules, and the flows, stops and separations of a department or door.
 func Forget(p *model.Project, part model.Part, names []string) {
-	gone := func(name string) bool { return slices.Contains(names, name) }
+	none := Names{}
+	for _, name := range names {
+		none[name] = ""
+	}
+	gone := func(name string) bool {
+		_, listed := none[name]
+		return listed
+	}
 	switch l := p.Layout; {
-	case part == model.PartZone:
-		none := Names{}
-		for _, name := range names {
-			none[name] = ""
-		}
-		renameZones(p, none)
 	case part == model.PartProduct:
+		orders := slices.Clone(p.Assembly.Orders)
 		p.Assembly.Orders = slices.DeleteFunc(p.Assembly.Orders, func(o model.Order) bool { return gone(o.Product) })
+		var ids []string
+		for _, o := range orders {
+			if gone(o.Product) {
+				ids = append(ids, o.ID)
+			}
+		}
+		Forget(p, model.PartOrder, ids)
 	case part == model.PartDepartment || part == model.PartDoor && layoutOnFloor(p) != nil:
 		l.Flows = slices.DeleteFunc(l.Flows, func(f model.Flow) bool { return gone(f.From) || gone(f.To) })
 		l.Separations = slices.DeleteFunc(l.Separations, func(s model.Separation) bool { return gone(s.A) || gone(s.B) })
-		for i := range l.Routings {
-			l.Routings[i].Route = slices.DeleteFunc(l.Routings[i].Route, gone)
-		}
 	}
+	fields.Rename(p, part, none)
 }
 
 // Reordering runs a change to the order of a list. Plans stay up to date, unless that order is one of the rules.

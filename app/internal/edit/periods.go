@@ -2,8 +2,8 @@ package edit
 
 import "github.com/hallplan/hallplan/model"
 
-// Redate changes the calendar and renumbers the periods of releases, due dates, closures and the horizon, so that
-// they stay on their dates.
+// Redate changes the calendar and renumbers the periods of releases, starts, due dates, closures, capacities and
+// the horizon, so that they stay on their dates.
 func Redate(p *model.Project, calendar *model.Calendar) {
 	before := p.Timeline()
 	p.Calendar = calendar
@@ -30,8 +30,15 @@ func Redate(p *model.Project, calendar *model.Calendar) {
 	if a := p.Assembly; a != nil {
 		first(&a.Today)
 		last(&a.Horizon, 1)
+		for _, resource := range a.Resources {
+			for i := range resource.Changes {
+				first(&resource.Changes[i].From)
+				last(&resource.Changes[i].To, resource.Changes[i].From)
+			}
+		}
 		for i := range a.Orders {
 			first(&a.Orders[i].Release)
+			first(&a.Orders[i].ActualStart)
 			last(&a.Orders[i].Due.Value, 0)
 		}
 	}

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -46,6 +47,7 @@ func Redraw(p *model.Project, product *model.Product, shape Shape, drawing []str
 	}
 	eachRaster(area, func(r *model.Raster) { *r = trimmed(shifted(*r, -moved.X, -moved.Y, model.Empty)) })
 	*target = trimmed(shifted(drawing, corner.X-moved.X, corner.Y-moved.Y, model.Empty))
+	product.StandIn = product.StandIn && shape.Area > 0
 	keepAttached(product, shape.Area, moved)
 	keepPlaced(p, product, area, frames, moved)
 	return moved
@@ -113,11 +115,12 @@ func keepPlaced(p *model.Project, product *model.Product, area *model.Area, befo
 const NewStep = -1
 
 // ArrangeSteps makes a product's steps those that order lists by their old numbers: a number left out deletes a
-// step, and one listed twice duplicates it. Every area and variant, and the orders' own durations, follow.
+// step, and one listed twice duplicates it. Every area and variant, and what its orders give for each step, follow.
 func ArrangeSteps(p *model.Project, product *model.Product, order []int) {
 	for i := range product.Areas {
 		area := &product.Areas[i]
 		area.Steps = picked(area.Steps, order, model.Raster{})
+		area.StepZones = pickedIfAny(area.StepZones, order, area.Zone)
 		for v := range area.Variants {
 			area.Variants[v] = picked(area.Variants[v], order, model.Raster{})
 		}
@@ -127,7 +130,23 @@ func ArrangeSteps(p *model.Project, product *model.Product, order []int) {
 	product.Spreads = pickedIfAny(product.Spreads, order, 0)
 	for i := range p.Assembly.Orders {
 		if o := &p.Assembly.Orders[i]; o.Product == product.Name {
-			o.Durations = pickedIfAny(o.Durations, order, 1)
+			o.Durations, o.StepNames = pickedIfAny(o.Durations, order, 1), pickedIfAny(o.StepNames, order, "")
+			o.StepZones = pickedIfAny(o.StepZones, order, "")
+			pickNeeds(o.Needs, order)
+			for k, link := range o.After {
+				if link.Step > 0 { // a link of the first step holds for the whole order; one of a deleted step goes to the next
+					o.After[k].Step = cmp.Or(slices.Index(order, link.Step)+1, min(link.Step+1, len(order))) - 1
+				}
+			}
+		}
+	}
+	pickNeeds(product.Needs, order)
+}
+
+func pickNeeds(needs model.Needs, order []int) {
+	for resource, amounts := range needs {
+		if len(amounts) > 1 {
+			needs[resource] = picked(amounts, order, 0)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Copy puts the selection on the clipboard as Excel does. The whole table goes with its headings.
@@ -46,7 +47,13 @@ func (g *Grid) Paste() {
 	}
 	r := g.Selection()
 	targets := g.columnsByHeading(table[0])
+	var unknown []string
 	if targets != nil && len(table) > 1 {
+		for i, heading := range table[0] {
+			if targets[i] < 0 && heading != "" {
+				unknown = append(unknown, heading)
+			}
+		}
 		table = table[1:]
 	} else {
 		targets = nil
@@ -64,11 +71,13 @@ func (g *Grid) Paste() {
 			}
 		}
 	}
-	g.apply("Paste into", changes)
+	g.apply(text.T("Paste"), changes)
 	notice := g.notice
 	g.selectRange(Position{r.Top, max(0, slices.Min(targets))}, Position{r.Top + rows - 1, slices.Max(targets)})
 	if g.notice = notice; slices.Max(targets) >= len(g.columns) || r.Top+rows > g.shownRows() {
-		g.notice = "Part of what you pasted lay beyond the table and was left out. " + notice
+		g.notice = text.T("Part of what you pasted lay beyond the table and was left out. %s", notice)
+	} else if len(unknown) > 0 {
+		g.notice = text.T("These headings name no column, and were left out: %s. %s", text.List(unknown), notice)
 	}
 	g.Refresh()
 }

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -15,6 +16,8 @@ type Grid struct {
 
 	// OnSelect is called when the active cell changes.
 	OnSelect func(Position)
+	// MoreActions adds to the menu of a list's active cell.
+	MoreActions func() []*fyne.MenuItem
 	// Prompt stands in the blank row at the end of a list.
 	Prompt string
 	// Compact leaves out the row numbers and lets the footer wrap, for narrow panels.
@@ -61,7 +64,13 @@ func (g *Grid) Reload() {
 }
 
 func (g *Grid) read() {
+	before := g.columns
 	g.columns, g.rows = g.source.Columns(), g.source.Rows()
+	if len(before) != len(g.columns) && len(before) > 0 { // the selection stays with its column as others come and go
+		if i := slices.Index(g.titles(), before[g.active.Column].Title); i >= 0 {
+			g.active.Column, g.corner.Column = i, g.corner.Column+i-g.active.Column
+		}
+	}
 	g.widths = g.widths[:0]
 	for _, c := range g.columns {
 		width, ok := g.resized[c.Title]

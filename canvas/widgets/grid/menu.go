@@ -3,6 +3,7 @@ package grid
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // mostChoices keeps the list quick to open; further choices are reached by typing.
@@ -19,16 +20,20 @@ func (g *Grid) contextMenu() []*fyne.MenuItem {
 		return items
 	}
 	title := g.columns[g.active.Column].Title
-	return append(items,
+	items = append(items,
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem("Insert rows above", g.insertRows),
 		fyne.NewMenuItem("Delete rows", g.DeleteRows),
 		fyne.NewMenuItem("Move up", func() { g.moveRows(-1) }),
 		fyne.NewMenuItem("Move down", func() { g.moveRows(1) }),
 		fyne.NewMenuItemSeparator(),
-		fyne.NewMenuItem("Sort by "+title+", ascending", func() { g.Sort(g.active.Column, false) }),
-		fyne.NewMenuItem("Sort by "+title+", descending", func() { g.Sort(g.active.Column, true) }),
+		fyne.NewMenuItem(text.T("Sort by %s, ascending", title), func() { g.Sort(g.active.Column, false) }),
+		fyne.NewMenuItem(text.T("Sort by %s, descending", title), func() { g.Sort(g.active.Column, true) }),
 	)
+	if g.MoreActions != nil {
+		items = append(items, g.MoreActions()...)
+	}
+	return items
 }
 
 func (g *Grid) showChoices() {

@@ -1,21 +1,19 @@
 package grid
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
-// Sort reorders a list's rows by a column. Empty cells go last, and equal ones keep their order.
+// Sort reorders a list's rows by a column, or only the view of a [Viewer]. Empty cells go last, and equal ones keep
+// their order.
 func (g *Grid) Sort(column int, descending bool) {
-	if g.list == nil {
+	if viewer, ok := g.source.(Viewer); g.list == nil || ok && viewer.SortView(column, descending) {
 		return
 	}
 	if order := g.sorted(column, descending); !slices.IsSorted(order) {
-		g.list.Reorder("Sort", order)
+		g.list.Reorder(text.T("Sort"), order)
 		g.Reload()
 	}
 }
@@ -27,22 +25,5 @@ func (g *Grid) sorted(column int, descending bool) []int {
 	for row := range texts {
 		texts[row] = g.source.Cell(Position{row, column}).Text
 	}
-	natural := collate.New(language.Und, collate.Numeric, collate.IgnoreCase) // A-2 before A-10
-	order := g.rowNumbers()
-	slices.SortStableFunc(order, func(i, j int) int {
-		a, b := texts[i], texts[j]
-		if a == "" || b == "" {
-			return cmp.Compare(len(b), len(a))
-		}
-		if descending {
-			a, b = b, a
-		}
-		x, errA := strconv.ParseFloat(a, 64)
-		y, errB := strconv.ParseFloat(b, 64)
-		if errA == nil && errB == nil {
-			return cmp.Compare(x, y)
-		}
-		return natural.CompareString(a, b)
-	})
-	return order
+	return text.Order(texts, descending)
 }

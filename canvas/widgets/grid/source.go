@@ -82,3 +82,9 @@ type Paster interface {
 	// Paste reports whether it took the table.
 	Paste(table [][]string) bool
 }
+
+// Viewer is a list that can show its rows in another order than their own.
+type Viewer interface {
+	// SortView reports whether it sorted what is shown; if not, the list is reordered.
+	SortView(column int, descending bool) bool
+}

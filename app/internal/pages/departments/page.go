@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -30,11 +31,11 @@ type page struct {
 // New returns the page.
 func New(ctx *ui.Context) ui.Page {
 	p := &page{ctx: ctx, figures: ui.NewFigures(), banner: ui.NewBanner(), rules: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
-	p.departments, p.separations = entry.NewTable(ctx, p.departmentRows()), entry.NewTable(ctx, p.separationRows())
+	p.departments, p.separations = entry.NewTable(ctx, departmentRows()), entry.NewTable(ctx, separationRows())
 	p.departments.Grid.Prompt = "Type a department or machine here, or paste rows from Excel"
 	p.separations.Grid.Prompt = "Name two departments that must be kept apart"
 	p.tabs = container.NewAppTabs(container.NewTabItem("Departments", p.departments.Grid), container.NewTabItem("Keep apart", p.separations.Grid))
-	toolbar := ui.Toolbar(entry.TableBar("Add row", p.grid),
+	toolbar := ui.Toolbar(append(entry.TableBar("Add row", p.grid), p.departments.ColumnsButton()),
 		entry.ImportButton(ctx, importers.Departments, "Read departments from Excel or CSV"),
 		ui.NewLabelledTool(ui.Icon("flows"), "Go to flows", "Say what is carried between the departments", func() { ctx.GoTo(ui.PageFlows) }))
 	side := ui.SidePanel(ui.Section("Space", p.figures), ui.Section("Rules for the layout", p.rules.Add(ruleFields()...)))
@@ -105,15 +106,6 @@ func space(floor *model.Floor, l *model.Layout) []ui.Figure {
 	return append(figures, ui.Figure{Name: "Free floor", Value: canvas.Number(free) + " m²"}, spare)
 }
 
-func ruleFields() []entry.Field[model.Layout] {
-	type rules = model.Layout
-	return []entry.Field[rules]{
-		entry.PeriodsField(),
-		entry.Bind(entry.Label{Key: "aisle_width", Title: "Aisles (m)", Hint: "no aisles", Help: "Aisles of at least this width join all departments and doors"},
-			entry.Blank(entry.Amount), func(l *rules) *float64 { return &l.AisleWidth }),
-		entry.OneOf(entry.Label{Key: "metric", Title: "Distance", Help: "How distance is measured"},
-			entry.Metrics, func(l *rules) *model.Metric { return &l.Metric }),
-		entry.OneOf(entry.Label{Key: "ports", Title: "In and out", Help: "Where material enters and leaves a department; the solver places these points"},
-			entry.Ports, func(l *rules) *model.Ports { return &l.Ports }),
-	}
+func ruleFields() []fields.Binding[model.Layout] {
+	return append([]fields.Binding[model.Layout]{entry.PeriodsField()}, entry.Listed(fields.Layout)[1:]...)
 }

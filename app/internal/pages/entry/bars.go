@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // toolLooks gives the icon and the tip of each standard tool, by its key.
@@ -81,7 +82,7 @@ func DrawingBar(ctx *ui.Context, e *editor.Editor) []fyne.CanvasObject {
 			ui.SetEnabled(b, e.Selection().W > 0)
 		}
 		lines.SetActive(e.Grid)
-		titles := NamesOf(sizes, func(cells int) string { return "Brush " + Format(float64(cells)*e.CellSize) + " m" })
+		titles := NamesOf(sizes, func(cells int) string { return text.T("Brush %s m", text.Plain(float64(cells)*e.CellSize)) })
 		size.SetChoices(titles, slices.Index(sizes, e.BrushSize))
 	}
 	return objects

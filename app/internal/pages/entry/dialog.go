@@ -1,11 +1,11 @@
 package entry
 
 import (
-	"fmt"
-
 	"fyne.io/fyne/v2"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Question is a dialog of typed values, each read by a codec.
@@ -20,16 +20,16 @@ type Question struct {
 func NewQuestion(ctx *ui.Context) *Question { return &Question{ctx: ctx} }
 
 // Ask adds an entry that starts with a value and, when the dialog is confirmed, stores the answer there.
-func Ask[V any](q *Question, label string, codec Codec[V], value *V) *ui.Entry {
+func Ask[V any](q *Question, label string, codec fields.Codec[V], value *V) *ui.Entry {
 	env := EnvOf(q.ctx.Doc.Project())
-	field := ui.NewEntry(codec.Show(env, *value).Text)
+	field := ui.NewEntry(codec.Show(env, *value).String())
 	if q.first == nil {
 		q.first = field
 	}
 	q.Add(label, field)
 	q.readers = append(q.readers, func() (err error) {
 		if *value, err = codec.Read(Typed(env, field.Text)); err != nil {
-			return fmt.Errorf("%s: %w", label, err)
+			return text.Errorf("%s: %w", label, err)
 		}
 		return nil
 	})

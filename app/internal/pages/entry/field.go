@@ -1,165 +1,138 @@
-// Package entry is what the input pages share. A [Field] says once how a value of the project is shown and read;
-// a [Table] shows fields as the columns of a grid, and a [Form] as labelled inputs. Both write to the document and
-// show its problems at their place.
+// Package entry is what the input pages share. A [Table] shows the bindings of package fields as the columns of a
+// grid, and a [Form] as labelled inputs. Both write to the document and show its problems at their place.
 package entry
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+	"image/color"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-// Env is the project in which a value is shown or read. While it is read, Project is the clone being edited.
-type Env struct {
-	Project  *model.Project
-	Timeline *model.Timeline
-	Row      int
-}
-
 // EnvOf returns the surroundings of a project's values.
-func EnvOf(p *model.Project) Env { return Env{Project: p, Timeline: p.Timeline()} }
-
-// Input is text that the user has typed or pasted.
-type Input struct {
-	Env
-	Text   string
-	column importers.Column // all that was pasted with it, which settles how numbers and dates are written
+func EnvOf(p *model.Project) fields.Env {
+	return fields.Env{Project: p, Timeline: p.Timeline(), Window: true}
 }
 
 // Typed returns text that stands alone.
-func Typed(env Env, text string) Input {
-	return Pasted(env, text, ColumnOf([]string{text}))
+func Typed(env fields.Env, typed string) fields.Input {
+	return NewColumn(env, []string{typed}).Input(typed)
 }
 
-// ColumnOf returns the reader for texts that were entered together. A lone 1.125 is read as it would be shown.
-func ColumnOf(texts []string) importers.Column {
-	if len(texts) == 1 && strings.Count(texts[0], ".") == 1 && !strings.Contains(texts[0], ",") {
-		texts = []string{texts[0], "0.5"}
+// Column reads texts that were entered together, which settles how numbers and dates are written.
+type Column struct {
+	env    fields.Env
+	alone  bool
+	habits importers.Column
+	names  map[model.Part]map[string]string // each name under itself, and under its folded form after a line break
+}
+
+// NewColumn returns the reader for some texts.
+func NewColumn(env fields.Env, texts []string) *Column {
+	return &Column{env, len(texts) == 1, importers.NewColumn(texts), map[model.Part]map[string]string{}}
+}
+
+// Input returns one of the texts.
+func (c *Column) Input(typed string) fields.Input {
+	return fields.Input{Env: c.env, Text: text.Clean(typed), Reader: c}
+}
+
+// Number implements [fields.Reader].
+func (c *Column) Number(typed string) (float64, error) {
+	if c.alone {
+		return text.TypedNumber(typed)
 	}
-	return importers.NewColumn(texts)
+	return c.habits.Number(typed)
 }
 
-// Pasted returns text that came with others.
-func Pasted(env Env, text string, column importers.Column) Input {
-	return Input{env, strings.TrimSpace(text), column}
+// Date implements [fields.Reader].
+func (c *Column) Date(typed string) (time.Time, error) { return c.habits.Date(typed) }
+
+// Flag implements [fields.Reader].
+func (c *Column) Flag(typed string) (bool, error) { return importers.ParseYesNo(typed) }
+
+// Period implements [fields.Reader].
+func (c *Column) Period(typed string, atEnd bool) (int, error) {
+	if atEnd {
+		return c.habits.LastPeriod(typed, c.env.Timeline)
+	}
+	return c.habits.FirstPeriod(typed, c.env.Timeline)
 }
 
-// Field is one value of a T.
-type Field[T any] struct {
-	grid.Column
-	Key string // the key that problems with it name
-	Get func(Env, *T) grid.Cell
-	Set func(Input, *T) error // nil if it is only shown
+// Name implements [fields.Reader].
+func (c *Column) Name(part model.Part, typed string) (string, bool) {
+	if c.names[part] == nil {
+		c.names[part] = map[string]string{}
+		for _, name := range fields.NameOf(part).Options(c.env) {
+			folded := "\n" + text.Fold(name)
+			if _, twice := c.names[part][folded]; twice {
+				c.names[part][folded] = ""
+			} else {
+				c.names[part][folded] = name
+			}
+			c.names[part][name] = name
+		}
+	}
+	name := cmp.Or(c.names[part][typed], c.names[part]["\n"+text.Fold(typed)])
+	return cmp.Or(name, typed), name != ""
 }
 
-// OnlyIf returns the field, hidden from a form unless a condition holds.
-func (f Field[T]) OnlyIf(applies func(*T) bool) Field[T] {
-	get := f.Get
-	f.Get = func(env Env, item *T) grid.Cell {
+// Listed returns the bindings of a table that the window lists.
+func Listed[T any](table fields.Table[T]) []fields.Binding[T] {
+	return slices.DeleteFunc(slices.Clone(table.Bindings), func(b fields.Binding[T]) bool { return b.Label == text.Phrase{} })
+}
+
+// Amended returns a binding whose cells a function adds to.
+func Amended[T any](b fields.Binding[T], amend func(fields.Env, *T, *fields.Cell)) fields.Binding[T] {
+	get := b.Get
+	b.Get = func(env fields.Env, item *T) fields.Cell {
 		cell := get(env, item)
-		cell.ReadOnly = !applies(item)
+		amend(env, item, &cell)
 		return cell
 	}
-	return f
+	return b
 }
 
-// Label names a field.
-type Label struct {
-	Key, Title, Help string
-	Hint             string // what an empty value means
-	Width            float32
+// OnlyIf returns a binding that a form hides unless a condition holds.
+func OnlyIf[T any](b fields.Binding[T], applies func(*T) bool) fields.Binding[T] {
+	return Amended(b, func(_ fields.Env, item *T, cell *fields.Cell) { cell.Hidden = !applies(item) })
 }
 
-// New returns a field that is shown and read by its own functions.
-func New[T any](l Label, kind grid.Kind, get func(Env, *T) grid.Cell, set func(Input, *T) error) Field[T] {
-	return Field[T]{
-		Column: grid.Column{Title: l.Title, Help: l.Help, Width: l.Width, Kind: kind}, Key: l.Key, Set: set,
-		Get: func(env Env, item *T) grid.Cell {
-			cell := get(env, item)
-			cell.Hint, cell.ReadOnly = cmp.Or(cell.Hint, l.Hint), cell.ReadOnly || set == nil
-			return cell
-		},
+func cellOf[T any](b fields.Binding[T], env fields.Env, item *T) grid.Cell {
+	cell := b.Get(env, item)
+	shown := grid.Cell{Text: cell.String(), Note: cell.Note, Hint: cmp.Or(cell.Hint, b.Empty()), ReadOnly: cell.Hidden || b.Set == nil}
+	if b.Kind == fields.AsFlag {
+		shown.Text = cmp.Or(shown.Text, grid.No)
 	}
+	shown.Swatch = swatchOf(cell)
+	return shown
 }
 
-// Codec turns a value into text and back.
-type Codec[V any] struct {
-	Kind grid.Kind
-	Show func(Env, V) grid.Cell
-	Read func(Input) (V, error)
-}
-
-// Bind returns the field for the value that a function points at.
-func Bind[T, V any](l Label, codec Codec[V], value func(*T) *V) Field[T] {
-	return New(l, codec.Kind,
-		func(env Env, item *T) grid.Cell { return codec.Show(env, *value(item)) },
-		func(in Input, item *T) error {
-			read, err := codec.Read(in)
-			if err == nil {
-				*value(item) = read
-			}
-			return err
-		})
-}
-
-// Reference returns a field that holds the name of something else; a list that begins with "" makes it optional.
-// An unknown name is kept, and validation marks it until the thing exists.
-func Reference[T any](l Label, names func() []string, value func(*T) *string) Field[T] {
-	f := Bind(l, Codec[string]{grid.Choice, Text.Show, func(in Input) (string, error) { return Match(in.Text, names()), nil }}, value)
-	f.Choices = names
-	return f
-}
-
-// Match returns the name that a text stands for, or else the text.
-func Match(text string, names []string) string {
-	if slices.Contains(names, text) {
-		return text
+func swatchOf(cell fields.Cell) color.Color {
+	if !cell.Swatch.Set {
+		return nil
+	} else if cell.Swatch.Value.Zone {
+		return viewport.Palette().Zone(cell.Swatch.Value.Index)
 	}
-	if name, ok := importers.MatchName(text, names); ok {
-		return name
+	return viewport.Palette().Chosen(cell.Swatch.Value.Colour, cell.Swatch.Value.Index)
+}
+
+var gridKinds = map[fields.Kind]grid.Kind{fields.AsNumber: grid.Number, fields.AsChoice: grid.Choice, fields.AsName: grid.Choice, fields.AsFlag: grid.Check}
+
+// choicesOf lists what may be picked for a binding; a name that is not required may also be none.
+func choicesOf[T any](b fields.Binding[T], env fields.Env) []string {
+	choices := b.Options(env)
+	if b.Kind == fields.AsName && !b.Required && !slices.Contains(choices, "") {
+		return slices.Insert(choices, 0, "")
 	}
-	return text
-}
-
-// Option is a value in the user's words.
-type Option[V comparable] struct {
-	Value V
-	Title string
-}
-
-// Titles returns the options' titles.
-func Titles[V comparable](options []Option[V]) []string {
-	return NamesOf(options, func(o Option[V]) string { return o.Title })
-}
-
-// IndexOf returns a value's place among the options, or that of the default.
-func IndexOf[V comparable](options []Option[V], value V) int {
-	return max(0, slices.IndexFunc(options, func(o Option[V]) bool { return o.Value == value }))
-}
-
-// OneOf returns a field with a fixed list of values, of which the first is the default.
-func OneOf[T any, V comparable](l Label, options []Option[V], value func(*T) *V) Field[T] {
-	titles := Titles(options)
-	f := Bind(l, Codec[V]{
-		Kind: grid.Choice,
-		Show: func(_ Env, v V) grid.Cell {
-			return grid.Cell{Text: titles[IndexOf(options, v)]}
-		},
-		Read: func(in Input) (V, error) {
-			if i := slices.Index(titles, Match(in.Text, titles)); i >= 0 {
-				return options[i].Value, nil
-			}
-			return options[0].Value, fmt.Errorf("choose one of: %s", strings.Join(titles, ", "))
-		},
-	}, value)
-	f.Choices = func() []string { return titles }
-	return f
+	return choices
 }
 
 // NamesOf lists the names of things.
@@ -169,6 +142,16 @@ func NamesOf[T any](list []T, name func(T) string) []string {
 		names[i] = name(item)
 	}
 	return names
+}
+
+// Titles returns the options' titles.
+func Titles[V ~string](options []fields.Option[V]) []string {
+	return NamesOf(options, func(o fields.Option[V]) string { return o.Title() })
+}
+
+// IndexOf returns a value's place among the options, or that of the default.
+func IndexOf[V ~string](options []fields.Option[V], value V) int {
+	return max(0, slices.IndexFunc(options, func(o fields.Option[V]) bool { return o.Value == value }))
 }
 
 // FreeName returns a name that is not taken: the wish, or else one that counts on from it.
@@ -182,10 +165,10 @@ func FreeName(wish string, taken []string) string {
 // CheckName refuses a new name that is empty or taken.
 func CheckName(name string, taken []string) error {
 	if name == "" {
-		return errors.New("it needs a name")
+		return text.Errorf("it needs a name")
 	}
 	if slices.Contains(taken, name) {
-		return fmt.Errorf("the name “%s” is taken", name)
+		return text.Errorf("the name “%s” is taken", name)
 	}
 	return nil
 }

@@ -12,6 +12,8 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -32,7 +34,7 @@ type Form[T any] struct {
 }
 
 type input[T any] struct {
-	Field[T]
+	fields.Binding[T]
 	row, below *fyne.Container
 	control    fyne.CanvasObject
 	show       func(grid.Cell)
@@ -45,13 +47,13 @@ func NewForm[T any](ctx *ui.Context, study model.Study, find func(*model.Project
 }
 
 // Add makes inputs for fields, and returns them as a column. A field whose cell is read-only is hidden.
-func (f *Form[T]) Add(fields ...Field[T]) *fyne.Container {
+func (f *Form[T]) Add(list ...fields.Binding[T]) *fyne.Container {
 	column := ui.Column(4)
-	for _, field := range fields {
+	for _, field := range list {
 		in := f.newInput(field)
 		line := in.control
 		indent := float32(boxWidth)
-		if field.Kind != grid.Check {
+		if field.Kind != fields.AsFlag {
 			line, indent = container.NewBorder(nil, nil, ui.FixedWidth(f.LabelWidth, in.label()), nil, ui.FixedWidth(1, in.control)), f.LabelWidth+4
 		}
 		in.below = container.New(layout.NewCustomPaddedLayout(-remarkLift, 0, indent, 0), in.remark)
@@ -62,9 +64,9 @@ func (f *Form[T]) Add(fields ...Field[T]) *fyne.Container {
 }
 
 // Inline is like [Form.Add], but returns one line for a bar, in which each input has its field's width.
-func (f *Form[T]) Inline(fields ...Field[T]) *fyne.Container {
+func (f *Form[T]) Inline(list ...fields.Binding[T]) *fyne.Container {
 	line := container.NewHBox()
-	for _, field := range fields {
+	for _, field := range list {
 		in := f.newInput(field)
 		in.row = container.NewHBox(in.label(), ui.FixedWidth(field.Width, in.control))
 		line.Add(in.row)
@@ -72,16 +74,16 @@ func (f *Form[T]) Inline(fields ...Field[T]) *fyne.Container {
 	return line
 }
 
-func (f *Form[T]) newInput(field Field[T]) *input[T] {
-	in := &input[T]{Field: field, remark: Small(""), below: &fyne.Container{}}
+func (f *Form[T]) newInput(field fields.Binding[T]) *input[T] {
+	in := &input[T]{Binding: field, remark: Small(""), below: &fyne.Container{}}
 	f.makeControl(in)
 	f.inputs = append(f.inputs, in)
 	return in
 }
 
 func (in *input[T]) label() fyne.CanvasObject {
-	label := ui.NewTile(widget.NewLabel(in.Title), nil)
-	label.Tip, label.Hover = in.Help, ""
+	label := ui.NewTile(widget.NewLabel(in.Caption()), nil)
+	label.Tip, label.Hover = in.Help.String(), ""
 	return label
 }
 
@@ -96,18 +98,18 @@ func (f *Form[T]) makeControl(in *input[T]) {
 	set := func(text string) {
 		if err := f.set(in, text); err != nil {
 			f.Refresh(nil)
-			f.ctx.Error(in.Title, err)
+			f.ctx.Error(in.Caption(), err)
 		}
 	}
-	switch in.Kind {
+	switch gridKinds[in.Kind] {
 	case grid.Check:
-		check := ui.NewCheck(in.Title, func(on bool) { set(Tick(on).Text) })
+		check := ui.NewCheck(in.Caption(), func(on bool) { set(fields.YesNo.Show(fields.Env{}, on).Text) })
 		in.control, in.show = check, func(cell grid.Cell) { check.SetValue(cell.Text == grid.Yes) }
 	case grid.Choice:
 		var values []string
 		choice := ui.NewChoice(nil, func(i int) { set(values[i]) })
 		in.control, in.show = choice, func(cell grid.Cell) {
-			if values = in.Choices(); !slices.Contains(values, cell.Text) {
+			if values = choicesOf(in.Binding, EnvOf(f.ctx.Doc.Project())); !slices.Contains(values, cell.Text) {
 				values = append(slices.Clone(values), cell.Text)
 			}
 			titles := NamesOf(values, func(v string) string { return cmp.Or(v, ui.Sentence(cell.Hint)) })
@@ -125,11 +127,11 @@ func (f *Form[T]) makeControl(in *input[T]) {
 	}
 }
 
-func (f *Form[T]) set(in *input[T], text string) error {
-	return f.ctx.Doc.TryEdit("Change “"+in.Title+"”", func(p *model.Project) error {
+func (f *Form[T]) set(in *input[T], typed string) error {
+	return f.ctx.Doc.TryEdit(text.T("Change “%s”", in.Caption()), func(p *model.Project) error {
 		Begin(p, f.study)
 		if thing := f.find(p); thing != nil {
-			return in.Set(Typed(EnvOf(p), text), thing)
+			return in.Set(Typed(EnvOf(p), typed), thing)
 		}
 		return nil
 	})
@@ -144,15 +146,15 @@ func (f *Form[T]) Refresh(problems model.Problems) (unshown string) {
 	}
 	others := slices.Clone(problems)
 	for _, in := range f.inputs {
-		cell := in.Get(env, thing)
+		cell := cellOf(in.Binding, env, thing)
 		in.show(cell)
 		ui.SetVisible(in.row, !cell.ReadOnly)
 		remark, importance := cell.Note, widget.LowImportance
-		if in.Kind == grid.Check {
-			remark = in.Help
+		if in.Kind == fields.AsFlag {
+			remark = in.Help.String()
 		}
-		if i := slices.IndexFunc(others, func(p model.Problem) bool { return p.Key == in.Key }); i >= 0 && in.Key != "" && !cell.ReadOnly {
-			remark, importance = ui.Sentence(others[i].Message)+".", widget.DangerImportance
+		if i := slices.IndexFunc(others, func(p model.Problem) bool { return p.Key == cmp.Or(in.In, in.Key) }); i >= 0 && in.Key != "" && !cell.ReadOnly {
+			remark, importance = First(others[i:]), widget.DangerImportance
 			others = slices.Delete(others, i, i+1)
 		}
 		in.remark.Importance = importance
@@ -165,7 +167,7 @@ func (f *Form[T]) Refresh(problems model.Problems) (unshown string) {
 // Focus sends the keyboard to the input for a key, and reports whether there is one.
 func (f *Form[T]) Focus(key string) bool {
 	for _, in := range f.inputs {
-		if control, ok := in.control.(fyne.Focusable); ok && in.Key == key && in.row.Visible() {
+		if control, ok := in.control.(fyne.Focusable); ok && (in.Key == key || in.In == key && key != "") && in.row.Visible() {
 			f.ctx.Window.Canvas().Focus(control)
 			if field, ok := control.(*ui.Field); ok {
 				field.TypedShortcut(&fyne.ShortcutSelectAll{})
@@ -191,8 +193,11 @@ func First(problems model.Problems) string {
 	if len(problems) == 0 {
 		return ""
 	}
-	return ui.Sentence(problems[0].Message) + "."
+	return text.T("%s.", text.Sentence(problems[0].Message))
 }
+
+// Reason returns an error as a sentence.
+func Reason(err error) string { return First(model.Problems{{Message: err.Error()}}) }
 
 // OfferKeys gives a table the keyboard if nothing else has it, so that typing and pasting work at once.
 func OfferKeys(ctx *ui.Context, g *grid.Grid) {

@@ -2,11 +2,10 @@ package entry
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
-	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -26,19 +25,12 @@ func Begin(p *model.Project, study model.Study) {
 	}
 }
 
-// ZoneNames lists the floor's zones, after "" for none.
-func ZoneNames(p *model.Project) []string {
-	return slices.Insert(NamesOf(p.Floor.Zones, func(z model.Zone) string { return z.Name }), 0, "")
-}
-
 // ProductNames lists the products.
-func ProductNames(p *model.Project) []string {
-	return NamesOf(AssemblyOf(p).Products, func(product model.Product) string { return product.Name })
-}
+func ProductNames(p *model.Project) []string { return fields.Names(p, model.PartProduct) }
 
-// DepartmentNames lists the departments.
-func DepartmentNames(p *model.Project) []string {
-	return NamesOf(LayoutOf(p).Departments, func(d model.Department) string { return d.Name })
+// Fixed returns [Rows.Fields] for columns that are the same in every project.
+func Fixed[T any](columns ...fields.Binding[T]) func(*model.Project) []fields.Binding[T] {
+	return func(*model.Project) []fields.Binding[T] { return columns }
 }
 
 // FreeArea returns the square metres on which things may stand.
@@ -53,23 +45,7 @@ func FreeArea(f *model.Floor) (area float64, bounded bool) {
 	return area * f.Scale() * f.Scale(), true
 }
 
-// The ways to measure distance and to place inputs and outputs, as every page words them. The first is the default.
-var (
-	Metrics = []Option[model.Metric]{{Title: "At right angles"}, {model.Euclidean, "In a straight line"}, {model.AlongAisles, "Along the aisles"}}
-	Ports   = []Option[model.Ports]{{Title: "At the centre"}, {model.PortsInside, "Anywhere inside"}, {model.PortsEdge, "On the edge"}}
-)
-
-// PeriodsField is the number of a layout's periods.
-func PeriodsField() Field[model.Layout] {
-	count := Whole(1, model.MaxLayoutPeriods)
-	label := Label{Key: "periods", Title: "Periods", Width: 52, Help: "Several periods, such as seasons, each have their own flows and layout"}
-	return New(label, grid.Number,
-		func(env Env, l *model.Layout) grid.Cell { return count.Show(env, l.PeriodCount()) },
-		func(in Input, l *model.Layout) error {
-			periods, err := count.Read(in)
-			if err == nil {
-				edit.SetPeriods(l, periods)
-			}
-			return err
-		})
+// PeriodsField is the number of a layout's periods, which the amounts follow.
+func PeriodsField() fields.Binding[model.Layout] {
+	return fields.Layout.Of("periods").Then(func(_ fields.Input, l *model.Layout) { edit.SetPeriods(l, l.PeriodCount()) })
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -78,7 +79,7 @@ func (p *page) store(action string) {
 		return
 	}
 	p.ctx.Doc.Edit(text.T("%s in a zone", action), func(project *model.Project) {
-		edit.PaintZone(project, zone, entry.FreeName(text.T("Zone 1"), entry.ZoneNames(project)), bitmap.Rects(model.Filled))
+		edit.PaintZone(project, zone, entry.FreeName(text.T("Zone 1"), fields.Names(project, model.PartZone)), bitmap.Rects(model.Filled))
 	})
 }
 

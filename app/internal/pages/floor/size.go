@@ -22,7 +22,7 @@ const (
 )
 
 var length = entry.Codec[float64]{Show: entry.Amount.Show, Read: func(in entry.Input) (float64, error) {
-	metres, err := in.Number()
+	metres, err := entry.Amount.Read(in)
 	if err == nil && metres < 0.01 {
 		err = text.Errorf("it must be at least 0.01 m")
 	}

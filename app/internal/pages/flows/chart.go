@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -20,7 +21,7 @@ type chart struct {
 	ctx    *ui.Context
 	period int // 0 is all periods at once
 
-	env            entry.Env
+	env            fields.Env
 	shownPeriod    int
 	names          []string
 	listed, routed map[pair]model.PerPeriod
@@ -91,10 +92,10 @@ func (c *chart) Cell(at grid.Position) grid.Cell {
 	listed, routed := c.listed[between], c.routed[between]
 	var cell grid.Cell
 	if peak(listed) > 0 {
-		cell = entry.PerPeriod.Show(c.env, listed)
+		cell.Text = fields.PerPeriod.Show(c.env, listed).String()
 	}
 	if peak(routed) > 0 { // routings are edited on their own tab
-		cell.Hint = "+" + entry.PerPeriod.Show(c.env, routed).Text
+		cell.Hint = "+" + fields.PerPeriod.Show(c.env, routed).String()
 		if cell.Text != "" {
 			cell.Note = cell.Hint
 		}
@@ -106,20 +107,20 @@ func (c *chart) Cell(at grid.Position) grid.Cell {
 }
 
 func (c *chart) Edit(action string, changes []grid.Change) (refused []grid.Refusal) {
-	column := entry.ColumnOf(entry.NamesOf(changes, func(change grid.Change) string { return change.Text }))
+	column := entry.NewColumn(c.env, entry.NamesOf(changes, func(change grid.Change) string { return change.Text }))
 	var flows []model.Flow
 	for _, change := range changes {
-		values, err := entry.PerPeriod.Read(entry.Pasted(c.env, change.Text, column))
+		values, err := fields.PerPeriod.Read(column.Input(change.Text))
 		if err == nil && len(values) > 1 && (c.period > 0 || len(values) != entry.LayoutOf(c.env.Project).PeriodCount()) {
 			err = fmt.Errorf("%d numbers do not match the periods shown", len(values))
 		}
 		if err != nil {
-			refused = append(refused, grid.Refusal{Change: change, Reason: ui.Sentence(err.Error()) + "."})
+			refused = append(refused, grid.Refusal{Change: change, Reason: entry.Reason(err)})
 			continue
 		}
 		flows = append(flows, model.Flow{From: c.names[change.Row], To: c.names[change.Column-1], Amount: values})
 	}
-	c.store(action+" flows", flows)
+	c.store(action, flows)
 	return refused
 }
 

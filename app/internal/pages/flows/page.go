@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -45,7 +46,7 @@ func New(ctx *ui.Context) ui.Page {
 		p.chart.period = 1 // one period's numbers are easier to read than lists of them
 	}
 	p.chart.read()
-	p.list, p.routings = entry.NewTable(ctx, p.flowRows()), entry.NewTable(ctx, p.routingRows())
+	p.list, p.routings = entry.NewTable(ctx, flowRows()), entry.NewTable(ctx, routingRows())
 	p.list.Grid.Prompt = "Type a flow here, or paste rows from Excel"
 	p.routings.Grid.Prompt = "Type a product, its quantity and its way through the departments"
 	p.grids = []*grid.Grid{grid.New(p.chart), p.list.Grid, p.routings.Grid}
@@ -115,5 +116,5 @@ func (p *page) Locate(problem model.Problem) {
 
 // ends lists what a flow can run between: departments, then doors.
 func ends(p *model.Project) []string {
-	return append(entry.DepartmentNames(p), entry.NamesOf(p.ForLayout().Floor.Doors, func(d model.Door) string { return d.Name })...)
+	return fields.Stop.Options(fields.Env{Project: p})
 }

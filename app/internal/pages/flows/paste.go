@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -28,9 +29,9 @@ func (c *chart) Paste(table [][]string) bool {
 
 // blanks returns an empty flow for each cell of a pasted chart, so that its empty cells clear what was there.
 func (c *chart) blanks(table [][]string) (flows []model.Flow) {
-	columns := entry.NamesOf(table[0][1:], func(text string) string { return entry.Match(text, c.names) })
+	columns := entry.NamesOf(table[0][1:], func(text string) string { return match(text, c.names) })
 	for _, row := range table[1:] {
-		from := entry.Match(row[0], c.names)
+		from := match(row[0], c.names)
 		for _, to := range columns {
 			if _, listed := c.listed[pair{from, to}]; listed {
 				flows = append(flows, model.Flow{From: from, To: to})
@@ -44,7 +45,7 @@ func (c *chart) blanks(table [][]string) (flows []model.Flow) {
 // count as names where they head both the rows and the columns.
 func (c *chart) headed(table [][]string) bool {
 	isNumber := func(text string) bool {
-		_, err := entry.PerPeriod.Read(entry.Typed(c.env, text))
+		_, err := fields.PerPeriod.Read(entry.Typed(c.env, text))
 		return err == nil
 	}
 	return !isNumber(table[1][0]) || !isNumber(table[0][0]) ||

@@ -14,6 +14,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -23,7 +24,6 @@ var (
 	units      = []model.Unit{model.Shift, model.Day, model.Week, model.Month, ""}
 	unitTitles = []string{"A shift", "A working day", "A week", "A month", "Just a number, without dates"}
 	weekdays   = []string{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
-	date       = entry.Codec[string]{Show: entry.Text.Show, Read: entry.Input.Date}
 )
 
 func describeCalendar(p *model.Project) string {
@@ -65,8 +65,8 @@ func (p *page) askForCalendar() {
 	})
 	unit.SetIndex(slices.Index(units, c.Unit))
 	q.Add("One period is", unit)
-	entry.Ask(q, "First day", date, &c.Start)
-	shifts = entry.Ask(q, "Shifts a day", entry.Whole(1, 24), &c.ShiftsPerDay)
+	entry.Ask(q, "First day", fields.Date, &c.Start)
+	shifts = entry.Ask(q, "Shifts a day", fields.Whole(1, 24), &c.ShiftsPerDay)
 	ui.SetEnabled(shifts, c.Unit == model.Shift)
 	days := container.NewGridWithColumns(4)
 	for i, name := range weekdays {

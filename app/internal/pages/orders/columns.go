@@ -1,25 +1,27 @@
 package orders
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
+	"fyne.io/fyne/v2"
+
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
-	"github.com/hallplan/hallplan/canvas/widgets/grid"
-	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-type order = model.Order
+type (
+	order  = model.Order
+	column = fields.Binding[order]
+)
 
-var durations = entry.List(entry.Whole(1, model.MaxPeriods))
-
-func (p *page) rows() entry.Rows[order] {
+func orderRows() entry.Rows[order] {
 	return entry.Rows[order]{
-		Part: model.PartOrder, Study: model.StudyAssembly, Most: model.MaxOrders, Fields: p.fields,
+		Part: model.PartOrder, Study: model.StudyAssembly, Most: model.MaxOrders, Fields: columns,
 		Items: func(project *model.Project) *[]order { return &entry.AssemblyOf(project).Orders },
-		Name:  func(o *order) *string { return &o.ID }, FirstName: "Order 1",
+		Name:  func(o *order) *string { return &o.ID }, FirstName: text.T("Order 1"),
 		Fresh: func(project *model.Project, o, above *order) {
 			if above != nil {
 				o.Product = above.Product
@@ -30,104 +32,151 @@ func (p *page) rows() entry.Rows[order] {
 	}
 }
 
-func (p *page) fields(project *model.Project) []entry.Field[order] {
-	timeline := project.Timeline()
-	unit, when, width := timeline.Unit(), "a period's number; set up the calendar to use dates", float32(80)
-	if timeline.HasDates() {
-		when, width = "a date, which stands for its whole "+unit+", or the "+unit+"'s number", 156
-	}
-	return []entry.Field[order]{
-		entry.Bind(entry.Label{Key: "id", Title: "Order", Width: 110, Help: "The order's number or name; each must differ."},
-			entry.Text, func(o *order) *string { return &o.ID }),
-		p.productField(),
-		entry.Bind(entry.Label{Key: "release", Title: "Earliest start", Hint: "at once", Width: width, Help: "When the material is there: " + when + "."},
-			entry.Blank(entry.FirstPeriod), func(o *order) *int { return &o.Release }),
-		entry.Bind(entry.Label{Key: "due", Title: "Due", Hint: "none", Width: width, Help: "The last finish that is on time: " + when + "."},
-			entry.Maybe(entry.LastPeriod), func(o *order) *model.Optional[int] { return &o.Due }),
-		entry.Bind(entry.Label{Key: "weight", Title: "Priority", Hint: "1", Help: "Its weight: an order of priority 2 counts twice as much as one of 1."},
-			entry.Maybe(entry.Amount), func(o *order) *model.Optional[float64] { return &o.Weight }),
-		entry.Bind(entry.Label{Key: "note", Title: "Note", Width: 150, Help: "Your own remark, such as the customer."},
-			entry.Text, func(o *order) *string { return &o.Note }),
-		durationsField(unit),
-		entry.Bind(entry.Label{Key: "release_spread", Title: "Material delay", Hint: "0", Help: "For the delay risk: how many " + unit + "s the material is typically late."},
-			entry.Blank(entry.Amount), func(o *order) *float64 { return &o.ReleaseSpread }),
-		entry.New(entry.Label{Key: "pin", Title: "Pinned", Help: "A pinned order keeps its place and time from the newest plan when you solve again."},
-			grid.Check, func(_ entry.Env, o *order) grid.Cell { return entry.Tick(o.Pin != nil) }, setPinned),
-		entry.New(entry.Label{Key: "started", Title: "Started", Help: "It already stands on the floor, where the newest plan put it."},
-			grid.Check, func(_ entry.Env, o *order) grid.Cell { return entry.Tick(o.Started) }, setStarted),
-		entry.Bind(entry.Label{Key: "cancelled", Title: "Cancelled", Help: "A cancelled order stays in the list, but is left out of plans."},
-			entry.Flag, func(o *order) *bool { return &o.Cancelled }),
-	}
-}
-
-func (p *page) productField() entry.Field[order] {
-	f := entry.Reference(entry.Label{Key: "product", Title: "Product", Width: 190, Help: "What is built. Type its first letters, or choose from the list."},
-		p.productNames, func(o *order) *string { return &o.Product })
-	f.Get = func(env entry.Env, o *order) grid.Cell {
-		cell, products := grid.Cell{Text: o.Product}, env.Project.Assembly.Products
-		if i := slices.IndexFunc(products, func(product model.Product) bool { return product.Name == o.Product }); i >= 0 {
-			cell.Swatch = viewport.Palette().Chosen(products[i].Colour, i)
+// columns returns the fields of an order, and beside them the columns that depend on the project or on other orders.
+func columns(p *model.Project) (list []column) {
+	a, unit := entry.AssemblyOf(p), p.Timeline().Unit()
+	for _, c := range entry.Listed(fields.Orders) {
+		if c.Width == fields.PeriodWidth && (unit == string(model.Day) || !p.Timeline().HasDates()) {
+			c.Width = 96 // a day needs no period beside it
 		}
-		return cell
+		var before, after []column
+		switch c.Key {
+		case "product":
+			c, after = withSwatch(c), ownColumns(a)
+			c.Rare = len(a.Products) == 0
+		case "length", "width":
+			c.Rare = len(a.Products) > 0
+		case "note":
+			c.Rare = len(a.Columns) > 0
+		case "durations":
+			c = withProductHint(c, fields.Products.Of(c.Key), func(product *model.Product) { product.Durations = product.StepDurations() })
+		case "height", "mass":
+			c = withProductHint(c, fields.Products.Of(c.Key), nil)
+		case "needs":
+			for _, r := range a.Resources {
+				before = append(before, withProductHint(fields.Need(r.Name, func(o *order) *model.Needs { return &o.Needs }),
+					fields.Need(r.Name, func(product *model.Product) *model.Needs { return &product.Needs }), nil))
+			}
+			c.OnRequest = true
+		case "after":
+			after = []column{parents(a)}
+		case "actual_start":
+			before = []column{pinned(p), status}
+		case "rotation":
+			after = []column{remaining}
+		}
+		list = slices.Concat(list, before, []column{c}, after)
 	}
-	return f
+	return list
 }
 
-func durationsField(unit string) entry.Field[order] {
-	label := entry.Label{Key: "durations", Title: "Step durations", Width: 130,
-		Help: fmt.Sprintf("Only where this order differs from its product: the %ss of each step, as in 2; 4; 1.", unit)}
-	return entry.New(label, grid.Text,
-		func(env entry.Env, o *order) grid.Cell {
-			cell := durations.Show(env, o.Durations)
-			if product := env.Project.Assembly.Product(o.Product); product != nil {
-				cell.Hint = durations.Show(env, product.StepDurations()).Text
+func ownColumns(a *model.Assembly) (list []column) {
+	for _, title := range fields.OwnColumns(a) {
+		list = append(list, fields.OwnColumn(title))
+	}
+	return list
+}
+
+func withSwatch(c column) column {
+	return entry.Amended(c, func(env fields.Env, o *order, cell *fields.Cell) {
+		products := env.Project.Assembly.Products
+		if i := slices.IndexFunc(products, func(product model.Product) bool { return product.Name == o.Product }); i >= 0 {
+			cell.Swatch = model.Some(fields.Swatch{Colour: products[i].Colour, Index: i})
+		}
+	})
+}
+
+// withProductHint shows in an empty cell what the order has from its product, once complete has spelt that out.
+func withProductHint(c column, of fields.Binding[model.Product], complete func(*model.Product)) column {
+	return entry.Amended(c, func(env fields.Env, o *order, cell *fields.Cell) {
+		if found := env.Project.Assembly.Product(o.Product); found != nil {
+			product := *found
+			if complete != nil {
+				complete(&product)
 			}
-			return cell
-		},
-		func(in entry.Input, o *order) error {
-			list, err := durations.Read(in)
-			if err == nil {
-				o.Durations = list
-			}
-			return err
+			cell.Hint = of.Get(env, &product).String()
+		}
+	})
+}
+
+// parents shows the links from their other end.
+func parents(a *model.Assembly) column {
+	waiting := map[string][]string{}
+	for i := range a.Orders {
+		for _, link := range a.Orders[i].After {
+			waiting[link.Order] = append(waiting[link.Order], a.Orders[i].ID)
+		}
+	}
+	field := fields.Field{Key: "parent", Label: text.Later("Part of"), Width: 100, Rare: true,
+		Also: "parent parentorder parentid uebergeordneterauftrag kopfauftrag",
+		Help: text.Later("The order that it goes into, and that waits for it. It holds its place until then, unless you untick “Holds”.")}
+	return fields.Derive(field, fields.OrderList, func(_ fields.Env, o *order) []string { return waiting[o.ID] },
+		func(in fields.Input, o *order, ids []string) error {
+			return edit.SetParents(in.Project.Assembly, o, ids)
 		})
 }
 
-func setPinned(in entry.Input, o *order) error {
-	on, err := in.Flag()
-	if err != nil {
+func pinned(p *model.Project) column {
+	field := fields.Field{Key: "pin", Label: text.Later("Pinned"), Rare: p.LastPlan(model.StudyAssembly) < 0,
+		Help: text.Later("A pinned order keeps its place and time from the newest plan when you solve again.")}
+	return fields.Derive(field, fields.Flag, func(_ fields.Env, o *order) bool { return o.Pin != nil },
+		func(in fields.Input, o *order, on bool) error { return edit.SetPinned(in.Project, o, on) })
+}
+
+var status = fields.Derive(fields.Field{Key: "status", Label: text.Later("Status"), Width: 100,
+	Help: text.Later("A started order stands at its X and Y, or else where the newest plan put it. Finished and cancelled ones stay in the list.")},
+	fields.Statuses, func(_ fields.Env, o *order) fields.Status { return edit.StatusOf(o) },
+	func(in fields.Input, o *order, to fields.Status) error {
+		edit.SetStatus(in.Project, o, to)
+		return nil
+	})
+
+var remaining = column{
+	Field: fields.Field{Key: "remaining", Label: text.Later("Remaining"), Kind: fields.AsNumber, Rare: true, Also: "restdauer restzeit",
+		Help: text.Later("What a started order has left from today: periods, a share such as 40 %%, or 60 %% done. Its step durations follow.")},
+	Get: func(env fields.Env, o *order) fields.Cell {
+		switch left, known := fields.Remaining(env.Project.Assembly, o); {
+		case !known || o.Finished || o.Cancelled:
+			return fields.Cell{}
+		case left < 1:
+			return fields.Cell{Hint: text.T("overdue")}
+		default:
+			return fields.Integer.Show(env, left)
+		}
+	},
+	Set: fields.ReadRemaining,
+}
+
+func (p *page) askForColumn(old string) {
+	title := old
+	q := entry.NewQuestion(p.ctx)
+	entry.Ask(q, text.T("Title"), fields.Text, &title)
+	q.Show(text.T("A column of your own"), text.T("Apply"), text.T("Such as the project or the customer. Plans can be coloured and labelled by it."), func() error {
+		taken := entry.NamesOf(columns(p.ctx.Doc.Project()), column.Caption)
+		if err := entry.CheckName(title, taken); err != nil && (title != old || old == "") {
+			return err
+		}
+		err := p.ctx.Doc.TryEdit(text.T("Name column"), func(project *model.Project) error {
+			entry.Begin(project, model.StudyAssembly)
+			return edit.NameColumn(project, old, title)
+		})
+		if err == nil {
+			p.table.Refresh()
+			p.table.Grid.Select(gridAt(p.table.Grid.Active().Row, p.table.ColumnOf(fields.OwnColumn(title).Key)))
+		}
 		return err
-	}
-	if on {
-		return pin(in.Project, o)
-	}
-	o.Pin, o.Started = nil, false
-	return nil
+	})
 }
 
-func setStarted(in entry.Input, o *order) error {
-	on, err := in.Flag()
-	if err == nil && on {
-		err = pin(in.Project, o)
-	}
-	if err == nil {
-		o.Started = on
-	}
-	return err
-}
-
-// pin gives an order without a pin its place in the newest plan.
-func pin(p *model.Project, o *order) error {
-	if o.Pin != nil {
+func (p *page) ownColumnActions() []*fyne.MenuItem {
+	field := p.table.ActiveField()
+	if field.In != "columns" {
 		return nil
 	}
-	if newest := p.LastPlan(model.StudyAssembly); newest >= 0 {
-		for _, planned := range p.Plans[newest].Orders {
-			if planned.ID == o.ID {
-				o.Pin = new(planned.Clone())
-				return nil
-			}
-		}
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem(text.T("Rename this column…"), func() { p.askForColumn(field.Title) }),
+		fyne.NewMenuItem(text.T("Delete this column"), func() {
+			p.ctx.Doc.Edit(text.T("Delete column"), func(project *model.Project) { edit.Forget(project, fields.PartColumn, []string{field.Title}) })
+		}),
 	}
-	return errors.New("this order has no place to keep yet; solve on the Plan page first")
 }

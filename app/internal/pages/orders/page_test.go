@@ -60,7 +60,7 @@ func TestANewNameTakesThePinAlongAndMustBeFree(t *testing.T) {
 	p := open(t, order{ID: "A", Product: "Tank", Pin: &model.PlannedOrder{ID: "A"}}, order{ID: "B", Product: "Tank"})
 	entrytest.Paste(p.table.Grid, 0, 0, "B")
 	entrytest.Paste(p.table.Grid, 0, 0, "C")
-	entrytest.Paste(p.table.Grid, 1, 8, "yes") // there is no plan to take a pin from
+	entrytest.Paste(p.table.Grid, 1, p.table.ColumnOf("pin"), "yes") // there is no plan to take a pin from
 	p.want(t, order{ID: "C", Product: "Tank", Pin: &model.PlannedOrder{ID: "C"}}, order{ID: "B", Product: "Tank"})
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -29,7 +30,7 @@ func (s series) fill(i int, o *order) {
 }
 
 func (p *page) askForSeries() {
-	names := p.productNames()
+	names := entry.ProductNames(p.ctx.Doc.Project())
 	if len(names) == 0 {
 		p.ctx.Confirm("No products yet", "An order builds one product. Draw one first.", "Draw a product", func() { p.ctx.GoTo(ui.PageProducts) })
 		return
@@ -38,14 +39,15 @@ func (p *page) askForSeries() {
 	unit := p.ctx.Doc.Project().Timeline().Unit()
 	q := entry.NewQuestion(p.ctx)
 	q.Add("Product", ui.NewChoice(names, func(i int) { s.product = names[i] }))
-	entry.Ask(q, "How many", entry.Whole(1, model.MaxOrders), &s.count)
-	entry.Ask(q, "Earliest start of the first", entry.Blank(entry.FirstPeriod), &s.release).PlaceHolder = "all at once"
-	entry.Ask(q, "The first is due", entry.Maybe(entry.LastPeriod), &s.due).PlaceHolder = "no due dates"
-	entry.Ask(q, ui.Sentence(unit)+"s between orders", entry.Amount, &s.spacing)
+	entry.Ask(q, "How many", fields.Whole(1, model.MaxOrders), &s.count)
+	entry.Ask(q, "Earliest start of the first", fields.Blank(fields.FirstPeriod), &s.release).PlaceHolder = "all at once"
+	entry.Ask(q, "The first is due", fields.Maybe(fields.LastPeriod), &s.due).PlaceHolder = "no due dates"
+	entry.Ask(q, ui.Sentence(unit)+"s between orders", fields.Amount, &s.spacing)
 	q.Show("Add many orders", "Add", "Each order's dates follow those of the one before. 0.5 gives two orders a "+unit+".", func() error {
 		if s.spacing*float64(s.count) > model.MaxPeriods {
 			return errors.New("the series would reach too far into the future")
 		}
+		p.tabs.SelectIndex(ordersTab)
 		at := p.table.Rows()
 		p.table.Add(at, s.count, s.fill)
 		p.table.Grid.Reload()

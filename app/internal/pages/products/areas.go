@@ -2,7 +2,6 @@ package products
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -13,7 +12,8 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
-	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -125,30 +125,34 @@ func (a *areaPanel) addVariant() {
 	a.showVariant(len(p.product().Areas[p.shape.Area].Variants))
 }
 
-func (a *areaPanel) fields() []entry.Field[model.Area] {
+func (a *areaPanel) fields() []fields.Binding[model.Area] {
 	type area = model.Area
-	p := a.page
-	zones := func() []string { return entry.ZoneNames(p.ctx.Doc.Project()) }
-	attach := entry.New(entry.Label{Key: "attach", Title: "Fixed to the product, as drawn"}, grid.Check,
-		func(_ entry.Env, it *area) grid.Cell { return entry.Tick(it.Attach.Set) }, a.setAttached)
-	within := entry.Bind(entry.Label{Key: "within", Title: "Stays within (m)", Hint: "any distance", Help: "The largest gap between this area and the product"},
-		entry.Maybe(entry.Metres(0, model.MaxSide, math.Floor)), func(it *area) *model.Optional[int] { return &it.Within })
-	movable := entry.Bind(entry.Label{Key: "movable", Title: "May be moved during the build"}, entry.Flag, func(it *area) *bool { return &it.Movable })
-	return []entry.Field[area]{
-		entry.New(entry.Label{Key: "areas", Title: "Name"}, grid.Text,
-			func(env entry.Env, it *area) grid.Cell { return entry.Text.Show(env, it.Name) }, a.rename),
-		entry.Reference(entry.Label{Key: "zone", Title: "Stays in zone", Hint: "anywhere", Help: "Zones are painted on the Floor page"},
-			zones, func(it *area) *string { return &it.Zone }),
-		entry.Bind(entry.Label{Key: "clearance", Title: "Clearance (m)", Hint: "none", Help: "A margin all round that other orders keep out of"},
-			entry.Blank(entry.Metres(0, model.MaxClearance, math.Ceil)), func(it *area) *int { return &it.Clearance }),
-		within.OnlyIf(func(it *area) bool { return it.Within.Set || p.shape.Area > 0 && !it.Attach.Set }),
-		attach.OnlyIf(func(it *area) bool { return it.Attach.Set || p.shape.Area > 0 }),
-		movable.OnlyIf(func(it *area) bool { return it.Movable || !it.Attach.Set }),
-		entry.Bind(entry.Label{Key: "touch_path", Title: "Must touch a transport path"}, entry.Flag, func(it *area) *bool { return &it.TouchPath }),
+	p, of := a.page, fields.Areas.Of
+	name := of("name")
+	name.Key, name.Set = "areas", a.rename
+	attach := fields.Derive(fields.Field{Key: "attach", Label: text.Later("Fixed to the product, as drawn")}, fields.Flag,
+		func(_ fields.Env, it *area) bool { return it.Attach.Set }, a.setAttached)
+	stepZone := of("zone").Field
+	stepZone.Key, stepZone.Label, stepZone.Help = "step_zones", text.Later("In this step"), text.Later("The zone for the step shown. The area may move when its zone changes.")
+	return []fields.Binding[area]{
+		name,
+		entry.OnlyIf(of("zone"), func(it *area) bool { return len(it.StepZones) == 0 }),
+		entry.OnlyIf(fields.Derive(stepZone, fields.NameOf(model.PartZone), func(_ fields.Env, it *area) string { return it.ZoneIn(p.shape.Step) },
+			func(_ fields.Input, it *area, zone string) error {
+				edit.SetStepZone(it, p.shape.Step, zone)
+				return nil
+			}), func(it *area) bool {
+			return len(it.StepZones) > 0 || len(it.Steps) > 1 && len(p.ctx.Doc.Project().Floor.Zones) > 0
+		}),
+		of("clearance"),
+		entry.OnlyIf(of("within"), func(it *area) bool { return it.Within.Set || p.shape.Area > 0 && !it.Attach.Set }),
+		entry.OnlyIf(attach, func(it *area) bool { return it.Attach.Set || p.shape.Area > 0 }),
+		entry.OnlyIf(of("movable"), func(it *area) bool { return it.Movable || !it.Attach.Set }),
+		of("touch_path"),
 	}
 }
 
-func (a *areaPanel) rename(in entry.Input, _ *model.Area) error {
+func (a *areaPanel) rename(in fields.Input, _ *model.Area) error {
 	area := a.page.shape.Area
 	if err := entry.CheckName(in.Text, slices.Delete(a.names(), area, area+1)); err != nil {
 		return err
@@ -157,9 +161,9 @@ func (a *areaPanel) rename(in entry.Input, _ *model.Area) error {
 	return nil
 }
 
-func (a *areaPanel) setAttached(in entry.Input, area *model.Area) error {
+func (a *areaPanel) setAttached(_ fields.Input, area *model.Area, attached bool) error {
 	area.Attach = model.Optional[model.Cell]{}
-	if in.Text == grid.Yes {
+	if attached {
 		body, own := a.page.sheet.corner(0), a.page.sheet.corner(a.page.shape.Area)
 		area.Attach, area.Within, area.Movable = model.Some(model.Cell{X: own.X - body.X, Y: own.Y - body.Y}), model.Optional[int]{}, false
 	}

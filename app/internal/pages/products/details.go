@@ -1,8 +1,7 @@
 package products
 
 import (
-	"errors"
-	"fmt"
+	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -13,7 +12,8 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
-	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -24,32 +24,74 @@ type productPanel struct {
 	page    *page
 	content fyne.CanvasObject
 	form    *entry.Form[model.Product]
+
+	needs     *entry.Form[model.Product] // with an input for each of the resources
+	resources []string
+	needsBox  *fyne.Container
 }
 
+const labelWidth = 84
+
 func newProductPanel(p *page) *productPanel {
-	type product = model.Product
-	d := &productPanel{page: p, form: entry.NewForm(p.ctx, "", p.productIn)}
-	d.form.LabelWidth = 56
-	name := entry.New(entry.Label{Key: "name", Title: "Name"}, grid.Text,
-		func(env entry.Env, it *product) grid.Cell { return entry.Text.Show(env, it.Name) }, d.rename)
+	d := &productPanel{page: p, form: entry.NewForm(p.ctx, "", p.productIn), needs: entry.NewForm(p.ctx, "", p.productIn), needsBox: ui.Column(0)}
+	d.form.LabelWidth = labelWidth
+	of := fields.Products.Of
+	name := of("name")
+	name.Set = d.rename
 	turns := container.NewGridWithColumns(len(quarterTurns))
 	for _, rotation := range quarterTurns {
 		picture := entry.Picture(fyne.NewSquareSize(56), func(scene *canvas.Scene) { d.drawTurned(scene, rotation) })
 		turns.Add(ui.Column(0, picture, d.form.Add(rotationField(rotation))))
 	}
 	d.content = ui.Scrolling(
-		d.form.Add(name, entry.Colour(func(it *product) *string { return &it.Colour })),
-		ui.Section("It may stand like this", turns, d.form.Add(
-			entry.Bind(entry.Label{Key: "mirror", Title: "It may be built mirrored"}, entry.Flag, func(it *product) *bool { return &it.Mirror }))),
-		ui.Section("Capacity", d.form.Add(
-			entry.Bind(entry.Label{Key: "fill", Title: "Build as many of it as fit",
-				Help: "Without typing orders. Choose “" + model.Output.Title() + "” when you solve, and set “Plan until” on the Orders page."},
-				entry.Flag, func(it *product) *bool { return &it.Fill }))),
+		d.form.Add(name, d.side("length", func(f *model.Frame) *int { return &f.W }), d.side("width", func(f *model.Frame) *int { return &f.H }),
+			of("height"), of("mass"), of("colour"), entry.OnlyIf(of("stand_in"), func(it *model.Product) bool { return it.StandIn })),
+		d.needsBox,
+		ui.Section(text.T("It may stand like this"), turns, d.form.Add(of("mirror"))),
+		ui.Section(text.T("Capacity"), d.form.Add(of("fill"))),
 	)
 	return d
 }
 
-func (d *productPanel) rename(in entry.Input, product *model.Product) error {
+func (d *productPanel) refresh(problems model.Problems) {
+	p := d.page
+	if names := fields.Names(p.ctx.Doc.Project(), model.PartResource); !slices.Equal(names, d.resources) {
+		d.resources, d.needs, d.needsBox.Objects = names, entry.NewForm(p.ctx, "", p.productIn), nil
+		d.needs.LabelWidth = labelWidth
+		var inputs []fields.Binding[model.Product]
+		for _, name := range names {
+			inputs = append(inputs, fields.Need(name, func(it *model.Product) *model.Needs { return &it.Needs }))
+		}
+		if len(inputs) > 0 {
+			d.needsBox.Add(ui.Section(text.T("It needs"), d.needs.Add(inputs...)))
+		}
+	}
+	d.form.Refresh(problems)
+	d.needs.Refresh(problems)
+}
+
+// side is the length or the width of the first area's frame. Typing one stretches the shapes, or makes a rectangle.
+func (d *productPanel) side(key string, of func(*model.Frame) *int) fields.Binding[model.Product] {
+	frame := func(product *model.Product) (f model.Frame) {
+		if len(product.Areas) > 0 {
+			f = product.Areas[0].Frame(0)
+		}
+		return f
+	}
+	field := fields.Orders.Of(key).Field
+	field.Hint, field.Help = text.Later("type it, or draw"), text.Later("In metres, rounded up to whole cells. A drawn shape is stretched to it.")
+	metres := fields.Metres(1, model.MaxSide, math.Ceil)
+	metres.Show = fields.Blank(metres).Show
+	return fields.Derive(field, metres, func(_ fields.Env, product *model.Product) int { return *of(new(frame(product))) },
+		func(_ fields.Input, product *model.Product, cells int) error {
+			size := frame(product)
+			*of(&size), d.page.sheet = cells, sheet{}
+			d.page.ctx.Post(d.page.editor.View.Fit)
+			return edit.SizeProduct(product, model.Frame{W: max(1, size.W), H: max(1, size.H)})
+		})
+}
+
+func (d *productPanel) rename(in fields.Input, product *model.Product) error {
 	others := slices.Delete(d.page.names(), d.page.index, d.page.index+1)
 	if err := entry.CheckName(in.Text, others); err != nil {
 		return err
@@ -61,20 +103,20 @@ func (d *productPanel) rename(in entry.Input, product *model.Product) error {
 	return nil
 }
 
-func rotationField(rotation int) entry.Field[model.Product] {
-	return entry.New(entry.Label{Title: fmt.Sprintf("%d°", rotation)}, grid.Check,
-		func(_ entry.Env, product *model.Product) grid.Cell {
-			return entry.Tick(slices.Contains(product.AllowedRotations(), rotation))
+func rotationField(rotation int) fields.Binding[model.Product] {
+	return fields.Derive(fields.Field{Title: text.T("%d°", rotation)}, fields.Flag,
+		func(_ fields.Env, product *model.Product) bool {
+			return slices.Contains(product.AllowedRotations(), rotation)
 		},
-		func(in entry.Input, product *model.Product) error {
+		func(_ fields.Input, product *model.Product, allow bool) error {
 			allowed := slices.DeleteFunc(slices.Clone(quarterTurns), func(turn int) bool {
 				if turn == rotation {
-					return in.Text != grid.Yes
+					return !allow
 				}
 				return !slices.Contains(product.AllowedRotations(), turn)
 			})
 			if len(allowed) == 0 {
-				return errors.New("at least one way to stand must be allowed")
+				return text.Errorf("at least one way to stand must be allowed")
 			}
 			if product.Rotations = allowed; len(allowed) == len(quarterTurns) {
 				product.Rotations = nil

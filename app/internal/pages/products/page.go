@@ -74,8 +74,8 @@ func New(ctx *ui.Context) ui.Page {
 		ui.NewToolButton(theme.DeleteIcon(), "Delete this product", p.deleteProduct)), ui.FixedWidth(1, p.chooser))
 	side := ui.Side(ui.Docked(ui.Inset(8, 10, header), nil, nil, nil, p.tabs))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, e.View), side, p.steps.content)
-	p.empty = ui.Empty(ui.Icon("product"), "Draw your first product",
-		"A product is built at one spot, in steps. Draw the floor it covers in each step, and other orders can use the room that it does not need yet.",
+	p.empty = ui.Empty(ui.Icon("product"), "Make your first product",
+		"A product is built at one spot, in steps. Type its length and width, or draw the floor it covers in each step, so that other orders can use the room that it does not need yet.",
 		ui.Primary("New product", nil, p.addProduct), entry.ImportInstead(ctx, importers.Shapes))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
@@ -136,7 +136,7 @@ func (p *page) Refresh() {
 	p.load()
 	problems := entry.ProblemsOf(p.ctx, model.PartProduct, p.index)
 	p.banner.SetText(entry.First(problems))
-	p.details.form.Refresh(problems)
+	p.details.refresh(problems)
 	p.areas.refresh(problems)
 	p.steps.refresh()
 	p.footprint.refresh()

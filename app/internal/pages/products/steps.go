@@ -11,7 +11,8 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -99,16 +100,9 @@ func valueAt[V any](list []V, step int, blank V) V {
 }
 
 // perStep returns the field for the current step's entry in one of a product's lists, which may be absent.
-func perStep[V any](p *page, label entry.Label, codec entry.Codec[V], blank V, list func(*model.Product) *[]V) entry.Field[model.Product] {
-	return entry.New(label, codec.Kind,
-		func(env entry.Env, product *model.Product) grid.Cell {
-			return codec.Show(env, valueAt(*list(product), p.shape.Step, blank))
-		},
-		func(in entry.Input, product *model.Product) error {
-			value, err := codec.Read(in)
-			if err != nil {
-				return err
-			}
+func perStep[V any](p *page, field fields.Field, codec fields.Codec[V], blank V, list func(*model.Product) *[]V) fields.Binding[model.Product] {
+	return fields.Derive(field, codec, func(_ fields.Env, product *model.Product) V { return valueAt(*list(product), p.shape.Step, blank) },
+		func(_ fields.Input, product *model.Product, value V) error {
 			values := slices.Repeat([]V{blank}, max(1, product.StepCount()))
 			copy(values, *list(product))
 			values[p.shape.Step], *list(product) = value, values
@@ -116,14 +110,15 @@ func perStep[V any](p *page, label entry.Label, codec entry.Codec[V], blank V, l
 		})
 }
 
-func (s *stepPanel) fields() []entry.Field[model.Product] {
+func (s *stepPanel) fields() []fields.Binding[model.Product] {
 	type product = model.Product
-	return []entry.Field[product]{
-		perStep(s.page, entry.Label{Key: "step_names", Title: "Step", Hint: "name it", Width: 150, Help: "What is done in this step"},
-			entry.Text, "", func(p *product) *[]string { return &p.StepNames }),
-		perStep(s.page, entry.Label{Key: "durations", Title: "Duration", Width: 56, Help: "In the calendar's unit, which is set on the Orders page"},
-			entry.Whole(1, model.MaxPeriods), 1, func(p *product) *[]int { return &p.Durations }),
-		perStep(s.page, entry.Label{Key: "spreads", Title: "Likely overrun", Hint: "0", Width: 56, Help: "For the delay risk: by how much this step typically runs over"},
-			entry.Blank(entry.Amount), 0, func(p *product) *[]float64 { return &p.Spreads }),
+	return []fields.Binding[product]{
+		perStep(s.page, fields.Field{Key: "step_names", Label: text.Later("Step"), Hint: text.Later("name it"), Width: 150, Help: text.Later("What is done in this step")},
+			fields.Text, "", func(p *product) *[]string { return &p.StepNames }),
+		perStep(s.page, fields.Field{Key: "durations", Label: text.Later("Duration"), Width: 56, Help: text.Later("In the calendar's unit, which is set on the Orders page")},
+			fields.Whole(1, model.MaxPeriods), 1, func(p *product) *[]int { return &p.Durations }),
+		perStep(s.page, fields.Field{Key: "spreads", Label: text.Later("Likely overrun"), Default: "0", Width: 56,
+			Help: text.Later("For the delay risk: by how much this step typically runs over")},
+			fields.Quantity, 0, func(p *product) *[]float64 { return &p.Spreads }),
 	}
 }
