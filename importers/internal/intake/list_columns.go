@@ -96,7 +96,7 @@ var headerRules = []struct {
 	{"actual_end", isDate, []string{actualWords, endWords}},
 	{"actual_end", isDate, []string{"finished completed istende abgeschlossen fertiggemeldet"}},
 	{"release", isDate, []string{"earliest frueh ready available verfuegbar bereit material materials kit ab from before"}},
-	{"due", isDate, []string{"deliver liefer ship shipping dispatch despatch versand promise required need needed latest spaetest handover exw kundentermin"}},
+	{"due", isDate, []string{"deliver liefer ship shipping dispatch despatch versand promise required need needed latest spaetest handover exw ex launch kundentermin"}},
 	{"release", isDate, []string{startWords}},
 	{"due", isDate, []string{endWords + " termin target"}},
 	{"remaining", isAmount, []string{"remaining rem left rest restdauer restzeit restlaufzeit resttage verbleibend"}},
@@ -148,7 +148,11 @@ func (j *Job) GuessOrders(t *table.Table) {
 	for _, c := range columns {
 		j.reconsider(t, c)
 	}
-	unclaimed(func(c column) { t.Mean(c.Column, "own") })
+	unclaimed(func(c column) {
+		if t.Mean(c.Column, "own"); !c.Chosen() && c.mostly(isDate) && !c.mostly(isAmount) && (t.Holder("due") == nil || t.Holder("release") == nil) {
+			j.Log.Note("The column %s holds dates, but has no effect on a plan. Let it mean the earliest start or the due date if it is one.", parse.Quote(c.Header))
+		}
+	})
 	j.guessUnits(t, columns)
 }
 
@@ -160,6 +164,7 @@ func doubt(t *table.Table, c column) {
 		slices.Contains([]string{"length", "width", "height", "mass", "x", "y"}, key) && (!slices.ContainsFunc(c.cells, isAmount) || !unitFits(key, c)),
 		key == "durations" && c.Header != t.Fields[c.Field].Title && c.mostly(isAmount),
 		key == "after" && c.Header != t.Fields[c.Field].Title,
+		key == "needs" && !strings.Contains(c.cells[0].Text, ":"),
 		key == "rotation" && !c.mostly(isAmount):
 		t.Mean(c.Column, "")
 	case key == "weight" && !c.mostly(isAmount) && (c.says("prio prior") || c.mostly(isRank)):

@@ -17,8 +17,8 @@ import (
 // linkWords are tried in order. A sure word needs no ids in its column, so that wrong ones are reported.
 var linkWords = []struct{ key, sure, likely string }{
 	{"predecessors", "predecessor vorgaenger prerequisite", "pred preds after depends dependenc waits requires needs children components subassembl nach wartet abhaengig benoetigt voraussetzung unterauftr baugruppen"},
-	{"successors", "successor nachfolger", "succ before next vor folge"},
-	{"parent", "", "parent superior higher into feeds belongs used for of main master top uebergeordnet ueberg ober kopf haupt leit eltern vater mutter gehoert fuer ein verbaut"},
+	{"successors", "successor nachfolger", "succ before vor folge"},
+	{"parent", "", "parent next superior higher into feeds belongs used for of main master top uebergeordnet ueberg ober kopf haupt leit eltern vater mutter gehoert fuer ein verbaut"},
 }
 
 var (
