@@ -27,7 +27,7 @@ func (s *Source) Import(project *model.Project, choices []Choice) Result {
 		maps.Copy(capacities, choice.Capacities)
 	}
 	if job.Answers = answers; s.IsProject() {
-		job.Log.Note("This is a project workbook. Open it instead to also get its settings, cell size, zones, doors, area options and plans.")
+		job.Log.Note(text.T("This is a project workbook. Open it instead to also get its settings, cell size, zones, doors, area options and plans."))
 	}
 	for _, kind := range Kinds() {
 		first := true
@@ -61,7 +61,7 @@ func (s *Source) read(job *intake.Job, choice Choice) Reading {
 	on, err := s.book.Sheet(choice.Sheet)
 	switch {
 	case err != nil:
-		job.Log.In(choice.Sheet, "%v", err)
+		job.Log.In(choice.Sheet, err.Error())
 	case choice.Kind == Floor:
 		readFloor(job, on, choice, &reading)
 	case choice.Kind == Shapes:
@@ -169,7 +169,7 @@ func describeOrders(p *model.Project, records []int) (sentences []string) {
 // ReadFlows reads a from-to chart or a list with headers, as a spreadsheet puts it on the clipboard. Its names are
 // matched with the project's departments and doors.
 func ReadFlows(pasted string, project *model.Project) ([]model.Flow, error) {
-	const name = "Clipboard"
+	name := text.T("Clipboard")
 	source, err := NewSource(name, []byte(pasted))
 	if err != nil {
 		return nil, err

@@ -47,7 +47,7 @@ func readFloor(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 	if reading.Empty = len(drawn.Rows) == 0; !reading.Empty {
 		if choice.CellSize == 0 && drawn.CellSize != 0 {
 			choice.CellSize = drawn.CellSize
-			job.Log.Note("A cell is %s m, by %s on the sheet.", text.Number(drawn.CellSize), parse.Quote(drawn.ScaleFrom))
+			job.Log.Note(text.T("A cell is %s m, by %s on the sheet.", text.Number(drawn.CellSize), parse.Quote(drawn.ScaleFrom)))
 		}
 		reading.Range, drawn.CellSize = drawn.Range.String(), cellSize(job, choice)
 		reading.Summary = setFloor(job, drawn.Floor)
@@ -56,7 +56,7 @@ func readFloor(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 
 func (s *Source) readDXF(job *intake.Job, choice Choice, reading *Reading) {
 	if choice.Kind != Floor {
-		job.Log.In(choice.Sheet, "a DXF drawing can only be imported as a floor")
+		job.Log.In(choice.Sheet, text.T("a DXF drawing can only be imported as a floor"))
 		return
 	}
 	size := cellSize(job, choice)
@@ -76,7 +76,7 @@ func cellSize(job *intake.Job, choice Choice) float64 {
 	if choice.CellSize >= smallest && choice.CellSize <= largest {
 		return choice.CellSize
 	} else if choice.CellSize != 0 {
-		job.Log.In(choice.Sheet, "the cell size is %g m; it must be from %g to %d m", choice.CellSize, smallest, largest)
+		job.Log.In(choice.Sheet, text.T("the cell size is %g m; it must be from %g to %d m", choice.CellSize, smallest, largest))
 	}
 	return job.Project.Floor.Scale()
 }
@@ -86,7 +86,7 @@ func setFloor(job *intake.Job, drawn model.Floor) string {
 	p := job.Project
 	if drawn.CellSize != p.Floor.Scale() {
 		if p.Assembly != nil && len(p.Assembly.Products) > 0 {
-			job.Log.Note("The cell size changes from %g m to %g m. The products keep their cells, so their real size changes.", p.Floor.Scale(), drawn.CellSize)
+			job.Log.Note(text.T("The cell size changes from %g m to %g m. The products keep their cells, so their real size changes.", p.Floor.Scale(), drawn.CellSize))
 		}
 		job.SetCellSize(drawn.CellSize)
 	}

@@ -23,6 +23,8 @@ const (
 )
 
 // statusWords are tried in order, as SAP lists all the statuses that an order has reached.
+//
+//text:data
 var statusWords = []struct {
 	status Status
 	words  string
@@ -39,6 +41,8 @@ var statusWords = []struct {
 }
 
 // ShippedWords are the statuses of a finished order that has left the hall.
+//
+//text:data
 const ShippedWords = "shipped delivered dispatched despatched invoiced geliefert ausgeliefert versandt versendet"
 
 // StatusOf returns the status that some words mean, in English or German.
@@ -52,13 +56,13 @@ func StatusOf(written string) (status Status, known bool) {
 			status = entry.status
 		}
 	}
-	const work = "work process production assembly build test floor arbeit bearbeitung montage fertigung produktion pruefung bau"
+	const work = "work process production assembly build test floor arbeit bearbeitung montage fertigung produktion pruefung bau" //text:data
 	switch {
-	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo":
+	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo": //text:data
 		return Open, true
-	case has("not nicht"):
+	case has("not nicht"): //text:data
 		return Open, false
-	case status == Finished && has("partly partially teilweise"), status == "" && has("in im on") && has(work):
+	case status == Finished && has("partly partially teilweise"), status == "" && has("in im on") && has(work): //text:data
 		return Started, true
 	}
 	return cmp.Or(status, Open), status != ""

@@ -27,10 +27,12 @@ type importFlags struct {
 func newImportCommand() *cobra.Command {
 	var f importFlags
 	cmd := &cobra.Command{
+		//text:data
 		Use:   "import FILE",
 		Short: text.T("Read orders, floors, shapes, resources, departments or flows from a workbook, a CSV file or a DXF drawing"),
 		Long: text.T("Read what FILE holds into a project. Each sheet, column, colour and layer is guessed, and the guesses are printed;\n" +
 			"the flags correct them. Without -o nothing is written, so that you can check first."),
+		//text:data
 		Example: "  hallplan import orders.csv --into plant.hallplan -o plant.hallplan\n" +
 			"  hallplan import erp.xlsx --sheet Export --map 'Wunsch=due' --into plant.hallplan --replace -o plant.hallplan\n" +
 			"  hallplan import hall.xlsx --as floor --map '#FFFF00=path' --cell-size 2 -o plant.hallplan\n" +

@@ -2,11 +2,11 @@ package drawing
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -38,7 +38,7 @@ func (c Choices) within(s *sheet.Sheet, log *sheet.Log) sheet.Range {
 	}
 	r, err := sheet.ParseRange(c.Range)
 	if err != nil {
-		log.In(s.Name, "%v", err)
+		log.In(s.Name, err.Error())
 	}
 	return r
 }
@@ -176,7 +176,7 @@ func (f *Floor) build(p *palette, cells []int32) {
 // AddDoors appends a numbered door for each rectangle.
 func AddDoors(doors []model.Door, rects []model.CellRect) []model.Door {
 	for _, rect := range rects {
-		doors = append(doors, model.Door{Name: fmt.Sprintf("Door %d", len(doors)+1), Rect: rect})
+		doors = append(doors, model.Door{Name: text.T("Door %d", len(doors)+1), Rect: rect})
 	}
 	return doors
 }

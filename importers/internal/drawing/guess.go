@@ -11,6 +11,8 @@ import (
 )
 
 // labelWords are tried in order, so that "not usable" is banned before "usable" is free.
+//
+//text:data
 var labelWords = []struct{ meaning, words string }{
 	{Outside, "outside outdoor exterior aussen ausserhalb"},
 	{Door, "door doors gate gates tor tore tuer tueren entrance exit shutter eingang einfahrt ausfahrt rolltor hallentor schiebetor sektionaltor"},
@@ -25,6 +27,8 @@ var labelWords = []struct{ meaning, words string }{
 }
 
 // generalWords name no particular part of a hall.
+//
+//text:data
 const generalWords = "free usable available floor assembly area space shop work working for frei freie nutzbar nutzbare nutzflaeche " +
 	"montage montageflaeche montagebereich flaeche bereich fuer"
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -37,13 +38,13 @@ type Mark struct {
 func (m Mark) Name() string {
 	switch {
 	case m.Key == KeyBlank:
-		return "no fill"
+		return text.T("no fill")
 	case m.Key == KeyEdge:
-		return "no fill, at the edge"
+		return text.T("no fill, at the edge")
 	case m.Colour == sheet.White:
-		return "white"
+		return text.T("white")
 	case m.Colour != sheet.NoFill:
-		return "colour " + m.Key
+		return text.T("colour %s", m.Key)
 	}
 	return parse.Quote(m.Key)
 }
@@ -95,7 +96,7 @@ func (p *palette) add(key string, row, col int) int32 {
 // scan returns the index of the mark of each cell in a range, row by row. It is nil where that has been reported.
 func (p *palette) scan(r sheet.Range, log *sheet.Log) []int32 {
 	if r.Width() > model.MaxSide || r.Height() > model.MaxSide {
-		log.At(p.sheet, r.Bottom, r.Right, "the drawing is %d × %d cells; the limit is %d a side", r.Width(), r.Height(), model.MaxSide)
+		log.At(p.sheet, r.Bottom, r.Right, text.T("the drawing is %d × %d cells; the limit is %d a side", r.Width(), r.Height(), model.MaxSide))
 		return nil
 	}
 	cells := make([]int32, 0, r.Width()*r.Height())
@@ -105,11 +106,11 @@ func (p *palette) scan(r sheet.Range, log *sheet.Log) []int32 {
 		}
 		for _, cell := range p.sheet.Row(row).Cells {
 			if cell.Kind == sheet.Broken && r.Contains(row, cell.Col) {
-				log.At(p.sheet, row, cell.Col, "%s", cell.Text)
+				log.At(p.sheet, row, cell.Col, cell.Text)
 			}
 		}
 		if len(p.marks) > mostMarks {
-			log.At(p.sheet, row, r.Left, "there are more than %d different colours and signs, so this is no drawing", mostMarks)
+			log.At(p.sheet, row, r.Left, text.T("there are more than %d different colours and signs, so this is no drawing", mostMarks))
 			return nil
 		}
 	}
@@ -126,9 +127,9 @@ func (p *palette) choose(chosen map[string]string, meanings []string, log *sheet
 			}
 		}
 		if !slices.Contains(meanings, chosen[name]) {
-			log.In(p.sheet.Name, "%s cannot mean %s; use one of %s", name, parse.Quote(chosen[name]), strings.Join(meanings, ", "))
+			log.In(p.sheet.Name, text.T("%s cannot mean %s; use one of %s", name, parse.Quote(chosen[name]), strings.Join(meanings, ", ")))
 		} else if !found {
-			log.In(p.sheet.Name, "the drawing has no colour or sign %s; it has %s", parse.Quote(name), p.keys())
+			log.In(p.sheet.Name, text.T("the drawing has no colour or sign %s; it has %s", parse.Quote(name), p.keys()))
 		}
 	}
 }

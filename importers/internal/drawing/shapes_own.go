@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // The columns of Hallplan's Shapes sheet, counted from the one headed Product.
@@ -52,8 +53,8 @@ func ownShapes(s *sheet.Sheet, log *sheet.Log) (shapes []Shape, own bool) {
 			shapes[len(shapes)-1].extend(s, blocks)
 		}
 		if !crossing.Empty() {
-			log.At(s, crossing.Top, crossing.Left, `it is unclear which step this cell belongs to; `+
-				`draw each step below and to the right of its label, such as "Step 1", with a blank column before the next`)
+			log.At(s, crossing.Top, crossing.Left, text.T(`it is unclear which step this cell belongs to; `+
+				`draw each step below and to the right of its label, such as "Step 1", with a blank column before the next`))
 		}
 		shapes = startShape(s, row, header.col, shapes, log)
 		band.Top, labels = row+1, next
@@ -62,6 +63,8 @@ func ownShapes(s *sheet.Sheet, log *sheet.Log) (shapes []Shape, own bool) {
 }
 
 // emptyStep ends the label of a last step that needs no floor, and so tells it from a spare label.
+//
+//text:data
 const emptyStep = " (empty)"
 
 func (shape *Shape) extend(s *sheet.Sheet, blocks []sheet.Range) {
@@ -78,7 +81,7 @@ func dropSpareLabels(s *sheet.Sheet, shapes []Shape, left int, log *sheet.Log) [
 	for _, shape := range shapes {
 		steps[parse.Fold(shape.Product)] = max(steps[parse.Fold(shape.Product)], shape.used)
 		if shape.Product == "" && shape.used > 0 {
-			log.At(s, shape.Row, left, "name the product that these steps belong to")
+			log.At(s, shape.Row, left, text.T("name the product that these steps belong to"))
 		}
 	}
 	for i, shape := range shapes {
@@ -101,7 +104,7 @@ func startShape(s *sheet.Sheet, row, left int, shapes []Shape, log *sheet.Log) [
 	if variant.Kind != sheet.Blank {
 		var err error
 		if shape.Variant, err = strconv.Atoi(variant.Text); err != nil || shape.Variant < 0 {
-			log.At(s, row, variant.Col, "%s is not the number of a variant; count them from 1", parse.Quote(variant.Text))
+			log.At(s, row, variant.Col, text.T("%s is not the number of a variant; count them from 1", parse.Quote(variant.Text)))
 			shape.Variant = 0
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -19,6 +20,8 @@ type KeyEntry struct {
 }
 
 // FloorKey lists the kinds of floor cell. Their colours differ in lightness, so that they survive grey print.
+//
+//text:data
 var FloorKey = []KeyEntry{
 	{model.Free, Free, "Free", "#F7F9F4"},
 	{model.Banned, Banned, "Banned", "#4B5563"},
@@ -47,7 +50,7 @@ func WriteFloor(page *writer.Page, floor *model.Floor) {
 	page.Squares(cellPixels)
 	page.Plain, page.OnePage, page.Portrait = h > 0, true, h > w
 	page.FrozenRows, page.FrozenColumns = axisRow+1, 1
-	page.Put(0, 1, fmt.Sprintf("One cell is %g m. Paint cells in a colour of the key, or type its sign; a sign wins over a colour.", floor.Scale()), writer.Hint)
+	page.Put(0, 1, text.T("One cell is %g m. Paint cells in a colour of the key, or type its sign; a sign wins over a colour.", floor.Scale()), writer.Hint)
 	var styles [256]writer.StyleID
 	for i, entry := range FloorKey {
 		styles[entry.Kind] = page.Book().Style(writer.Style{Line: writer.Grid, Align: writer.Centred, Format: writer.AsText}.On(entry.Colour))
@@ -72,14 +75,14 @@ func WriteShapes(page *writer.Page, products []model.Product) {
 	page.Squares(cellPixels)
 	page.Widths(36, 20, 8)
 	page.Data, page.FrozenRows = true, headerRow+1
-	page.Put(0, 0, `Draw each step below and to the right of its label. Any strong colour or # fills a cell; pale grey or . is empty.`, writer.Hint)
-	for col, title := range []string{"Product", "Area", "Variant"} {
+	page.Put(0, 0, text.T(`Draw each step below and to the right of its label. Any strong colour or # fills a cell; pale grey or . is empty.`), writer.Hint)
+	for col, title := range []string{"Product", "Area", "Variant"} { //text:data
 		page.Put(headerRow, col, title, writer.Header)
 	}
 	row := headerRow + 1
 	const spareSteps, spareRoom = 6, 12
 	for i := 0; i < spareSteps && len(products) == 0; i++ { // labels to start from
-		page.Put(row, firstStepColumn+i*spareRoom, "Step "+strconv.Itoa(i+1), writer.Hint)
+		page.Put(row, firstStepColumn+i*spareRoom, "Step "+strconv.Itoa(i+1), writer.Hint) //text:data
 	}
 	for i := range products {
 		colour := ColourOf(products[i].Colour, i)
@@ -109,7 +112,7 @@ func writeSteps(page *writer.Page, row int, steps []model.Raster, frame model.Fr
 		if i > 0 && left+room > bandWidth {
 			row, left = row+frame.H+gap, firstStepColumn
 		}
-		label := "Step " + strconv.Itoa(i+1)
+		label := "Step " + strconv.Itoa(i+1) //text:data
 		if len(step) == 0 && i == len(steps)-1 {
 			label += emptyStep
 		}

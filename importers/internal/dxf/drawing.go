@@ -2,12 +2,12 @@ package dxf
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Limits on what blocks within blocks may expand to.
@@ -60,8 +60,8 @@ type expander struct {
 }
 
 // Read reads the text of a DXF file.
-func Read(text string) (*Drawing, error) {
-	doc, err := readDocument(text)
+func Read(content string) (*Drawing, error) {
+	doc, err := readDocument(content)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func Read(text string) (*Drawing, error) {
 		x.drawing.layers = append(x.drawing.layers, x.byName[name])
 	}
 	if len(x.drawing.layers) == 0 {
-		return nil, errors.New("the drawing has no lines, arcs or hatches in its model space")
+		return nil, text.Errorf("the drawing has no lines, arcs or hatches in its model space")
 	}
 	return x.drawing, nil
 }
@@ -82,7 +82,7 @@ func Read(text string) (*Drawing, error) {
 // expand adds the entities to their layers. Those on layer 0 take the layer of the insert that holds them.
 func (x *expander) expand(entities []entity, t transform, inherited string, depth int) error {
 	if depth > maxDepth {
-		return errors.New("the drawing has a block that contains itself")
+		return text.Errorf("the drawing has a block that contains itself")
 	}
 	for _, e := range entities {
 		name := cmp.Or(e.text(codeLayer), "0")
@@ -95,23 +95,25 @@ func (x *expander) expand(entities []entity, t transform, inherited string, dept
 			return err
 		}
 		if x.budget -= 1 + len(e.pairs)/8; x.budget < 0 {
-			return errTooDetailed
+			return tooDetailed()
 		}
 	}
 	return nil
 }
 
-var errTooDetailed = fmt.Errorf("the drawing has more than %d points, which is the limit; export only the layers of the floor", maxPoints)
+func tooDetailed() error {
+	return text.Errorf("the drawing has more than %d points, which is the limit; export only the layers of the floor", maxPoints)
+}
 
 func (x *expander) insert(e entity, t transform, layer string, depth int) error {
 	b := x.blocks[strings.ToUpper(e.text(codeName))]
 	if b == nil {
-		x.drawing.skipped["INSERT of a missing block"]++
+		x.drawing.skipped[text.T("INSERT of a missing block")]++ //text:data
 		return nil
 	}
 	columns, rows := max(1, e.number(70)), max(1, e.number(71))
 	if x.budget -= int(min(columns*rows, 2*maxPoints)); x.budget < 0 {
-		return errTooDetailed
+		return tooDetailed()
 	}
 	sin, cos := math.Sincos(radians(e.number(50)))
 	at, scaleX, scaleY := e.point(codeX), e.numberOr(41, 1), e.numberOr(42, 1)

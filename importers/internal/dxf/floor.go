@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -62,7 +63,7 @@ func (d *Drawing) Floor(name string, choices Choices, log *sheet.Log) Floor {
 	for _, kind := range slices.Sorted(maps.Keys(d.skipped)) {
 		skipped = append(skipped, fmt.Sprintf("%s (%d)", kind, d.skipped[kind]))
 	}
-	log.NoteList("Entities skipped", skipped)
+	log.NoteList(text.T("Entities skipped"), skipped)
 	halls, rest := splitOutline(d.figures(floor.Layers, Outline))
 	size := boundsOf(halls)
 	if len(halls) == 0 {
@@ -72,7 +73,7 @@ func (d *Drawing) Floor(name string, choices Choices, log *sheet.Log) Floor {
 		size = boundsOf(d.figures(floor.Layers, Meanings[:len(Meanings)-1]...))
 	}
 	if !(size.width() > 0 && size.height() > 0) {
-		log.In(name, "the layers in use enclose no floor; choose the layer of the outer wall as the outline")
+		log.In(name, text.T("the layers in use enclose no floor; choose the layer of the outer wall as the outline"))
 		return floor
 	}
 	if floor.Unit = choices.Unit; floor.Unit == "" {
@@ -82,10 +83,10 @@ func (d *Drawing) Floor(name string, choices Choices, log *sheet.Log) Floor {
 	floor.Width, floor.Depth = size.width()*scale, size.height()*scale
 	w, h := math.Ceil(floor.Width/choices.CellSize-graze), math.Ceil(floor.Depth/choices.CellSize-graze)
 	if scale == 0 {
-		log.In(name, "the unit %s is unknown; use one of %s", parse.Quote(floor.Unit), strings.Join(Units, ", "))
+		log.In(name, text.T("the unit %s is unknown; use one of %s", parse.Quote(floor.Unit), strings.Join(Units, ", ")))
 	} else if !(max(w, h) <= model.MaxSide) {
-		log.In(name, "a floor of %.6g × %.6g m has %.0f × %.0f cells; the limit is %d a side, so check the unit or choose larger cells",
-			floor.Width, floor.Depth, w, h, model.MaxSide)
+		log.In(name, text.T("a floor of %.6g × %.6g m has %.0f × %.0f cells; the limit is %d a side, so check the unit or choose larger cells",
+			floor.Width, floor.Depth, w, h, model.MaxSide))
 	}
 	if len(log.Problems) == before {
 		d.paint(&floor, grid{max(1, int(w)), max(1, int(h)), point{size.low.x, size.high.y}, choices.CellSize / scale}, halls, rest)
@@ -103,9 +104,9 @@ func (d *Drawing) guessUnit(side float64, log *sheet.Log) string {
 	oddness := func(unit string) float64 { return math.Abs(math.Log(side * metresPer[unit] / typical)) }
 	guess := slices.MinFunc([]string{"mm", "cm", "m"}, func(a, b string) int { return cmp.Compare(oddness(a), oddness(b)) })
 	if stated == "" {
-		log.Note("The drawing states no unit; it is read in %s. Check its size.", guess)
+		log.Note(text.T("The drawing states no unit; it is read in %s. Check its size.", guess))
 	} else if stated != guess {
-		log.Note("The drawing states %s, which would make it %.4g m long; it is read in %s. Check its size.", stated, side*metresPer[stated], guess)
+		log.Note(text.T("The drawing states %s, which would make it %.4g m long; it is read in %s. Check its size.", stated, side*metresPer[stated], guess))
 	}
 	return guess
 }
@@ -132,9 +133,9 @@ func (d *Drawing) meanings(name string, chosen map[string]string, log *sheet.Log
 		i := slices.IndexFunc(layers, func(l Layer) bool { return strings.EqualFold(l.Name, key) })
 		switch {
 		case i < 0:
-			log.In(name, "the drawing has nothing on a layer %s", parse.Quote(key))
+			log.In(name, text.T("the drawing has nothing on a layer %s", parse.Quote(key)))
 		case !slices.Contains(Meanings, chosen[key]):
-			log.In(name, "a layer cannot mean %s; use one of %s", parse.Quote(chosen[key]), strings.Join(Meanings, ", "))
+			log.In(name, text.T("a layer cannot mean %s; use one of %s", parse.Quote(chosen[key]), strings.Join(Meanings, ", ")))
 		default:
 			layers[i].Meaning = chosen[key]
 		}
@@ -142,6 +143,7 @@ func (d *Drawing) meanings(name string, chosen map[string]string, log *sheet.Log
 	return layers
 }
 
+//text:data
 const annotationWords = "dim dims dimension bemassung masse text texte anno annotation grid raster achse achsen axis title frame rahmen defpoints"
 
 func guessLayer(l *layer) string {

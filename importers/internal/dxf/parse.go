@@ -2,12 +2,12 @@
 package dxf
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // The group codes that have one meaning everywhere.
@@ -50,8 +50,8 @@ func (e entity) text(code int) string {
 }
 
 func (e entity) numberOr(code int, fallback float64) float64 {
-	if text := e.text(code); text != "" {
-		return pair{code, text}.number()
+	if content := e.text(code); content != "" {
+		return pair{code, content}.number()
 	}
 	return fallback
 }
@@ -74,21 +74,21 @@ func (e entity) numbers(code int) []float64 {
 var opening = regexp.MustCompile(`^\s*(999\s*\n.*\n\s*)*0\s*\nSECTION\s*\n`)
 
 // Is reports whether a text starts as a DXF file does.
-func Is(text string) bool { return opening.MatchString(text[:min(len(text), 4096)]) }
+func Is(content string) bool { return opening.MatchString(content[:min(len(content), 4096)]) }
 
 var unicodeEscape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
 
 // records splits the file at its kinds.
-func records(text string) ([]entity, error) {
+func records(content string) ([]entity, error) {
 	var list []entity
 	line := 1
-	for rest := strings.TrimLeft(text, "\n"); rest != ""; line += 2 {
+	for rest := strings.TrimLeft(content, "\n"); rest != ""; line += 2 {
 		var codeLine, value string
 		codeLine, rest, _ = strings.Cut(rest, "\n")
 		value, rest, _ = strings.Cut(rest, "\n")
 		code, err := strconv.Atoi(strings.TrimSpace(codeLine))
 		if value = strings.TrimSpace(value); err != nil {
-			return nil, fmt.Errorf("line %d: the drawing is damaged; %.20q is not a group code", line, codeLine)
+			return nil, text.Errorf("line %d: the drawing is damaged; %.20q is not a group code", line, codeLine)
 		}
 		switch {
 		case code == codeKind && value == "EOF":
@@ -97,7 +97,7 @@ func records(text string) ([]entity, error) {
 			list = append(list, entity{kind: value})
 		case code == codeComment || len(list) == 0:
 		case code >= codeX && code < 100 && !isNumber(value):
-			return nil, fmt.Errorf("line %d: the drawing is damaged; %.20q is not a number", line+1, value)
+			return nil, text.Errorf("line %d: the drawing is damaged; %.20q is not a number", line+1, value)
 		default:
 			list[len(list)-1].pairs = append(list[len(list)-1].pairs, pair{code, unescape(value)})
 		}
@@ -105,19 +105,19 @@ func records(text string) ([]entity, error) {
 	if len(list) > 0 && list[len(list)-1].kind == "ENDSEC" {
 		return list, nil
 	}
-	return nil, errors.New("the drawing ends too early; save or copy it again")
+	return nil, text.Errorf("the drawing ends too early; save or copy it again")
 }
 
-func isNumber(text string) bool {
-	value, err := strconv.ParseFloat(text, 64)
+func isNumber(content string) bool {
+	value, err := strconv.ParseFloat(content, 64)
 	return err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
 }
 
-func unescape(text string) string {
-	if !strings.Contains(text, `\U+`) {
-		return text
+func unescape(content string) string {
+	if !strings.Contains(content, `\U+`) {
+		return content
 	}
-	return unicodeEscape.ReplaceAllStringFunc(text, func(escape string) string {
+	return unicodeEscape.ReplaceAllStringFunc(content, func(escape string) string {
 		code, _ := strconv.ParseUint(escape[len(`\U+`):], 16, 16) // the pattern allows only hex digits
 		return string(rune(code))
 	})
@@ -136,8 +136,8 @@ type document struct {
 	entities []entity
 }
 
-func readDocument(text string) (*document, error) {
-	list, err := records(text)
+func readDocument(content string) (*document, error) {
+	list, err := records(content)
 	d := &document{hidden: map[string]bool{}, blocks: map[string]*block{}}
 	var into *[]entity
 	for _, e := range list {

@@ -2,7 +2,6 @@ package intake
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/hallplan/hallplan/importers/internal/drawing"
@@ -10,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -76,12 +76,12 @@ func (j *Job) Areas(t *table.Table) {
 		row := t.Rows[i]
 		index, found := products.find(record.Product)
 		if !found {
-			j.Log.At(t.Sheet, row, t.Cell(row, "product").Col, "there is no product %s", parse.Quote(record.Product))
+			j.Log.At(t.Sheet, row, t.Cell(row, "product").Col, text.T("there is no product %s", parse.Quote(record.Product)))
 			continue
 		}
 		product := &j.Assembly().Products[index]
 		product.Areas = append(product.Areas, record.Area)
-		j.note(model.PartProduct, index, place{table: t, row: row, keys: "areas steps zone clearance within attach", only: inArea(record.Name)})
+		j.note(model.PartProduct, index, place{table: t, row: row, keys: "areas steps zone clearance within attach", only: inArea(record.Name)}) //text:data
 	}
 }
 
@@ -106,11 +106,11 @@ func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
 		product := &j.Assembly().Products[index]
 		at := areaIndex(product, shape.Area)
 		area, key := &product.Areas[at], [3]int{index, at, shape.Variant}
-		j.note(model.PartProduct, index, place{sheet: s, row: shape.Row, keys: "steps variants", only: inArea(area.Name)})
+		j.note(model.PartProduct, index, place{sheet: s, row: shape.Row, keys: "steps variants", only: inArea(area.Name)}) //text:data
 		switch {
 		case drawn[key]:
-			j.Log.At(s, shape.Row, 0, "area %s of %s is drawn twice; give it another name, or number it as a variant",
-				parse.Quote(area.Name), parse.Quote(product.Name))
+			j.Log.At(s, shape.Row, 0, text.T("area %s of %s is drawn twice; give it another name, or number it as a variant",
+				parse.Quote(area.Name), parse.Quote(product.Name)))
 		case shape.Variant == 0:
 			area.Steps = shape.Steps
 		case shape.Variant <= len(area.Variants):
@@ -157,7 +157,7 @@ func (j *Job) DrawStandIns() {
 			product.Areas, product.StandIn, names = []model.Area{area}, true, append(names, parse.Quote(product.Name))
 		}
 	}
-	j.Log.NoteList("Products added with a single cell as their shape, still to be drawn", names)
+	j.Log.NoteList(text.T("Products added with a single cell as their shape, still to be drawn"), names)
 }
 
 // Pins reads where and when orders are pinned.
@@ -171,7 +171,7 @@ func (j *Job) Pins(t *table.Table) {
 		row := t.Rows[i]
 		at, found := index[record.Order]
 		if !found {
-			j.Log.Note(`The pin in row %d of "%s" was dropped, because there is no order %s.`, row+1, t.Sheet.Name, parse.Quote(record.Order))
+			j.Log.Note(text.T(`The pin in row %d of "%s" was dropped, because there is no order %s.`, row+1, t.Sheet.Name, parse.Quote(record.Order)))
 			continue
 		}
 		if orders[at].Pin == nil {
@@ -179,7 +179,7 @@ func (j *Job) Pins(t *table.Table) {
 			j.note(model.PartOrder, at, place{table: t, row: row, keys: "pin"})
 		}
 		if err := extendPin(orders[at].Pin, record); err != nil {
-			j.Log.At(t.Sheet, row, t.Cell(row, "step_starts").Col, "%v", err)
+			j.Log.At(t.Sheet, row, t.Cell(row, "step_starts").Col, err.Error())
 		}
 	}
 }
@@ -190,7 +190,7 @@ func extendPin(pin *model.PlannedOrder, row schema.PinRow) error {
 	}
 	pin.End = cmp.Or(pin.End, row.End)
 	if row.StepStarts != nil && !slices.Equal(row.StepStarts, pin.StepStarts) || row.End != 0 && row.End != pin.End {
-		return fmt.Errorf("the periods differ from those in an earlier row of order %s", parse.Quote(pin.ID))
+		return text.Errorf("the periods differ from those in an earlier row of order %s", parse.Quote(pin.ID))
 	}
 	if row.Area == "" && row.Placement == (model.Placement{}) { // the order needs no floor
 		return nil
@@ -220,7 +220,7 @@ func (j *Job) MakeRoomFor(shapes []drawing.Shape) (removed int) {
 		drawn[p.Name], p.StandIn = true, false
 		if steps := len(shape.Steps); len(p.Areas) == 1 && p.StepCount() != steps && j.places[subject{model.PartProduct, index}] == nil {
 			if len(p.Durations) > 0 {
-				j.Log.Note("%s now has %d steps instead of %d, so its durations are reset.", parse.Quote(p.Name), steps, p.StepCount())
+				j.Log.Note(text.T("%s now has %d steps instead of %d, so its durations are reset.", parse.Quote(p.Name), steps, p.StepCount()))
 			}
 			p.Durations, p.Spreads, p.StepNames, p.Areas[0].Variants = nil, nil, nil, nil
 		}

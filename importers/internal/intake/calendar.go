@@ -37,7 +37,7 @@ var dateInText = regexp.MustCompile(`(?i)\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{
 
 // titleDate returns the day on which the list was made, as the rows above its header or a note below it give it.
 func (l *list) titleDate() (day time.Time, source string) {
-	const madeWords, spanWords = "stand stichtag as printed exported generated created updated run today heute datum date vom gedruckt erstellt", "until till through by bis ab from due"
+	const madeWords, spanWords = "stand stichtag as printed exported generated created updated run today heute datum date vom gedruckt erstellt", "until till through by bis ab from due" //text:data
 	t, dues := l.table, l.dates("due")
 	order := cmp.Or(l.Habits.DateOrder, t.Habits().DateOrder)
 	for row := range t.Sheet.Rows {
@@ -72,7 +72,7 @@ func (l *list) today(given string) (day time.Time, reason string) {
 	if given != "" {
 		days, err := parse.Date(given, l.Habits.DateOrder)
 		if err != nil {
-			l.Log.In(l.table.Sheet.Name, "today's date: %v", err)
+			l.Log.In(l.table.Sheet.Name, text.T("today's date: %v", err))
 		}
 		return days.First, text.T("Today is %s, as given.", text.LongDate(days.First))
 	}
@@ -119,11 +119,11 @@ func (l *list) date(given Dating) {
 		l.addCalendar(given, today)
 	}
 	if l.table.Has("step") && l.stepUnit == "" && l.Timeline.HasDates() {
-		l.Log.Note("The durations have no unit, and are read as periods: one is %s. Put the unit into their headers if that is wrong.", text.Unit(l.Timeline.Unit()).Count(1))
+		l.Log.Note(text.T("The durations have no unit, and are read as periods: one is %s. Put the unit into their headers if that is wrong.", text.Unit(l.Timeline.Unit()).Count(1)))
 	}
 	if period, err := (parse.Days{First: today}).Period(l.Timeline, false); err == nil && !today.IsZero() && (period >= l.Assembly().Today || given.Today != "") {
 		l.Assembly().Today = period
-		l.Log.Note("%s", reason)
+		l.Log.Note(reason)
 	}
 }
 
@@ -137,7 +137,7 @@ func (l *list) addCalendar(given Dating, today time.Time) {
 	if given.Start != "" {
 		days, err := parse.Date(given.Start, l.Habits.DateOrder)
 		if err != nil {
-			l.Log.In(l.table.Sheet.Name, "the calendar's start: %v", err)
+			l.Log.In(l.table.Sheet.Name, text.T("the calendar's start: %v", err))
 			return
 		}
 		start = days.First
@@ -148,9 +148,9 @@ func (l *list) addCalendar(given Dating, today time.Time) {
 	}
 	l.Project.Calendar = &model.Calendar{Start: start.Format(time.DateOnly), Unit: unit}
 	l.Timeline = l.Project.Timeline()
-	l.Log.Note("The project gets a calendar from %s, Monday to Friday and without holidays. One period is %s.", text.LongDate(start), text.Unit(string(unit)).Count(1))
+	l.Log.Note(text.T("The project gets a calendar from %s, Monday to Friday and without holidays. One period is %s.", text.LongDate(start), text.Unit(string(unit)).Count(1)))
 	if given.Start == "" && len(early) == 0 {
-		l.Log.Note("That is when the first order is due. If building can begin sooner, give the calendar an earlier start.")
+		l.Log.Note(text.T("That is when the first order is due. If building can begin sooner, give the calendar an earlier start."))
 	}
 }
 

@@ -12,6 +12,8 @@ import (
 )
 
 // SpanFields are the columns with which a row of a list of resources gives a capacity for some time only.
+//
+//text:data
 var SpanFields = []table.Field{
 	{Key: "from", Title: "From", Label: text.Later("From"), Also: "von ab start validfrom gueltigab gueltigvon fromdate startdate"},
 	{Key: "to", Title: "To", Label: text.Later("To"), Also: "bis until end ende validto gueltigbis todate enddate"},
@@ -81,16 +83,16 @@ func (j *Job) FinishResources(capacities map[string]float64) {
 	for _, name := range slices.Sorted(maps.Keys(capacities)) {
 		switch _, known := j.Names(model.PartResource).Match(name); {
 		case !known:
-			j.Log.In("", "there is no resource %s to give a capacity", parse.Quote(name))
+			j.Log.In("", text.T("there is no resource %s to give a capacity", parse.Quote(name)))
 		case capacities[name] < 0:
-			j.Log.In("", "the capacity of %s must not be negative", parse.Quote(name))
+			j.Log.In("", text.T("the capacity of %s must not be negative", parse.Quote(name)))
 		default:
 			j.resourceNamed(name).Capacity = model.Some(capacities[name])
 		}
 	}
 	for _, name := range j.Needed {
 		if !j.resourceNamed(name).Capacity.Set {
-			j.Log.Note("How many of %s there are is not known, so they limit no plan until you give their capacity.", parse.Quote(name))
+			j.Log.Note(text.T("How many of %s there are is not known, so they limit no plan until you give their capacity.", parse.Quote(name)))
 		}
 	}
 }

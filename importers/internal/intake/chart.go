@@ -2,7 +2,6 @@ package intake
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -123,7 +123,7 @@ func (r *chartReader) readTargets() {
 			r.targets[cell.Col] = name
 		}
 	}
-	r.Log.NoteList(fmt.Sprintf(`Columns ignored on "%s"`, r.sheet.Name), ignored)
+	r.Log.NoteList(text.T(`Columns ignored on "%s"`, r.sheet.Name), ignored)
 }
 
 // name returns the department that a label means, and reports one that is unknown or repeated.
@@ -131,9 +131,9 @@ func (r *chartReader) name(row int, label sheet.Cell, seen map[string]bool) (str
 	name, known := r.Names(model.PartDepartment).Match(r.stop(label.Text))
 	switch {
 	case !known:
-		r.Log.At(r.sheet, row, label.Col, "there is no department or door %s", parse.Quote(name))
+		r.Log.At(r.sheet, row, label.Col, text.T("there is no department or door %s", parse.Quote(name)))
 	case seen[name]:
-		r.Log.At(r.sheet, row, label.Col, "%s stands twice on this side of the chart", parse.Quote(name))
+		r.Log.At(r.sheet, row, label.Col, text.T("%s stands twice on this side of the chart", parse.Quote(name)))
 	default:
 		seen[name] = true
 		return name, true
@@ -155,7 +155,7 @@ func (r *chartReader) readRow(row int) {
 		return
 	}
 	if label.Kind == sheet.Blank {
-		r.Log.Note(`Row %d of "%s" was skipped, because it names no source.`, row+1, r.sheet.Name)
+		r.Log.Note(text.T(`Row %d of "%s" was skipped, because it names no source.`, row+1, r.sheet.Name))
 		return
 	}
 	from, ok := r.name(row, label, r.sources)
@@ -191,6 +191,6 @@ func (r *chartReader) store(once bool) {
 		m.put(model.Flow{From: pair[0], To: pair[1], Amount: amounts}, flow.at, func(old *model.Flow) { old.Amount = amounts })
 	}
 	if !once && mirrored > 0 && mirrored == len(pairs) {
-		r.Log.Note("The chart is symmetric, and both directions count. If it shows each flow twice, count each pair once.")
+		r.Log.Note(text.T("The chart is symmetric, and both directions count. If it shows each flow twice, count each pair once."))
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -21,7 +22,7 @@ func (j *Job) Zones(t *table.Table) {
 		}
 		zone := &floor.Zones[index] // a limit may stand in any of its rows
 		if record.MaxHeight.Set && zone.MaxHeight.Set && record.MaxHeight != zone.MaxHeight || record.MaxMass.Set && zone.MaxMass.Set && record.MaxMass != zone.MaxMass {
-			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "name").Col, "the limits differ from those in an earlier row of this zone")
+			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "name").Col, text.T("the limits differ from those in an earlier row of this zone"))
 		}
 		zone.MaxHeight, zone.MaxMass, zone.Exclusive = cmp.Or(zone.MaxHeight, record.MaxHeight), cmp.Or(zone.MaxMass, record.MaxMass), zone.Exclusive || record.Exclusive
 		at := place{table: t, row: t.Rows[i]}

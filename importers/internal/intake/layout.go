@@ -2,12 +2,12 @@ package intake
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -16,7 +16,7 @@ func (j *Job) Departments(t *table.Table) {
 	layout := j.Layout()
 	readNamed(j, schema.Departments, t, model.PartDepartment, &layout.Departments, func(d *model.Department) *string { return &d.Name })
 	if len(layout.Departments) > model.MaxDepartments {
-		j.Log.In(t.Sheet.Name, "this would make %d departments; the limit is %d", len(layout.Departments), model.MaxDepartments)
+		j.Log.In(t.Sheet.Name, text.T("this would make %d departments; the limit is %d", len(layout.Departments), model.MaxDepartments))
 	}
 }
 
@@ -36,7 +36,7 @@ func (j *Job) stop(name string) string {
 
 // FinishLayout lists the departments that were added, and gives a layout of one period as many as the amounts have.
 func (j *Job) FinishLayout() {
-	j.Log.NoteList(fmt.Sprintf("Departments added with %d m² each, still to be sized", standInArea), j.standIns)
+	j.Log.NoteList(text.T("Departments added with %d m² each, still to be sized", standInArea), j.standIns)
 	j.standIns = nil
 	layout, periods := j.Layout(), 1
 	for _, flow := range layout.AllFlows() {
@@ -47,7 +47,7 @@ func (j *Job) FinishLayout() {
 	}
 	if layout.Periods <= 1 && periods > 1 {
 		layout.Periods = periods
-		j.Log.Note("The layout now has %d periods.", periods)
+		j.Log.Note(text.T("The layout now has %d periods.", periods))
 	}
 }
 
@@ -80,7 +80,7 @@ func (j *Job) Routings(t *table.Table) {
 			if quantity := records[i].Quantity; routing.Quantity == nil {
 				routing.Quantity = quantity
 			} else if quantity != nil && !slices.Equal(quantity, routing.Quantity) {
-				j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "quantity").Col, "the quantity differs from that of the product's other operations")
+				j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "quantity").Col, text.T("the quantity differs from that of the product's other operations"))
 			}
 		}
 		m.put(routing, place{table: t, row: t.Rows[rows[0]]}, func(old *model.Routing) { *old = routing })
@@ -134,7 +134,7 @@ func (j *Job) Existing(t *table.Table) {
 		case schema.KindAisle:
 			today.Aisles = append(today.Aisles, record.Rect)
 		default:
-			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "kind").Col, "%s is not a department, a group or an aisle", parse.Quote(record.Kind))
+			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "kind").Col, text.T("%s is not a department, a group or an aisle", parse.Quote(record.Kind)))
 		}
 	}
 }

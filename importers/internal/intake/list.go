@@ -84,7 +84,7 @@ func (l *list) readExtras(row int, o *model.Order) {
 		o.Pin = nil
 	}
 	if x, y := l.table.Value(l.silent(), row, "x"), l.table.Value(l.silent(), row, "y"); x.Unset() != y.Unset() {
-		l.Log.At(l.table.Sheet, row, x.Col, "a place needs both its X and its Y")
+		l.Log.At(l.table.Sheet, row, x.Col, text.T("a place needs both its X and its Y"))
 	}
 }
 
@@ -125,7 +125,7 @@ func (l *list) offerRanks() {
 		l.table.Remean(c, "rank")
 		return
 	}
-	l.Log.Note("The column %s is read as the weight, so a higher number counts more. Ignore it if 1 is the most urgent.", parse.Quote(c.Header))
+	l.Log.Note(text.T("The column %s is read as the weight, so a higher number counts more. Ignore it if 1 is the most urgent.", parse.Quote(c.Header)))
 }
 
 func (l *list) readOwnColumns() {
@@ -137,7 +137,7 @@ func (l *list) readOwnColumns() {
 		}
 		if taken[title] = true; !slices.Contains(study.Columns, title) {
 			if len(study.Columns) >= model.MaxColumns {
-				l.Log.Note("The column %s is left out, as a project keeps at most %d own columns.", parse.Quote(title), model.MaxColumns)
+				l.Log.Note(text.T("The column %s is left out, as a project keeps at most %d own columns.", parse.Quote(title), model.MaxColumns))
 				continue
 			}
 			study.Columns = append(study.Columns, title)
@@ -190,10 +190,10 @@ func (l *list) tell() {
 	}
 	l.Log.NoteList(text.T("Priorities are ranked"), ranks)
 	if slices.ContainsFunc(l.table.ColumnsOf("step"), func(c *table.Column) bool { return parse.Times[c.Unit] == parse.Hour }) {
-		l.Log.Note("A working day is taken to have %d hours.", int(1/parse.Hour))
+		l.Log.Note(text.T("A working day is taken to have %d hours.", int(1/parse.Hour)))
 	}
 	if l.rounded > 0 {
-		l.Log.Note("%s", text.N(l.rounded, "One time is rounded up to whole periods.", "%d times are rounded up to whole periods.", l.rounded))
+		l.Log.Note(text.N(l.rounded, "One time is rounded up to whole periods.", "%d times are rounded up to whole periods.", l.rounded))
 	}
 	l.Log.NoteList(text.T("Orders without a duration, which are given one period"), l.instant)
 	l.Log.NoteList(text.T("Orders that have begun on no known day, which is counted back from today"), l.undated)

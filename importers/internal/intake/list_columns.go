@@ -77,6 +77,7 @@ func isDimensions(cell sheet.Cell) bool { return len(dimensionSign.Split(cell.Te
 
 func isAnything(sheet.Cell) bool { return true }
 
+//text:data
 const (
 	startWords  = "start started begin begun beginn begonnen gestartet anfang"
 	endWords    = "end ended ende finish completion completed fertig abschluss"
@@ -86,6 +87,8 @@ const (
 
 // headerRules give a column that no header has claimed its meaning, by a word of each group and by what it holds.
 // The first that fits and is still free counts.
+//
+//text:data
 var headerRules = []struct {
 	key    string
 	holds  func(sheet.Cell) bool
@@ -150,7 +153,7 @@ func (j *Job) GuessOrders(t *table.Table) {
 	}
 	unclaimed(func(c column) {
 		if t.Mean(c.Column, "own"); !c.Chosen() && c.mostly(isDate) && !c.mostly(isAmount) && (t.Holder("due") == nil || t.Holder("release") == nil) {
-			j.Log.Note("The column %s holds dates, but has no effect on a plan. Let it mean the earliest start or the due date if it is one.", parse.Quote(c.Header))
+			j.Log.Note(text.T("The column %s holds dates, but has no effect on a plan. Let it mean the earliest start or the due date if it is one.", parse.Quote(c.Header)))
 		}
 	})
 	j.guessUnits(t, columns)
@@ -165,9 +168,10 @@ func doubt(t *table.Table, c column) {
 		key == "durations" && c.Header != t.Fields[c.Field].Title && c.mostly(isAmount),
 		key == "after" && c.Header != t.Fields[c.Field].Title,
 		key == "needs" && !strings.Contains(c.cells[0].Text, ":"),
+		key == "product" && c.mostly(isDate) && !c.mostly(isAmount),
 		key == "rotation" && !c.mostly(isAmount):
 		t.Mean(c.Column, "")
-	case key == "weight" && !c.mostly(isAmount) && (c.says("prio prior") || c.mostly(isRank)):
+	case key == "weight" && !c.mostly(isAmount) && (c.says("prio prior") || c.mostly(isRank)): //text:data
 		t.Mean(c.Column, "rank")
 	}
 }
@@ -179,18 +183,19 @@ func unitFits(key string, c column) bool {
 	case "progress":
 		return timeUnit(c) == ""
 	case "remaining":
-		return !c.says(effortWords + " quantity qty menge")
+		return !c.says(effortWords + " quantity qty menge") //text:data
 	}
 	return true
 }
 
+//text:data
 const crewWords = "crew crews staff workers worker fitter mechanic welder electrician painter tester technician operator assembler " +
 	"rigger people persons men manning manpower headcount heads team fte labour labor crane cranes " +
 	"mitarbeiter ma personal personen mann leute monteur werker schlosser schweisser elektriker mechaniker lackierer pruefer besetzung kolonne kran kraene"
 
 func isCrew(c column) bool {
-	const largest = 500 // beyond it, these are the numbers of people and not how many they are
-	return c.says(crewWords) && timeUnit(c) == "" && parse.Masses[c.Unit] == 0 && !c.says("id nr cost costs kosten rate nummer") &&
+	const largest = 500                                                                                                             // beyond it, these are the numbers of people and not how many they are
+	return c.says(crewWords) && timeUnit(c) == "" && parse.Masses[c.Unit] == 0 && !c.says("id nr cost costs kosten rate nummer") && //text:data
 		!c.says(durationWords) && c.mostly(func(cell sheet.Cell) bool { return cell.Number < largest })
 }
 
@@ -210,7 +215,7 @@ func (j *Job) reconsider(t *table.Table, c column) {
 		key == "rotation" && t.Holder("x") == nil, key == "x" && t.Holder("y") == nil, key == "y" && t.Holder("x") == nil,
 		key == "rank" && (t.Holder("weight") != nil && !sized || !c.mostly(isRank)):
 		t.Mean(c.Column, "")
-	case key == "weight" && sized && c.says("weight gewicht") && !c.says("gewichtung weighting") && t.Holder("mass") == nil:
+	case key == "weight" && sized && c.says("weight gewicht") && !c.says("gewichtung weighting") && t.Holder("mass") == nil: //text:data
 		t.Mean(c.Column, "mass")
 	}
 }
@@ -227,7 +232,7 @@ func guessID(t *table.Table, columns []column) {
 	}
 	held, rows := t.Holder("id"), 0
 	for _, c := range columns {
-		if c.Column == held && (isUnique(c) || !c.says("project projekt name sales kundenauftrag")) {
+		if c.Column == held && (isUnique(c) || !c.says("project projekt name sales kundenauftrag")) { //text:data
 			return
 		}
 		if key := t.Key(c.Column); key == "length" || key == "dimensions" {
@@ -269,7 +274,7 @@ func (j *Job) guessUnits(t *table.Table, columns []column) {
 		default:
 			continue
 		}
-		j.Log.Note("The column %s has no unit, and is read in %s. Put the unit into its header if that is wrong.", parse.Quote(c.Header), c.Unit)
+		j.Log.Note(text.T("The column %s has no unit, and is read in %s. Put the unit into its header if that is wrong.", parse.Quote(c.Header), c.Unit))
 	}
 }
 

@@ -15,6 +15,8 @@ import (
 )
 
 // linkWords are tried in order. A sure word needs no ids in its column, so that wrong ones are reported.
+//
+//text:data
 var linkWords = []struct{ key, sure, likely string }{
 	{"predecessors", "predecessor vorgaenger prerequisite", "pred preds after depends dependenc waits requires needs children components subassembl nach wartet abhaengig benoetigt voraussetzung unterauftr baugruppen"},
 	{"successors", "successor nachfolger", "succ before vor folge"},
@@ -46,7 +48,7 @@ func guessLinks(t *table.Table, columns []column) {
 			continue
 		}
 		for _, words := range linkWords {
-			sureParent := words.key == "parent" && c.says("parent uebergeordnet") && slices.ContainsFunc(c.cells, namesOrders)
+			sureParent := words.key == "parent" && c.says("parent uebergeordnet") && slices.ContainsFunc(c.cells, namesOrders) //text:data
 			if c.Field < 0 && (c.says(words.sure) || sureParent || c.says(words.likely) && c.mostly(namesOrders) && !isCrew(c)) {
 				t.Mean(c.Column, words.key)
 			}

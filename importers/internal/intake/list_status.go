@@ -190,6 +190,8 @@ func (l *list) askForPlaces() {
 }
 
 // rankWords give weights, of which an order without a priority has 1.
+//
+//text:data
 var rankWords = []struct {
 	weight float64
 	words  string

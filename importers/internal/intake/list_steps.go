@@ -9,9 +9,11 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
+//text:data
 const (
 	durationWords = "duration dur dauer montagezeit bauzeit pruefzeit testzeit standzeit belegung"
 	effortWords   = "effort work labour labor man manhours aufwand arbeit mannstunden manntage personentage"
@@ -47,10 +49,10 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 		case t.Key(c.Column) == "step":
 			steps = append(steps, c)
 		case c.Field >= 0 || len(c.cells) == 0 || !c.mostly(isAmount) || c.says(otherTimeWords):
-		case !c.says(durationWords+" step schritt") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
+		case !c.says(durationWords+" step schritt") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"): //text:data
 		case c.says(wholeTimeWords):
 			wholes = append(wholes, c)
-		case inHours && (c.says(effortWords) || c.says("hours stunden")) && !c.says(durationWords):
+		case inHours && (c.says(effortWords) || c.says("hours stunden")) && !c.says(durationWords): //text:data
 			efforts = append(efforts, c)
 		default:
 			steps = append(steps, c)
@@ -190,19 +192,21 @@ func (l *list) servedSteps() map[*table.Column]*table.Column {
 		like := slices.DeleteFunc(slices.Clone(steps), func(step *table.Column) bool { return !alike(need.Name(), stepName(step)) })
 		if len(like) == 1 && len(needs) > 1 && len(steps) > 1 {
 			served[need] = like[0]
-			l.Log.Note("%s is needed in the step %s only.", parse.Quote(need.Name()), parse.Quote(stepName(like[0])))
+			l.Log.Note(text.T("%s is needed in the step %s only.", parse.Quote(need.Name()), parse.Quote(stepName(like[0]))))
 		}
 	}
 	return served
 }
 
 // kindred lists the beginnings of words that mean the same work.
+//
+//text:data
 var kindred = []string{"test pruef fat abnahme inspect erprob commission inbetrieb", "paint lack coat beschicht anstrich spray farb",
 	"weld schweiss", "dry trock oven ofen", "blast strahl", "pack verpack crat", "assembl fitt mont erect"}
 
 // alike reports whether two names share the stem of a word, as Prüfung and Prüffeld do.
 func alike(a, b string) bool {
-	const stem, general = 4, "area zone hall halle field bereich duration dauer time final"
+	const stem, general = 4, "area zone hall halle field bereich duration dauer time final" //text:data
 	for _, x := range parse.Words(a) {
 		for _, y := range parse.Words(b) {
 			both := func(beginnings string) bool { return beginsWith(x, beginnings) && beginsWith(y, beginnings) }

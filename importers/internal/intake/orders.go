@@ -20,7 +20,7 @@ func (l *list) readRows() {
 	for i, record := range schema.Orders.ReadAll(t, &l.Context) {
 		row, copies := t.Rows[i], record.Copies.Or(1)
 		if copies < 0 || l.Count.Added+copies > model.MaxOrders {
-			l.Log.At(t.Sheet, row, t.Cell(row, "copies").Col, "the number of copies must be 0 or more, and the limit is %d orders", model.MaxOrders)
+			l.Log.At(t.Sheet, row, t.Cell(row, "copies").Col, text.T("the number of copies must be 0 or more, and the limit is %d orders", model.MaxOrders))
 			continue
 		}
 		for n := range copies {
@@ -53,7 +53,7 @@ func (l *list) readRows() {
 	l.Log.NoteList(text.T("Statuses that are not understood, and have no effect"), l.statuses)
 	l.noteIgnoredQuantity(t)
 	if len(study.Orders) > model.MaxOrders {
-		l.Log.In(t.Sheet.Name, "this would make %d orders; the limit is %d", len(study.Orders), model.MaxOrders)
+		l.Log.In(t.Sheet.Name, text.T("this would make %d orders; the limit is %d", len(study.Orders), model.MaxOrders))
 	}
 }
 
@@ -64,11 +64,11 @@ func (j *Job) noteIgnoredQuantity(t *table.Table) {
 			continue
 		}
 		for _, row := range t.Rows {
-			text := t.Sheet.At(row, column.Col).Text
+			written := t.Sheet.At(row, column.Col).Text
 			var pieces int
-			if _, err := fmt.Sscanf(text, "%d", &pieces); err == nil && pieces > 1 {
-				j.Log.Note(`The column %s says %s in row %d, but each row is read as one order. To build that many, let it mean "Number of copies".`,
-					parse.Quote(column.Header), parse.Quote(text), row+1)
+			if _, err := fmt.Sscanf(written, "%d", &pieces); err == nil && pieces > 1 {
+				j.Log.Note(text.T(`The column %s says %s in row %d, but each row is read as one order. To build that many, let it mean "Number of copies".`,
+					parse.Quote(column.Header), parse.Quote(written), row+1))
 				break
 			}
 		}

@@ -23,6 +23,8 @@ func unitsOf(keys map[float64]string) Units {
 }
 
 // The units of lengths in metres, of surfaces in square metres, and of masses in tonnes.
+//
+//text:data
 var (
 	Lengths = unitsOf(map[float64]string{1: "m meter meters metre metres", 1e-3: "mm millimeter millimeters millimetres", 1e-2: "cm",
 		0.1: "dm", foot: "ft feet foot fuss", foot / 12: "in inch inches zoll", 3 * foot: "yd yards"})
@@ -42,6 +44,8 @@ const (
 )
 
 // Times holds the units of durations.
+//
+//text:data
 var Times = unitsOf(map[float64]string{Hour: "h hr hrs hour hours std stunde stunden", Shift: "shift shifts schicht schichten",
 	CalendarDay: "kt kalendertage calendardays cd edays eday ftage",
 	Day:         "d day days dy dys wd workday workdays workingdays businessdays at wt tg tag tage tagen arbeitstag arbeitstage arbeitstagen werktage bkt",

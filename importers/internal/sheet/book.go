@@ -4,12 +4,12 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/xml"
-	"errors"
-	"fmt"
 	"io"
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // The largest files that are read.
@@ -19,7 +19,7 @@ const (
 	maxValues       = 20_000_000 // in one sheet
 )
 
-var errDamaged = errors.New("the workbook is damaged or was not copied completely; save or copy it again")
+var errDamaged error = text.Later("the workbook is damaged or was not copied completely; save or copy it again")
 
 // Book is a workbook, whose sheets are read when they are first asked for, or a CSV file.
 // It is not safe for use by several goroutines at once.
@@ -57,7 +57,7 @@ func OpenWorkbook(data []byte) (*Book, error) {
 		return nil, err
 	}
 	if !IsZip(data) {
-		return nil, errors.New("this is a text file such as CSV, not a workbook; give it the extension .csv and import it")
+		return nil, text.Errorf("this is a text file such as CSV, not a workbook; give it the extension .csv and import it")
 	}
 	b := &Book{loaded: map[string]*Sheet{}, parts: map[string]*zip.File{}, formulas: calculator{data: data}}
 	if err := b.unzip(data); err != nil {
@@ -89,7 +89,7 @@ func (b *Book) unzip(data []byte) error {
 	for _, file := range archive.File {
 		// archive/zip refuses to unpack more than a file declares.
 		if total += min(file.UncompressedSize64, MaxUnzippedSize+1); total > MaxUnzippedSize {
-			return fmt.Errorf("the workbook unzips to more than %d MB, which is the limit; delete unused sheets, rows and columns",
+			return text.Errorf("the workbook unzips to more than %d MB, which is the limit; delete unused sheets, rows and columns",
 				MaxUnzippedSize>>20)
 		}
 		b.parts[partKey(file.Name)] = file
@@ -104,14 +104,14 @@ func partKey(name string) string {
 func (b *Book) mainPart() (string, error) {
 	for _, other := range otherArchives {
 		if b.parts[other.part] != nil {
-			return "", errors.New(other.advice)
+			return "", other.advice
 		}
 	}
 	links, err := b.links("")
 	if main := links.target("officeDocument"); err == nil && main != "" {
 		return main, nil
 	}
-	return "", errors.New("this is a zip archive, not a workbook; unpack it and open the file inside")
+	return "", text.Errorf("this is a zip archive, not a workbook; unpack it and open the file inside")
 }
 
 // links returns the parts that a part refers to, with full paths.
@@ -186,7 +186,7 @@ func (b *Book) readTabs(main string, links relationships) error {
 		}
 	}
 	if len(b.Tabs) == 0 {
-		return errors.New("the workbook has no worksheet")
+		return text.Errorf("the workbook has no worksheet")
 	}
 	return nil
 }
@@ -211,7 +211,7 @@ func (b *Book) Sheet(name string) (*Sheet, error) {
 	}
 	i := slices.IndexFunc(b.Tabs, func(t Tab) bool { return t.Name == name })
 	if i < 0 {
-		return nil, errors.New("there is no such sheet")
+		return nil, text.Errorf("there is no such sheet")
 	}
 	data, err := b.read(b.Tabs[i].part)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 var (
@@ -30,16 +30,16 @@ var (
 func DecodeText(data []byte) (string, error) {
 	code := encodingOf(data)
 	if line := strayByte(data); code == charmap.Windows1252 && line > 0 {
-		return "", fmt.Errorf("line %d: the text is UTF-8, but a character here is not; export the file again", line)
+		return "", text.Errorf("line %d: the text is UTF-8, but a character here is not; export the file again", line)
 	} else if code != nil {
 		var err error
 		if data, err = code.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("the text cannot be decoded; save it as UTF-8: %w", err)
+			return "", text.Errorf("the text cannot be decoded; save it as UTF-8: %w", err)
 		}
 	}
 	data = bytes.TrimRight(bytes.TrimLeft(data, "\ufeff"), "\x00\x1a")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", errors.New("this file holds NUL characters: it is damaged, or neither a workbook (.xlsx), CSV nor DXF")
+		return "", text.Errorf("this file holds NUL characters: it is damaged, or neither a workbook (.xlsx), CSV nor DXF")
 	}
 	return lineEnds.Replace(string(data)), nil
 }
@@ -80,25 +80,25 @@ func encodingOf(data []byte) encoding.Encoding {
 }
 
 // OpenCSV reads separated text as a workbook with one sheet of that name.
-func OpenCSV(name, text string) (*Book, error) {
+func OpenCSV(name, written string) (*Book, error) {
 	var separator rune
-	if m := separatorLine.FindStringSubmatch(text); m != nil {
-		separator, text = []rune(m[1])[0], text[len(m[0]):]
+	if m := separatorLine.FindStringSubmatch(written); m != nil {
+		separator, written = []rune(m[1])[0], written[len(m[0]):]
 	} else {
-		separator = separatorOf(text)
+		separator = separatorOf(written)
 	}
 	s := &Sheet{Name: name}
 	if separator == ',' {
 		s.Decimal = parse.Point
 	}
-	if err := s.readRecords(text, separator); err != nil {
+	if err := s.readRecords(written, separator); err != nil {
 		return nil, err
 	}
 	return &Book{Tabs: []Tab{{Name: name}}, loaded: map[string]*Sheet{name: s}}, nil
 }
 
-func newCSVReader(text string, separator rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
+func newCSVReader(written string, separator rune) *csv.Reader {
+	reader := csv.NewReader(strings.NewReader(written))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
 	reader.TrimLeadingSpace = separator != '\t'
 	return reader
@@ -106,11 +106,11 @@ func newCSVReader(text string, separator rune) *csv.Reader {
 
 // separatorOf picks the separator that splits most of the first lines into equally many fields. Where a semicolon
 // does as well as a comma, the commas are decimal signs.
-func separatorOf(text string) rune {
+func separatorOf(written string) rune {
 	const sample = 1 << 16
 	best, bestLines := ',', 0
 	for _, separator := range "\t;|," {
-		reader, lines := newCSVReader(text[:min(sample, len(text))], separator), map[int]int{}
+		reader, lines := newCSVReader(written[:min(sample, len(written))], separator), map[int]int{}
 		for record, err := reader.Read(); err == nil; record, err = reader.Read() {
 			if lines[len(record)]++; len(record) > 1 && lines[len(record)] > bestLines {
 				best, bestLines = separator, lines[len(record)]
@@ -121,20 +121,20 @@ func separatorOf(text string) rune {
 }
 
 // readRecords numbers the rows as a spreadsheet would show them.
-func (s *Sheet) readRecords(text string, separator rune) error {
-	reader := newCSVReader(text, separator)
+func (s *Sheet) readRecords(written string, separator rune) error {
+	reader := newCSVReader(written, separator)
 	for values, extraLines := 0, 0; ; {
 		start := reader.InputOffset()
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return fmt.Errorf("the file cannot be read as CSV: %w", err)
+			return text.Errorf("the file cannot be read as CSV: %w", err)
 		}
 		line, _ := reader.FieldPos(0)
 		row := line - 1 - extraLines
 		if values += len(record); row >= MaxRows || len(record) > MaxColumns || values > maxValues {
-			return fmt.Errorf("the file has more than %d rows, %d columns or %d cells, which are the limits", MaxRows, MaxColumns, maxValues)
+			return text.Errorf("the file has more than %d rows, %d columns or %d cells, which are the limits", MaxRows, MaxColumns, maxValues)
 		}
 		breaks := 0
 		for col, field := range record {
@@ -143,8 +143,8 @@ func (s *Sheet) readRecords(text string, separator rune) error {
 				s.Set(row, cell)
 			}
 		}
-		if breaks > 0 && !quotesClose(text[start:reader.InputOffset()], separator) {
-			return fmt.Errorf("row %d opens a quotation mark that is not closed", row+1)
+		if breaks > 0 && !quotesClose(written[start:reader.InputOffset()], separator) {
+			return text.Errorf("row %d opens a quotation mark that is not closed", row+1)
 		}
 		extraLines += breaks
 	}

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // uncalculated is the cell type of a formula that has no result.
@@ -14,8 +16,9 @@ const uncalculated = "uncalculated"
 const (
 	// formulaTime is spent on a workbook's formulas at most; the rest are reported.
 	formulaTime = 30 * time.Second
-	noResult    = "the formula has no saved result and cannot be calculated here; open the workbook in Excel and save it again"
 )
+
+var noResult = text.Later("the formula has no saved result and cannot be calculated here; open the workbook in Excel and save it again")
 
 // calculator works out formulas that were saved without their result, as scripts and some ERP systems do.
 type calculator struct {
@@ -25,13 +28,13 @@ type calculator struct {
 }
 
 // calculate returns a cell's type and value in the form in which a worksheet would hold them.
-func (c *calculator) calculate(sheet, ref string) (kind, text string) {
+func (c *calculator) calculate(sheet, ref string) (kind, written string) {
 	if c.spent > formulaTime {
-		return uncalculated, noResult
+		return uncalculated, noResult.String()
 	}
 	defer func(start time.Time) {
 		if c.spent += time.Since(start); recover() != nil {
-			kind, text = uncalculated, noResult
+			kind, written = uncalculated, noResult.String()
 		}
 	}(time.Now())
 	if c.file == nil {
@@ -40,16 +43,16 @@ func (c *calculator) calculate(sheet, ref string) (kind, text string) {
 			excelize.Options{UnzipSizeLimit: MaxUnzippedSize, UnzipXMLSizeLimit: MaxUnzippedSize})
 		if err != nil {
 			c.spent += formulaTime
-			return uncalculated, noResult
+			return uncalculated, noResult.String()
 		}
 		c.file = file
 	}
-	text, err := c.file.CalcCellValue(sheet, ref, excelize.Options{RawCellValue: true})
+	written, err := c.file.CalcCellValue(sheet, ref, excelize.Options{RawCellValue: true})
 	switch {
 	case err != nil:
-		return uncalculated, noResult
-	case len(text) > 1 && text[0] == '0' && !strings.HasPrefix(text, "0."): // a name such as 007
-		return "str", text
+		return uncalculated, noResult.String()
+	case len(written) > 1 && written[0] == '0' && !strings.HasPrefix(written, "0."): // a name such as 007
+		return "str", written
 	}
-	return "n", text
+	return "n", written
 }

@@ -52,25 +52,25 @@ type Log struct {
 }
 
 // At reports a problem in a cell.
-func (l *Log) At(s *Sheet, row, col int, format string, args ...any) {
-	l.Problems = append(l.Problems, Problem{s.Name, Ref(row, col), text.T(format, args...)})
+func (l *Log) At(s *Sheet, row, col int, message string) {
+	l.Problems = append(l.Problems, Problem{s.Name, Ref(row, col), message})
 }
 
 // In reports a problem of a whole sheet.
-func (l *Log) In(sheet, format string, args ...any) {
-	l.Problems = append(l.Problems, Problem{Sheet: sheet, Message: text.T(format, args...)})
+func (l *Log) In(sheet, message string) {
+	l.Problems = append(l.Problems, Problem{Sheet: sheet, Message: message})
 }
 
 // Note records something that was assumed or left out.
-func (l *Log) Note(format string, args ...any) {
-	l.Notes = append(l.Notes, text.T(format, args...))
+func (l *Log) Note(message string) {
+	l.Notes = append(l.Notes, message)
 }
 
 // NoteList records a list of things that were left out, if there are any.
 func (l *Log) NoteList(what string, items []string) {
 	const most = 20
 	if len(items) > 0 {
-		l.Note("%s: %s.", what, strings.Join(shortened(items, most, strings.Clone), ", "))
+		l.Note(text.T("%s: %s.", what, text.List(shortened(items, most, strings.Clone))))
 	}
 }
 

@@ -1,13 +1,12 @@
 package sheet
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -18,12 +17,12 @@ type Range struct{ Top, Left, Bottom, Right int }
 var Nowhere = Range{MaxRows, MaxColumns, -1, -1}
 
 // ParseRange reads a range such as B2:K20.
-func ParseRange(text string) (Range, error) {
+func ParseRange(written string) (Range, error) {
 	r := Nowhere
-	for corner := range strings.SplitSeq(text, ":") {
+	for corner := range strings.SplitSeq(written, ":") {
 		col, row, err := excelize.CellNameToCoordinates(strings.TrimSpace(corner))
 		if err != nil {
-			return r, fmt.Errorf("%.30q is not a range such as B2:K20", text)
+			return r, text.Errorf("%.30q is not a range such as B2:K20", written)
 		}
 		r = r.With(row-1, col-1)
 	}
@@ -60,7 +59,7 @@ func (s *Sheet) spread(merged []Range) error {
 			continue
 		}
 		if budget -= r.Width() * r.Height(); budget < 0 {
-			return errors.New("the sheet's merged ranges are too large; unmerge them")
+			return text.Errorf("the sheet's merged ranges are too large; unmerge them")
 		}
 		for row := r.Top; row <= r.Bottom; row++ {
 			if fill != NoFill {

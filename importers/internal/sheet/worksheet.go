@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -10,10 +9,9 @@ import (
 	"time"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
-
-var errTooManyValues = fmt.Errorf("the sheet has more than %d filled cells, which is the limit", maxValues)
 
 // sheetScanner builds a sheet from its XML. It ignores the declared dimension, which is often wrong.
 type sheetScanner struct {
@@ -109,7 +107,7 @@ func (s *sheetScanner) readCell() error {
 		s.sheet.Set(s.row, cell)
 		s.lastValue, s.tail = max(s.lastValue, s.row), nil
 		if s.values++; s.values > maxValues {
-			return errTooManyValues
+			return text.Errorf("the sheet has more than %d filled cells, which is the limit", maxValues)
 		}
 	}
 	return err
@@ -139,70 +137,70 @@ func columnOf(ref []byte) int {
 }
 
 func (s *sheetScanner) readValue(format style) (Cell, error) {
-	kind, text := string(s.attr("t")), ""
+	kind, written := string(s.attr("t")), ""
 	var formula, cached bool
 	for s.next() && !s.closes("c") {
 		switch {
 		case s.opens("f"):
 			formula = true
 		case s.opens("v"):
-			text = s.text()
-			cached = text != "" || kind == "str"
+			written = s.text()
+			cached = written != "" || kind == "str"
 		case s.opens("is"):
-			text, cached, kind = s.richText("is"), true, "str"
+			written, cached, kind = s.richText("is"), true, "str"
 		}
 	}
 	if formula && !cached {
-		kind, text = s.book.formulas.calculate(s.sheet.Name, Ref(s.row, s.col))
+		kind, written = s.book.formulas.calculate(s.sheet.Name, Ref(s.row, s.col))
 	}
 	switch {
-	case text == "":
+	case written == "":
 		return Cell{}, nil
 	case kind == "s":
-		i, err := strconv.Atoi(strings.TrimSpace(text))
+		i, err := strconv.Atoi(strings.TrimSpace(written))
 		if err != nil || i < 0 || i >= len(s.book.strings) {
 			return Cell{}, errDamaged
 		}
 		return TextCell(s.book.strings[i]), nil
 	case kind == "b":
-		return TextCell(strings.ToUpper(strconv.FormatBool(text == "1" || text == "true"))), nil
+		return TextCell(strings.ToUpper(strconv.FormatBool(written == "1" || written == "true"))), nil
 	case kind == "e":
-		return errorCell(text), nil
+		return errorCell(written), nil
 	case kind == uncalculated:
-		return Cell{Kind: Broken, Text: text}, nil
+		return Cell{Kind: Broken, Text: written}, nil
 	case kind == "" || kind == "n":
-		return s.numberCell(text, format), nil
+		return s.numberCell(written, format), nil
 	}
-	return TextCell(text), nil
+	return TextCell(written), nil
 }
 
 // TextCell returns the cell for a text, without its stray spaces.
-func TextCell(text string) Cell {
-	if text = parse.Clean(strings.ReplaceAll(text, "\r\n", "\n")); text == "" {
+func TextCell(written string) Cell {
+	if written = parse.Clean(strings.ReplaceAll(written, "\r\n", "\n")); written == "" {
 		return Cell{}
 	}
-	return Cell{Kind: Text, Text: text}
+	return Cell{Kind: Text, Text: written}
 }
 
-func errorCell(text string) Cell {
-	return Cell{Kind: Broken, Text: fmt.Sprintf("the cell shows the error %.20s; mend its formula or type the value", text)}
+func errorCell(written string) Cell {
+	return Cell{Kind: Broken, Text: text.T("the cell shows the error %.20s; mend its formula or type the value", written)}
 }
 
-func (s *sheetScanner) numberCell(text string, format style) Cell {
-	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+func (s *sheetScanner) numberCell(written string, format style) Cell {
+	value, err := strconv.ParseFloat(strings.TrimSpace(written), 64)
 	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		return TextCell(text)
+		return TextCell(written)
 	}
 	// A small number in a cell that is formatted as a date is a period that someone typed over a date.
 	const firstRealDate = 10000
 	if format.date && value >= firstRealDate {
 		return Cell{Kind: Date, Number: value, Text: s.sheet.Day(value).Format(time.DateOnly)}
 	}
-	text = strconv.FormatFloat(value, 'f', -1, 64)
-	if value >= 0 && value == math.Trunc(value) && len(text) < format.digits {
-		text = strings.Repeat("0", format.digits-len(text)) + text
+	written = strconv.FormatFloat(value, 'f', -1, 64)
+	if value >= 0 && value == math.Trunc(value) && len(written) < format.digits {
+		written = strings.Repeat("0", format.digits-len(written)) + written
 	}
-	return Cell{Kind: Number, Number: value, Text: text}
+	return Cell{Kind: Number, Number: value, Text: written}
 }
 
 // farBelow is how many rows below the last value a fill can still be part of a drawing.

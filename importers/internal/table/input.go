@@ -90,7 +90,7 @@ func (in Input) Unset() bool {
 // Fail reports an error at the cell; nil is no error.
 func (in Input) Fail(err error) {
 	if err != nil {
-		in.Log.At(in.sheet, in.row, in.Col, "%v", err)
+		in.Log.At(in.sheet, in.row, in.Col, err.Error())
 	}
 }
 

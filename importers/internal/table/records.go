@@ -8,6 +8,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 var (
@@ -49,7 +50,7 @@ func (t *Table) findRecords(log *sheet.Log) {
 		skip(row)
 	}
 	t.Rows = t.Rows[:end]
-	log.NoteList(fmt.Sprintf(`Rows skipped on "%s" as totals or notes`, t.Sheet.Name), skipped)
+	log.NoteList(text.T(`Rows skipped on "%s" as totals or notes`, t.Sheet.Name), skipped)
 }
 
 // usedCells returns the filled cells of a row in the columns that are read.

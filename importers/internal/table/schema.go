@@ -26,7 +26,7 @@ func (s Schema[T]) Fields() []Field {
 func (s Schema[T]) Find(on *sheet.Sheet, choices Choices, log *sheet.Log) *Table {
 	t := Find(on, append(s.Fields(), choices.More...), choices, log)
 	if s.Limit > 0 && len(t.Rows) > s.Limit {
-		log.At(on, t.Rows[s.Limit], t.Columns[0].Col, "there are %d rows; the limit is %d", len(t.Rows), s.Limit)
+		log.At(on, t.Rows[s.Limit], t.Columns[0].Col, text.T("there are %d rows; the limit is %d", len(t.Rows), s.Limit))
 		t.Rows = nil
 	}
 	return t

@@ -2,13 +2,13 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Ignore is the meaning of a column that is not read.
@@ -91,14 +91,14 @@ func (t *Table) choose(name, meaning string, log *sheet.Log) {
 	}
 	switch {
 	case i < 0:
-		log.In(t.Sheet.Name, "there is no column %s in row %d", parse.Quote(name), t.Header+1)
+		log.In(t.Sheet.Name, text.T("there is no column %s in row %d", parse.Quote(name), t.Header+1))
 		return
 	case field < 0 && meaning != Ignore:
 		var keys []string
 		for _, f := range t.Fields {
 			keys = append(keys, f.Key)
 		}
-		log.In(t.Sheet.Name, "a column cannot mean %s; use one of %s, or %s", parse.Quote(meaning), strings.Join(keys, ", "), Ignore)
+		log.In(t.Sheet.Name, text.T("a column cannot mean %s; use one of %s, or %s", parse.Quote(meaning), strings.Join(keys, ", "), Ignore))
 		return
 	}
 	for j, other := range t.Columns {
@@ -120,17 +120,17 @@ func (t *Table) index(log *sheet.Log) bool {
 			ignored = append(ignored, strings.TrimSuffix(sheet.ColumnName(c.Col)+" "+parse.Quote(c.Header), ` ""`))
 		}
 	}
-	log.NoteList(fmt.Sprintf(`Columns ignored on "%s"`, t.Sheet.Name), ignored)
+	log.NoteList(text.T(`Columns ignored on "%s"`, t.Sheet.Name), ignored)
 	before := len(log.Problems)
 	for i, f := range t.Fields {
 		columns := t.byField[i]
 		slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.number, b.number) })
 		if len(columns) == 0 && f.Required && len(t.Columns) > 0 {
 			log.At(t.Sheet, max(t.Header, 0), t.Columns[0].Col,
-				`no column is headed "%s"; rename the one that holds it, or choose it when importing`, f.Title)
+				text.T(`no column is headed "%s"; rename the one that holds it, or choose it when importing`, f.Title))
 		} else if len(columns) > 1 && f.Series == "" && !f.Many {
-			log.At(t.Sheet, max(t.Header, 0), columns[1].Col, `this column and column %s both mean "%s"; ignore one of them`,
-				sheet.ColumnName(columns[0].Col), f.Title)
+			log.At(t.Sheet, max(t.Header, 0), columns[1].Col, text.T(`this column and column %s both mean "%s"; ignore one of them`,
+				sheet.ColumnName(columns[0].Col), f.Title))
 		}
 	}
 	return len(log.Problems) == before

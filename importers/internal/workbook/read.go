@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -58,8 +59,8 @@ func Read(book *sheet.Book) (*model.Project, []string, error) {
 	if len(r.unused) == all {
 		return nil, nil, ErrNoProject
 	}
-	r.Log.NoteList("Sheets ignored", r.unused)
-	r.Log.NoteList("Sheets that are missing, and count as empty", slices.DeleteFunc(r.kept.Sheets, IsOutput))
+	r.Log.NoteList(text.T("Sheets ignored"), r.unused)
+	r.Log.NoteList(text.T("Sheets that are missing, and count as empty"), slices.DeleteFunc(r.kept.Sheets, IsOutput))
 	r.Project.Version = r.Project.LowestVersion()
 	r.Validate(r.kept.Faults)
 	if err := r.Log.Err(); err != nil {
@@ -94,7 +95,7 @@ func (r *reader) load(i int, writtenAs string) *sheet.Sheet {
 	r.kept.Sheets = slices.DeleteFunc(r.kept.Sheets, func(written string) bool { return written == writtenAs })
 	s, err := r.book.Sheet(name)
 	if err != nil {
-		r.Log.In(name, "%v", err)
+		r.Log.In(name, err.Error())
 		return nil
 	}
 	for _, exact := range r.kept.Exact {
@@ -137,7 +138,7 @@ func (r *reader) readFloor() {
 	if s := r.claim(settingsSheet, settingsAlso); s != nil {
 		readSettings(r.Job, s)
 	} else if r.kept.Version > 0 {
-		r.Log.In(settingsSheet, "this sheet is missing; it holds the cell size, the calendar and the options")
+		r.Log.In(settingsSheet, text.T("this sheet is missing; it holds the cell size, the calendar and the options"))
 	}
 	r.Project.Plans, r.Project.Floor.Backdrop = r.kept.Plans, r.kept.Backdrop
 	if r.Project.Layout != nil {
@@ -153,8 +154,8 @@ func (r *reader) readFloor() {
 	drawn := drawing.ReadFloor(s, drawing.Choices{}, r.Log)
 	for _, mark := range drawn.Marks {
 		if !mark.Sure && (mark.Key != drawing.KeyEdge || mark.Meaning != drawing.Free) {
-			r.Log.At(s, mark.Row, mark.Col, "it is unclear what %s means, here and in %d more cells; use a colour of the key or "+
-				"one of the signs . # = x, or import this sheet and choose its meaning", strings.Replace(mark.Name(), "colour", "the colour", 1), mark.Count-1)
+			r.Log.At(s, mark.Row, mark.Col, text.T("it is unclear what %s means, here and in %d more cells; use a colour of the key or "+
+				"one of the signs . # = x, or import this sheet and choose its meaning", strings.Replace(mark.Name(), "colour", "the colour", 1), mark.Count-1))
 		}
 	}
 	if r.lostColours(s, drawn.Marks) {
@@ -169,7 +170,7 @@ func (r *reader) lostColours(s *sheet.Sheet, marks []drawing.Mark) bool {
 		slices.ContainsFunc(marks, func(m drawing.Mark) bool { return m.Key != drawing.KeyBlank }) {
 		return false
 	}
-	r.Log.Note(`The sheet "%s" has lost its colours, so its drawing is read as Hallplan wrote it.`, s.Name)
+	r.Log.Note(text.T(`The sheet "%s" has lost its colours, so its drawing is read as Hallplan wrote it.`, s.Name))
 	return true
 }
 

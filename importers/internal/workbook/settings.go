@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/importers/internal/writer"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -103,7 +104,7 @@ func settingCells(s *sheet.Sheet, log *sheet.Log) map[string]sheet.Range {
 			}
 		}
 	}
-	log.NoteList(fmt.Sprintf(`Rows ignored on "%s"`, s.Name), unknown)
+	log.NoteList(text.T(`Rows ignored on "%s"`, s.Name), unknown)
 	return cells
 }
 
