@@ -46,6 +46,8 @@ var statusWords = []struct {
 const ShippedWords = "shipped delivered dispatched despatched invoiced geliefert ausgeliefert versandt versendet"
 
 // StatusOf returns the status that some words mean, in English or German.
+//
+//text:data
 func StatusOf(written string) (status Status, known bool) {
 	words := strings.FieldsFunc(text.Fold(written), func(r rune) bool { return !unicode.IsLetter(r) })
 	has := func(keys string) bool {
@@ -56,13 +58,13 @@ func StatusOf(written string) (status Status, known bool) {
 			status = entry.status
 		}
 	}
-	const work = "work process production assembly build test floor arbeit bearbeitung montage fertigung produktion pruefung bau" //text:data
+	const work = "work process production assembly build test floor arbeit bearbeitung montage fertigung produktion pruefung bau"
 	switch {
-	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo": //text:data
+	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo":
 		return Open, true
-	case has("not nicht"): //text:data
+	case has("not nicht"):
 		return Open, false
-	case status == Finished && has("partly partially teilweise"), status == "" && has("in im on") && has(work): //text:data
+	case status == Finished && has("partly partially teilweise"), status == "" && has("in im on") && has(work):
 		return Started, true
 	}
 	return cmp.Or(status, Open), status != ""

@@ -76,7 +76,8 @@ func WriteShapes(page *writer.Page, products []model.Product) {
 	page.Widths(36, 20, 8)
 	page.Data, page.FrozenRows = true, headerRow+1
 	page.Put(0, 0, text.T(`Draw each step below and to the right of its label. Any strong colour or # fills a cell; pale grey or . is empty.`), writer.Hint)
-	for col, title := range []string{"Product", "Area", "Variant"} { //text:data
+	//text:data
+	for col, title := range []string{"Product", "Area", "Variant"} {
 		page.Put(headerRow, col, title, writer.Header)
 	}
 	row := headerRow + 1

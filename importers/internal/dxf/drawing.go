@@ -108,7 +108,7 @@ func tooDetailed() error {
 func (x *expander) insert(e entity, t transform, layer string, depth int) error {
 	b := x.blocks[strings.ToUpper(e.text(codeName))]
 	if b == nil {
-		x.drawing.skipped[text.T("INSERT of a missing block")]++ //text:data
+		x.drawing.skipped["INSERT of a missing block"]++ //text:data //text:data
 		return nil
 	}
 	columns, rows := max(1, e.number(70)), max(1, e.number(71))

@@ -160,6 +160,8 @@ func (j *Job) GuessOrders(t *table.Table) {
 }
 
 // doubt takes a meaning from a column whose header suggests it, but whose cells hold something else.
+//
+//text:data
 func doubt(t *table.Table, c column) {
 	switch key := t.Key(c.Column); {
 	case len(c.cells) == 0:
@@ -171,7 +173,7 @@ func doubt(t *table.Table, c column) {
 		key == "product" && c.mostly(isDate) && !c.mostly(isAmount),
 		key == "rotation" && !c.mostly(isAmount):
 		t.Mean(c.Column, "")
-	case key == "weight" && !c.mostly(isAmount) && (c.says("prio prior") || c.mostly(isRank)): //text:data
+	case key == "weight" && !c.mostly(isAmount) && (c.says("prio prior") || c.mostly(isRank)):
 		t.Mean(c.Column, "rank")
 	}
 }
@@ -204,6 +206,8 @@ func isSized(t *table.Table) bool {
 }
 
 // reconsider corrects a meaning in the light of the other columns.
+//
+//text:data
 func (j *Job) reconsider(t *table.Table, c column) {
 	isProduct := func(cell sheet.Cell) bool {
 		_, known := j.Names(model.PartProduct).Match(cell.Text)
@@ -215,13 +219,15 @@ func (j *Job) reconsider(t *table.Table, c column) {
 		key == "rotation" && t.Holder("x") == nil, key == "x" && t.Holder("y") == nil, key == "y" && t.Holder("x") == nil,
 		key == "rank" && (t.Holder("weight") != nil && !sized || !c.mostly(isRank)):
 		t.Mean(c.Column, "")
-	case key == "weight" && sized && c.says("weight gewicht") && !c.says("gewichtung weighting") && t.Holder("mass") == nil: //text:data
+	case key == "weight" && sized && c.says("weight gewicht") && !c.says("gewichtung weighting") && t.Holder("mass") == nil:
 		t.Mean(c.Column, "mass")
 	}
 }
 
 // guessID takes the first column without repeats for the id of sized orders, where the header gives none or one that
 // repeats, as a project does.
+//
+//text:data
 func guessID(t *table.Table, columns []column) {
 	isUnique := func(c column) bool {
 		seen := map[string]bool{}
@@ -232,7 +238,7 @@ func guessID(t *table.Table, columns []column) {
 	}
 	held, rows := t.Holder("id"), 0
 	for _, c := range columns {
-		if c.Column == held && (isUnique(c) || !c.says("project projekt name sales kundenauftrag")) { //text:data
+		if c.Column == held && (isUnique(c) || !c.says("project projekt name sales kundenauftrag")) {
 			return
 		}
 		if key := t.Key(c.Column); key == "length" || key == "dimensions" {

@@ -40,6 +40,8 @@ func timeUnit(c column) string {
 }
 
 // guessSteps takes each column of durations for a step, unless the orders' products have another number of steps.
+//
+//text:data
 func (j *Job) guessSteps(t *table.Table, columns []column) {
 	var steps, wholes, efforts []column
 	for _, c := range columns {
@@ -49,10 +51,10 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 		case t.Key(c.Column) == "step":
 			steps = append(steps, c)
 		case c.Field >= 0 || len(c.cells) == 0 || !c.mostly(isAmount) || c.says(otherTimeWords):
-		case !c.says(durationWords+" step schritt") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"): //text:data
+		case !c.says(durationWords+" step schritt") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
 		case c.says(wholeTimeWords):
 			wholes = append(wholes, c)
-		case inHours && (c.says(effortWords) || c.says("hours stunden")) && !c.says(durationWords): //text:data
+		case inHours && (c.says(effortWords) || c.says("hours stunden")) && !c.says(durationWords):
 			efforts = append(efforts, c)
 		default:
 			steps = append(steps, c)
