@@ -52,6 +52,33 @@ func TestAssemblyReport(t *testing.T) {
 	roundTrip(t, p)
 }
 
+func TestAPlantsOwnRulesAreExported(t *testing.T) {
+	p := plant()
+	size := model.Some(model.Size{Length: 1.5, Width: 1})
+	p.Version = 2
+	p.Assembly.Resources, p.Assembly.Columns = []model.Resource{{Name: "Fitters", Capacity: model.Some(4.0)}}, []string{"=Customer"}
+	p.Assembly.Orders = []model.Order{
+		{ID: "A", Size: size, StandIn: true, Durations: []int{1}, Hold: true, Needs: model.Needs{"Fitters": {3}}, Columns: map[string]string{"=Customer": "=1+1"}},
+		{ID: "B", Size: model.Some(model.Size{}), Durations: []int{1}, After: []model.Link{{Order: "A", Gap: 1}}, Columns: map[string]string{"=Customer": "007"}}}
+	plan, _ := p.Seal(model.Plan{Study: model.StudyAssembly, Orders: []model.PlannedOrder{planned("A", 1, []int{1}, 1), {ID: "B", StepStarts: []int{4}, End: 4}}})
+	p.Plans = []model.Plan{plan}
+	x := editExcel(workbookOf(p), "")
+	for sheet, parts := range map[string][]string{
+		"Summary":         {"1 order has a stand-in size", "Weeks waiting, finished|2"},
+		"Schedule":        {"Leaves week|Leaves date|Own length (m)|Own width (m)|Stand-in size|Waits for|=Customer", "|3|2027-01-22|1.50|1.00|yes||=1+1", "|no|A (gap 1)|007"},
+		"Gantt":           {"Calendar week|||1|2|3|4"},
+		"Floor by period": {"Weeks 2–3 · 11 Jan 2027 · 1 order on the floor", "Week 4 · 25 Jan 2027 · 0 orders"},
+		"Loads":           {"Fitters|4.00|3.00|18.8%"},
+		"Load by period":  {"CW 1|1|2027-01-04|3.00|4.00"},
+	} {
+		assertMentions(t, sheetText(x, sheet), parts...)
+	}
+	var out bytes.Buffer
+	do(WriteCSV(&out, p, &plan))
+	assertMentions(t, out.String(), ",'=Customer\r\n", ",1.5,1,yes,,'=1+1\r\n", "B,,Planned,4,2027-01-25,4,2027-01-29,,,0,,,,,,,,,0,0,no,A (gap 1),007")
+	roundTrip(t, p)
+}
+
 func TestLayoutReport(t *testing.T) {
 	p := model.NewProject("Shop")
 	p.Layout = &model.Layout{Periods: 2, Departments: []model.Department{{Name: "Saw", Area: 4}, {Name: "Mill", Area: 4, MoveCost: model.PerPeriod{7}}},

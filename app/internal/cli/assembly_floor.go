@@ -18,7 +18,7 @@ type assemblyFloorCommand struct {
 func newAssemblyFloorCommand() *cobra.Command {
 	var a assemblyFloorCommand
 	cmd := &cobra.Command{
-		Use:   "assembly-floor FILE --department NAME -o OUT",
+		Use:   "assembly-floor FILE --department NAME -o OUT", //text:data
 		Short: text.T("Make a department of the newest layout the assembly area"),
 		Long: text.T("Make a department of the newest layout the assembly area: its rectangle becomes the free floor, the aisles\n" +
 			"become transport paths, and the rest is banned. The layout study keeps the whole building."),

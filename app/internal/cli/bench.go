@@ -49,7 +49,7 @@ func newBenchCommand() *cobra.Command {
 		asJSON  bool
 	)
 	cmd := &cobra.Command{
-		Use:   "bench DIR",
+		Use:   "bench DIR", //text:data
 		Short: text.T("Solve each file in DIR and compare with DIR/reference.csv"),
 		Long: text.T("Solve each .hallplan file in DIR, each with the whole budget, and compare with the columns name and\n" +
 			"reference of DIR/reference.csv. A ratio below 1 beats the reference."),

@@ -9,7 +9,7 @@ import (
 
 func newCheckCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:   "check FILE",
+		Use:   "check FILE", //text:data
 		Short: text.T("Validate the input and every plan, and name each violation"),
 		Args:  arguments(1),
 		RunE:  func(cmd *cobra.Command, args []string) error { return check(cmd, args[0]) },

@@ -107,6 +107,24 @@ func TestConvertWritesEveryFormat(t *testing.T) {
 	}
 }
 
+func TestEveryResultOwnsUpToAStandIn(t *testing.T) {
+	startWithExample(t, "paper")
+	writeVariant(t, "in.hallplan", "in.hallplan", func(p *model.Project) { p.Assembly.Orders[0].StandIn = true })
+	product := reopen(t, "in.hallplan").Assembly.Products[0].Name
+	for _, line := range []string{"solve in.hallplan --iterations 5 -o in.hallplan", "replan in.hallplan --iterations 5", "risk in.hallplan --runs 5",
+		"risk in.hallplan --buffers --runs 5 --iterations 5", "promise in.hallplan " + product, "bench . --iterations 5"} {
+		if got := runDone(t, line); !strings.Contains(got, "stand-in size") {
+			t.Errorf("%s says:\n%s", line, got)
+		}
+		if got := runDone(t, line+" --json"); !json.Valid([]byte(got)) || !strings.Contains(got, `"stand_in": [`) {
+			t.Errorf("%s --json says:\n%s", line, got)
+		}
+	}
+	if got := runDone(t, "check in.hallplan"); !strings.Contains(got, "stand-in size") {
+		t.Errorf("check says:\n%s", got)
+	}
+}
+
 func TestBenchComparesWithTheReference(t *testing.T) {
 	startWithExample(t, "paper")
 	if err := os.WriteFile(filepath.Join(".", "reference.csv"), []byte("name,reference,kind\nin,912,baseline\n"), 0o600); err != nil {

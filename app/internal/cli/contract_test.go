@@ -94,6 +94,10 @@ func TestReleasedExitStatusesStay(t *testing.T) {
 		{"solve in.hallplan --objective cheap", 2, "unknown"},
 		{"solve in.hallplan -o out.doc", 2, "extension"},
 		{"convert in.hallplan out.csv", 2, "solve first"},
+		{"convert solved.hallplan out.pdf --from 2 --to 3 --sections gantt,weeks --paper a3", 0, ""},
+		{"convert solved.hallplan out.png --meeting", 2, "for a PDF only"},
+		{"convert solved.hallplan out.pdf --to soon", 2, "--to"},
+		{"solve --help", 0, "just_in_time"},
 		{"example nothing", 2, "no example"},
 		{"in.hallplan", 2, "no window"},
 	} {

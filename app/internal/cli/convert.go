@@ -26,7 +26,7 @@ func newConvertCommand() *cobra.Command {
 		fmt.Fprintf(&formats, "\n  %-10s %s", format.Extension, format.Title)
 	}
 	cmd := &cobra.Command{
-		Use:   "convert IN OUT",
+		Use:   "convert IN OUT", //text:data
 		Short: text.T("Write a project as a workbook, report, picture, drawing, table or MIP model"),
 		Long:  text.T("Write a project, or its newest plan, in the form that OUT's extension names:\n%s\n\nA PDF is the full report, or with any of --meeting, --from, --to, --sections and --paper a printout.", formats.String()),
 		Args:  arguments(2),

@@ -14,7 +14,7 @@ import (
 func newExampleCommand() *cobra.Command {
 	var output string
 	cmd := &cobra.Command{
-		Use:   "example [NAME]",
+		Use:   "example [NAME]", //text:data
 		Short: text.T("List the built-in examples, or write one out"),
 		Args:  cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

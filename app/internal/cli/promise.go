@@ -24,7 +24,7 @@ type promiseCommand struct {
 func newPromiseCommand() *cobra.Command {
 	var p promiseCommand
 	cmd := &cobra.Command{
-		Use:   "promise FILE PRODUCT",
+		Use:   "promise FILE PRODUCT", //text:data
 		Short: text.T("Say when one more order of a product could be finished"),
 		Long: text.T("Say when one more order of a product could be finished in the newest assembly plan: without disturbing\n" +
 			"any order, and if orders that have not started may move."),

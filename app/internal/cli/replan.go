@@ -25,11 +25,11 @@ type replanCommand struct {
 func newReplanCommand() *cobra.Command {
 	var r replanCommand
 	cmd := &cobra.Command{
-		Use:   "replan FILE",
+		Use:   "replan FILE", //text:data
 		Short: text.T("Record what has happened, and bring the newest plan up to date"),
 		Long: text.T("Record what has happened, and bring the newest assembly plan up to date. What stands on the floor stays.\n" +
 			"A PERIOD is a number or, with a calendar, a date. The flags for events may be repeated."),
-		Example: "  hallplan replan hall.hallplan --today 6 --ran-long T-104=2+3 --late T-117=12 -o hall.hallplan",
+		Example: "  hallplan replan hall.hallplan --today 6 --ran-long T-104=2+3 --late T-117=12 -o hall.hallplan", //text:data
 		Args:    arguments(1),
 		RunE:    func(cmd *cobra.Command, args []string) error { return r.run(cmd, args[0]) },
 	}

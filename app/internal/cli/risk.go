@@ -28,7 +28,7 @@ type riskCommand struct {
 func newRiskCommand() *cobra.Command {
 	var r riskCommand
 	cmd := &cobra.Command{
-		Use:   "risk FILE",
+		Use:   "risk FILE", //text:data
 		Short: text.T("Simulate the newest plan with delays, or plan with buffers"),
 		Long: text.T("Simulate the newest assembly plan with random delays: each order's chance of being on time, its median and\n" +
 			"90 %% finish, who blocks whom, and deadlocks. With --buffers, plan anew with growing buffers and compare."),

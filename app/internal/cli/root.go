@@ -52,7 +52,7 @@ func Main(args []string, stdout, stderr io.Writer, window OpenWindow) int {
 func newRoot(window OpenWindow) *cobra.Command {
 	var example string
 	root := &cobra.Command{
-		Use:   "hallplan [FILE]",
+		Use:   "hallplan [FILE]", //text:data
 		Short: text.T("Plan factory floors: where and when large products are built, and where departments stand"),
 		Long: text.T("Hallplan plans factory floors. Without a command it opens its window, on FILE if one is given.\n" +
 			"FILE may be a .hallplan project or an .xlsx workbook.\n\n" +
@@ -64,7 +64,7 @@ func newRoot(window OpenWindow) *cobra.Command {
 		RunE:          func(cmd *cobra.Command, args []string) error { return openWindow(cmd, args, example, window) },
 	}
 	root.Flags().StringVar(&example, "example", "", text.T("open the built-in example `NAME` in the window"))
-	root.SetVersionTemplate("hallplan {{.Version}}\n")
+	root.SetVersionTemplate("hallplan {{.Version}}\n") //text:data
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return text.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})

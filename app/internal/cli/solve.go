@@ -26,7 +26,7 @@ type solveCommand struct {
 func newSolveCommand() *cobra.Command {
 	var s solveCommand
 	cmd := &cobra.Command{
-		Use:   "solve FILE",
+		Use:   "solve FILE", //text:data
 		Short: text.T("Solve a project and print a summary"),
 		Long:  text.T("Solve a project and print a summary. Ctrl+C stops the search and keeps the best plan so far."),
 		Args:  arguments(1),

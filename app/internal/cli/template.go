@@ -16,7 +16,7 @@ import (
 func newTemplateCommand() *cobra.Command {
 	var study model.Study
 	cmd := &cobra.Command{
-		Use:   "template OUT.xlsx",
+		Use:   "template OUT.xlsx", //text:data
 		Short: text.T("Write a blank workbook with instructions, to be filled in"),
 		Args:  arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

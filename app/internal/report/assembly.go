@@ -105,24 +105,28 @@ func (d *document) loads() {
 // weeks adds a page for each week, with the floor at its end and what comes, moves and goes.
 func (d *document) weeks() {
 	var weeks []figures.Week
-	longest := 1
+	longest, legend := 1, 0.0
 	for period := d.from; period <= d.to && len(weeks) < mostFloors && (!d.brief || len(weeks) < weekPages); {
 		week := d.result.WeekFrom(period, d.to)
 		for _, table := range d.result.Traffic(week.From, week.To) {
 			longest = max(longest, table.Rows)
 		}
+		legend = max(legend, d.legendHeight(d.legendIn(week.To)))
 		weeks, period = append(weeks, week), week.To+1
 	}
 	// All weeks share a scale, and long lists take up to half a page from the floor.
-	room := d.bottom - pageMargin - headingRow - d.legendRoom(d.width) - 2*blockGap
-	scale := d.scale(room - min(room/2, float64(longest+2)*tableRow))
+	if d.y > d.bottom/4 {
+		d.newPage()
+	}
+	room := d.room() - headingRow - legend - 2*blockGap
+	scale := d.scale(room-min(room/2, float64(longest+2)*tableRow), canvas.RulerSize)
 	for i, week := range weeks {
-		if i > 0 || d.y > pageMargin+3*headingRow {
+		if i > 0 {
 			d.newPage()
 		}
 		d.keepTo(1)
 		d.heading = week.Title
-		d.floor(week.To, scale)
+		d.floor(week.To, scale, canvas.RulerSize)
 		d.legend(d.legendIn(week.To))
 		d.sideBySide(d.result.Traffic(week.From, week.To))
 	}

@@ -98,8 +98,8 @@ func (d *document) layout() {
 }
 
 // scale returns the n of the largest usual drawing scale 1 : n at which the floor, with its caption, fits a height.
-func (d *document) scale(height float64) float64 {
-	least := unitsPerMetre * max(d.extent.W/(d.width-2*floorRoom), d.extent.H/max(floorRoom, height-floorCaption-2*floorRoom))
+func (d *document) scale(height, rulers float64) float64 {
+	least := unitsPerMetre * max(d.extent.W/(d.width-2*floorRoom-rulers), d.extent.H/max(floorRoom, height-floorCaption-2*floorRoom-rulers))
 	power := math.Pow(10, math.Floor(math.Log10(least)))
 	for _, factor := range []float64{1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5} {
 		if factor*power >= least {
@@ -121,19 +121,20 @@ func (d *document) floors() {
 		d.newPage()
 	}
 	legendRoom := d.legendRoom(d.width) + blockGap
-	scale := d.scale(d.room() - legendRoom)
+	scale := d.scale(d.room()-legendRoom, 0)
 	height := d.floorHeight(scale)
 	for i, period := range periods {
 		d.need(height + legendRoom - blockGap)
-		d.floor(period, scale)
+		d.floor(period, scale, 0)
 		if i == len(periods)-1 || d.room() < height+legendRoom {
 			d.legend(d.wholeLegend())
 		}
 	}
 }
 
-func (d *document) floor(period int, scale float64) {
-	box := d.block(d.floorHeight(scale))
+// floor adds a period to scale, with rulers of a size, which may be 0.
+func (d *document) floor(period int, scale, rulers float64) {
+	box := d.block(d.floorHeight(scale) + rulers)
 	zoom, middle := unitsPerMetre/scale, box.Y+floorCaption/2
 	d.Add(canvas.Text{Text: d.caption(period), At: model.Point{X: box.X, Y: middle}, Size: 13, Bold: true, Colour: d.palette.Text})
 	metres := math.Pow(10, math.Floor(math.Log10(150/zoom)))
@@ -142,8 +143,13 @@ func (d *document) floor(period int, scale float64) {
 		model.Point{X: right, Y: middle + 2}, model.Point{X: right, Y: middle - 3})
 	d.Add(canvas.Text{Text: text.T("Scale 1 : %s on %s · %s m", text.Number(scale), d.paper, text.Number(metres)),
 		At: model.Point{X: left - 6, Y: middle}, Size: 11, Align: canvas.Right, Colour: d.palette.Muted})
-	box.Y, box.H = box.Y+floorCaption, box.H-floorCaption
-	d.Add(canvas.Clip{Rect: box})
-	d.draw(d.Scene, canvas.View{Frame: box, Zoom: zoom}.CentredOn(d.extent.Centre()), d.look(period))
+	width := d.extent.W*zoom + 2*floorRoom
+	ground := model.Rect{X: box.X + rulers, Y: box.Y + floorCaption + rulers, W: box.W - rulers, H: box.H - floorCaption - rulers}
+	view := canvas.View{Frame: ground, Zoom: zoom}.CentredOn(d.extent.Centre())
+	d.Add(canvas.Clip{Rect: ground})
+	d.draw(d.Scene, view, d.look(period))
 	d.Add(canvas.Clip{})
+	if rulers > 0 {
+		addRulers(d.Scene, view, model.Rect{X: ground.Centre().X - width/2 - rulers, Y: ground.Y - rulers, W: width + rulers, H: ground.H + rulers})
+	}
 }

@@ -44,9 +44,14 @@ func (s *Subject) sheet(width float64, look canvas.Look) *canvas.Scene {
 	floor := model.Rect{X: frame.X + canvas.RulerSize, Y: frame.Y + canvas.RulerSize, W: frame.W - canvas.RulerSize, H: frame.H - canvas.RulerSize}
 	view := canvas.Fit(floor, s.extent, floorMargin)
 	s.draw(scene, view, look)
-	scene.Rulers(canvas.View{Frame: frame, Origin: view.Metres(model.Point{X: frame.X, Y: frame.Y}), Zoom: view.Zoom})
+	addRulers(scene, view, frame)
 	scene.Legend(model.Rect{X: frame.X, Y: frame.Bottom() + 10, W: inner, H: legendHeight}, s.legendIn(look.Period))
 	return scene
+}
+
+// addRulers gives the metres of a view along the top and the left of a frame.
+func addRulers(scene *canvas.Scene, view canvas.View, frame model.Rect) {
+	scene.Rulers(canvas.View{Frame: frame, Origin: view.Metres(model.Point{X: frame.X, Y: frame.Y}), Zoom: view.Zoom})
 }
 
 // legendRoom returns the room that any period's legend needs, so that floors and frames are of one size.

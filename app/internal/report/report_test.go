@@ -47,11 +47,11 @@ func written(t *testing.T, project *model.Project, plan *model.Plan, write func(
 }
 
 // reportText returns the texts on a report's pages, a line to each.
-func reportText(t *testing.T, project *model.Project, plan *model.Plan) string {
+func reportText(t *testing.T, project *model.Project, plan *model.Plan, printout *Printout) string {
 	t.Helper()
 	var text strings.Builder
 	shown, unescape := regexp.MustCompile(`(?s)Td \((.*?)\) Tj`), strings.NewReplacer(`\\`, `\`, `\(`, `(`, `\)`, `)`, `\r`, "\r")
-	for _, stream := range bytes.Split(written(t, project, plan, func(s *Subject, w io.Writer) error { return s.WritePDF(w, nil) }), []byte(">>\nstream\n")) {
+	for _, stream := range bytes.Split(written(t, project, plan, func(s *Subject, w io.Writer) error { return s.WritePDF(w, printout) }), []byte(">>\nstream\n")) {
 		reader, err := zlib.NewReader(bytes.NewReader(stream))
 		if err != nil {
 			continue
@@ -82,7 +82,7 @@ func TestTheAssemblyReportHoldsEveryPart(t *testing.T) {
 	plan.Changes = []model.Change{{Order: "A-1", What: "starts later", Reason: "its material is late"}}
 	plan.Risk = &model.Risk{Runs: 1000, Orders: []model.OrderRisk{{ID: "A-1", OnTime: 0.873}}, Blocks: []model.Block{{Blocker: "A-1", Waiter: "A-2", Share: 0.25}}}
 	plan.Promise = &model.Promise{Product: "A", Undisturbed: model.Some(77)}
-	text := reportText(t, project, plan)
+	text := reportText(t, project, plan, nil)
 	mustHold(t, text, awkward, "Gantt chart", plan.Orders[0].ID, "its material is late", "87.3 %", "Who blocks whom", "77", "no room")
 	if floors, last := strings.Count(text, "Scale 1 :"), model.Check(project, plan).Assembly.LastPeriod; floors != last {
 		t.Errorf("there are %d floors for %d periods", floors, last)
@@ -92,13 +92,13 @@ func TestTheAssemblyReportHoldsEveryPart(t *testing.T) {
 func TestTheLayoutReportHoldsEveryPart(t *testing.T) {
 	project, plan := solved(t, "five-departments")
 	plan.Comparisons = []model.Comparison{{Name: "Never moving", Objective: 2 * plan.Objective}, {Name: "Other", Note: "no layout exists"}}
-	text := reportText(t, project, plan)
+	text := reportText(t, project, plan, nil)
 	mustHold(t, text, "Cost by period", "Never moving", "+100 %", "Costliest flows", "Period 2")
 	if strings.Contains(text, "–100 %") || strings.Contains(text, "out of date") {
 		t.Errorf("the report misleads:\n%s", text)
 	}
 	project.Layout.Departments = project.Layout.Departments[1:]
-	mustHold(t, reportText(t, project, plan), "out of date", "not in the list of departments")
+	mustHold(t, reportText(t, project, plan, nil), "out of date", "not in the list of departments")
 }
 
 func TestPicturesOfBothStudies(t *testing.T) {

@@ -15,6 +15,8 @@ import (
 )
 
 // A sheet's name is the same in every language, as the reader knows by it what to pass over.
+//
+//text:data
 const (
 	summarySheet, scheduleSheet, ganttSheet, floorsSheet = "Summary", "Schedule", "Gantt", "Floor by period"
 	stepsSheet, useSheet, loadsSheet, loadByPeriodSheet  = "Schedule by step", "Utilisation", "Loads", "Load by period"
@@ -137,7 +139,7 @@ func (r *report) page(name, title, about string) *writer.Page {
 	page := r.book.Add(name, writer.Accent)
 	page.Height(0, titleHeight)
 	page.Height(1, titleHeight*0.7)
-	page.Put(0, 0, title+" · "+cmp.Or(r.Project.Name, "Hallplan"), writer.Title)
+	page.Put(0, 0, title+" · "+cmp.Or(r.Project.Name, text.T("Untitled project")), writer.Title)
 	page.Put(1, 0, about, writer.Hint)
 	return page
 }

@@ -86,7 +86,7 @@ const (
 
 // chart draws some columns of the table against its first. It is nil for a table without rows.
 func (w written) chart(kind excelize.ChartType, columns ...int) *excelize.Chart {
-	const mostLabels = 10 // along the foot of a chart, so that they stay level and apart
+	const mostLabels = 14 // along the foot of a chart
 	rows := w.Bottom - w.Top
 	if rows == 0 {
 		return nil
@@ -94,7 +94,7 @@ func (w written) chart(kind excelize.ChartType, columns ...int) *excelize.Chart 
 	ref := func(top, bottom, col int) string {
 		return fmt.Sprintf("'%s'!$%[2]s$%d:$%[2]s$%[4]d", w.sheet, sheet.ColumnName(col), top+1, bottom+1)
 	}
-	font, format := excelize.Font{Color: bare(writer.Muted), Size: 9}, "General"
+	font, format := excelize.Font{Color: bare(writer.Muted), Size: 9}, "General" //text:data
 	if w.columns[columns[0]].Format == writer.AsPercent {
 		format = "0%"
 	}
@@ -102,7 +102,10 @@ func (w written) chart(kind excelize.ChartType, columns ...int) *excelize.Chart 
 		XAxis: excelize.ChartAxis{Font: font, ReverseOrder: kind == bars || kind == stackedBars},
 		YAxis: excelize.ChartAxis{Font: font, MajorGridLines: true, Minimum: new(0.0), NumFmt: excelize.ChartNumFmt{CustomNumFmt: format}}}
 	if !chart.XAxis.ReverseOrder {
-		chart.XAxis.TickLabelSkip = ceilDiv(rows, mostLabels)
+		// LibreOffice ignores the skip, but thins out slanted labels by itself.
+		if chart.XAxis.TickLabelSkip = ceilDiv(rows, mostLabels); rows > mostLabels {
+			chart.XAxis.Alignment.TextRotation = -45
+		}
 	}
 	for i, col := range columns {
 		colour := [...]sheet.Colour{colourOf(palette.OnTime), colourOf(palette.Late)}[i]

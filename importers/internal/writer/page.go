@@ -87,7 +87,7 @@ func (p *Page) Ink(row, col int, ink sheet.Colour) {
 
 // PrintLegibly spreads a wide list over several pages, each with its first column, instead of shrinking it onto one.
 func (p *Page) PrintLegibly() {
-	const pageWidth = 180 // characters, at about 8 points
+	const pageWidth = 165 // characters, at about 9 points
 	used := 0.0
 	for _, c := range p.columns {
 		if used += c.width; used > pageWidth {

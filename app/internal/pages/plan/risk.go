@@ -25,10 +25,10 @@ func (p *page) riskOptions() solve.RiskOptions {
 
 func (p *page) simulate() {
 	settings, plan := p.riskOptions(), p.shown.plan
-	p.bar.Run("Simulating", 1, func(ctx context.Context, project *model.Project, _ solve.Options) (func(), error) {
+	p.bar.Run(text.T("Simulating"), 1, func(ctx context.Context, project *model.Project, _ solve.Options) (func(), error) {
 		risk, err := solve.Simulate(ctx, project, plan, settings)
 		return func() {
-			p.ctx.Doc.Edit("Simulate delays", func(project *model.Project) {
+			p.ctx.Doc.Edit(text.T("Simulate delays"), func(project *model.Project) {
 				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Risk = &risk })
 			})
 			p.charts.tabs.SelectIndex(tabRisk)
@@ -39,7 +39,7 @@ func (p *page) simulate() {
 
 func (p *page) planWithBuffers() {
 	settings := p.riskOptions()
-	p.bar.Run("Adding buffers", 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
+	p.bar.Run(text.T("Adding buffers"), 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
 		rows, err := solve.PlanWithBuffers(ctx, project, options, settings)
 		return func() { p.offerBuffers(rows) }, err
 	})
@@ -70,9 +70,9 @@ func (p *page) offerBuffers(rows []solve.Buffered) {
 		size := trade.Row(i)[0].Text
 		table.Add(ui.NewTile(line(theme.ColorNameForeground, trade.Row(i)), func() {
 			dismiss()
-			p.ctx.Doc.Edit("Plan with buffers", func(project *model.Project) { edit.AddNamedPlan(project, row.Plan, bufferedName.With(size)) })
+			p.ctx.Doc.Edit(text.T("Plan with buffers"), func(project *model.Project) { edit.AddNamedPlan(project, row.Plan, bufferedName.With(size)) })
 			p.charts.tabs.SelectIndex(tabRisk)
 		}))
 	}
-	dismiss = p.ctx.Dialog("Plan with buffers", table, fyne.NewSize(640, 0), &widget.Button{Text: "Cancel"})
+	dismiss = p.ctx.Dialog(text.T("Plan with buffers"), table, fyne.NewSize(640, 0), &widget.Button{Text: text.T("Cancel")})
 }
