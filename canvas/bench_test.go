@@ -56,3 +56,24 @@ func BenchmarkPlayback(b *testing.B) {
 		s.Assembly(v, schedule, Look{Period: 2, Entering: float64(frame%8) / 8, Selected: "TR-007", Grid: true})
 	})
 }
+
+// BenchmarkGantt draws 200 linked orders in groups, on an axis of calendar weeks and above their load.
+func BenchmarkGantt(b *testing.B) {
+	project, plan := busyHall()
+	project.Calendar, project.Assembly.Resources = &model.Calendar{Start: "2026-12-21", Unit: model.Day}, []model.Resource{{Name: "Fitters"}}
+	project.Assembly.Products[0].Needs = model.Needs{"Fitters": {2}}
+	for i := range plan.Orders {
+		plan.Orders[i] = planned(plan.Orders[i].ID, 1+i, 0, 0)
+		if i%4 > 0 {
+			project.Assembly.Orders[i].After = []model.Link{{Order: plan.Orders[i-1].ID}}
+		}
+	}
+	chart := Chart{Frame: rect(0, 0, 1920, 440), Schedule: NewSchedule(project, plan).Grouped(ByFamily)}
+	var img *image.RGBA
+	for b.Loop() {
+		s, look := NewScene(1920, 540, Light()), Look{Period: 20, Selected: "TR-006", Colouring: ByFamily}
+		s.Gantt(chart, look)
+		s.Load(chart.Under(100), look, "Fitters")
+		img = s.Render(img, 1920, 540)
+	}
+}

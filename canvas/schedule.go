@@ -57,9 +57,9 @@ func (o scheduled) areasIn(period int) int {
 
 func (o scheduled) waits() bool { return o.Leaves() > o.Planned.End || o.Order.Finished }
 
-// stepName is empty for an only step without a name.
+// stepName is empty for an only step, unless a product names it.
 func (o scheduled) stepName(step int) string {
-	if len(o.Planned.StepStarts) == 1 && len(o.Product.StepNames) == 0 {
+	if len(o.Planned.StepStarts) == 1 && (len(o.Product.StepNames) == 0 || o.Order.Product == "") {
 		return ""
 	}
 	return o.Product.StepName(step)

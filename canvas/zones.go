@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -31,7 +33,7 @@ func (s *Scene) zones(v View, floor *model.Floor, options FloorOptions) {
 
 // zoneNameRoom finds a place near the top left of a zone that no other name has, if possible clear of banned cells.
 func zoneNameRoom(v View, floor *model.Floor, zone Rect, width float64, taken []Rect) (room Rect, found bool) {
-	const line, stride, tries = 13, 8, 12
+	const line, stride, tries = tagLine, 8, 12
 	for i := range tries * tries {
 		at := rect(zone.X+5+float64(i%tries)*stride, zone.Y+3+float64(i/tries)*line, width, line)
 		if at.Right() > zone.Right() || at.Bottom() > zone.Bottom() || meetsAny(at, taken) {
@@ -89,44 +91,58 @@ func ZoneTitle(zone *model.Zone) string {
 	return strings.Join(parts, " · ")
 }
 
-// zoneTags names the zones where no order hides them: outside a wall that the zone lies along, or else on a card
-// astride its upper edge. The names keep their places while a plan is played.
+// tagLine is the height of a zone's name.
+const tagLine = 13
+
+// zoneTags names the zones where no order hides them. The names keep their places while a plan is played.
 func (s *Scene) zoneTags(v View, floor *model.Floor) {
-	const line, stride, wallCells = 13, 8, 2.5
-	extent, _ := floor.Extent()
-	building, wall := v.Rect(extent), wallCells*floor.Scale()*v.Zoom
 	var taken []Rect
 	for _, door := range floor.Doors {
-		box := v.Rect(door.Rect.Metres(floor.Scale()))
-		taken = append(taken, Inset(box, -line))
+		taken = append(taken, Inset(v.Rect(door.Rect.Metres(floor.Scale())), -tagLine))
 	}
-	for i := range floor.Zones {
-		_, largest := zoneRects(floor, i)
-		box := v.Rect(largest)
-		name := s.zoneName(floor, i)
-		if name.Width() > box.W {
-			name.Text = floor.Zones[i].Name
-		}
-		name = name.Shortened(max(box.W, 60))
-		var tops []float64
-		if box.Y-building.Y <= wall {
-			tops = append(tops, building.Y-line-2)
-		}
-		if building.Bottom()-box.Bottom() <= wall {
-			tops = append(tops, building.Bottom()+2)
-		}
-		tags := []Rect{}
-		for _, top := range append(tops, box.Y-line/2, box.Bottom()-line/2) {
-			for x := max(box.X, v.Frame.X); x == box.X || x+name.Width() < min(box.Right(), v.Frame.Right()); x += stride {
-				tags = append(tags, rect(x, top, name.Width()+6, line))
+	for i, zone := range floor.Zones {
+		for _, strip := range tagStrips(v, floor, i) {
+			name := s.zoneName(floor, i)
+			if name.Width() > strip.W {
+				name.Text = zone.Name
 			}
-		}
-		for _, tag := range tags {
-			if largest.W > 0 && !meetsAny(tag, taken) {
+			name = name.Shortened(max(strip.W, 60))
+			tag := rect(strip.X, strip.Y, name.Width()+6, tagLine)
+			for meetsAny(tag, taken) && tag.Right() < strip.Right() {
+				tag.X += 8
+			}
+			if !meetsAny(tag, taken) {
 				name.At, taken = pt(tag.X+3, tag.Centre().Y), append(taken, tag)
 				s.Add(Box{tag, 3, Paint{Fill: Alpha(s.Background, 0.9)}}, Layer{"ZONES"}, name, Layer{})
 				break
 			}
 		}
 	}
+}
+
+// tagStrips lists where in view a zone's name may go, the best first: outside a wall that the zone lies along, or else
+// astride the upper or lower edge of its largest part.
+func tagStrips(v View, floor *model.Floor, zone int) (strips []Rect) {
+	const wallCells, narrowest = 2.5, 40
+	extent, _ := floor.Extent()
+	building, wall := v.Rect(extent), wallCells*floor.Scale()
+	add := func(part Rect, top, least float64) {
+		box := v.Rect(part)
+		if strip, seen := intersection(rect(box.X, top, box.W, tagLine), v.Frame); seen && box.W >= least {
+			strips = append(strips, rect(strip.X, top, strip.W, tagLine))
+		}
+	}
+	parts, largest := zoneRects(floor, zone)
+	for _, part := range parts {
+		if part.Y <= wall {
+			add(part, building.Y-tagLine-2, narrowest)
+		}
+		if extent.Bottom()-part.Bottom() <= wall {
+			add(part, building.Bottom()+2, narrowest)
+		}
+	}
+	slices.SortStableFunc(strips, func(a, b Rect) int { return cmp.Compare(b.W, a.W) })
+	add(largest, v.Rect(largest).Y-tagLine/2, 0)
+	add(largest, v.Rect(largest).Bottom()-tagLine/2, 0)
+	return strips
 }

@@ -52,21 +52,22 @@ func TodaysHall(p *model.Project, turns map[string]int) *Hall {
 			h.Plan.Orders = append(h.Plan.Orders, *order.Pin)
 		case order.Hold && (awaited[order.ID] || order.Due.Value >= h.Period):
 			held := *order.Pin
-			held.End, order.Finished = h.Period, true
+			held.End, order.Finished = h.Period+1, true
 			h.Plan.Orders = append(h.Plan.Orders, held)
 		}
 	}
 	return h
 }
 
-// stand adds an order that runs as listed, and at least up to today.
+// stand adds an order that runs as listed, and at least past today.
 func (h *Hall) stand(order *model.Order, product *model.Product, turn int) {
 	start := cmp.Or(order.ActualStart, h.Period)
 	planned := model.PlannedOrder{ID: order.ID, End: start - 1}
 	for _, duration := range order.StepDurations(product) {
 		planned.StepStarts, planned.End = append(planned.StepStarts, planned.End+1), planned.End+duration
 	}
-	planned.End = max(planned.End, h.Period)
+	planned.End = max(planned.End, h.Period+1)
+	order.Hold = order.Finished // which keeps a finished one open
 	body, spot := &product.Areas[0], order.Place.Value
 	if !order.Place.Set {
 		if turns := product.AllowedRotations(); !slices.Contains(turns, turn) {

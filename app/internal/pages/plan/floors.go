@@ -196,7 +196,7 @@ func (f *floors) tooltip(scene *canvas.Scene, v *viewport.Viewport, r *review) {
 	if p.draft != nil {
 		scene.Tooltip(pointer.Scene, p.draft.summary())
 	} else if id, _ := f.orderAt(r, pointer); id != "" && id != p.look.Selected && pointer.Button == 0 { // it would hide where the selected may go
-		scene.Tooltip(pointer.Scene, r.schedule.Describe(id, p.look.Period)...)
+		scene.Tooltip(pointer.Scene, r.describe(id, p.look.Period)...)
 	} else if p.heat && r.plan != nil {
 		if share, onFloor := r.schedule.HeatAt(pointer.At); onFloor {
 			scene.Tooltip(pointer.Scene, text.T("In use %s of the time", text.Percent(share)))

@@ -73,8 +73,8 @@ func TestABegunOrderIsTurnedAndDraggedOntoTodaysHall(t *testing.T) {
 	project.Assembly.Today = 3
 	edit.Begin(project, "part", 2)
 	p := open(t, project)
-	p.wantText(t, "it has begun, but where?")
-	p.Locate(unplaced(project)[0])
+	p.wantText(t, "Where does part stand?")
+	p.reveal("part")
 	if p.press(fyne.KeyR, fyne.KeyP, fyne.KeyPeriod, fyne.KeyRight); p.ctx.Doc.Modified() || p.look.Period != 3 {
 		t.Fatal("keys in the tray change the project, or the period")
 	}

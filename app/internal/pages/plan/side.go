@@ -41,7 +41,8 @@ func newSide(p *page) *side {
 	s.gain.TextStyle.Bold = true
 	s.standIn = ui.Paragraph("")
 	s.standIn.Importance = widget.DangerImportance
-	s.unplaced, s.begun = ui.NewProblemList(p.Locate), widget.NewButton(text.T("An order has begun…"), p.askBegun)
+	s.unplaced = ui.NewProblemList(func(asked model.Problem) { p.reveal(asked.Other) })
+	s.begun = widget.NewButton(text.T("An order has begun…"), p.askBegun)
 	s.notBegun = widget.NewButton(text.T("It has not begun"), p.notBegun)
 	s.pin = ui.NewLabelledTool(ui.Icon("pin"), text.T("Pin"), text.T("Solve keeps a pinned order's place and time (P)"), p.togglePin)
 	s.planTools = container.NewHBox(

@@ -78,7 +78,7 @@ func (p *page) askBegun() {
 	question := entry.NewQuestion(p.ctx)
 	question.Add(text.T("Order"), order)
 	entry.Ask(question, p.shown.whenLabel(text.T("It began")), entry.FirstPeriod, &start)
-	question.Show(text.T("An order has begun"), text.T("Record"), text.T("Then drag it to where it stands. Every plan keeps it there."), func() error {
+	question.Show(text.T("An order has begun"), text.T("Record"), text.T("Every plan keeps it at the place that you drag it to."), func() error {
 		id := strings.TrimSpace(order.Text)
 		switch listed := edit.Listed(project, id); {
 		case listed == nil || !listed.Open():
@@ -102,12 +102,11 @@ func (p *page) notBegun() {
 	}
 }
 
-// unplaced returns what today's hall still asks for.
+// unplaced returns what today's hall still asks for, with each order as the Other of a question.
 func unplaced(project *model.Project) (asked model.Problems) {
-	for i, order := range entry.AssemblyOf(project).Orders {
+	for _, order := range entry.AssemblyOf(project).Orders {
 		if edit.LacksPlace(order) {
-			asked = append(asked, model.Problem{Part: model.PartOrder, Index: i, Name: order.ID, Key: "place",
-				Message: text.T("it has begun, but where?")})
+			asked = append(asked, model.Problem{Other: order.ID, Message: text.T("Where does %s stand?", order.ID)})
 		}
 	}
 	return asked
@@ -122,4 +121,13 @@ func drawTray(scene *canvas.Scene, view canvas.View, hall *edit.Hall) {
 	scene.Rect(box, canvas.Paint{Fill: canvas.Alpha(colour, 0.08), Stroke: colour, Dash: 5})
 	scene.Add(canvas.Text{Text: text.T("Begun, but not yet placed"), At: canvas.Point{X: box.Right(), Y: box.Y - 9}, Size: 11, Bold: true,
 		Align: canvas.Right, Colour: colour})
+}
+
+// describe leaves the dates out for today's hall, as they are not planned yet.
+func (r *review) describe(id string, period int) []string {
+	if r.hall == nil {
+		return r.schedule.Describe(id, period)
+	}
+	order := r.stays[id].Order
+	return []string{canvas.Title(order), r.schedule.Measures(order)}
 }
