@@ -40,8 +40,7 @@ func (c *assemblyCheck) departures(index int) (list []departure) {
 
 func (c *assemblyCheck) checkWayOut(index int) {
 	for _, d := range c.departures(index) {
-		foundWalledIn := func() bool { return c.route(d, func(p *patch) bool { return p.asFound }) == nil }
-		if c.route(d, everyPatch) != nil || d.body.asFound && foundWalledIn() {
+		if c.getsOut(d, everyPatch) {
 			continue
 		}
 		if d.toDoor {
@@ -58,7 +57,7 @@ func (c *assemblyCheck) checkWayOut(index int) {
 func (c *assemblyCheck) checkWayPast(leaving, standing int) {
 	for _, d := range c.departures(leaving) {
 		others := func(p *patch) bool { return p.stay != standing }
-		if d.period <= c.stays[standing].Leaves() && c.route(d, everyPatch) == nil && c.route(d, others) != nil {
+		if d.period <= c.stays[standing].Leaves() && !c.getsOut(d, everyPatch) && c.getsOut(d, others) {
 			id := c.stays[leaving].Order.ID
 			c.at(c.stays[standing].Order.ID).report(Problem{Kind: FaultAccess, Key: "way_out", Period: d.period, Other: id, Cells: d.body.allCells(),
 				Message: text.T(`it blocks the way out of "%s" in %s`, id, c.timeline.Name(d.period))})
@@ -83,6 +82,14 @@ func WayOut(p *Project, plan *Plan, id string) []Cell {
 		return c.route(list[len(list)-1], everyPatch)
 	}
 	return nil
+}
+
+// getsOut excuses an order that stands as found from passing other such orders, and from a way that the floor denies.
+func (c *assemblyCheck) getsOut(d departure, counts func(*patch) bool) bool {
+	if !d.body.asFound {
+		return c.route(d, counts) != nil
+	}
+	return c.route(d, func(p *patch) bool { return counts(p) && !p.asFound }) != nil || c.route(d, func(*patch) bool { return false }) == nil
 }
 
 func everyPatch(*patch) bool { return true }

@@ -7,7 +7,7 @@ import "slices"
 
 // strippable reports whether a stay has annexes that can be placed anew while its first leg stays on the board.
 func (s *stay) strippable() bool {
-	return len(s.legs) > 1 && s.legs[0].to > s.end() && !s.kind().spaced
+	return len(s.legs) > 1 && s.legs[0].to > s.end() && s.kind.bodies == 1 && !s.kind.spaced
 }
 
 // strip takes an order's annexes off the board. The order must be completed before anything else is done with it.
@@ -47,10 +47,10 @@ func (f *finder) refit(s *stay) *stay {
 	if free {
 		return s
 	}
-	f.setStarts(s.starts)
+	f.setStarts(s.starts, s.finish)
 	f.legs = append(f.legs[:0], s.legs[0])
-	if k := s.kind(); f.placeUnits(k, 1, false) < len(k.units) {
+	if k := s.kind; f.placeUnits(k, 1, false) < len(k.units) {
 		return nil
 	}
-	return &stay{starts: s.starts, legs: slices.Clone(f.legs)}
+	return &stay{kind: s.kind, starts: s.starts, finish: s.finish, legs: slices.Clone(f.legs)}
 }

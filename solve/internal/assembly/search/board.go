@@ -2,44 +2,6 @@ package search
 
 import "slices"
 
-// stay is where and when an order is built. It never changes, so plans and workers share it.
-type stay struct {
-	starts []int // of each step, then the period after the end
-	legs   []leg // unit by unit, each in order of time
-	way    mask  // the cells that its way out sweeps in its last period
-}
-
-// leg is a unit that stands still.
-type leg struct {
-	pose     *pose
-	x, y     int
-	from, to int
-}
-
-func (s *stay) start() int { return s.starts[0] }
-
-func (s *stay) end() int { return s.starts[len(s.starts)-1] - 1 }
-
-func (s *stay) kind() *kind { return s.legs[0].pose.unit.kind }
-
-func (s *stay) moves() int { return len(s.legs) - len(s.kind().units) }
-
-func (s *stay) sameAs(other *stay) bool {
-	return s == other || s != nil && other != nil && slices.Equal(s.legs, other.legs) && slices.Equal(s.starts, other.starts)
-}
-
-func (l *leg) bounds() rect { return rect{l.x, l.y, l.x + l.pose.width, l.y + l.pose.height} }
-
-// fills reports whether the leg fills any cell in a timing.
-func (l *leg) fills(starts []int) bool {
-	for step := range l.pose.steps {
-		if l.pose.steps[step].cells > 0 && max(l.from, starts[step]) < min(l.to, starts[step+1]) {
-			return true
-		}
-	}
-	return false
-}
-
 // layer is one of a slab's bitmaps. A set bit is always a cell that is still to be had.
 type layer int
 
@@ -59,15 +21,18 @@ type slab struct {
 // board is the floor through time. Its memory follows the number of periods in which something changes.
 type board struct {
 	*ground
-	spaced bool
-	times  []int // the first period of each slab, from 0
-	slabs  []*slab
-	spare  []*slab
-	stays  []*stay // by order; nil where it is not placed
+	hall    *hall
+	spaced  bool
+	crews   *ledger
+	times   []int // the first period of each slab, from 0
+	slabs   []*slab
+	spare   []*slab
+	scratch bitmap  // all zero between uses
+	stays   []*stay // by order; nil where it is not placed
 }
 
 func newBoard(p *hall) *board {
-	b := &board{ground: p.ground, spaced: p.spaced, times: []int{0}, stays: make([]*stay, len(p.orders))}
+	b := &board{ground: p.ground, hall: p, spaced: p.spaced, crews: &ledger{}, times: []int{0}, stays: make([]*stay, len(p.orders))}
 	first := &slab{users: 1}
 	first.layers[vacant] = slices.Clone(b.free)
 	if b.spaced {
@@ -113,8 +78,8 @@ func (b *board) nextChange(period int) int {
 	return never
 }
 
-// quietFrom returns the period from which the floor is empty for good.
-func (b *board) quietFrom() int { return b.times[len(b.times)-1] }
+// quietFrom returns the period from which the floor is empty and the resources are idle for good.
+func (b *board) quietFrom() int { return max(b.times[len(b.times)-1], b.crews.periods) }
 
 // retain makes a slab begin at the period until release is called.
 func (b *board) retain(period int) {
@@ -169,18 +134,6 @@ func (b *board) paintLeg(l layer, one *leg, starts []int, on bool) {
 	}
 }
 
-// eachChange calls visit for the periods in which a stay needs a slab to begin.
-func (s *stay) eachChange(visit func(period int)) {
-	for _, period := range s.starts {
-		visit(period)
-	}
-	for i := range s.legs {
-		if s.legs[i].from > s.start() {
-			visit(s.legs[i].from)
-		}
-	}
-}
-
 // paintFilled paints the cells that a leg fills.
 func (b *board) paintFilled(one *leg, starts []int, on bool) {
 	b.paintLeg(vacant, one, starts, on)
@@ -195,7 +148,7 @@ func (b *board) paintClaims(s *stay, on bool) {
 		b.paintLeg(unclaimed, &s.legs[i], s.starts, on)
 	}
 	if s.way != nil {
-		b.paint(unclaimed, s.way, 0, 0, s.end(), s.end()+1, on)
+		b.paint(unclaimed, s.way, 0, 0, s.leaves(), s.leaves()+1, on)
 	}
 }
 
@@ -204,14 +157,12 @@ func (b *board) put(order int, s *stay) {
 	if b.stays[order] = s; s == nil {
 		return
 	}
+	b.book(order, s, b.crews.take)
 	s.eachChange(b.retain)
-	if s.way != nil {
-		b.retain(s.end())
-	}
 	for i := range s.legs {
 		b.paintFilled(&s.legs[i], s.starts, false)
 	}
-	if s.kind().spaced {
+	if s.kind.spaced {
 		b.paintClaims(s, false)
 	}
 }
@@ -226,7 +177,7 @@ func (b *board) lift(order int) {
 	for i := range s.legs {
 		b.paintFilled(&s.legs[i], s.starts, true)
 	}
-	if s.kind().spaced {
+	if s.kind.spaced {
 		b.paintClaims(s, true)
 		for _, other := range b.stays { // claims may overlap, so the neighbours' are painted again
 			if other != nil && other.mayShareClaims(s) {
@@ -234,17 +185,23 @@ func (b *board) lift(order int) {
 			}
 		}
 	}
-	if s.way != nil {
-		b.release(s.end())
-	}
 	s.eachChange(b.release)
+	b.book(order, s, b.crews.giveBack)
+}
+
+func (b *board) book(order int, s *stay, enter func(amounts []uint64, from, to int)) {
+	for _, d := range b.hall.orders[order].demands {
+		if !s.provisional {
+			enter(d.amounts, s.starts[d.step], s.starts[d.step]+d.to-d.from)
+		}
+	}
 }
 
 func (s *stay) mayShareClaims(other *stay) bool {
-	if s.start() > other.end() || other.start() > s.end() || !s.kind().spaced {
+	if s.start() > other.leaves() || other.start() > s.leaves() || !s.kind.spaced {
 		return false
 	}
-	if s.way != nil && s.end() <= other.end() || other.way != nil && other.end() <= s.end() {
+	if s.way != nil && s.leaves() <= other.leaves() || other.way != nil && other.leaves() <= s.leaves() {
 		return true
 	}
 	for i := range s.legs {
@@ -282,6 +239,9 @@ func (b *board) admits(s *stay) bool {
 }
 
 func (b *board) admitsLeg(one *leg, starts []int) bool {
+	if one.found {
+		return b.admitsFound(one, starts)
+	}
 	word, bit := b.locate(one.x, one.y)
 	for step := range one.pose.steps {
 		f, from, to := &one.pose.steps[step], max(one.from, starts[step]), min(one.to, starts[step+1])

@@ -20,17 +20,22 @@ func (f *finder) choose(from, to int, wild bool) (leg, bool) {
 		if !wild {
 			c = f.snuggest(from, to)
 		}
-		one := leg{c.pose, c.x, c.y, from, to}
-		if c.pose.exit == nil || to < f.starts[len(f.starts)-1] {
-			return one, true
-		}
-		var found bool
-		if f.way, found = f.router.route(f.board, &one); found {
+		one := leg{pose: c.pose, x: c.x, y: c.y, from: from, to: to}
+		if f.canLeave(&one) {
 			return one, true
 		}
 		f.dropEnclosed(c.pose)
 	}
 	return leg{}, false
+}
+
+// canLeave reports whether a leg has a way out, if it needs one, and keeps that in f.way.
+func (f *finder) canLeave(one *leg) (found bool) {
+	if len(one.pose.exits) == 0 || one.to < f.starts[len(f.starts)-1] {
+		return true
+	}
+	f.way, found = f.router.route(f.board, one)
+	return found
 }
 
 func (f *finder) anyPosition() corner {
@@ -47,7 +52,7 @@ func (f *finder) dropEnclosed(p *pose) {
 		s := &f.spots[i]
 		for rest := s.bits; s.pose == p && rest != 0; rest &= rest - 1 {
 			bit := bits.TrailingZeros64(rest)
-			if f.router.visited(s.window*f.stride+bit+p.exit.x, s.y+p.exit.y) {
+			if f.router.visited(s.window*f.stride+bit+f.router.exit.x, s.y+f.router.exit.y) {
 				s.bits &^= 1 << bit
 			}
 		}

@@ -39,7 +39,7 @@ func (c *clashBook) addTracks(u *unit, o *order) []*track {
 	first := len(c.tracks)
 	for _, p := range u.poses {
 		if p.rigid() {
-			c.tracks = append(c.tracks, &track{pose: p, id: len(c.tracks), order: o, length: o.length, room: map[int]bitmap{}})
+			c.tracks = append(c.tracks, &track{pose: p, id: len(c.tracks), order: o, length: o.Length, room: map[int]bitmap{}})
 		}
 	}
 	return c.tracks[first:len(c.tracks):len(c.tracks)]
@@ -93,7 +93,7 @@ func (c *clashBook) newClash(a, b *track, lag int) clash {
 	c.volumes = c.volumes[:0]
 	for i := range a.steps {
 		for j := range b.steps {
-			periods := min(a.order.offsets[i+1], b.order.offsets[j+1]+lag) - max(a.order.offsets[i], b.order.offsets[j]+lag)
+			periods := min(a.order.Offsets[i+1], b.order.Offsets[j+1]+lag) - max(a.order.Offsets[i], b.order.Offsets[j]+lag)
 			if periods <= 0 || a.steps[i].cells == 0 || b.steps[j].cells == 0 {
 				continue
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -12,23 +13,20 @@ import (
 // shape fills it if it fills any, so each of its plans holds on the true floor.
 type coarsening struct {
 	factor int
-	fine   *model.Project
+	fine   *problem.Problem
 }
 
 // coarsenFor returns a factor above 1 if the floor and the shapes are both so many cells across that scanning them
 // would take too long, and no rule depends on single cells.
-func coarsenFor(project *model.Project) coarsening {
-	c, study, widest := coarsening{1, project}, project.Assembly, 0
-	if study.WayOut || slices.ContainsFunc(study.Orders, func(o model.Order) bool { return o.Pin != nil }) {
+func coarsenFor(study *problem.Problem) coarsening {
+	c, widest := coarsening{1, study}, 0
+	if !coarseSupports.Supports(study.Rules) {
 		return c
 	}
-	for i := range study.Products {
-		if slices.ContainsFunc(study.Products[i].Areas, func(a model.Area) bool { return a.Attach.Set || a.Within.Set || a.TouchPath }) {
-			return c
-		}
-		widest = max(widest, extent(&study.Products[i]))
+	for _, shape := range study.Shapes {
+		widest = max(widest, extent(shape.Product))
 	}
-	width, height := project.Floor.Size()
+	width, height := study.Floor.Size()
 	work := float64(width*height) * float64(widest*min(widest, height, width))
 	for f := 1.0; work/(f*f*f*f) > mostScanWork; f++ {
 		c.factor++
@@ -40,35 +38,55 @@ func coarsenFor(project *model.Project) coarsening {
 func (c coarsening) search(ctx context.Context, j job.Job, options Options) (plan model.Plan, found bool) {
 	report := j.Report
 	j.From, j.OnPlan = nil, func(plan model.Plan) { report(c.refine(plan)) }
-	plan, err := searchExactly(ctx, c.project(), j, options)
+	plan, err := searchExactly(ctx, c.problem(), j, options)
 	return c.refine(plan), err == nil && (len(plan.Orders) > 0 || ctx.Err() != nil)
 }
 
-func (c coarsening) project() *model.Project {
-	project, study, k := *c.fine, *c.fine.Assembly, c.factor
-	project.Assembly, project.Floor = &study, model.Floor{Rows: c.rows()}
-	for _, zone := range c.fine.Floor.Zones {
-		inner := model.Zone{Name: zone.Name}
-		for _, r := range zone.Rects {
-			x, y := c.up(r.X), c.up(r.Y)
-			inner.Rects = append(inner.Rects, model.CellRect{X: x, Y: y, W: (r.X+r.W)/k - x, H: (r.Y+r.H)/k - y})
+// problem returns the coarse problem. Its orders still point at the fine shapes, which have the same indexes.
+func (c coarsening) problem() *problem.Problem {
+	study := *c.fine
+	study.Floor, study.Regions, study.Shapes = &model.Floor{Rows: c.rows(), Zones: c.fine.Floor.Zones}, nil, nil
+	for _, fine := range c.fine.Regions {
+		region := &problem.Region{Index: fine.Index, Inside: c.zone(fine.Inside, c.inner)}
+		for _, zone := range fine.Barred {
+			region.Barred = append(region.Barred, c.zone(zone, c.outer))
 		}
-		project.Floor.Zones = append(project.Floor.Zones, inner)
+		study.Regions = append(study.Regions, region)
 	}
 	for _, closure := range c.fine.Floor.Closures {
-		r := closure.Rect
-		closure.Rect = model.CellRect{X: r.X / k, Y: r.Y / k, W: c.up(r.X+r.W) - r.X/k, H: c.up(r.Y+r.H) - r.Y/k}
-		project.Floor.Closures = append(project.Floor.Closures, closure)
+		closure.Rect = c.outer(closure.Rect)
+		study.Floor.Closures = append(study.Floor.Closures, closure)
 	}
-	study.Products = slices.Clone(study.Products)
-	for i := range study.Products {
-		areas := slices.Clone(study.Products[i].Areas)
-		for j := range areas {
-			areas[j] = c.area(&areas[j])
+	for _, fine := range c.fine.Shapes {
+		shape, product := *fine, *fine.Product
+		shape.Product, product.Areas = &product, nil
+		for i := range fine.Product.Areas {
+			product.Areas = append(product.Areas, c.area(&fine.Product.Areas[i]))
 		}
-		study.Products[i].Areas = areas
+		study.Shapes = append(study.Shapes, &shape)
 	}
-	return &project
+	return &study
+}
+
+func (c coarsening) zone(fine *model.Zone, round func(model.CellRect) model.CellRect) *model.Zone {
+	if fine == nil {
+		return nil
+	}
+	zone := &model.Zone{Name: fine.Name}
+	for _, r := range fine.Rects {
+		zone.Rects = append(zone.Rects, round(r))
+	}
+	return zone
+}
+
+func (c coarsening) inner(r model.CellRect) model.CellRect {
+	x, y := c.up(r.X), c.up(r.Y)
+	return model.CellRect{X: x, Y: y, W: (r.X+r.W)/c.factor - x, H: (r.Y+r.H)/c.factor - y}
+}
+
+func (c coarsening) outer(r model.CellRect) model.CellRect {
+	x, y := r.X/c.factor, r.Y/c.factor
+	return model.CellRect{X: x, Y: y, W: c.up(r.X+r.W) - x, H: c.up(r.Y+r.H) - y}
 }
 
 func (c coarsening) up(cells int) int { return (cells + c.factor - 1) / c.factor }
@@ -125,7 +143,7 @@ func (c coarsening) shapeRow(lines []string, width int) string {
 func (c coarsening) refine(coarse model.Plan) model.Plan {
 	plan := coarse.Clone()
 	plan.Status, plan.Bound = model.Feasible, model.Optional[float64]{}
-	for _, s := range c.fine.Stays(&plan) {
+	for _, s := range c.fine.Project.Stays(&plan) {
 		for i := range s.Planned.Areas {
 			for j := range s.Planned.Areas[i].Placements {
 				at := &s.Planned.Areas[i].Placements[j]

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -13,7 +14,7 @@ import (
 // they are. The plan may hold only some of the study's orders. The order's due period does not bind; the horizon
 // does. If there is no room, the error is a [job.NoPlanError].
 func Earliest(ctx context.Context, project *model.Project, plan *model.Plan, extra model.Order) (model.PlannedOrder, error) {
-	p, err := compile(ctx, pinnedWith(project, plan, extra), plan.Reserved)
+	p, err := layOut(ctx, problem.Compile(pinnedWith(project, plan, extra)), plan.Reserved)
 	if err != nil {
 		return model.PlannedOrder{}, err
 	}
@@ -25,19 +26,30 @@ func Earliest(ctx context.Context, project *model.Project, plan *model.Plan, ext
 	w := newWorker(newEnergy(p, 0), fixedRandom())
 	w.placePins(nil)
 	r := w.request(o)
-	r.lastEnd = o.deadline
-	best := w.earliest(o, r)
-	for try := 0; try < earliestTries && (p.study.Interruptions || len(o.kind.units) > 1) && ctx.Err() == nil; try++ {
-		if r.wait = p.study.Interruptions; best != nil {
+	r.lastEnd = min(r.lastEnd, o.Deadline)
+	best := w.firstPlace(o, r)
+	for try := 0; try < earliestTries && (p.Interruptions || len(o.kind.units) > 1) && ctx.Err() == nil; try++ {
+		if r.wait = p.Interruptions; best != nil {
 			r.lastEnd = best.end() - 1
 		}
-		best = cmp.Or(w.earliest(o, r), best)
+		best = cmp.Or(w.firstPlace(o, r), best)
 	}
 	if best == nil {
-		_, limit := p.deadlineOf(o)
-		return model.PlannedOrder{}, &job.NoPlanError{Reasons: model.Problems{o.problem("horizon", "the plan has no room for it in time: "+limit)}}
+		return model.PlannedOrder{}, &job.NoPlanError{Reasons: model.Problems{p.noRoom(o)}}
 	}
 	return p.planned(o.ID, best), nil
+}
+
+// firstPlace returns the order's earliest stay for which all that it waits for can be held, or nil. It leaves the
+// board as it was.
+func (w *worker) firstPlace(o *order, r request) *stay {
+	before := slices.Clone(w.stays)
+	defer w.load(before)
+	w.shortenHolds(o)
+	if s := w.earliest(o, r); s != nil && w.place(o, s) {
+		return w.stays[o.index]
+	}
+	return nil
 }
 
 // pinnedWith returns the project with the plan's orders pinned, and with the extra order as the only other one.
@@ -55,7 +67,7 @@ func pinnedWith(project *model.Project, plan *model.Plan, extra model.Order) *mo
 		}
 	}
 	slices.SortStableFunc(study.Orders, func(a, b model.Order) int { return position[a.ID] - position[b.ID] })
-	extra.Pin, extra.Started, extra.Cancelled = nil, false, false
+	extra.Pin, extra.Started, extra.Cancelled, extra.Finished = nil, false, false, false
 	study.Orders = append(study.Orders, extra)
 	return &pinned
 }

@@ -28,7 +28,7 @@ type fitting struct {
 
 func (s *search) newFitting() *fitting {
 	f := &fitting{search: s}
-	if s.isStrip(s.loose) && s.goal != model.Output {
+	if s.isStrip(s.loose) && s.Goal != model.Output {
 		f.create = func(w *worker) fitter { return newSkyline(s.hall, s.loose, w.random) }
 	} else if s.canSqueeze(s.loose) {
 		f.create = func(w *worker) fitter { return newSqueezer(s.energy, s.loose, len(s.workers), w.random) }
@@ -41,16 +41,16 @@ func (f *fitting) needed() bool {
 	if f.best.faults > 0 {
 		return f.create != nil && f.best.faults < missingFault
 	}
-	return f.create != nil && (f.goal == model.Output || f.goal == model.Makespan && f.couldEndBy(int(f.best.objective)-1))
+	return f.create != nil && (f.Goal == model.Output || f.Goal == model.Makespan && f.couldEndBy(int(f.best.objective)-1))
 }
 
 func (f *fitting) couldEndBy(limit int) bool {
-	return !slices.ContainsFunc(f.loose, func(o *order) bool { return o.earliest+o.length-1 > limit })
+	return !slices.ContainsFunc(f.loose, func(o *order) bool { return o.Earliest+o.Length-1 > limit })
 }
 
 func (f *fitting) round(ctx context.Context) {
 	limit, stale := int(f.best.objective)-1, len(f.fitters) == 0 || f.best.score != f.loaded
-	if f.best.faults > 0 || f.goal == model.Output {
+	if f.best.faults > 0 || f.Goal == model.Output {
 		limit = f.lastDeadline()
 	}
 	for _, w := range f.workers[len(f.fitters):] {
@@ -82,12 +82,12 @@ func (f *fitting) round(ctx context.Context) {
 func (f *fitting) lastDeadline() int {
 	last := 0
 	for _, o := range f.loose {
-		if o.deadline < never {
-			last = max(last, o.deadline)
+		if o.Deadline < never {
+			last = max(last, o.Deadline)
 		} else if s := f.best.stays[o.index]; s != nil {
-			last = max(last, s.end()+o.length)
+			last = max(last, s.end()+o.Length)
 		} else {
-			last = max(last, o.earliest+o.length)
+			last = max(last, o.Earliest+o.Length)
 		}
 	}
 	return last

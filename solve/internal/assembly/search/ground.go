@@ -5,20 +5,23 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 )
 
 // ground is the floor without orders and closures.
 type ground struct {
 	grid
 	free     bitmap
-	passable bitmap // free or path: where a margin may lie
-	walkable bitmap // passable or door: where a finished product may slide
-	exits    bitmap // path or door
-	nearPath bitmap // cells that share an edge with a path
-	zones    map[string]bitmap
+	passable bitmap   // free or path: where a margin may lie
+	walkable bitmap   // passable or door: where a finished product may slide
+	exits    bitmap   // path or door
+	nearPath bitmap   // cells that share an edge with a path
+	regions  []bitmap // as in the problem
+	doors    []rect
 }
 
-func newGround(floor *model.Floor, g grid) *ground {
+func newGround(study *problem.Problem, g grid) *ground {
+	floor := study.Floor
 	isPath := func(x, y int) bool { return floor.At(x, y) == model.Path }
 	isFree := func(c model.Cell) bool { return floor.At(c.X, c.Y) == model.Free }
 	isExit := func(c model.Cell) bool {
@@ -33,10 +36,12 @@ func newGround(floor *model.Floor, g grid) *ground {
 		nearPath: g.cellsWhere(func(c model.Cell) bool {
 			return isPath(c.X-1, c.Y) || isPath(c.X+1, c.Y) || isPath(c.X, c.Y-1) || isPath(c.X, c.Y+1)
 		}),
-		zones: map[string]bitmap{},
 	}
-	for i := range floor.Zones {
-		site.zones[floor.Zones[i].Name] = g.cellsWhere(floor.Zones[i].Contains)
+	for _, region := range study.Regions {
+		site.regions = append(site.regions, g.cellsWhere(region.Contains))
+	}
+	for _, door := range floor.Doors {
+		site.doors = append(site.doors, frameRect(door.Rect).moved(g.border, g.border))
 	}
 	return site
 }

@@ -6,34 +6,64 @@ import "slices"
 type request struct {
 	firstStart, lastStart int
 	firstEnd, lastEnd     int
-	wait                  bool // try waiting in a step
-	mustWait              bool // wait even where that is not needed, to leave room for others
-	wild                  bool // place it anywhere, not snugly
+	ready                 []int // the first start of each step, where a link asks for one; else nil
+	holdTo                int   // it stays on the floor at least up to this period
+	wait                  bool  // try waiting in a step
+	mustWait              bool  // wait even where that is not needed, to leave room for others
+	wild                  bool  // place it anywhere, not snugly
 }
 
 // hasRoom reports whether a unit fits the timing, if the order's other units are left aside.
-func (f *finder) hasRoom(u *unit) bool { return f.scan(u, true) || u.movable && f.roomToMove(u) }
+func (f *finder) hasRoom(u *unit) bool {
+	if u.found {
+		return f.admitsFound(new(f.foundLeg(u)), f.starts)
+	}
+	return f.scan(u, true) || u.movable && f.roomToMove(u)
+}
+
+// laterRoom reports whether there is room wherever the product must move to. That is mostly scarcer than at first.
+func (f *finder) laterRoom(k *kind) bool {
+	return k.bodies < 2 || f.inTile(func() bool {
+		return !slices.ContainsFunc(k.units[1:k.bodies], func(u *unit) bool { return !f.hasRoom(u) })
+	})
+}
 
 // nextStart returns the next start at which one of the order's steps meets a change on the board.
-// No start in between can fit if this one does not.
+// No start in between can find room on the floor if this one does not.
 func (f *finder) nextStart(o *order, start int) int {
 	next := never
-	for _, offset := range o.offsets[:len(o.offsets)-1] {
+	for _, offset := range o.Offsets[:len(o.Offsets)-1] {
 		if next = min(next, f.nextChange(start+offset)-offset); next == start+1 {
 			return next
 		}
 	}
-	if o.kind.units[0].leaves {
-		next = min(next, f.nextChange(start+o.length-1)-o.length+1)
+	if k := o.kind; k.bodies > 0 && k.units[k.bodies-1].leaves() {
+		next = min(next, f.nextChange(start+o.Length-1)-o.Length+1)
+	}
+	if quiet := f.quietFrom(); start < quiet {
+		next = min(next, quiet)
 	}
 	return next
 }
 
-// firstRoom returns the first start of a request at which the order's first unit fits without waiting, or never.
+// starts returns the first and the last start of a stay without waiting.
+func (r request) starts(o *order) (first, last int) {
+	return max(r.firstStart, r.firstEnd-o.Length+1), min(r.lastStart, r.lastEnd-o.Length+1)
+}
+
+// staffed returns the first start from a period on at which the order has its resources, or never.
+func (f *finder) staffed(o *order, start int) int {
+	if start >= never {
+		return never
+	}
+	return f.crews.firstFit(o.demands, start)
+}
+
+// firstRoom returns the first start of a request at which the product itself fits without waiting, or never.
 func (f *finder) firstRoom(o *order, r request) int {
-	last := min(r.lastStart, r.lastEnd-o.length+1)
-	for start := max(r.firstStart, r.firstEnd-o.length+1); start <= last; start = f.nextStart(o, start) {
-		if f.setTiming(o, start); f.hasRoom(o.kind.units[0]) {
+	first, last := r.starts(o)
+	for start := f.staffed(o, first); start <= min(last, never-1); start = f.staffed(o, f.nextStart(o, start)) {
+		if f.setTiming(o, start, r.holdTo); o.kind.bodies == 0 || f.laterRoom(o.kind) && f.hasRoom(o.kind.units[0]) {
 			return start
 		}
 	}
@@ -42,38 +72,85 @@ func (f *finder) firstRoom(o *order, r request) int {
 
 // earliest returns a stay for the order with the earliest end that it finds, or nil.
 func (f *finder) earliest(o *order, r request) *stay {
-	last := r.lastEnd - o.length + 1
-	if !r.wait {
-		last = min(last, r.lastStart)
+	if o.Started {
+		return f.resume(o, r)
 	}
-	for start := max(r.firstStart, r.firstEnd-o.length+1); start <= last; start = f.nextStart(o, start) {
+	start, last := r.starts(o)
+	if r.wait {
+		last = r.lastEnd - o.Length + 1
+	}
+	for {
+		if !r.wait {
+			start = f.staffed(o, start)
+		}
+		if start > min(last, never-1) {
+			return nil
+		}
 		if s := f.endingWith(o, start, r); s != nil {
 			return s
 		}
 		if start >= f.quietFrom() && start <= r.lastStart {
-			return f.onEmptyFloor(o, start)
+			return f.onEmptyFloor(o, start, r.holdTo)
+		}
+		if r.wait && len(o.demands) > 0 && start < f.quietFrom() {
+			start++
+		} else {
+			start = f.nextStart(o, start)
+		}
+	}
+}
+
+// latest returns a stay without waiting that starts as late as the request allows, which must set a limit, or nil.
+func (f *finder) latest(o *order, r request) *stay {
+	first, last := r.starts(o)
+	for start := f.crews.lastFit(o.demands, first, last); start >= first; start = f.crews.lastFit(o.demands, first, f.previousStart(o, start)) {
+		f.setTiming(o, start, r.holdTo)
+		if s := f.arrange(o.kind, r.wild); s != nil {
+			return s
 		}
 	}
 	return nil
+}
+
+// previousStart returns the last start before this one at which one of the order's steps ends before a change on
+// the board that it now runs into.
+func (f *finder) previousStart(o *order, start int) int {
+	previous := 0
+	for _, offset := range o.Offsets[1:] {
+		previous = max(previous, f.times[f.slabAt(start+offset-1)]-offset)
+	}
+	return previous
 }
 
 // endingWith looks for a stay that ends as one without waiting from this start would.
 func (f *finder) endingWith(o *order, start int, r request) *stay {
 	mayWait := r.wait && r.firstStart < start && r.firstStart <= r.lastStart
 	if start <= r.lastStart && (!mayWait || !r.mustWait) {
-		f.setTiming(o, start)
-		if s := f.arrange(o.kind, r.wild); s != nil {
-			return s
+		if f.setTiming(o, start, r.holdTo); !r.wait || f.crews.admits(o.demands, f.starts) {
+			if s := f.arrange(o.kind, r.wild); s != nil {
+				return s
+			}
 		}
 	}
 	for try := 0; mayWait && try < waitTries; try++ {
-		f.setTiming(o, start)
-		f.addWaiting(r, try)
+		f.setTiming(o, start, r.holdTo)
+		if f.addWaiting(r, try); !r.keepsLinks(f.starts) || !f.crews.admits(o.demands, f.starts) {
+			continue
+		}
 		if s := f.arrange(o.kind, r.wild); s != nil {
 			return s
 		}
 	}
 	return nil
+}
+
+func (r request) keepsLinks(starts []int) bool {
+	for step, ready := range r.ready {
+		if starts[step] < ready {
+			return false
+		}
+	}
+	return true
 }
 
 // addWaiting starts the timing earlier and spends the time gained in one or two random steps.
@@ -82,7 +159,7 @@ func (f *finder) addWaiting(r request, try int) {
 	latest := min(r.lastStart, f.starts[0]-1)
 	start := latest
 	if try > 0 {
-		start -= f.random.IntN(min(latest-r.firstStart, f.starts[len(f.starts)-1]-f.starts[0]) + 1)
+		start -= f.random.IntN(min(latest-r.firstStart, f.finish-f.starts[0]) + 1)
 	}
 	if try%2 == 1 {
 		start = max(r.firstStart, f.times[f.slabAt(start)])
@@ -97,94 +174,4 @@ func (f *finder) addWaiting(r request, try int) {
 		}
 		gain -= part
 	}
-}
-
-// arrange places all units of a kind for the timing, or returns nil.
-func (f *finder) arrange(k *kind, wild bool) *stay {
-	for try := range arrangeTries {
-		f.legs, f.way = f.legs[:0], nil
-		placed := f.placeUnits(k, 0, wild || try > 0)
-		if placed == len(k.units) {
-			return &stay{slices.Clone(f.starts), slices.Clone(f.legs), f.way}
-		}
-		if placed == 0 || !f.inTile(func() bool { return f.hasRoom(k.units[placed]) }) {
-			break
-		}
-	}
-	return nil
-}
-
-// placeUnits appends legs for the units from first on, and returns the index of the one that found no room, if any.
-// The legs of earlier units must be on the board. It leaves the board as it was.
-func (f *finder) placeUnits(k *kind, first int, wild bool) (placed int) {
-	given := len(f.legs)
-	held := given
-	for placed = first; placed < len(k.units); placed++ {
-		for ; held < len(f.legs); held++ {
-			f.hold(&f.legs[held], held == 0)
-		}
-		u := k.units[placed]
-		if placed == 0 && !f.placeUnit(u, wild) || placed > 0 && !f.inTile(func() bool { return f.placeUnit(u, wild) }) {
-			break
-		}
-	}
-	for held--; held >= given; held-- {
-		f.letGo(&f.legs[held], held == 0)
-	}
-	return placed
-}
-
-// inTile runs a search on the whole tile.
-func (f *finder) inTile(search func() bool) bool {
-	region := f.region
-	f.region = f.tile
-	f.forgetViews()
-	found := search()
-	f.region = region
-	return found
-}
-
-func (f *finder) placeUnit(u *unit, wild bool) bool {
-	restless := wild && u.movable && len(u.kind.units) > 1 && f.random.IntN(2) == 0
-	if !restless && f.scan(u, false) {
-		if one, found := f.choose(f.starts[0], f.starts[len(f.starts)-1], wild); found {
-			f.legs = append(f.legs, one)
-			return true
-		}
-	}
-	return u.movable && f.roomToMove(u) && f.relocate(u, wild)
-}
-
-// hold takes a leg's cells while the order's other units are placed.
-func (f *finder) hold(one *leg, first bool) {
-	for i := 0; first && i < len(f.starts); i++ {
-		f.retain(f.starts[i])
-	}
-	f.retain(one.from)
-	f.retain(one.to)
-	f.paintLeg(vacant, one, f.starts, false)
-	f.forgetViews()
-}
-
-func (f *finder) letGo(one *leg, first bool) {
-	f.paintLeg(vacant, one, f.starts, true)
-	f.release(one.from)
-	f.release(one.to)
-	for i := 0; first && i < len(f.starts); i++ {
-		f.release(f.starts[i])
-	}
-	f.forgetViews()
-}
-
-// onEmptyFloor builds the order the way that its kind is known to fit, for when random tries have missed that.
-func (f *finder) onEmptyFloor(o *order, start int) *stay {
-	if f.region != f.whole() || o.kind.alone == nil {
-		return nil
-	}
-	f.setTiming(o, start)
-	s := &stay{slices.Clone(f.starts), slices.Clone(o.kind.alone.legs), o.kind.alone.way}
-	for i := range s.legs { // the known stay has steps of one period from period 1
-		s.legs[i].from, s.legs[i].to = s.starts[s.legs[i].from-1], s.starts[s.legs[i].to-1]
-	}
-	return s
 }

@@ -5,50 +5,87 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 )
 
-// kind is a compiled product.
+// kind is a shape with its poses.
 type kind struct {
+	shape    *problem.Shape
+	underway *problem.Order // the begun order whose kind this is alone; may be nil
 	product  *model.Product
-	index    int // in the study's products
+	index    int
 	reserved bool
-	units    []*unit   // the first is the product itself
+	units    []*unit   // none if it needs no floor
+	bodies   int       // so many units, the first ones, are the product itself
 	cells    []int     // the fewest cells that each step can fill
 	bulk     []float64 // the floor that each step takes in effect, with the gaps around it
 	spaced   bool      // it holds cells that it does not fill: margins or a way out
-	tethered bool      // some unit must keep near the first
+	tethered bool      // some unit must keep near the product
 	alone    *stay     // a way to build it on the empty floor, from period 1
 }
 
-// unit is what is placed in one piece: an area that is not attached, with all that is attached to it.
+// unit is what is placed in one piece: an area that is not attached, with all that is attached to it, for the steps
+// up to its next change of zone.
 type unit struct {
-	kind    *kind
-	areas   []int // in the product
-	movable bool
-	leaves  bool // it needs a way out
-	within  model.Optional[int]
-	poses   []*pose // those that differ and can stand somewhere
-	built   []*pose // all that were compiled
+	kind        *kind
+	areas       []int // in the product
+	first, last int   // steps
+	movable     bool
+	found       bool // it stands where its begun order was found
+	mayStay     bool // the area could stay where it stood in the step before
+	toPath      bool // it needs a way out
+	toDoor      bool
+	within      model.Optional[int]
+	poses       []*pose // those that differ and can stand somewhere
+	built       []*pose // all that were compiled
 	// In coreStep every pose covers a square of side coreSide, so no pose fits where no such square is free.
 	coreStep, coreSide int
 	coreRun            run
 }
 
-func newKind(site *ground, study *model.Assembly, index int, reserved bool) *kind {
-	product := &study.Products[index]
-	k := &kind{product: product, index: index, reserved: reserved, spaced: study.WayOut, cells: make([]int, product.StepCount())}
-	k.bulk = make([]float64, len(k.cells))
-	for i, area := range product.Areas {
-		k.spaced = k.spaced || area.Clearance > 0
-		if i > 0 && area.Attach.Set {
-			k.units[0].areas = append(k.units[0].areas, i)
-			continue
+func (u *unit) body() bool { return u.areas[0] == 0 }
+
+func (u *unit) leaves() bool { return u.toPath || u.toDoor }
+
+// addUnits cuts an area into a unit for each run of steps in which it cannot move, unless it is movable at any time.
+func (k *kind) addUnits(index int, floor *model.Floor) {
+	area, areas := &k.product.Areas[index], []int{index}
+	for i := 1; i < len(k.product.Areas) && index == 0; i++ {
+		if k.product.Areas[i].Attach.Set {
+			areas = append(areas, i)
 		}
-		u := &unit{kind: k, areas: []int{i}, movable: area.Movable, leaves: i == 0 && study.WayOut}
-		if i > 0 && area.Within.Set {
-			u.within, k.tethered = area.Within, true
+	}
+	exclusive := func(step int) bool { zone := floor.Zone(area.ZoneIn(step)); return zone != nil && zone.Exclusive }
+	var u *unit
+	for step := range k.cells {
+		if step == 0 || u.found && step >= k.underway.Begun && (area.Movable || area.ChangesZone(step)) ||
+			!u.found && !area.Movable && area.ChangesZone(step) {
+			u = &unit{kind: k, areas: areas, first: step, found: step == 0 && index == 0 && k.underway != nil}
+			u.movable = area.Movable && !u.found
+			u.mayStay = step > 0 && (!area.ChangesZone(step) || !exclusive(step) && !exclusive(step-1))
+			if index > 0 && area.Within.Set {
+				u.within, k.tethered = area.Within, true
+			}
+			k.units = append(k.units, u)
 		}
-		k.units = append(k.units, u)
+		u.last = step
+	}
+}
+
+func (k *kind) compile(p *hall) {
+	site := p.ground
+	k.reserved, k.cells, k.bulk = p.reserved, make([]int, k.product.StepCount()), make([]float64, k.product.StepCount())
+	if k.shape.Floorless {
+		return
+	}
+	k.spaced = p.WayOut || k.shape.ToDoor || widestClearance(k.product) > 0
+	k.addUnits(0, p.Floor)
+	k.bodies = len(k.units)
+	k.units[k.bodies-1].toPath, k.units[k.bodies-1].toDoor = p.WayOut, k.shape.ToDoor
+	for i := 1; i < len(k.product.Areas); i++ {
+		if !k.product.Areas[i].Attach.Set {
+			k.addUnits(i, p.Floor)
+		}
 	}
 	for _, u := range k.units {
 		u.compilePoses(site)
@@ -61,17 +98,21 @@ func newKind(site *ground, study *model.Assembly, index int, reserved bool) *kin
 			k.cells[step] += u.least(func(p *pose) int { return p.steps[step].cells })
 		}
 	}
-	return k
 }
 
 // bulk estimates the floor that a step takes in a tight plan: its cells or its margin, and a part of what the pose's
 // other steps need, since that is of little use to others.
 func (p *pose) bulk(step int) float64 {
-	cells := float64(max(p.steps[step].cells, (p.steps[step].cells+p.steps[step].margin.count())/2))
+	cells := p.taken(step)
 	if cells == 0 {
 		return cells
 	}
 	return math.Pow(cells+hullShare*(float64((p.width-2)*(p.height-2))-cells), bulkPower)
+}
+
+// taken returns the cells that a step fills, with half of its margin, which it shares with its neighbours.
+func (p *pose) taken(step int) float64 {
+	return float64(max(p.steps[step].cells, (p.steps[step].cells+p.steps[step].margin.count())/2))
 }
 
 func (u *unit) least(measure func(*pose) int) int {
@@ -83,6 +124,10 @@ func (u *unit) least(measure func(*pose) int) int {
 }
 
 func (u *unit) compilePoses(site *ground) {
+	if u.found {
+		u.compileFound(site)
+		return
+	}
 	product := u.kind.product
 	mirrors := []bool{false}
 	if product.Mirror {
@@ -144,7 +189,7 @@ func (u *unit) chooseCore() {
 	best := -1
 	for step := range u.poses[0].steps {
 		side := u.least(func(p *pose) int { return p.steps[step].squarest().side() })
-		if rank := side<<24 + u.poses[0].steps[step].cells; rank > best {
+		if rank := side<<24 + u.poses[0].steps[step].cells; rank > best && u.first <= step && step <= u.last {
 			best, u.coreStep, u.coreSide = rank, step, side
 		}
 	}
@@ -175,10 +220,9 @@ func (f *footprint) squarest() box {
 // extent returns a length that no side of any pose of the product exceeds.
 func extent(product *model.Product) int {
 	var body rect
-	longest, clearance := 0, 0
+	longest := 0
 	for i := range product.Areas {
 		area := &product.Areas[i]
-		clearance = max(clearance, area.Clearance)
 		for variant := range len(area.Variants) + 1 {
 			frame, at := area.Frame(variant), area.Attach.Value
 			longest = max(longest, frame.W, frame.H)
@@ -187,5 +231,12 @@ func extent(product *model.Product) int {
 			}
 		}
 	}
-	return max(longest, body.x1-body.x0, body.y1-body.y0) + 2*(clearance+1)
+	return max(longest, body.x1-body.x0, body.y1-body.y0) + 2*(widestClearance(product)+1)
+}
+
+func widestClearance(product *model.Product) (cells int) {
+	for i := range product.Areas {
+		cells = max(cells, product.Areas[i].Clearance)
+	}
+	return cells
 }

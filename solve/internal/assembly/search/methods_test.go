@@ -7,12 +7,13 @@ import (
 	"testing"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
 func compiled(t *testing.T, project *model.Project) *search {
 	t.Helper()
-	p, err := compile(t.Context(), project, false)
+	p, err := layOut(t.Context(), problem.Compile(project), false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -25,11 +26,11 @@ func compiled(t *testing.T, project *model.Project) *search {
 func TestAScanFindsExactlyThePositionsThatFit(t *testing.T) {
 	eachRandomCase(t, manyCases/5, func(t *testing.T, project *model.Project, _ job.Job, _ model.Plan) {
 		s := compiled(t, project)
-		if len(s.loose) == 0 {
+		if len(s.loose) == 0 || len(s.loose[0].kind.units) == 0 || s.loose[0].Started {
 			return
 		}
 		w, o := s.workers[0], s.loose[0]
-		w.setTiming(o, 3)
+		w.setTiming(o, 3, 0)
 		w.scan(o.kind.units[0], false)
 		found := map[corner]bool{}
 		for _, spot := range w.spots {
@@ -40,7 +41,7 @@ func TestAScanFindsExactlyThePositionsThatFit(t *testing.T) {
 		for _, p := range o.kind.units[0].poses {
 			for y := range w.height - p.height + 1 {
 				for x := range w.width - p.width + 1 {
-					if fits := w.admitsLeg(&leg{p, x, y, 3, 3 + o.length}, w.starts); fits != found[corner{p, x, y}] {
+					if fits := w.admitsLeg(&leg{pose: p, x: x, y: y, from: 3, to: 3 + o.Length}, w.starts); fits != found[corner{p, x, y}] {
 						t.Fatalf("at (%d, %d) it fits: %v, but the scan says otherwise", x, y, fits)
 					}
 				}
@@ -212,7 +213,7 @@ func TestACoarsePlanHoldsOnTheTrueFloor(t *testing.T) {
 				p.Areas[i].Attach.Set, p.Areas[i].Within.Set, p.Areas[i].TouchPath = false, false, false
 			}
 		}
-		if plan, ok := (coarsening{2 + int(seed%2), project}).search(t.Context(), budget(5), Options{}); ok {
+		if plan, ok := (coarsening{2 + int(seed%2), problem.Compile(project)}).search(t.Context(), budget(5), Options{}); ok {
 			mustBeValid(t, project, &plan)
 			found++
 		}
@@ -225,7 +226,7 @@ func TestACoarsePlanHoldsOnTheTrueFloor(t *testing.T) {
 func TestAFirstPlanUsesAllSectionsOfALargeFloor(t *testing.T) {
 	project := busyHall(300, 200, 700, model.Makespan)
 	plan, _ := solved(t, project, budget(1))
-	if s := compiled(t, project); len(s.sections) < 2 || plan.Objective > float64(s.longest) {
+	if s := compiled(t, project); len(s.sections) < 2 || plan.Objective > float64(s.Longest) {
 		t.Errorf("%d sections; all orders could start at once, but the plan ends in %g", len(s.sections), plan.Objective)
 	}
 }

@@ -1,5 +1,11 @@
 package search
 
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
+)
+
 // cursor remembers how far a class has been searched while the board only fills up: no start from "from" until
 // "start" has room, and at "start" no section before "section".
 type cursor struct{ from, start, section int }
@@ -22,34 +28,39 @@ func (g *grid) sections(widest int) []rect {
 
 // nextFit returns a stay at the earliest start of a request, in the first section with room, or nil.
 func (w *worker) nextFit(o *order, r request, at *cursor) *stay {
-	first, last := max(r.firstStart, r.firstEnd-o.length+1), min(r.lastStart, r.lastEnd-o.length+1)
+	first, last := r.starts(o)
 	if first < at.from || first > at.start {
 		*at = cursor{from: first, start: first}
 	}
 	defer func() { w.tile, w.region = w.whole(), w.whole() }()
 	for sections := w.energy.sections; at.start <= last; at.start, at.section = w.nextStart(o, at.start), 0 {
+		if staffed := w.staffed(o, at.start); staffed > min(last, never-1) {
+			return nil
+		} else if staffed > at.start {
+			at.start, at.section = staffed, 0
+		}
 		for ; at.section < len(sections); at.section++ {
 			w.tile, w.region = sections[at.section], sections[at.section]
 			if o.kind.choosy() {
 				w.tile = w.whole()
 			}
-			w.setTiming(o, at.start)
-			if s := w.arrange(o.kind, false); s != nil {
+			w.setTiming(o, at.start, r.holdTo)
+			if s := w.arrange(o.kind, r.wild); s != nil {
 				return s
 			}
 		}
 		if at.start >= w.quietFrom() {
 			w.region = w.whole()
-			return w.onEmptyFloor(o, at.start)
+			return w.onEmptyFloor(o, at.start, r.holdTo)
 		}
 	}
 	return nil
 }
 
-// choosy reports whether an annex of the kind may have to lie far from its first unit.
+// choosy reports whether a later unit of the kind may have to lie far from its first one.
 func (k *kind) choosy() bool {
-	for _, area := range k.product.Areas {
-		if area.Zone != "" || area.TouchPath || area.Movable {
+	for i, area := range k.product.Areas {
+		if area.TouchPath || area.Movable || len(k.units) > 1 && slices.ContainsFunc(k.shape.Regions[i], func(r *problem.Region) bool { return !r.Whole() }) {
 			return true
 		}
 	}

@@ -17,13 +17,13 @@ func (o *order) pin() model.PlannedOrder {
 // plan turns stays into a plan.
 func (p *hall) plan(stays []*stay) model.Plan {
 	plan := model.Plan{Study: model.StudyAssembly, Status: model.Feasible, Reserved: p.reserved}
-	plan.Objective = p.turned(p.score(stays, 0).objective)
+	plan.Objective = p.Turned(p.score(stays, 0).objective)
 	var extras []*stay
 	for _, o := range p.orders {
 		switch s := stays[o.index]; {
 		case o.Pin != nil:
 			plan.Orders = append(plan.Orders, o.pin())
-		case s != nil && o.listed < 0:
+		case s != nil && o.Listed < 0:
 			extras = append(extras, s)
 		case s != nil:
 			plan.Orders = append(plan.Orders, p.planned(o.ID, s))
@@ -35,7 +35,7 @@ func (p *hall) plan(stays []*stay) model.Plan {
 
 // turned converts between an objective and a value of which less is better.
 func (p *hall) turned(value float64) float64 {
-	if p.goal == model.Output {
+	if p.Goal == model.Output {
 		return 0 - value
 	}
 	return value
@@ -47,16 +47,16 @@ func (p *hall) plannedExtras(extras []*stay) []model.PlannedOrder {
 		return nil
 	}
 	taken, counts := map[string]bool{}, map[*kind]int{}
-	for i := range p.study.Orders {
-		taken[p.study.Orders[i].ID] = true
+	for _, o := range p.Project.Assembly.Orders {
+		taken[o.ID] = true
 	}
 	slices.SortStableFunc(extras, func(a, b *stay) int { return a.start() - b.start() })
 	list := make([]model.PlannedOrder, len(extras))
 	for i, s := range extras {
-		name, id := s.kind().product.Name, ""
+		name, id := s.kind.product.Name, ""
 		for id == "" || taken[id] {
-			counts[s.kind()]++
-			id = fmt.Sprintf("%s +%d", name, counts[s.kind()])
+			counts[s.kind]++
+			id = fmt.Sprintf("%s +%d", name, counts[s.kind])
 		}
 		taken[id] = true
 		list[i] = p.planned(id, s)
@@ -66,11 +66,15 @@ func (p *hall) plannedExtras(extras []*stay) []model.PlannedOrder {
 }
 
 func (p *hall) planned(id string, s *stay) model.PlannedOrder {
-	product := s.kind().product
-	planned := model.PlannedOrder{
-		ID: id, StepStarts: slices.Clone(s.starts[:len(s.starts)-1]), End: s.end(), Areas: make([]model.PlannedArea, len(product.Areas)),
+	product := s.kind.product
+	planned := model.PlannedOrder{ID: id, StepStarts: slices.Clone(s.starts[:len(s.starts)-1]), End: s.end(), Areas: []model.PlannedArea{}}
+	if len(s.legs) > 0 {
+		planned.Areas = make([]model.PlannedArea, len(product.Areas))
 	}
-	for _, one := range s.legs {
+	for n, one := range s.legs {
+		if n > 0 && one.standsAs(&s.legs[n-1]) {
+			continue
+		}
 		for i, at := range one.pose.places {
 			index := one.pose.unit.areas[i]
 			at.From, at.X, at.Y = one.from, at.X+one.x-p.border, at.Y+one.y-p.border
@@ -81,12 +85,13 @@ func (p *hall) planned(id string, s *stay) model.PlannedOrder {
 	return planned
 }
 
-// read turns a planned order that matches its product into a stay, without a way out.
+// read turns a planned order that matches its product into a stay that is not held and has no way out.
 // It returns nil if it lies off the floor.
-func (p *hall) read(k *kind, planned *model.PlannedOrder) *stay {
+func (p *hall) read(o *order, planned *model.PlannedOrder) *stay {
+	k := o.kind
 	source := model.Stay{Product: k.product, Planned: planned}
-	s := &stay{starts: append(slices.Clone(planned.StepStarts), planned.End+1)}
-	changes := []int{planned.Start()}
+	s := &stay{kind: k, starts: append(slices.Clone(planned.StepStarts), planned.End+1), finish: planned.End + 1}
+	changes := slices.Clone(planned.StepStarts)
 	for _, area := range planned.Areas {
 		for _, at := range area.Placements {
 			changes = append(changes, min(max(at.From, planned.Start()), planned.End))
@@ -94,8 +99,14 @@ func (p *hall) read(k *kind, planned *model.PlannedOrder) *stay {
 	}
 	slices.Sort(changes)
 	changes = append(slices.Compact(changes), planned.End+1)
+	found := o.Place.Set
 	for _, u := range k.units {
+		begin, end := u.span(s.starts, s.finish)
+		found = found && u.body() && (u.first == 0 || u.first < o.Begun || !k.product.Areas[0].ChangesZone(u.first))
 		for i, from := range changes[:len(changes)-1] {
+			if from < begin || from >= end {
+				continue
+			}
 			variants := make([]int, len(u.areas))
 			for j, area := range u.areas {
 				variants[j] = source.Placement(area, from).Variant
@@ -105,7 +116,9 @@ func (p *hall) read(k *kind, planned *model.PlannedOrder) *stay {
 			if stance.steps == nil {
 				return nil
 			}
-			one := leg{stance, at.X - stance.places[0].X + p.border, at.Y - stance.places[0].Y + p.border, from, changes[i+1]}
+			one := p.legAt(stance, at.X, at.Y)
+			found = found && o.Place.Value == model.Spot{X: at.X, Y: at.Y, Rotation: at.Rotation}
+			one.from, one.to, one.found = from, changes[i+1], found
 			if !p.whole().holds(one.bounds()) && one.fills(s.starts) {
 				return nil
 			}
@@ -115,13 +128,18 @@ func (p *hall) read(k *kind, planned *model.PlannedOrder) *stay {
 	return s
 }
 
+// legAt returns a leg whose first area has its frame at a cell of the floor.
+func (g *grid) legAt(p *pose, x, y int) leg {
+	return leg{pose: p, x: x - p.places[0].X + g.border, y: y - p.places[0].Y + g.border}
+}
+
 // retimed returns the stay with the order's present durations, from the same start. Time spent waiting is kept
-// where interruptions are allowed.
+// where the order may wait.
 func (p *hall) retimed(o *order, s *stay) *stay {
 	starts := []int{s.start()}
 	for step := range len(s.starts) - 1 {
-		duration := o.offsets[step+1] - o.offsets[step]
-		if p.study.Interruptions {
+		duration := o.Offsets[step+1] - o.Offsets[step]
+		if o.Started && o.Begun <= step+1 && step+1 < o.Steps() || !o.Started && p.Interruptions {
 			duration = max(duration, s.starts[step+1]-s.starts[step])
 		}
 		starts = append(starts, starts[step]+duration)
@@ -136,7 +154,7 @@ func (p *hall) retimed(o *order, s *stay) *stay {
 		}
 		return min(starts[step-1]+period-s.starts[step-1], starts[step])
 	}
-	changed := &stay{starts: starts}
+	changed := &stay{kind: s.kind, starts: starts, finish: starts[len(starts)-1]}
 	for _, one := range s.legs {
 		if one.from, one.to = moved(one.from), moved(one.to); one.from < one.to {
 			changed.legs = appendLeg(changed.legs, one)
@@ -148,7 +166,7 @@ func (p *hall) retimed(o *order, s *stay) *stay {
 // lawful reports whether a stay that was read keeps the rules that the board does not see.
 func (f *finder) lawful(o *order, s *stay) bool {
 	product := o.kind.product
-	f.setStarts(s.starts)
+	f.setStarts(s.starts, s.finish)
 	f.legs = append(f.legs[:0], s.legs...)
 	for i, one := range s.legs {
 		u, turn := one.pose.unit, one.pose.places[0]
@@ -157,11 +175,11 @@ func (f *finder) lawful(o *order, s *stay) bool {
 			limits = limits.meet(f.tether(one.pose, one.from, one.to))
 		}
 		if limits.meet(rect{one.x, one.y, one.x + 1, one.y + 1}).empty() || turn.Mirror && !product.Mirror ||
-			!slices.Contains(product.AllowedRotations(), turn.Rotation) || i > 0 && s.legs[i-1].pose.unit == u && !u.movable {
+			!slices.Contains(product.AllowedRotations(), turn.Rotation) || i > 0 && s.legs[i-1].pose.unit == u && !u.movable || u.found && !one.found {
 			return false
 		}
 	}
-	return s.start() >= o.earliest && f.unitsKeepApart(s)
+	return s.start() >= o.Earliest && (!o.Started || s.start() == o.Release) && f.unitsKeepApart(s)
 }
 
 func (f *finder) unitsKeepApart(s *stay) bool {
@@ -179,14 +197,14 @@ func (f *finder) unitsKeepApart(s *stay) bool {
 func (p *hall) readPlan(plan *model.Plan) []*stay {
 	stays, listed, extras := make([]*stay, len(p.orders)), map[string]*order{}, map[string][]*order{}
 	for _, o := range p.orders {
-		if o.listed >= 0 {
+		if o.Listed >= 0 {
 			listed[o.ID] = o
 		} else {
-			extras[o.Product] = append(extras[o.Product], o)
+			extras[o.Own.Name] = append(extras[o.Own.Name], o)
 		}
 	}
 	empty := newFinder(newBoard(p), fixedRandom())
-	for _, source := range p.project.Stays(plan) {
+	for _, source := range p.Project.Stays(plan) {
 		o := listed[source.Planned.ID]
 		if spare := extras[source.Planned.Product]; o == nil && len(spare) > 0 {
 			o, extras[source.Planned.Product] = spare[0], spare[1:]
@@ -194,7 +212,7 @@ func (p *hall) readPlan(plan *model.Plan) []*stay {
 		if o == nil || o.Pin != nil {
 			continue
 		}
-		if s := p.read(o.kind, source.Planned); s != nil {
+		if s := p.read(o, source.Planned); s != nil {
 			if s = p.retimed(o, s); empty.lawful(o, s) {
 				stays[o.index] = s
 			}

@@ -14,10 +14,10 @@ type pose struct {
 	places        []model.Placement // of the unit's areas, from the pose's position
 	frame         rect              // of the unit's first area, from the pose's position
 	steps         []footprint
-	boxes         []box  // of all steps' filled cells, those most likely to fail first
-	allowed       bitmap // where the ground lets it stand through all steps
-	anchors       [2]box // two corners of its largest box in the unit's core step
-	exit          *exit  // nil where no way out is needed
+	boxes         []box   // of all steps' filled cells, those most likely to fail first
+	allowed       bitmap  // where the ground lets it stand through all steps
+	anchors       [2]box  // two corners of its largest box in the unit's core step
+	exits         []*exit // one for each way out that it needs
 	obstacle      obstacle
 }
 
@@ -48,6 +48,7 @@ type sketch struct {
 	areas      []*model.Area
 	places     []model.Placement
 	real, held [][][]model.Cell // held is what the search keeps free: the real cells, or the reserved ones
+	leaving    []model.Cell     // the last filled shape of the first area
 	bounds     rect
 }
 
@@ -60,19 +61,30 @@ func (u *unit) sketch(turn model.Placement, variants []int) sketch {
 		if i > 0 {
 			at = product.Attached(area, variants[i], turn)
 		}
-		steps := make([][]model.Cell, product.StepCount())
+		steps, held := make([][]model.Cell, product.StepCount()), make([][]model.Cell, product.StepCount())
+		var union []model.Cell
 		for step := range steps {
-			steps[step] = area.Cells(step, at)
-			s.bounds = around(s.bounds, steps[step], area.Clearance+1)
+			cells := area.Cells(step, at)
+			if u.first <= step && step <= u.last {
+				steps[step] = cells
+			}
+			if i == 0 && len(cells) > 0 && u.leaves() {
+				s.leaving = cells
+			}
+			if u.kind.reserved {
+				union = append(union, cells...)
+			}
 		}
-		held := steps
-		if u.kind.reserved {
-			held = slices.Repeat([][]model.Cell{slices.Concat(steps...)}, len(steps))
+		for step := u.first; step <= u.last; step++ {
+			if held[step] = steps[step]; u.kind.reserved {
+				held[step] = union
+			}
+			s.bounds = around(s.bounds, held[step], area.Clearance+1)
 		}
 		s.areas, s.places = append(s.areas, area), append(s.places, at)
 		s.real, s.held = append(s.real, steps), append(s.held, held)
 	}
-	if s.bounds.empty() {
+	if s.bounds = around(s.bounds, s.leaving, 1); s.bounds.empty() {
 		s.bounds = rect{0, 0, 1, 1}
 	}
 	return s
@@ -118,9 +130,7 @@ func (u *unit) newPose(site *ground, turn model.Placement, variants []int) *pose
 	} else if p.width <= site.width && p.height <= site.height {
 		p.compileSteps(site, &s)
 		p.compileAllowed(site, &s)
-		if u.leaves {
-			p.exit = newExit(site, &s)
-		}
+		p.exits = u.newExits(site, &s)
 	} else if bare := around(rect{}, slices.Concat(slices.Concat(s.real...)...), site.border); site.whole().holds(bare.moved(-bare.x0, -bare.y0)) {
 		p.obstacle = noClearance
 	}
@@ -184,8 +194,8 @@ func (p *pose) applyRule(site *ground, s *sketch, rule obstacle, step int) {
 		f.allowed.narrow(f.marginBoxes, site.passable)
 	default:
 		for i, area := range s.areas {
-			if rule == outsideZone && area.Zone != "" {
-				f.allowed.narrow(site.boxes(newPatch(s.bounds, s.held[i][step]), step), site.zones[area.Zone])
+			if region := p.unit.kind.shape.Regions[p.unit.areas[i]][step]; rule == outsideZone && !region.Whole() {
+				f.allowed.narrow(site.boxes(newPatch(s.bounds, s.held[i][step]), step), site.regions[region.Index])
 			}
 			if rule == noPathBeside && area.TouchPath && len(s.real[i][step]) > 0 {
 				f.allowed.keepTouching(site.mask(newPatch(s.bounds, s.held[i][step])), site.nearPath)
@@ -197,7 +207,7 @@ func (p *pose) applyRule(site *ground, s *sketch, rule obstacle, step int) {
 // sameAs reports whether the search could not tell two poses apart. Frames matter where a distance is measured.
 func (p *pose) sameAs(other *pose, frames bool) bool {
 	return p.width == other.width && p.height == other.height && (!frames || p.frame == other.frame) &&
-		p.exit.sameAs(other.exit) &&
+		slices.EqualFunc(p.exits, other.exits, (*exit).sameAs) &&
 		slices.EqualFunc(p.steps, other.steps, func(a, b footprint) bool {
 			return slices.Equal(a.filled, b.filled) && slices.Equal(a.margin, b.margin) && slices.Equal(a.allowed, b.allowed)
 		})

@@ -34,7 +34,7 @@ func newMarket(e *energy, stays []*stay) *market {
 	m.prices = make([]float64, (last-m.first)/m.bucket+1)
 	for _, o := range e.orders {
 		if m.examples[o.class] == nil {
-			m.examples[o.class], m.profiles[o.class] = o, make([]float64, (o.length-1)/m.bucket+1)
+			m.examples[o.class], m.profiles[o.class] = o, make([]float64, (o.Length-1)/m.bucket+1)
 			m.addUse(m.profiles[o.class], o, m.first)
 		}
 		for _, bulk := range m.profiles[o.class] {
@@ -59,7 +59,7 @@ func newMarket(e *energy, stays []*stay) *market {
 // addUse adds the floor that an order takes from a start to the buckets.
 func (m *market) addUse(use []float64, o *order, start int) {
 	for step, bulk := range o.kind.bulk {
-		from, to := start+o.offsets[step]-m.first, start+o.offsets[step+1]-m.first
+		from, to := start+o.Offsets[step]-m.first, start+o.Offsets[step+1]-m.first
 		for bucket := max(0, from/m.bucket); bucket < len(use) && bucket*m.bucket < to; bucket++ {
 			use[bucket] += bulk * float64(min(to, (bucket+1)*m.bucket)-max(from, bucket*m.bucket))
 		}
@@ -84,14 +84,14 @@ type bid struct {
 }
 
 func (m *market) bid(o *order, after int, costs []float64) bid {
-	earliest := max(o.earliest, after+1)
+	earliest := max(o.Earliest, after+1)
 	b := bid{o, max(0, earliest-m.first) / m.bucket, costs[:0]}
 	for bucket := b.first; bucket <= max(b.first, len(m.prices)); bucket++ {
 		start := max(earliest, m.first+bucket*m.bucket)
-		if o.optional && start+o.length-1 > o.deadline {
+		if o.Optional && start+o.Length-1 > o.Deadline {
 			break
 		}
-		b.costs = append(b.costs, m.ofTiming(o, start, start+o.length-1))
+		b.costs = append(b.costs, m.ofTiming(o, start, start+o.Length-1))
 	}
 	return b
 }
@@ -113,7 +113,7 @@ func (m *market) fees(prices []float64) [][]float64 {
 // cheapest returns the least sum of cost and fee, and writes each start's sum to totals.
 func (b *bid) cheapest(fees, totals []float64) float64 {
 	least := math.Inf(1)
-	if b.optional {
+	if b.Optional {
 		least = 0
 	}
 	fees = fees[min(b.first, len(fees)-1):]
@@ -157,7 +157,7 @@ func (m *market) demand(bids []bid, prices []float64, blur float64) []float64 {
 	for i := range bids {
 		b := &bids[i]
 		least, sum := b.cheapest(fees[b.class], totals), 0.0
-		if b.optional {
+		if b.Optional {
 			sum = liking(-least / blur)
 		}
 		for j := range b.costs {
@@ -224,25 +224,25 @@ func (m *market) frontAt(period, oldest int, orders []*order) *front {
 	prices := m.smoothed(m.prices, priceSmoothing)
 	fees, totals, costs := m.fees(prices), make([]float64, len(m.prices)+1), make([]float64, len(m.prices)+1)
 	for _, o := range orders {
-		if o.earliest <= period {
+		if o.Earliest <= period {
 			b := m.bid(o, period, costs)
 			f.postponed[o.index] = b.cheapest(fees[o.class], totals)
 		}
 	}
 	cumulative := []float64{0} // the price of a cell from the front on
 	for class, o := range m.examples {
-		for len(cumulative) < o.length {
+		for len(cumulative) < o.Length {
 			price := 0.0
 			if bucket := (period + len(cumulative) - m.first) / m.bucket; bucket < len(m.prices) {
 				price = prices[bucket]
 			}
 			cumulative = append(cumulative, cumulative[len(cumulative)-1]+price)
 		}
-		f.tails[class] = make([]float64, o.length)
+		f.tails[class] = make([]float64, o.Length)
 		for beyond := range f.tails[class] {
-			before := o.length - beyond
+			before := o.Length - beyond
 			for step, bulk := range o.kind.bulk {
-				f.tails[class][beyond] += bulk * (cumulative[max(0, o.offsets[step+1]-before)] - cumulative[max(0, o.offsets[step]-before)])
+				f.tails[class][beyond] += bulk * (cumulative[max(0, o.Offsets[step+1]-before)] - cumulative[max(0, o.Offsets[step]-before)])
 			}
 		}
 	}

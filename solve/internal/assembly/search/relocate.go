@@ -15,11 +15,12 @@ type stage struct {
 	from, to int
 }
 
-func (f *finder) listStages() []stage {
+func (f *finder) listStages(u *unit) []stage {
 	stages := f.mover.stages[:0]
-	for step := range len(f.starts) - 1 {
-		for from := f.starts[step]; from < f.starts[step+1]; from = stages[len(stages)-1].to {
-			stages = append(stages, stage{step, f.slabs[f.slabAt(from)], from, min(f.starts[step+1], f.nextChange(from))})
+	_, gone := f.span(u)
+	for step := u.first; step <= u.last; step++ {
+		for from, to := f.starts[step], min(gone, f.starts[step+1]); from < to; from = stages[len(stages)-1].to {
+			stages = append(stages, stage{step, f.slabs[f.slabAt(from)], from, min(to, f.nextChange(from))})
 		}
 	}
 	f.mover.stages = stages
@@ -77,7 +78,7 @@ func (f *finder) carryOn(at stage) bool {
 
 // roomToMove reports whether the unit fits somewhere in every stage. The largest step is tried first.
 func (f *finder) roomToMove(u *unit) bool {
-	stages := f.listStages()
+	stages := f.listStages(u)
 	for _, core := range [...]bool{true, false} {
 		for _, at := range stages {
 			if (at.step == u.coreStep) == core && !f.scanStage(u, at, true) {
@@ -91,7 +92,7 @@ func (f *finder) roomToMove(u *unit) bool {
 // relocate appends legs for a unit that moves. Each lasts as long as any could, which gives the fewest moves;
 // wild legs may end sooner, to make room for the order's other units.
 func (f *finder) relocate(u *unit, wild bool) bool {
-	for stages := f.listStages(); len(stages) > 0; {
+	for stages := f.listStages(u); len(stages) > 0; {
 		if !f.scanStage(u, stages[0], false) {
 			return false
 		}
@@ -99,9 +100,12 @@ func (f *finder) relocate(u *unit, wild bool) bool {
 		for count < len(stages) && (!wild || f.random.IntN(len(stages)) > 0) && f.carryOn(stages[count]) {
 			count++
 		}
+		if count < len(stages) && stages[count].from >= f.finish {
+			return f.moveToLeave(u, stages, wild)
+		}
 		one, found := f.choose(stages[0].from, stages[count-1].to, wild)
 		if !found {
-			return u.leaves && f.moveToLeave(u, stages[:count], wild)
+			return u.leaves() && f.moveToLeave(u, stages[:count], wild)
 		}
 		f.legs = appendLeg(f.legs, one)
 		stages = stages[count:]
@@ -109,22 +113,25 @@ func (f *finder) relocate(u *unit, wild bool) bool {
 	return true
 }
 
-// moveToLeave places the last stages of a unit that has no way out from where it could last through them all:
-// it moves once more for its last period.
+// moveToLeave places the last stages of a unit that has no way out, or cannot be held, where it could last up to its
+// end: it moves once more for the last period of its last step.
 func (f *finder) moveToLeave(u *unit, stages []stage, wild bool) bool {
-	stages = slices.Clone(stages)
-	last := stages[len(stages)-1]
-	last.from = last.to - 1
-	if stages[len(stages)-1].to--; stages[len(stages)-1].from == last.from {
-		stages = stages[:len(stages)-1]
+	var before, after []stage
+	for _, at := range stages {
+		if cut := f.finish - 1; at.to <= cut {
+			before = append(before, at)
+		} else if at.from < cut {
+			before, after = append(before, stage{at.step, at.slab, at.from, cut}), append(after, stage{at.step, at.slab, cut, at.to})
+		} else {
+			after = append(after, at)
+		}
 	}
-	if len(stages) == 0 {
+	if len(before) == 0 {
 		return false
 	}
-	for _, part := range [][]stage{stages, {last}} {
-		f.scanStage(u, part[0], false)
-		for _, at := range part[1:] {
-			f.carryOn(at)
+	for _, part := range [][]stage{before, after} {
+		if !f.scanStage(u, part[0], false) || slices.ContainsFunc(part[1:], func(at stage) bool { return !f.carryOn(at) }) {
+			return false
 		}
 		one, found := f.choose(part[0].from, part[len(part)-1].to, wild)
 		if !found {

@@ -18,7 +18,7 @@ type front struct {
 
 // worthRolling reports whether the study is long and the budget large enough to roll plans out afresh.
 func (s *search) worthRolling() bool {
-	if s.sequenced && s.goal == model.Output || s.options.Replan || len(s.loose) < leastRolled || s.isStrip(s.loose) {
+	if !rollingSupports.Supports(s.Rules) || s.sequenced && s.Goal == model.Output || s.options.Replan || len(s.loose) < leastRolled || s.isStrip(s.loose) {
 		return false
 	}
 	return slices.ContainsFunc(s.best.stays, func(s *stay) bool { return s != nil }) &&
@@ -78,7 +78,7 @@ func (s *search) rollBySequence(ctx context.Context, current []*stay, share floa
 	for first := 0; first < len(s.loose) && s.goesOn(ctx, 1); first += batch {
 		last := min(first+batch, len(s.loose))
 		w.load(current)
-		w.construct(ctx, s.loose[first:last], s.lateBeyond(1))
+		w.construct(ctx, s.queue(s.loose[first:last]), s.lateBeyond(1))
 		copy(current, w.stays)
 		for until := began + (share-began)*float64(last)/float64(len(s.loose)); s.goesOn(ctx, until); {
 			s.teamRound(ctx, current, s.loose[max(0, first-int(sequenceWindow*s.roomAtOnce())-batch):last], s.unit*frontTemperature)
@@ -110,8 +110,8 @@ func (s *search) admit(ctx context.Context, current []*stay, open []*order) []*o
 	var members, keen []*order
 	keenness := make([]float64, len(s.orders))
 	for _, o := range open {
-		start := max(o.earliest, s.front.period-s.grain)
-		keenness[o.index] = (s.of(o, nil) - s.ofTiming(o, start, start+o.length-1)) / float64(o.volume+1)
+		start := max(o.Earliest, s.front.period-s.grain)
+		keenness[o.index] = (s.of(o, nil) - s.ofTiming(o, start, start+o.Length-1)) / float64(o.volume+1)
 		if current[o.index] != nil {
 			members = append(members, o)
 		} else if start <= s.front.period && keenness[o.index] > -leastKeenness*s.unit/s.meanVolume {
@@ -125,7 +125,7 @@ func (s *search) admit(ctx context.Context, current []*stay, open []*order) []*o
 	for _, o := range keen {
 		if refused[o.class] == 0 && ctx.Err() == nil {
 			r := w.request(o)
-			r.firstStart = max(r.firstStart, s.front.period-o.length/2)
+			r.firstStart = max(r.firstStart, s.front.period-o.Length/2)
 			w.put(o.index, w.nextFit(o, w.affordable(o, r, s.of(o, nil)), &cursors[o.class]))
 			current[o.index] = w.stays[o.index]
 		}

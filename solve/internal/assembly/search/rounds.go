@@ -72,6 +72,9 @@ func (s *search) teamRound(ctx context.Context, current []*stay, orders []*order
 				winner = s.workers[i]
 			}
 		}
+		if s.linked { // one tile; how long its pins are held may have changed too
+			copy(current, winner.stays)
+		}
 		for _, o := range t.members {
 			current[o.index] = winner.stays[o.index]
 		}

@@ -14,19 +14,21 @@ type point struct{ x, y, period int }
 func (w *worker) ruin() {
 	w.lifted, w.stripped, w.region = w.lifted[:0], w.stripped[:0], w.tile
 	seed := w.pickSeed()
-	if w.energy.sequenced && seed.listed >= 0 && w.random.IntN(2) == 0 {
+	if w.energy.sequenced && seed.Listed >= 0 && w.random.IntN(2) == 0 {
 		w.liftRun(seed)
+		w.liftRelatives()
 		return
 	}
 	centre := w.pointOf(seed)
 	if w.bold = len(w.energy.orders) <= mostSoloOrders && w.energy.front == nil && w.random.Float64() < boldShare; w.bold {
 		w.liftBoldly(seed, centre)
+		w.liftRelatives()
 		return
 	}
 	s := w.stays[seed.index]
-	restless := s != nil && s.start() > seed.earliest && w.random.Float64() < restlessShare
+	restless := s != nil && s.start() > seed.Earliest && w.random.Float64() < restlessShare
 	if restless { // clear the way for it to start sooner
-		centre.period = max(seed.earliest, s.start()-1-w.random.IntN(seed.length/3+1)) + w.random.IntN(seed.length/3+1)
+		centre.period = max(seed.Earliest, s.start()-1-w.random.IntN(seed.Length/3+1)) + w.random.IntN(seed.Length/3+1)
 	}
 	w.liftNear(centre, 1+w.random.IntN(mostLifted))
 	if w.random.Float64() < secondSpotShare {
@@ -40,9 +42,16 @@ func (w *worker) ruin() {
 		w.take(seed)
 	}
 	w.liftClaimants(first, last)
+	w.liftRelatives()
 	for i := range w.lifted {
 		l := &w.lifted[i]
-		l.from = max(l.earliest, first-int(lookBack*float64(l.length)))
+		l.from = max(l.Earliest, first-int(lookBack*float64(l.Length)))
+		if len(l.After) > 0 { // it may have to make way for those that wait for it
+			l.from = max(l.Earliest, l.from-l.Length-w.random.IntN(2*l.Length))
+		}
+		if l.before == nil && !l.Optional && w.energy.front == nil {
+			l.from = l.Earliest
+		}
 		if f := w.energy.front; f != nil {
 			l.from = max(l.from, f.oldest)
 		}
@@ -64,7 +73,7 @@ func (w *worker) liftBoldly(seed *order, centre point) {
 
 // stripNear clears away some annexes beside the room that was freed.
 func (w *worker) stripNear() {
-	if len(w.lifted) == 0 || w.lifted[0].before == nil {
+	if len(w.lifted) == 0 || w.lifted[0].before == nil || len(w.lifted[0].before.legs) == 0 {
 		return
 	}
 	freed := w.lifted[0].before
@@ -75,7 +84,7 @@ func (w *worker) stripNear() {
 		}
 		o := w.members[at]
 		s := w.stays[o.index]
-		if s == nil || len(s.legs) == 1 || s.legs[0].from > freed.end() || s.end() < freed.start()-w.energy.grain {
+		if s == nil || len(s.legs) <= 1 || o.Hold || s.legs[0].from > freed.end() || s.end() < freed.start()-w.energy.grain {
 			continue
 		}
 		if slices.ContainsFunc(s.legs[1:], func(one leg) bool { return one.bounds().gap(room) < stripReach }) && s.strippable() {
@@ -92,7 +101,7 @@ func (w *worker) focusOn(centre point) {
 	}
 	focus := rect{centre.x, centre.y, centre.x + 1, centre.y + 1}
 	for _, l := range w.lifted {
-		if l.before != nil {
+		if l.before != nil && len(l.before.legs) > 0 {
 			focus = focus.join(l.before.legs[0].bounds())
 		}
 	}
@@ -116,7 +125,7 @@ func (o *order) untidy(s *stay) bool {
 }
 
 func (w *worker) take(o *order) {
-	w.lifted = append(w.lifted, lifted{order: o, before: w.stays[o.index], from: o.earliest})
+	w.lifted = append(w.lifted, lifted{order: o, before: w.stays[o.index], from: o.Earliest})
 	w.lift(o.index)
 }
 
@@ -126,12 +135,20 @@ func (w *worker) isLifted(o *order) bool {
 
 // pointOf returns a random point of an order's stay, or where it might be built if it has none.
 func (w *worker) pointOf(o *order) point {
-	area, first, last := w.region, o.earliest, max(o.earliest, min(o.deadline, w.quietFrom()))
+	area, first, last := w.region, o.Earliest, max(o.Earliest, min(o.Deadline, w.quietFrom()))
 	if f := w.energy.front; f != nil {
-		first, last = f.period, f.period+o.length/2
+		first, last = f.period, f.period+o.Length/2
 	}
 	if s := w.stays[o.index]; s != nil {
-		area, first, last = s.legs[0].bounds(), s.start(), s.end()
+		first, last = s.start(), s.leaves()
+		if s.kind.bodies > 1 {
+			one := &s.legs[w.random.IntN(s.lastBody()+1)]
+			area, first, last = one.bounds(), one.from, one.to-1
+		} else if len(s.legs) > 0 {
+			area = s.legs[0].bounds()
+		}
+	} else if o.kind.underway != nil {
+		area, last = new(w.foundPlace(o.kind.units[0])).bounds(), o.FirstEnd+o.Length
 	}
 	return point{area.x0 + w.random.IntN(area.x1-area.x0), area.y0 + w.random.IntN(area.y1-area.y0), first + w.random.IntN(last-first+1)}
 }
@@ -139,20 +156,20 @@ func (w *worker) pointOf(o *order) point {
 // liftNear lifts the orders nearest to a point. How much time counts against space varies from step to step.
 func (w *worker) liftNear(centre point, count int) {
 	perPeriod := cellsPerGrain * (0.2 + w.random.Float64()) * periodsPerOrder / w.energy.meanLength
+	byCrew := len(w.crews.guards) > 0 && w.random.Float64() < crewShare // orders anywhere compete for resources
 	nearest, worst := w.nearest[:0], float64(never)
 	for _, o := range w.members {
 		s := w.stays[o.index]
 		if s == nil {
 			continue
 		}
-		one := &s.legs[0]
-		distance := perPeriod * float64(max(0, one.from-centre.period, centre.period-s.end()))
+		distance := perPeriod * float64(max(0, s.start()-centre.period, centre.period-s.leaves()))
 		if distance >= worst {
 			continue
 		}
-		gap := one.gapTo(centre)
-		for i := 1; i < len(s.legs) && !s.strippable(); i++ {
-			gap = min(gap, s.legs[i].gapTo(centre)+1)
+		gap := 0
+		if len(s.legs) > 0 && (!byCrew || len(o.demands) == 0) {
+			gap = s.gapTo(centre)
 		}
 		if distance += float64(gap); distance >= worst {
 			continue
@@ -173,6 +190,14 @@ func (w *worker) liftNear(centre point, count int) {
 	w.nearest = nearest
 }
 
+func (s *stay) gapTo(p point) int {
+	gap := s.legs[0].gapTo(p)
+	for i := 1; i < len(s.legs) && !s.strippable(); i++ {
+		gap = min(gap, s.legs[i].gapTo(p)+1)
+	}
+	return gap
+}
+
 func (l *leg) gapTo(p point) int {
 	return max(0, l.x-p.x, p.x-l.x-l.pose.width+1) + max(0, l.y-p.y, p.y-l.y-l.pose.height+1)
 }
@@ -183,14 +208,14 @@ func (w *worker) liftClaimants(first, last int) {
 	wanted := w.random.IntN(mostClaimants + 1)
 	for try := 0; wanted > 0 && try < claimantTries; try++ {
 		o := w.members[w.random.IntN(len(w.members))]
-		s, start := w.stays[o.index], max(o.earliest, first)
+		s, start := w.stays[o.index], max(o.Earliest, first)
 		if s != nil && e.front != nil {
 			continue
 		}
-		if start+o.length/2 > last || s != nil && s.start() <= start || w.isLifted(o) {
+		if start+o.Length/2 > last || s != nil && s.start() <= start || w.isLifted(o) {
 			continue
 		}
-		if e.of(o, s)-e.ofTiming(o, start, start+o.length-1) > leastClaim*e.unit {
+		if e.of(o, s)-e.ofTiming(o, start, start+o.Length-1) > leastClaim*e.unit {
 			w.take(o)
 			wanted--
 		}

@@ -9,7 +9,8 @@ type finder struct {
 	tile   rect // everything that it places lies in here
 	region rect // the part of the tile that it looks at
 
-	starts []int      // the timing under test, as in a stay
+	starts []int // the timing under test, as in a stay
+	finish int
 	views  []stepView // by step
 
 	squares bitmap   // where the core square is free
@@ -45,16 +46,20 @@ func newFinder(b *board, random *rand.Rand) *finder {
 	return &finder{board: b, random: random, tile: b.whole(), region: b.whole(), squares: make(bitmap, b.words()), live: make([]square, 0, b.words())}
 }
 
-// setTiming lays an order's steps out from a start, without waiting.
-func (f *finder) setTiming(o *order, start int) {
-	f.starts = o.timing(f.starts[:0], start)
+// setTiming lays an order's steps out from a start, without waiting. It is held up to a period, if that is later.
+func (f *finder) setTiming(o *order, start, holdTo int) {
+	f.starts, f.finish = o.timing(f.starts[:0], start), start+o.Length
+	f.starts[len(f.starts)-1] = max(f.finish, holdTo+1)
 	f.forgetViews()
 }
 
-func (f *finder) setStarts(starts []int) {
-	f.starts = append(f.starts[:0], starts...)
+func (f *finder) setStarts(starts []int, finish int) {
+	f.starts, f.finish = append(f.starts[:0], starts...), finish
 	f.forgetViews()
 }
+
+// span returns the periods of the timing in which a unit stands.
+func (f *finder) span(u *unit) (from, to int) { return u.span(f.starts, f.finish) }
 
 func (f *finder) forgetViews() {
 	for len(f.views) < len(f.starts)-1 {
@@ -219,16 +224,18 @@ func (f *finder) fitsViews(p *pose, word int, fit uint64) uint64 {
 		fit &= b.fits(view.vacant, word)
 	}
 	for step := 0; f.spaced && step < len(p.steps) && fit != 0; step++ {
-		fit = fitAll(fit, p.steps[step].marginBoxes, f.view(step).open, word)
+		if boxes := p.steps[step].marginBoxes; len(boxes) > 0 {
+			fit = fitAll(fit, boxes, f.view(step).open, word)
+		}
 	}
 	return fit
 }
 
-// tether returns the positions at which a pose keeps its distance to the legs of the first unit in f.legs, in the
+// tether returns the positions at which a pose keeps its distance to the legs of the product itself in f.legs, in the
 // periods between from and to in which it fills cells.
 func (f *finder) tether(p *pose, from, to int) rect {
 	limits, reach := f.whole(), p.unit.within.Value
-	for i := 0; i < len(f.legs) && f.legs[i].pose.unit == p.unit.kind.units[0]; i++ {
+	for i := 0; i < len(f.legs) && f.legs[i].pose.unit.body(); i++ {
 		body := &f.legs[i]
 		for step := range p.steps {
 			if p.steps[step].cells > 0 && max(from, body.from, f.starts[step]) < min(to, body.to, f.starts[step+1]) {

@@ -24,18 +24,17 @@ type Options struct {
 
 // Search builds a first plan, or repairs the job's From, and improves it until the budget is spent.
 func Search(ctx context.Context, study *problem.Problem, j job.Job, options Options) (model.Plan, error) {
-	project := study.Project
-	if coarse := coarsenFor(project); coarse.factor > 1 && !options.Replan {
+	if coarse := coarsenFor(study); coarse.factor > 1 && !options.Replan {
 		if plan, found := coarse.search(ctx, j, options); found {
 			return plan, nil
 		}
 	}
-	return searchExactly(ctx, project, j, options)
+	return searchExactly(ctx, study, j, options)
 }
 
-// searchExactly searches on the project's own cells.
-func searchExactly(ctx context.Context, project *model.Project, j job.Job, options Options) (model.Plan, error) {
-	p, err := compile(ctx, project, j.Reserved)
+// searchExactly searches on the problem's own cells.
+func searchExactly(ctx context.Context, study *problem.Problem, j job.Job, options Options) (model.Plan, error) {
+	p, err := layOut(ctx, study, j.Reserved)
 	if err != nil {
 		return model.Plan{}, &job.NoPlanError{}
 	}
@@ -145,14 +144,14 @@ func (s *search) atBound(value score) bool {
 func (s *search) pollBound() {
 	if s.options.Bound != nil {
 		if bound, known := s.options.Bound(); known {
-			s.bound = max(s.bound, s.turned(bound))
+			s.bound = max(s.bound, s.Turned(bound))
 		}
 	}
 }
 
 // tileCount returns into how many tiles the floor is cut. With 1, each worker searches the whole floor by itself.
 func (s *search) tileCount() int {
-	if s.sequenced || s.study.WayOut || s.options.Replan {
+	if !tilesSupport.Supports(s.Rules) || s.options.Replan {
 		return 1
 	}
 	atOnce := s.roomAtOnce()
@@ -162,7 +161,8 @@ func (s *search) tileCount() int {
 	return max(1, min(wanted, most))
 }
 
-// improve spends the budget in stages: rolling plans out, annealing, a fitter where everything must fit, tidying.
+// improve spends the budget in stages: rolling plans out or timetabling, annealing, a fitter where everything must
+// fit, tidying.
 func (s *search) improve(ctx context.Context) {
 	s.tiles = s.tileCount()
 	fitting, share, hottest := s.newFitting(), 1-tidyShare, hotTemperature
@@ -170,7 +170,7 @@ func (s *search) improve(ctx context.Context) {
 		share = shareBeforeFitting
 	}
 	rolls := s.worthRolling() && s.rollUpwards(ctx, share)
-	if rolls || s.options.Replan {
+	if timed := s.worthTimetabling() && s.timetable(ctx); rolls || timed || s.options.Replan {
 		hottest = warmTemperature
 	}
 	s.anneal(ctx, hottest, share)
@@ -216,14 +216,14 @@ func (s *search) spent() float64 { return s.job.Spent(s.workers[0].iterations) }
 
 // aim sets the makespan to reach next.
 func (s *search) aim() {
-	if s.goal == model.Makespan && s.best.faults == 0 {
+	if s.Goal == model.Makespan && s.best.faults == 0 {
 		s.target = int(s.best.objective) - 1
 	}
 }
 
 // tidy spends a few cold rounds on ridding the best plan of needless moves, changes and waiting.
 func (s *search) tidy(ctx context.Context) {
-	if s.goal == model.Makespan {
+	if s.Goal == model.Makespan {
 		s.target = int(s.best.objective)
 	}
 	defer func(rent float64) { s.rent, s.tidying = rent, false }(s.rent)

@@ -33,7 +33,7 @@ func eachRandomCase(t *testing.T, count int, test func(t *testing.T, project *mo
 		}
 	}()
 	for ; seed < uint64(count); seed++ {
-		project := randomProject(seed)
+		project := randomStudy(seed)
 		if err := project.Validate().Err(); err != nil {
 			t.Fatal(err)
 		}
@@ -87,12 +87,13 @@ func TestPinsAreKept(t *testing.T) {
 
 func TestAPlanForOtherInputIsRepaired(t *testing.T) {
 	eachRandomCase(t, manyCases/3, func(t *testing.T, _ *model.Project, j job.Job, plan model.Plan) {
-		longer := randomProject(j.Seed)
-		longer.Assembly.Products[0].Durations[0] += 2
+		longer := randomStudy(j.Seed)
+		first := &longer.Assembly.Products[0]
+		first.Durations = append([]int{first.StepDurations()[0] + 2}, first.StepDurations()[1:]...)
 		longer.Assembly.Products[0].Areas[0].Movable = false
 		longer.Assembly.Today++
 		j.From = &plan
-		for _, project := range []*model.Project{longer, randomProject(j.Seed + 1)} {
+		for _, project := range []*model.Project{longer, randomStudy(j.Seed + 3)} {
 			if again, err := Search(t.Context(), problem.Compile(project), j, Options{Replan: true, Reluctance: 1}); err == nil {
 				mustBeValid(t, project, &again)
 			}
@@ -115,7 +116,7 @@ func TestEarliestAddsAnOrderToAPlan(t *testing.T) {
 
 func TestTheBoardEqualsAFreshOneAfterManySteps(t *testing.T) {
 	eachRandomCase(t, manyCases/5, func(t *testing.T, project *model.Project, j job.Job, _ model.Plan) {
-		p, _ := compile(t.Context(), project, j.Reserved)
+		p, _ := layOut(t.Context(), problem.Compile(project), j.Reserved)
 		s := newSearch(p, j, Options{})
 		if !s.begin(t.Context()) {
 			return

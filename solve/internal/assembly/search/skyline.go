@@ -34,22 +34,20 @@ type block struct {
 
 // isStrip reports whether the study is plain strip packing.
 func (p *hall) isStrip(orders []*order) bool {
-	if len(p.project.Floor.Rows) != 1 || len(orders) < len(p.orders) || len(p.closed) > 0 || p.sequenced || p.spaced {
+	if len(p.Floor.Rows) != 1 || len(orders) < len(p.orders) || !skylineSupports.Supports(p.Rules) {
 		return false
 	}
 	return !slices.ContainsFunc(orders, func(o *order) bool {
-		k, area := o.kind, &o.kind.product.Areas[0]
-		if len(k.product.Areas) > 1 || area.Zone != "" || area.TouchPath || o.home != nil ||
-			o.earliest != orders[0].earliest || o.deadline != orders[0].deadline {
+		if o.home != nil || o.Earliest != orders[0].Earliest || o.Deadline != orders[0].Deadline {
 			return true
 		}
-		first := k.units[0].poses[0]
+		first := o.kind.units[0].poses[0]
 		return slices.ContainsFunc(first.steps, func(f footprint) bool { return f.cells != first.width-2 || first.height != 3 })
 	})
 }
 
 func newSkyline(p *hall, orders []*order, random *rand.Rand) *skyline {
-	s := &skyline{random: random, first: orders[0].earliest, row: p.border}
+	s := &skyline{random: random, first: orders[0].Earliest, row: p.border}
 	for x := range p.width { // the grid's border makes a wall at both ends
 		height := never
 		if p.has(p.free, x, s.row) {
@@ -58,7 +56,7 @@ func newSkyline(p *hall, orders []*order, random *rand.Rand) *skyline {
 		s.ground = appendLedge(s.ground, ledge{x, 1, height})
 	}
 	for _, o := range orders {
-		s.list = append(s.list, block{order: o, width: o.kind.cells[0], height: o.length})
+		s.list = append(s.list, block{order: o, width: o.kind.cells[0], height: o.Length})
 	}
 	return s
 }
@@ -195,6 +193,6 @@ func (s *skyline) raise(at, width, height int, atLeft bool) {
 func (s *skyline) store(stays []*stay) {
 	for _, b := range s.packed {
 		o, start := b.order, s.first+b.y
-		stays[o.index] = &stay{starts: o.timing(nil, start), legs: []leg{{o.kind.units[0].poses[0], b.x - 1, s.row - 1, start, start + o.length}}}
+		stays[o.index] = o.newStay(start, leg{pose: o.kind.units[0].poses[0], x: b.x - 1, y: s.row - 1, from: start, to: start + o.Length})
 	}
 }

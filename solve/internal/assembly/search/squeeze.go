@@ -47,7 +47,7 @@ type pair struct{ a, b, depth int }
 func (p *hall) canSqueeze(orders []*order) bool {
 	pieces := 0
 	for _, o := range orders {
-		if o.kind.tethered || o.home != nil || o.length > longestSqueezed {
+		if o.home != nil || o.Length > longestSqueezed {
 			return false
 		}
 		for _, u := range o.kind.units {
@@ -56,7 +56,7 @@ func (p *hall) canSqueeze(orders []*order) bool {
 			}
 		}
 	}
-	return !p.sequenced && !p.study.WayOut && pieces <= mostSqueezed
+	return squeezeSupports.Supports(p.Rules) && pieces <= mostSqueezed
 }
 
 func (p *pose) rigid() bool { return p.obstacle == noObstacle && !p.allowed.empty() }
@@ -97,7 +97,7 @@ func (q *squeezer) load(stays []*stay, limit int) {
 			track := p.tracks[max(0, slices.IndexFunc(p.tracks, func(t *track) bool { return t.pose == one.pose }))]
 			p.placing = placing{track, one.x, one.y, min(s.start(), q.lastStart(p.order))}
 		} else if p.order == q.guest {
-			p.start = p.order.earliest
+			p.start = p.order.Earliest
 		}
 	}
 	for i := range q.pieces {
@@ -113,7 +113,7 @@ func (q *squeezer) chooseGuest() (guest *order) {
 	best := 0.0
 	for _, p := range q.pieces {
 		if o := p.order; q.from[o.index] == nil {
-			if worth := o.weight / float64(o.volume+1) * (1 + q.random.Float64()); worth > best {
+			if worth := o.Weight / float64(o.volume+1) * (1 + q.random.Float64()); worth > best {
 				guest, best = o, worth
 			}
 		}
@@ -121,7 +121,7 @@ func (q *squeezer) chooseGuest() (guest *order) {
 	return guest
 }
 
-func (q *squeezer) lastStart(o *order) int { return min(q.limit, o.deadline) - o.length + 1 }
+func (q *squeezer) lastStart(o *order) int { return min(q.limit, o.Deadline) - o.Length + 1 }
 
 // store writes the pieces' places to stays.
 func (q *squeezer) store(stays []*stay) {
@@ -130,10 +130,10 @@ func (q *squeezer) store(stays []*stay) {
 			continue
 		}
 		if i == p.first {
-			stays[p.order.index] = &stay{starts: p.order.timing(nil, p.start)}
+			stays[p.order.index] = p.order.newStay(p.start)
 		}
 		s := stays[p.order.index]
-		s.legs = append(s.legs, leg{p.track.pose, p.x, p.y, p.start, p.start + p.order.length})
+		s.legs = append(s.legs, leg{pose: p.track.pose, x: p.x, y: p.y, from: p.start, to: p.start + p.order.Length})
 	}
 }
 
@@ -145,7 +145,7 @@ func (q *squeezer) room(t *track, start int) bitmap {
 	room := t.room[start]
 	if room == nil {
 		room = slices.Clone(t.allowed)
-		q.fixed.setTiming(t.order, start)
+		q.fixed.setTiming(t.order, start, 0)
 		for word, v := range room {
 			room[word] = q.fixed.fitsViews(t.pose, word, v)
 		}
@@ -245,7 +245,7 @@ func (q *squeezer) move(i int) {
 	}
 	first, last := p.start, p.start
 	if i == p.first {
-		first, last = p.order.earliest, q.lastStart(p.order)
+		first, last = p.order.Earliest, q.lastStart(p.order)
 	}
 	x, y := p.x-paneSide/4-q.random.IntN(paneSide/2), p.y-paneSide/4-q.random.IntN(paneSide/2)
 	q.look(i, x, y, max(first, p.start-1), min(last, p.start+1), &best)
@@ -277,7 +277,7 @@ func (q *squeezer) move(i int) {
 func (q *squeezer) look(i, x, y, first, last int, best *offer) {
 	p, g := &q.pieces[i], &q.fixed.grid
 	q.pane.x, q.pane.y = max(0, min(x, g.width-paneSide-paneSide/4)), max(0, min(y, g.height-paneSide-paneSide/4))
-	q.listNear(i, first, last+p.order.length)
+	q.listNear(i, first, last+p.order.Length)
 	for start := first; start <= last; start++ {
 		for _, t := range p.tracks {
 			if best.cost == 0 || !q.pane.reset(g, q.room(t, start), t.positionsWithin(g.whole())) {

@@ -48,7 +48,7 @@ func (p *hall) deal(orders []*order, stays []*stay, parts int, random *rand.Rand
 	}
 	for _, o := range orders {
 		at := random.IntN(len(tiles))
-		if s := stays[o.index]; s != nil {
+		if s := stays[o.index]; s != nil && len(tiles) > 1 {
 			body := s.legs[0].bounds()
 			at = slices.IndexFunc(tiles, func(t tile) bool { return t.region.holds(body) })
 		}

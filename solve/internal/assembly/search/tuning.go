@@ -33,8 +33,12 @@ const (
 	mostSoloOrders     = 60 // up to here, separate searches beat a shared one
 )
 
-// Very large floors.
+// Very large floors, and very many shapes.
 const (
+	kindsPerPart    = 50
+	mostCursors     = 300 // classes; with more, each would search the whole past for itself
+	frontInertia    = 0.1
+	frontLengths    = 2 // typical order lengths behind the front that a first plan then searches
 	wordsPerSection = 500
 	mostScanWork    = 5e8 // floor cells times the cells of the largest shape
 )
@@ -58,6 +62,7 @@ const (
 	targetCost       = 1
 	leastReluctance  = 0.05
 	moveCost         = 0.1
+	otherPlaceCost   = 0.5
 	waitCost         = 0.05
 	hotTemperature   = 0.7  // for a plan that is only constructed
 	warmTemperature  = 0.12 // for a rolled or a replanned one, which must not melt
@@ -107,9 +112,45 @@ const (
 	waitTries          = 4
 	stayPutShare       = 0.5 // how often a stay with moves is compared with a later one
 	arrangeTries       = 3
+	keepPlaceShare     = 0.8  // of the moves that a change of zone allows but does not ask for
+	homeLengths        = 2    // by how much of its length an order is delayed on its old spot
 	aloneTries         = 2000 // before a product's areas are said not to fit together
 	earliestTries      = 20
 	mostVariantChoices = 32
+)
+
+// Links and resources.
+const (
+	crewShare         = 0.4
+	relativesShare    = 0.5
+	mostWithRelatives = 12
+	backwardShare     = 0.4
+	groupTries        = 24
+	snugGroupTries    = 8
+	longestReach      = 10 // doublings
+)
+
+// Timetables.
+const (
+	firstDensity     = 0.9
+	densityStep      = 0.95
+	timetableShare   = 0.85
+	timetableTrial   = 0.2
+	firstPopulation  = 8
+	populationGrowth = 2.0
+	stalePerMember   = 1.0
+	crossShare       = 0.7
+	mutateShare      = 0.5
+	shiftLengths     = 2.0
+	moreShifts       = 0.4
+	hopeless         = 1e9
+	likeness         = 0.1
+	roundsPerPlacing = 4
+	evictions        = 3
+	mostRefusals     = 8
+	floorParts       = 250
+	leastEvictions   = 20
+	mostFloorLanes   = 5
 )
 
 // Rolling and prices. Prices that are too high leave floor empty, which does far more harm than too low ones.

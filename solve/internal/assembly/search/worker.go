@@ -1,10 +1,7 @@
 package search
 
 import (
-	"cmp"
-	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/hallplan/hallplan/model"
 )
@@ -22,6 +19,8 @@ type worker struct {
 	bold     bool     // the step is a large one
 	stripped []lifted // orders of which only the first unit is still on the board
 	nearest  []neighbour
+	backward bool // the step puts linked orders back from the last to the first, each as late as it can be
+	chains   chains
 }
 
 // lifted is an order that a step has taken off the board.
@@ -36,7 +35,8 @@ type lifted struct {
 func newWorker(e *energy, random *rand.Rand) *worker {
 	b := newBoard(e.hall)
 	b.close(e.closed)
-	return &worker{finder: newFinder(b, random), energy: e, classmates: make([][]*order, len(e.classes))}
+	b.crews = e.crews.clone()
+	return &worker{finder: newFinder(b, random), energy: e, classmates: make([][]*order, len(e.classes)), chains: newChains(e.hall)}
 }
 
 func fixedRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
@@ -84,175 +84,54 @@ func (w *worker) trySwap() bool {
 }
 
 func (o *order) accepts(s *stay) bool {
-	return s == nil || s.start() >= o.earliest && (!o.optional || s.end() <= o.deadline)
+	return s == nil || s.start() >= o.Earliest && (!o.Optional || s.end() <= o.Deadline)
 }
 
 // request returns when the order may be built among those on the board.
 func (w *worker) request(o *order) request {
 	e := w.energy
-	r := request{firstStart: o.earliest, lastStart: never, lastEnd: never}
-	if o.optional {
-		r.lastEnd = o.deadline
+	r := request{firstStart: o.Earliest, lastStart: never, lastEnd: never}
+	if o.Optional {
+		r.lastEnd = o.Deadline
 	}
 	if e.front != nil {
 		r.lastStart = e.front.period
 	}
-	if !e.sequenced || o.listed < 0 {
+	if w.narrowByLinks(o, &r); !e.sequenced || o.Listed < 0 {
 		return r
 	}
 	low, high := 0, never
-	for i := o.index - 1; i >= 0 && low == 0; i-- {
-		if s := w.stays[i]; s != nil {
+	for i := o.index - 1; i >= 0 && low == 0 && !o.Started; i-- {
+		if s := w.placed(i); s != nil {
 			low = e.turnOf(s)
 		}
 	}
 	for _, next := range e.orders[o.index+1:] {
-		if s := w.stays[next.index]; s != nil {
-			if next.listed >= 0 && !next.Started {
+		if s := w.placed(next.index); s != nil {
+			if next.Listed >= 0 && !next.Started {
 				high = e.turnOf(s)
 			}
 			break
 		}
 	}
-	if e.study.Sequence == model.SequenceFinish {
-		r.firstEnd, r.lastEnd = low, min(r.lastEnd, high)
+	if e.Sequence == model.SequenceFinish {
+		r.firstEnd, r.lastEnd = max(r.firstEnd, low), min(r.lastEnd, high)
 	} else {
-		r.firstStart, r.lastStart = max(r.firstStart, low), high
+		r.firstStart, r.lastStart = max(r.firstStart, low), min(r.lastStart, high)
 	}
 	return r
 }
 
 func (r request) permits(s *stay) bool {
-	return r.firstStart <= s.start() && s.start() <= r.lastStart && r.firstEnd <= s.end() && s.end() <= r.lastEnd
+	return r.firstStart <= s.start() && s.start() <= r.lastStart && r.firstEnd <= s.end() && s.end() <= r.lastEnd && r.keepsLinks(s.starts)
 }
 
 // affordable cuts a request down to the ends at which the order's energy is at most the limit.
 func (w *worker) affordable(o *order, r request, limit float64) request {
-	first := max(r.firstStart+o.length-1, r.firstEnd)
-	r.lastEnd = w.energy.lastEnd(o, limit, first, min(r.lastEnd, max(first, w.quietFrom()+o.length)))
+	first := max(r.firstStart+o.Length-1, r.firstEnd, min(o.bestEnd(), r.lastEnd))
+	if early := limit / o.EarlyRate; o.EarlyRate > 0 && early < float64(o.Due) {
+		r.firstEnd = max(r.firstEnd, o.Due-int(max(-1, early+tolerance)))
+	}
+	r.lastEnd = w.energy.lastEnd(o, limit, first, min(r.lastEnd, max(first, w.quietFrom()+o.Length)))
 	return r
-}
-
-// recreate puts the lifted orders back one by one, each at its earliest. As soon as the energy is sure to rise by
-// more than the allowance, it restores the plan. It reports whether the plan is now another.
-func (w *worker) recreate(allowance float64) bool {
-	wait := w.energy.study.Interruptions && w.random.Float64() < waitShare
-	slack := allowance + w.probe(wait)
-	w.sortLifted()
-	changed := false
-	for done := range w.lifted {
-		l := &w.lifted[done]
-		s := w.bestStay(l, l.least+slack, wait)
-		if slack -= w.energy.of(l.order, s) - l.least; slack < 0 {
-			w.restore(done, 0)
-			return false
-		}
-		w.put(l.index, s)
-		changed = changed || !s.sameAs(l.before)
-	}
-	for refitted, l := range w.stripped {
-		s := w.refit(l.before)
-		if s != nil {
-			slack -= w.energy.of(l.order, s) - w.energy.of(l.order, l.before)
-		}
-		if s == nil || slack < 0 {
-			w.restore(len(w.lifted), refitted)
-			return false
-		}
-		w.complete(l.index, s)
-	}
-	return changed
-}
-
-// restore undoes a step in which so many lifted and stripped orders were put back.
-func (w *worker) restore(done, refitted int) {
-	for _, l := range w.lifted[:done] {
-		w.lift(l.index)
-	}
-	for _, l := range w.stripped[:refitted] {
-		w.strip(l.index)
-	}
-	for _, l := range w.stripped {
-		w.complete(l.index, l.before)
-	}
-	for _, l := range w.lifted {
-		w.put(l.index, l.before)
-	}
-}
-
-// probe finds each lifted order's earliest room while all of them are off the board, which bounds its energy.
-// It returns by how much their energy before exceeded those bounds.
-func (w *worker) probe(wait bool) (slack float64) {
-	e := w.energy
-	for i := range w.lifted {
-		l := &w.lifted[i]
-		l.least = e.of(l.order, nil)
-		if !wait {
-			r := w.request(l.order)
-			r.firstStart = max(r.firstStart, l.from)
-			l.from = w.firstRoom(l.order, w.affordable(l.order, r, math.Inf(1)))
-		}
-		if l.from != never {
-			l.least = min(l.least, e.ofTiming(l.order, l.from, l.from+l.length-1))
-		}
-		l.least = min(l.least, e.of(l.order, l.before))
-		slack += e.of(l.order, l.before) - l.least
-	}
-	return slack
-}
-
-// bestStay returns a stay of little energy for a lifted order, or nil if it finds none within the limit.
-func (w *worker) bestStay(l *lifted, limit float64, wait bool) *stay {
-	e, r := w.energy, w.request(l.order)
-	var best *stay
-	if l.home != nil && r.permits(l.home) && w.admits(l.home) {
-		best = w.withWay(l.home)
-	}
-	if limit = min(limit, e.of(l.order, best)); l.home != nil {
-		limit -= e.reluctance
-	}
-	if l.from == never {
-		return best
-	}
-	r.firstStart = max(r.firstStart, l.from)
-	r.wait, r.wild = wait, w.random.Float64() < wildShare
-	if w.random.Float64() < delayShare || wait && w.random.Float64() < waitDelayShare {
-		r.mustWait = wait && w.random.IntN(2) == 0
-		r.firstEnd = max(r.firstEnd, r.firstStart+l.length+w.random.IntN(1+l.length/4))
-	}
-	r = w.affordable(l.order, r, limit)
-	s := w.earliest(l.order, r)
-	if s != nil && s.moves() > 0 && w.random.Float64() < stayPutShare {
-		r.firstEnd = s.end() + 1
-		if later := w.earliest(l.order, r); later != nil && e.of(l.order, later) < e.of(l.order, s) {
-			s = later
-		}
-	}
-	if s != nil && e.of(l.order, s) < e.of(l.order, best) {
-		return s
-	}
-	return best
-}
-
-// sortLifted chooses the order in which the lifted orders go back: mostly the largest first.
-func (w *worker) sortLifted() {
-	rule, inSequence := w.random.Float64(), w.energy.sequenced && w.random.Float64() < inSequenceShare
-	for i := range w.lifted {
-		l, noise := &w.lifted[i], w.random.Float64()
-		switch {
-		case inSequence:
-			l.rank = float64(l.index)
-		case w.bold && rule < largestFirstShare*2/3:
-			l.rank = noise
-		case rule < largestFirstShare:
-			l.rank = -float64(l.volume) / float64(l.length) * (1 + noise*sizeNoise)
-		case rule < largestFirstShare+earliestFirstShare:
-			l.rank = float64(l.from) + noise*float64(l.length)/3
-		case rule < largestFirstShare+earliestFirstShare+keenestFirstShare:
-			l.rank = l.least - w.energy.of(l.order, l.before) - noise*w.energy.unit
-		default:
-			l.rank = noise
-		}
-	}
-	slices.SortFunc(w.lifted, func(a, b lifted) int { return cmp.Compare(a.rank, b.rank) })
 }

@@ -1,0 +1,185 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
+	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+// worthTimetabling reports whether the times of orders depend on each other by more than the floor. One change then
+// shifts many orders, which steps that lift a few cannot follow.
+func (s *search) worthTimetabling() bool {
+	if !timetableSupports.Supports(s.Rules) || s.options.Replan || !s.linked && !s.Uses(problem.Resources) && !s.Uses(problem.Earliness) {
+		return false
+	}
+	unfit := func(o *order) bool { return o.Optional || (o.Started || o.Pin != nil) && s.best.stays[o.index] == nil }
+	return !slices.ContainsFunc(s.orders, unfit) && slices.ContainsFunc(s.loose, func(o *order) bool { return !o.Started })
+}
+
+// timetable breeds timetables without places, and puts the best on the floor from time to time. It goes on for as
+// long as the floor holds them, and reports whether that gave a better plan.
+func (s *search) timetable(ctx context.Context) bool {
+	n, before := newNetwork(s.energy, s.best.stays), s.best.score
+	breeders, starts := make([]*breeder, len(s.workers)), make([]int, len(n.tasks))
+	for i, t := range n.tasks {
+		if starts[i] = t.first; s.best.stays[t.index] != nil {
+			starts[i] = s.best.stays[t.index].start()
+		}
+	}
+	for i, w := range s.workers {
+		breeders[i] = newBreeder(n, w.random)
+		breeders[i].adopt(starts)
+	}
+	placed, until, refusals := math.Inf(1), timetableShare, 0
+	for round, more := 0, true; more; round++ {
+		more = s.goesOn(ctx, until)
+		job.Parallel(len(s.workers), func(i int) {
+			for turn := s.newStint(ctx, s.workers[i], len(n.tasks), 1); more && turn.goesOn(); s.workers[i].iterations++ {
+				breeders[i].step()
+			}
+		})
+		best := slices.MinFunc(breeders, func(a, b *breeder) int { return cmp.Compare(a.best.value, b.best.value) })
+		if best.best.value >= placed || more && len(n.floors) > 0 && round%roundsPerPlacing != 0 {
+			continue
+		}
+		w := s.workers[0]
+		if stuck, ok := w.placeTimetable(ctx, n, best.withShortHolds()); ok {
+			placed = best.best.value
+			s.offer(w.stays)
+		} else if refusals++; stuck == nil {
+			placed = best.best.value
+		} else {
+			n.tighten(stuck)
+			job.Parallel(len(breeders), func(i int) { breeders[i].rejudge() })
+		}
+		if refusals > mostRefusals {
+			until = timetableTrial
+		}
+	}
+	return s.best.beats(before)
+}
+
+// withShortHolds returns the best timetable with the orders that are held for others as late as they can be.
+func (b *breeder) withShortHolds() []int {
+	copy(b.starts, b.best.starts)
+	for i := range b.tasks {
+		b.firm[i] = !b.tasks[i].likesLate()
+	}
+	if b.backwards() > b.best.value {
+		return b.best.starts
+	}
+	return b.starts
+}
+
+// placeTimetable finds places for all orders at the given starts, the largest first. One that has no room evicts a
+// few others. If that goes on too long, it returns the unit that was most often without room, if any was.
+func (w *worker) placeTimetable(ctx context.Context, n *network, starts []int) (stuck *unit, ok bool) {
+	times := slices.Clone(n.fixed)
+	var queue []*order
+	for i, t := range n.tasks {
+		if starts[i] > t.last && t.last != t.Deadline-t.length+1 {
+			return nil, false
+		}
+		times[t.index], queue = t.newStay(starts[i]), append(queue, t.order)
+	}
+	w.load(n.fixed)
+	w.assign(w.whole(), slices.Clone(queue))
+	if !w.holdFixed(times) {
+		return nil, false
+	}
+	slices.SortStableFunc(queue, func(a, b *order) int { return b.volume - a.volume })
+	misses := map[*unit]int{}
+	for left := evictions*len(queue) + leastEvictions; len(queue) > 0; queue = queue[1:] {
+		o := queue[0]
+		start, holdTo := times[o.index].start(), o.Leaves(0, o.neededIn(times))
+		for w.lifted = w.lifted[:0]; w.stays[o.index] == nil; {
+			w.setTiming(o, start, holdTo)
+			if w.put(o.index, w.firstSection(o)); w.stays[o.index] != nil {
+				break
+			}
+			u := w.scarcestUnit(o.kind)
+			if misses[u]++; stuck == nil || misses[u] > misses[stuck] {
+				stuck = u
+			}
+			if left--; left < 0 || ctx.Err() != nil {
+				return stuck, false
+			}
+			w.evictFor(u)
+		}
+		for _, l := range w.lifted {
+			if !w.admits(l.before) || l.before.way != nil {
+				queue = append(queue, l.order)
+			} else {
+				w.put(l.index, l.before)
+			}
+		}
+	}
+	return nil, true
+}
+
+// holdFixed holds the orders on the board for as long as a timetable needs them.
+func (w *worker) holdFixed(times []*stay) bool {
+	for _, o := range w.energy.orders {
+		if w.stays[o.index] != nil && o.Hold {
+			w.rehold(o, 0)
+		}
+	}
+	return !slices.ContainsFunc(w.energy.orders, func(o *order) bool {
+		return w.stays[o.index] != nil && o.Hold && (!w.rehold(o, o.Leaves(0, o.neededIn(times))) || !w.findWay(o))
+	})
+}
+
+// firstSection arranges an order for the timing in the first section of the floor that has room.
+func (w *worker) firstSection(o *order) *stay {
+	defer func() { w.tile, w.region = w.whole(), w.whole() }()
+	for _, section := range w.energy.sections {
+		if w.tile, w.region = section, section; o.kind.choosy() {
+			w.tile = w.whole()
+		}
+		w.forgetViews()
+		if s := w.arrange(o.kind, false); s != nil {
+			return s
+		}
+	}
+	return nil
+}
+
+// scarcestUnit returns a unit that has no room in the timing or, if each has by itself, any.
+func (w *worker) scarcestUnit(k *kind) *unit {
+	w.forgetViews()
+	for _, u := range slices.Backward(k.units) {
+		if !w.hasRoom(u) {
+			return u
+		}
+	}
+	return k.units[w.random.IntN(len(k.units))]
+}
+
+// evictFor lifts what stands, in the unit's time, on a random spot at which the ground lets it stand.
+func (w *worker) evictFor(u *unit) {
+	p := u.poses[w.random.IntN(len(u.poses))]
+	allowed := p.steps[u.coreStep].allowed
+	word := w.random.IntN(len(allowed))
+	for tries := 0; tries < len(allowed) && allowed[word] == 0; tries++ {
+		if word = w.random.IntN(len(allowed)); tries >= len(allowed)/2 {
+			word = max(0, slices.IndexFunc(allowed, func(v uint64) bool { return v != 0 }))
+		}
+	}
+	spots := allowed[word]
+	for range w.random.IntN(max(1, bits.OnesCount64(spots))) {
+		spots &= spots - 1
+	}
+	wanted := leg{pose: p, x: word/w.height*w.stride + bits.TrailingZeros64(spots), y: word % w.height}
+	from, to := w.span(u)
+	for _, o := range w.members {
+		inTheWay := func(one leg) bool { return one.from < to && from < one.to && one.bounds().gap(wanted.bounds()) < -1 }
+		if s := w.stays[o.index]; s != nil && slices.ContainsFunc(s.legs, inTheWay) {
+			w.take(o)
+		}
+	}
+}
