@@ -41,6 +41,9 @@ type Problem struct {
 // Rules is a set of assembly rules, such as those that a stage supports.
 type Rules = rules.Set[*Problem]
 
+// Rule is one of the [Rules].
+type Rule = rules.Rule[*Problem]
+
 // Compile compiles the assembly study of a valid project.
 func Compile(project *model.Project) *Problem {
 	study := project.Assembly
@@ -75,7 +78,7 @@ func Compile(project *model.Project) *Problem {
 }
 
 // Uses reports whether the study asks for a rule.
-func (p *Problem) Uses(rule *rules.Rule[*Problem]) bool { return slices.Contains(p.Rules, rule) }
+func (p *Problem) Uses(rule *Rule) bool { return slices.Contains(p.Rules, rule) }
 
 // Cost is what an order adds to the objective, turned so that less is better. Makespan is no sum, and gives 0.
 func (p *Problem) Cost(o *Order, start, end int) float64 {
