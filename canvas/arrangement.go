@@ -2,11 +2,11 @@ package canvas
 
 import (
 	"cmp"
-	"fmt"
 	"image/color"
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -136,16 +136,16 @@ func (a *Arrangement) Describe(name string, period int) []string {
 			cost += flow.Cost
 		}
 	}
-	lines := []string{name, fmt.Sprintf("%s × %s m, %s m²", Number(r.W), Number(r.H), Number(r.W*r.H)),
-		fmt.Sprintf("Receives %s, sends %s", Number(in), Number(out))}
+	lines := []string{name, text.T("%s × %s m, %s m²", Number(r.W), Number(r.H), Number(r.W*r.H)),
+		text.T("Receives %s, sends %s", Number(in), Number(out))}
 	if cost > 0 {
-		lines = append(lines, "Its flows cost "+Number(cost))
+		lines = append(lines, text.T("Its flows cost %s", Number(cost)))
 	}
 	if a.department(name).Fixed.Set {
-		lines = append(lines, "Pinned")
+		lines = append(lines, text.T("Pinned"))
 	}
 	if slices.Contains(a.cost(period).Moved, name) {
-		lines = append(lines, "In this period it "+a.Move(name, period))
+		lines = append(lines, text.T("In this period it %s", a.Move(name, period)))
 	}
 	return lines
 }
@@ -187,17 +187,17 @@ func (a *Arrangement) Legend(p *Palette, look Look) []LegendEntry {
 			entries = append(entries, entry)
 		}
 	}
-	flows := "Flow, wider for more"
+	flows := text.T("Flow, wider for more")
 	if len(a.streamsOf(look.Period)) > mostStreams && !a.alongAisles() {
-		flows = fmt.Sprintf("The %d largest flows", mostStreams)
+		flows = text.T("The %d largest flows", mostStreams)
 	}
 	add(!look.HideFlows && len(a.streamsOf(look.Period)) > 0, LegendEntry{Name: flows, mark: markFlow})
 	ported := a.study.PlacesPorts() || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Input.Set || d.Output.Set })
-	add(ported, LegendEntry{Name: "Input", mark: markInput})
-	add(ported, LegendEntry{Name: "Output", mark: markOutput})
-	add(a.Last() > 0 && slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: "Pinned", mark: markPinned})
-	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: "Moved", mark: markArrives})
-	add(len(period.Aisles) > 0, LegendEntry{Name: "Aisle", Paint: p.aisle()})
+	add(ported, LegendEntry{Name: text.T("Input"), mark: markInput})
+	add(ported, LegendEntry{Name: text.T("Output"), mark: markOutput})
+	add(a.Last() > 0 && slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: text.T("Pinned"), mark: markPinned})
+	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: text.T("Moved"), mark: markArrives})
+	add(len(period.Aisles) > 0, LegendEntry{Name: text.T("Aisle"), Paint: p.aisle()})
 	for _, entry := range FloorLegend(&a.project.Floor, p) {
 		plain := slices.Contains([]color.NRGBA{p.Floor, p.Background, p.closure().Fill}, entry.Paint.Fill)
 		add(!plain && (entry.Paint.Fill != p.Path || len(period.Aisles) == 0), entry)

@@ -75,7 +75,7 @@ func TestOrdersWithoutProductsAreColouredByTheirProject(t *testing.T) {
 	if s, _ := floorOf(schedule, look); texts(s)["part!"].Text == "" {
 		t.Error("the label is missing")
 	}
-	if slices.Contains(schedule.Traits(), ByProduct) || schedule.Grouped(ByFamily).Row("final") != 1 || schedule.Row("final") != 2 {
+	if slices.Contains(schedule.Traits(), ByProduct) || schedule.Grouped(ByFamily).Row("part") != 1 || schedule.Row("part") != 0 {
 		t.Error("products are offered, or the linked orders are not together")
 	}
 	project.Assembly.Orders[0].Columns["Project"] = "Weir"

@@ -93,8 +93,8 @@ func (s *Schedule) With(plan *model.Plan) *Schedule {
 	return other.Grouped(s.grouping)
 }
 
-// Grouped returns the schedule with the orders that share a trait in neighbouring rows of the Gantt chart. Groups,
-// and the orders within each, come in the order of starting; [ByOrder] makes no groups.
+// Grouped returns the schedule with the orders that share a trait in neighbouring rows of the Gantt chart. Groups come
+// in the order of finishing, and their orders in that of starting; [ByOrder] makes no groups.
 func (s *Schedule) Grouped(trait Trait) *Schedule {
 	orders := slices.SortedFunc(slices.Values(s.orders), func(a, b scheduled) int {
 		return cmp.Or(a.Planned.Start()-b.Planned.Start(), a.number-b.number)
@@ -106,6 +106,12 @@ func (s *Schedule) Grouped(trait Trait) *Schedule {
 			numbers[value], groups = len(groups), append(groups, nil)
 		}
 		groups[numbers[value]] = append(groups[numbers[value]], order)
+	}
+	if trait != ByOrder {
+		end := func(group []scheduled) int {
+			return slices.MaxFunc(group, func(a, b scheduled) int { return a.Planned.End - b.Planned.End }).Planned.End
+		}
+		slices.SortStableFunc(groups, func(a, b []scheduled) int { return end(a) - end(b) })
 	}
 	grouped := s.of(slices.Concat(groups...))
 	grouped.grouping = trait

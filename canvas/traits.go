@@ -112,18 +112,29 @@ func (s *Schedule) Says(trait Trait, stay model.Stay) string {
 	return text.T("On time")
 }
 
-// values numbers the values of a trait as the list of orders brings them, so that all plans share their colours.
+// values numbers the values of a trait by the input alone, so that all plans share their colours. Colours come round
+// again, so values are numbered by when they are wanted, and those that meet on the floor differ.
 func (s *Schedule) values(trait Trait) map[string]int {
 	numbers, known := s.numbers[trait]
 	if known {
 		return numbers
 	}
-	numbers = map[string]int{}
+	var values []string
+	wanted := map[string]int{}
 	for i := range s.study.Orders {
-		value := s.value(trait, &s.study.Orders[i])
-		if _, seen := numbers[value]; !seen && value != "" {
-			numbers[value] = len(numbers)
+		order := &s.study.Orders[i]
+		value := s.value(trait, order)
+		if _, seen := wanted[value]; !seen && value != "" {
+			values = append(values, value)
 		}
+		wanted[value] = max(wanted[value], order.Release, order.Due.Value)
+	}
+	if trait != ByOrder {
+		slices.SortStableFunc(values, func(a, b string) int { return wanted[a] - wanted[b] })
+	}
+	numbers = make(map[string]int, len(values))
+	for number, value := range values {
+		numbers[value] = number
 	}
 	s.numbers[trait] = numbers
 	return numbers

@@ -27,6 +27,8 @@ type Options struct {
 	Study  model.Study // may be empty
 	// Printout chooses what a PDF holds; nil is the full report.
 	Printout *report.Printout
+	// Traits are those chosen in the window; nil is the usual look.
+	Traits *report.Traits
 }
 
 // Format is one kind of file that can be written.

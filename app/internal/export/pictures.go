@@ -13,6 +13,9 @@ func drawn(write func(*report.Subject, io.Writer, Options) error) func(io.Writer
 		if err != nil {
 			return err
 		}
+		if job.Traits != nil {
+			subject.Use(*job.Traits)
+		}
 		return write(subject, w, job.Options)
 	}
 }

@@ -65,7 +65,7 @@ func (d *document) gantt() {
 		around := canvas.ChartHeader + d.legendHeight(most.GanttLegend(d.palette, look.Colouring)) + blockGap + noteHeight
 		if !d.need(around + float64(min(most.Len(), 8))*canvas.GanttRow) {
 			d.heading = ""
-			d.note(text.N(all.Len()-done, "%d more order starts later.", "%d more orders start later.", all.Len()-done))
+			d.note(text.N(all.Len()-done, "%d more order is not shown.", "%d more orders are not shown.", all.Len()-done))
 			return
 		}
 		page := rows(int((d.room() - around) / canvas.GanttRow))

@@ -47,6 +47,16 @@ func New(project *model.Project, plan *model.Plan) (*Subject, error) {
 	return s, nil
 }
 
+// Traits says what the orders of an assembly plan are coloured, labelled and grouped by.
+type Traits struct{ Colouring, Label, Grouping canvas.Trait }
+
+// Use replaces the usual look of an assembly plan.
+func (s *Subject) Use(traits Traits) {
+	if s.schedule != nil {
+		s.usual.Colouring, s.usual.Label, s.schedule = traits.Colouring, traits.Label, s.schedule.Grouped(traits.Grouping)
+	}
+}
+
 // period checks a period that was asked for. For 0 it chooses the busiest of an assembly plan, or else the first.
 func (s *Subject) period(asked int) (int, error) {
 	if asked < 0 || asked > s.last && s.result != nil {

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/export"
+	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/text"
@@ -63,6 +64,9 @@ func (s *shell) exportOptions() export.Options {
 		if page, can := built.Page.(ui.PlanShower); can {
 			built.Refresh() // it may be hidden, and behind the document
 			options.Plan, options.Period = page.Shown()
+		}
+		if page, can := built.Page.(interface{ Traits() report.Traits }); can {
+			options.Traits = new(page.Traits())
 		}
 	}
 	return options

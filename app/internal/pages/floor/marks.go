@@ -17,13 +17,13 @@ const mostMarks = 10000
 
 func markTab(title, about string, g *grid.Grid) *container.TabItem {
 	g.Compact = true
-	bar := container.NewHBox(entry.TableBar("Add", func() *grid.Grid { return g })[:2]...)
-	return container.NewTabItem(title, ui.Inset(8, 8, ui.Docked(ui.Column(2, ui.Note(about), ui.Inset(2, 0, bar)), nil, nil, nil, g)))
+	bar := container.NewHBox(entry.TableBar(text.T("Add"), func() *grid.Grid { return g })[:2]...)
+	return container.NewTabItem(title, ui.Inset(8, 4, ui.Docked(ui.Column(2, ui.Note(about), ui.Inset(2, 0, bar)), nil, nil, nil, g)))
 }
 
 func (p *page) makeMarks() {
 	p.zones, p.doors, p.closures = entry.NewTable(p.ctx, zoneRows()), entry.NewTable(p.ctx, doorRows()), entry.NewTable(p.ctx, closureRows())
-	p.zones.Grid.Prompt = "New zone"
+	p.zones.Grid.Prompt = text.T("New zone")
 	for _, g := range []*grid.Grid{p.zones.Grid, p.doors.Grid, p.closures.Grid} {
 		g.OnSelect = func(grid.Position) { p.load() }
 	}

@@ -154,11 +154,6 @@ func (p *page) blankOf(project *model.Project) *canvas.Schedule {
 	return p.blank
 }
 
-func (p *page) showTraits(blank *canvas.Schedule) {
-	p.look.Colouring, p.look.Label = p.colouring.trait(blank, blank.DefaultLook().Colouring), p.label.trait(blank, canvas.ByOrder)
-	p.shown.group(p.grouping.trait(blank, blank.Projects()))
-}
-
 // reviewOf returns the review of a saved plan, or of none for -1, and keeps those that are still true.
 func (p *page) reviewOf(index int) *review {
 	project := p.ctx.Doc.Project()
@@ -275,7 +270,7 @@ func (p *page) Solve() { p.bar.Solve() }
 func (p *page) Stop() { p.bar.Stop() }
 
 // Shown is part of [ui.PlanShower].
-func (p *page) Shown() (plan, period int) { return p.plans.Index(), p.look.Period }
+func (p *page) Shown() (plan, period int) { return p.plans.Index(), p.player.Period() }
 
 // Leave is part of [ui.Leaver].
 func (p *page) Leave() {

@@ -36,11 +36,11 @@ func plannedWorks() *model.Project {
 
 func TestRowsAreGroupedByProjectUntilTheUserChoosesOtherwise(t *testing.T) {
 	p := open(t, plannedWorks())
-	if row := p.shown.schedule.Row("final"); row != 1 || p.look.Colouring != canvas.ByColumn(0) {
+	if row := p.shown.schedule.Row("final"); row != 3 || p.shown.schedule.Row("part") != 2 || p.look.Colouring != canvas.ByColumn(0) {
 		t.Errorf("the final assembly is in row %d, and the colouring is %d", row, p.look.Colouring)
 	}
-	if p.grouping.SetSelectedIndex(0); p.shown.byStart[3].Order.ID != "final" {
-		t.Error("without groups, the last to start is not the last row")
+	if p.grouping.SetSelectedIndex(0); p.shown.byStart[0].Order.ID != "part" {
+		t.Error("without groups, the first to start is not the first row")
 	}
 }
 

@@ -110,22 +110,6 @@ func (r *review) lateUnheeded() bool {
 	return r.report.Assembly.LateOrders > 0 && (goal == model.Compact || goal == model.Makespan)
 }
 
-// endDate is the last working day of a period, or "" without a calendar.
-func (r *review) endDate(period int) string {
-	if _, last, ok := r.timeline.Dates(period); ok {
-		return last.Format(dateFormat)
-	}
-	return ""
-}
-
-// endLabel names a period with the day on which it ends.
-func (r *review) endLabel(period int) string {
-	if date := r.endDate(period); date != "" {
-		return r.timeline.Name(period) + " · " + date
-	}
-	return r.timeline.Name(period)
-}
-
 // whenLabel completes the label of an entry that shows a date if there is a calendar, and a period if not.
 func (r *review) whenLabel(start string) string {
 	if r.timeline.HasDates() {
@@ -133,7 +117,3 @@ func (r *review) whenLabel(start string) string {
 	}
 	return text.T("%s (%s)", start, text.Unit(r.timeline.Unit()).One)
 }
-
-func (r *review) periods(count int) string { return text.Unit(r.timeline.Unit()).Count(count).String() }
-
-const dateFormat = "2 Jan 2006"

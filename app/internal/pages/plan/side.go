@@ -138,7 +138,7 @@ func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
 	add(inPlan && stay.Leaves() > planned.End, text.T("Held until"), r.schedule.EndLabel(stay.Leaves()))
 	add(inPlan && due.Set && stay.Delay() == 0, text.T("Due"), text.T("%s · on time", r.timeline.Name(due.Value)))
 	if inPlan && stay.Delay() > 0 {
-		figures = append(figures, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", r.timeline.Name(due.Value), r.periods(stay.Delay())), Colour: theme.ColorNameError})
+		figures = append(figures, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", r.timeline.Name(due.Value), text.Unit(r.timeline.Unit()).Count(stay.Delay())), Colour: theme.ColorNameError})
 	}
 	before, after := r.schedule.Linked(planned.ID)
 	add(true, text.T("Waits for"), canvas.Listed(before))

@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/internal/text"
@@ -44,4 +45,14 @@ func (c *traitChoice) trait(schedule *canvas.Schedule, fallback canvas.Trait) ca
 		c.SetChoices(titles, index)
 	}
 	return traits[index]
+}
+
+func (p *page) showTraits(blank *canvas.Schedule) {
+	p.look.Colouring, p.look.Label = p.colouring.trait(blank, blank.DefaultLook().Colouring), p.label.trait(blank, canvas.ByOrder)
+	p.shown.group(p.grouping.trait(blank, blank.Projects()))
+}
+
+// Traits lets the exports look like the page.
+func (p *page) Traits() report.Traits {
+	return report.Traits{Colouring: p.look.Colouring, Label: p.look.Label, Grouping: p.shown.grouping}
 }
