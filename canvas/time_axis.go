@@ -30,6 +30,9 @@ func (c Chart) ticks(first time.Time, next func(time.Time) time.Time, room float
 			ticks = nil // the first is only the rest of a week or month
 		}
 		begins, _, _ := timeline.Dates(period)
+		if begins.Before(day) && c.Schedule.project.Calendar.Unit == model.Week { // a month that begins within a week
+			begins = day
+		}
 		ticks = append(ticks, tick{period, begins})
 	}
 }

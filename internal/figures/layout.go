@@ -109,6 +109,9 @@ func SumFlows(costs ...model.PeriodCost) (flows []model.FlowFigure) {
 	return flows
 }
 
+// Costliest is how many flows a report lists.
+const Costliest = 10
+
 // Flows lists a result of [SumFlows].
 func Flows(flows []model.FlowFigure) Table {
 	l, total := list(text.T("Costliest flows"), "", flows), 0.0
@@ -116,7 +119,7 @@ func Flows(flows []model.FlowFigure) Table {
 		total += flow.Cost
 	}
 	flowColumns(l, func(f model.FlowFigure) model.FlowFigure { return f })
-	l.add(text.T("Share"), Share, func(f model.FlowFigure) Value { return share(f.Cost / total).only(total > 0) })
+	l.add(text.T("Share"), Share, func(f model.FlowFigure) Value { return share(f.Cost / total).only(total > 0) }).Detail = true
 	return l.Table
 }
 

@@ -30,9 +30,13 @@ func (r *Result) Schedule() Table {
 		return p
 	})
 	l.words(text.T("Note"), func(s model.Stay) string { return s.Order.Note }).Detail = true
+	usual := len(l.Columns)
 	r.plantColumns(l)
 	for _, title := range ownTitles(study) {
-		l.words(title, func(s model.Stay) string { return s.Order.Columns[title] }).Own = true
+		l.words(title, func(s model.Stay) string { return s.Order.Columns[title] })
+	}
+	for i := range l.Columns {
+		l.Columns[i].Trailing = i >= usual
 	}
 	return l.Table
 }

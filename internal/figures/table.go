@@ -19,9 +19,9 @@ type Column struct {
 	Unit Unit
 	// Detail marks a column for the workbook and the CSV file only; see [Table.Brief].
 	Detail bool
-	// Own marks one of the user's own columns.
-	Own  bool
-	Cell func(row int) Value
+	// Trailing marks a column that stands after any that a medium adds.
+	Trailing bool
+	Cell     func(row int) Value
 }
 
 // Brief returns the table without its details, for media that are short of room.

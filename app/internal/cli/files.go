@@ -3,7 +3,9 @@ package cli
 import (
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -39,6 +41,7 @@ func checkOutput(path string) error {
 	if path == "" {
 		return nil
 	}
+	signal.Ignore(syscall.SIGPIPE) // or a reader such as head, once it has enough, would end the program before it saves
 	if _, err := export.FormatOf(path); err != nil {
 		return err
 	}

@@ -120,15 +120,13 @@ func (d *document) weeks() {
 	}
 	room := d.room() - headingRow - legend - 2*blockGap
 	scale := d.scale(room-min(room/2, float64(longest+2)*tableRow), canvas.RulerSize)
-	for i, week := range weeks {
-		if i > 0 {
-			d.newPage()
-		}
+	for _, week := range weeks {
 		d.keepTo(1)
 		d.heading = week.Title
 		d.floor(week.To, scale, canvas.RulerSize)
 		d.legend(d.legendIn(week.To))
 		d.sideBySide(d.result.Traffic(week.From, week.To))
+		d.newPage()
 	}
 }
 

@@ -49,7 +49,7 @@ func (s *Subject) WritePDF(w io.Writer, printout *Printout) (err error) {
 	default:
 		d.floors()
 	}
-	d.turn()
+	d.newPage()
 	return d.pdf.Write(w)
 }
 
@@ -74,7 +74,6 @@ func (d *document) introduce() {
 }
 
 func (d *document) layout() {
-	const costliest = 12
 	r := d.result
 	d.tiles(r.KeyFigures())
 	if costs := r.PeriodCosts(); costs.Rows == 0 {
@@ -88,7 +87,7 @@ func (d *document) layout() {
 	if flows := d.arrangement.Flows(canvas.AllPeriods); len(flows) > 0 {
 		d.heading = text.T("Distance and intensity")
 		d.Intensity(canvas.Intensity{Frame: d.block(230), Flows: flows}, "")
-		d.table(figures.Flows(flows).First(costliest))
+		d.table(figures.Flows(flows).First(figures.Costliest))
 	}
 	if d.table(r.Groups()); d.last == 1 {
 		d.table(r.Placements().Brief())

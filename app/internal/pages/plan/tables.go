@@ -22,7 +22,7 @@ import (
 type table struct {
 	page  *page
 	build func(*figures.Result) figures.Table
-	// live are further columns that only the window has. They stand before the user's own.
+	// live are further columns that only the window has.
 	live []column
 	// edit, if set, takes the changes to the cells that are not read-only.
 	edit func(changes []grid.Change)
@@ -50,20 +50,20 @@ func (t *table) current() *table {
 	t.of, t.columns = t.page.shown, nil
 	shown := t.build(t.of.result()).Brief()
 	needs := shown.Needs(func(s string) float64 { return canvas.Text{Text: s, Size: float64(theme.TextSize())}.Width() })
-	var own []column
+	var trailing []column
 	for i, c := range shown.Columns {
 		laid := column{grid.Column{Title: c.Title, Help: c.Help, Width: float32(min(widest, needs[i]+padding))},
 			func(row int) grid.Cell { return cellOf(c.Cell(row)) }}
 		if c.Unit == figures.Count {
 			laid.Kind = grid.Number
 		}
-		if c.Own {
-			own = append(own, laid)
+		if c.Trailing {
+			trailing = append(trailing, laid)
 		} else {
 			t.columns = append(t.columns, laid)
 		}
 	}
-	t.columns, t.rows = slices.Concat(t.columns, t.live, own), shown.Rows
+	t.columns, t.rows = slices.Concat(t.columns, t.live, trailing), shown.Rows
 	return t
 }
 
