@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -233,4 +234,30 @@ func TestAWorkbookWithItsCrews(t *testing.T) {
 	assertSame(t, row{study.Orders[0].Needs, study.Columns, len(study.Products)},
 		row{model.Needs{"Schweißer": {3, 0}, "Lackierer": {0, 1}, "Hebezeug": {1}}, []string{"Typ", "Aufwand [h]"}, 0})
 	assertMentions(t, notesOf(result), `How many of "Lackierer"`)
+}
+
+func TestWhichColumnsAreSteps(t *testing.T) {
+	for headers, want := range map[string]string{
+		"Prüfung [AT];Dauer [AT];Puffer [AT]":                "Dauer 3, Prüfung 2",
+		"Assembly time;Test time;Crane hours":                "Assembly 2, Test 3",
+		"Lead time (days);Leistung [kW];Warranty (months)":   "Lead 2",
+		"Gesamtdauer;Vormontage [Wo];Endmontage [Wo]":        "Vormontage 3, Endmontage 4",
+		"Assembly (days);Assembly hours;Painting [h]":        "Assembly 2, Painting 1",
+		"Arbeitstage;Lieferzeit (Wochen);Montagestunden [h]": "Arbeitstage 2",
+	} {
+		order := cleanly(t, bayProject(t), []byte("Order;Length;Width;"+headers+"\nA;2;2;2;3;4")).Project.Assembly.Orders[0]
+		var steps []string
+		for i, name := range order.StepNames {
+			steps = append(steps, fmt.Sprint(name, " ", order.Durations[i]))
+		}
+		assertSame(t, strings.Join(steps, ", "), want)
+	}
+	spanned := cleanly(t, bayProject(t), []byte("Item,Len,Wid,Start,End,Booked\nA,3,3,2027-03-01,2027-03-12,2027-01-02"))
+	assertSame(t, spanned.Project.Assembly.Orders[0].Durations, []int{10})
+	assertMentions(t, notesOf(spanned), "from its start to its end")
+}
+
+func TestDurationsThatDoNotFitTheProductAreOwnColumns(t *testing.T) {
+	order := cleanly(t, plant(), []byte("Order,Product,Duration (days)\nA,Trafo groß,15")).Project.Assembly.Orders[0]
+	assertSame(t, order, model.Order{ID: "A", Product: "Trafo groß", Columns: map[string]string{"Duration (days)": "15"}})
 }

@@ -171,6 +171,7 @@ func fitOrders(on *sheet.Sheet, byHeaders table.Fit, project *model.Project) tab
 			fit.Matched++
 		}
 	}
+	fit.Matched = max(fit.Matched, byHeaders.Matched)
 	sized, timed, dated := t.Has("dimensions") || t.Has("length") && t.Has("width"), t.Has("step") || t.Has("durations"), t.Has("due") || t.Has("release")
 	fit.Complete = t.Has("id") && (t.Has("product") || sized && dated || byHeaders.Complete && timed && (sized || dated))
 	return fit

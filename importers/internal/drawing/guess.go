@@ -10,20 +10,21 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 )
 
-// labelWords are tried in order, so that "not usable" is banned before "usable" is free.
+// labelWords are tried in order, so that "not usable" is banned before "usable" is free. Those in a key count for a floor
+// drawn in cells only: a CAD layer of that name means something else.
 //
 //text:data
-var labelWords = []struct{ meaning, words string }{
-	{Outside, "outside outdoor exterior aussen ausserhalb"},
-	{Door, "door doors gate gates tor tore tuer tueren entrance exit shutter eingang einfahrt ausfahrt rolltor hallentor schiebetor sektionaltor"},
-	{Path, "path paths aisle road roads roadway lane lanes route transport corridor walkway gangway driveway forklift traffic " +
-		"weg wege fahrweg gehweg fluchtweg hauptweg laufweg verkehr gang hauptgang mittelgang gasse fahrstrasse fahrspur stapler"},
-	{Banned, "banned blocked forbidden restricted keep nogo column pillar post posts wall walls obstacle unusable unavailable office " +
-		"sperr saeule stuetze pfeiler wand waende mauer buero hindernis"},
-	{Zone, "zone zones crane bay bays nave kran kranbahn kranbereich schiff prueffeld pruefstand test testing testfeld"},
-	{Banned, "not no non nicht kein keine machine equipment maschine store stores storage rack racks racking warehouse stair canteen toilet wc " +
-		"lager regal treppe sozial kantine"},
-	{Free, "free usable available floor assembly frei freie nutzbar nutzflaeche montage"},
+var labelWords = []struct{ meaning, words, inKey string }{
+	{Outside, "outside outdoor exterior aussen ausserhalb", ""},
+	{Door, "door doors gate gates tor tore tuer tueren entrance eingang einfahrt", "exit shutter ausfahrt rolltor hallentor schiebetor sektionaltor"},
+	{Path, "path paths aisle road roads lane route transport corridor weg wege fahrweg verkehr gang gasse",
+		"roadway lanes walkway gangway driveway forklift traffic gehweg fluchtweg hauptweg laufweg hauptgang mittelgang fahrstrasse fahrspur stapler"},
+	{Banned, "", "banned blocked forbidden restricted keep nogo column pillar post posts wall walls office sperr saeule stuetze pfeiler wand buero"},
+	{Zone, "zone zones crane kran kranbereich", "bay bays nave kranbahn schiff prueffeld pruefstand test testing testfeld"},
+	{Banned, "not no non nicht banned blocked forbidden restricted column pillar wall walls obstacle unusable unavailable office " +
+		"machine equipment sperr saeule stuetze wand waende mauer buero hindernis maschine",
+		"kein keine store storage rack racks racking warehouse stair canteen toilet wc lager regal treppe sozial kantine"},
+	{Free, "free usable available floor assembly frei nutzbar nutzflaeche montage", "freie"},
 }
 
 // generalWords name no particular part of a hall.
@@ -36,9 +37,19 @@ var remark = regexp.MustCompile(`\(.*\)|\[.*\]`)
 
 // MeaningOf returns what a label such as "Transport path" says about a floor, or "".
 func MeaningOf(label string) string {
+	for _, entry := range labelWords {
+		if parse.Mentions(label, entry.words) {
+			return entry.meaning
+		}
+	}
+	return ""
+}
+
+// meaningInKey goes by what stands outside brackets first.
+func meaningInKey(label string) string {
 	for _, words := range []string{remark.ReplaceAllString(label, ""), label} {
 		for _, entry := range labelWords {
-			if parse.Mentions(words, entry.words) {
+			if parse.Mentions(words, entry.words+" "+entry.inKey) {
 				return entry.meaning
 			}
 		}
@@ -48,7 +59,7 @@ func MeaningOf(label string) string {
 
 // meaningOnFloor is [MeaningOf] for a floor drawn in cells, where free floor with a name or a limit of its own is a zone.
 func meaningOnFloor(label string) string {
-	meaning := MeaningOf(label)
+	meaning := meaningInKey(label)
 	mass, height := parse.Limits(label)
 	particular := slices.ContainsFunc(parse.Words(label), func(word string) bool { return !parse.IsOneOf(word, generalWords) })
 	if meaning == Free && particular || meaning == "" && mass+height > 0 {

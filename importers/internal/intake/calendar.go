@@ -87,7 +87,9 @@ func (l *list) today(given string) (day time.Time, reason string) {
 // learnUnit finds the period that suits the steps: the shortest of their units, but no shorter than a day for hours.
 // Durations without a unit are days where, as weeks, most could not be kept between release and due date.
 func (l *list) learnUnit() {
-	l.unit = model.Week
+	if l.unit = model.Week; l.spansDates() {
+		l.unit = model.Day
+	}
 	for _, c := range l.table.ColumnsOf("step") {
 		if c.Unit != "" && (l.stepUnit == "" || parse.Times[c.Unit] < parse.Times[l.stepUnit]) {
 			l.unit = cmp.Or(map[float64]model.Unit{parse.Shift: model.Shift, parse.Week: model.Week, parse.Month: model.Month}[parse.Times[c.Unit]], model.Day)

@@ -26,6 +26,7 @@ type list struct {
 	stepUnit string          // that of its durations
 	perCent  bool            // its progress runs to 100
 	shares   map[int]float64 // what is done, by row
+	steps    []*table.Column
 	served   map[*table.Column]*table.Column
 
 	// What the notes tell.
@@ -49,6 +50,7 @@ func (j *Job) OrderList(t *table.Table, given Dating) {
 		value, _ := amountOf(in.Cell)
 		l.perCent = l.perCent || value > 1
 	})
+	l.steps = l.orderSteps()
 	l.served = l.servedSteps()
 	l.readRows()
 	l.readOwnColumns()
@@ -191,6 +193,9 @@ func (l *list) tell() {
 	l.Log.NoteList(text.T("Priorities are ranked"), ranks)
 	if slices.ContainsFunc(l.table.ColumnsOf("step"), func(c *table.Column) bool { return parse.Times[c.Unit] == parse.Hour }) {
 		l.Log.Note(text.T("A working day is taken to have %d hours.", int(1/parse.Hour)))
+	}
+	if l.spansDates() {
+		l.Log.Note(text.T("The list has no durations, so each order takes from its start to its end."))
 	}
 	if l.rounded > 0 {
 		l.Log.Note(text.N(l.rounded, "One time is rounded up to whole periods.", "%d times are rounded up to whole periods.", l.rounded))

@@ -80,7 +80,7 @@ func isAnything(sheet.Cell) bool { return true }
 //text:data
 const (
 	startWords  = "start started begin begun beginn begonnen gestartet anfang"
-	endWords    = "end ended ende finish completion completed fertig abschluss"
+	endWords    = "end ended ende finish completion completed fertig abschluss eckende endtermin enddatum planende sollende montageende"
 	actualWords = "actual act real ist tatsaechlich"
 	placeWords  = "pos position location place spot coord koord stellplatz standort platz ort lage x y"
 )
@@ -108,12 +108,14 @@ var headerRules = []struct {
 	{"dimensions", isDimensions, []string{"size dimension dims footprint envelope abmessung abmasse masse groesse grundflaeche stellflaeche l lxb lxw lxbxh lxwxh"}},
 	{"x", isAmount, []string{"x posx xpos", placeWords + " posx xpos"}},
 	{"y", isAmount, []string{"y posy ypos", placeWords + " posy ypos"}},
+	{"x", isAmount, []string{"east easting west left links laengs"}},
+	{"y", isAmount, []string{"south top oben quer"}},
 	{"length", isAmount, []string{"length len lng loa laenge l"}},
 	{"width", isAmount, []string{"width wid breadth beam breite b w"}},
 	{"height", isAmount, []string{"height hgt ht hoehe h"}},
 	{"width", isAmount, []string{"depth tiefe diameter dia durchmesser ø"}},
 	{"mass", isAmount, []string{"mass masse weight wt gewicht tonnage"}},
-	{"rank", isAnything, []string{"priority prio prioritaet urgency dringlichkeit"}},
+	{"rank", isAnything, []string{"priority prio prioritaet urgency dringlichkeit abc"}},
 	{"status", isStatus, []string{"status state zustand stand stage phase progress fortschritt"}},
 }
 
@@ -140,6 +142,11 @@ func (j *Job) GuessOrders(t *table.Table) {
 			}
 		})
 	}
+	unclaimed(func(c column) {
+		if parse.Masses[c.Unit] != 0 && c.mostly(isAmount) && isSized(t) {
+			t.Mean(c.Column, "mass")
+		}
+	})
 	guessID(t, columns)
 	guessLinks(t, columns)
 	unclaimed(func(c column) {
@@ -185,7 +192,7 @@ func unitFits(key string, c column) bool {
 	case "progress":
 		return timeUnit(c) == ""
 	case "remaining":
-		return !c.says(effortWords + " quantity qty menge") //text:data
+		return !c.says(effortWords+" quantity qty menge") && parse.Lengths[c.Unit] == 0 //text:data
 	}
 	return true
 }

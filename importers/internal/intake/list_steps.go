@@ -43,7 +43,7 @@ func timeUnit(c column) string {
 //
 //text:data
 func (j *Job) guessSteps(t *table.Table, columns []column) {
-	var steps, wholes, efforts []column
+	var steps, hours, wholes, efforts []column
 	for _, c := range columns {
 		unit := timeUnit(c)
 		inHours := parse.Times[unit] == parse.Hour
@@ -51,14 +51,23 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 		case t.Key(c.Column) == "step":
 			steps = append(steps, c)
 		case c.Field >= 0 || len(c.cells) == 0 || !c.mostly(isAmount) || c.says(otherTimeWords):
-		case !c.says(durationWords+" step schritt") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
+		case !c.says(durationWords+" step schritt time") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
 		case c.says(wholeTimeWords):
 			wholes = append(wholes, c)
-		case inHours && (c.says(effortWords) || c.says("hours stunden")) && !c.says(durationWords):
+		case inHours && c.says(effortWords+" "+crewWords+" machine maschine") && !c.says(durationWords):
 			efforts = append(efforts, c)
+		case inHours && !c.says(durationWords+" time"): // beside other durations, these may be hours of work
+			hours = append(hours, c)
 		default:
 			steps = append(steps, c)
 		}
+	}
+	if len(steps) == 0 && (isSized(t) || t.Holder("product") == nil) {
+		steps = hours
+	} else if isSized(t) {
+		steps = append(steps, slices.DeleteFunc(hours, func(c column) bool {
+			return c.says("hours stunden") || slices.ContainsFunc(steps, func(step column) bool { return alike(c.Name(), step.Name()) })
+		})...)
 	}
 	if spare := slices.Concat(wholes, efforts); len(steps) == 0 && len(spare) > 0 && isSized(t) {
 		steps = spare[:1]
@@ -120,10 +129,36 @@ func (l *list) periods(in table.Input) int {
 	return int(max(-2*model.MaxPeriods, min(whole, 2*model.MaxPeriods)))
 }
 
+// orderSteps returns the columns of steps from left to right, except that nothing is tested before it is built.
+func (l *list) orderSteps() []*table.Column {
+	steps, names := slices.Clone(l.table.ColumnsOf("step")), []string{}
+	isTest := func(c *table.Column) bool { return alike(stepName(c), "test") }
+	if built := slices.IndexFunc(steps, func(c *table.Column) bool { return !isTest(c) }); built > 0 {
+		steps = slices.Concat(steps[built:], steps[:built])
+	}
+	for _, c := range steps {
+		names = append(names, parse.Quote(stepName(c)))
+	}
+	if len(names) > 1 {
+		l.Log.NoteList(text.T("The steps follow each other in this order"), names)
+	}
+	return steps
+}
+
+// spansDates reports whether the list has no durations, but a start and an end for each sized order.
+func (l *list) spansDates() bool {
+	start, end := l.table.Holder("release"), l.table.Holder("due")
+	return isSized(l.table) && !l.table.Has("step") && !l.table.Has("durations") && start != nil && end != nil &&
+		parse.Mentions(start.Header, startWords) && parse.Mentions(end.Header, endWords)
+}
+
 // readSteps gives an order a step for each duration above 0, and returns the columns of these.
 func (l *list) readSteps(row int, o *model.Order) (used []*table.Column) {
-	columns := l.table.ColumnsOf("step")
+	columns := l.steps
 	if len(columns) == 0 {
+		if l.spansDates() && o.Product == "" && o.Release > 0 && o.Due.Set && len(o.Durations) < 2 {
+			o.Durations = []int{max(1, o.Due.Value-o.Release+1)}
+		}
 		return nil
 	}
 	old, given := *o, false
@@ -189,7 +224,7 @@ func resourceName(c *table.Column) string {
 
 // servedSteps returns the step that each of several resources is named like.
 func (l *list) servedSteps() map[*table.Column]*table.Column {
-	served, needs, steps := map[*table.Column]*table.Column{}, l.table.ColumnsOf("need"), l.table.ColumnsOf("step")
+	served, needs, steps := map[*table.Column]*table.Column{}, l.table.ColumnsOf("need"), l.steps
 	for _, need := range needs {
 		like := slices.DeleteFunc(slices.Clone(steps), func(step *table.Column) bool { return !alike(need.Name(), stepName(step)) })
 		if len(like) == 1 && len(needs) > 1 && len(steps) > 1 {

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"unicode"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
@@ -68,10 +69,14 @@ func (t *Table) Value(ctx *Context, row int, key string) Input {
 // learnUnits finds each column's unit: in its header, in a row of units below, or in a heading that spans it.
 func (t *Table) learnUnits() {
 	t.unitRow = NoHeader
-	below := t.Sheet.Values(t.Header + 1)
-	if t.Header >= 0 && len(below) > 0 && !slices.ContainsFunc(below, func(c sheet.Cell) bool {
-		return !unitOnly.MatchString(c.Text) && !isUnit(parse.Key(c.Text)) && c.Text != "AT"
-	}) {
+	below, units := t.Sheet.Values(t.Header+1), 0
+	for _, cell := range below {
+		if cell.Kind == sheet.Text && (unitOnly.MatchString(cell.Text) || isUnit(parse.Key(cell.Text)) || cell.Text == "AT") {
+			units++
+		}
+	}
+	if t.Header >= 0 && 2*units > len(below) && !slices.ContainsFunc(below, func(c sheet.Cell) bool { return c.Text != "" && unicode.IsDigit(rune(c.Text[0])) }) &&
+		(units == len(below) || below[0].Col > t.Columns[0].Col) {
 		t.unitRow = t.Header + 1
 	}
 	for i := range t.Columns {

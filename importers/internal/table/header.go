@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/internal/fields"
@@ -49,7 +51,7 @@ func isUnit(key string) bool {
 
 // cutUnit parts a header into its name and the key of its unit.
 func cutUnit(header string) (name, unit string) {
-	name = strings.Join(strings.Fields(header), " ")
+	name = strings.Join(strings.Fields(width.Fold.String(header)), " ")
 	if m := bracketed.FindStringSubmatch(name); m != nil {
 		name, unit = bracketed.ReplaceAllString(name, ""), parse.Key(strings.TrimPrefix(m[1], "in "))
 	}
