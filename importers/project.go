@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/internal/safefile"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -49,13 +50,13 @@ func readWhole(path string) ([]byte, error) {
 	info, err := os.Stat(path)
 	switch {
 	case os.IsNotExist(err):
-		return nil, fmt.Errorf("%s: there is no such file", path)
+		return nil, text.Errorf("%s: there is no such file", path)
 	case err != nil:
 		return nil, err
 	case !info.Mode().IsRegular():
-		return nil, fmt.Errorf("%s: this is not an ordinary file", path)
+		return nil, text.Errorf("%s: this is not an ordinary file", path)
 	case info.Size() > maxProjectBytes:
-		return nil, fmt.Errorf("%s: the file has %d MB; the limit is %d MB", path, info.Size()>>20, maxProjectBytes>>20)
+		return nil, text.Errorf("%s: the file has %d MB; the limit is %d MB", path, info.Size()>>20, maxProjectBytes>>20)
 	}
 	return os.ReadFile(path)
 }
@@ -75,5 +76,5 @@ func Save(path string, project *model.Project) error {
 	case WorkbookExtension:
 		return safefile.Write(path, func(w io.Writer) error { return WriteWorkbook(w, project) })
 	}
-	return fmt.Errorf("%s: a project is saved as %s or %s", path, ProjectExtension, WorkbookExtension)
+	return text.Errorf("%s: a project is saved as %s or %s", path, ProjectExtension, WorkbookExtension)
 }

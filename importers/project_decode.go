@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -12,6 +11,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/hallplan/hallplan/importers/internal/jsontext"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -72,13 +72,13 @@ func markAreasWithoutClearance(study *model.Assembly, data []byte) error {
 func checkHeader(data []byte) error {
 	switch text := bytes.TrimSpace(data); {
 	case len(text) == 0:
-		return errors.New("the file is empty")
+		return text.Errorf("the file is empty")
 	case bytes.HasPrefix(text, []byte("PK")):
-		return errors.New("this is a workbook or another zip file; give it the extension .xlsx")
+		return text.Errorf("this is a workbook or another zip file; give it the extension .xlsx")
 	case text[0] != '{':
-		return errors.New("this is not a Hallplan project; to read a table or a drawing, use import")
+		return text.Errorf("this is not a Hallplan project; to read a table or a drawing, use import")
 	case !utf8.Valid(text):
-		return errors.New("the text is not UTF-8; save it again with that encoding")
+		return text.Errorf("the text is not UTF-8; save it again with that encoding")
 	}
 	var header struct {
 		Format  string `json:"format"`
@@ -90,12 +90,12 @@ func checkHeader(data []byte) error {
 	}
 	switch {
 	case header.Format != model.FormatName:
-		return fmt.Errorf(`this is not a Hallplan project: it lacks "format": %q`, model.FormatName)
+		return text.Errorf(`this is not a Hallplan project: it lacks "format": %q`, model.FormatName)
 	case header.Version > model.NewestFormatVersion:
-		return fmt.Errorf("it was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
+		return text.Errorf("it was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
 			header.Version, model.NewestFormatVersion)
 	case header.Version < 1:
-		return errors.New(`"version" must be a whole number from 1`)
+		return text.Errorf(`"version" must be a whole number from 1`)
 	}
 	return nil
 }

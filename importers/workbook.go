@@ -7,6 +7,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/workbook"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -57,7 +58,7 @@ func WritePlanWorkbook(w io.Writer, project *model.Project, plan *model.Plan) er
 
 // WriteTemplate writes a blank project workbook with instructions, for one study or, given the empty one, for both.
 func WriteTemplate(w io.Writer, study model.Study) error {
-	book := writer.New("Hallplan template")
+	book := writer.New(text.T("Hallplan template"))
 	if err := workbook.WriteTemplate(book, study); err != nil {
 		return err
 	}

@@ -4,12 +4,10 @@ import (
 	"bytes"
 	"context"
 	"encoding/csv"
-	"fmt"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -17,53 +15,14 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"github.com/hallplan/hallplan/internal/modeltest"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
 
-// populate gives every field, also one that is added later, a value of its own.
-func populate(v reflect.Value, next *int) {
-	*next++
-	switch v.Kind() {
-	case reflect.Struct:
-		for _, field := range v.Fields() {
-			populate(field, next)
-		}
-	case reflect.Pointer:
-		v.Set(reflect.New(v.Type().Elem()))
-		populate(v.Elem(), next)
-	case reflect.Slice:
-		v.Set(reflect.MakeSlice(v.Type(), 2, 2))
-		populate(v.Index(0), next)
-		populate(v.Index(1), next)
-		if v.Type() == reflect.TypeFor[model.Raster]() {
-			v.Set(reflect.ValueOf(model.Raster{strings.Repeat("#", 1+*next%5), ".#.", "..."}))
-		}
-	case reflect.Map:
-		key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
-		populate(key, next)
-		populate(value, next)
-		v.Set(reflect.MakeMap(v.Type()))
-		v.SetMapIndex(key, value)
-	case reflect.String:
-		v.SetString(fmt.Sprint("text ", *next))
-	case reflect.Bool:
-		v.SetBool(true)
-	case reflect.Int:
-		v.SetInt(int64(*next))
-	case reflect.Uint8, reflect.Uint64:
-		v.SetUint(uint64(*next % 256))
-	case reflect.Float64:
-		v.SetFloat(float64(*next) / 7)
-	default:
-		panic("populate does not know " + v.Type().String())
-	}
-}
-
 // everyKey returns a project with every key set. Only what has a fixed form is put right.
 func everyKey() *model.Project {
-	p := &model.Project{}
-	populate(reflect.ValueOf(p).Elem(), new(int))
+	p := modeltest.Full()
 	p.Format, p.Version, p.Floor.Rows = model.FormatName, model.NewestFormatVersion, []string{".#=x", "x..."}
 	p.Calendar.Start, p.Calendar.Holidays = "2027-01-04", []string{"2027-05-01", "2027-12-24"}
 	for i := range p.Assembly.Orders {
@@ -121,7 +80,8 @@ func TestSmallProjectsSurviveTheWorkbook(t *testing.T) {
 }
 
 var awkwardNames = []string{"007", "1E5", "=1+1", "<b>&", "@x", "-1", "Total", "Sum: 3", " padded ", "a;b", `say "hi"`, "A, B", "A > B", "变压器",
-	"Ölkühler", "_x0041_", "TRUE", "#N/A", "1.234", "03/04/2027", "line\nbreak", "bell\a", "Order", "Step 1", "[x]", "-", "Note: this is a name.", "a", "A"}
+	"Ölkühler", "_x0041_", "TRUE", "#N/A", "1.234", "03/04/2027", "line\nbreak", "bell\a", "Order", "Step 1", "[x]", "-", "Note: this is a name.", "a", "A",
+	"A +2", "A+2", "A @3", "A -1", "Due", "Length"}
 
 func withNames(names []string) *model.Project {
 	p := plant()
@@ -130,7 +90,10 @@ func withNames(names []string) *model.Project {
 	for _, name := range names {
 		p.Assembly.Products = append(p.Assembly.Products, model.Product{Name: name, StepNames: []string{name},
 			Areas: []model.Area{{Name: name, Zone: name, Steps: []model.Raster{{"#"}}}}})
-		p.Assembly.Orders = append(p.Assembly.Orders, model.Order{ID: name, Product: name, Note: name})
+		p.Assembly.Orders = append(p.Assembly.Orders, model.Order{ID: name, Product: name, Note: name, StepZones: model.StepZones{name, ""},
+			After: []model.Link{{Order: name}, {Order: name, Gap: -2, Step: 1}}, Needs: model.Needs{name: {1.234, 2}}, Columns: map[string]string{name: name}})
+		p.Assembly.Columns = append(p.Assembly.Columns, name)
+		p.Assembly.Resources = append(p.Assembly.Resources, model.Resource{Name: name, Changes: []model.CapacityChange{{From: 1, To: 2}}})
 		p.Floor.Zones = append(p.Floor.Zones, model.Zone{Name: name, Rects: []model.CellRect{{W: 1, H: 1}}})
 		p.Layout.Departments = append(p.Layout.Departments, model.Department{Name: name, Area: 1.0 / 3})
 		p.Layout.Flows = append(p.Layout.Flows, model.Flow{From: name, To: names[0], Amount: model.PerPeriod{1.234}})
@@ -214,7 +177,7 @@ func TestAllMistakesComeTogetherWithTheirCells(t *testing.T) {
 	x.on("Departments").put("B3", row{"big"}).on("Settings").put("B7", row{-2}).on("Shapes").fill("G4", "FF0000")
 	_, err := ReadWorkbook(x.bytes())
 	assertMentions(t, errorText(err), `"Orders", cell B2: order "A": there is no product "Turbine"`, `"Orders", cell A3: order "A": this id is used twice`,
-		`"Orders", cell C3: "soon"`, `"Orders", cell E3`, `"Floor", cell C6: it is unclear what the colour #FF00FF means`, `"Products", cell B2`,
+		`"Orders", cell C3: "soon"`, `"Orders", cell E3`, `"Floor", cell C6: it is unclear what colour #FF00FF means`, `"Products", cell B2`,
 		`"Areas", cell D3`, `"Departments", cell B3: "big" is not a number`, `"Settings", cell B7`, `"Shapes", cell G4`)
 	if strings.Count(errorText(err), `"Departments"`) != 1 {
 		t.Errorf("one cell is reported twice:\n%v", err)

@@ -1,3 +1,4 @@
+//text:data
 package fields
 
 import (

@@ -1,7 +1,7 @@
 package grid
 
 import (
-	"fmt"
+	"github.com/hallplan/hallplan/internal/text"
 	"maps"
 	"slices"
 	"strings"
@@ -27,7 +27,7 @@ func (g *Grid) apply(action string, changes []Change) {
 	if len(refusals) == 1 {
 		g.notice = refusals[0].Reason
 	} else if len(refusals) > 1 {
-		g.notice = fmt.Sprintf("%d cells were not taken and are marked. The first: %s", len(refusals), refusals[0].Reason)
+		g.notice = text.T("%d cells were not taken and are marked. The first: %s", len(refusals), refusals[0].Reason)
 	}
 	g.read()
 	g.Refresh()
@@ -47,16 +47,16 @@ func (g *Grid) clearSelection() {
 		g.DeleteRows()
 		return
 	}
-	g.setAll("Clear", "", g.filled())
+	g.setAll(text.T("Clear"), "", g.filled())
 }
 
 func (g *Grid) toggle() {
-	text, r := Yes, g.Selection()
+	tick, r := Yes, g.Selection()
 	if g.cell(g.active).Text == Yes {
-		text = No
+		tick = No
 	}
 	r.Left, r.Right = g.active.Column, g.active.Column
-	g.setAll("Edit", text, r)
+	g.setAll(text.T("Edit"), tick, r)
 }
 
 func (g *Grid) complete(column int, text string) string {
@@ -124,7 +124,7 @@ func (g *Grid) moveRows(by int) {
 	}
 	order := g.rowNumbers()
 	block := slices.Clone(order[r.Top : r.Bottom+1])
-	g.list.Reorder("Move", slices.Insert(slices.Delete(order, r.Top, r.Bottom+1), r.Top+by, block...))
+	g.list.Reorder(text.T("Move"), slices.Insert(slices.Delete(order, r.Top, r.Bottom+1), r.Top+by, block...))
 	g.Reload()
 	g.selectRange(Position{r.Top + by, r.Left}, Position{r.Bottom + by, r.Right})
 }

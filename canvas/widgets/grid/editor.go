@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // cellEditor is the one entry that lies over the cell being edited.
@@ -61,7 +62,7 @@ func (e *cellEditor) Commit() {
 
 func (e *cellEditor) store() {
 	if g := e.grid; e.at == g.clamp(e.at) && e.Text != g.cell(e.at).Text {
-		g.apply("Edit", []Change{{e.at, g.complete(e.at.Column, e.Text)}})
+		g.apply(text.T("Edit"), []Change{{e.at, g.complete(e.at.Column, e.Text)}})
 	}
 }
 
@@ -103,7 +104,7 @@ func (e *cellEditor) TypedKey(key *fyne.KeyEvent) {
 func (e *cellEditor) TypedShortcut(shortcut fyne.Shortcut) {
 	if s, ok := shortcut.(*desktop.CustomShortcut); ok && (s.KeyName == fyne.KeyReturn || s.KeyName == fyne.KeyEnter) {
 		e.close()
-		e.grid.setAll("Edit", e.grid.complete(e.at.Column, e.Text), e.grid.Selection())
+		e.grid.setAll(text.T("Edit"), e.grid.complete(e.at.Column, e.Text), e.grid.Selection())
 		return
 	}
 	e.Entry.TypedShortcut(shortcut)

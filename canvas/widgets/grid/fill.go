@@ -2,6 +2,7 @@ package grid
 
 import (
 	"fmt"
+	"github.com/hallplan/hallplan/internal/text"
 	"regexp"
 	"strconv"
 	"time"
@@ -33,7 +34,7 @@ func (g *Grid) fillRange(r Range, seedRows int) {
 			changes = append(changes, Change{Position{r.Top + i, column}, continued(seed, i, g.columns[column].Series)})
 		}
 	}
-	g.apply("Fill", changes)
+	g.apply(text.T("Fill"), changes)
 }
 
 // continued returns entry i of the series that seed begins: two numbers or dates go on in equal steps, a numbered

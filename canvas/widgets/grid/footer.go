@@ -1,7 +1,7 @@
 package grid
 
 import (
-	"fmt"
+	"github.com/hallplan/hallplan/internal/text"
 	"maps"
 	"slices"
 	"strconv"
@@ -11,13 +11,13 @@ import (
 const mostSummed = 10000
 
 // message returns what the footer says: the nearest problem, or else help for the column.
-func (g *Grid) message() (text string, wrong bool) {
+func (g *Grid) message() (message string, wrong bool) {
 	if len(g.columns) == 0 {
 		return "", false
 	}
 	switch g.hover.part {
 	case onSortButton:
-		return "Sort the rows by this column; again to reverse.", false
+		return text.T("Sort the rows by this column; again to reverse."), false
 	case onHeading:
 		return g.columns[g.hover.at.Column].Help, false
 	case onCell:
@@ -35,7 +35,7 @@ func (g *Grid) message() (text string, wrong bool) {
 		first := slices.MinFunc(slices.Collect(maps.Keys(g.refused)), func(a, b Position) int {
 			return (a.Row-b.Row)*len(g.columns) + a.Column - b.Column
 		})
-		return fmt.Sprintf("Row %d: %s", first.Row+1, g.refused[first].Reason), true
+		return text.T("Row %d: %s", first.Row+1, g.refused[first].Reason), true
 	}
 	return g.columns[g.active.Column].Help, false
 }
@@ -44,13 +44,10 @@ func (g *Grid) message() (text string, wrong bool) {
 func (g *Grid) summary() string {
 	r := g.filled()
 	cells := r.rows() * r.columns()
-	switch {
-	case cells <= 1 && g.rows == 1:
-		return "1 row"
-	case cells <= 1:
-		return fmt.Sprintf("%d rows", g.rows)
+	if cells <= 1 {
+		return text.N(g.rows, "%d row", "%d rows", g.rows)
 	}
-	size := fmt.Sprintf("%d × %d selected", r.rows(), r.columns())
+	size := text.T("%d × %d selected", r.rows(), r.columns())
 	if cells > mostSummed {
 		return size
 	}
@@ -64,5 +61,5 @@ func (g *Grid) summary() string {
 	if sum == 0 {
 		return size
 	}
-	return fmt.Sprintf("%s · sum %.10g", size, sum)
+	return text.T("%s · sum %.10g", size, sum)
 }

@@ -11,10 +11,10 @@ const mostChoices = 200
 
 func (g *Grid) contextMenu() []*fyne.MenuItem {
 	items := []*fyne.MenuItem{
-		fyne.NewMenuItem("Cut", g.cut),
-		fyne.NewMenuItem("Copy", g.Copy),
-		fyne.NewMenuItem("Paste", g.Paste),
-		fyne.NewMenuItem("Fill down", g.FillDown),
+		fyne.NewMenuItem(text.T("Cut"), g.cut),
+		fyne.NewMenuItem(text.T("Copy"), g.Copy),
+		fyne.NewMenuItem(text.T("Paste"), g.Paste),
+		fyne.NewMenuItem(text.T("Fill down"), g.FillDown),
 	}
 	if g.list == nil {
 		return items
@@ -22,10 +22,10 @@ func (g *Grid) contextMenu() []*fyne.MenuItem {
 	title := g.columns[g.active.Column].Title
 	items = append(items,
 		fyne.NewMenuItemSeparator(),
-		fyne.NewMenuItem("Insert rows above", g.insertRows),
-		fyne.NewMenuItem("Delete rows", g.DeleteRows),
-		fyne.NewMenuItem("Move up", func() { g.moveRows(-1) }),
-		fyne.NewMenuItem("Move down", func() { g.moveRows(1) }),
+		fyne.NewMenuItem(text.T("Insert rows above"), g.insertRows),
+		fyne.NewMenuItem(text.T("Delete rows"), g.DeleteRows),
+		fyne.NewMenuItem(text.T("Move up"), func() { g.moveRows(-1) }),
+		fyne.NewMenuItem(text.T("Move down"), func() { g.moveRows(1) }),
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem(text.T("Sort by %s, ascending", title), func() { g.Sort(g.active.Column, false) }),
 		fyne.NewMenuItem(text.T("Sort by %s, descending", title), func() { g.Sort(g.active.Column, true) }),
@@ -46,7 +46,7 @@ func (g *Grid) showChoices() {
 	var items []*fyne.MenuItem
 	all := choices()
 	for _, choice := range all[:min(len(all), mostChoices)] {
-		item := fyne.NewMenuItem(choice, func() { g.apply("Edit", []Change{{at, choice}}) })
+		item := fyne.NewMenuItem(choice, func() { g.apply(text.T("Edit"), []Change{{at, choice}}) })
 		if item.Checked = choice == g.cell(at).Text; choice == "" {
 			item.Label = "(none)"
 		}

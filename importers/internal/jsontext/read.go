@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"github.com/hallplan/hallplan/internal/text"
 	"maps"
 	"reflect"
 	"slices"
@@ -34,7 +35,7 @@ func Unmarshal[T any](data []byte) (value T, notes []string, err error) {
 func Locate(data []byte, err *json.SyntaxError) error {
 	before := data[:min(int(err.Offset), len(data))]
 	line, column := bytes.Count(before, []byte("\n"))+1, utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
-	return fmt.Errorf("line %d, column %d: %w", line, column, err)
+	return text.Errorf("line %d, column %d: %w", line, column, err)
 }
 
 func decodeStrictly(data []byte, pointer reflect.Value) error {
@@ -74,7 +75,7 @@ func (f *findings) inspect(data json.RawMessage, kind reflect.Type, place string
 		}
 	default:
 		if wrong, is := errors.AsType[*json.UnmarshalTypeError](err); is {
-			err = fmt.Errorf("expected %s, found %.60s", describe(wrong.Type), data)
+			err = text.Errorf("expected %s, found %.60s", describe(wrong.Type), data)
 		}
 		f.faults = append(f.faults, fmt.Errorf("%s: %w", strings.TrimPrefix(place, "."), err))
 	}
@@ -90,7 +91,7 @@ func (f *findings) inspectObject(object map[string]json.RawMessage, kind reflect
 		if field, known := fields[strings.ToLower(key)]; known {
 			f.inspect(object[key], field, place+"."+key)
 		} else if len(f.notes) < mostFindings {
-			f.notes = append(f.notes, strings.TrimPrefix(place+"."+key, ".")+": this key is unknown; it has no effect and is not saved again")
+			f.notes = append(f.notes, text.T("%s: this key is unknown; it has no effect and is not saved again", strings.TrimPrefix(place+"."+key, ".")))
 		}
 	}
 }
@@ -98,15 +99,15 @@ func (f *findings) inspectObject(object map[string]json.RawMessage, kind reflect
 func describe(kind reflect.Type) string {
 	switch kind.Kind() {
 	case reflect.Bool:
-		return "true or false"
+		return text.T("true or false")
 	case reflect.String:
-		return "text in quotes"
+		return text.T("text in quotes")
 	case reflect.Float64:
-		return "a number"
+		return text.T("a number")
 	case reflect.Slice:
-		return "a list"
+		return text.T("a list")
 	case reflect.Struct:
-		return "an object"
+		return text.T("an object")
 	}
-	return "a whole number"
+	return text.T("a whole number")
 }

@@ -27,7 +27,7 @@ func appendValue(out, value, newline []byte) []byte {
 	members := split(value[1:len(value)-1], ',')
 	inline := len(value) <= lineWidth && !holdsRaster(value) || isNumbers(value)
 	inner := append(bytes.Clone(newline), ' ')
-	ofZones := bytes.HasSuffix(out, []byte(`"step_zones": `))
+	ofZones := bytes.HasSuffix(out, []byte(`"step_zones": `)) //text:data
 	out = append(out, value[0])
 	for i, member := range members {
 		if i > 0 {

@@ -1,5 +1,7 @@
 // Package schema lays the fields of a project out as sheets. It adds the columns that only a sheet has: those that
 // say what a row belongs to, and those that only other people's lists give.
+//
+//text:data
 package schema
 
 import (

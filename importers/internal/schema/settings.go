@@ -1,3 +1,4 @@
+//text:data
 package schema
 
 import (

@@ -1,9 +1,7 @@
 package workbook
 
 import (
-	"errors"
 	"slices"
-	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/intake"
@@ -18,7 +16,7 @@ import (
 )
 
 // ErrNoProject says that a workbook has none of a project's sheets.
-var ErrNoProject = errors.New("this workbook has none of a project's sheets, such as Floor, Orders or Departments; use import to read other files")
+var ErrNoProject error = text.Later("this workbook has none of a project's sheets, such as Floor, Orders or Departments; use import to read other files")
 
 type reader struct {
 	*intake.Job
@@ -155,7 +153,7 @@ func (r *reader) readFloor() {
 	for _, mark := range drawn.Marks {
 		if !mark.Sure && (mark.Key != drawing.KeyEdge || mark.Meaning != drawing.Free) {
 			r.Log.At(s, mark.Row, mark.Col, text.T("it is unclear what %s means, here and in %d more cells; use a colour of the key or "+
-				"one of the signs . # = x, or import this sheet and choose its meaning", strings.Replace(mark.Name(), "colour", "the colour", 1), mark.Count-1))
+				"one of the signs . # = x, or import this sheet and choose its meaning", mark.Name(), mark.Count-1))
 		}
 	}
 	if r.lostColours(s, drawn.Marks) {

@@ -6,7 +6,6 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -15,11 +14,12 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/intake"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 // storeSheet is hidden, and holds what nobody edits by hand as compressed JSON, cut into cells.
-const storeSheet = "Hallplan data"
+const storeSheet = "Hallplan data" //text:data
 
 // chunkPrefix starts each such cell, so that no program takes one for a number or a formula.
 const chunkPrefix = "data:"
@@ -49,7 +49,7 @@ func writeStore(book *writer.Book, p *model.Project, version int) error {
 	}
 	page := book.Add(storeSheet, sheet.NoFill)
 	page.Hidden = true
-	page.Put(0, 0, "Hallplan keeps the saved plans, the backdrop and long values here. Do not edit this sheet.", writer.Hint)
+	page.Put(0, 0, text.T("Hallplan keeps the saved plans, the backdrop and long values here. Do not edit this sheet."), writer.Hint)
 	const bytesPerCell = 6000
 	row := 1
 	for chunk := range slices.Chunk(packed.Bytes(), bytesPerCell) {
@@ -60,17 +60,17 @@ func writeStore(book *writer.Book, p *model.Project, version int) error {
 }
 
 func readStore(s *sheet.Sheet) (store, error) {
-	var text strings.Builder
+	var packed strings.Builder
 	for row := range s.Rows {
 		for _, cell := range s.Values(row) {
 			if chunk, found := strings.CutPrefix(cell.Text, chunkPrefix); found {
-				text.WriteString(chunk)
+				packed.WriteString(chunk)
 			}
 		}
 	}
 	var kept store
 	var data []byte
-	unzipper, err := gzip.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(text.String())))
+	unzipper, err := gzip.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(packed.String())))
 	if err == nil {
 		data, err = io.ReadAll(io.LimitReader(unzipper, sheet.MaxUnzippedSize))
 	}
@@ -78,10 +78,10 @@ func readStore(s *sheet.Sheet) (store, error) {
 		err = json.Unmarshal(data, &kept)
 	}
 	if kept.Version > model.NewestFormatVersion {
-		return store{}, fmt.Errorf("the workbook was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
+		return store{}, text.Errorf("the workbook was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
 			kept.Version, model.NewestFormatVersion)
 	} else if err != nil {
-		return store{}, errors.New("this hidden sheet holds the saved plans and has been changed; unhide and delete it to open the workbook without them")
+		return store{}, text.Errorf("this hidden sheet holds the saved plans and has been changed; unhide and delete it to open the workbook without them")
 	}
 	return kept, nil
 }

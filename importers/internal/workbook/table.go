@@ -47,7 +47,7 @@ func writeTable[T any](out output, s table.Schema[T], records []T) {
 		}
 		columns = append(columns, writer.Column{Title: b.Title, Format: formatOf(b.Field)})
 		for n := range numbered {
-			columns = append(columns, writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1)})
+			columns = append(columns, writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1)}) //text:data
 		}
 		if help := explain(b.Field); help != "" {
 			page.Explain(0, first, help)

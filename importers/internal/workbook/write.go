@@ -13,6 +13,8 @@ import (
 )
 
 // The sheets that are no tables, with the further names under which they are found.
+//
+//text:data
 const (
 	settingsSheet, settingsAlso = "Settings", "einstellungen"
 	floorSheet, FloorAlso       = "Floor", "floor floorplan hall halle hallenplan grundriss hallenlayout"

@@ -4,12 +4,12 @@ package writer
 
 import (
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Book is a workbook under construction.
@@ -48,7 +48,7 @@ func (b *Book) Names() []string {
 func (b *Book) Write(w io.Writer) (err error) {
 	file := excelize.NewFile()
 	defer func() { err = errors.Join(err, file.Close()) }()
-	if err := file.SetDocProps(&excelize.DocProperties{Title: shown(b.Title), Creator: "Hallplan"}); err != nil {
+	if err := file.SetDocProps(&excelize.DocProperties{Title: shown(b.Title), Creator: "Hallplan"}); err != nil { //text:data
 		return err
 	}
 	ids := make([]int, len(b.styles))
@@ -63,12 +63,12 @@ func (b *Book) Write(w io.Writer) (err error) {
 	// Everything but the cells comes first: excelize would read a streamed sheet back to change it.
 	for _, page := range b.pages {
 		if err := page.prepare(file); err != nil {
-			return fmt.Errorf("sheet %q: %w", page.Name, err)
+			return text.Errorf("sheet %q: %w", page.Name, err)
 		}
 	}
 	for _, page := range b.pages {
 		if err := page.stream(file, ids); err != nil {
-			return fmt.Errorf("sheet %q: %w", page.Name, err)
+			return text.Errorf("sheet %q: %w", page.Name, err)
 		}
 	}
 	return file.Write(w)

@@ -102,7 +102,7 @@ func (p *Page) setUpPrinting(file *excelize.File) error {
 		file.SetPageLayout(p.Name, &layout),
 		file.SetPageMargins(p.Name, &excelize.PageLayoutMarginsOptions{Left: new(side), Right: new(side),
 			Top: new(end), Bottom: new(end), Header: new(end / 2), Footer: new(end / 2)}),
-		file.SetHeaderFooter(p.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&F: &A&RPage &P of &N"}),
+		file.SetHeaderFooter(p.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&F: &A&RPage &P of &N"}), //text:data
 	}
 	if p.FrozenRows > 0 {
 		titles := fmt.Sprintf("'%s'!$1:$%d", p.Name, p.FrozenRows)

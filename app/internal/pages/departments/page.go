@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -32,18 +33,18 @@ type page struct {
 func New(ctx *ui.Context) ui.Page {
 	p := &page{ctx: ctx, figures: ui.NewFigures(), banner: ui.NewBanner(), rules: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
 	p.departments, p.separations = entry.NewTable(ctx, departmentRows()), entry.NewTable(ctx, separationRows())
-	p.departments.Grid.Prompt = "Type a department or machine here, or paste rows from Excel"
-	p.separations.Grid.Prompt = "Name two departments that must be kept apart"
-	p.tabs = container.NewAppTabs(container.NewTabItem("Departments", p.departments.Grid), container.NewTabItem("Keep apart", p.separations.Grid))
-	toolbar := ui.Toolbar(append(entry.TableBar("Add row", p.grid), p.departments.ColumnsButton()),
-		entry.ImportButton(ctx, importers.Departments, "Read departments from Excel or CSV"),
-		ui.NewLabelledTool(ui.Icon("flows"), "Go to flows", "Say what is carried between the departments", func() { ctx.GoTo(ui.PageFlows) }))
-	side := ui.SidePanel(ui.Section("Space", p.figures), ui.Section("Rules for the layout", p.rules.Add(ruleFields()...)))
+	p.departments.Grid.Prompt = text.T("Type a department or machine here, or paste rows from Excel")
+	p.separations.Grid.Prompt = text.T("Name two departments that must be kept apart")
+	p.tabs = container.NewAppTabs(container.NewTabItem(text.T("Departments"), p.departments.Grid), container.NewTabItem(text.T("Keep apart"), p.separations.Grid))
+	toolbar := ui.Toolbar(append(entry.TableBar(text.T("Add row"), p.grid), p.departments.ColumnsButton()),
+		entry.ImportButton(ctx, importers.Departments, text.T("Read departments from Excel or CSV")),
+		ui.NewLabelledTool(ui.Icon("flows"), text.T("Go to flows"), text.T("Say what is carried between the departments"), func() { ctx.GoTo(ui.PageFlows) }))
+	side := ui.SidePanel(ui.Section(text.T("Space"), p.figures), ui.Section(text.T("Rules for the layout"), p.rules.Add(ruleFields()...)))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, p.tabs), side, nil)
-	p.empty = ui.Empty(ui.Icon("departments"), "List your departments",
-		"Give each department its area, or each machine its width and depth. Hallplan arranges them so that material travels least.",
-		ui.Primary("Add a department", nil, func() { p.departments.Grid.AddRows(1) }),
-		widget.NewButton("Paste from Excel", p.departments.Grid.Paste), entry.ImportInstead(ctx, importers.Departments))
+	p.empty = ui.Empty(ui.Icon("departments"), text.T("List your departments"),
+		text.T("Give each department its area, or each machine its width and depth. Hallplan arranges them so that material travels least."),
+		ui.Primary(text.T("Add a department"), nil, func() { p.departments.Grid.AddRows(1) }),
+		widget.NewButton(text.T("Paste from Excel"), p.departments.Grid.Paste), entry.ImportInstead(ctx, importers.Departments))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }
@@ -94,16 +95,16 @@ func space(floor *model.Floor, l *model.Layout) []ui.Figure {
 	for i := range l.Departments {
 		needed += l.Departments[i].Size()
 	}
-	figures := []ui.Figure{{Name: "Departments need", Value: canvas.Number(needed) + " m²"}}
+	figures := []ui.Figure{{Name: text.T("Departments need"), Value: canvas.Number(needed) + " m²"}}
 	free, bounded := entry.FreeArea(floor)
 	if !bounded {
-		return append(figures, ui.Figure{Name: "Free floor", Value: "no limits"})
+		return append(figures, ui.Figure{Name: text.T("Free floor"), Value: text.T("no limits")})
 	}
-	spare := ui.Figure{Name: "To spare", Value: canvas.Number(free-needed) + " m²"}
+	spare := ui.Figure{Name: text.T("To spare"), Value: canvas.Number(free-needed) + " m²"}
 	if needed > free*(1+1e-9) {
-		spare = ui.Figure{Name: "Lacking", Value: canvas.Number(needed-free) + " m²", Colour: theme.ColorNameError}
+		spare = ui.Figure{Name: text.T("Lacking"), Value: canvas.Number(needed-free) + " m²", Colour: theme.ColorNameError}
 	}
-	return append(figures, ui.Figure{Name: "Free floor", Value: canvas.Number(free) + " m²"}, spare)
+	return append(figures, ui.Figure{Name: text.T("Free floor"), Value: canvas.Number(free) + " m²"}, spare)
 }
 
 func ruleFields() []fields.Binding[model.Layout] {

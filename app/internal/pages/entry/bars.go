@@ -17,9 +17,11 @@ import (
 )
 
 // toolLooks gives the icon and the tip of each standard tool, by its key.
-var toolLooks = map[rune][2]string{
-	'B': {"brush", "Brush"}, 'E': {"eraser", "Eraser"}, 'L': {"line", "Line"}, 'R': {"rectangle", "Rectangle"},
-	'F': {"fill", "Fill"}, 'I': {"picker", "Pick from the drawing"}, 'S': {"select", "Select and move"},
+func toolLooks() map[rune][2]string {
+	return map[rune][2]string{
+		'B': {"brush", text.T("Brush")}, 'E': {"eraser", text.T("Eraser")}, 'L': {"line", text.T("Line")}, 'R': {"rectangle", text.T("Rectangle")},
+		'F': {"fill", text.T("Fill")}, 'I': {"picker", text.T("Pick from the drawing")}, 'S': {"select", text.T("Select and move")},
+	}
 }
 
 // Drawing is embedded by the pages that are built around an editor.
@@ -58,19 +60,19 @@ func DrawingBar(ctx *ui.Context, e *editor.Editor) []fyne.CanvasObject {
 	}
 	var tools []*ui.ToolButton
 	for _, t := range editor.Tools() {
-		look := toolLooks[t.Key]
+		look := toolLooks()[t.Key]
 		tools = append(tools, button(look[0], fmt.Sprintf("%s (%c)", look[1], t.Key), func() { e.SetTool(t.Tool) }))
 	}
 	sizes := editor.BrushSizes()
 	size := ui.NewChoice(nil, func(i int) { e.Do(func() { e.BrushSize = sizes[i] }) })
 	objects = append(objects, ui.FixedWidth(128, size), widget.NewSeparator())
 	turns := []*ui.ToolButton{
-		button("rotate", "Rotate the selection (Z)", e.Rotate),
-		button("flip", "Flip the selection (X; Y flips it upside down)", func() { e.Flip(false) }),
+		button("rotate", text.T("Rotate the selection (Z)"), e.Rotate),
+		button("flip", text.T("Flip the selection (X; Y flips it upside down)"), func() { e.Flip(false) }),
 	}
 	objects = append(objects, widget.NewSeparator())
-	lines := button("grid", "Show the grid (G)", func() { e.Grid = !e.Grid })
-	button("fit", "Fit to view (0)", e.View.Fit)
+	lines := button("grid", text.T("Show the grid (G)"), func() { e.Grid = !e.Grid })
+	button("fit", text.T("Fit to view (0)"), e.View.Fit)
 
 	e.OnStatus = ctx.Status
 	e.OnState = func() {
@@ -97,55 +99,55 @@ func TableBar(add string, current func() *grid.Grid) []fyne.CanvasObject {
 		}
 	}
 	return []fyne.CanvasObject{
-		ui.NewLabelledTool(theme.ContentAddIcon(), add, "Add a row at the end", on(func(g *grid.Grid) { g.AddRows(1) })),
-		ui.NewToolButton(theme.DeleteIcon(), "Delete the selected rows (Ctrl+−)", on((*grid.Grid).DeleteRows)),
+		ui.NewLabelledTool(theme.ContentAddIcon(), add, text.T("Add a row at the end"), on(func(g *grid.Grid) { g.AddRows(1) })),
+		ui.NewToolButton(theme.DeleteIcon(), text.T("Delete the selected rows (Ctrl+−)"), on((*grid.Grid).DeleteRows)),
 		widget.NewSeparator(),
-		ui.NewToolButton(theme.ContentCopyIcon(), "Copy, for Excel too (Ctrl+C)", on((*grid.Grid).Copy)),
-		ui.NewToolButton(theme.ContentPasteIcon(), "Paste, from Excel too (Ctrl+V)", on((*grid.Grid).Paste)),
-		ui.NewToolButton(theme.MoveDownIcon(), "Fill down (Ctrl+D)", on((*grid.Grid).FillDown)),
+		ui.NewToolButton(theme.ContentCopyIcon(), text.T("Copy, for Excel too (Ctrl+C)"), on((*grid.Grid).Copy)),
+		ui.NewToolButton(theme.ContentPasteIcon(), text.T("Paste, from Excel too (Ctrl+V)"), on((*grid.Grid).Paste)),
+		ui.NewToolButton(theme.MoveDownIcon(), text.T("Fill down (Ctrl+D)"), on((*grid.Grid).FillDown)),
 	}
 }
 
 // ImportButton returns the button that opens the import dialog.
 func ImportButton(ctx *ui.Context, kind importers.Kind, tip string) *ui.ToolButton {
-	return ui.NewLabelledTool(theme.DownloadIcon(), "Import…", tip, func() { importing.Choose(ctx, kind) })
+	return ui.NewLabelledTool(theme.DownloadIcon(), text.T("Import…"), tip, func() { importing.Choose(ctx, kind) })
 }
 
 // ImportInstead returns the same for an empty page.
 func ImportInstead(ctx *ui.Context, kind importers.Kind) *widget.Button {
-	return widget.NewButton("Import…", func() { importing.Choose(ctx, kind) })
+	return widget.NewButton(text.T("Import…"), func() { importing.Choose(ctx, kind) })
 }
 
 // DrawingKeys lists the keys of the raster editor.
 func DrawingKeys() []ui.Shortcut {
 	return shortcuts(
-		"B, E, L, R, F", "Brush, eraser, line, rectangle, fill",
-		"I, S", "Picker; select and move",
-		"[ and ]", "Smaller or larger brush",
-		"Right button", "Erase with the tool in hand",
-		"Shift+drag", "Straight line, or square",
-		"Z, X, Y", "Rotate the selection; flip it sideways; flip it upside down",
-		"Arrows, Delete", "Move or clear the selection",
-		"Ctrl+A, C, X, V", "Select all, copy, cut, paste",
-		"Esc", "Cancel the stroke, or drop the selection",
-		"Wheel, +, −, 0", "Zoom; fit to view",
-		"Space+drag", "Pan; so does the middle button",
-		"G", "Show or hide the grid",
+		"B, E, L, R, F", text.T("Brush, eraser, line, rectangle, fill"),
+		"I, S", text.T("Picker; select and move"),
+		text.T("[ and ]"), text.T("Smaller or larger brush"),
+		text.T("Right button"), text.T("Erase with the tool in hand"),
+		"Shift+drag", text.T("Straight line, or square"),
+		"Z, X, Y", text.T("Rotate the selection; flip it sideways; flip it upside down"),
+		text.T("Arrows, Delete"), text.T("Move or clear the selection"),
+		"Ctrl+A, C, X, V", text.T("Select all, copy, cut, paste"),
+		text.T("Esc"), text.T("Cancel the stroke, or drop the selection"),
+		text.T("Wheel, +, −, 0"), text.T("Zoom; fit to view"),
+		"Space+drag", text.T("Pan; so does the middle button"),
+		"G", text.T("Show or hide the grid"),
 	)
 }
 
 // TableKeys lists the keys of a table.
 func TableKeys() []ui.Shortcut {
 	return shortcuts(
-		"Tab, Enter, arrows", "Keep the entry and move on",
-		"F2, Esc", "Edit the cell; drop the entry",
-		"Shift+arrows", "Select a range",
-		"Ctrl+arrows", "Go to the table's edge",
-		"Ctrl+C, X, V", "Copy, cut and paste, with Excel too",
-		"Ctrl+D", "Fill down",
-		"Ctrl+Enter", "Put the entry in every selected cell",
-		"Alt+Down, Space", "Open a list; tick a box",
-		"Ctrl++, Ctrl+−", "Insert or delete rows",
+		text.T("Tab, Enter, arrows"), text.T("Keep the entry and move on"),
+		text.T("F2, Esc"), text.T("Edit the cell; drop the entry"),
+		"Shift+arrows", text.T("Select a range"),
+		"Ctrl+arrows", text.T("Go to the table's edge"),
+		"Ctrl+C, X, V", text.T("Copy, cut and paste, with Excel too"),
+		"Ctrl+D", text.T("Fill down"),
+		"Ctrl+Enter", text.T("Put the entry in every selected cell"),
+		text.T("Alt+Down, Space"), text.T("Open a list; tick a box"),
+		text.T("Ctrl++, Ctrl+−"), text.T("Insert or delete rows"),
 	)
 }
 

@@ -2,17 +2,17 @@ package flows
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-const chartHelp = "How much goes from the row to the column; + marks what routings add. A chart pasted from Excel with its headings is matched by name."
+var chartHelp = text.Later("How much goes from the row to the column; + marks what routings add. A chart pasted from Excel with its headings is matched by name.")
 
 type pair struct{ from, to string }
 
@@ -72,9 +72,9 @@ func peak(amounts model.PerPeriod) float64 {
 }
 
 func (c *chart) Columns() []grid.Column {
-	columns := []grid.Column{{Title: "From \\ to", Width: 160, Help: chartHelp}}
+	columns := []grid.Column{{Title: text.T("From \\ to"), Width: 160, Help: chartHelp.String()}}
 	for _, name := range c.names {
-		columns = append(columns, grid.Column{Title: name, Width: 72, Kind: grid.Number, Help: chartHelp})
+		columns = append(columns, grid.Column{Title: name, Width: 72, Kind: grid.Number, Help: chartHelp.String()})
 	}
 	return columns
 }
@@ -112,7 +112,7 @@ func (c *chart) Edit(action string, changes []grid.Change) (refused []grid.Refus
 	for _, change := range changes {
 		values, err := fields.PerPeriod.Read(column.Input(change.Text))
 		if err == nil && len(values) > 1 && (c.period > 0 || len(values) != entry.LayoutOf(c.env.Project).PeriodCount()) {
-			err = fmt.Errorf("%d numbers do not match the periods shown", len(values))
+			err = text.Errorf("%d numbers do not match the periods shown", len(values))
 		}
 		if err != nil {
 			refused = append(refused, grid.Refusal{Change: change, Reason: entry.Reason(err)})

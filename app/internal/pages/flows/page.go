@@ -14,6 +14,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -47,11 +48,11 @@ func New(ctx *ui.Context) ui.Page {
 	}
 	p.chart.read()
 	p.list, p.routings = entry.NewTable(ctx, flowRows()), entry.NewTable(ctx, routingRows())
-	p.list.Grid.Prompt = "Type a flow here, or paste rows from Excel"
-	p.routings.Grid.Prompt = "Type a product, its quantity and its way through the departments"
+	p.list.Grid.Prompt = text.T("Type a flow here, or paste rows from Excel")
+	p.routings.Grid.Prompt = text.T("Type a product, its quantity and its way through the departments")
 	p.grids = []*grid.Grid{grid.New(p.chart), p.list.Grid, p.routings.Grid}
-	p.tabs = container.NewAppTabs(container.NewTabItem("From-to chart", p.grids[chartTab]),
-		container.NewTabItem("List", p.grids[listTab]), container.NewTabItem("Routings", p.grids[routingTab]))
+	p.tabs = container.NewAppTabs(container.NewTabItem(text.T("From-to chart"), p.grids[chartTab]),
+		container.NewTabItem(text.T("List"), p.grids[listTab]), container.NewTabItem(text.T("Routings"), p.grids[routingTab]))
 	p.tabs.OnSelected = func(*container.TabItem) { p.Refresh() }
 	p.period = ui.NewChoice(nil, func(i int) {
 		p.chart.period = i
@@ -59,14 +60,14 @@ func New(ctx *ui.Context) ui.Page {
 	})
 	p.periodBox = ui.FixedWidth(130, p.period)
 	p.grids[chartTab].Select(grid.Position{Column: 1})
-	tools := entry.TableBar("Add row", func() *grid.Grid { return p.grids[p.tabs.SelectedIndex()] })
+	tools := entry.TableBar(text.T("Add row"), func() *grid.Grid { return p.grids[p.tabs.SelectedIndex()] })
 	p.rowTools = tools[:2:2]
 	toolbar := ui.Toolbar(append(tools, widget.NewSeparator(), p.periods.Inline(entry.PeriodsField()), p.periodBox),
-		entry.ImportButton(ctx, importers.Flows, "Read flows or routings from Excel or CSV"),
-		ui.NewLabelledTool(ui.Icon("layout"), "Go to layout", "Solve, and see the layout", func() { ctx.GoTo(ui.PageLayout) }))
+		entry.ImportButton(ctx, importers.Flows, text.T("Read flows or routings from Excel or CSV")),
+		ui.NewLabelledTool(ui.Icon("layout"), text.T("Go to layout"), text.T("Solve, and see the layout"), func() { ctx.GoTo(ui.PageLayout) }))
 	p.working = ui.Frame(toolbar, p.tabs, nil, nil)
-	p.empty = ui.Empty(ui.Icon("flows"), "No departments yet", "Flows run between departments and doors. List the departments first, or import a from-to chart.",
-		ui.Primary("List departments", nil, func() { ctx.GoTo(ui.PageDepartments) }), entry.ImportInstead(ctx, importers.Flows))
+	p.empty = ui.Empty(ui.Icon("flows"), text.T("No departments yet"), text.T("Flows run between departments and doors. List the departments first, or import a from-to chart."),
+		ui.Primary(text.T("List departments"), nil, func() { ctx.GoTo(ui.PageDepartments) }), entry.ImportInstead(ctx, importers.Flows))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }
@@ -86,7 +87,7 @@ func (p *page) Refresh() {
 	p.list.Refresh()
 	p.routings.Refresh()
 	p.periods.Refresh(nil)
-	titles := []string{"All periods"}
+	titles := []string{text.T("All periods")}
 	for period := range min(l.PeriodCount(), model.MaxLayoutPeriods) {
 		titles = append(titles, periodTitle(period+1))
 	}

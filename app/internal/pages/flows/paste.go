@@ -1,13 +1,13 @@
 package flows
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -19,11 +19,11 @@ func (c *chart) Paste(table [][]string) bool {
 	text := strings.Join(entry.NamesOf(table, func(row []string) string { return strings.Join(row, "\t") }), "\n")
 	flows, err := importers.ReadFlows(text, c.env.Project.ForLayout())
 	if err != nil {
-		c.ctx.Error("The flows could not be pasted", err)
+		c.ctx.Error(text.T("The flows could not be pasted"), err)
 		return true
 	}
-	c.store("Paste flows", slices.Concat(flows, c.blanks(table)))
-	c.ctx.Status(fmt.Sprintf("Flows pasted and matched by name: %d.", len(flows)))
+	c.store(text.T("Paste flows"), slices.Concat(flows, c.blanks(table)))
+	c.ctx.Status(text.T("Flows pasted and matched by name: %d.", len(flows)))
 	return true
 }
 

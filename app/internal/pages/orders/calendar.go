@@ -1,7 +1,6 @@
 package orders
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,33 +14,30 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 const longestBreak = 366 // days in one range of holidays; a longer one is a slip of the year
 
-var (
-	units      = []model.Unit{model.Shift, model.Day, model.Week, model.Month, ""}
-	unitTitles = []string{"A shift", "A working day", "A week", "A month", "Just a number, without dates"}
-	weekdays   = []string{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
-)
+var units = []model.Unit{model.Shift, model.Day, model.Week, model.Month, ""}
 
 func describeCalendar(p *model.Project) string {
 	timeline := p.Timeline()
 	first, _, ok := timeline.Dates(1)
 	if !ok {
-		return "Time is counted in periods: 1, 2, 3. Set up a calendar to work with dates."
+		return text.T("Time is counted in periods: 1, 2, 3. Set up a calendar to work with dates.")
 	}
-	text := fmt.Sprintf("Time is counted in %ss, from %s.", timeline.Unit(), first.Format("Monday 2 January 2006"))
+	about := text.T("Time is counted in %s, from %s.", text.Unit(timeline.Unit()).Many, text.LongDate(first))
 	if count := len(p.Calendar.Holidays); count > 0 {
-		text += fmt.Sprintf(" Holidays: %d.", count)
+		about += " " + text.N(count, "There is one holiday.", "There are %d holidays.", count)
 	}
-	return text
+	return about
 }
 
 // draftCalendar returns the project's calendar with its defaults spelt out, or one of weeks from this Monday.
 func draftCalendar(p *model.Project, today time.Time) model.Calendar {
-	c := model.Calendar{Start: today.AddDate(0, 0, -(int(today.Weekday())+6)%7).Format(time.DateOnly), Unit: model.Week}
+	c := model.Calendar{Start: text.Monday(today).Format(time.DateOnly), Unit: model.Week}
 	if p.Calendar != nil {
 		c = *p.Calendar
 	}
@@ -59,29 +55,30 @@ func (p *page) askForCalendar() {
 	c := draftCalendar(project, time.Now())
 	q := entry.NewQuestion(p.ctx)
 	var shifts *ui.Entry
+	unitTitles := []string{text.T("A shift"), text.T("A working day"), text.T("A week"), text.T("A month"), text.T("Just a number, without dates")}
 	unit := ui.NewChoice(unitTitles, func(i int) {
 		c.Unit = units[i]
 		ui.SetEnabled(shifts, c.Unit == model.Shift)
 	})
 	unit.SetIndex(slices.Index(units, c.Unit))
-	q.Add("One period is", unit)
-	entry.Ask(q, "First day", fields.Date, &c.Start)
-	shifts = entry.Ask(q, "Shifts a day", fields.Whole(1, 24), &c.ShiftsPerDay)
+	q.Add(text.T("One period is"), unit)
+	entry.Ask(q, text.T("First day"), fields.Date, &c.Start)
+	shifts = entry.Ask(q, text.T("Shifts a day"), fields.Whole(1, 24), &c.ShiftsPerDay)
 	ui.SetEnabled(shifts, c.Unit == model.Shift)
 	days := container.NewGridWithColumns(4)
-	for i, name := range weekdays {
-		days.Add(&widget.Check{Text: name, Checked: slices.Contains(c.WorkDays, i+1)})
+	for i := range 7 {
+		days.Add(&widget.Check{Text: fmt.Sprintf("%.3s", text.WeekdayName(time.Weekday((i+1)%7))), Checked: slices.Contains(c.WorkDays, i+1)})
 	}
-	q.Add("Working days", days)
+	q.Add(text.T("Working days"), days)
 	holidays := widget.NewMultiLineEntry()
-	holidays.Text, holidays.PlaceHolder = strings.Join(c.Holidays, "\n"), "None. Type one a line, such as\n2027-05-01\n2027-12-24 to 2027-12-31"
+	holidays.Text, holidays.PlaceHolder = strings.Join(c.Holidays, "\n"), text.T("None. Type one a line, such as\n2027-05-01\n2027-12-24 to 2027-12-31")
 	holidays.SetMinRowsVisible(4)
-	q.Add("Holidays", holidays)
-	keep := &widget.Check{Text: "Orders and closures keep their dates", Checked: true}
+	q.Add(text.T("Holidays"), holidays)
+	keep := &widget.Check{Text: text.T("Orders and closures keep their dates"), Checked: true}
 	if project.Timeline().HasDates() {
 		q.Add("", keep)
 	}
-	q.Show("Calendar", "Apply", "Step durations are counted in periods, and keep their numbers.", func() (err error) {
+	q.Show(text.T("Calendar"), text.T("Apply"), text.T("Step durations are counted in periods, and keep their numbers."), func() (err error) {
 		c.WorkDays = nil
 		for i, day := range days.Objects {
 			if check, ok := day.(*widget.Check); ok && check.Checked {
@@ -89,7 +86,7 @@ func (p *page) askForCalendar() {
 			}
 		}
 		if c.Holidays, err = readHolidays(holidays.Text); err != nil {
-			return fmt.Errorf("holidays: %w", err)
+			return text.Errorf("holidays: %w", err)
 		}
 		return p.setCalendar(c, keep.Checked)
 	})
@@ -97,12 +94,12 @@ func (p *page) askForCalendar() {
 
 func (p *page) setCalendar(c model.Calendar, keepDates bool) error {
 	if len(c.WorkDays) == 0 {
-		return errors.New("tick at least one working day")
+		return text.Errorf("tick at least one working day")
 	}
 	if c.Unit != model.Shift {
 		c.ShiftsPerDay = 0
 	}
-	p.ctx.Doc.Edit("Change calendar", func(project *model.Project) {
+	p.ctx.Doc.Edit(text.T("Change calendar"), func(project *model.Project) {
 		switch {
 		case c.Unit == "":
 			project.Calendar = nil
@@ -116,8 +113,8 @@ func (p *page) setCalendar(c model.Calendar, keepDates bool) error {
 }
 
 // readHolidays reads a date, or two with "to" between them, from each line.
-func readHolidays(text string) ([]string, error) {
-	lines := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("\r\n\t;", r) })
+func readHolidays(typed string) ([]string, error) {
+	lines := strings.FieldsFunc(typed, func(r rune) bool { return strings.ContainsRune("\r\n\t;", r) })
 	column := importers.NewColumn(lines)
 	var days []string
 	for _, line := range lines {
@@ -137,7 +134,7 @@ func readHolidays(text string) ([]string, error) {
 			return nil, err
 		}
 		if last.Before(day) || last.After(day.AddDate(0, 0, longestBreak)) {
-			return nil, fmt.Errorf("“%s” must run forwards, for a year at most", line)
+			return nil, text.Errorf("“%s” must run forwards, for a year at most", line)
 		}
 		for ; !day.After(last); day = day.AddDate(0, 0, 1) {
 			days = append(days, day.Format(time.DateOnly))

@@ -108,7 +108,7 @@ func parents(a *model.Assembly) column {
 		}
 	}
 	field := fields.Field{Key: "parent", Label: text.Later("Part of"), Width: 100, Rare: true,
-		Also: "parent parentorder parentid uebergeordneterauftrag kopfauftrag",
+		Also: "parent parentorder parentid uebergeordneterauftrag kopfauftrag", //text:data
 		Help: text.Later("The order that it goes into, and that waits for it. It holds its place until then, unless you untick “Holds”.")}
 	return fields.Derive(field, fields.OrderList, func(_ fields.Env, o *order) []string { return waiting[o.ID] },
 		func(in fields.Input, o *order, ids []string) error {
@@ -132,7 +132,7 @@ var status = fields.Derive(fields.Field{Key: "status", Label: text.Later("Status
 	})
 
 var remaining = column{
-	Field: fields.Field{Key: "remaining", Label: text.Later("Remaining"), Kind: fields.AsNumber, Rare: true, Also: "restdauer restzeit",
+	Field: fields.Field{Key: "remaining", Label: text.Later("Remaining"), Kind: fields.AsNumber, Rare: true, Also: "restdauer restzeit", //text:data
 		Help: text.Later("What a started order has left from today: periods, a share such as 40 %%, or 60 %% done. Its step durations follow.")},
 	Get: func(env fields.Env, o *order) fields.Cell {
 		switch left, known := fields.Remaining(env.Project.Assembly, o); {

@@ -1,12 +1,11 @@
 package orders
 
 import (
-	"errors"
-
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -32,20 +31,20 @@ func (s series) fill(i int, o *order) {
 func (p *page) askForSeries() {
 	names := entry.ProductNames(p.ctx.Doc.Project())
 	if len(names) == 0 {
-		p.ctx.Confirm("No products yet", "An order builds one product. Draw one first.", "Draw a product", func() { p.ctx.GoTo(ui.PageProducts) })
+		p.ctx.Confirm(text.T("No products yet"), text.T("A series builds one product. Make one first."), text.T("Make a product"), func() { p.ctx.GoTo(ui.PageProducts) })
 		return
 	}
 	s := series{product: names[0], count: 10, spacing: 1}
-	unit := p.ctx.Doc.Project().Timeline().Unit()
+	unit := text.Unit(p.ctx.Doc.Project().Timeline().Unit())
 	q := entry.NewQuestion(p.ctx)
-	q.Add("Product", ui.NewChoice(names, func(i int) { s.product = names[i] }))
-	entry.Ask(q, "How many", fields.Whole(1, model.MaxOrders), &s.count)
-	entry.Ask(q, "Earliest start of the first", fields.Blank(fields.FirstPeriod), &s.release).PlaceHolder = "all at once"
-	entry.Ask(q, "The first is due", fields.Maybe(fields.LastPeriod), &s.due).PlaceHolder = "no due dates"
-	entry.Ask(q, ui.Sentence(unit)+"s between orders", fields.Amount, &s.spacing)
-	q.Show("Add many orders", "Add", "Each order's dates follow those of the one before. 0.5 gives two orders a "+unit+".", func() error {
+	q.Add(text.T("Product"), ui.NewChoice(names, func(i int) { s.product = names[i] }))
+	entry.Ask(q, text.T("How many"), fields.Whole(1, model.MaxOrders), &s.count)
+	entry.Ask(q, text.T("Earliest start of the first"), fields.Blank(fields.FirstPeriod), &s.release).PlaceHolder = text.T("all at once")
+	entry.Ask(q, text.T("The first is due"), fields.Maybe(fields.LastPeriod), &s.due).PlaceHolder = text.T("no due dates")
+	entry.Ask(q, text.Sentence(text.T("%s between orders", unit.Many)), fields.Amount, &s.spacing)
+	q.Show(text.T("Add many orders"), text.T("Add"), text.T("Each order's dates follow those of the one before. 0.5 gives two orders a %s.", unit.One), func() error {
 		if s.spacing*float64(s.count) > model.MaxPeriods {
-			return errors.New("the series would reach too far into the future")
+			return text.Errorf("the series would reach too far into the future")
 		}
 		p.tabs.SelectIndex(ordersTab)
 		at := p.table.Rows()

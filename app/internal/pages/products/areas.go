@@ -1,7 +1,6 @@
 package products
 
 import (
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -37,18 +36,18 @@ func newAreaPanel(p *page) *areaPanel {
 		}
 		return nil
 	})
-	a.remove = ui.NewToolButton(theme.DeleteIcon(), "Delete this area", a.deleteArea)
+	a.remove = ui.NewToolButton(theme.DeleteIcon(), text.T("Delete this area"), a.deleteArea)
 	a.variants = ui.NewChoice(nil, a.showVariant)
-	a.removeVariant = ui.NewToolButton(theme.DeleteIcon(), "Delete this variant", func() {
-		p.edit("Delete variant", func(project *model.Project, product *model.Product) {
+	a.removeVariant = ui.NewToolButton(theme.DeleteIcon(), text.T("Delete this variant"), func() {
+		p.edit(text.T("Delete variant"), func(project *model.Project, product *model.Product) {
 			edit.DeleteVariant(project, product, p.shape.Area, p.shape.Variant)
 		})
 	})
-	add := ui.NewLabelledTool(theme.ContentAddIcon(), "Add area", "More floor that the product needs, such as for material or tools", a.addArea)
-	addVariant := ui.NewToolButton(theme.ContentAddIcon(), "Add another way to lay this area out; the solver picks the best", a.addVariant)
+	add := ui.NewLabelledTool(theme.ContentAddIcon(), text.T("Add area"), text.T("More floor that the product needs, such as for material or tools"), a.addArea)
+	addVariant := ui.NewToolButton(theme.ContentAddIcon(), text.T("Add another way to lay this area out; the solver picks the best"), a.addVariant)
 	a.content = ui.Scrolling(
 		ui.Column(2, a.layers, container.NewBorder(nil, nil, add, a.remove)),
-		ui.Section("This area", container.NewBorder(nil, nil, nil, container.NewHBox(addVariant, a.removeVariant), a.variants), a.form.Add(a.fields()...)),
+		ui.Section(text.T("This area"), container.NewBorder(nil, nil, nil, container.NewHBox(addVariant, a.removeVariant), a.variants), a.form.Add(a.fields()...)),
 	)
 	return a
 }
@@ -70,10 +69,10 @@ func (a *areaPanel) refresh(problems model.Problems) {
 	for i, tile := range a.tiles {
 		tile.SetActive(i == p.shape.Area)
 	}
-	titles := []string{"One shape only"}
+	titles := []string{text.T("One shape only")}
 	if len(product.Areas) > 0 && len(product.Areas[p.shape.Area].Variants) > 0 {
 		count := len(product.Areas[p.shape.Area].Variants) + 1
-		titles = entry.NamesOf(numbers(count), func(i int) string { return fmt.Sprintf("Variant %d of %d", i+1, count) })
+		titles = entry.NamesOf(numbers(count), func(i int) string { return text.T("Variant %d of %d", i+1, count) })
 	}
 	a.variants.SetChoices(titles, p.shape.Variant)
 	ui.SetEnabled(a.remove, p.shape.Area > 0)
@@ -87,7 +86,7 @@ func (a *areaPanel) list(names []string) {
 	for i, name := range names {
 		remark := ""
 		if i == 0 {
-			remark = "the product"
+			remark = text.T("the product")
 		}
 		tile := entry.Swatch(name, remark, func(palette *canvas.Palette) canvas.Paint { return canvas.Paint{Fill: p.colour(palette, i)} },
 			func() { p.showArea(i) })
@@ -98,9 +97,9 @@ func (a *areaPanel) list(names []string) {
 
 func (a *areaPanel) addArea() {
 	p := a.page
-	p.edit("Add area", func(_ *model.Project, product *model.Product) {
+	p.edit(text.T("Add area"), func(_ *model.Project, product *model.Product) {
 		steps := slices.Repeat([]model.Raster{{}}, product.StepCount())
-		product.Areas = append(product.Areas, model.Area{Name: entry.FreeName("Buffer", a.names()), Steps: steps})
+		product.Areas = append(product.Areas, model.Area{Name: entry.FreeName(text.T("Buffer"), a.names()), Steps: steps})
 	})
 	p.showArea(len(p.product().Areas) - 1)
 }
@@ -108,7 +107,7 @@ func (a *areaPanel) addArea() {
 func (a *areaPanel) deleteArea() {
 	p := a.page
 	area := p.shape.Area
-	p.edit("Delete area", func(project *model.Project, product *model.Product) {
+	p.edit(text.T("Delete area"), func(project *model.Project, product *model.Product) {
 		edit.DeleteArea(project, product, area)
 		p.sheet.corners = slices.Delete(p.sheet.corners, area, area+1)
 	})
@@ -118,7 +117,7 @@ func (a *areaPanel) showVariant(variant int) { a.page.show(func() { a.page.shape
 
 func (a *areaPanel) addVariant() {
 	p := a.page
-	p.edit("Add variant", func(_ *model.Project, product *model.Product) {
+	p.edit(text.T("Add variant"), func(_ *model.Project, product *model.Product) {
 		area := &product.Areas[p.shape.Area]
 		area.Variants = append(area.Variants, slices.Clone(area.VariantSteps(p.shape.Variant)))
 	})

@@ -7,6 +7,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -70,7 +71,7 @@ func (p *page) draw(scene *canvas.Scene, view canvas.View) {
 	if len(drawn) == 0 && area.Frame(p.shape.Variant).W == 0 {
 		hint := view.Frame
 		hint.Y, hint.H = canvas.RulerSize, 48
-		scene.Message(hint, "Drag to draw the floor that “"+area.Name+"” covers in this step.")
+		scene.Message(hint, text.T("Drag to draw the floor that “%s” covers in this step.", area.Name))
 	}
 }
 
@@ -89,13 +90,13 @@ func (p *page) legend() (entries []canvas.LegendEntry) {
 	for i, area := range p.product().Areas {
 		entries = append(entries, canvas.LegendEntry{Name: area.Name, Paint: palette.Solid(p.colour(palette, i))})
 		if i == p.shape.Area && area.Clearance > 0 {
-			entries = append(entries, canvas.LegendEntry{Name: "Clearance", Paint: clearancePaint(palette)})
+			entries = append(entries, canvas.LegendEntry{Name: text.T("Clearance"), Paint: clearancePaint(palette)})
 		}
 	}
 	if p.onion && p.shape.Step > 0 {
-		entries = append(entries, canvas.LegendEntry{Name: "Previous step", Paint: onionPaint(palette)})
+		entries = append(entries, canvas.LegendEntry{Name: text.T("Previous step"), Paint: onionPaint(palette)})
 	}
-	return append(entries, canvas.LegendEntry{Name: "All steps together", Paint: reservedPaint(palette)})
+	return append(entries, canvas.LegendEntry{Name: text.T("All steps together"), Paint: reservedPaint(palette)})
 }
 
 // drawn returns the part of the sheet that the product covers in any step.

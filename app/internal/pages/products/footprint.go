@@ -10,6 +10,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -53,10 +54,10 @@ type footprintPanel struct {
 func newFootprintPanel(p *page) *footprintPanel {
 	f := &footprintPanel{page: p, figures: ui.NewFigures()}
 	f.content = ui.Scrolling(
-		ui.Section("This step", entry.Picture(fyne.NewSize(0, 120), f.drawPlan)),
-		ui.Section("Over the whole build", entry.Picture(fyne.NewSize(0, 90), f.drawChart)),
+		ui.Section(text.T("This step"), entry.Picture(fyne.NewSize(0, 120), f.drawPlan)),
+		ui.Section(text.T("Over the whole build"), entry.Picture(fyne.NewSize(0, 90), f.drawChart)),
 		f.figures,
-		entry.Small("The hatched floor would lie idle if the largest footprint were reserved for the whole build. Hallplan lets other orders use it."),
+		entry.Small(text.T("The hatched floor would lie idle if the largest footprint were reserved for the whole build. Hallplan lets other orders use it.")),
 	)
 	return f
 }
@@ -66,10 +67,10 @@ func (f *footprintPanel) refresh() {
 	size := f.page.editor.CellSize
 	area := func(cells float64) string { return canvas.Number(cells*size*size) + " m²" }
 	f.figures.Set(
-		ui.Figure{Name: "Build time", Value: f.page.periods(f.shown.periods)},
-		ui.Figure{Name: "Reserved footprint", Value: area(float64(f.shown.reserved))},
-		ui.Figure{Name: "Really used, on average", Value: area(f.shown.mean)},
-		ui.Figure{Name: "Free for other orders", Colour: theme.ColorNameSuccess,
+		ui.Figure{Name: text.T("Build time"), Value: f.page.periods(f.shown.periods)},
+		ui.Figure{Name: text.T("Reserved footprint"), Value: area(float64(f.shown.reserved))},
+		ui.Figure{Name: text.T("Really used, on average"), Value: area(f.shown.mean)},
+		ui.Figure{Name: text.T("Free for other orders"), Colour: theme.ColorNameSuccess,
 			Value: canvas.Percent((float64(f.shown.reserved) - f.shown.mean) / float64(max(1, f.shown.reserved)))},
 	)
 }

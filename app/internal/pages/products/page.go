@@ -2,7 +2,6 @@
 package products
 
 import (
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -15,6 +14,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -24,7 +24,7 @@ const (
 	areaTab
 )
 
-const firstAreaName = "Body"
+var firstAreaName = text.Later("Body")
 
 type page struct {
 	entry.Drawing
@@ -55,28 +55,28 @@ func New(ctx *ui.Context) ui.Page {
 	e.OnDraw, e.View.OnLegend, e.OnChange, e.OnPick, e.OnKey = p.draw, p.legend, p.store, p.pick, p.typedKey
 	p.steps, p.details, p.areas, p.footprint = newStepPanel(p), newProductPanel(p), newAreaPanel(p), newFootprintPanel(p)
 	p.tabs = container.NewAppTabs(
-		container.NewTabItem("Product", p.details.content),
-		container.NewTabItem("Areas", p.areas.content),
-		container.NewTabItem("Footprint", p.footprint.content),
+		container.NewTabItem(text.T("Product"), p.details.content),
+		container.NewTabItem(text.T("Areas"), p.areas.content),
+		container.NewTabItem(text.T("Footprint"), p.footprint.content),
 	)
 	p.chooser = ui.NewChoice(nil, p.showProduct)
 	var onion *ui.ToolButton
-	onion = ui.NewToolButton(ui.Icon("layers"), "Show the previous step faintly", func() {
+	onion = ui.NewToolButton(ui.Icon("layers"), text.T("Show the previous step faintly"), func() {
 		e.Do(func() { p.onion = !p.onion })
 		onion.SetActive(p.onion)
 	})
 	onion.SetActive(true)
 	toolbar := ui.Toolbar(append(entry.DrawingBar(ctx, e), onion),
-		ui.NewLabelledTool(theme.ContentAddIcon(), "New product", "Add a product", p.addProduct),
-		entry.ImportButton(ctx, importers.Shapes, "Read shapes from Excel"))
+		ui.NewLabelledTool(theme.ContentAddIcon(), text.T("New product"), text.T("Add a product"), p.addProduct),
+		entry.ImportButton(ctx, importers.Shapes, text.T("Read shapes from Excel")))
 	header := container.NewBorder(nil, nil, nil, container.NewHBox(
-		ui.NewToolButton(theme.ContentCopyIcon(), "Duplicate this product", p.duplicateProduct),
-		ui.NewToolButton(theme.DeleteIcon(), "Delete this product", p.deleteProduct)), ui.FixedWidth(1, p.chooser))
+		ui.NewToolButton(theme.ContentCopyIcon(), text.T("Duplicate this product"), p.duplicateProduct),
+		ui.NewToolButton(theme.DeleteIcon(), text.T("Delete this product"), p.deleteProduct)), ui.FixedWidth(1, p.chooser))
 	side := ui.Side(ui.Docked(ui.Inset(8, 10, header), nil, nil, nil, p.tabs))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, e.View), side, p.steps.content)
-	p.empty = ui.Empty(ui.Icon("product"), "Make your first product",
-		"A product is built at one spot, in steps. Type its length and width, or draw the floor it covers in each step, so that other orders can use the room that it does not need yet.",
-		ui.Primary("New product", nil, p.addProduct), entry.ImportInstead(ctx, importers.Shapes))
+	p.empty = ui.Empty(ui.Icon("product"), text.T("Make your first product"),
+		text.T("A product is built at one spot, in steps. Type its length and width, or draw the floor it covers in each step, so that other orders can use the room that it does not need yet."),
+		ui.Primary(text.T("New product"), nil, p.addProduct), entry.ImportInstead(ctx, importers.Shapes))
 	p.content = container.NewStack(p.working, p.empty)
 	return p
 }
@@ -84,8 +84,8 @@ func New(ctx *ui.Context) ui.Page {
 func (p *page) Content() fyne.CanvasObject { return p.content }
 
 func (p *page) Shortcuts() []ui.Shortcut {
-	return append(entry.DrawingKeys(), ui.Shortcut{Keys: "Left, Right", Does: "Previous or next step"},
-		ui.Shortcut{Keys: "Insert", Does: "Duplicate the step"})
+	return append(entry.DrawingKeys(), ui.Shortcut{Keys: text.T("Left, Right"), Does: text.T("Previous or next step")},
+		ui.Shortcut{Keys: text.T("Insert"), Does: text.T("Duplicate the step")})
 }
 
 func (p *page) typedKey(key fyne.KeyName) {
@@ -192,7 +192,7 @@ func (p *page) edit(name string, change func(*model.Project, *model.Product)) {
 
 func complete(project *model.Project, product *model.Product) {
 	if len(product.Areas) == 0 {
-		product.Areas = []model.Area{{Name: firstAreaName}}
+		product.Areas = []model.Area{{Name: firstAreaName.String()}}
 	}
 	count := 1
 	for _, area := range product.Areas {
@@ -212,12 +212,12 @@ func numbers(count int) []int {
 }
 
 func (p *page) addProduct() {
-	p.appendProduct("Add product", model.Product{Name: "Product 1", Areas: []model.Area{{Name: firstAreaName, Steps: []model.Raster{{}}}}})
+	p.appendProduct(text.T("Add product"), model.Product{Name: text.T("Product 1"), Areas: []model.Area{{Name: firstAreaName.String(), Steps: []model.Raster{{}}}}})
 }
 
 func (p *page) duplicateProduct() {
 	p.Leave()
-	p.appendProduct("Duplicate product", p.product().Clone())
+	p.appendProduct(text.T("Duplicate product"), p.product().Clone())
 }
 
 func (p *page) appendProduct(action string, product model.Product) {
@@ -242,7 +242,7 @@ func (p *page) deleteProduct() {
 		}
 	}
 	remove := func() {
-		p.ctx.Doc.Edit("Delete product", func(project *model.Project) {
+		p.ctx.Doc.Edit(text.T("Delete product"), func(project *model.Project) {
 			project.Assembly.Products = slices.Delete(project.Assembly.Products, p.index, p.index+1)
 			if project.Assembly.Product(name) == nil {
 				edit.Forget(project, model.PartProduct, []string{name})
@@ -254,5 +254,5 @@ func (p *page) deleteProduct() {
 		remove()
 		return
 	}
-	p.ctx.Confirm("Delete “"+name+"”?", fmt.Sprintf("Its orders (%d) are deleted with it.", orders), "Delete", remove)
+	p.ctx.Confirm(text.T("Delete “%s”?", name), text.T("Its orders (%d) are deleted with it.", orders), text.T("Delete"), remove)
 }

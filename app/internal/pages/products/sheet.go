@@ -6,6 +6,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -129,7 +130,7 @@ func (p *page) load() {
 func (p *page) store(action string) {
 	e, corner := p.editor, p.sheet.corner(p.shape.Area)
 	drawing, offset := e.Bitmap().Rows(), model.Cell{X: e.Corner.X - corner.X, Y: e.Corner.Y - corner.Y}
-	p.edit(action+" in a shape", func(project *model.Project, product *model.Product) {
+	p.edit(text.T("%s in a shape", action), func(project *model.Project, product *model.Product) {
 		moved := edit.Redraw(project, product, p.shape, drawing, offset)
 		p.sheet.remember(product, p.shape.Area, model.Cell{X: corner.X + moved.X, Y: corner.Y + moved.Y})
 	})

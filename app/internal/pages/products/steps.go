@@ -27,15 +27,15 @@ type stepPanel struct {
 
 func newStepPanel(p *page) *stepPanel {
 	s := &stepPanel{page: p, strip: newStrip(p), form: entry.NewForm(p.ctx, "", p.productIn)}
-	s.earlier = ui.NewToolButton(theme.NavigateBackIcon(), "Move this step earlier", func() { s.move(p.shape.Step, p.shape.Step-1) })
-	s.later = ui.NewToolButton(theme.NavigateNextIcon(), "Move this step later", func() { s.move(p.shape.Step, p.shape.Step+1) })
-	s.remove = ui.NewToolButton(theme.DeleteIcon(), "Delete this step", func() {
+	s.earlier = ui.NewToolButton(theme.NavigateBackIcon(), text.T("Move this step earlier"), func() { s.move(p.shape.Step, p.shape.Step-1) })
+	s.later = ui.NewToolButton(theme.NavigateNextIcon(), text.T("Move this step later"), func() { s.move(p.shape.Step, p.shape.Step+1) })
+	s.remove = ui.NewToolButton(theme.DeleteIcon(), text.T("Delete this step"), func() {
 		step := p.shape.Step
-		s.arrange("Delete step", slices.Delete(s.order(), step, step+1), step)
+		s.arrange(text.T("Delete step"), slices.Delete(s.order(), step, step+1), step)
 	})
 	buttons := container.NewHBox(
-		ui.NewToolButton(theme.ContentAddIcon(), "Add an empty step after this one", func() { s.insert("Add step", edit.NewStep) }),
-		ui.NewToolButton(theme.ContentCopyIcon(), "Duplicate this step (Insert)", s.duplicate), s.earlier, s.later, s.remove)
+		ui.NewToolButton(theme.ContentAddIcon(), text.T("Add an empty step after this one"), func() { s.insert(text.T("Add step"), edit.NewStep) }),
+		ui.NewToolButton(theme.ContentCopyIcon(), text.T("Duplicate this step (Insert)"), s.duplicate), s.earlier, s.later, s.remove)
 	bar := container.NewBorder(nil, nil, s.form.Inline(s.fields()...), buttons)
 	s.content = ui.Docked(widget.NewSeparator(), nil, nil, nil,
 		container.NewStack(ui.NewSurface(ui.ColourCard, "", 0), ui.Column(0, ui.Inset(6, 4, bar), ui.FixedHeight(stripHeight, s.strip))))
@@ -64,7 +64,7 @@ func (s *stepPanel) insert(action string, copyOf int) {
 	}
 }
 
-func (s *stepPanel) duplicate() { s.insert("Duplicate step", s.page.shape.Step) }
+func (s *stepPanel) duplicate() { s.insert(text.T("Duplicate step"), s.page.shape.Step) }
 
 // next adds a last step that starts from the shape of the one before, since products mostly grow.
 func (s *stepPanel) next() {
@@ -72,7 +72,7 @@ func (s *stepPanel) next() {
 	if len(order) >= model.MaxSteps {
 		return
 	}
-	s.page.edit("Add step", func(project *model.Project, product *model.Product) {
+	s.page.edit(text.T("Add step"), func(project *model.Project, product *model.Product) {
 		edit.ArrangeSteps(project, product, append(order, len(order)-1))
 		product.StepNames = product.StepNames[:min(len(product.StepNames), len(order))]
 	})
@@ -81,7 +81,7 @@ func (s *stepPanel) next() {
 
 func (s *stepPanel) move(from, to int) {
 	if order := s.order(); from != to && max(from, to) < len(order) {
-		s.arrange("Move step", moved(order, from, to), to)
+		s.arrange(text.T("Move step"), moved(order, from, to), to)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // The measures of the film strip.
@@ -101,7 +102,7 @@ func (s *strip) draw(scene *canvas.Scene, _ canvas.View) {
 	scene.Rect(canvas.Inset(box, 1), canvas.Paint{Stroke: palette.Muted, Dash: 3})
 	centre := box.Centre()
 	scene.Add(canvas.Text{Text: "+", At: canvas.Point{X: centre.X, Y: centre.Y - 12}, Size: 24, Align: canvas.Centre, Colour: palette.Muted},
-		canvas.Text{Text: "Next step", At: canvas.Point{X: centre.X, Y: centre.Y + 14}, Align: canvas.Centre, Colour: palette.Muted})
+		canvas.Text{Text: text.T("Next step"), At: canvas.Point{X: centre.X, Y: centre.Y + 14}, Align: canvas.Centre, Colour: palette.Muted})
 }
 
 func (s *strip) drawCard(scene *canvas.Scene, box, extent canvas.Rect, step int) {
@@ -122,9 +123,5 @@ func (s *strip) drawCard(scene *canvas.Scene, box, extent canvas.Rect, step int)
 
 // periods names a length of time in the calendar's unit.
 func (p *page) periods(count int) string {
-	text := fmt.Sprintf("%d %s", count, p.ctx.Doc.Project().Timeline().Unit())
-	if count != 1 {
-		text += "s"
-	}
-	return text
+	return text.Unit(p.ctx.Doc.Project().Timeline().Unit()).Count(count).String()
 }
