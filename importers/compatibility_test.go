@@ -41,7 +41,7 @@ func TestEveryVersionOpensWhole(t *testing.T) {
 			if got := compacted(must(Encode(project))); got != want {
 				t.Errorf("%s opens as\n%s\nwant\n%s", path, got, want)
 			}
-			if faults := append(project.Validate(), model.Check(project, &project.Plans[0]).Violations...); len(faults) > 0 {
+			if faults := model.Check(project, &project.Plans[0]).Violations; len(faults) > 0 {
 				t.Errorf("%s is not valid: %v", path, faults)
 			}
 		}

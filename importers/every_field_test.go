@@ -61,12 +61,14 @@ func assertKept(t *testing.T, got, want *model.Project, except string) {
 func TestBothFormatsCarryEveryField(t *testing.T) {
 	p := everyKey()
 	p.Assembly.Products[0].Areas[0].Clearance = 0
+	p.Layout.Building.Rows = p.Floor.Rows
 	assertKept(t, must(Decode(must(Encode(p)))), p, "")
 	assertKept(t, must(ReadWorkbook(workbookOf(p))), p, "")
 }
 
 func TestImportingAgainKeepsTheFieldsThatAListLacks(t *testing.T) {
 	p := everyKey()
+	p.Assembly.Orders[0].Product = p.Assembly.Products[0].Name
 	x := newExcel("Orders").put("A1", row{"Order", "Note"}, row{p.Assembly.Orders[0].ID, "new"})
 	x.on("Products").put("A1", row{"Product", "Colour"}, row{p.Assembly.Products[0].Name, "#123456"})
 	x.on("Departments").put("A1", row{"Department", "Group"}, row{p.Layout.Departments[0].Name, "new"})

@@ -70,14 +70,14 @@ func markAreasWithoutClearance(study *model.Assembly, data []byte) error {
 }
 
 func checkHeader(data []byte) error {
-	switch text := bytes.TrimSpace(data); {
-	case len(text) == 0:
+	switch content := bytes.TrimSpace(data); {
+	case len(content) == 0:
 		return text.Errorf("the file is empty")
-	case bytes.HasPrefix(text, []byte("PK")):
+	case bytes.HasPrefix(content, []byte("PK")):
 		return text.Errorf("this is a workbook or another zip file; give it the extension .xlsx")
-	case text[0] != '{':
+	case content[0] != '{':
 		return text.Errorf("this is not a Hallplan project; to read a table or a drawing, use import")
-	case !utf8.Valid(text):
+	case !utf8.Valid(content):
 		return text.Errorf("the text is not UTF-8; save it again with that encoding")
 	}
 	var header struct {

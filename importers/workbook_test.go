@@ -85,7 +85,7 @@ var awkwardNames = []string{"007", "1E5", "=1+1", "<b>&", "@x", "-1", "Total", "
 
 func withNames(names []string) *model.Project {
 	p := plant()
-	p.Name, p.Notes = names[0], strings.Repeat("long notes ", 4000)
+	p.Version, p.Name, p.Notes = 2, names[0], strings.Repeat("long notes ", 4000)
 	p.Assembly.Products, p.Layout.Departments = nil, nil
 	for _, name := range names {
 		p.Assembly.Products = append(p.Assembly.Products, model.Product{Name: name, StepNames: []string{name},

@@ -155,7 +155,7 @@ func SetRemaining(a *model.Assembly, o *model.Order, periods int) error {
 	}
 	elapsed, step := max(0, a.Today-startOf(o)), len(durations)-1
 	for ; step > 0 && (periods > durations[step] || step > elapsed); step-- { // each earlier step took a period at least
-		durations[step] = max(1, min(durations[step], periods-1))
+		durations[step] = max(1, min(durations[step], periods-max(1, step-elapsed)))
 		periods -= durations[step]
 	}
 	for earlier := range step {

@@ -16,8 +16,8 @@ func (c *chart) Paste(table [][]string) bool {
 	if len(table) < 2 || len(table[0]) < 2 || !c.headed(table) {
 		return false
 	}
-	text := strings.Join(entry.NamesOf(table, func(row []string) string { return strings.Join(row, "\t") }), "\n")
-	flows, err := importers.ReadFlows(text, c.env.Project.ForLayout())
+	pasted := strings.Join(entry.NamesOf(table, func(row []string) string { return strings.Join(row, "\t") }), "\n")
+	flows, err := importers.ReadFlows(pasted, c.env.Project.ForLayout())
 	if err != nil {
 		c.ctx.Error(text.T("The flows could not be pasted"), err)
 		return true

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry/entrytest"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/model"
@@ -97,5 +98,26 @@ func BenchmarkStrokeEnd(b *testing.B) {
 	for b.Loop() {
 		p.editor.Ink ^= model.Filled ^ model.Empty
 		entrytest.Drag(p.editor, 6.5, 5.5, 9.5, 8.5)
+	}
+}
+
+func TestAProductIsMadeFromItsSize(t *testing.T) {
+	project := model.NewProject("")
+	project.Floor = model.Floor{CellSize: 2, Zones: []model.Zone{{Name: "Bay"}}}
+	project.Assembly = &model.Assembly{Resources: []model.Resource{{Name: "Fitters"}}}
+	p := entrytest.Open[*page](t, New, project)
+	uitest.Press(t, p.ctx.Window, "New product")
+	for _, side := range [][2]string{{"length", "5"}, {"width", "4"}} {
+		p.details.form.Focus(side[0])
+		entrytest.Type(p.ctx, side[1])
+	}
+	p.steps.next()
+	p.details.needs.Focus("need Fitters")
+	entrytest.Type(p.ctx, "4; 1")
+	p.edit("", func(_ *model.Project, product *model.Product) { edit.SetStepZone(&product.Areas[0], 1, "Bay") })
+	p.steps.move(1, 0)
+	p.want(t, 0, model.Raster{"###", "###"}, model.Raster{"###", "###"})
+	if got := p.product(); got.Areas[0].ZoneIn(0) != "Bay" || got.Areas[0].ZoneIn(1) != "" || !slices.Equal(got.Needs["Fitters"], model.PerPeriod{1, 4}) {
+		t.Errorf("got %+v", got)
 	}
 }

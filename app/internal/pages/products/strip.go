@@ -1,7 +1,6 @@
 package products
 
 import (
-	"fmt"
 	"math"
 
 	"fyne.io/fyne/v2"
