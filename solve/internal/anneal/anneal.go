@@ -9,8 +9,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
-	"time"
 
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
@@ -73,7 +71,7 @@ type Search[S any] struct {
 
 // Run searches with all the job's workers and returns the best solution.
 func (s Search[S]) Run(ctx context.Context, j job.Job) Result[S] {
-	board := &board[S]{onBetter: s.OnBetter}
+	board := &Board[S]{Show: s.OnBetter}
 	results := make([]Result[S], max(1, j.Workers))
 	job.Parallel(len(results), func(index int) {
 		w := worker[S]{Search: s, job: j, board: board, walker: s.NewWalker(), rng: j.Random(index)}
@@ -89,36 +87,12 @@ func (s Search[S]) Run(ctx context.Context, j job.Job) Result[S] {
 	return best
 }
 
-// board passes on the best solution of all workers.
-type board[S any] struct {
-	sync.Mutex
-	onBetter func(Result[S])
-	shown    Result[S]
-	shownAt  time.Time
-}
 
-// offer returns false if the result is worth showing but it is too soon.
-func (b *board[S]) offer(result Result[S]) bool {
-	if b.onBetter == nil {
-		return true
-	}
-	b.Lock()
-	defer b.Unlock()
-	if !b.shown.beatenBy(result.Cost) {
-		return true
-	}
-	if time.Since(b.shownAt) < job.ReportInterval {
-		return false
-	}
-	b.onBetter(result)
-	b.shown, b.shownAt = result, time.Now()
-	return true
-}
 
 type worker[S any] struct {
 	Search[S]
 	job        job.Job
-	board      *board[S]
+	board      *Board[S]
 	walker     Walker[S]
 	rng        *rand.Rand
 	best       Result[S]
@@ -224,6 +198,6 @@ func (w *worker[S]) note() {
 
 func (w *worker[S]) report() {
 	if w.unreported {
-		w.unreported = !w.board.offer(w.best)
+		w.unreported = !w.board.Post(w.best)
 	}
 }

@@ -1,10 +1,10 @@
 package assignment
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
+
+	"github.com/hallplan/hallplan/solve/internal/layout/periods"
 )
 
 const (
@@ -45,49 +45,15 @@ func (p *Problem) permutations(ctx context.Context) [][]int {
 }
 
 // enumerate returns the cheapest path through all layouts of all periods, or nil if the context ends first.
-func (p *Problem) enumerate(ctx context.Context) layout {
+func (p *Problem) enumerate(ctx context.Context) (best layout) {
 	all := p.permutations(ctx)
-	costs, parents := make([]float64, len(all)), make([][]int32, len(p.flows))
-	for period := range p.flows {
-		if period > 0 {
-			costs, parents[period] = p.arrive(ctx, period, all, costs)
-		}
-		for i, cells := range all {
-			if ctx.Err() != nil {
-				return nil
-			}
-			costs[i] += p.periodCost(period, cells)
-		}
+	sequence := periods.Sequence{
+		Layouts: len(all), Periods: len(p.flows),
+		Stay:   func(period, i int) float64 { return p.periodCost(period, all[i]) },
+		Switch: func(period, from, to int) float64 { return p.moveCost(period, all[from], all[to]) },
 	}
-	if ctx.Err() != nil {
-		return nil
+	for _, i := range sequence.Cheapest(ctx) {
+		best = append(best, all[i])
 	}
-	best, at := make(layout, len(p.flows)), slices.Index(costs, slices.Min(costs))
-	for period := len(best) - 1; period > 0; period-- {
-		best[period], at = all[at], int(parents[period][at])
-	}
-	best[0] = all[at]
 	return best
-}
-
-// arrive returns the cheapest way into each layout of a period, given the costs up to the period before.
-func (p *Problem) arrive(ctx context.Context, period int, all [][]int, before []float64) ([]float64, []int32) {
-	order := make([]int32, len(all))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(before[a], before[b]) })
-	costs, parents := make([]float64, len(all)), make([]int32, len(all))
-	for i := 0; i < len(all) && ctx.Err() == nil; i++ {
-		costs[i] = math.Inf(1)
-		for _, from := range order {
-			if before[from] >= costs[i] {
-				break
-			}
-			if cost := before[from] + p.moveCost(period, all[from], all[i]); cost < costs[i] {
-				costs[i], parents[i] = cost, from
-			}
-		}
-	}
-	return costs, parents
 }

@@ -7,10 +7,10 @@ package blocks
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
@@ -18,10 +18,7 @@ import (
 )
 
 // Result is a valid layout and its objective.
-type Result struct {
-	problem.Layout
-	Cost float64
-}
+type Result = anneal.Result[problem.Layout]
 
 // Supported holds the rules that the searches keep.
 var Supported = problem.Rules{
@@ -45,7 +42,7 @@ func Solve(ctx context.Context, s *problem.Problem, j job.Job) (model.Plan, erro
 	}
 	s = s.During(1, 1, homes)
 	plan := func(r Result) model.Plan {
-		p := model.Plan{Study: model.StudyLayout, Status: model.Feasible, Objective: r.Cost, Periods: []model.LayoutPeriod{s.Period(r.Layout)}}
+		p := model.Plan{Study: model.StudyLayout, Status: model.Feasible, Objective: r.Cost, Periods: []model.LayoutPeriod{s.Period(r.State)}}
 		if unbeatable(s, r.Cost) {
 			p.Status, p.Bound = model.Optimal, model.Some(r.Cost)
 		} else if bound := lowerBound(s); bound > 0 {
@@ -76,17 +73,20 @@ func Share(j job.Job, departments int, most float64) float64 {
 // Arrange returns the best layout found for a problem without conflicts, never a worse one than a valid start. Starts
 // may be invalid or partial, and onBetter may be nil. The error is a [*job.NoPlanError].
 func Arrange(ctx context.Context, s *problem.Problem, j job.Job, onBetter func(Result), starts ...problem.Layout) (Result, error) {
-	board := &board{study: s, onBetter: onBetter, cost: math.Inf(1)}
+	board := new(anneal.Board[problem.Layout])
+	if onBetter != nil {
+		board.Show = func(r Result) { onBetter(finish(s, r.State)) }
+	}
 	workers := make([]*worker, max(1, j.Workers))
 	job.Parallel(len(workers), func(index int) {
 		workers[index] = newWorker(ctx, s, j, index, board)
 		workers[index].run(starts)
 	})
 	best := slices.MinFunc(workers, compareWorkers)
-	if !best.found() {
+	if !best.best.Found {
 		return Result{}, &job.NoPlanError{Reasons: explain(s, best.waiting)}
 	}
-	return finish(s, best.best.Layout), nil
+	return finish(s, best.best.State), nil
 }
 
 // shiftRules are those that do not notice if a whole layout is shifted on an unbounded floor.
@@ -107,7 +107,7 @@ func finish(s *problem.Problem, layout problem.Layout) Result {
 			}
 		}
 	}
-	return Result{layout, aisles.Cost(s, layout)}
+	return Result{State: layout, Cost: aisles.Cost(s, layout), Found: true}
 }
 
 // boundRules are those under which [lowerBound] and [unbeatable] hold.

@@ -14,12 +14,12 @@ type contender struct {
 
 // contenders returns the searches that suit the problem, the most promising first.
 func (w *worker) contenders() []contender {
-	searches := []func(length) float64{w.annealTrees, w.packAfresh, w.tabuTrees}
+	searches := []func(length) float64{w.annealTrees, w.packAfresh}
 	if w.study.AisleWidth > 0 {
 		searches[0], searches[1] = searches[1], searches[0]
 	}
 	if softens(w.study) {
-		searches = slices.Insert(searches, min(1, len(w.best.Aisles)), func(l length) float64 { return w.soften(l, 1) })
+		searches = slices.Insert(searches, min(1, len(w.best.State.Aisles)), func(l length) float64 { return w.soften(l, 1) })
 	}
 	var list []contender
 	for _, search := range searches {
@@ -34,7 +34,7 @@ func (w *worker) race(fromStart bool) {
 	size := float64(len(w.study.Movable()))
 	full := length{runWork * math.Pow(max(size, 1), runExponent), runShare}
 	if fromStart {
-		w.polish(full, w.best.Layout)
+		w.polish(full, w.best.State)
 	}
 	if size == 0 { // only the aisles can change
 		w.repack(length{aisleWork * float64(len(w.study.Departments)), 1}, 1)

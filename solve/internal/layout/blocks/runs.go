@@ -9,22 +9,14 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/layout/softbody"
 )
 
+// annealTrees anneals a new forest between the best layout's aisles.
 func (w *worker) annealTrees(l length) float64 {
-	return w.growForest(l, func(f *slicing.Forest) []problem.Layout { return f.Anneal(w.stage(l), 1) })
-}
-
-func (w *worker) tabuTrees(l length) float64 {
-	return w.growForest(l, func(f *slicing.Forest) []problem.Layout { return f.Tabu(w.stage(l)) })
-}
-
-// growForest searches a new forest between the best layout's aisles.
-func (w *worker) growForest(l length, search func(*slicing.Forest) []problem.Layout) float64 {
 	w.work++
-	forest := slicing.New(w.study, w.best.Aisles, w.random)
+	forest := slicing.New(w.study, w.best.State.Aisles, w.random)
 	if forest == nil {
 		return math.Inf(1)
 	}
-	cost := w.polishAll(l, search(forest))
+	cost := w.polishAll(l, forest.Anneal(w.stage(l), 1))
 	if cost < w.forestCost {
 		w.forest, w.forestCost = forest, cost
 	}
@@ -54,7 +46,7 @@ func (w *worker) packAfresh(l length) float64 {
 // repack anneals the best layout.
 func (w *worker) repack(l length, heat float64) {
 	w.work++
-	if w.packer.Load(w.best.Layout) && len(w.packer.Waiting()) == 0 {
+	if w.packer.Load(w.best.State) && len(w.packer.Waiting()) == 0 {
 		w.polishAll(l, []problem.Layout{w.packer.Anneal(w.stage(l), heat)})
 	}
 }
@@ -73,7 +65,7 @@ func (w *worker) refine(l length) {
 	}
 }
 
-func (w *worker) soften(l length, heat float64) float64 { return w.softenFrom(l, w.best.Layout, heat) }
+func (w *worker) soften(l length, heat float64) float64 { return w.softenFrom(l, w.best.State, heat) }
 
 // softenFrom anneals the departments as soft bodies, and loosens them until the polish can make them fit.
 func (w *worker) softenFrom(l length, start problem.Layout, heat float64) float64 {

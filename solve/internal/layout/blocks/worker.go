@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/packing"
@@ -22,7 +23,7 @@ type worker struct {
 	job      job.Job
 	done     <-chan struct{}
 	random   *rand.Rand
-	board    *board
+	board    *anneal.Board[problem.Layout]
 	packer   *packing.Packer
 	polisher *polish.Polisher
 
@@ -37,15 +38,13 @@ type worker struct {
 	forestCost float64
 }
 
-func newWorker(ctx context.Context, s *problem.Problem, j job.Job, index int, b *board) *worker {
+func newWorker(ctx context.Context, s *problem.Problem, j job.Job, index int, b *anneal.Board[problem.Layout]) *worker {
 	random := j.Random(index)
 	return &worker{
 		study: s, job: j, done: ctx.Done(), random: random, board: b, packer: packing.New(s, random), polisher: polish.New(s),
 		best: Result{Cost: math.Inf(1)}, posted: true, forestCost: math.Inf(1),
 	}
 }
-
-func (w *worker) found() bool { return !math.IsInf(w.best.Cost, 1) }
 
 func compareWorkers(a, b *worker) int {
 	return cmp.Or(cmp.Compare(a.best.Cost, b.best.Cost), len(a.waiting)-len(b.waiting))
@@ -61,7 +60,7 @@ func (w *worker) spent() float64 {
 	switch {
 	case w.solved:
 		return 1
-	case w.job.Iterations > 0 && !w.found():
+	case w.job.Iterations > 0 && !w.best.Found:
 		return w.work / max(float64(w.job.Iterations), leastFirstWork)
 	}
 	return w.job.Spent(int(w.work))
@@ -78,7 +77,7 @@ func (w *worker) stage(l length) stage.Stage {
 	return stage.Stage{Random: w.random, Offer: w.glimpse, Advance: func(more float64) float64 {
 		w.work += more
 		if !w.posted {
-			w.posted = w.board.post(w.best)
+			w.posted = w.board.Post(w.best)
 		}
 		spent := w.spent()
 		if spent >= 1 {
@@ -91,7 +90,7 @@ func (w *worker) stage(l length) stage.Stage {
 // glimpse is [worker.offer] at a pace, for testing a large layout takes longer than many steps of a search.
 // Nothing is lost, because every search's result is offered when it is polished.
 func (w *worker) glimpse(layout problem.Layout) {
-	if !w.found() || w.work >= w.glimpseDue {
+	if !w.best.Found || w.work >= w.glimpseDue {
 		w.offer(layout)
 		w.glimpseDue = w.work + glimpseWork*float64(len(layout.Rects))
 	}
@@ -101,8 +100,8 @@ func (w *worker) glimpse(layout problem.Layout) {
 func (w *worker) offer(layout problem.Layout) {
 	cost := aisles.Cost(w.study, layout)
 	if cost < w.best.Cost && w.study.Valid(layout.Rects) && aisles.Valid(w.study, layout) {
-		w.best, w.solved = Result{layout.Clone(), cost}, unbeatable(w.study, cost)
-		w.posted = w.board.post(w.best)
+		w.best, w.solved = Result{State: layout.Clone(), Cost: cost, Found: true}, unbeatable(w.study, cost)
+		w.posted = w.board.Post(w.best)
 	}
 }
 
@@ -113,13 +112,13 @@ func (w *worker) run(starts []problem.Layout) {
 			w.offer(w.packer.Layout())
 		}
 	}
-	fromStart := w.found()
-	for attempt := 0; !w.found() && (attempt == 0 || w.spent() < 1); attempt++ {
+	fromStart := w.best.Found
+	for attempt := 0; !w.best.Found && (attempt == 0 || w.spent() < 1); attempt++ {
 		if !w.firstLayout(attempt, size) && attempt >= skeletonAttempts && w.waiting == nil {
 			return
 		}
 	}
-	if w.found() {
+	if w.best.Found {
 		w.race(fromStart)
 	}
 }
@@ -137,7 +136,7 @@ func (w *worker) firstLayout(attempt int, size float64) bool {
 		w.offer(forest.Mend(w.stage(l))[0])
 	}
 	switch {
-	case w.found():
+	case w.best.Found:
 	case w.complete(completionWork * effort):
 		w.offer(w.packer.Layout())
 	case forest != nil && attempt%2 == 0:

@@ -27,7 +27,7 @@ func (s *bays) newGeometry() geometry { return s }
 func (s *bays) misfits() model.Problems {
 	width := min(s.most, s.hall.W)
 	reasons := s.tooLarge(width, s.hall.H, text.T("with its size and shape it fits no bay of %g × %g m", width, s.hall.H))
-	if Over(s.fewestBays()*s.least, s.hall.W) > 0 {
+	if over(s.fewestBays()*s.least, s.hall.W) > 0 {
 		reasons = append(reasons, s.tooTight()...)
 	}
 	return reasons
@@ -40,18 +40,18 @@ func (s *bays) tooTight() model.Problems {
 }
 
 func (s *bays) fewestBays() float64 {
-	return math.Ceil(s.TotalArea()/(s.most*s.hall.H) - Slack)
+	return math.Ceil(s.TotalArea()/(s.most*s.hall.H) - rounding)
 }
 
 // Outline deals the departments evenly into the fewest bays that can hold them, or one more.
 func (s *bays) Outline(rng *rand.Rand) Structure {
 	count := max(1, s.fewestBays())
-	if (count+1)*s.least <= s.hall.W+Slack {
+	if (count+1)*s.least <= s.hall.W+rounding {
 		count += float64(rng.IntN(2))
 	}
 	var structure Structure
-	for _, bin := range Deal(s.Singles(), slices.Repeat([]float64{1}, int(count)), rng) {
-		structure.AddColumn(0, s.Merge(bin))
+	for _, bin := range deal(s.singles(), slices.Repeat([]float64{1}, int(count)), rng) {
+		structure.AddColumn(0, s.merge(bin))
 	}
 	return structure
 }
@@ -62,17 +62,17 @@ func (s *bays) Place(structure *Structure) (excess float64) {
 	for _, id := range structure.Order {
 		width, overhang := s.width(structure.Groups[id])
 		structure.Rects[id] = model.Rect{X: used, Y: s.hall.Y, W: width, H: s.hall.H}
-		excess += Over(width, s.most)*s.hall.H + overhang*width
+		excess += over(width, s.most)*s.hall.H + overhang*width
 		used += width
 	}
 	left := s.hall.X
 	if len(s.Doors) > 0 {
-		left += Offset(s.hall.W-used, structure.Slide)
+		left += offset(s.hall.W-used, structure.Slide)
 	}
 	for _, id := range structure.Order {
 		structure.Rects[id].X += left
 	}
-	return excess + Over(used, s.hall.W)*s.hall.H
+	return excess + over(used, s.hall.W)*s.hall.H
 }
 
 // width returns the least width at which a bay's departments stand in one row, and by how much that row is too long
@@ -84,15 +84,15 @@ func (s *bays) width(bay Group) (width, overhang float64) {
 			width, limited = max(width, m.Narrowest()), true
 		}
 	}
-	if !limited || s.length(bay.Members, width) <= s.hall.H+Slack {
+	if !limited || s.length(bay.Members, width) <= s.hall.H+rounding {
 		return width, 0
 	}
 	widest := max(width, s.most)
-	if overhang = Over(s.length(bay.Members, widest), s.hall.H); overhang > 0 {
+	if overhang = over(s.length(bay.Members, widest), s.hall.H); overhang > 0 {
 		return widest, overhang
 	}
 	for widest-width > widest*1e-7 {
-		if middle := (width + widest) / 2; s.length(bay.Members, middle) <= s.hall.H+Slack {
+		if middle := (width + widest) / 2; s.length(bay.Members, middle) <= s.hall.H+rounding {
 			widest = middle
 		} else {
 			width = middle

@@ -36,10 +36,10 @@ func enumerate(s *bays) float64 {
 		}
 		var structure Structure
 		for _, bay := range filled {
-			structure.AddColumn(0, s.NewGroup(bay...))
+			structure.AddColumn(0, s.newGroup(bay...))
 		}
 		if s.Place(&structure) == 0 {
-			best = min(best, s.Evaluate(structure).Cost)
+			best = min(best, s.evaluate(structure).Cost)
 		}
 	}
 	return best
@@ -86,11 +86,11 @@ func TestRowOrders(t *testing.T) {
 	for seed := range uint64(10) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		s := newBays(newStudy(problem.New(drawHall(rng, 20, 0))))
-		short := s.newRow(s.NewGroup(rng.Perm(20)[:6]...), model.Rect{W: 3})
+		short := s.newRow(s.newGroup(rng.Perm(20)[:6]...), model.Rect{W: 3})
 		if got, want := short.interior(short.exact(t.Context())).cost, leastOver(short, short.sketch(), 0); math.Abs(got-want) > 1e-9 {
 			t.Errorf("seed %d: the exact order costs %v, the best of all %v", seed, got, want)
 		}
-		long := s.newRow(s.NewGroup(rng.Perm(20)[:14]...), model.Rect{W: 3})
+		long := s.newRow(s.newGroup(rng.Perm(20)[:14]...), model.Rect{W: 3})
 		if got, want := long.interior(long.search(t.Context(), rng, long.sketch())).cost, long.interior(long.exact(t.Context())).cost; math.Abs(got-want) > 1e-9 {
 			t.Errorf("seed %d: the search finds %v, the optimum is %v", seed, got, want)
 		}

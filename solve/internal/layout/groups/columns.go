@@ -13,7 +13,7 @@ import (
 type columns struct {
 	formation
 	shaped  bool // some machine has a shape limit
-	shelver Shelver
+	shelver shelver
 	known   [][2]shelving // for each group, the last two packings: the one kept and the one on trial
 	used    []float64     // width taken in each room
 }
@@ -35,12 +35,12 @@ func (f formation) newGeometry() geometry {
 func (c *columns) Outline(rng *rand.Rand) Structure {
 	structure, parts := Structure{Across: rng.IntN(2) == 0}, c.kept
 	if c.kept == nil {
-		parts = c.Singles()
+		parts = c.singles()
 	}
 	side := c.most - (c.most-c.least)*rng.Float64()/3
 	var rooms, sizes []int
 	var capacities []float64
-	wanted := 1.3 * c.Merge(parts).Area // a roomy floor is not filled to its far end
+	wanted := 1.3 * c.merge(parts).Area // a roomy floor is not filled to its far end
 	for index, room := range c.rooms {
 		room = geom.FlipIf(structure.Across, room)
 		height := min(room.H, max(side, wanted/room.W, math.Sqrt(wanted)))
@@ -54,14 +54,14 @@ func (c *columns) Outline(rng *rand.Rand) Structure {
 			break
 		}
 	}
-	bins := Deal(parts, capacities, rng)
+	bins := deal(parts, capacities, rng)
 	for column, size := range sizes {
 		var groups []Group
 		for _, bin := range bins[:size] {
 			if c.kept != nil {
 				groups = append(groups, bin...)
 			} else {
-				groups = append(groups, c.Merge(bin))
+				groups = append(groups, c.merge(bin))
 			}
 		}
 		structure.AddColumn(rooms[column], groups...)
@@ -72,7 +72,7 @@ func (c *columns) Outline(rng *rand.Rand) Structure {
 
 // pieces returns into how many sides of about the wanted one a length is cut.
 func (c *columns) pieces(length, side float64) int {
-	count := math.Ceil(length/side - Slack)
+	count := math.Ceil(length/side - rounding)
 	if length/count < c.least {
 		count--
 	}
@@ -89,12 +89,12 @@ func (c *columns) Place(s *Structure) (excess float64) {
 	}
 	for index, room := range c.rooms {
 		room = geom.FlipIf(s.Across, room)
-		excess += Over(c.used[index], room.W) * min(room.H, c.most)
+		excess += over(c.used[index], room.W) * min(room.H, c.most)
 	}
 	rest = s.Order
 	for _, column := range s.Columns {
 		room := geom.FlipIf(s.Across, c.rooms[column.Room])
-		left := room.X + Offset(room.W-c.used[column.Room], s.Slide)
+		left := room.X + offset(room.W-c.used[column.Room], s.Slide)
 		for _, id := range rest[:column.Size] {
 			s.Rects[id].X += left
 			s.Rects[id] = geom.FlipIf(s.Across, s.Rects[id])
@@ -112,15 +112,15 @@ func (c *columns) placeColumn(s *Structure, column Column, ids []int) (excess fl
 	for _, id := range ids {
 		height := max(c.least, c.height(s, id, width))
 		s.Rects[id] = model.Rect{X: c.used[column.Room], Y: total, W: width, H: height}
-		excess += Over(height, c.most)*width + Over(width, c.most)*height
+		excess += over(height, c.most)*width + over(width, c.most)*height
 		total += height
 	}
-	top := room.Y + Offset(room.H-total, column.Shift)
+	top := room.Y + offset(room.H-total, column.Shift)
 	for _, id := range ids {
 		s.Rects[id].Y += top
 	}
 	c.used[column.Room] += width
-	return excess + Over(total, room.H)*width
+	return excess + over(total, room.H)*width
 }
 
 // leastWidth returns the width at which the groups' areas fill the length, none of them too long or too short.

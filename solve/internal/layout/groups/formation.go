@@ -27,7 +27,7 @@ func newFormation(s *study) formation {
 	}
 	spaces = slices.DeleteFunc(spaces, func(r model.Rect) bool { return !least.Holds(r) })
 	s.rooms, s.stacks = geom.Rooms(spaces, least, mostRooms, geom.Area), true
-	return formation{s, Turned(s.members)}
+	return formation{s, turnedMembers(s.members)}
 }
 
 // facing returns the members as columns that run one way see them.
@@ -47,7 +47,7 @@ func (f formation) misfits() model.Problems {
 }
 
 func (f formation) tooTight() model.Problems {
-	all, usable := f.Merge(f.Singles()), 0.0
+	all, usable := f.merge(f.singles()), 0.0
 	for _, room := range f.rooms {
 		usable += geom.Area(room)
 	}
@@ -60,7 +60,7 @@ func (f formation) tooTight() model.Problems {
 // sketch stands the members on the shelves that the first stage made room for, with no regard to flows.
 func (f formation) sketch(group Group, rect model.Rect) (interior, bool) {
 	for _, across := range [2]bool{false, true} {
-		if rects := new(Shelver).Stand(f.facing(across), group.Members, geom.FlipIf(across, rect)); rects != nil {
+		if rects := new(shelver).Stand(f.facing(across), group.Members, geom.FlipIf(across, rect)); rects != nil {
 			for k, r := range rects {
 				rects[k] = geom.FlipIf(across, r)
 			}
@@ -73,11 +73,11 @@ func (f formation) sketch(group Group, rect model.Rect) (interior, bool) {
 
 // improve hands the group to the block solver, as a floor of its own.
 func (f formation) improve(ctx context.Context, j job.Job, group Group, rect model.Rect, sketch interior) interior {
-	j.Iterations *= blockIterations
+	j.Iterations = min(j.Iterations, math.MaxInt/blockIterations) * blockIterations
 	ctx, cancel, part := j.Part(ctx, blocks.Share(j, len(group.Members), 1))
 	defer cancel()
 	if best, err := blocks.Arrange(ctx, f.inside(group, rect), part, nil, problem.Layout{Rects: sketch.rects}); err == nil && best.Cost < sketch.cost {
-		return interior{best.Rects, best.Cost}
+		return interior{best.State.Rects, best.Cost}
 	}
 	return sketch
 }

@@ -95,15 +95,15 @@ func SolveOwn(ctx context.Context, p *problem.Problem, j job.Job) (model.Plan, e
 	members := map[string][]int{}
 	for member, m := range s.members {
 		if name := p.Departments[m.Index].Group; name == "" {
-			s.kept = append(s.kept, s.NewGroup(member))
+			s.kept = append(s.kept, s.newGroup(member))
 		} else if members[name] = append(members[name], member); len(members[name]) == 1 {
 			names = append(names, name)
 		}
 	}
 	var reasons model.Problems
 	for _, name := range names {
-		group := s.NewGroup(members[name]...)
-		if s.kept = append(s.kept, group); Over(group.Area, s.most*s.most) > 0 {
+		group := s.newGroup(members[name]...)
+		if s.kept = append(s.kept, group); over(group.Area, s.most*s.most) > 0 {
 			reasons = append(reasons, model.Problem{Index: -1, Key: "group",
 				Message: text.T(`the group "%s" needs %.6g m², more than %g × %g m`, name, group.Area, s.most, s.most)})
 		}
@@ -195,7 +195,7 @@ func (s *study) limited(members []int, message string) model.Problems {
 func (s *study) tooLarge(width, height float64, message string) model.Problems {
 	var reasons model.Problems
 	for _, m := range s.members {
-		if Over(m.WidthUnder(height), width) > 0 {
+		if over(m.WidthUnder(height), width) > 0 {
 			reasons = append(reasons, s.Fault(m.Index, "", message))
 		}
 	}

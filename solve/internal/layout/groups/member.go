@@ -14,8 +14,8 @@ type Member struct {
 	Widths []problem.Shape // none means any width
 }
 
-// Turned returns the members with x and y exchanged.
-func Turned(members []Member) []Member {
+// turnedMembers returns the members with x and y exchanged.
+func turnedMembers(members []Member) []Member {
 	turned := slices.Clone(members)
 	for i, m := range members {
 		turned[i].Widths = nil
@@ -42,7 +42,7 @@ func (m *Member) WidthUnder(height float64) float64 {
 	}
 	width := math.Inf(1)
 	for _, shape := range m.Widths {
-		if need <= shape.MaxW+Slack {
+		if need <= shape.MaxW+rounding {
 			width = min(width, max(min(need, shape.MaxW), shape.MinW))
 		}
 	}
@@ -56,7 +56,7 @@ func (m *Member) WidthWithin(limit float64) float64 {
 	}
 	width := 0.0
 	for _, shape := range m.Widths {
-		if shape.MinW <= limit+Slack {
+		if shape.MinW <= limit+rounding {
 			width = max(width, shape.MinW, min(limit, shape.MaxW))
 		}
 	}

@@ -101,7 +101,7 @@ func (s *study) readGroups(from *model.Plan) []placedGroup {
 			}
 		}
 		if len(members) > 0 {
-			groups = append(groups, placedGroup{s.NewGroup(members...), group.Rect})
+			groups = append(groups, placedGroup{s.newGroup(members...), group.Rect})
 		}
 	}
 	if len(left) > 0 {
@@ -117,7 +117,7 @@ func (s *study) structureOf(from *model.Plan) *Structure {
 		return nil
 	}
 	down, across := s.columnsOf(groups, false), s.columnsOf(groups, s.stacks)
-	if a, b := s.Evaluate(down), s.Evaluate(across); b.Found && (!a.Found || b.Cost < a.Cost) {
+	if a, b := s.evaluate(down), s.evaluate(across); b.Found && (!a.Found || b.Cost < a.Cost) {
 		return &across
 	}
 	return &down

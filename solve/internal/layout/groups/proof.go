@@ -80,7 +80,7 @@ func (s *bays) prove(ctx context.Context, j job.Job, share float64, best result)
 	}
 	r.run()
 	if r.best != 0 {
-		if found := s.Evaluate(r.structure()); found.Found {
+		if found := s.evaluate(r.structure()); found.Found {
 			best = found
 		}
 	}
@@ -152,7 +152,7 @@ func (r *recursion) extend(next *nextBay, chosen, open uint32, area float64) {
 		if r.steps++; r.steps%stepsPerIteration == 0 {
 			r.broken = r.halted(r.steps / stepsPerIteration)
 		}
-		if width > r.most+Slack || next.cheapest+width/2*r.cuts[next.after] >= r.limit {
+		if width > r.most+rounding || next.cheapest+width/2*r.cuts[next.after] >= r.limit {
 			return
 		}
 		r.close(next, next.after|bay, width, next.left-bayArea)
@@ -164,11 +164,11 @@ func (r *recursion) extend(next *nextBay, chosen, open uint32, area float64) {
 func (r *recursion) close(next *nextBay, set uint32, width, left float64) {
 	widthAhead := 0.0
 	if set != r.all {
-		widthAhead = max(left/r.hall.H, r.least*max(1, math.Ceil(left/(r.most*r.hall.H)-Slack)))
+		widthAhead = max(left/r.hall.H, r.least*max(1, math.Ceil(left/(r.most*r.hall.H)-rounding)))
 	}
 	for index := r.first[next.after]; index != 0; index = r.labels[index].next {
 		from := r.labels[index]
-		if from.width+width+widthAhead > r.hall.W+Slack {
+		if from.width+width+widthAhead > r.hall.W+rounding {
 			continue
 		}
 		cost := from.cost + width/2*(r.cuts[next.after]+r.cuts[set])
@@ -185,9 +185,9 @@ func (r *recursion) keep(l label) {
 	}
 	for index := r.first[l.set]; index != 0; index = r.labels[index].next {
 		switch old := &r.labels[index]; {
-		case old.cost <= l.cost && old.width <= l.width+Slack/1000:
+		case old.cost <= l.cost && old.width <= l.width+rounding/1000:
 			return
-		case l.cost <= old.cost && l.width <= old.width+Slack/1000:
+		case l.cost <= old.cost && l.width <= old.width+rounding/1000:
 			l.next = old.next
 			*old = l // nothing descends from it yet, as its set comes later
 			return
@@ -204,7 +204,7 @@ func (r *recursion) structure() Structure {
 		for bay := l.set &^ r.labels[l.parent].set; bay != 0; bay &= bay - 1 {
 			members = append(members, bits.TrailingZeros32(bay))
 		}
-		list = append(list, r.NewGroup(members...))
+		list = append(list, r.newGroup(members...))
 	}
 	var structure Structure
 	for _, bay := range slices.Backward(list) {

@@ -157,7 +157,7 @@ func (r *row) search(ctx context.Context, rng *rand.Rand, best []int) []int {
 
 func (s *bays) sketch(group Group, bay model.Rect) (interior, bool) {
 	r := s.newRow(group, bay)
-	return r.interior(r.sketch()), Over(s.length(group.Members, bay.W), bay.H) == 0
+	return r.interior(r.sketch()), over(s.length(group.Members, bay.W), bay.H) == 0
 }
 
 // improve searches first, so that the bay has a good order even if the time ends before the exact one is known.

@@ -6,8 +6,8 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// ShelfHeight returns the least height at which the chosen members stand side by side within a width, or infinity.
-func ShelfHeight(members []Member, chosen []int, width float64) float64 {
+// shelfHeight returns the least height at which the chosen members stand side by side within a width, or infinity.
+func shelfHeight(members []Member, chosen []int, width float64) float64 {
 	area := 0.0
 	for _, i := range chosen {
 		area += members[i].Area
@@ -18,18 +18,18 @@ func ShelfHeight(members []Member, chosen []int, width float64) float64 {
 		for _, i := range chosen {
 			m := &members[i]
 			w := m.WidthUnder(height)
-			if used += w; w <= m.Area/height+Slack && w > m.Narrowest()+Slack {
+			if used += w; w <= m.Area/height+rounding && w > m.Narrowest()+rounding {
 				softArea += m.Area
 			} else {
 				hardWidth += w
 			}
 			for _, shape := range m.Widths {
-				if m.Area/height > shape.MaxW+Slack {
+				if m.Area/height > shape.MaxW+rounding {
 					nextShape = min(nextShape, m.Area/shape.MaxW)
 				}
 			}
 		}
-		if used <= width+Slack {
+		if used <= width+rounding {
 			return height
 		}
 		if softArea > 0 && hardWidth < width {
@@ -40,22 +40,22 @@ func ShelfHeight(members []Member, chosen []int, width float64) float64 {
 	return math.Inf(1)
 }
 
-// Shelver cuts a sequence of members into shelves. It reuses its memory.
-type Shelver struct {
+// shelver cuts a sequence of members into shelves. It reuses its memory.
+type shelver struct {
 	lowest []float64 // of the first k members
 	starts []int     // where the last shelf of the first k members starts
 }
 
 // Height returns the least total height of shelves of the given width that hold the chosen members in their order.
-func (s *Shelver) Height(members []Member, chosen []int, width float64) float64 {
+func (s *shelver) Height(members []Member, chosen []int, width float64) float64 {
 	s.lowest, s.starts = append(s.lowest[:0], 0), append(s.starts[:0], 0)
 	for end := 1; end <= len(chosen); end++ {
 		lowest, from, area := math.Inf(1), end-1, 0.0
 		for start := end - 1; start >= max(0, end-longestShelf); start-- {
-			if area += members[chosen[start]].Area; s.lowest[start]+area/width >= lowest-Slack {
+			if area += members[chosen[start]].Area; s.lowest[start]+area/width >= lowest-rounding {
 				continue
 			}
-			height := ShelfHeight(members, chosen[start:end], width)
+			height := shelfHeight(members, chosen[start:end], width)
 			if math.IsInf(height, 1) {
 				break
 			}
@@ -68,17 +68,17 @@ func (s *Shelver) Height(members []Member, chosen []int, width float64) float64 
 	return s.lowest[len(chosen)]
 }
 
-// Stand returns where the chosen members stand on the shelves that [Shelver.Height] measures, or nil if those do not
+// Stand returns where the chosen members stand on the shelves that [shelver.Height] measures, or nil if those do not
 // go into a rectangle.
-func (s *Shelver) Stand(members []Member, chosen []int, within model.Rect) []model.Rect {
+func (s *shelver) Stand(members []Member, chosen []int, within model.Rect) []model.Rect {
 	total := s.Height(members, chosen, within.W)
-	if Over(total, within.H) > 0 {
+	if over(total, within.H) > 0 {
 		return nil
 	}
 	rects := make([]model.Rect, len(chosen))
 	for end := len(chosen); end > 0; end = s.starts[end] {
 		start := s.starts[end]
-		x, y, height := within.X, within.Y+Offset(within.H-total, 0)+s.lowest[start], ShelfHeight(members, chosen[start:end], within.W)
+		x, y, height := within.X, within.Y+offset(within.H-total, 0)+s.lowest[start], shelfHeight(members, chosen[start:end], within.W)
 		for k := start; k < end; k++ {
 			w := members[chosen[k]].WidthUnder(height)
 			rects[k], x = model.Rect{X: x, Y: y, W: w, H: members[chosen[k]].Area / w}, x+w

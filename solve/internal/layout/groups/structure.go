@@ -66,8 +66,8 @@ func (s *Structure) compact() Structure {
 	return c
 }
 
-// NewGroup returns the group of the given members.
-func (p *study) NewGroup(members ...int) Group {
+// newGroup returns the group of the given members.
+func (p *study) newGroup(members ...int) Group {
 	group := Group{Members: slices.Sorted(slices.Values(members))}
 	for _, member := range members {
 		group.Area += p.members[member].Area
@@ -75,26 +75,26 @@ func (p *study) NewGroup(members ...int) Group {
 	return group
 }
 
-// Singles returns a group for each member.
-func (p *study) Singles() []Group {
+// singles returns a group for each member.
+func (p *study) singles() []Group {
 	groups := make([]Group, len(p.members))
 	for member := range groups {
-		groups[member] = p.NewGroup(member)
+		groups[member] = p.newGroup(member)
 	}
 	return groups
 }
 
-// Merge returns one group of all the members of the given ones.
-func (p *study) Merge(groups []Group) Group {
+// merge returns one group of all the members of the given ones.
+func (p *study) merge(groups []Group) Group {
 	var members []int
 	for _, group := range groups {
 		members = append(members, group.Members...)
 	}
-	return p.NewGroup(members...)
+	return p.newGroup(members...)
 }
 
-// Deal shares groups among bins, roughly from the largest down, so that all bins are about equally full.
-func Deal(groups []Group, capacities []float64, rng *rand.Rand) [][]Group {
+// deal shares groups among bins, roughly from the largest down, so that all bins are about equally full.
+func deal(groups []Group, capacities []float64, rng *rand.Rand) [][]Group {
 	keys, order := make([]float64, len(groups)), rng.Perm(len(groups))
 	for i, group := range groups {
 		keys[i] = group.Area * (1 + rng.Float64())
@@ -116,21 +116,21 @@ func Deal(groups []Group, capacities []float64, rng *rand.Rand) [][]Group {
 // result is a valid structure, with no unused groups, and its cost.
 type result = anneal.Result[Structure]
 
-// Evaluate places one structure and returns it with its cost; Found is false if it breaks a limit.
-func (p *study) Evaluate(s Structure) result {
+// evaluate places one structure and returns it with its cost; Found is false if it breaks a limit.
+func (p *study) evaluate(s Structure) result {
 	w := newWalker(p)
 	w.Resume(s)
 	cost, valid := w.Value()
 	return result{State: w.Snapshot(), Cost: cost, Found: valid}
 }
 
-// Over returns by how much a length passes its limit, or 0 if it does not but for rounding.
-func Over(length, limit float64) float64 {
-	if length <= limit+Slack {
+// over returns by how much a length passes its limit, or 0 if it does not but for rounding.
+func over(length, limit float64) float64 {
+	if length <= limit+rounding {
 		return 0
 	}
 	return length - limit
 }
 
-// Offset returns where a run starts in its spare length, for a choice from -1 to 1.
-func Offset(spare, choice float64) float64 { return max(0, spare) * (1 + choice) / 2 }
+// offset returns where a run starts in its spare length, for a choice from -1 to 1.
+func offset(spare, choice float64) float64 { return max(0, spare) * (1 + choice) / 2 }

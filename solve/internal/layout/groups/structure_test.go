@@ -17,8 +17,8 @@ func (g grid) newGeometry() geometry { return g }
 
 func (g grid) Outline(rng *rand.Rand) Structure {
 	var s Structure
-	for _, bin := range Deal(g.Singles(), []float64{1, 1, 1}, rng) {
-		s.AddColumn(0, g.Merge(bin))
+	for _, bin := range deal(g.singles(), []float64{1, 1, 1}, rng) {
+		s.AddColumn(0, g.merge(bin))
 	}
 	return s
 }
@@ -28,7 +28,7 @@ func (grid) Place(s *Structure) (excess float64) {
 	for x, column := range s.Columns {
 		for y, id := range rest[:column.Size] {
 			s.Rects[id] = model.Rect{X: float64(x), Y: float64(y) + column.Shift, W: 1, H: 1}
-			excess += Over(s.Groups[id].Area, 12)
+			excess += over(s.Groups[id].Area, 12)
 		}
 		rest = rest[column.Size:]
 	}
@@ -53,10 +53,10 @@ func TestMovesKeepTheStructureWholeAndItsCostTrue(t *testing.T) {
 		change := w.Step(rng, 5*rng.ExpFloat64())
 		s := w.Snapshot()
 		cost, valid := w.Value()
-		if fresh := p.Evaluate(s); math.Abs(fresh.Cost-cost) > 1e-9 || fresh.Found != valid || cost != before && math.Abs(cost-before-change) > 1e-9 {
+		if fresh := p.evaluate(s); math.Abs(fresh.Cost-cost) > 1e-9 || fresh.Found != valid || cost != before && math.Abs(cost-before-change) > 1e-9 {
 			t.Fatalf("step %d: %v became %v by %v, but is %v", step, before, cost, change, fresh.Cost)
 		}
-		if members := p.Merge(s.Groups).Members; !slices.Equal(members, p.Merge(p.Singles()).Members) ||
+		if members := p.merge(s.Groups).Members; !slices.Equal(members, p.merge(p.singles()).Members) ||
 			slices.ContainsFunc(s.Groups, func(g Group) bool { return len(g.Members) == 0 }) {
 			t.Fatalf("step %d: the groups are %v", step, s.Groups)
 		}
@@ -78,8 +78,8 @@ func TestShelfHeightIsTheLeastThatFits(t *testing.T) {
 			}
 			return sum
 		}
-		height := ShelfHeight(members, []int{0, 1, 2, 3}, width)
-		if lower := min(height*(1-1e-6), 1e9); used(lower) <= width || !math.IsInf(height, 1) && used(height) > width+Slack {
+		height := shelfHeight(members, []int{0, 1, 2, 3}, width)
+		if lower := min(height*(1-1e-6), 1e9); used(lower) <= width || !math.IsInf(height, 1) && used(height) > width+rounding {
 			t.Fatalf("trial %d: %+v in a width of %v get the height %v", trial, members, width, height)
 		}
 	}

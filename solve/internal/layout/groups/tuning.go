@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// Slack is the length in metres by which a limit may be missed through rounding.
-	Slack = 1e-9
+	// rounding is the length in metres by which a limit may be missed through rounding.
+	rounding = 1e-9
 
 	// insideShare of the budget is kept for the second stage, whose problems are small. It still gets afterCancel
 	// when the first was stopped.

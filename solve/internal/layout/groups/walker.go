@@ -62,7 +62,7 @@ func (w *walker) Resume(from Structure) {
 	w.copyFrame(&from)
 	clear(w.Groups)
 	for _, id := range from.Order {
-		w.Groups[id] = w.study.NewGroup(from.Groups[id].Members...)
+		w.Groups[id] = w.study.newGroup(from.Groups[id].Members...)
 		for _, member := range w.Groups[id].Members {
 			w.groupOf[member] = id
 		}

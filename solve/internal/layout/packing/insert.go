@@ -17,17 +17,10 @@ type style struct {
 	aim    model.Optional[model.Point] // as near as can be to this point, whatever the flows say
 }
 
-// pull is a placed end that a department exchanges material with.
-type pull struct {
-	at     model.Point
-	weight float64
-	end    int
-}
-
 // scratch is memory that is reused from one insertion to the next.
 type scratch struct {
 	spaces, own, near, walls []model.Rect
-	pulls                    []pull
+	pulls                    []geom.Pull
 	trial                    []aisles.Access
 	nearby                   []neighbour
 }
@@ -73,56 +66,11 @@ func (in *insertion) gatherPulls() {
 	}
 	for _, link := range in.department.Links {
 		if in.placed[link.To] && !in.study.Envelope {
-			in.pulls = append(in.pulls, pull{in.centres[link.To], link.Weight, link.To})
+			in.pulls = append(in.pulls, geom.Pull{At: in.centres[link.To], Weight: link.Weight, End: link.To})
 		}
 	}
-	switch {
-	case len(in.pulls) > 0:
-		in.target = model.Point{X: median(in.pulls, false), Y: median(in.pulls, true)}
-	case in.hull.W > 0:
+	if in.target = geom.Median(in.pulls, in.step.focus); in.hull.W > 0 {
 		in.target = in.hull.Centre()
-	default:
-		in.target = in.step.focus
-	}
-}
-
-// median returns the weighted median of the pulls' x or y, by repeated partition. It reorders them.
-func median(pulls []pull, vertical bool) float64 {
-	at := func(k int) float64 {
-		if vertical {
-			return pulls[k].at.Y
-		}
-		return pulls[k].at.X
-	}
-	half := 0.0
-	for _, p := range pulls {
-		half += p.weight / 2
-	}
-	for {
-		pivot := at(len(pulls) / 2)
-		lower, upper, below, equal := 0, len(pulls), 0.0, 0.0
-		for k := 0; k < upper; {
-			switch v := at(k); {
-			case v < pivot:
-				below += pulls[k].weight
-				pulls[k], pulls[lower] = pulls[lower], pulls[k]
-				k, lower = k+1, lower+1
-			case v > pivot:
-				upper--
-				pulls[k], pulls[upper] = pulls[upper], pulls[k]
-			default:
-				equal += pulls[k].weight
-				k++
-			}
-		}
-		switch {
-		case below > half && lower > 0:
-			pulls = pulls[:lower]
-		case below+equal < half && upper < len(pulls):
-			pulls, half = pulls[upper:], half-below-equal
-		default:
-			return pivot
-		}
 	}
 }
 
@@ -178,15 +126,12 @@ func (in *insertion) pullCost(centre model.Point) float64 {
 	if len(in.pulls) == 0 {
 		return tieBreak * geom.Manhattan(centre, in.target)
 	}
-	cost := 0.0
-	if in.study.Metric == model.Euclidean {
-		for _, p := range in.pulls {
-			cost += p.weight * in.study.Norm(p.at.X-centre.X, p.at.Y-centre.Y)
-		}
-		return cost
+	if in.study.Metric != model.Euclidean {
+		return geom.PullCost(in.pulls, centre)
 	}
+	cost := 0.0
 	for _, p := range in.pulls {
-		cost += p.weight * geom.Manhattan(p.at, centre)
+		cost += p.Weight * in.study.Distance(p.At, centre)
 	}
 	return cost
 }
@@ -295,7 +240,7 @@ func (in *insertion) costAlongAisles(r model.Rect) float64 {
 	cost := in.department.MoveCost(r)
 	in.trial = in.ways.Department(in.trial[:0], r)
 	for _, p := range in.pulls {
-		cost += p.weight * in.ways.Distance(in.trial, in.accesses[p.end])
+		cost += p.Weight * in.ways.Distance(in.trial, in.accesses[p.End])
 	}
 	return cost
 }

@@ -40,25 +40,3 @@ func TestEveryStepKeepsTheRulesAndTheRunningCost(t *testing.T) {
 		}
 	}
 }
-
-func TestNoPullIsABetterPlaceThanTheMedian(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
-		pulls := make([]pull, 1+random.IntN(9))
-		for k := range pulls {
-			pulls[k] = pull{at: model.Point{Y: float64(random.IntN(6))}, weight: float64(1 + random.IntN(5))}
-		}
-		cost := func(y float64) (sum float64) {
-			for _, p := range pulls {
-				sum += p.weight * math.Abs(p.at.Y-y)
-			}
-			return sum
-		}
-		best := median(pulls, true)
-		for _, p := range pulls {
-			if cost(p.at.Y) < cost(best) {
-				t.Fatalf("%v beats %v for %v", p.at.Y, best, pulls)
-			}
-		}
-	}
-}

@@ -175,7 +175,7 @@ func (p *Packer) distance(i, j int) float64 {
 	if p.ways != nil {
 		return p.ways.Distance(p.accesses[i], p.accesses[j])
 	}
-	return p.study.Norm(p.centres[i].X-p.centres[j].X, p.centres[i].Y-p.centres[j].Y)
+	return p.study.Distance(p.centres[i], p.centres[j])
 }
 
 // share returns what a placed department adds to the cost of the others.

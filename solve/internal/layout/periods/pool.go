@@ -1,6 +1,7 @@
 package periods
 
 import (
+	"context"
 	"slices"
 
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
@@ -93,33 +94,21 @@ func (p *pool) switchCost(from, to []*stand, period int) (cost float64) {
 	return cost
 }
 
-// path returns the cheapest sequence of entries.
+// path returns the cheapest sequence of entries. The pool is small, so this is never cut short.
 func (p *pool) path() *state {
-	totals, parents := make([]float64, len(p.entries)), make([][]int, p.all.last+1)
-	for i, e := range p.entries {
-		totals[i] = p.switchCost(p.homes, e.stands, 1) + p.costs[i][1]
+	sequence := Sequence{Layouts: len(p.entries), Periods: p.all.last}
+	sequence.Switch = func(period, from, to int) float64 {
+		return p.switchCost(p.entries[from].stands, p.entries[to].stands, period+1)
 	}
-	for period := 2; period <= p.all.last; period++ {
-		next := slices.Clone(totals)
-		for i, e := range p.entries {
-			parent := i
-			for k, before := range p.entries {
-				if totals[k] >= next[i] {
-					continue
-				}
-				if cost := totals[k] + p.switchCost(before.stands, e.stands, period); cost < next[i] {
-					next[i], parent = cost, k
-				}
-			}
-			next[i], parents[period] = next[i]+p.costs[i][period], append(parents[period], parent)
+	sequence.Stay = func(period, entry int) float64 {
+		if period == 0 {
+			return p.switchCost(p.homes, p.entries[entry].stands, 1) + p.costs[entry][1]
 		}
-		totals = next
+		return p.costs[entry][period+1]
 	}
-	s, at := p.newState(), slices.Index(totals, slices.Min(totals))
-	for period := p.all.last; period >= 1; period-- {
-		if s.take(p.entries[at], span{period, period}); period > 1 {
-			at = parents[period][at]
-		}
+	s := p.newState()
+	for period, entry := range sequence.Cheapest(context.Background()) {
+		s.take(p.entries[entry], span{period + 1, period + 1})
 	}
 	return s
 }

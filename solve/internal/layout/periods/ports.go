@@ -1,25 +1,17 @@
 package periods
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
-// pull is the other end of a flow, as a point with a weight.
-type pull struct {
-	at     model.Point
-	weight float64
-}
-
 // porter places ports. It holds scratch memory, so each goroutine has its own.
 type porter struct {
 	*study
-	pulls   []pull
+	pulls   []geom.Pull
 	regions []model.Rect
 }
 
@@ -56,41 +48,10 @@ func (p *porter) gather(s *state, d, port int, during span) {
 		}
 		for there, stay := range s.stays(l.other, during) {
 			if weight := l.weight(stay); there != nil && weight > 0 {
-				p.pulls = append(p.pulls, pull{there.Ports[1-port], weight})
+				p.pulls = append(p.pulls, geom.Pull{At: there.Ports[1-port], Weight: weight})
 			}
 		}
 	}
-}
-
-func (p *porter) pullCost(at model.Point) (cost float64) {
-	for _, pull := range p.pulls {
-		cost += pull.weight * geom.Manhattan(at, pull.at)
-	}
-	return cost
-}
-
-// median returns the point with the least rectilinear cost, or the fallback if nothing pulls.
-func (p *porter) median(fallback model.Point) model.Point {
-	if len(p.pulls) == 0 {
-		return fallback
-	}
-	half := 0.0
-	for _, pull := range p.pulls {
-		half += pull.weight / 2
-	}
-	middle := func() model.Point {
-		sum := 0.0
-		for _, pull := range p.pulls {
-			if sum += pull.weight; sum >= half {
-				return pull.at
-			}
-		}
-		return fallback
-	}
-	slices.SortFunc(p.pulls, func(a, b pull) int { return cmp.Compare(a.at.X, b.at.X) })
-	x := middle().X
-	slices.SortFunc(p.pulls, func(a, b pull) int { return cmp.Compare(a.at.Y, b.at.Y) })
-	return model.Point{X: x, Y: middle().Y}
 }
 
 // placePorts gives a new stand the ports that are best while everything else stays as it is.
@@ -100,10 +61,10 @@ func (p *porter) placePorts(s *state, d int, at *stand, during span) {
 			continue
 		}
 		p.gather(s, d, port, during)
-		target, least := p.median(at.Rect.Centre()), math.Inf(1)
+		target, least := geom.Median(p.pulls, at.Rect.Centre()), math.Inf(1)
 		for _, region := range p.allowed(at.Rect, s.networks[during.first]) {
 			point := geom.Nearest(region, target)
-			if cost := p.pullCost(point); cost < least {
+			if cost := geom.PullCost(p.pulls, point); cost < least {
 				at.Ports[port], least = point, cost
 			}
 		}
@@ -127,7 +88,7 @@ func (p *porter) bestStand(s *state, d int, rect model.Rect, during span) *stand
 		p.placePorts(s, d, at, during)
 		for port := 0; len(turns) > 1 && port < len(at.Ports); port++ {
 			p.gather(s, d, port, during)
-			cost += p.pullCost(at.Ports[port])
+			cost += geom.PullCost(p.pulls, at.Ports[port])
 		}
 		if cost < least && suits(at) {
 			best, least = at, cost

@@ -99,7 +99,7 @@ func (r *run) arrange(ctx context.Context, window span, homes []problem.Home, sh
 	r.spent += share
 	var show func(blocks.Result)
 	if len(r.entries) == 0 && r.job.OnPlan != nil {
-		show = func(result blocks.Result) { r.show(result.Layout) }
+		show = func(result blocks.Result) { r.show(result.State) }
 	}
 	spurred := r.withSpurs(r.During(window.first, window.last, homes), r.spurs)
 	if conflicts := spurred.Conflicts(); len(conflicts) > 0 {
@@ -109,7 +109,7 @@ func (r *run) arrange(ctx context.Context, window span, homes []problem.Home, sh
 	if err != nil {
 		return err
 	}
-	e := r.entryOf(result.Layout, window)
+	e := r.entryOf(result.State, window)
 	if e == nil {
 		return &job.NoPlanError{}
 	}

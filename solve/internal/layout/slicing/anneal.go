@@ -54,7 +54,7 @@ func (f *Forest) Mend(run stage.Stage) []problem.Layout {
 	return w.results()
 }
 
-// walk is what annealing and tabu search share: the present value, the best layout and the price of misfit.
+// walk is what annealing and mending share: the present value, the best layout and the price of misfit.
 type walk struct {
 	*Forest
 	presentCost, presentMisfit float64

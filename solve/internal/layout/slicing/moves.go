@@ -18,7 +18,7 @@ const (
 	reframe                 // room a's box changes its width or its place
 )
 
-// move is a change of the genes, as a value, so that the tabu search can try it and make it later.
+// move is a change of the genes.
 type move struct {
 	kind   moveKind
 	a, b   int32

@@ -63,24 +63,18 @@ func TestACurveHoldsEveryWayToTurnTwoMachines(t *testing.T) {
 	}
 }
 
-func TestBothSearchesFindAGoodValidLayout(t *testing.T) {
-	s := chain()
-	for name, search := range map[string]func(*Forest, stage.Stage) []problem.Layout{
-		"tabu":      (*Forest).Tabu,
-		"annealing": func(f *Forest, run stage.Stage) []problem.Layout { return f.Anneal(run, 1) },
-	} {
-		work, random := 0.0, rand.New(rand.NewPCG(1, 2))
-		run := stage.Stage{Random: random, Offer: func(problem.Layout) {}, Advance: func(more float64) float64 {
-			work += more
-			return work / 8000
-		}}
-		layouts := search(New(s, nil, random), run)
-		if len(layouts) == 0 || !s.Valid(layouts[0].Rects) {
-			t.Fatalf("%s found no valid layout", name)
-		}
-		// Eight steps between squares in a row would be about 23 m.
-		if cost := s.Handling(s.Centres(layouts[0].Rects)); cost > 23 {
-			t.Errorf("%s reached only %v", name, cost)
-		}
+func TestAnnealingFindsAGoodValidLayout(t *testing.T) {
+	s, work, random := chain(), 0.0, rand.New(rand.NewPCG(1, 2))
+	run := stage.Stage{Random: random, Offer: func(problem.Layout) {}, Advance: func(more float64) float64 {
+		work += more
+		return work / 8000
+	}}
+	layouts := New(s, nil, random).Anneal(run, 1)
+	if len(layouts) == 0 || !s.Valid(layouts[0].Rects) {
+		t.Fatal("no valid layout was found")
+	}
+	// Eight steps between squares in a row would be about 23 m.
+	if cost := s.Handling(s.Centres(layouts[0].Rects)); cost > 23 {
+		t.Errorf("it reached only %v", cost)
 	}
 }

@@ -23,9 +23,6 @@ const (
 	ruleStep     = 0.1  // typical sides added for missing a wall or an aisle at all
 	detour       = 1.5  // way over rectilinear distance, for a department that has no aisle yet
 
-	tabuSample    = 6 // moves tried per department before one is made
-	tenureDivisor = 2 // a node stays tabu for up to the departments over this many moves
-
 	mostRooms       = 24
 	mostCorners     = 10   // of a bounding curve
 	flexibleCorners = 5    // samples of a flexible department's curve
