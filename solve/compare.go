@@ -15,12 +15,30 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/layout"
 )
 
+// The names and notes of the alternatives, which are saved with a plan.
+var (
+	todayName       = text.NewCode("compare_today", "Today's layout")
+	ownGroupsName   = text.NewCode("compare_own_groups", "Your own grouping")
+	neverMovingName = text.NewCode("compare_never_moving", "Never moving")
+	eachAloneName   = text.NewCode("compare_each_alone", "Best layout for each period alone")
+	flexibilityName = text.NewCode("compare_flexibility", "%g %% width flexibility")
+
+	neverMovingNote = text.NewCode("note_one_layout", "one layout for all periods")
+	eachAloneNote   = text.NewCode("note_free_moves", "planned without regard to move costs")
+	bayRangeNote    = text.NewCode("note_bay_range", "bays from %.4g to %.4g m wide")
+	bayWidthNote    = text.NewCode("note_bay_width", "all bays %.4g m wide")
+	lackingNote     = text.NewCode("note_lacking", "without the flows of the departments that it lacks (%d)")
+	noGroupsNote    = text.NewCode("note_no_groups", "measured between departments, as it has no groups or bays")
+	noAislesNote    = text.NewCode("note_no_aisles", "measured along x and y, as it has no aisles")
+	brokenRuleNote  = text.NewCode("note_broken_rule", "it breaks a rule: %s")
+)
+
 // alternative is another way to lay out a study.
 type alternative struct {
-	name    string
+	name    text.Message
 	project *model.Project // the study that it answers
 	solver  job.Solver
-	note    string
+	note    text.Message
 }
 
 // Compare returns a layout plan with what its alternatives cost, whichever apply: today's layout, never moving, the
@@ -68,7 +86,7 @@ func Compare(ctx context.Context, p *model.Project, plan model.Plan, options Opt
 			best = further
 		}
 	}
-	best.Name, best.Comparisons = plan.Name, comparisons
+	best.Name, best.NameCode, best.Comparisons = plan.Name, plan.NameCode, comparisons
 	return best, ctx.Err()
 }
 
@@ -84,11 +102,11 @@ func alternatives(p *model.Project, plan *model.Plan) []alternative {
 	case study.Bays != nil:
 		return flexibilities(p, plan)
 	case study.Formation != nil && slices.ContainsFunc(study.Departments, func(d model.Department) bool { return d.Group != "" }):
-		return []alternative{{name: text.T("Your own grouping"), project: p, solver: layout.SolveOwnGroups}}
+		return []alternative{{name: ownGroupsName.With(), project: p, solver: layout.SolveOwnGroups}}
 	case study.PeriodCount() > 1 && p.Goal(model.StudyLayout) == model.FlowCost:
 		return []alternative{
-			{name: text.T("Never moving"), project: p, solver: neverMoving, note: text.T("one layout for all periods")},
-			{name: text.T("Best layout for each period alone"), project: p, solver: eachPeriodAlone, note: text.T("planned without regard to move costs")},
+			{name: neverMovingName.With(), project: p, solver: neverMoving, note: neverMovingNote.With()},
+			{name: eachAloneName.With(), project: p, solver: eachPeriodAlone, note: eachAloneNote.With()},
 		}
 	}
 	return nil
@@ -97,42 +115,47 @@ func alternatives(p *model.Project, plan *model.Plan) []alternative {
 func (a alternative) measure(ctx context.Context, options Options) (model.Plan, model.Comparison, error) {
 	plan, err := run(ctx, a.project, options, a.solver)
 	if none, is := errors.AsType[*NoPlanError](err); is {
-		return plan, model.Comparison{Name: a.name, Note: strings.ReplaceAll(none.Error(), "\n", " ")}, nil
+		row := comparison(a.name, text.Message{}, model.Report{})
+		row.Note = strings.ReplaceAll(none.Error(), "\n", " ")
+		return plan, row, nil
 	} else if err != nil {
 		return plan, model.Comparison{}, err
 	}
 	return plan, comparison(a.name, a.note, model.Check(a.project, &plan)), nil
 }
 
-func comparison(name, note string, report model.Report) model.Comparison {
-	return model.Comparison{Name: name, Objective: report.Objective, Handling: report.Layout.Handling, MoveCost: report.Layout.MoveCost, Note: note}
+func comparison(name, note text.Message, report model.Report) model.Comparison {
+	row := model.Comparison{Objective: report.Objective, Handling: report.Layout.Handling, MoveCost: report.Layout.MoveCost}
+	row.Name, row.NameCode = name.Saved()
+	row.Note, row.NoteCode = note.Saved()
+	return row
 }
 
 // today measures the existing layout, kept through all periods. It need not keep the rules.
 func today(p *model.Project) model.Comparison {
 	existing, study := p.Layout.Existing.Clone(), *p.Layout
 	existing.Departments = slices.DeleteFunc(existing.Departments, func(d model.PlacedDepartment) bool { return study.Department(d.Name) == nil })
-	var notes []string
+	var notes []text.Message
 	if missing := len(study.Departments) - len(existing.Departments); missing > 0 {
-		notes = append(notes, text.T("without the flows of the departments that it lacks (%d)", missing))
+		notes = append(notes, lackingNote.With(missing))
 	}
 	if (study.Formation != nil || study.Bays != nil) && len(existing.Groups) == 0 {
 		study.Formation, study.Bays = nil, nil
-		notes = append(notes, text.T("measured between departments, as it has no groups or bays"))
+		notes = append(notes, noGroupsNote.With())
 	}
 	if study.AisleWidth > 0 && len(existing.Aisles) == 0 {
 		if study.AisleWidth = 0; study.Metric == model.AlongAisles {
 			study.Metric = model.Rectilinear
-			notes = append(notes, text.T("measured along x and y, as it has no aisles"))
+			notes = append(notes, noAislesNote.With())
 		}
 	}
 	measured := *p
 	measured.Layout = &study
 	_, report := measured.Seal(model.Plan{Study: model.StudyLayout, Periods: slices.Repeat([]model.LayoutPeriod{existing}, study.PeriodCount())})
 	if len(report.Violations) > 0 && len(existing.Departments) == len(study.Departments) {
-		notes = append(notes, text.T("it breaks a rule: %s", report.Violations[0].String()))
+		notes = append(notes, brokenRuleNote.With(report.Violations[0].String()))
 	}
-	return comparison(text.T("Today's layout"), strings.Join(notes, text.T("; ")), report)
+	return comparison(todayName.With(), text.Join("; ", notes...), report)
 }
 
 // merged returns the one-period study of a run of periods, with their flows added up.
@@ -204,11 +227,11 @@ func flexibilities(p *model.Project, plan *model.Plan) []alternative {
 		varied := p.Clone()
 		least, most := width*(1-percent/100), width*(1+percent/100)
 		varied.Layout.Bays = &model.Bays{MinWidth: least, MaxWidth: most}
-		note := text.T("bays from %.4g to %.4g m wide", least, most)
+		note := bayRangeNote.With(least, most)
 		if percent == 0 {
-			note = text.T("all bays %.4g m wide", width)
+			note = bayWidthNote.With(width)
 		}
-		list = append(list, alternative{name: text.T("%g %% width flexibility", percent), project: varied, solver: solver, note: note})
+		list = append(list, alternative{name: flexibilityName.With(percent), project: varied, solver: solver, note: note})
 	}
 	return list
 }

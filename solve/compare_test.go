@@ -31,7 +31,7 @@ func TestComparePeriods(t *testing.T) {
 		if today.MoveCost != 0 || today.Note != "" || today.Objective < plan.Objective {
 			t.Errorf("%s: %+v against %v", kind, today, plan.Objective)
 		}
-		if never.MoveCost != 0 || never.Objective != never.Handling || never.Objective > today.Objective {
+		if never.Name != "Never moving" || never.NameCode == "" || never.NoteCode == "" || never.MoveCost != 0 || never.Objective != never.Handling || never.Objective > today.Objective {
 			t.Errorf("%s: %+v", kind, never)
 		}
 		if alone.MoveCost == 0 || alone.Handling > model.Check(p, &plan).Layout.Handling*(1+1e-9) {

@@ -87,8 +87,6 @@ func (s Search[S]) Run(ctx context.Context, j job.Job) Result[S] {
 	return best
 }
 
-
-
 type worker[S any] struct {
 	Search[S]
 	job        job.Job

@@ -97,7 +97,7 @@ func Hall(project *model.Project) model.Rect { return geom.Hull(problem.New(proj
 // WriteMPS writes the mixed-integer model of a study.
 func WriteMPS(w io.Writer, project *model.Project) error {
 	p := problem.New(project)
-	if err := cmp.Or(mipRefusals(project, p), conflicts(p)); err != nil {
+	if err := cmp.Or(mipRefusals(project, p), problem.Impossible(p.Conflicts())); err != nil {
 		return err
 	}
 	return mip.WriteMPS(w, p)
@@ -137,13 +137,6 @@ func mipRefusals(project *model.Project, p *problem.Problem) error {
 	}).Err()
 }
 
-func conflicts(p *problem.Problem) error {
-	if reasons := p.Conflicts(); len(reasons) > 0 {
-		return &job.NoPlanError{Proven: true, Reasons: reasons}
-	}
-	return nil
-}
-
 // chargeRules are those that add only charges to the cost, so that no plan beats a cost of 0.
 var chargeRules = problem.Rules{
 	problem.Periods, problem.PlacedPorts, problem.FixedPorts, problem.Aisles, problem.Separations, problem.MoveCosts,
@@ -153,7 +146,7 @@ var chargeRules = problem.Rules{
 
 // run puts around a solver the proofs that all share.
 func run(ctx context.Context, p *problem.Problem, j job.Job, solve solver) (model.Plan, error) {
-	if err := conflicts(p); err != nil {
+	if err := problem.Impossible(p.Conflicts()); err != nil {
 		return model.Plan{}, err
 	}
 	plan, err := solve(ctx, p, j)

@@ -107,6 +107,7 @@ func TestConflictingRulesAreNamed(t *testing.T) {
 		{hall, model.Layout{Departments: []model.Department{box("a", 5, 6), box("b", 5, 6)}, Formation: &model.Formation{MaxSide: 6}}, true, "need 60 m²"},
 		{hall, model.Layout{Departments: []model.Department{box("a", 2, 2)}, Formation: &model.Formation{MinSide: 7, MaxSide: 8}}, true, "sides of at least 7 m"},
 		{hall, model.Layout{Departments: []model.Department{box("a", 4, 4), box("b", 4, 4)}, Formation: &model.Formation{MaxSide: 6}}, false, "its shape limit makes"},
+		{hall, model.Layout{Departments: []model.Department{{Name: "a", Width: 4, Height: 4, Wall: true}, {Name: "b", Width: 4, Height: 4, Wall: true}}, AisleWidth: 1}, false, "it must touch an outer wall; it must stand beside an aisle 1 m wide"},
 		{doors, model.Layout{Departments: []model.Department{box("a", 2, 2)}, AisleWidth: 2}, false, `door "east": no aisle 2 m wide`},
 		{hall, model.Layout{Departments: []model.Department{box("a", 4, 4), box("b", 4, 4)}}, false, "no place for its 16 m²"},
 	} {
@@ -114,7 +115,8 @@ func TestConflictingRulesAreNamed(t *testing.T) {
 		p.Floor, p.Layout = c.floor, &c.study
 		_, err := Solve(t.Context(), p, job.Job{Seed: 1, Workers: 1, Iterations: 100})
 		var none *job.NoPlanError
-		if !errors.As(err, &none) || none.Proven != c.proven || !strings.Contains(err.Error(), c.want) {
+		if !errors.As(err, &none) || none.Proven != c.proven || !strings.Contains(err.Error(), c.want) ||
+			c.proven != (none.Reasons[0].Kind == model.FaultImpossible) {
 			t.Errorf("got %v, want %q with proven %v", err, c.want, c.proven)
 		}
 	}

@@ -108,8 +108,8 @@ func SolveOwn(ctx context.Context, p *problem.Problem, j job.Job) (model.Plan, e
 				Message: text.T(`the group "%s" needs %.6g m², more than %g × %g m`, name, group.Area, s.most, s.most)})
 		}
 	}
-	if len(reasons) > 0 {
-		return model.Plan{}, &job.NoPlanError{Proven: true, Reasons: reasons}
+	if err := problem.Impossible(reasons); err != nil {
+		return model.Plan{}, err
 	}
 	j.From = nil
 	return s.solve(ctx, j)
@@ -131,8 +131,8 @@ func Furnish(ctx context.Context, p *problem.Problem, j job.Job, placed *model.P
 }
 
 func (s *study) solve(ctx context.Context, j job.Job) (model.Plan, error) {
-	if reasons := s.misfits(); len(reasons) > 0 {
-		return model.Plan{}, &job.NoPlanError{Proven: true, Reasons: reasons}
+	if err := problem.Impossible(s.misfits()); err != nil {
+		return model.Plan{}, err
 	}
 	var best result
 	var proof verdict
@@ -147,11 +147,14 @@ func (s *study) solve(ctx context.Context, j job.Job) (model.Plan, error) {
 			start = &best.State
 		}
 	}
-	if !proof.impossible && !proof.settles(best) {
+	if proof.impossible {
+		return model.Plan{}, problem.Impossible(s.tooTight())
+	}
+	if !proof.settles(best) {
 		best = s.search(ctx, j, start, share, 0)
 	}
 	if !best.Found {
-		return model.Plan{}, &job.NoPlanError{Proven: proof.impossible, Reasons: s.tooTight()}
+		return model.Plan{}, &job.NoPlanError{Reasons: s.tooTight()}
 	}
 	plan := s.plan(best.State, s.improveAll(ctx, j, best.State))
 	if proof.bound.Set {

@@ -20,7 +20,7 @@ func (w *walker) perturb(rng *rand.Rand) bool {
 	if net := w.trial.networks[during.first]; net != nil && len(net.aisles) <= mostRerouted && rng.Float64() < rerouteShare {
 		return w.reroute(rng, d, during.first)
 	}
-	switch kind := rng.IntN(100); {
+	switch kind := rng.IntN(90); {
 	case kind < 25:
 		w.relocate(rng, d, during)
 	case kind < 45:
@@ -31,9 +31,7 @@ func (w *walker) perturb(rng *rand.Rand) bool {
 		return w.prolong(rng, d, during)
 	case kind < 72:
 		return w.adopt(d, during, pick(rng, w.entries).stands)
-	case kind < 82:
-		return w.reslice(rng, d, during)
-	case kind < 90 && (w.Uses(problem.PlacedPorts) || w.Metric != model.Rectilinear && w.Metric != ""):
+	case kind < 80 && (w.Uses(problem.PlacedPorts) || w.Metric != model.Rectilinear && w.Metric != ""):
 		return w.nudge(rng, d, during)
 	default:
 		w.put(d, during, new(*w.trial.stands[d][during.first]))

@@ -47,7 +47,7 @@ func (p *study) ring(d int, kind spurs) *ringed {
 	if kind == noSpurs || width <= 0 || !p.Departments[d].HasFixedPorts() || department.Fixed.Set {
 		return nil
 	}
-	r := &ringed{outer: *department, machine: department.Size()}
+	r := &ringed{outer: *department, machine: department.Unturned()}
 	var margins [4]float64 // in the order of sides
 	for side, edge := range sides(r.machine) {
 		onSide := func(port problem.Port) bool { return port.Fixed.Set && geom.Within(dot(port.Fixed.Value), edge) }
@@ -83,7 +83,7 @@ func (p *study) withSpurs(one *problem.Problem, kind spurs) *problem.Problem {
 	var doors []model.Rect
 	one = one.WithDepartments(func(d int, department *problem.Department) {
 		if r := p.ring(d, kind); r != nil {
-			department.Resize(r.outer.Size().W, r.outer.Size().H)
+			department.Resize(r.outer.Unturned().W, r.outer.Unturned().H)
 		} else if department.Fixed.Set && p.AisleWidth > 0 && department.HasFixedPorts() {
 			doors = append(doors, p.portDoors(d)...)
 		}

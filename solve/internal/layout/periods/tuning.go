@@ -23,8 +23,6 @@ const (
 	mostCompanions = 6
 	// mostCarried bounds the departments that follow one into another period's layout.
 	mostCarried = 12
-	// mostResliced bounds the departments that share out their common rectangle anew.
-	mostResliced = 6
 	// rerouteShare of the moves change the aisles, where there are at most mostRerouted: each measures all ways anew.
 	rerouteShare, mostRerouted = 0.15, 12
 	// aisleToll is the share of the cost that a further aisle must save, which keeps the network plain.

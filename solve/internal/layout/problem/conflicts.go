@@ -5,6 +5,7 @@ import (
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 )
 
@@ -159,4 +160,12 @@ func (d *Department) extremes() []model.Rect {
 		}
 	}
 	return rects
+}
+
+// Impossible returns the error of a study that provably has no layout, or nil if there are no reasons.
+func Impossible(reasons model.Problems) error {
+	if len(reasons) == 0 {
+		return nil
+	}
+	return &job.NoPlanError{Proven: true, Reasons: ofKind(model.FaultImpossible, reasons)}
 }

@@ -76,8 +76,8 @@ func (d *Department) setShapes(longest float64) {
 	}
 }
 
-// Size returns a machine's unturned size, as a rectangle at the origin.
-func (d *Department) Size() model.Rect { return model.Rect{W: d.given.Width, H: d.given.Height} }
+// Unturned returns a machine's size, as a rectangle at the origin.
+func (d *Department) Unturned() model.Rect { return model.Rect{W: d.given.Width, H: d.given.Height} }
 
 // Resize gives a machine another unturned size.
 func (d *Department) Resize(w, h float64) {

@@ -19,49 +19,49 @@ var All Rules
 
 // The rules of the study as a whole.
 var (
-	Periods = option("periods", func() string { return text.T("several periods") },
+	Periods = option("periods", text.Later("several periods"),
 		func(p *model.Project) bool { return p.Layout.PeriodCount() > 1 }, "Layout.Periods", "Department.MoveCost")
-	PlacedPorts = option("ports", func() string { return text.T("input and output points") },
+	PlacedPorts = option("ports", text.Later("input and output points"),
 		func(p *model.Project) bool { return p.Layout.PlacesPorts() }, "Layout.Ports")
-	Aisles = option("aisle_width", func() string { return text.T("aisles") },
+	Aisles = option("aisle_width", text.Later("aisles"),
 		func(p *model.Project) bool { return p.Layout.AisleWidth > 0 }, "Layout.AisleWidth")
-	Separations = option("separations", func() string { return text.T("least distances between departments") },
+	Separations = option("separations", text.Later("least distances between departments"),
 		func(p *model.Project) bool { return len(p.Layout.Separations) > 0 },
 		"Layout.Separations", "Separation.A", "Separation.B", "Separation.Distance")
-	MoveCosts = option("from_existing", func() string { return text.T("move costs from today's layout") },
+	MoveCosts = option("from_existing", text.Later("move costs from today's layout"),
 		func(p *model.Project) bool { return p.Layout.FromExisting }, "Layout.FromExisting", "Department.MoveCost")
-	Envelope = option("objective", func() string { return text.T("the smallest building as the objective") },
+	Envelope = option("objective", text.Later("the smallest building as the objective"),
 		func(p *model.Project) bool { return p.Goal(model.StudyLayout) == model.Envelope }, "Layout.Objective")
-	Euclidean = option("metric", func() string { return text.T("straight-line distance") },
+	Euclidean = option("metric", text.Later("straight-line distance"),
 		func(p *model.Project) bool { return p.Layout.Metric == model.Euclidean }, "Layout.Metric")
-	AlongAisles = option("metric", func() string { return text.T("distance along the aisles") },
+	AlongAisles = option("metric", text.Later("distance along the aisles"),
 		func(p *model.Project) bool { return p.Layout.Metric == model.AlongAisles }, "Layout.Metric")
-	Formation = option("formation", func() string { return text.T("groups of machines") },
+	Formation = option("formation", text.Later("groups of machines"),
 		func(p *model.Project) bool { return p.Layout.Formation != nil }, "Layout.Formation", "Formation.MinSide", "Formation.MaxSide")
-	Bays = option("bays", func() string { return text.T("parallel bays") },
+	Bays = option("bays", text.Later("parallel bays"),
 		func(p *model.Project) bool { return p.Layout.Bays != nil }, "Layout.Bays", "Bays.MinWidth", "Bays.MaxWidth")
-	PaintedFloor = option("rows", func() string { return text.T("a painted floor") },
+	PaintedFloor = option("rows", text.Later("a painted floor"),
 		func(p *model.Project) bool { return len(p.Floor.Rows) > 0 }, "Floor.Rows", "Floor.CellSize")
-	UnboundedFloor = option("width", func() string { return text.T("a floor that has no size") },
+	UnboundedFloor = option("width", text.Later("a floor that has no size"),
 		func(p *model.Project) bool { _, bounded := p.Floor.Extent(); return !bounded }, "Floor.Width", "Floor.Height")
-	Doors = option("doors", func() string { return text.T("doors") },
+	Doors = option("doors", text.Later("doors"),
 		func(p *model.Project) bool { return len(p.Floor.Doors) > 0 }, "Floor.Doors", "Door.Rect")
-	DoorFlows = option("flows", func() string { return text.T("flows through doors") }, hasDoorFlows, "Door.Name")
+	DoorFlows = option("flows", text.Later("flows through doors"), hasDoorFlows, "Door.Name")
 )
 
 // The rules of single departments.
 var (
-	ShapeLimits = perDepartment("max_aspect", func() string { return text.T("limits on shapes") },
+	ShapeLimits = perDepartment("max_aspect", text.Later("limits on shapes"),
 		func(d model.Department) bool { return d.MaxAspect > 0 || d.MinSide > 0 }, "Department.MaxAspect", "Department.MinSide")
-	FixedSizes = perDepartment("width", func() string { return text.T("fixed sizes") },
+	FixedSizes = perDepartment("width", text.Later("fixed sizes"),
 		func(d model.Department) bool { return d.Width > 0 }, "Department.Width", "Department.Height", "Department.Rotate")
-	Pins = perDepartment("fixed", func() string { return text.T("fixed positions") },
+	Pins = perDepartment("fixed", text.Later("fixed positions"),
 		func(d model.Department) bool { return d.Fixed.Set }, "Department.Fixed")
-	Zones = perDepartment("zone", func() string { return text.T("zones") },
+	Zones = perDepartment("zone", text.Later("zones"),
 		func(d model.Department) bool { return d.Zone != "" }, "Department.Zone", "Floor.Zones", "Zone.Name", "Zone.Rects")
-	Walls = perDepartment("wall", func() string { return text.T("places at an outer wall") },
+	Walls = perDepartment("wall", text.Later("places at an outer wall"),
 		func(d model.Department) bool { return d.Wall }, "Department.Wall")
-	FixedPorts = perDepartment("input", func() string { return text.T("ports that are fixed to a machine") },
+	FixedPorts = perDepartment("input", text.Later("ports that are fixed to a machine"),
 		func(d model.Department) bool { return d.Input.Set || d.Output.Set }, "Department.Input", "Department.Output")
 )
 
@@ -71,13 +71,13 @@ var (
 	askedBy = map[*Rule]func(model.Department) bool{}
 )
 
-func option(key string, phrase func() string, usedBy func(*model.Project) bool, fields ...string) *Rule {
-	rule := All.Add(Rule{Fields: fields, Phrase: phrase, UsedBy: usedBy})
+func option(key string, phrase text.Phrase, usedBy func(*model.Project) bool, fields ...string) *Rule {
+	rule := All.Add(Rule{Fields: fields, Phrase: phrase.String, UsedBy: usedBy})
 	keys[rule] = key
 	return rule
 }
 
-func perDepartment(key string, phrase func() string, asks func(model.Department) bool, fields ...string) *Rule {
+func perDepartment(key string, phrase text.Phrase, asks func(model.Department) bool, fields ...string) *Rule {
 	rule := option(key, phrase, func(p *model.Project) bool { return slices.ContainsFunc(p.Layout.Departments, asks) }, fields...)
 	askedBy[rule] = asks
 	return rule
@@ -113,7 +113,15 @@ func Refusals(project *model.Project, supported Rules, message func(rule string)
 			}
 		}
 	}
-	return refusals
+	return ofKind(model.FaultMismatch, refusals)
+}
+
+// ofKind marks problems as being of one kind, and returns them.
+func ofKind(kind model.Fault, problems model.Problems) model.Problems {
+	for i := range problems {
+		problems[i].Kind = kind
+	}
+	return problems
 }
 
 // LayoutFault returns a problem of the study as a whole.

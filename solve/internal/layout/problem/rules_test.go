@@ -19,17 +19,16 @@ var noRule = []string{
 	"Layout.Existing", "Department.Group",
 	// These are only shown.
 	"Department.Colour", "Routing.Product", "Floor.Backdrop",
+	// These concern assembly alone.
+	"Floor.Closures", "Zone.MaxHeight", "Zone.MaxMass", "Zone.Exclusive",
 }
-
-// assemblyOnly holds the fields of the floor that do not concern a layout.
-var assemblyOnly = []string{"Floor.Closures", "Zone.MaxHeight", "Zone.MaxMass", "Zone.Exclusive"}
 
 func TestEveryFieldOfTheModelBelongsToARuleOrToNone(t *testing.T) {
 	unnamed, unknown := All.Audit(noRule,
 		reflect.TypeFor[model.Layout](), reflect.TypeFor[model.Department](), reflect.TypeFor[model.Flow](),
 		reflect.TypeFor[model.Routing](), reflect.TypeFor[model.Separation](), reflect.TypeFor[model.Formation](),
 		reflect.TypeFor[model.Bays](), reflect.TypeFor[model.Floor](), reflect.TypeFor[model.Zone](), reflect.TypeFor[model.Door]())
-	if unnamed = slices.DeleteFunc(unnamed, func(name string) bool { return slices.Contains(assemblyOnly, name) }); len(unnamed) > 0 {
+	if len(unnamed) > 0 {
 		t.Errorf("give each of %v a rule in rules.go, or list it in this file", unnamed)
 	}
 	if len(unknown) > 0 {

@@ -157,5 +157,5 @@ func PortFaults(study *model.Layout) model.Problems {
 				text.T("it has fixed ports, so its fixed place must have its size of %g × %g m", given.Width, given.Height)))
 		}
 	}
-	return faults
+	return ofKind(model.FaultMismatch, faults)
 }
