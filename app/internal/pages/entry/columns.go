@@ -89,14 +89,14 @@ func (t *Table[T]) ColumnsButton(further ...ui.Action) *ui.ToolButton {
 			checks.Add(check)
 		}
 		var dismiss func()
-		var buttons []*widget.Button
+		buttons := container.NewHBox()
 		for _, action := range further {
-			buttons = append(buttons, widget.NewButton(action.Label, func() {
+			buttons.Add(widget.NewButton(action.Label, func() {
 				dismiss()
 				action.Do()
 			}))
 		}
-		buttons = append(buttons, ui.Primary(text.T("Done"), nil, func() { dismiss() }))
-		dismiss = t.ctx.Dialog(text.T("Columns"), ui.Limited(fyne.NewSize(width, mostHeight), checks), fyne.NewSize(width, 0), buttons...)
+		content := ui.Docked(nil, buttons, nil, nil, ui.Limited(fyne.NewSize(width, mostHeight), checks))
+		dismiss = t.ctx.Dialog(text.T("Columns"), content, fyne.NewSize(width, 0), ui.Primary(text.T("Done"), nil, nil))
 	})
 }

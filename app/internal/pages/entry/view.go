@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
@@ -48,19 +49,20 @@ func (t *Table[T]) arrange() {
 			keys[i] = t.all[at].Get(t.env, &t.items[i]).String()
 		}
 	}
-	words := strings.Fields(text.Fold(v.search))
-	v.items = slices.DeleteFunc(text.Order(keys, v.descending), func(i int) bool { return v.narrowed() && !t.matches(&t.items[i], words) })
+	wanted := text.Fold(v.search)
+	v.items = slices.DeleteFunc(text.Order(keys, v.descending), func(i int) bool { return v.narrowed() && !t.matches(&t.items[i], wanted) })
 }
 
-// matches reports whether an item passes the filters, and has each word in some column that is shown.
-func (t *Table[T]) matches(item *T, words []string) bool {
+// matches reports whether an item passes the filters, and has a folded text in some column that is shown.
+func (t *Table[T]) matches(item *T, sought string) bool {
 	for _, f := range t.all {
 		if wanted, filtered := t.view.only[f.Key]; filtered && f.Get(t.env, item).String() != wanted {
 			return false
 		}
 	}
-	row := text.Fold(strings.Join(NamesOf(t.fields, func(f fields.Binding[T]) string { return f.Get(t.env, item).String() }), " "))
-	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(row, word) })
+	return slices.ContainsFunc(t.fields, func(f fields.Binding[T]) bool {
+		return strings.Contains(text.Fold(f.Get(t.env, item).String()), sought)
+	})
 }
 
 func (t *Table[T]) changeView(change func(*view)) {
@@ -72,7 +74,7 @@ func (t *Table[T]) changeView(change func(*view)) {
 	t.onArrange()
 }
 
-// Search shows only the rows that hold each of some words.
+// Search shows only the rows that hold some words.
 func (t *Table[T]) Search(words string) { t.changeView(func(v *view) { v.search = text.Clean(words) }) }
 
 // Filter also hides the rows that have another text in a column.
@@ -124,7 +126,7 @@ func (t *Table[T]) NewFinder(tools ...fyne.CanvasObject) Finder {
 		}
 	}
 	var filter *ui.ToolButton
-	filter = ui.NewLabelledTool(ui.Icon("select"), text.T("Filter"), text.T("Show only the rows with one value in the active column"), func() {
+	filter = ui.NewLabelledTool(theme.MenuDropDownIcon(), text.T("Filter"), text.T("Show only the rows with one value in the active column"), func() {
 		at := fyne.CurrentApp().Driver().AbsolutePositionForObject(filter).AddXY(0, filter.Size().Height)
 		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", t.filterChoices()...), t.ctx.Window.Canvas(), at)
 	})

@@ -36,7 +36,7 @@ func orderRows() entry.Rows[order] {
 func columns(p *model.Project) (list []column) {
 	a, unit := entry.AssemblyOf(p), p.Timeline().Unit()
 	for _, c := range entry.Listed(fields.Orders) {
-		if c.Width == fields.PeriodWidth && (unit == string(model.Day) || !p.Timeline().HasDates()) {
+		if c.Kind == fields.AsNumber && c.Width == fields.PeriodWidth && (unit == string(model.Day) || !p.Timeline().HasDates()) {
 			c.Width = 96 // a day needs no period beside it
 		}
 		var before, after []column
