@@ -92,6 +92,44 @@ func (c *assemblyCheck) getsOut(d departure, counts func(*patch) bool) bool {
 	return c.route(d, func(p *patch) bool { return counts(p) && !p.asFound }) != nil || c.route(d, func(*patch) bool { return false }) == nil
 }
 
+// Passage is the floor that an order sweeps on a shortest way out, in the period in which it leaves.
+type Passage struct {
+	Order  string
+	ToDoor bool // it serves [Assembly.WayToDoor], and not [Assembly.WayOut]
+	Cells  []Cell
+}
+
+// Passages returns a passage for each way that the study asks for and the plan leaves open.
+func Passages(p *Project, plan *Plan) (passages []Passage) {
+	if p.Assembly == nil || !p.Assembly.WayOut && !p.Assembly.WayToDoor {
+		return nil
+	}
+	c := newAssemblyCheck(p, plan)
+	for i := range c.stays {
+		c.addPatches(i)
+	}
+	for i, stay := range c.stays {
+		for _, d := range c.departures(i) {
+			if route := c.route(d, func(p *patch) bool { return !d.body.asFound || !p.asFound }); route != nil {
+				passages = append(passages, Passage{stay.Order.ID, d.toDoor, d.body.filled.sweep(route)})
+			}
+		}
+	}
+	return passages
+}
+
+// sweep returns the cells that the set covers along a route, some of them twice.
+func (s *cellSet) sweep(route []Cell) (cells []Cell) {
+	for i, at := range route {
+		for _, c := range s.cells {
+			if c = c.plus(at); i == 0 || !s.contains(c.minus(route[i-1])) {
+				cells = append(cells, c)
+			}
+		}
+	}
+	return cells
+}
+
 func everyPatch(*patch) bool { return true }
 
 // route returns the positions along a way out past the patches that count, or nil.

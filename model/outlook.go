@@ -10,6 +10,9 @@ type Change struct {
 	// The codes let [Change.Words] give What and Reason, which are English, in another language.
 	WhatCode   string `json:"what_code,omitempty"`
 	ReasonCode string `json:"reason_code,omitempty"`
+	// Time and Place say which of the two has changed. An order that enters or leaves the plan has neither.
+	Time  bool `json:"time,omitempty"`
+	Place bool `json:"place,omitempty"`
 }
 
 // Words returns What and Reason in the user's language.
@@ -34,7 +37,7 @@ type OrderRisk struct {
 	Finish90     int     `json:"finish_90"`
 }
 
-// Block says that one order waited for another's cells.
+// Block says that one order waited for another: for its cells, its end, its crew, or for it to clear the way.
 type Block struct {
 	Blocker  string  `json:"blocker"`
 	Waiter   string  `json:"waiter"`
@@ -42,11 +45,55 @@ type Block struct {
 	Deadlock float64 `json:"deadlock,omitempty"` // share of runs in which the wait was part of a deadlock
 }
 
-// Promise answers when one more order of a product could be finished.
+// Promise answers when one more order of a product, or like another order, could be finished.
 type Promise struct {
+	Like        string        `json:"like,omitempty"` // the id of the order that it copies, if any
 	Product     string        `json:"product"`
 	Release     int           `json:"release"`
 	Undisturbed Optional[int] `json:"undisturbed,omitzero"` // earliest end that changes no other order
 	Rearranged  Optional[int] `json:"rearranged,omitzero"`  // earliest end if unstarted orders may move
 	Moved       []string      `json:"moved,omitempty"`      // the orders that move for it
+}
+
+// Cause is a kind of thing that holds an order up.
+type Cause string
+
+// The causes.
+const (
+	CauseMaterial    Cause = "material"
+	CauseToday       Cause = "today" // nothing starts in the past
+	CausePredecessor Cause = "predecessor"
+	CauseSequence    Cause = "sequence"
+	CauseResource    Cause = "resource"
+	CauseZone        Cause = "zone" // the zone that a step needs is taken
+	CauseFloor       Cause = "floor"
+	CauseClosure     Cause = "closure"
+	CauseWayOut      Cause = "way_out"
+	CauseHeld        Cause = "held" // it is finished, but stays on the floor
+	CausePin         Cause = "pin"
+	CauseBegun       Cause = "begun"
+	CauseNone        Cause = "none" // it could end earlier, but the plan has no use for that
+)
+
+// Holdup is one reason why an order ends no earlier than planned.
+type Holdup struct {
+	Order  string   `json:"order"`
+	Cause  Cause    `json:"cause"`
+	Name   string   `json:"name,omitempty"`   // of the resource or zone
+	Others []string `json:"others,omitempty"` // the orders that it waits for
+	Words  string   `json:"words"`            // in the user's language
+	// Gain is given for the order that was asked about: the periods by which it was seen to end earlier with all its
+	// holdups lifted and no other order moved.
+	Gain int `json:"gain,omitempty"`
+}
+
+// Remedy is one change to the hall, with what a plan made for it achieves.
+type Remedy struct {
+	Cause      Cause   `json:"cause"`          // what it eases: a resource, a zone, a closure, or none for the hall as it is
+	Name       string  `json:"name,omitempty"` // of the resource or zone
+	Words      string  `json:"words"`          // in the user's language
+	Objective  float64 `json:"objective"`
+	Gain       float64 `json:"gain"` // against the hall as it is, solved as long; never below 0
+	LateOrders int     `json:"late_orders"`
+	TotalDelay int     `json:"total_delay"`
 }

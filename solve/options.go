@@ -45,6 +45,9 @@ type Options struct {
 	Workers    int
 	Reserved   bool        // assembly: every step reserves the union of all steps
 	From       *model.Plan // a plan to start from; it may be out of date
+	// Frozen is the number of periods, from today on, in which [Replan] changes only what it must: the orders that
+	// start in them stay as they are, and no other is brought forward into them.
+	Frozen int
 	// OnProgress receives the newest better plan, at most 20 times a second, on a goroutine of its own.
 	// It is not called after the run has returned.
 	OnProgress func(Progress)

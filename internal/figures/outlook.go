@@ -18,6 +18,17 @@ func (r *Result) Changes() Table {
 	l.words(text.T("Order"), func(c model.Change) string { return c.Order })
 	l.words(text.T("What changed"), func(c model.Change) string { return c.What })
 	l.words(text.T("Why"), func(c model.Change) string { return c.Reason })
+	l.words(text.T("Time or place"), func(c model.Change) string {
+		switch {
+		case c.Time && c.Place:
+			return text.T("both")
+		case c.Time:
+			return text.T("time")
+		case c.Place:
+			return text.T("place")
+		}
+		return ""
+	}).Detail = true
 	return l.Table
 }
 
@@ -92,6 +103,9 @@ func Promise(project *model.Project, promise *model.Promise) Table {
 		[]answer{{text.T("Disturbing nothing"), promise.Undisturbed, nil}, {text.T("If others may move"), promise.Rearranged, promise.Moved}})
 	if product := project.Assembly.Product(promise.Product); product != nil && product.StandIn {
 		l.About = text.T("When one more %s, whose size is a stand-in, could be finished, if it can start in %s.", promise.Product, r.Timeline.Label(max(1, promise.Release)))
+	}
+	if promise.Like != "" {
+		l.About = text.T(`When one more order like "%s" could be finished, if it can start in %s.`, promise.Like, r.Timeline.Label(max(1, promise.Release)))
 	}
 	l.words(text.T("Case"), func(a answer) string { return a.name })
 	l.add(text.T("Earliest end"), Period, func(a answer) Value { return cmp.Or(r.end(a.end.Value), words(text.T("no room"))) })

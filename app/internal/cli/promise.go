@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -16,6 +17,7 @@ import (
 
 type promiseCommand struct {
 	release string
+	size    []float64
 	accept  string
 	output  string
 	asJSON  bool
@@ -24,22 +26,23 @@ type promiseCommand struct {
 func newPromiseCommand() *cobra.Command {
 	var p promiseCommand
 	cmd := &cobra.Command{
-		Use:   "promise FILE PRODUCT", //text:data
-		Short: text.T("Say when one more order of a product could be finished"),
-		Long: text.T("Say when one more order of a product could be finished in the newest assembly plan: without disturbing\n" +
-			"any order, and if orders that have not started may move."),
+		Use:   "promise FILE PRODUCT|ORDER", //text:data
+		Short: text.T("Say when one more order of a product, or like another order, could be finished"),
+		Long: text.T("Say when one more order of PRODUCT, or like ORDER, could be finished in the newest assembly plan: without\n" +
+			"disturbing any order, and if orders that have not started may move."),
 		Args: arguments(2),
 		RunE: func(cmd *cobra.Command, args []string) error { return p.run(cmd, args[0], args[1]) },
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&p.release, "release", "", text.T("the first `PERIOD`, or date, in which it could start (default: today)"))
+	flags.Float64SliceVar(&p.size, "size", nil, text.T("its own `LENGTH,WIDTH` in metres"))
 	flags.StringVar(&p.accept, "accept", "", text.T("add the order and its plan to OUT: undisturbed or rearranged"))
 	flags.StringVarP(&p.output, "output", "o", "", text.T("write the project with the answer to `OUT`"))
 	flags.BoolVar(&p.asJSON, "json", false, text.T("print the answer as JSON"))
 	return cmd
 }
 
-func (p *promiseCommand) run(cmd *cobra.Command, path, product string) error {
+func (p *promiseCommand) run(cmd *cobra.Command, path, name string) error {
 	switch {
 	case p.accept != "" && p.accept != "undisturbed" && p.accept != "rearranged":
 		return text.Errorf("--accept is %q; use undisturbed or rearranged", p.accept)
@@ -54,7 +57,16 @@ func (p *promiseCommand) run(cmd *cobra.Command, path, product string) error {
 	if err != nil {
 		return text.Errorf("--release: %w", err)
 	}
-	offer, err := solve.Promise(cmd.Context(), project, solve.Options{From: plan}, product, release)
+	like, err := edit.OrderLike(project, name)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if size := cmd.Flags().Changed("size"); size && len(p.size) != 2 {
+		return text.Errorf("--size needs a length and a width in metres, such as 12.5,6")
+	} else if size {
+		like.Size, like.StandIn = model.Some(model.Size{Length: p.size[0], Width: p.size[1]}), false
+	}
+	offer, err := solve.PromiseLike(cmd.Context(), project, solve.Options{From: plan}, like, release)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}

@@ -35,14 +35,20 @@ func newReplanCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	r.events.add(cmd)
-	flags.StringVar(&r.reluctance, "reluctance", "little",
-		text.T("how much may change: freely, little, least, or the periods of delay that a change must save"))
+	addKeepFlags(cmd, &r.reluctance, &r.options)
 	flags.StringVarP(&r.output, "output", "o", "", text.T("write the project with the events and the new plan to `OUT`"))
 	flags.StringVar(&r.name, "name", "", text.T("a name for the new plan"))
 	flags.BoolVar(&r.asJSON, "json", false, text.T("print the result as JSON"))
 	addBudgetFlags(cmd, &r.options)
 	flags.Lookup("time").Usage = text.T("time budget, such as 500ms, 30s or 2m (default %s)", solve.DefaultReplanTime)
 	return cmd
+}
+
+// addKeepFlags adds the flags that say how closely a plan is kept.
+func addKeepFlags(cmd *cobra.Command, reluctance *string, options *solve.Options) {
+	cmd.Flags().StringVar(reluctance, "reluctance", "little",
+		text.T("how much may change: freely, little, least, or the periods of delay that a change must save"))
+	cmd.Flags().IntVar(&options.Frozen, "freeze", 0, text.T("change only what must change in the next `N` periods"))
 }
 
 // loadPlanned reads a project and its newest assembly plan, once it is clear that the output can be written.
@@ -62,16 +68,20 @@ func loadPlanned(cmd *cobra.Command, path, output string) (*model.Project, *mode
 }
 
 func (r *replanCommand) run(cmd *cobra.Command, path string) error {
-	reluctance, err := parseReluctance(r.reluctance)
-	if err != nil {
-		return err
-	}
 	project, before, err := loadPlanned(cmd, path, r.output)
 	if err != nil {
 		return err
 	}
 	if err := r.events.record(cmd, project, before); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
+	}
+	return r.replan(cmd, path, project, before)
+}
+
+func (r *replanCommand) replan(cmd *cobra.Command, path string, project *model.Project, before *model.Plan) error {
+	reluctance, err := parseReluctance(r.reluctance)
+	if err != nil {
+		return err
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -19,6 +20,7 @@ const rushWeight = 10
 type eventFlags struct {
 	today, orders                           string
 	started, ranLong, late, cancelled, rush []string
+	notStarted, finished                    []string
 	rushWeight                              float64
 }
 
@@ -27,10 +29,12 @@ func (e *eventFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&e.today, "today", "", text.T("the current `PERIOD`; orders planned to start before it count as started"))
 	flags.StringVar(&e.orders, "orders", "", text.T("a fresh order `LIST` (.xlsx or .csv); its differences are recorded"))
 	flags.StringArrayVar(&e.started, "started", nil, text.T("an order stands on the floor: `ID[=PERIOD]`"))
+	flags.StringArrayVar(&e.notStarted, "not-started", nil, text.T("the order `ID` has not started, whatever the plan said"))
+	flags.StringArrayVar(&e.finished, "finished", nil, text.T("the order `ID` is finished"))
 	flags.StringArrayVar(&e.ranLong, "ran-long", nil, text.T("a step takes N periods longer: `ID=STEP+N`"))
 	flags.StringArrayVar(&e.late, "late", nil, text.T("an order's material arrives late: `ID=PERIOD`"))
 	flags.StringArrayVar(&e.cancelled, "cancel", nil, text.T("the order `ID` is cancelled"))
-	flags.StringArrayVar(&e.rush, "rush", nil, text.T("a new order, with its due period: `PRODUCT=PERIOD`"))
+	flags.StringArrayVar(&e.rush, "rush", nil, text.T("a new order of a product or like another order, with its due period: `NAME=PERIOD`"))
 	flags.Float64Var(&e.rushWeight, "rush-weight", rushWeight, text.T("the weight of rush orders"))
 }
 
@@ -83,6 +87,7 @@ func (e *eventFlags) parse(project *model.Project) (events []solve.Event, err er
 		values []string
 	}{
 		{"late", solve.MaterialLate, e.late}, {"started", solve.Started, e.started}, {"ran-long", solve.RanLong, e.ranLong},
+		{"not-started", solve.NotStarted, e.notStarted}, {"finished", solve.Finished, e.finished},
 		{"cancel", solve.Cancelled, e.cancelled}, {"rush", solve.Rush, e.rush},
 	} {
 		for _, typed := range flag.values {
@@ -99,7 +104,7 @@ func (e *eventFlags) parse(project *model.Project) (events []solve.Event, err er
 func (e *eventFlags) parseOne(project *model.Project, kind solve.EventKind, typed string) (event solve.Event, err error) {
 	event = solve.Event{Kind: kind, Order: typed}
 	cut := strings.LastIndex(typed, "=")
-	if kind == solve.Cancelled || kind == solve.Started && cut < 0 {
+	if kind == solve.Cancelled || kind == solve.NotStarted || kind == solve.Finished || kind == solve.Started && cut < 0 {
 		return event, nil
 	}
 	if cut < 0 {
@@ -116,8 +121,12 @@ func (e *eventFlags) parseOne(project *model.Project, kind solve.EventKind, type
 		event.Step = number - 1
 	case solve.Rush:
 		var due int
-		due, err = lastPeriod(project, value)
-		event.Order, event.Details = "", model.Order{Product: name, Due: model.Some(due), Weight: model.Some(e.rushWeight)}
+		if due, err = lastPeriod(project, value); err != nil {
+			return event, err
+		}
+		var like model.Order
+		like, err = edit.OrderLike(project, name)
+		event.Order, event.Like, event.Details = "", like.ID, model.Order{Product: like.Product, Due: model.Some(due), Weight: model.Some(e.rushWeight)}
 	default:
 		event.Period, err = firstPeriod(project, value)
 	}

@@ -38,7 +38,7 @@ func newRiskCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.IntVar(&r.risk.Runs, "runs", 1000, text.T("simulated runs"))
 	flags.Float64Var(&r.risk.Spread, "spread", solve.DefaultSpread,
-		text.T("standard deviation of a step as a share of its duration, for products without spreads of their own"))
+		text.T("standard deviation of a step as a share of its duration, for orders whose product gives no spreads, or that have none"))
 	flags.BoolVar(&r.buffers, "buffers", false, text.T("plan with buffers of several sizes, within one budget, and show what each costs and gains"))
 	flags.StringVarP(&r.output, "output", "o", "", text.T("write the project with the result to `OUT`; --buffers appends every plan"))
 	flags.BoolVar(&r.asJSON, "json", false, text.T("print the result as JSON"))

@@ -42,6 +42,10 @@ func Main(args []string, stdout, stderr io.Writer, window OpenWindow) int {
 	if err == nil {
 		return exitDone
 	}
+	if errors.Is(err, context.Canceled) {
+		_, _ = fmt.Fprintln(stderr, "hallplan:", text.T("stopped before there was a result; nothing was written"))
+		return exitNoPlan
+	}
 	_, _ = fmt.Fprintln(stderr, "hallplan:", err)
 	if _, none := errors.AsType[*solve.NoPlanError](err); none || errors.Is(err, errInvalidPlan) || errors.Is(err, solve.ErrInternal) {
 		return exitNoPlan
@@ -75,6 +79,7 @@ func newRoot(window OpenWindow) *cobra.Command {
 		newReplanCommand(),
 		newRiskCommand(),
 		newPromiseCommand(),
+		newWhyCommand(),
 		newCheckCommand(),
 		newConvertCommand(),
 		newImportCommand(),

@@ -14,13 +14,15 @@ import (
 )
 
 type solveCommand struct {
-	options   solve.Options
-	output    string
-	objective model.Objective
-	name      string
-	softDue   bool
-	compare   bool
-	asJSON    bool
+	options    solve.Options
+	output     string
+	objective  model.Objective
+	name       string
+	softDue    bool
+	compare    bool
+	asJSON     bool
+	keep       bool
+	reluctance string
 }
 
 func newSolveCommand() *cobra.Command {
@@ -42,6 +44,8 @@ func newSolveCommand() *cobra.Command {
 	flags.BoolVar(&s.compare, "compare", false, text.T("for a layout, spend the budget again on alternatives: today's layout, never moving and others"))
 	flags.StringVar(&s.name, "name", "", text.T("a name for the new plan"))
 	flags.BoolVar(&s.asJSON, "json", false, text.T("print the summary as JSON"))
+	flags.BoolVar(&s.keep, "keep", false, text.T("keep the newest assembly plan, and change only what must change or gains more than the reluctance"))
+	addKeepFlags(cmd, &s.reluctance, &s.options)
 	addBudgetFlags(cmd, &s.options)
 	addMethodFlag(cmd, &s.options)
 	return cmd
@@ -66,6 +70,12 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 	if project, err = s.prepare(project); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
+	if before, err := s.planToKeep(cmd, project); err != nil {
+		return err
+	} else if before != nil {
+		r := replanCommand{options: s.options, output: s.output, name: s.name, reluctance: s.reluctance, asJSON: s.asJSON}
+		return s.explain(cmd, project, r.replan(cmd, path, project, before))
+	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	result, err := s.solve(ctx, cmd, project)
@@ -73,6 +83,25 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 		return s.explain(cmd, project, fmt.Errorf("%s: %w", path, err))
 	}
 	return errors.Join(result.print(cmd.OutOrStdout(), s.asJSON), save(cmd, s.output, project))
+}
+
+// planToKeep returns the plan that --keep asks for, or nil if the study is to be solved afresh.
+func (s *solveCommand) planToKeep(cmd *cobra.Command, project *model.Project) (*model.Plan, error) {
+	given, index := cmd.Flags().Changed, project.LastPlan(model.StudyAssembly)
+	switch {
+	case !s.keep && (given("reluctance") || given("freeze")):
+		return nil, text.Errorf("--reluctance and --freeze need --keep")
+	case !s.keep:
+		return nil, nil
+	case s.options.Study != model.StudyAssembly:
+		return nil, text.Errorf("--keep applies to an assembly plan")
+	case index < 0:
+		say(cmd.ErrOrStderr(), text.T("note: there is no plan to keep yet, so the orders are planned afresh"))
+		return nil, nil
+	case given("reserved") || given("method"):
+		return nil, text.Errorf("--keep goes on from the plan as it was made, so it takes neither --reserved nor --method")
+	}
+	return &project.Plans[index], nil
 }
 
 // prepare applies the flags that change the input. They are saved with it, so that the plan matches its file.

@@ -113,15 +113,14 @@ func SetToday(p *model.Project, plan *model.Plan, today int) error {
 	return nil
 }
 
-// OrderLike returns a new order, without id, dates or links, that builds a product or the same as a listed order.
+// OrderLike returns what a new order is to copy: an order of the product of that name, or else the listed order.
 func OrderLike(p *model.Project, name string) (model.Order, error) {
 	if p.Assembly.Product(name) != nil {
 		return model.Order{Product: name}, nil
 	}
-	o := Listed(p.Clone(), name)
+	o := Listed(p, name)
 	if o == nil {
 		return model.Order{}, text.Errorf("there is no product or order %s", text.Quote(name))
 	}
-	return model.Order{Product: o.Product, Size: o.Size, StandIn: o.StandIn, Height: o.Height, Mass: o.Mass, Needs: o.Needs,
-		Durations: o.Durations, StepNames: o.StepNames, StepZones: o.StepZones}, nil
+	return *o, nil
 }

@@ -93,7 +93,7 @@ func TestAPinFollowsItsOrder(t *testing.T) {
 func TestANewOrderIsBuiltLikeAnother(t *testing.T) {
 	p := works()
 	order, err := OrderLike(p, "final")
-	if err != nil || order.Size != Listed(p, "final").Size || len(order.StepZones) != 2 || order.ID != "" || order.After != nil {
+	if err != nil || order.Size != Listed(p, "final").Size || len(order.StepZones) != 2 || order.ID != "final" {
 		t.Errorf("got %+v, %v", order, err)
 	}
 	if _, err := OrderLike(p, "none"); err == nil {

@@ -20,22 +20,23 @@ import (
 var promisedName = text.NewCode("plan_with_order", "With %s")
 
 func (p *page) askPromise() {
-	products := entry.ProductNames(p.shown.project)
-	product, release := products[0], max(1, p.shown.today())
-	question := entry.NewQuestion(p.ctx)
-	question.Add("Product", ui.NewChoice(products, func(index int) { product = products[index] }))
+	release, question := max(1, p.shown.today()), entry.NewQuestion(p.ctx)
+	pattern := p.askPattern(question)
 	entry.Ask(question, p.shown.whenLabel("It can start"), entry.FirstPeriod, &release)
 	question.Show("When could we deliver?", "Find the date", "This looks for room for one more order in the plan shown.", func() error {
-		p.promise(product, release)
-		return nil
+		like, err := pattern()
+		if err == nil {
+			p.promise(like, release)
+		}
+		return err
 	})
 }
 
-func (p *page) promise(product string, release int) {
+func (p *page) promise(like model.Order, release int) {
 	plan := p.shown.plan
 	p.bar.Run("Looking for room", 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
 		options.From, options.Time = plan, 0 // without a time limit it answers at once
-		offer, err := solve.Promise(ctx, project, options, product, release)
+		offer, err := solve.PromiseLike(ctx, project, options, like, release)
 		return func() {
 			p.ctx.Doc.Edit("Find a delivery date", func(project *model.Project) {
 				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Promise = &offer.Promise })
@@ -50,6 +51,9 @@ func promiseFigures(r *review) (list []ui.Figure) {
 		return nil
 	}
 	list = []ui.Figure{{Name: text.T("Product"), Value: r.plan.Promise.Product}}
+	if like := r.plan.Promise.Like; like != "" {
+		list[0] = ui.Figure{Name: text.T("Built like"), Value: like}
+	}
 	answers := figures.Promise(r.project, r.plan.Promise)
 	for row := range answers.Rows {
 		list = append(list, ui.Figure{Name: answers.Row(row)[0].Text, Value: answers.Row(row)[1].String()})
@@ -77,7 +81,7 @@ func (p *page) showOffer(offer solve.Offer) {
 	cards := container.NewGridWithColumns(2,
 		card(answers.Row(0), "Every other order keeps its place and time.", false),
 		card(answers.Row(1), movedNote(promise.Moved), true))
-	dismiss = p.ctx.Dialog(text.T("One more %s could be finished", promise.Product), ui.Column(4, ui.Note(answers.About), cards), fyne.NewSize(620, 0), ui.Primary("Close", nil, nil))
+	dismiss = p.ctx.Dialog(text.T("When could we deliver?"), ui.Column(4, ui.Note(answers.About), cards), fyne.NewSize(620, 0), ui.Primary("Close", nil, nil))
 }
 
 func movedNote(moved []string) string {

@@ -47,6 +47,7 @@ func (p *page) askEvent() {
 		ask   func()
 	}{
 		{text.T("A step ran long"), p.askRanLong}, {text.T("Material is late"), p.askMaterialLate}, {text.T("An order started"), p.askStarted},
+		{text.T("An order has not started"), p.askNotStarted}, {text.T("An order is finished"), p.askFinished},
 		{text.T("An order was cancelled"), p.askCancelled}, {text.T("A rush order came in"), p.askRush},
 	} {
 		kinds.Add(&widget.Button{Text: kind.title, Alignment: widget.ButtonAlignLeading, OnTapped: func() {
@@ -132,6 +133,18 @@ func (p *page) askStarted() {
 	p.askToRecord(question, order, text.T("An order started"), text.T("It stays where it stands. Orders planned to start before today count as started already."), event)
 }
 
+func (p *page) askNotStarted() {
+	event := &solve.Event{Kind: solve.NotStarted}
+	question, order := p.orderQuestion(event)
+	p.askToRecord(question, order, text.T("An order has not started"), text.T("It is planned again from today on, whatever the plan said."), event)
+}
+
+func (p *page) askFinished() {
+	event := &solve.Event{Kind: solve.Finished}
+	question, order := p.orderQuestion(event)
+	p.askToRecord(question, order, text.T("An order is finished"), text.T("It leaves the plan, unless it is held until another order needs it."), event)
+}
+
 func (p *page) askCancelled() {
 	event := &solve.Event{Kind: solve.Cancelled}
 	question, order := p.orderQuestion(event)
@@ -151,12 +164,12 @@ func (p *page) askRush() {
 	entry.Ask(question, p.shown.whenLabel(text.T("Due")), entry.Maybe(entry.LastPeriod), &due)
 	entry.Ask(question, text.T("Priority"), entry.Whole(1, 1000), &weight)
 	question.Show(text.T("A rush order came in"), text.T("Record"), text.T("The priority says how many ordinary orders it counts for."), func() error {
-		order, err := pattern()
+		like, err := pattern()
 		if err != nil {
 			return err
 		}
-		order.ID, order.Due, order.Weight = id, due, model.Some(float64(weight))
-		return p.record(solve.Event{Kind: solve.Rush, Order: id, Details: order})
+		order := model.Order{ID: id, Product: like.Product, Due: due, Weight: model.Some(float64(weight))}
+		return p.record(solve.Event{Kind: solve.Rush, Order: id, Like: like.ID, Details: order})
 	})
 }
 

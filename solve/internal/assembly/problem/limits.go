@@ -39,7 +39,7 @@ func (p *Problem) PinsAlone() (*model.Project, *model.Plan) {
 		if o.Pin != nil {
 			source, stay := *o.Source, *o.Pin
 			source.Hold = source.Hold && !slices.ContainsFunc(o.After, func(l Link) bool { return l.To.Pin == nil })
-			stay.ID, stay.Product = o.ID, ""
+			stay.ID, stay.Product, source.Finished = o.ID, "", false // without its holding it would not be open
 			study.Orders, plan.Orders = append(study.Orders, source), append(plan.Orders, stay)
 		}
 	}

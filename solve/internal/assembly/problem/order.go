@@ -31,6 +31,7 @@ type Order struct {
 
 	Before, After []Link // to the orders that it waits for, and to those that wait for it
 	Hold          bool   // see [Order.Leaves]
+	AllNeeds      []Need
 	Needs         []Need // still to be planned: not those of a pin or of a step that has begun
 
 	// Pin is the order's pin or, for a begun order about which nothing is left to decide, its only possible stay.
@@ -70,6 +71,11 @@ func (o *Order) Leaves(end, neededIn int) int {
 		return max(end, o.Due)
 	}
 	return end
+}
+
+// AsFoundIn reports whether an order that was as found before still is when its first area stands somewhere in a step.
+func (o *Order) AsFoundIn(step int, at model.Placement) bool {
+	return o.Place == model.Some(model.Spot{X: at.X, Y: at.Y, Rotation: at.Rotation}) && (step < o.Begun || !o.Own.Areas[0].ChangesZone(step))
 }
 
 // Awaited reports whether every plan holds an order that waits for this one.
@@ -133,14 +139,14 @@ func (p *Problem) begin(o *Order) {
 
 // link resolves the links, sorts the orders by them, and narrows each order's window.
 func (p *Problem) link() {
-	named := make(map[string]*Order, len(p.Orders))
+	p.named = make(map[string]*Order, len(p.Orders))
 	for _, o := range p.Orders {
-		named[o.ID] = o
+		p.named[o.ID] = o
 	}
 	waiting := make([]int, len(p.Orders))
 	for _, o := range p.Orders {
 		for _, given := range o.Source.After {
-			if from := named[given.Order]; from != nil {
+			if from := p.named[given.Order]; from != nil {
 				link := Link{From: from, To: o, Gap: given.Gap, Step: given.Step, Waived: given.Step < o.Begun}
 				o.Before, from.After = append(o.Before, link), append(from.After, link)
 			}

@@ -36,6 +36,8 @@ type Problem struct {
 	Resources []*Resource // those that have a limit
 	Longest   int         // the duration that the objective compact gives every order
 	Rules     Rules       // those that the study uses
+
+	named map[string]*Order
 }
 
 // Rules is a set of assembly rules, such as those that a stage supports.
@@ -75,6 +77,15 @@ func Compile(project *model.Project) *Problem {
 	p.compileShapes()
 	p.Rules = All.Used(p)
 	return p
+}
+
+// OrderOf returns the open order, or the extra one, that a planned order stands for; or nil.
+func (p *Problem) OrderOf(planned *model.PlannedOrder) *Order {
+	fill := slices.IndexFunc(p.Fills, func(o *Order) bool { return o.Source.Product == planned.Product })
+	if o := p.named[planned.ID]; o != nil || fill < 0 {
+		return o
+	}
+	return p.Fills[fill]
 }
 
 // Uses reports whether the study asks for a rule.

@@ -32,6 +32,9 @@ func (r *Resource) Left(period int) float64 {
 	return r.Source.Capacity.Or(math.Inf(1))
 }
 
+// Capacity returns the whole amount in a period, with nothing taken off for pins or steps that have begun.
+func (r *Resource) Capacity(period int) float64 { return r.Source.CapacityIn(period) }
+
 // SteadyFrom returns the period from which [Resource.Left] no longer changes.
 func (r *Resource) SteadyFrom() int { return len(r.left) }
 
@@ -67,7 +70,7 @@ func (r *Resource) enter(o *Order) {
 		if amount == 0 {
 			continue
 		}
-		if o.Pin != nil {
+		if o.AllNeeds = append(o.AllNeeds, Need{r, step, amount}); o.Pin != nil {
 			start = o.Pin.StepStarts[step]
 		} else if step >= o.Begun {
 			o.Needs = append(o.Needs, Need{r, step, amount})

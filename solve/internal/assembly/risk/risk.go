@@ -1,9 +1,9 @@
-package outlook
+// Package risk plays an assembly plan with random delays, and plans with buffers against them.
+package risk
 
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -13,32 +13,44 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/playback"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
-// RiskOptions steers a simulation of delays.
-type RiskOptions struct {
+const (
+	// defaultRuns pins a chance down to about three percentage points.
+	defaultRuns = 1000
+	// MaxRuns bounds the work that one call can ask for.
+	MaxRuns = 1_000_000
+	// mostBlocks keeps the list of who blocks whom to a size that a person can look through.
+	mostBlocks = 300
+)
+
+// Options steers a simulation of delays.
+type Options struct {
 	Runs int // 0 means 1,000
 	Seed uint64
-	// Spread is the standard deviation of each step of a product that has no spreads of its own, as a share of the
-	// step's duration.
+	// Spread is the standard deviation of each step of an order without a product, or whose product has no spreads,
+	// as a share of the step's duration.
 	Spread float64
 }
 
-func (o RiskOptions) check() error {
+func (o Options) check() error {
 	const mostSpread = 10
 	switch {
 	case o.Runs < 0 || o.Runs > MaxRuns:
-		return fmt.Errorf("the number of runs is %d; it must be from 1 to %d", o.Runs, MaxRuns)
+		return text.Errorf("the number of runs is %d; it must be from 1 to %d", o.Runs, MaxRuns)
 	case !(o.Spread >= 0 && o.Spread <= mostSpread):
-		return fmt.Errorf("the spread is %g; it must be a share of a step's duration from 0 to %d, such as 0.2", o.Spread, mostSpread)
+		return text.Errorf("the spread is %g; it must be a share of a step's duration from 0 to %d, such as 0.2", o.Spread, mostSpread)
 	}
 	return nil
 }
 
 // spreadOf returns the standard deviation of a step's duration, in periods.
-func (o RiskOptions) spreadOf(product *model.Product, step, duration int) float64 {
+func (o Options) spreadOf(product *model.Product, step, duration int) float64 {
 	switch {
 	case len(product.Spreads) == 0:
 		return o.Spread * float64(duration)
@@ -70,25 +82,25 @@ func newTally(orders int) *tally {
 
 // Simulate plays a valid plan many times with random delays. Each run has its own random stream, so the result does
 // not depend on the number of cores.
-func Simulate(ctx context.Context, p *model.Project, plan *model.Plan, options RiskOptions) (model.Risk, error) {
+func Simulate(ctx context.Context, p *model.Project, plan *model.Plan, options Options) (model.Risk, error) {
 	risk, _, err := simulate(ctx, p, plan, options)
 	return risk, err
 }
 
 // simulate also returns the counts behind the result.
-func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options RiskOptions) (risk model.Risk, total *tally, err error) {
+func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options Options) (risk model.Risk, total *tally, err error) {
 	if err := options.check(); err != nil {
 		return risk, nil, err
 	}
-	options.Runs = cmp.Or(options.Runs, DefaultRuns)
-	table := newTimetable(&p.Floor, p.Stays(plan), 0)
+	options.Runs = cmp.Or(options.Runs, defaultRuns)
+	table := playback.Bind(problem.Compile(p), plan)
 	tallies := make([]*tally, runtime.GOMAXPROCS(0))
 	job.Parallel(len(tallies), func(worker int) {
-		play := newPlayback(table)
-		tallies[worker] = newTally(len(table.stays))
+		play := table.NewPlayer()
+		tallies[worker] = newTally(len(table.Tracks))
 		for run := worker; run < options.Runs && ctx.Err() == nil; run += len(tallies) {
-			play.drawDelays(options, p.Assembly.Today, rand.NewPCG(options.Seed, uint64(run)))
-			play.play()
+			drawDelays(play, options, p.Assembly.Today, rand.NewPCG(options.Seed, uint64(run)))
+			play.Play()
 			tallies[worker].add(play)
 		}
 	})
@@ -99,12 +111,13 @@ func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options R
 	for _, other := range tallies[1:] {
 		total.merge(other)
 	}
-	return total.risk(table.stays, options), total, nil
+	return total.risk(table.Tracks, options), total, nil
 }
 
 // drawDelays gives every step that is not over a normally distributed duration, and the material of every order that
-// has not started a normally distributed arrival, both rounded to whole periods.
-func (p *playback) drawDelays(options RiskOptions, today int, source rand.Source) {
+// has not started a normally distributed arrival, both rounded to whole periods. Of a step under way, only what is
+// left varies.
+func drawDelays(play *playback.Player, options Options, today int, source rand.Source) {
 	draw := func(mean int, spread float64) int {
 		if spread == 0 {
 			return mean
@@ -112,30 +125,34 @@ func (p *playback) drawDelays(options RiskOptions, today int, source rand.Source
 		value := distuv.Normal{Mu: float64(mean), Sigma: spread, Src: source}.Rand()
 		return int(min(max(1, math.Round(value)), 2*model.MaxPeriods))
 	}
-	for order, stay := range p.stays {
-		if !stay.Order.Started {
-			p.material[order] = draw(max(1, stay.Order.Release), stay.Order.ReleaseSpread)
+	for order := range play.Tracks {
+		track, run := &play.Tracks[order], &play.Runs[order]
+		if !track.Started {
+			run.Material = draw(max(1, track.Source.Release), track.Source.ReleaseSpread)
 		}
-		for step, duration := range stay.Order.StepDurations(stay.Product) {
-			if stay.Planned.StepEnd(step) >= today {
-				p.durations[order][step] = draw(duration, options.spreadOf(stay.Product, step, duration))
+		for step := 0; step < track.Steps() && !track.Source.Finished; step++ {
+			duration := track.Duration(step)
+			if left := min(duration, track.Stay.Planned.StepStarts[step]+duration-today); left > 0 {
+				run.Durations[step] = draw(duration, options.spreadOf(track.Own, step, duration)*math.Sqrt(float64(left)/float64(duration)))
 			}
 		}
 	}
 }
 
-func (t *tally) add(play *playback) {
-	t.deadlocks += min(1, play.deadlocks)
-	for order, stay := range play.stays {
-		end, deadlocked := play.end(order), false
-		for _, w := range play.waits[order] {
-			sum := t.waits[[2]int{w.blocker, order}]
-			if sum.runs++; w.deadlock {
-				sum.deadlocks, deadlocked = sum.deadlocks+1, true
+func (t *tally) add(play *playback.Player) {
+	if play.Deadlocked {
+		t.deadlocks++
+	}
+	for order := range play.Tracks {
+		end, run, stay := play.End(order), &play.Runs[order], play.Tracks[order].Stay
+		for _, w := range run.Waits {
+			sum := t.waits[[2]int{w.Blocker, order}]
+			if sum.runs++; w.Deadlock {
+				sum.deadlocks++
 			}
-			t.waits[[2]int{w.blocker, order}] = sum
+			t.waits[[2]int{w.Blocker, order}] = sum
 		}
-		if t.ends[order][end]++; deadlocked {
+		if t.ends[order][end]++; run.Stuck {
 			continue
 		}
 		if end <= stay.Order.Due.Or(stay.Planned.End) {
@@ -144,7 +161,7 @@ func (t *tally) add(play *playback) {
 		if end <= stay.Planned.End {
 			t.asPlanned++
 		}
-		if len(play.waits[order]) == 0 {
+		if len(run.Waits) == 0 {
 			t.unhindered++
 		}
 	}
@@ -165,23 +182,23 @@ func (t *tally) merge(other *tally) {
 	}
 }
 
-func (t *tally) risk(stays []model.Stay, options RiskOptions) model.Risk {
+func (t *tally) risk(tracks []playback.Track, options Options) model.Risk {
 	share := func(runs int) float64 { return float64(runs) / float64(options.Runs) }
 	risk := model.Risk{Runs: options.Runs, Seed: options.Seed, Deadlocks: t.deadlocks, Orders: []model.OrderRisk{}}
-	for order, stay := range stays {
+	for order, track := range tracks {
 		var ends, weights []float64
 		for _, end := range slices.Sorted(maps.Keys(t.ends[order])) {
 			ends, weights = append(ends, float64(end)), append(weights, float64(t.ends[order][end]))
 		}
 		risk.Orders = append(risk.Orders, model.OrderRisk{
-			ID: stay.Order.ID, OnTime: share(t.onTime[order]),
+			ID: track.Stay.Order.ID, OnTime: share(t.onTime[order]),
 			MedianFinish: int(stat.Quantile(0.5, stat.Empirical, ends, weights)),
 			Finish90:     int(stat.Quantile(0.9, stat.Empirical, ends, weights)),
 		})
 	}
 	for pair, sum := range t.waits {
 		risk.Blocks = append(risk.Blocks, model.Block{
-			Blocker: stays[pair[0]].Order.ID, Waiter: stays[pair[1]].Order.ID, Share: share(sum.runs), Deadlock: share(sum.deadlocks),
+			Blocker: tracks[pair[0]].Stay.Order.ID, Waiter: tracks[pair[1]].Stay.Order.ID, Share: share(sum.runs), Deadlock: share(sum.deadlocks),
 		})
 	}
 	// Where the list is cut, deadlocks count tenfold: they matter more than a wait.

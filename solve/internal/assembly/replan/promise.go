@@ -1,15 +1,22 @@
-package outlook
+package replan
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly"
 	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
+)
+
+const (
+	// PromiseIterations mend the plan around a new order and undo needless changes, within a few hundredths of a second.
+	PromiseIterations = 60
+	// promiseTries halve the range of dates where the other orders cannot make way for the earliest.
+	promiseTries = 8
 )
 
 // Offer answers when one more order could be finished.
@@ -28,25 +35,28 @@ type enquiry struct {
 	work    job.Job
 }
 
-// Promise finds the earliest end of a new order of a product in the job's From, which must be valid: with all other
-// orders kept, and with those moved that are neither started nor pinned.
-func Promise(ctx context.Context, p *model.Project, work job.Job, product string, release int) (Offer, error) {
-	if p.Assembly.Product(product) == nil {
-		return Offer{}, fmt.Errorf(`there is no product "%s"`, product)
+// Promise finds the earliest end of a new order that builds the same as like, in the job's From, which must be valid:
+// with all other orders kept, and with those moved that are neither started nor pinned.
+func Promise(ctx context.Context, p *model.Project, work job.Job, like model.Order, release int) (Offer, error) {
+	if p.Assembly.Product(like.Product) == nil && (like.Product != "" || !like.Size.Set) {
+		return Offer{}, text.Errorf(`there is no product "%s"`, like.Product)
 	}
 	if release < 0 || release > model.MaxPeriods {
-		return Offer{}, fmt.Errorf("the release period is %d; it must be from 1 to %d", release, model.MaxPeriods)
+		return Offer{}, text.Errorf("the release period is %d; it must be from 1 to %d", release, model.MaxPeriods)
 	}
-	e := enquiry{project: p.Clone(), plan: work.From, work: work}
-	e.order = model.Order{ID: freeID(p, e.plan, "New"), Product: product, Release: release}
+	e := enquiry{project: p.Clone(), plan: work.From, work: work, order: blueprint(like)}
+	e.order.ID, e.order.Release = freeID(p, e.plan, "New"), release //text:data
 	e.project.Assembly.Orders = append(e.project.Assembly.Orders, e.order)
-	offer := Offer{Order: e.order, Promise: model.Promise{Product: product, Release: p.Assembly.EarliestStart(&e.order)}}
+	if err := e.project.ValidateStudy(model.StudyAssembly).Err(); err != nil {
+		return Offer{}, err
+	}
+	offer := Offer{Order: e.order, Promise: model.Promise{Product: like.Product, Like: like.ID, Release: p.Assembly.EarliestStart(&e.order)}}
 
 	latest := p.Assembly.Horizon
 	planned, err := search.Earliest(ctx, p, e.plan, e.order)
 	if err == nil {
 		if offer.Undisturbed = e.sealed(append(slices.Clone(e.plan.Orders), planned)); offer.Undisturbed == nil {
-			panic("outlook: the earliest place for a new order breaks a rule")
+			panic("replan: the earliest place for a new order breaks a rule")
 		}
 		offer.Promise.Undisturbed, offer.Promise.Rearranged = model.Some(planned.End), model.Some(planned.End)
 		offer.Rearranged, latest = offer.Undisturbed, planned.End-1
@@ -73,7 +83,7 @@ func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
 	if len(report.Violations) > 0 {
 		return nil
 	}
-	plan = withBound(e.project, plan, assembly.QuickBound(e.project))
+	plan = WithBound(e.project, plan, assembly.QuickBound(e.project))
 	plan.Changes = Changes(e.project, e.plan, &plan, nil)
 	return &plan
 }
@@ -81,10 +91,8 @@ func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
 // rearrange looks for the earliest end up to latest for which the other orders can make way. It starts with the
 // earliest that the pinned orders allow.
 func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, end int) {
-	pinned := pinnedPlan(e.project.Assembly, false)
-	pinned.Reserved = e.plan.Reserved
-	order := e.order
-	length := sum(order.StepDurations(e.project.Assembly.Product(order.Product)))
+	pinned, order := e.fixedPart(), e.order
+	length := sum(durationsOf(e.project.Assembly, &order))
 	low := e.project.Assembly.EarliestStart(&order) // the starts from low to high are still open
 	for try, high := 0, latest-length+1; try < promiseTries && low <= high && ctx.Err() == nil; try++ {
 		if order.Release = low; try > 0 {
@@ -104,13 +112,24 @@ func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, 
 	return best, end
 }
 
+// fixedPart returns the orders of the plan that are started or pinned.
+func (e *enquiry) fixedPart() *model.Plan {
+	part := &model.Plan{Study: model.StudyAssembly, Reserved: e.plan.Reserved}
+	for _, stay := range e.project.Stays(e.plan) {
+		if stay.Order.Started || stay.Order.Pin != nil {
+			part.Orders = append(part.Orders, *stay.Planned)
+		}
+	}
+	return part
+}
+
 // makeWay pins the new order and mends the plan around it. It returns nil if another order is lost by that.
 func (e *enquiry) makeWay(ctx context.Context, planned model.PlannedOrder) *model.Plan {
 	trial := e.project.Clone()
 	trial.Assembly.Orders[len(trial.Assembly.Orders)-1].Pin = &planned
 	ctx, cancel, work := e.work.Part(ctx, 0.5)
 	defer cancel()
-	plan, err := keepClose(ctx, trial, work, keepAll)
+	plan, err := KeepClose(ctx, trial, work, KeepAll)
 	if err != nil {
 		return nil
 	}
@@ -129,13 +148,13 @@ func (o Offer) Accept(p *model.Project, rearranged bool) (model.Plan, error) {
 		plan, order.Due = o.Rearranged, o.Promise.Rearranged
 	}
 	if plan == nil {
-		return model.Plan{}, errors.New("the order does not fit in time unless other orders move")
+		return model.Plan{}, text.Errorf("the order does not fit in time unless other orders move")
 	}
 	var accepted model.Plan
 	err := edit(p, func(draft *model.Project) error {
 		draft.Assembly.Orders = append(draft.Assembly.Orders, order)
 		sealed, report := draft.Seal(*plan)
-		accepted = withBound(draft, sealed, assembly.QuickBound(draft))
+		accepted = WithBound(draft, sealed, assembly.QuickBound(draft))
 		accepted.Promise = &o.Promise
 		return report.Violations.Err()
 	})
