@@ -33,7 +33,7 @@ func TestThePrintoutKeepsToTenPagesAndSaysWhatItLeavesOut(t *testing.T) {
 	project, plan := crowded()
 	project.Assembly.Today = 6
 	said := reportText(t, project, plan, &Printout{})
-	mustHold(t, said, "11 Jan 2027 to 15 Feb 2027", "more orders start later.", "There is no room for the charts of", "choose an end date to list all.",
+	mustHold(t, said, "11 Jan 2027 to 15 Feb 2027", "more orders are not shown.", "There is no room for the charts of", "choose an end date to list all.",
 		"Calendar week 2 · 11 Jan 2027 to 15 Jan 2027", "Calendar week 5 ·", "\nK-41\n11 Jan 2027\n2.5\n0\n2.5 × 2.5 m\n", "on A4")
 	pages := strings.Count(said, "Hallplan · page")
 	if pages > 10 || strings.Count(said, "Some sizes are stand-ins.") != pages || strings.Contains(said, "Calendar week 6 ·") {
