@@ -7,6 +7,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -24,8 +25,8 @@ func (s *shell) askPrintout(format export.Format, options export.Options) {
 	question, note := entry.NewQuestion(s.ctx), text.T("Floors are to scale when printed at 100 %%.")
 	if project.Plans[options.Plan].Study == model.StudyAssembly {
 		note = text.T("Type dates, or the numbers of periods. Without an end, the usual sections take ten pages at most, with a page for each of the next four weeks.")
-		entry.Ask(question, text.T("From"), entry.Blank(entry.FirstPeriod), &printout.From).SetPlaceHolder(text.T("Today"))
-		entry.Ask(question, text.T("To"), entry.Blank(entry.LastPeriod), &printout.To).SetPlaceHolder(text.T("No end"))
+		entry.Ask(question, text.T("From"), fields.Blank(fields.FirstPeriod), &printout.From).SetPlaceHolder(text.T("Today"))
+		entry.Ask(question, text.T("To"), fields.Blank(fields.LastPeriod), &printout.To).SetPlaceHolder(text.T("No end"))
 		sections := container.NewGridWithColumns(2)
 		for _, section := range report.Sections {
 			tick := ui.NewCheck(section.Title.String(), func(bool) {})

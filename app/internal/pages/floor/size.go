@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -21,8 +22,8 @@ const (
 	unlimited
 )
 
-var length = entry.Codec[float64]{Show: entry.Amount.Show, Read: func(in entry.Input) (float64, error) {
-	metres, err := entry.Amount.Read(in)
+var length = fields.Codec[float64]{Show: fields.Amount.Show, Read: func(in fields.Input) (float64, error) {
+	metres, err := fields.Amount.Read(in)
 	if err == nil && metres < 0.01 {
 		err = text.Errorf("it must be at least 0.01 m")
 	}
@@ -76,7 +77,7 @@ func (p *page) askForSize() {
 		return
 	}
 	var m edit.Margins
-	margin := entry.Metres(-model.MaxSide, model.MaxSide, math.Round)
+	margin := fields.Metres(-model.MaxSide, model.MaxSide, math.Round)
 	entry.Ask(q, text.T("Add on the left"), margin, &m.Left)
 	entry.Ask(q, text.T("Add on the right"), margin, &m.Right)
 	entry.Ask(q, text.T("Add at the top"), margin, &m.Top)

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -40,11 +41,11 @@ type options struct {
 func newOptions(p *page) *options {
 	o := &options{page: p, note: ui.Note(""), refused: ui.NewProblemList(p.ctx.Locate)}
 	o.kind = ui.NewChoice([]string{text.T("Place each department freely"), text.T("Group machines into departments"), text.T("Parallel bays")}, o.chooseKind)
-	o.metric = ui.NewChoice(entry.Titles(entry.Metrics), func(i int) {
-		o.edit(text.T("Change distance"), func(l *model.Layout) { l.Metric = entry.Metrics[i].Value })
+	o.metric = ui.NewChoice(entry.Titles(fields.Metrics), func(i int) {
+		o.edit(text.T("Change distance"), func(l *model.Layout) { l.Metric = fields.Metrics[i].Value })
 	})
-	o.ports = ui.NewChoice(entry.Titles(entry.Ports), func(i int) {
-		o.edit(text.T("Change inputs and outputs"), func(l *model.Layout) { l.Ports = entry.Ports[i].Value })
+	o.ports = ui.NewChoice(entry.Titles(fields.Ports), func(i int) {
+		o.edit(text.T("Change inputs and outputs"), func(l *model.Layout) { l.Ports = fields.Ports[i].Value })
 	})
 	o.least, o.most = o.limitField(0), o.limitField(1)
 	o.aisles = o.lengthField(text.T("Change aisle width"), func(l *model.Layout, value float64) { l.AisleWidth = value })
@@ -112,8 +113,8 @@ func (o *options) refresh() {
 		o.least.SetValue(plain(*limits[0]))
 		o.most.SetValue(plain(*limits[1]))
 	}
-	o.metric.SetIndex(entry.IndexOf(entry.Metrics, study.Metric))
-	o.ports.SetIndex(entry.IndexOf(entry.Ports, study.Ports))
+	o.metric.SetIndex(entry.IndexOf(fields.Metrics, study.Metric))
+	o.ports.SetIndex(entry.IndexOf(fields.Ports, study.Ports))
 	aisles := ""
 	if study.AisleWidth > 0 {
 		aisles = plain(study.AisleWidth)

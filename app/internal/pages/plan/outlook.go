@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -44,7 +45,7 @@ func newOutlook(p *page) *outlook {
 	})
 	o.today.LeaveOnEnter()
 	o.spreadField.LeaveOnEnter()
-	o.spreadField.SetValue(entry.Format(100 * o.spread))
+	o.spreadField.SetValue(text.Plain(100 * o.spread))
 	now := ui.NewToolButton(ui.Icon("calendar"), text.T("Make the period shown today"), func() {
 		if err := p.setToday(p.look.Period); err != nil {
 			p.ctx.Error(text.T("Today cannot be set"), err)
@@ -72,7 +73,7 @@ func newOutlook(p *page) *outlook {
 }
 
 func (o *outlook) typeToday(typed string) error {
-	today, err := entry.Blank(entry.FirstPeriod).Read(entry.Typed(entry.EnvOf(o.page.ctx.Doc.Project()), typed))
+	today, err := fields.Blank(fields.FirstPeriod).Read(entry.Typed(entry.EnvOf(o.page.ctx.Doc.Project()), typed))
 	if err != nil {
 		return err
 	}

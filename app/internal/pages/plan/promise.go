@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -22,7 +23,7 @@ var promisedName = text.NewCode("plan_with_order", "With %s")
 func (p *page) askPromise() {
 	release, question := max(1, p.shown.today()), entry.NewQuestion(p.ctx)
 	pattern := p.askPattern(question)
-	entry.Ask(question, p.shown.whenLabel("It can start"), entry.FirstPeriod, &release)
+	entry.Ask(question, p.shown.whenLabel("It can start"), fields.FirstPeriod, &release)
 	question.Show("When could we deliver?", "Find the date", "This looks for room for one more order in the plan shown.", func() error {
 		like, err := pattern()
 		if err == nil {

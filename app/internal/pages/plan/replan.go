@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -104,7 +105,7 @@ func (p *page) askRanLong() {
 	}
 	order.OnChanged(order.Text)
 	question.Add(text.T("Step"), step)
-	entry.Ask(question, text.T("Extra %s", text.Unit(p.shown.timeline.Unit()).Many), entry.Whole(1, model.MaxPeriods), &event.Periods)
+	entry.Ask(question, text.T("Extra %s", text.Unit(p.shown.timeline.Unit()).Many), fields.Whole(1, model.MaxPeriods), &event.Periods)
 	p.askToRecord(question, order, text.T("A step ran long"), text.T("The later steps follow it. If the product then grows into another, one of them waits."), event)
 }
 
@@ -122,14 +123,14 @@ func (p *page) askMaterialLate() {
 		event.Period = stay.Planned.Start() + 1
 	}
 	question, order := p.orderQuestion(event)
-	entry.Ask(question, p.shown.whenLabel(text.T("It arrives")), entry.FirstPeriod, &event.Period)
+	entry.Ask(question, p.shown.whenLabel(text.T("It arrives")), fields.FirstPeriod, &event.Period)
 	p.askToRecord(question, order, text.T("Material is late"), text.T("The order cannot start before then."), event)
 }
 
 func (p *page) askStarted() {
 	event := &solve.Event{Kind: solve.Started}
 	question, order := p.orderQuestion(event)
-	entry.Ask(question, p.shown.whenLabel(text.T("It started")), entry.Blank(entry.FirstPeriod), &event.Period).PlaceHolder = text.T("As planned")
+	entry.Ask(question, p.shown.whenLabel(text.T("It started")), fields.Blank(fields.FirstPeriod), &event.Period).PlaceHolder = text.T("As planned")
 	p.askToRecord(question, order, text.T("An order started"), text.T("It stays where it stands. Orders planned to start before today count as started already."), event)
 }
 
@@ -159,10 +160,10 @@ func (p *page) askRush() {
 	id, weight := entry.FreeName(text.T("Rush"), ids), rushWeight
 	var due model.Optional[int]
 	question := entry.NewQuestion(p.ctx)
-	entry.Ask(question, text.T("Order"), entry.Text, &id)
+	entry.Ask(question, text.T("Order"), fields.Text, &id)
 	pattern := p.askPattern(question)
-	entry.Ask(question, p.shown.whenLabel(text.T("Due")), entry.Maybe(entry.LastPeriod), &due)
-	entry.Ask(question, text.T("Priority"), entry.Whole(1, 1000), &weight)
+	entry.Ask(question, p.shown.whenLabel(text.T("Due")), fields.Maybe(fields.LastPeriod), &due)
+	entry.Ask(question, text.T("Priority"), fields.Whole(1, 1000), &weight)
 	question.Show(text.T("A rush order came in"), text.T("Record"), text.T("The priority says how many ordinary orders it counts for."), func() error {
 		like, err := pattern()
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -77,7 +78,7 @@ func (p *page) askBegun() {
 	}
 	question := entry.NewQuestion(p.ctx)
 	question.Add(text.T("Order"), order)
-	entry.Ask(question, p.shown.whenLabel(text.T("It began")), entry.FirstPeriod, &start)
+	entry.Ask(question, p.shown.whenLabel(text.T("It began")), fields.FirstPeriod, &start)
 	question.Show(text.T("An order has begun"), text.T("Record"), text.T("Every plan keeps it at the place that you drag it to."), func() error {
 		id := strings.TrimSpace(order.Text)
 		switch listed := edit.Listed(project, id); {
