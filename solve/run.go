@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
 	"github.com/hallplan/hallplan/solve/internal/layout"
+	"github.com/hallplan/hallplan/solve/internal/mip"
 )
 
 // ErrInternal marks a fault in a solver, as against in the input.
@@ -83,23 +84,27 @@ func run(ctx context.Context, p *model.Project, options Options, solver job.Solv
 		plan, err := solver(budget, p, work)
 		done <- outcome{plan, err}
 	}()
-	result := await(ctx, done, watch)
+	result := await(ctx, done, watch, options.Method)
 	watch.stop()
 	return watch.conclude(result, budget.Err() != nil)
 }
 
 // await returns the solver's outcome or, if it is slow to heed a cancel, the last plan that it reported.
-func await(ctx context.Context, done <-chan outcome, watch *watcher) outcome {
+func await(ctx context.Context, done <-chan outcome, watch *watcher, method Method) outcome {
 	select {
 	case result := <-done:
 		return result
 	case <-ctx.Done():
 	}
+	grace := cancelGrace
+	if method == job.MIP { // the outside solver must hand in its plan, and be gone
+		grace += mip.ExitGrace
+	}
 	for {
 		select {
 		case result := <-done:
 			return result
-		case <-time.After(cancelGrace):
+		case <-time.After(grace):
 			if plan := watch.newest.Load(); plan != nil {
 				return outcome{plan: *plan}
 			}

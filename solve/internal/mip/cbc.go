@@ -2,14 +2,13 @@ package mip
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -32,17 +31,17 @@ func cbcArguments(work job.Job, seconds float64) []string {
 var cbcBound = regexp.MustCompile(`Lower bound:\s+(\S+)`)
 
 func readCBC(dir, log string, variables int) (Solution, error) {
-	text, err := os.ReadFile(filepath.Join(dir, solutionFile))
+	answer, err := os.ReadFile(filepath.Join(dir, solutionFile))
 	if err != nil {
 		return Solution{}, err
 	}
-	status, _, _ := strings.Cut(strings.ToLower(string(text)), "\n")
+	status, _, _ := strings.Cut(strings.ToLower(string(answer)), "\n")
 	optimal := strings.HasPrefix(status, "optimal")
 	switch {
 	case strings.Contains(status, "infeasible"):
 		return Solution{}, &job.NoPlanError{Proven: true}
 	case strings.Contains(status, "unbounded"):
-		return Solution{}, errors.New("cbc finds the model unbounded")
+		return Solution{}, text.Errorf("cbc finds the model unbounded")
 	case !optimal && (strings.Contains(status, "no integer solution") || !strings.Contains(log, "Objective value:")):
 		return Solution{}, &job.NoPlanError{}
 	}
@@ -61,7 +60,7 @@ func readCBC(dir, log string, variables int) (Solution, error) {
 		_, err = binary.Decode(data[min(len(data), used+16*max(0, int(header.Rows))):], binary.NativeEndian, values)
 	}
 	if err != nil {
-		return Solution{}, fmt.Errorf("cbc's solution is cut short: %w", err)
+		return Solution{}, text.Errorf("cbc's solution is cut short: %w", err)
 	}
 	return Solution{Values: values, Optimal: optimal, Bound: loggedBound(cbcBound, log)}, nil
 }

@@ -1,13 +1,13 @@
 package mip
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -31,11 +31,11 @@ func readHighs(dir, log string, variables int) (Solution, error) {
 	if err != nil {
 		return Solution{}, err
 	}
-	text := strings.ReplaceAll(string(data), "\r", "")
-	if strings.Contains(text, "Model status\nInfeasible") {
+	answer := strings.ReplaceAll(string(data), "\r", "")
+	if strings.Contains(answer, "Model status\nInfeasible") {
 		return Solution{}, &job.NoPlanError{Proven: true}
 	}
-	_, primal, found := strings.Cut(text, "# Primal solution values\nFeasible")
+	_, primal, found := strings.Cut(answer, "# Primal solution values\nFeasible")
 	if !found {
 		return Solution{}, &job.NoPlanError{}
 	}
@@ -45,12 +45,12 @@ func readHighs(dir, log string, variables int) (Solution, error) {
 		name, value, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if index, err := strconv.Atoi(strings.TrimPrefix(name, "x")); err == nil && index >= 0 && index < variables {
 			if solution.Values[index], err = strconv.ParseFloat(value, 64); err != nil {
-				return Solution{}, fmt.Errorf("highs's solution is unreadable: %w", err)
+				return Solution{}, text.Errorf("highs's solution is unreadable: %w", err)
 			}
 		}
 	}
 	// HiGHS calls a solution optimal within a small gap; only a closed gap is a proof.
 	gap := highsGap.FindStringSubmatch(log)
-	solution.Optimal = strings.Contains(text, "Model status\nOptimal") && (gap == nil || gap[1] == "0")
+	solution.Optimal = strings.Contains(answer, "Model status\nOptimal") && (gap == nil || gap[1] == "0")
 	return solution, nil
 }

@@ -4,8 +4,7 @@
 package mip
 
 import (
-	"fmt"
-
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -104,8 +103,8 @@ func TooLarge(variables, entries int) error {
 	if variables <= MaxVariables && entries <= MaxEntries {
 		return nil
 	}
-	return refusal(fmt.Sprintf("the MIP model is too large to be useful: about %d variables and %d coefficients, "+
-		"against limits of %d and %d; use the method auto or search", variables, entries, MaxVariables, MaxEntries))
+	return refusal(text.T("the MIP model is too large to be useful: about %d variables and %d coefficients, against limits of %d and %d; use the method auto or search",
+		variables, entries, MaxVariables, MaxEntries))
 }
 
 func refusal(message string) error { return model.Problems{{Index: -1, Message: message}} }

@@ -3,7 +3,6 @@ package mip
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -12,6 +11,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -37,9 +37,10 @@ const (
 	solutionFile = "solution.txt"
 	// timeShare of the remaining budget goes to the program, which checks its clock only now and then.
 	timeShare = 0.9
-	// exitGrace is how long an interrupted program may take to write its best solution.
-	exitGrace = 2 * time.Second
 )
+
+// ExitGrace is how long an interrupted program may take to write its best solution, before it is killed.
+const ExitGrace = 800 * time.Millisecond
 
 func installed() (program, bool) {
 	for _, p := range []program{cbc, highs} {
@@ -61,7 +62,7 @@ func Available() bool {
 func (m *Model) Solve(ctx context.Context, work job.Job) (Solution, error) {
 	solver, found := installed()
 	if !found {
-		return Solution{}, refusal("the method mip needs the program cbc or highs on the PATH (on Debian: apt install coinor-cbc)")
+		return Solution{}, refusal(text.T("the method mip needs the program cbc or highs on the PATH (on Debian: apt install coinor-cbc)"))
 	}
 	dir, err := os.MkdirTemp("", "hallplan-mip-")
 	if err != nil {
@@ -76,19 +77,24 @@ func (m *Model) Solve(ctx context.Context, work job.Job) (Solution, error) {
 		seconds = max(0.1, timeShare*(work.Time-time.Since(work.Started)).Seconds())
 	}
 	command := exec.CommandContext(ctx, solver.name, solver.arguments(work, seconds)...)
-	command.Dir, command.WaitDelay = dir, exitGrace
-	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
+	command.Dir, command.WaitDelay = dir, ExitGrace
+	prepare(command)
+	began := time.Now()
 	log, runErr := command.CombinedOutput()
 	solution, err := solver.read(dir, string(log), len(m.columns))
+	// CBC calls a model infeasible when its time runs out during preprocessing, so only an unhurried answer is a proof.
+	hurried := ctx.Err() != nil || seconds > 0 && time.Since(began).Seconds() >= seconds
+	_, none := errors.AsType[*job.NoPlanError](err)
 	switch {
 	case err == nil:
+		solution.Optimal = solution.Optimal && !hurried
 		return m.tidy(solution), nil
+	case ctx.Err() != nil || hurried && none:
+		return Solution{}, &job.NoPlanError{}
 	case !errors.Is(err, os.ErrNotExist):
 		return Solution{}, err
-	case ctx.Err() != nil:
-		return Solution{}, &job.NoPlanError{}
 	}
-	return Solution{}, fmt.Errorf("%s wrote no solution: %w\n%s", solver.name, errors.Join(runErr, err), log[max(0, len(log)-600):])
+	return Solution{}, text.Errorf("%s wrote no solution: %w\n%s", solver.name, errors.Join(runErr, err), log[max(0, len(log)-600):])
 }
 
 func (m *Model) save(path string) error {
