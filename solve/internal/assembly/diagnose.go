@@ -118,9 +118,9 @@ func (r *run) overloadFaults() model.Problems {
 		fault.Message = text.T(`"%s" cannot serve enough of %s at once in %s`, m.Resource.Source.Name, who, when)
 	case m.Resource != nil:
 		fault.Message = text.T(`"%s" is overloaded in %s by %s: on average at least %s are needed, and %s are free`, m.Resource.Source.Name, when, who, need, have)
-	case m.Region != nil && m.Region.Inside != nil && m.Rounded:
+	case m.Region != nil && m.Region.Inside != nil && (m.Rounded || m.Clearance):
 		fault.Message = text.T(`there is not enough room side by side in the zone "%s" in %s for %s`, m.Region.Inside.Name, when, who)
-	case m.Rounded:
+	case m.Rounded || m.Clearance && m.Region != nil:
 		fault.Message = text.T("there is not enough room side by side in %s for %s", when, who)
 	case m.Region != nil && m.Region.Inside != nil:
 		fault.Message = text.T(`there is not enough floor in the zone "%s" in %s for %s: on average at least %s m² are needed, and %s m² are free`, m.Region.Inside.Name, when, who, need, have)

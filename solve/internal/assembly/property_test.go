@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"flag"
+	"fmt"
 	"math"
 	"testing"
 	"time"
@@ -47,11 +48,13 @@ func draw(t *testing.T, seed uint64, size randomhall.Size) trial {
 func eachCase(t *testing.T, size randomhall.Size, count int, solve func(*trial) bool, test func(trial)) {
 	solvable, total := 0, count**soak
 	for seed := *firstSeed; seed < *firstSeed+uint64(total); seed++ {
-		if c := draw(t, seed, size); solve(&c) {
-			if test(c); c.possible() {
-				solvable++
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			if c := draw(t, seed, size); solve(&c) {
+				if test(c); c.possible() {
+					solvable++
+				}
 			}
-		}
+		})
 	}
 	if solvable < total/5 {
 		t.Errorf("only %d of %d studies were solved and have a plan", solvable, total)
@@ -73,7 +76,7 @@ func (c *trial) solveByBruteForce() (finished bool) {
 func (c *trial) fail(format string, values ...any) {
 	c.Helper()
 	input, _ := json.Marshal(c.project)
-	c.Logf("seed %d, reserved %v: %s", c.seed, c.reserved, input)
+	c.Logf("reserved %v: %s", c.reserved, input)
 	c.Fatalf(format, values...)
 }
 
@@ -104,9 +107,6 @@ func (c *trial) solveExactly() (finished bool) {
 
 // checkWithoutOptimum tests a study that the exact method cannot take: the search's plan is valid, and within its bound.
 func (c *trial) checkWithoutOptimum() {
-	if c.seed%2 == 0 {
-		return
-	}
 	plan, err := Solve(c.Context(), c.project, c.job(job.Auto))
 	if _, none := errors.AsType[*job.NoPlanError](err); none {
 		return
@@ -203,9 +203,6 @@ func TestBoundsEncloseTheOptimumForEveryBuiltInMethod(t *testing.T) {
 }
 
 func (c *trial) checkMethod(method job.Method) {
-	if c.seed%2 == 0 {
-		return
-	}
 	plan, err := Solve(c.Context(), c.project, c.job(method))
 	if none, is := errors.AsType[*job.NoPlanError](err); is {
 		if c.possible() && (none.Proven || method != job.Search) || method == job.Exact && (!none.Proven || len(none.Reasons) == 0) {

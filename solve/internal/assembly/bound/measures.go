@@ -56,18 +56,21 @@ func (x *Relaxation) measures() []*Measure {
 	if !measuring.Supports(x.Rules) {
 		return nil
 	}
-	cells := x.cellCounts()
-	floor, floorRounded := x.regionMeasures(nil, cells)
-	list, rounded := []*Measure{floor}, floorRounded
-	for _, region := range x.Regions {
-		if !region.Whole() && len(list) <= mostRegions {
-			plain, shares := x.regionMeasures(region, cells)
+	var list, rounded []*Measure
+	for _, spread := range []bool{false, true} {
+		if spread && !x.Uses(problem.Clearance) {
+			break
+		}
+		cells := x.cellCounts(spread)
+		plain, shares := x.floorMeasures(nil, spread, cells)
+		list, rounded = append(list, plain), append(rounded, shares...)
+		regions := slices.DeleteFunc(slices.Clone(x.Regions), (*problem.Region).Whole)
+		for _, region := range regions[:min(len(regions), mostRegions)] {
+			plain, shares = x.floorMeasures(region, spread, cells)
 			list, rounded = append(list, plain), append(rounded, x.heaviest(shares)...)
 		}
 	}
-	if x.Uses(problem.Clearance) {
-		list = append(list, x.clearanceMeasure(floor))
-	}
+	floor := list[0]
 	for _, r := range x.Resources {
 		plain, shares := x.resourceMeasures(r)
 		list, rounded = append(list, plain), append(rounded, x.heaviest(shares)...)
@@ -86,13 +89,18 @@ func (x *Relaxation) heaviest(list []*Measure) []*Measure {
 	return list
 }
 
-// cellCounts returns the least cells per shape, area and step.
-func (x *Relaxation) cellCounts() (counts [][][]float64) {
+// cellCounts returns the least cells per shape, area and step. To spread is to count the first area alone, smeared by
+// its clearance to the right and down: those of two orders never meet.
+func (x *Relaxation) cellCounts(spread bool) (counts [][][]float64) {
 	for _, shape := range x.Shapes {
 		areas := table(len(shape.Regions), len(shape.Regions[0]))
 		for a, steps := range areas {
-			for step := range steps {
-				steps[step] = float64(poses.LeastCells(&shape.Product.Areas[a], step, 0))
+			for step, area := 0, &shape.Product.Areas[a]; step < len(steps); step++ {
+				if !spread {
+					steps[step] = float64(poses.LeastCells(area, step, 0))
+				} else if a == 0 {
+					steps[step] = float64(poses.LeastCells(area, step, area.Clearance))
+				}
 			}
 		}
 		counts = append(counts, areas)
@@ -114,22 +122,30 @@ func (x *Relaxation) floorSizes(size func(k *classes.Kind, area, step int) float
 	return sizes
 }
 
-// regionMeasures count the cells of the areas that cannot stand outside a region, or of all if it is nil. An order
-// that is underway may be excused from its zone.
-func (x *Relaxation) regionMeasures(region *problem.Region, cells [][][]float64) (plain *Measure, rounded []*Measure) {
-	plain = &Measure{Region: region}
-	inside := func(c model.Cell) bool {
-		return x.Floor.At(c.X, c.Y) == model.Free && (region == nil || region.Contains(c))
+// floorMeasures count the cells of the areas that cannot stand outside a region, or of all if it is nil. An order that
+// is underway may be excused from its zone and its clearance.
+func (x *Relaxation) floorMeasures(region *problem.Region, spread bool, cells [][][]float64) (plain *Measure, rounded []*Measure) {
+	plain = &Measure{Region: region, Clearance: spread}
+	room, reach := make([]bool, x.Width*x.Height), 0
+	for i := range room {
+		c := model.Cell{X: i % x.Width, Y: i / x.Width}
+		room[i] = x.Floor.At(c.X, c.Y) == model.Free && (region == nil || region.Contains(c))
 	}
-	for cell := range x.Width * x.Height {
-		if inside(model.Cell{X: cell % x.Width, Y: cell / x.Width}) {
+	for i := 0; i < len(x.Shapes) && spread; i++ {
+		reach = max(reach, x.Shapes[i].Product.Areas[0].Clearance)
+	}
+	poses.Smear(room, x.Width, reach)
+	for i := range room {
+		if kind := x.Floor.At(i%x.Width, i/x.Width); room[i] && (kind == model.Free || kind == model.Path) {
 			plain.Full++
+		} else {
+			room[i] = false
 		}
 	}
-	plain.steady, plain.summed = plain.Full, x.sumCapacity(plain.Full, inside)
+	plain.steady, plain.summed = plain.Full, x.sumCapacity(plain.Full, room)
 	return plain, x.round(plain, func(round func(float64) float64) [][]float64 {
 		return x.floorSizes(func(k *classes.Kind, area, step int) float64 {
-			if region != nil && (k.Underway || !within(k.Regions[area][step], region)) {
+			if k.Underway && (spread || region != nil) || region != nil && !within(k.Regions[area][step], region) {
 				return 0
 			}
 			return round(cells[k.Index][area][step])
@@ -144,7 +160,8 @@ func within(inner, outer *problem.Region) bool {
 }
 
 // sumCapacity takes the obstacles' cells off the capacity, period by period.
-func (x *Relaxation) sumCapacity(full float64, inside func(model.Cell) bool) []float64 {
+func (x *Relaxation) sumCapacity(full float64, room []bool) []float64 {
+	inside := func(c model.Cell) bool { return x.CellAt(c.X, c.Y) >= 0 && room[x.CellAt(c.X, c.Y)] }
 	changes, last := map[int][]poses.Obstacle{}, 0
 	for _, o := range x.Obstacles() {
 		changes[o.From], changes[o.To+1] = append(changes[o.From], o), append(changes[o.To+1], o)
@@ -166,26 +183,6 @@ func (x *Relaxation) sumCapacity(full float64, inside func(model.Cell) bool) []f
 		summed = append(summed, summed[period-1]+full-float64(len(holders)))
 	}
 	return summed
-}
-
-// clearanceMeasure spreads each area by its clearance to the right and down. The spread areas of two orders never
-// meet, and they lie on free or path cells.
-func (x *Relaxation) clearanceMeasure(floor *Measure) *Measure {
-	full := floor.Full + float64(x.CountCells(model.Path))
-	m := &Measure{Clearance: true, Full: full, steady: full, summed: []float64{0}}
-	for i, k := range x.Kinds {
-		sizes := slices.Clone(floor.sizes[i])
-		for a := 0; a < len(k.Regions) && !k.Underway; a++ {
-			for step, area := 0, &k.Product.Areas[a]; step < k.Steps(); step++ {
-				spread := float64(poses.LeastCells(area, step, area.Clearance))
-				if sizes[step] = max(sizes[step], spread); a == 0 {
-					sizes[k.Steps()] = spread
-				}
-			}
-		}
-		m.sizes = append(m.sizes, sizes)
-	}
-	return m
 }
 
 func (x *Relaxation) resourceMeasures(r *problem.Resource) (plain *Measure, rounded []*Measure) {

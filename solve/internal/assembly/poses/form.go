@@ -61,6 +61,13 @@ func spread(cells []model.Cell, frame model.Frame, reach int) []bool {
 	for _, c := range cells {
 		grid[c.Y*width+c.X] = true
 	}
+	Smear(grid, width, reach)
+	return grid
+}
+
+// Smear also sets the cells up to reach to the right of and below those that are set, in a grid of rows of a width.
+func Smear(grid []bool, width, reach int) {
+	height := len(grid) / max(1, width)
 	smear := func(first, stride, count int) {
 		left := 0
 		for i := first; count > 0; i, count = i+stride, count-1 {
@@ -77,7 +84,6 @@ func spread(cells []model.Cell, frame model.Frame, reach int) []bool {
 	for x := range width {
 		smear(x, width, height)
 	}
-	return grid
 }
 
 // LeastCells returns the fewest cells that any variant of an area holds in a step, after spreading them by reach.
