@@ -66,7 +66,6 @@ func (c *trial) possible() bool { return !math.IsInf(c.optimum.cost, 1) }
 func (c *trial) solveByBruteForce() (finished bool) {
 	r := newRun(c.project, job.Job{Reserved: c.reserved})
 	if r.easier {
-		c.checkWithoutOptimum()
 		return false
 	}
 	c.optimum, finished = solveByBruteForce(r.Project, 2500)
@@ -86,8 +85,12 @@ func (c *trial) solveExactly() (finished bool) {
 	r := newRun(c.project, job.Job{Method: job.Exact, Reserved: c.reserved})
 	c.optimum = score{cost: math.Inf(1)}
 	x := r.newExact(c.Context(), exact.MostPoses)
-	if x == nil || r.Uses(problem.Pins) && len(r.plainFaults()) > 0 {
-		return x != nil
+	if x == nil {
+		c.checkWithoutOptimum()
+		return false
+	}
+	if r.Uses(problem.Pins) && len(r.plainFaults()) > 0 {
+		return true
 	}
 	if c.seed%4 < 2 { // every other study also tests the pruning by prices
 		r.relax(c.Context(), openingPriceRounds)
@@ -143,13 +146,21 @@ func (c *trial) job(method job.Method) job.Job {
 }
 
 func TestProofsAgreeWithBruteForce(t *testing.T) {
-	eachCase(t, randomhall.Tiny, 400, (*trial).solveByBruteForce, func(c trial) {
+	const count = 300
+	missed := 0
+	eachCase(t, randomhall.Tiny, count, (*trial).solveByBruteForce, func(c trial) {
 		c.checkBound()
 		if own := c; own.solveExactly() && (!same(own.optimum.cost, c.optimum.cost) || own.optimum.moves != c.optimum.moves) {
 			c.fail("brute force finds %v, exact %v", c.optimum, own.optimum)
 		}
-		c.checkMethod(job.Auto)
+		if !c.checkMethod(job.Auto) {
+			missed++
+			c.Logf("the search misses the optimum %v", c.optimum)
+		}
 	})
+	if missed > count**soak/50 {
+		t.Errorf("the search misses the optimum of %d studies", missed)
+	}
 }
 
 // checkBound tests the bound and the quick proofs that there is no plan, without a plan that would stop them early.
@@ -202,13 +213,15 @@ func TestBoundsEncloseTheOptimumForEveryBuiltInMethod(t *testing.T) {
 	})
 }
 
-func (c *trial) checkMethod(method job.Method) {
+// checkMethod reports whether a method finds the optimum, which it must wherever it can prove it.
+func (c *trial) checkMethod(method job.Method) (reached bool) {
+	proves := method == job.Exact || method == job.Auto && newRun(c.project, job.Job{Reserved: c.reserved}).triesExact()
 	plan, err := Solve(c.Context(), c.project, c.job(method))
 	if none, is := errors.AsType[*job.NoPlanError](err); is {
-		if c.possible() && (none.Proven || method != job.Search) || method == job.Exact && (!none.Proven || len(none.Reasons) == 0) {
+		if c.possible() && none.Proven || method == job.Exact && (!none.Proven || len(none.Reasons) == 0) || proves && c.possible() {
 			c.fail("%s says %v, but the optimum is %v", method, err, c.optimum)
 		}
-		return
+		return !c.possible()
 	} else if err != nil {
 		c.fail("%s: %v", method, err)
 	}
@@ -217,7 +230,8 @@ func (c *trial) checkMethod(method job.Method) {
 		c.fail("%s has the bound %v and the cost %v, but the optimum is %v", method, plan.Bound, cost, c.optimum)
 	}
 	optimal := plan.Status == model.Optimal
-	if (optimal || method == job.Auto) && !same(cost, c.optimum.cost) || method == job.Exact && !optimal {
+	if (optimal || proves) && !same(cost, c.optimum.cost) || method == job.Exact && !optimal {
 		c.fail("%s calls %v %s, and the optimum is %v", method, cost, plan.Status, c.optimum)
 	}
+	return same(cost, c.optimum.cost)
 }

@@ -131,14 +131,58 @@ func TestBoundsWorkedOutByHand(t *testing.T) {
 		"closure": {func(p *model.Project) {
 			p.Floor.Closures = []model.Closure{{Rect: model.CellRect{W: 3, H: 1}, From: 1, To: 2}}
 		}, 1 + 2 + 2*3 + 2*4},
+		"crew":                          {func(p *model.Project) { withCrew(p, 4, 4) }, 21},
+		"crew, rounded: 2 of 3 is once": {func(p *model.Project) { withCrew(p, 3, 2) }, 21},
+		"exclusive zone": {func(p *model.Project) {
+			p.Floor.Zones = []model.Zone{{Name: "test bay", Rects: []model.CellRect{{W: 3, H: 1}}, Exclusive: true}}
+		}, 21},
+		"walkway": {func(p *model.Project) {
+			p.Floor.Rows, p.Assembly.Clearance = []string{"========", "=......=", "========"}, 1
+		}, 21},
+		"a crew makes the parts late, and so the whole": {func(p *model.Project) {
+			withCrew(p, 1, 1).Assembly.Objective = model.Tardiness
+			p.Assembly.Orders = p.Assembly.Orders[:3]
+			p.Assembly.Orders[2].After, p.Assembly.Orders[2].Due = []model.Link{{Order: "M-1"}, {Order: "M-2"}}, model.Some(2)
+		}, 1},
+		"just in time": {func(p *model.Project) {
+			dueBy(p, 9).Assembly.Objective, p.Assembly.HardDue = model.JustInTime, false
+			p.Assembly.Orders = p.Assembly.Orders[:4]
+		}, 0.2},
 		"output": {func(p *model.Project) { p.Assembly.Objective, p.Assembly.Horizon = model.Output, 2 }, 4},
 	}
 	for name, test := range tests {
 		p := hall(6, 1, 6, model.Raster{"###"})
-		if test.change(p); Bound(t.Context(), p, false) != test.want {
+		if test.change(p); !same(Bound(t.Context(), p, false), test.want) {
 			t.Errorf("%s: the bound is %v, want %v", name, Bound(t.Context(), p, false), test.want)
 		}
 	}
+}
+
+func TestACrewForcesLatenessAmongManyUnlikeOrders(t *testing.T) {
+	const orders = 600
+	p := withCrew(hall(40, 40, orders, model.Raster{"#"}), 1, 1)
+	p.Assembly.Objective = model.Tardiness
+	for i := range p.Assembly.Orders {
+		order := &p.Assembly.Orders[i]
+		order.Size = model.Some(model.Size{Length: float64(1 + i%30), Width: float64(1 + i/30)})
+		order.Release, order.Due = 4001, model.Some(4000+orders-3)
+	}
+	if got := Bound(t.Context(), p, false); got != 1+2+3 {
+		t.Errorf("the bound is %v", got)
+	}
+}
+
+func withCrew(p *model.Project, capacity, need float64) *model.Project {
+	p.Assembly.Resources = []model.Resource{{Name: "Fitters", Capacity: model.Some(capacity)}}
+	p.Assembly.Products[0].Needs = model.Needs{"Fitters": {need}}
+	return p
+}
+
+func chained(p *model.Project) *model.Project {
+	for i, order := range p.Assembly.Orders[:len(p.Assembly.Orders)-1] {
+		p.Assembly.Orders[i+1].After = []model.Link{{Order: order.ID}}
+	}
+	return p
 }
 
 func dueBy(p *model.Project, period int) *model.Project {
@@ -158,6 +202,14 @@ func TestNoPlanIsExplained(t *testing.T) {
 	sequence := dueBy(hall(6, 1, 2, model.Raster{"#"}), 9)
 	sequence.Assembly.Sequence = model.SequenceStart
 	sequence.Assembly.Orders[0].Release, sequence.Assembly.Orders[1].Due = 5, model.Some(3)
+	horizon := chained(hall(6, 1, 3, model.Raster{"#"}))
+	horizon.Assembly.Horizon = 2
+	awaited := chained(hall(6, 1, 3, model.Raster{"#"}))
+	awaited.Assembly.Orders[2].Pin = &model.PlannedOrder{ID: "M-3", StepStarts: []int{2}, End: 2,
+		Areas: []model.PlannedArea{{Name: "body", Placements: []model.Placement{{From: 2}}}}}
+	zoned := dueBy(hall(6, 1, 2, model.Raster{"##"}), 1)
+	zoned.Floor.Zones = []model.Zone{{Name: "Test bay", Rects: []model.CellRect{{W: 3, H: 1}}}}
+	zoned.Assembly.Products[0].Areas[0].Zone = "Test bay"
 	tests := []struct {
 		project *model.Project
 		want    string
@@ -167,6 +219,13 @@ func TestNoPlanIsExplained(t *testing.T) {
 		{weeks, `not enough floor in weeks 14–15 for "M-1", "M-2", "M-3", "M-4", "M-5": on average at least 7.5 m² are needed, and 6 m² are free`, 1},
 		{squares, `the orders "M-2", "M-3" cannot all be built in time`, 1},
 		{sequence, "cannot end before period 5, but it is due in period 3", 2},
+		{withCrew(hall(6, 1, 1, model.Raster{"#"}), 8, 9), `order "M-1": step 1 needs 9 of "Fitters", but at most 8 are free`, 0},
+		{dueBy(chained(hall(6, 1, 3, model.Raster{"#"})), 2), `order "M-3": through the links "M-1" → "M-2" → "M-3" it cannot end before period 3, but it is due in period 2`, 1},
+		{horizon, `"M-2" → "M-3" it cannot end before period 3, but the horizon is period 2`, 0},
+		{awaited, `order "M-2": through the links "M-1" → "M-2" it cannot end before period 2, but the orders that wait for it need it by period 1`, 0},
+		{dueBy(withCrew(hall(6, 1, 3, model.Raster{"#"}), 4, 3), 2), `"Fitters" is overloaded in periods 1–2 by "M-1", "M-2", "M-3": on average at least 4.5 are needed, and 4 are free`, 1},
+		{dueBy(withCrew(hall(6, 1, 3, model.Raster{"#"}), 5, 3), 2), `"Fitters" cannot serve enough of "M-1", "M-2", "M-3" at once in periods 1–2`, 1},
+		{zoned, `not enough floor in the zone "Test bay" in period 1 for "M-1", "M-2"`, 1},
 	}
 	for _, test := range tests {
 		_, err := Solve(t.Context(), test.project, jobFor(job.Auto))
@@ -180,6 +239,19 @@ func TestNoPlanIsExplained(t *testing.T) {
 	_, err := Solve(t.Context(), squares, jobFor(job.Search))
 	if none, is := errors.AsType[*job.NoPlanError](err); !is || none.Proven || none.SoftDue == nil {
 		t.Errorf("the search alone can prove nothing here, but says %v", err)
+	}
+}
+
+func TestProofsStandAsideAndNameTheRule(t *testing.T) {
+	p := chained(hall(6, 1, 2, model.Raster{"#"}))
+	p.Assembly.Orders[0].Hold = true
+	for _, method := range []job.Method{job.Exact, job.MIP} {
+		if _, err := Solve(t.Context(), p, jobFor(method)); err == nil || !strings.Contains(err.Error(), "orders that are held") {
+			t.Errorf("%s: %v", method, err)
+		}
+	}
+	if plan, _ := mustSolve(t, p, jobFor(job.Auto)); plan.Objective != 3 || plan.Status != model.Optimal {
+		t.Errorf("auto gives %v, %s", plan.Objective, plan.Status)
 	}
 }
 

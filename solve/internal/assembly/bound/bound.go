@@ -25,6 +25,8 @@ const (
 	priceCells = 2_000_000
 	// priceWork is about a quarter of a second; the bound on 3,000 orders gains little after that.
 	priceWork = 120_000_000
+	// backlogStarts is from how many periods on a backlog is looked for.
+	backlogStarts = 8
 	// averaging is the share of a new subgradient in the direction; patience is how many rounds without a gain
 	// shorten the step.
 	averaging = 0.1
@@ -102,11 +104,12 @@ func (x *Relaxation) Raise(ctx context.Context, rounds int, enough func(float64)
 		return x.makespan(), func() *PriceList { return nil }
 	}
 	market := x.newMarket()
-	if market == nil {
-		return x.Quick(), func() *PriceList { return nil }
+	bound = max(x.Quick(), market.backlog())
+	if market.last < 1 || len(market.priced) == 0 {
+		return bound, func() *PriceList { return nil }
 	}
-	bound, best := market.maximise(ctx, rounds, enough)
-	return bound, func() *PriceList { return market.priceList(best) }
+	value, best := market.maximise(ctx, rounds, enough)
+	return max(bound, value), func() *PriceList { return market.priceList(best) }
 }
 
 // makespan returns the first period by which all orders could have been worked off.

@@ -63,7 +63,10 @@ func (x *Relaxation) measures() []*Measure {
 		}
 		cells := x.cellCounts(spread)
 		plain, shares := x.floorMeasures(nil, spread, cells)
-		list, rounded = append(list, plain), append(rounded, shares...)
+		if list = append(list, plain); !spread && x.Uses(problem.Clearance) && !x.Uses(problem.SeveralAreas) {
+			continue // the same measures with clearances say more
+		}
+		rounded = append(rounded, shares...)
 		regions := slices.DeleteFunc(slices.Clone(x.Regions), (*problem.Region).Whole)
 		for _, region := range regions[:min(len(regions), mostRegions)] {
 			plain, shares = x.floorMeasures(region, spread, cells)

@@ -38,7 +38,7 @@ func (x *Relaxation) newMarket() *market {
 	}
 	m.last = min(x.Settled+int(min(1.2*busy, priceCells))+longest, x.SerialEnd(), priceCells/rows-longest)
 	if m.last < 1 || len(m.priced) == 0 {
-		return nil
+		return m
 	}
 	m.ends = m.last + longest + 2
 	for _, k := range x.Kinds {

@@ -21,8 +21,6 @@ var (
 	urgencyRules = problem.Common(problem.WayOut, problem.AsFound, problem.Resources)
 	// States that differ by a turn or flip of the hall are one.
 	symmetryRules = problem.Common(problem.Sequence, problem.Interruptions, problem.Earliness, problem.Links, problem.Resources)
-	// Under the objective compact, a later state can do all that an earlier one can, at the same loss.
-	timelessRules = problem.Common(problem.Sequence, problem.WayOut, problem.AsFound, problem.Links, problem.Resources)
 )
 
 // One unit of work takes about 50 ns.

@@ -35,9 +35,6 @@ type Method struct {
 	measures func() []*bound.Measure
 	prices   *bound.PriceList // may be nil
 	steps    classes.Lattice
-	// timeless means that a state's rank alone decides: a later state can do all that an earlier one can, at the
-	// same loss.
-	timeless bool
 
 	nodes  []node
 	latest map[string]int32 // per key: the newest node, from which the others are chained
@@ -80,10 +77,7 @@ func New(ctx context.Context, relaxation *bound.Relaxation, mostPoses int) *Meth
 	if count <= FewPoses { // with more, finding the symmetries would hold up a cancel
 		c.symmetries = symmetries(study, layers)
 	}
-	x := &Method{period: newPeriod(c, clash, &budget{}), measures: relaxation.Measures, steps: study.Lattice()}
-	x.timeless = study.Goal == model.Compact && timelessRules.Supports(study.Rules) &&
-		!slices.ContainsFunc(study.Classes, func(c *classes.Class) bool { return c.LastStart < problem.Never })
-	return x
+	return &Method{period: newPeriod(c, clash, &budget{}), measures: relaxation.Measures, steps: study.Lattice()}
 }
 
 // Cheapest looks for the best plan that costs less than limit, for at most so much work. The prices may be nil.
@@ -182,9 +176,9 @@ func (x *Method) enter(n node, key []byte) bool {
 	first, known := x.latest[string(key)]
 	if known {
 		for i := first; i >= 0; i = x.nodes[i].sibling {
-			if other := &x.nodes[i]; x.covers(other, &n) {
+			if other := &x.nodes[i]; other.covers(&n) {
 				return false
-			} else if x.covers(&n, other) {
+			} else if n.covers(other) {
 				other.beaten = true
 			}
 		}
@@ -196,8 +190,8 @@ func (x *Method) enter(n node, key []byte) bool {
 	return true
 }
 
-func (x *Method) covers(a, b *node) bool {
-	return (x.timeless || a.period <= b.period) && a.moves <= b.moves && classes.Reaches(b.rank, a.rank)
+func (a *node) covers(b *node) bool {
+	return a.period <= b.period && a.moves <= b.moves && classes.Reaches(b.rank, a.rank)
 }
 
 // retrace turns the way to the best node into a plan. Nodes hold neither identities nor the hall's true side up, so
