@@ -18,9 +18,8 @@ const (
 	mostRoundedParts = 4
 	// mostRegions keeps the rounds of pricing cheap where the limits of many zones combine.
 	mostRegions = 12
-	// overloadWork and makespanWork keep one search for overloaded periods to a few milliseconds.
+	// overloadWork keeps one search for overloaded periods to a few milliseconds.
 	overloadWork = 1_000_000
-	makespanWork = 200_000
 	// priceCells bounds each table over steps and periods to 16 MB.
 	priceCells = 2_000_000
 	// priceWork is about a quarter of a second; the bound on 3,000 orders gains little after that.
@@ -127,7 +126,7 @@ func (x *Relaxation) makespan() float64 {
 		for i, c := range x.Classes {
 			cut[i].Last = min(cut[i].Last, last-tails[c.Sample.Index])
 		}
-		return x.findOverload(cut, makespanWork) != nil
+		return x.findOverload(cut) != nil
 	}
 	// An overload rules out that last period and all before it, so low is a bound whatever the thinning misses.
 	low, high := int(x.Quick()), x.SerialEnd()

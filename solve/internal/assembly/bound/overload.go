@@ -17,7 +17,7 @@ type Overload struct {
 
 // Overload returns the run of periods that is overloaded by the largest share, or nil if it finds none.
 func (x *Relaxation) Overload() *Overload {
-	o := x.findOverload(x.Windows, overloadWork)
+	o := x.findOverload(x.Windows)
 	for i, c := range x.Classes {
 		if o != nil && o.Measure.needWithin(c, x.Windows[i], o.From, o.To) > 0 {
 			o.Orders = append(o.Orders, c.Orders...)
@@ -35,8 +35,7 @@ func (m *Measure) needWithin(c *classes.Class, w Window, from, to int) float64 {
 	return max(0, m.Need(c.Kind, c.Kind.Length()-max(0, w.Last-to))-m.Need(c.Kind, from-w.First))
 }
 
-// findOverload spends about work steps.
-func (x *Relaxation) findOverload(windows []Window, work int) (worst *Overload) {
+func (x *Relaxation) findOverload(windows []Window) (worst *Overload) {
 	var froms, tos []int
 	steps := 1
 	for i, w := range windows {
@@ -46,7 +45,7 @@ func (x *Relaxation) findOverload(windows []Window, work int) (worst *Overload) 
 		}
 	}
 	side := 2
-	for side*side*steps < work {
+	for side*side*steps < overloadWork {
 		side++
 	}
 	tos = thinned(tos, side)
