@@ -100,14 +100,14 @@ func (r *Result) assemblyFigures() []Figure {
 	return slices.Concat([]Figure{always(scoreName(r.goal()), amount(r.Report.Objective))}, r.proof(), []Figure{
 		always(unit.Last, count(f.LastPeriod)),
 		when(r.Timeline.HasDates(), text.T("Finished on"), r.end(f.LastPeriod).day()),
-		always(text.T("Floor utilisation"), share(f.Utilisation)),
+		when(r.UsesFloor(), text.T("Floor utilisation"), share(f.Utilisation)),
 		always(text.T("Orders planned"), count(f.PlannedOrders)),
 		when(f.LeftOut > 0, text.T("Orders left out"), count(f.LeftOut)),
 		always(text.T("Late orders"), count(f.LateOrders).toned(Bad, f.LateOrders > 0)),
 		when(f.TotalDelay > 0, unit.TotalDelay, count(f.TotalDelay)),
 		when(inTime || holds && f.Earliness > 0, unit.Earliness, count(f.Earliness)),
 		when(holds, unit.Held, count(f.Held)),
-		always(text.T("Most orders at once"), count(f.MostAtOnce)),
+		when(r.UsesFloor(), text.T("Most orders at once"), count(f.MostAtOnce)),
 		when(f.Moves > 0, text.T("Relocations"), count(f.Moves)),
 		when(f.Waiting > 0, unit.Waiting, count(f.Waiting)),
 	})

@@ -37,6 +37,9 @@ func (r *Result) During(from, to int) *Result {
 	return &part
 }
 
+// UsesFloor reports whether any order is built in the hall. Where none is, nothing is said about the floor.
+func (r *Result) UsesFloor() bool { return r.Report.Assembly.MostAtOnce > 0 }
+
 func (r *Result) goal() model.Objective { return r.Project.PlanGoal(r.Plan) }
 
 // trusted reports whether the plan's claims hold for the input.

@@ -54,13 +54,13 @@ func (t Table) Row(row int) []Value {
 	return cells
 }
 
-// Needs returns the width that each column's title and first rows need, by a measure of text.
+// Needs returns the width that each column's title and a sample of its rows need, by a measure of text.
 func (t Table) Needs(measure func(string) float64) []float64 {
-	const measuredRows, bold = 200, 1.1
+	const measuredRows, bold = 100, 1.1
 	needs := make([]float64, len(t.Columns))
 	for i, c := range t.Columns {
 		needs[i] = bold * measure(c.Title)
-		for row := range min(t.Rows, measuredRows) {
+		for row := t.Rows - 1; row >= 0; row -= 1 + t.Rows/measuredRows {
 			needs[i] = max(needs[i], measure(c.Cell(row).String())+1)
 		}
 	}

@@ -29,8 +29,10 @@ func (d *document) chart(height float64, schedule *canvas.Schedule) canvas.Chart
 func (d *document) summary() {
 	d.keepTo(summaryPages)
 	d.tiles(d.result.KeyFigures())
-	d.heading = text.T("Use of the floor")
-	d.Utilisation(d.chart(140, d.schedule), canvas.Look{})
+	if d.result.UsesFloor() {
+		d.heading = text.T("Use of the floor")
+		d.Utilisation(d.chart(140, d.schedule), canvas.Look{})
+	}
 	if d.table(d.result.Conflicts()); d.brief {
 		d.late()
 	}

@@ -40,7 +40,7 @@ func (s *Subject) WritePDF(w io.Writer, printout *Printout) (err error) {
 	switch {
 	case s.schedule != nil:
 		for _, section := range Sections {
-			if d.lastPage = 0; printout.holds(section) {
+			if d.lastPage = 0; printout.holds(section) && (!section.floor || s.result.UsesFloor()) {
 				section.write(d)
 			}
 		}

@@ -26,24 +26,25 @@ const (
 
 // Section is a part of the PDF of an assembly plan.
 type Section struct {
-	Name  string
-	Title text.Phrase
-	Usual bool // in a printout
-	full  bool // in the full report
-	write func(*document)
+	Name         string
+	Title        text.Phrase
+	Usual        bool // in a printout
+	printoutOnly bool // not in the full report
+	floor        bool // left out where no order needs any
+	write        func(*document)
 }
 
 // Sections lists the parts in the order in which they are printed.
 var Sections = []Section{
-	{"summary", text.Later("Summary"), true, true, (*document).summary},
-	{"heat", text.Later("Heat map"), false, true, (*document).heatMap},
-	{"gantt", text.Later("Gantt chart"), true, true, (*document).gantt},
-	{"loads", text.Later("Loads"), true, true, (*document).loads},
-	{"weeks", text.Later("A page for each week"), true, false, (*document).weeks},
-	{"schedule", text.Later("List of orders"), false, false, (*document).orders},
-	{"late", text.Later("Late orders"), false, true, (*document).late},
-	{"outlook", text.Later("Changes, risk and promise"), false, true, (*document).outlook},
-	{"floors", text.Later("The floor in every period"), false, true, (*document).floors},
+	{Name: "summary", Title: text.Later("Summary"), Usual: true, write: (*document).summary},
+	{Name: "heat", Title: text.Later("Heat map"), floor: true, write: (*document).heatMap},
+	{Name: "gantt", Title: text.Later("Gantt chart"), Usual: true, write: (*document).gantt},
+	{Name: "loads", Title: text.Later("Loads"), Usual: true, write: (*document).loads},
+	{Name: "weeks", Title: text.Later("A page for each week"), Usual: true, printoutOnly: true, floor: true, write: (*document).weeks},
+	{Name: "schedule", Title: text.Later("List of orders"), printoutOnly: true, write: (*document).orders},
+	{Name: "late", Title: text.Later("Late orders"), write: (*document).late},
+	{Name: "outlook", Title: text.Later("Changes, risk and promise"), write: (*document).outlook},
+	{Name: "floors", Title: text.Later("The floor in every period"), floor: true, write: (*document).floors},
 }
 
 // SectionNames lists the names of [Sections].
@@ -58,7 +59,7 @@ func SectionNames() (names []string) {
 func (p *Printout) holds(section Section) bool {
 	switch {
 	case p == nil:
-		return section.full
+		return !section.printoutOnly
 	case len(p.Sections) == 0:
 		return section.Usual
 	}

@@ -64,3 +64,14 @@ func TestAPrintoutThatCannotBeIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAStudyWithoutAFloorPrintsNone(t *testing.T) {
+	project := model.NewProject("Network")
+	project.Assembly = &model.Assembly{Orders: []model.Order{{ID: "Design", Size: model.Some(model.Size{}), Durations: []int{3}}}}
+	plan, _ := project.Seal(model.Plan{Study: model.StudyAssembly, Orders: []model.PlannedOrder{{ID: "Design", StepStarts: []int{1}, End: 3}}})
+	for _, printout := range []*Printout{nil, {}} {
+		if said := reportText(t, project, &plan, printout); !strings.Contains(said, "Design") || strings.Contains(said, "Scale") || strings.Contains(said, "Floor") {
+			t.Errorf("got:\n%s", said)
+		}
+	}
+}

@@ -38,9 +38,12 @@ func New(project *model.Project, plan *model.Plan) (*Subject, error) {
 	case plan != nil && plan.Study == model.StudyLayout:
 		s.arrangement = canvas.NewArrangement(project, plan, s.result.Report.Layout)
 		s.extent, s.last = s.arrangement.Extent(), max(1, s.arrangement.Last())
-	case !bounded:
+	case !bounded && plan == nil:
 		return nil, text.Errorf("there is nothing to draw yet: the project has no floor and no layout")
 	case plan != nil:
+		if !bounded { // no order needs floor
+			s.extent = model.Rect{W: 1, H: 1}
+		}
 		s.schedule = canvas.NewSchedule(project, plan)
 		s.usual, s.last = s.schedule.DefaultLook(), max(1, s.schedule.Last())
 	}

@@ -41,7 +41,7 @@ func (r *report) stretches() []stretch {
 func (r *report) writeFloors() {
 	floor := &r.Project.Floor
 	w, h := floor.Size()
-	if w == 0 {
+	if w == 0 || !r.UsesFloor() {
 		return
 	}
 	extent, _ := floor.Extent()
