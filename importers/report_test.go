@@ -104,6 +104,15 @@ func TestLayoutReport(t *testing.T) {
 	assertMentions(t, out.String(), "2,Mill,Department,,5,0,2,2,4,6,1,6,1\r\n")
 }
 
+func TestBaysAislesAndDoorsAreDrawn(t *testing.T) {
+	p := model.NewProject("Shop")
+	p.Floor = model.Floor{Rows: []string{"......", "......", "......"}, Doors: []model.Door{{Name: "Gate", Rect: model.CellRect{X: 5, Y: 2, W: 1, H: 1}}}}
+	p.Layout = &model.Layout{Bays: &model.Bays{MinWidth: 1, MaxWidth: 4}, Departments: []model.Department{{Name: "Saw", Area: 4}}}
+	p.Plans = []model.Plan{{Study: model.StudyLayout, Periods: []model.LayoutPeriod{{Departments: []model.PlacedDepartment{{Name: "Saw", Rect: model.Rect{W: 2, H: 2}}},
+		Groups: []model.Group{{Members: []string{"Saw"}, Rect: model.Rect{W: 3, H: 2}}}, Aisles: []model.Rect{{Y: 2, W: 6, H: 1}}}}}}
+	assertMentions(t, sheetText(editExcel(workbookOf(p), ""), "Layout"), "|Saw", "|Aisle|", "|Bay 1|", "|Door")
+}
+
 func TestLongPlanStaysSmall(t *testing.T) {
 	p := plant()
 	plan := model.Plan{Study: model.StudyAssembly}

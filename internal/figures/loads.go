@@ -84,6 +84,9 @@ func (r *Result) Loads(from, to int) Table {
 	l.words(text.T("Resource"), func(t tally) string { return t.Name })
 	l.add(text.T("Usual capacity"), Amount, func(t tally) Value { return cmp.Or(capacity(t.Capacity.Or(math.Inf(1))), words(text.T("unlimited"))) })
 	l.number(text.T("Peak"), Amount, func(t tally) float64 { return t.peak })
+	if !l.any(func(t tally) bool { return t.Capacity.Set || len(t.Changes) > 0 }) {
+		return l.Table
+	}
 	l.add(text.T("In use"), Share, func(t tally) Value { return share(t.used / t.offered).only(t.offered > 0 && !math.IsInf(t.offered, 1)) })
 	l.count(text.T("Periods at the limit"), func(t tally) int { return t.full })
 	if l.any(func(t tally) bool { return t.over > 0 }) {

@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
 	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
 )
 
 const aisleColour sheet.Colour = "#F3E3B0"
@@ -58,14 +59,14 @@ func (r *report) drawLayout(a *album, index int) {
 	a.drawDoors(picture, &r.Project.Floor)
 	colours := map[string]sheet.Colour{}
 	for i, department := range r.Project.Layout.Departments {
-		colours[department.Name] = colourOf(palette.Chosen(department.Colour, i))
+		colours[department.Name] = colourOf(palette.Department(department.Colour, i))
 	}
 	for n, group := range period.Groups {
-		colour := colourOf(palette.Series(n))
+		colour := colourOf(palette.Department("", n))
 		a.fill(picture, a.cover(group.Rect), patch{paler(colour), len(labels)})
 		labels, key = append(labels, ""), append(key, keyEntry{colour, r.GroupName(n)})
 		for _, member := range group.Members {
-			colours[member] = colour
+			colours[member] = colourOf(palette.Department(cmp.Or(r.Project.Layout.Department(member), &model.Department{}).Colour, n))
 		}
 	}
 	for _, placed := range period.Departments {
