@@ -247,3 +247,21 @@ func TestOnlyTheWidestColumnsGiveWay(t *testing.T) {
 		}
 	}
 }
+
+func TestWhyAnOrderIsLate(t *testing.T) {
+	r := Of(works())
+	for want, holdup := range map[string]model.Holdup{
+		"1 day late. Without what holds it up, it could end 2 days earlier.": {Order: "Bought", Gain: 2, Cause: model.CauseFloor},
+		"1 day late.":                   {Order: "Bought", Gain: 2, Cause: model.CauseNone},
+		"it could end 1 day earlier.":   {Order: "Final", Gain: 1, Cause: model.CauseFloor},
+		"13 Jan 2027, and is not late.": {Order: "Final"},
+	} {
+		if got := r.Holdups([]model.Holdup{holdup}); !strings.HasSuffix(got.About, want) || got.Row(0)[0].Text != holdup.Order {
+			t.Errorf("got %q, want the ending %q", got.About, want)
+		}
+	}
+	remedies := r.Remedies([]model.Remedy{{Words: "one more fitter", Gain: 1, Objective: 0.2}, {Words: "less"}}).First(1)
+	if got := lines(remedies); got != "Change|Gain|Just-in-time score|Late orders\nOne more fitter|1|0.2|0\n" {
+		t.Errorf("got %q", got)
+	}
+}
