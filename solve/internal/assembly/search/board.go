@@ -29,6 +29,13 @@ type board struct {
 	spare   []*slab
 	scratch bitmap  // all zero between uses
 	stays   []*stay // by order; nil where it is not placed
+	claims  []claim // by order; a short list is quicker to go through than the stays
+}
+
+// claim is the periods and the cells around a stay's margins and way out.
+type claim struct {
+	from, to int
+	bounds   rect
 }
 
 func newBoard(p *hall) *board {
@@ -36,6 +43,7 @@ func newBoard(p *hall) *board {
 	first := &slab{users: 1}
 	first.layers[vacant] = slices.Clone(b.free)
 	if b.spaced {
+		b.claims = make([]claim, len(b.stays))
 		first.layers[open] = slices.Repeat([]uint64{^uint64(0)}, b.words())
 		first.layers[unclaimed] = slices.Clone(first.layers[open])
 	}
@@ -142,14 +150,26 @@ func (b *board) paintFilled(one *leg, starts []int, on bool) {
 	}
 }
 
-// paintClaims paints a stay's margins and its way out.
-func (b *board) paintClaims(s *stay, on bool) {
-	for i := range s.legs {
-		b.paintLeg(unclaimed, &s.legs[i], s.starts, on)
+// paintClaims paints a stay's margins and its way out, within some periods.
+func (b *board) paintClaims(s *stay, from, to int, on bool) {
+	for _, one := range s.legs {
+		one.from, one.to = max(one.from, from), min(one.to, to)
+		b.paintLeg(unclaimed, &one, s.starts, on)
 	}
-	if s.way != nil {
+	if s.way != nil && from <= s.leaves() && s.leaves() < to {
 		b.paint(unclaimed, s.way, 0, 0, s.leaves(), s.leaves()+1, on)
 	}
+}
+
+func (b *board) claimOf(s *stay) claim {
+	c := claim{s.start(), s.leaves() + 1, s.legs[0].bounds()}
+	for i := range s.legs {
+		c.bounds = c.bounds.join(s.legs[i].bounds())
+	}
+	if len(s.way) > 0 {
+		c.bounds = b.whole()
+	}
+	return c
 }
 
 // put places an order that is not on the board. A nil stay leaves it off.
@@ -163,7 +183,8 @@ func (b *board) put(order int, s *stay) {
 		b.paintFilled(&s.legs[i], s.starts, false)
 	}
 	if s.kind.spaced {
-		b.paintClaims(s, false)
+		b.claims[order] = b.claimOf(s)
+		b.paintClaims(s, 0, never, false)
 	}
 }
 
@@ -178,10 +199,12 @@ func (b *board) lift(order int) {
 		b.paintFilled(&s.legs[i], s.starts, true)
 	}
 	if s.kind.spaced {
-		b.paintClaims(s, true)
-		for _, other := range b.stays { // claims may overlap, so the neighbours' are painted again
-			if other != nil && other.mayShareClaims(s) {
-				b.paintClaims(other, false)
+		own := b.claims[order]
+		b.claims[order] = claim{}
+		b.paintClaims(s, 0, never, true)
+		for i := range b.claims { // claims may overlap, so the neighbours' are painted again
+			if c := &b.claims[i]; c.from < own.to && own.from < c.to && c.bounds.gap(own.bounds) < 0 {
+				b.paintClaims(b.stays[i], own.from, own.to, false)
 			}
 		}
 	}
@@ -197,21 +220,11 @@ func (b *board) book(order int, s *stay, enter func(amounts []uint64, from, to i
 	}
 }
 
-func (s *stay) mayShareClaims(other *stay) bool {
-	if s.start() > other.leaves() || other.start() > s.leaves() || !s.kind.spaced {
-		return false
+// swap lets two orders of one class take each other's stays. The board looks the same afterwards.
+func (b *board) swap(first, second int) {
+	if b.stays[first], b.stays[second] = b.stays[second], b.stays[first]; b.spaced {
+		b.claims[first], b.claims[second] = b.claims[second], b.claims[first]
 	}
-	if s.way != nil && s.leaves() <= other.leaves() || other.way != nil && other.leaves() <= s.leaves() {
-		return true
-	}
-	for i := range s.legs {
-		for j := range other.legs {
-			if s.legs[i].bounds().gap(other.legs[j].bounds()) < 0 {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // load makes the board show these stays.

@@ -31,7 +31,7 @@ type breeder struct {
 	stale       int // steps since the population's best was bettered
 	record      float64
 	child, best timetable
-	early       bool // being early costs, so that no pass may be skipped
+	early       bool // being early costs, so a shift to an earlier start must begin with a backward pass
 }
 
 func newBreeder(n *network, random *rand.Rand) *breeder {
@@ -42,7 +42,7 @@ func newBreeder(n *network, random *rand.Rand) *breeder {
 // adopt takes wished starts into the population.
 func (b *breeder) adopt(starts []int) {
 	copy(b.starts, starts)
-	b.justify(true, math.Inf(1))
+	b.justify(true)
 	b.admit()
 }
 
@@ -66,7 +66,7 @@ func (b *breeder) step() {
 	b.shuffled[x], b.shuffled[y] = b.shuffled[y], b.shuffled[x]
 	if len(b.members) < b.size && b.stale < 4*b.size || len(b.members) == 0 {
 		b.invent()
-		b.justify(true, math.Inf(1))
+		b.justify(true)
 		b.admit()
 		return
 	}
@@ -79,7 +79,7 @@ func (b *breeder) step() {
 	for again := !crossed || b.random.Float64() < mutateShare; again; again = b.random.Float64() < moreShifts {
 		forwards = b.mutate() || !b.early
 	}
-	b.justify(forwards, parent.value+hopeless*b.unit)
+	b.justify(forwards)
 	b.admit()
 }
 
@@ -126,8 +126,8 @@ func (b *breeder) mutate() bool {
 	return false
 }
 
-// justify makes three passes, to and fro, and keeps the best as the child. It gives up if the first is too dear.
-func (b *breeder) justify(forwards bool, limit float64) {
+// justify makes three passes, to and fro, and keeps the best as the child.
+func (b *breeder) justify(forwards bool) {
 	b.child.value = math.Inf(1)
 	for pass := range 3 {
 		var value float64
@@ -138,9 +138,6 @@ func (b *breeder) justify(forwards bool, limit float64) {
 		}
 		if value <= b.child.value {
 			b.child.starts, b.child.value = append(b.child.starts[:0], b.starts...), value
-		}
-		if value > limit && forwards {
-			break
 		}
 	}
 }

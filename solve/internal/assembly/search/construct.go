@@ -117,9 +117,7 @@ func (b *builder) fit(o *order, r request, start int, at *cursor) *stay {
 	wished := r
 	wished.firstStart = max(r.firstStart, start)
 	first, _ := wished.starts(o)
-	if len(b.cursors) > mostCursors {
-		wished.firstStart = max(wished.firstStart, int(b.fronts[o.rivals]-frontLengths*b.energy.meanLength))
-	}
+	wished.firstStart = max(wished.firstStart, b.behindFront(o))
 	hurry := b.hurried() && r.lastStart == never && r.lastEnd == never
 	if hurry && wished.firstStart <= b.shared.start {
 		at = &b.shared
@@ -135,6 +133,15 @@ func (b *builder) fit(o *order, r request, start int, at *cursor) *stay {
 		b.fronts[o.rivals] += frontInertia * (float64(s.start()) - b.fronts[o.rivals])
 	}
 	return s
+}
+
+// behindFront returns the first start worth trying where the classes are too many for each to search the whole past.
+// The larger the floor, the less it looks back.
+func (b *builder) behindFront(o *order) int {
+	if len(b.cursors) <= mostCursors {
+		return 0
+	}
+	return int(b.fronts[o.rivals] - min(frontLengths*b.energy.meanLength, frontWords/float64(b.words())))
 }
 
 // placeGroup places orders that are held for each other. Each is held on spec until the start that is aimed at for
@@ -203,7 +210,7 @@ func (b *builder) aimAt(o *order, reach int, fromEarliest bool) {
 	}
 	start, needed := never, 0
 	for _, link := range o.After {
-		aim := max(b.aims[link.To.Index], b.notBefore, link.To.FirstEnd-link.To.Length+1)
+		aim := max(b.aims[link.To.Index], b.notBefore, link.To.FirstEnd-link.To.Length+1, b.behindFront(b.energy.orders[link.To.Index]))
 		if s := b.placed(link.To.Index); s != nil {
 			aim = s.start()
 		}
@@ -226,6 +233,10 @@ func (b *builder) pullLate(o *order) {
 	b.take(o)
 	b.openChains()
 	defer b.closeChains()
+	if len(b.energy.sections) > 1 {
+		b.region = b.lifted[0].before.legs[0].bounds().grown(focusMargin).meet(b.tile)
+		defer func() { b.region = b.tile }()
+	}
 	r := b.request(o)
 	r.firstStart, r.lastStart = b.lifted[0].before.start()+1, min(r.lastStart, b.lastFetch(o))
 	r.lastEnd = min(r.lastEnd, o.Deadline, b.lifted[0].before.leaves())

@@ -131,6 +131,7 @@ func (p *hall) addOrder(source *problem.Order, k *kind) *order {
 	}
 	o.fetches = slices.ContainsFunc(o.Before, func(link problem.Link) bool { return link.From.Hold })
 	o.aim = o.bestEnd() - o.Length + 1
+	o.rivals = fmt.Sprint(len(o.Before) > 0, len(o.After) > 0)
 	for _, u := range k.units {
 		o.rivals += fmt.Sprint(o.Shape.Regions[u.areas[0]][u.first].Index, " ")
 	}

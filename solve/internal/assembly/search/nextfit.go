@@ -32,26 +32,42 @@ func (w *worker) nextFit(o *order, r request, at *cursor) *stay {
 	if first < at.from || first > at.start {
 		*at = cursor{from: first, start: first}
 	}
-	defer func() { w.tile, w.region = w.whole(), w.whole() }()
-	for sections := w.energy.sections; at.start <= last; at.start, at.section = w.nextStart(o, at.start), 0 {
+	for ; at.start <= last; at.start, at.section = w.nextStart(o, at.start), 0 {
 		if staffed := w.staffed(o, at.start); staffed > min(last, never-1) {
 			return nil
 		} else if staffed > at.start {
 			at.start, at.section = staffed, 0
 		}
-		for ; at.section < len(sections); at.section++ {
-			w.tile, w.region = sections[at.section], sections[at.section]
-			if o.kind.choosy() {
-				w.tile = w.whole()
-			}
-			w.setTiming(o, at.start, r.holdTo)
-			if s := w.arrange(o.kind, r.wild); s != nil {
-				return s
-			}
+		w.setTiming(o, at.start, r.holdTo)
+		if s := w.firstSection(o.kind, &at.section, r.wild); s != nil {
+			return s
 		}
 		if at.start >= w.quietFrom() {
-			w.region = w.whole()
 			return w.onEmptyFloor(o, at.start, r.holdTo)
+		}
+	}
+	return nil
+}
+
+// firstSection arranges a kind for the timing in the first section that has room, counting on from a section. Where
+// no class has a cursor worth keeping, the count begins where the last order found room.
+func (w *worker) firstSection(k *kind, section *int, wild bool) *stay {
+	sections := w.energy.sections
+	defer func() { w.tile, w.region = w.whole(), w.whole() }()
+	if len(sections) > 1 && !w.laterRoom(k) {
+		return nil
+	}
+	for ; *section < len(sections); *section++ {
+		at := (*section + w.lastSection) % len(sections)
+		if w.tile, w.region = sections[at], sections[at]; k.choosy() {
+			w.tile = w.whole()
+		}
+		w.forgetViews()
+		if s := w.arrange(k, wild); s != nil {
+			if len(w.classmates) > mostCursors {
+				w.lastSection = at
+			}
+			return s
 		}
 	}
 	return nil

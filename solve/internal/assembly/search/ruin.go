@@ -105,7 +105,7 @@ func (w *worker) focusOn(centre point) {
 			focus = focus.join(l.before.legs[0].bounds())
 		}
 	}
-	w.region = rect{focus.x0 - focusMargin, focus.y0 - focusMargin, focus.x1 + focusMargin, focus.y1 + focusMargin}.meet(w.tile)
+	w.region = focus.grown(focusMargin).meet(w.tile)
 }
 
 // pickSeed returns a random order, and prefers one that is on the board.

@@ -44,7 +44,7 @@ func (p *hall) deal(orders []*order, stays []*stay, parts int, random *rand.Rand
 	var tiles []tile
 	for _, region := range p.cut(p.whole(), parts, random) {
 		// A pose's outermost cells are empty, so they may reach into the next tile.
-		tiles = append(tiles, tile{region: rect{region.x0 - 1, region.y0 - 1, region.x1 + 1, region.y1 + 1}.meet(p.whole())})
+		tiles = append(tiles, tile{region: region.grown(1).meet(p.whole())})
 	}
 	for _, o := range orders {
 		at := random.IntN(len(tiles))

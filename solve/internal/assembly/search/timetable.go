@@ -94,12 +94,12 @@ func (w *worker) placeTimetable(ctx context.Context, n *network, starts []int) (
 	}
 	slices.SortStableFunc(queue, func(a, b *order) int { return b.volume - a.volume })
 	misses := map[*unit]int{}
-	for left := evictions*len(queue) + leastEvictions; len(queue) > 0; queue = queue[1:] {
+	for left := min(evictions*len(queue), mostEvictions) + leastEvictions; len(queue) > 0; queue = queue[1:] {
 		o := queue[0]
 		start, holdTo := times[o.index].start(), o.Leaves(0, o.neededIn(times))
 		for w.lifted = w.lifted[:0]; w.stays[o.index] == nil; {
 			w.setTiming(o, start, holdTo)
-			if w.put(o.index, w.firstSection(o)); w.stays[o.index] != nil {
+			if w.put(o.index, w.firstSection(o.kind, new(0), false)); w.stays[o.index] != nil {
 				break
 			}
 			u := w.scarcestUnit(o.kind)
@@ -132,21 +132,6 @@ func (w *worker) holdFixed(times []*stay) bool {
 	return !slices.ContainsFunc(w.energy.orders, func(o *order) bool {
 		return w.stays[o.index] != nil && o.Hold && (!w.rehold(o, o.Leaves(0, o.neededIn(times))) || !w.findWay(o))
 	})
-}
-
-// firstSection arranges an order for the timing in the first section of the floor that has room.
-func (w *worker) firstSection(o *order) *stay {
-	defer func() { w.tile, w.region = w.whole(), w.whole() }()
-	for _, section := range w.energy.sections {
-		if w.tile, w.region = section, section; o.kind.choosy() {
-			w.tile = w.whole()
-		}
-		w.forgetViews()
-		if s := w.arrange(o.kind, false); s != nil {
-			return s
-		}
-	}
-	return nil
 }
 
 // scarcestUnit returns a unit that has no room in the timing or, if each has by itself, any.

@@ -37,6 +37,7 @@ const (
 const (
 	kindsPerPart    = 50
 	mostCursors     = 300 // classes; with more, each would search the whole past for itself
+	frontWords      = 3000
 	frontInertia    = 0.1
 	frontLengths    = 2 // typical order lengths behind the front that a first plan then searches
 	wordsPerSection = 500
@@ -143,12 +144,12 @@ const (
 	mutateShare      = 0.5
 	shiftLengths     = 2.0
 	moreShifts       = 0.4
-	hopeless         = 1e9
 	likeness         = 0.1
 	roundsPerPlacing = 4
 	evictions        = 3
 	mostRefusals     = 8
 	floorParts       = 250
+	mostEvictions    = 400
 	leastEvictions   = 20
 	mostFloorLanes   = 5
 )

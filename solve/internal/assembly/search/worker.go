@@ -14,6 +14,7 @@ type worker struct {
 	classmates  [][]*order
 	temperature float64
 	iterations  int
+	lastSection int
 
 	lifted   []lifted
 	bold     bool     // the step is a large one
@@ -66,7 +67,7 @@ func (w *worker) step() bool {
 	return w.recreate(w.allowance()) || changed
 }
 
-// trySwap lets two orders of one class take each other's stays. The board looks the same afterwards.
+// trySwap lets two orders of one class take each other's stays.
 func (w *worker) trySwap() bool {
 	a := w.members[w.random.IntN(len(w.members))]
 	mates := w.classmates[a.class]
@@ -79,7 +80,7 @@ func (w *worker) trySwap() bool {
 	if rise > 0 && rise > w.allowance() {
 		return false
 	}
-	w.stays[a.index], w.stays[b.index] = second, first
+	w.swap(a.index, b.index)
 	return rise != 0
 }
 
