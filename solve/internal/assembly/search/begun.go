@@ -82,16 +82,23 @@ func (b *board) meet(first mask, at *leg, second mask, other *leg) bool {
 
 // resume returns a stay for an order that has begun, with as little waiting as it finds, or nil.
 func (f *finder) resume(o *order, r request) *stay {
+	last := o.Steps() - 1
+	if f.hall.Interruptions {
+		last++
+	}
 	for extra := 0; ; extra++ {
 		promising := false
-		for step := o.Steps() - 1; step >= min(o.Begun, o.Steps()-1); step-- {
+		for step := last; step >= min(o.Begun, last); step-- {
 			if !f.setResumed(o, r, step, extra) {
 				continue
 			}
-			if s := f.arrange(o.kind, r.wild); s != nil {
-				return s
+			if f.finish > r.firstEnd {
+				if s := f.arrange(o.kind, r.wild); s != nil {
+					return s
+				}
 			}
-			promising = promising || step >= o.Begun && f.starts[step] <= f.quietFrom() && f.mayLinger(o)
+			soon := step < o.Steps() && f.starts[step] <= f.quietFrom() || f.finish <= r.firstEnd
+			promising = promising || step >= o.Begun && soon && f.mayLinger(o)
 		}
 		if !promising {
 			return nil
@@ -104,8 +111,8 @@ func (f *finder) mayLinger(o *order) bool {
 	return o.kind.underway == nil || f.hasRoom(o.kind.units[0])
 }
 
-// setResumed starts each step of a begun order as soon as its links and resources allow, and one of them some periods
-// later than that. It reports whether the request permits the result.
+// setResumed starts each step of a begun order as soon as its links and resources allow, and one of them, or its end,
+// some periods later than that. It reports whether the request permits the result.
 func (f *finder) setResumed(o *order, r request, delayed, extra int) bool {
 	f.setTiming(o, o.Release, 0)
 	for step := o.Begun; step < o.Steps(); step++ {
@@ -124,6 +131,9 @@ func (f *finder) setResumed(o *order, r request, delayed, extra int) bool {
 		}
 		f.starts[step], f.finish = start, start+o.Duration(step)
 	}
+	if delayed == o.Steps() {
+		f.finish += extra
+	}
 	f.starts[o.Steps()] = max(f.finish, r.holdTo+1)
 	return f.finish-1 <= r.lastEnd && o.Release <= r.lastStart
 }
@@ -131,7 +141,7 @@ func (f *finder) setResumed(o *order, r request, delayed, extra int) bool {
 // keepPlace keeps others off the place of a begun order that is not planned yet, for as long as it can up to a period.
 func (w *worker) keepPlace(o *order, until int) {
 	u := o.kind.units[0]
-	for ; until > o.Release+o.Offsets[u.last]; until -= max(1, (until-o.FirstEnd)/2) {
+	for least := o.Release + o.Offsets[u.last+1]; until >= least; until -= max(1, (until-least)/2) {
 		w.setTiming(o, o.Release, 0)
 		for step := u.last + 1; step < len(w.starts); step++ {
 			w.starts[step] = until

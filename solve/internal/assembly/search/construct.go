@@ -13,7 +13,7 @@ type builder struct {
 	cursors   []cursor // by class
 	shared    cursor
 	fronts    map[string]float64 // by what orders compete for: the start that the latest of them had to wait for
-	aims      []int              // by order: the start that its group is being planned for
+	aims      []int              // by order: the start from which room is sought for it
 }
 
 // construct inserts the orders that are not on the board, group by group, each at its earliest.
@@ -24,7 +24,10 @@ func (w *worker) construct(ctx context.Context, queue [][]*order, hurried func()
 }
 
 func (b *builder) build(ctx context.Context, queue [][]*order) bool {
-	b.cursors, b.fronts, b.aims = make([]cursor, len(b.classmates)), map[string]float64{}, make([]int, len(b.stays))
+	b.cursors, b.fronts = make([]cursor, len(b.classmates)), map[string]float64{}
+	for _, o := range b.energy.orders[len(b.aims):] {
+		b.aims = append(b.aims, o.bestEnd()-o.Length+1)
+	}
 	defer b.keepWhatStands()()
 	for _, group := range queue {
 		if ctx.Err() != nil {
@@ -33,7 +36,7 @@ func (b *builder) build(ctx context.Context, queue [][]*order) bool {
 		if o := group[0]; len(group) > 1 || o.fetches || o.Hold && len(o.After) > 0 || o.Started {
 			b.placeGroup(ctx, group)
 		} else if b.stays[o.index] == nil {
-			b.put(o.index, b.fit(o, b.request(o), o.aim, &b.cursors[o.class]))
+			b.put(o.index, b.fit(o, b.request(o), b.aims[o.index], &b.cursors[o.class]))
 		}
 	}
 	return true
@@ -205,7 +208,7 @@ func (b *builder) tryGroup(group []*order, try int, giveUp bool) bool {
 // aimAt sets the start from which an order is sought, and how long it is held on spec. Those that wait for it have
 // their aims already.
 func (b *builder) aimAt(o *order, reach int, fromEarliest bool) {
-	if b.aims[o.index] = max(b.aims[o.index], o.aim); !o.Hold || len(o.After) == 0 {
+	if !o.Hold || len(o.After) == 0 {
 		return
 	}
 	start, needed := never, 0

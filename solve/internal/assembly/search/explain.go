@@ -1,20 +1,15 @@
 package search
 
 import (
-	"slices"
-
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
-func (o *order) fault(key, message string) model.Problem {
-	return model.Problem{Kind: model.FaultImpossible, Part: model.PartOrder, Index: o.Listed, Name: o.ID, Key: key, Message: message}
-}
-
 // obviousFaults returns an error if pins break the rules or an order cannot be built even on the empty floor.
 func (p *hall) obviousFaults() error {
-	fault := &job.NoPlanError{Reasons: p.pinFaults()}
+	fault := &job.NoPlanError{Reasons: p.PinFaults(p.reserved)}
 	fault.Proven = len(fault.Reasons) > 0
 	for _, o := range p.orders {
 		if o.Pin == nil && !o.Optional && !o.possible() {
@@ -23,55 +18,29 @@ func (p *hall) obviousFaults() error {
 		}
 	}
 	if len(fault.Reasons) == 0 {
+		fault.Reasons = p.displaced()
+	}
+	if len(fault.Reasons) == 0 {
 		return nil
 	}
 	return fault
 }
 
-// pinFaults checks the pins by themselves. How long one is held for an order without a pin is not known yet, so it
-// counts as leaving at once, and needs no way out.
-func (p *hall) pinFaults() model.Problems {
-	study, project := *p.Project.Assembly, *p.Project
-	study.Orders, project.Assembly = nil, &study
-	plan, pins := model.Plan{Study: model.StudyAssembly, Reserved: p.reserved}, map[string]*order{}
-	for _, o := range p.orders {
-		if o.Pin != nil {
-			source := *o.Source
-			if o.Hold && len(o.After) > 0 {
-				source.Due = model.Optional[int]{}
-			}
-			study.Orders, plan.Orders, pins[o.ID] = append(study.Orders, source), append(plan.Orders, o.pin()), o
-		}
-	}
-	if len(plan.Orders) == 0 {
+// displaced returns the begun orders that cannot stay where they are for as long as their steps there take.
+func (p *hall) displaced() (faults model.Problems) {
+	if !p.Uses(problem.Underway) {
 		return nil
 	}
-	faults := slices.DeleteFunc(model.Check(&project, &plan).Violations, func(v model.Problem) bool {
-		return v.Part != model.PartOrder || v.Kind == model.FaultAccess && v.Key != "touch_path" && pins[v.Name].heldForLoose()
-	})
-	for i := range faults {
-		fault, o := &faults[i], pins[faults[i].Name]
-		if fault.Index = o.Listed; o.Source.Pin == nil {
-			fault.Message = text.T("where it has begun, %s", fault.Message)
-		} else {
-			fault.Message = text.T("where it is pinned, %s", fault.Message)
-		}
-	}
+	w := newWorker(newEnergy(p, 0), nil)
+	w.placePins(nil)
 	for _, o := range p.orders {
-		if o.Pin != nil && o.Pin.End > o.Deadline && !slices.ContainsFunc(faults, func(v model.Problem) bool { return v.Name == o.ID }) {
-			faults = append(faults, p.tooLate(o))
+		if o.kind.underway != nil && o.possible() {
+			if w.keepPlace(o, o.Release+o.Offsets[o.kind.units[0].last+1]); w.stays[o.index] == nil {
+				faults = append(faults, o.Fault("place", text.T("where it has begun, a closure or another order takes its place before it can move on")))
+			}
 		}
 	}
 	return faults
-}
-
-func (o *order) heldForLoose() bool {
-	for _, link := range o.After {
-		if o.Hold && link.To.Pin == nil {
-			return true
-		}
-	}
-	return false
 }
 
 func (p *hall) whyImpossible(o *order) (reason model.Problem, proven bool) {
@@ -86,18 +55,18 @@ func (p *hall) dueBinds(o *order) bool { return p.HardDue && o.Deadline == o.Due
 func (p *hall) tooLate(o *order) model.Problem {
 	name := p.Project.Timeline().Name
 	if p.dueBinds(o) {
-		return o.fault("due", text.T("it cannot start before %s, so it ends in %s at the earliest, but it is due in %s",
+		return o.Fault("due", text.T("it cannot start before %s, so it ends in %s at the earliest, but it is due in %s",
 			name(o.Earliest), name(o.FirstEnd), name(o.Deadline)))
 	}
-	return o.fault("horizon", text.T("it cannot start before %s, so it ends in %s at the earliest, but the horizon is %s",
+	return o.Fault("horizon", text.T("it cannot start before %s, so it ends in %s at the earliest, but the horizon is %s",
 		name(o.Earliest), name(o.FirstEnd), name(o.Deadline)))
 }
 
 func (p *hall) noRoom(o *order) model.Problem {
 	if o.Deadline == never {
-		return o.fault("", text.T("the plan has no room for it"))
+		return o.Fault("", text.T("the plan has no room for it"))
 	}
-	return o.fault("horizon", text.T("the plan has no room for it in time: the horizon is %s", p.Project.Timeline().Name(o.Deadline)))
+	return o.Fault("horizon", text.T("the plan has no room for it in time: the horizon is %s", p.Project.Timeline().Name(o.Deadline)))
 }
 
 // leftOver names the orders that keep the best attempt from being a plan.
@@ -105,7 +74,7 @@ func (p *hall) leftOver(stays []*stay) error {
 	fault := &job.NoPlanError{}
 	name := p.Project.Timeline().Name
 	for _, o := range p.orders {
-		add := func(key, message string) { fault.Reasons = append(fault.Reasons, o.fault(key, message)) }
+		add := func(key, message string) { fault.Reasons = append(fault.Reasons, o.Fault(key, message)) }
 		switch s := stays[o.index]; {
 		case s == nil && o.Optional:
 		case s == nil && o.fetches:

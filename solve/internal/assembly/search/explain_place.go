@@ -15,10 +15,10 @@ func (p *hall) whyNoPlace(o *order) (reason model.Problem, proven bool) {
 	if o.Source.Size.Set {
 		key = "size"
 	}
-	nowhere := func(key, cause string) model.Problem { return o.fault(key, text.T("it fits nowhere: %s", cause)) }
+	nowhere := func(key, cause string) model.Problem { return o.Fault(key, text.T("it fits nowhere: %s", cause)) }
 	for _, u := range k.units {
 		if u.found && p.alonePart(k, u) == nil {
-			return o.fault("place", text.T("where it has begun, it does not lie on free floor in all the steps that it must spend there")),
+			return o.Fault("place", text.T("where it has begun, it does not lie on free floor in all the steps that it must spend there")),
 				len(k.product.Areas[0].Variants) == 0 && !k.product.Mirror
 		}
 		if !u.found && !u.placeable() {

@@ -42,7 +42,6 @@ type order struct {
 	volume  int // the fewest cell-periods that it fills
 	demands []demand
 	fetches bool   // it waits for an order that is held
-	aim     int    // the start from which a first plan seeks room for it
 	rivals  string // names the regions and resources that it competes for
 	pinned  *stay
 	home    *stay // its stay in the plan that a replan keeps to
@@ -130,7 +129,6 @@ func (p *hall) addOrder(source *problem.Order, k *kind) *order {
 		o.volume += o.Duration(step) * cells
 	}
 	o.fetches = slices.ContainsFunc(o.Before, func(link problem.Link) bool { return link.From.Hold })
-	o.aim = o.bestEnd() - o.Length + 1
 	o.rivals = fmt.Sprint(len(o.Before) > 0, len(o.After) > 0)
 	for _, u := range k.units {
 		o.rivals += fmt.Sprint(o.Shape.Regions[u.areas[0]][u.first].Index, " ")

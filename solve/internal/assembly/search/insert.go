@@ -51,18 +51,54 @@ func (r request) starts(o *order) (first, last int) {
 	return max(r.firstStart, r.firstEnd-o.Length+1), min(r.lastStart, r.lastEnd-o.Length+1)
 }
 
-// staffed returns the first start from a period on at which the order has its resources, or never.
-func (f *finder) staffed(o *order, start int) int {
-	if start >= never {
-		return never
+// worthTrying returns the first start from a period on that neither the resources nor a quick look at the floor rule
+// out. If there is none up to the last start, it returns never.
+func (f *finder) worthTrying(o *order, start, last int) int {
+	for start <= min(last, never/2) {
+		if start = f.crews.firstFit(o.demands, start); start > last {
+			break
+		}
+		leap := f.leap(o, start)
+		if leap == 0 {
+			return start
+		}
+		start += leap
 	}
-	return f.crews.firstFit(o.demands, start)
+	return never
+}
+
+// leap returns by how much a start must at least grow, going by the order's first unit. If that has no room in the
+// last part of a long step, it has none from any start that covers that part either.
+func (f *finder) leap(o *order, start int) int {
+	if o.kind.bodies == 0 || o.kind.units[0].movable || start >= f.times[len(f.times)-1] {
+		return 0
+	}
+	u := o.kind.units[0]
+	from, to := start+o.Offsets[u.coreStep], start+o.Offsets[u.coreStep+1]
+	if to-from < shortestLeap {
+		return 0
+	}
+	if f.glance == nil {
+		f.glance = make(bitmap, f.words())
+	}
+	for part, seen := (to-from+3)/4, to; part < to-from-1; part, seen = 2*part, to-part {
+		f.mergeVacant(f.glance, to-part, seen, seen == to)
+		f.spots = f.spots[:0]
+		f.findSquares(u, f.glance)
+		for i := 0; i < len(u.poses) && len(f.spots) == 0; i++ {
+			f.scanPose(u.poses[i], u.poses[i].positionsWithin(f.region), true, f.glance)
+		}
+		if len(f.spots) == 0 {
+			return to - part - from + 1
+		}
+	}
+	return 0
 }
 
 // firstRoom returns the first start of a request at which the product itself fits without waiting, or never.
 func (f *finder) firstRoom(o *order, r request) int {
 	first, last := r.starts(o)
-	for start := f.staffed(o, first); start <= min(last, never-1); start = f.staffed(o, f.nextStart(o, start)) {
+	for start := f.worthTrying(o, first, last); start < never; start = f.worthTrying(o, f.nextStart(o, start), last) {
 		if f.setTiming(o, start, r.holdTo); o.kind.bodies == 0 || f.laterRoom(o.kind) && f.hasRoom(o.kind.units[0]) {
 			return start
 		}
@@ -81,7 +117,7 @@ func (f *finder) earliest(o *order, r request) *stay {
 	}
 	for {
 		if !r.wait {
-			start = f.staffed(o, start)
+			start = f.worthTrying(o, start, last)
 		}
 		if start > min(last, never-1) {
 			return nil

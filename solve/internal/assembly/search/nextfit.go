@@ -33,10 +33,14 @@ func (w *worker) nextFit(o *order, r request, at *cursor) *stay {
 		*at = cursor{from: first, start: first}
 	}
 	for ; at.start <= last; at.start, at.section = w.nextStart(o, at.start), 0 {
-		if staffed := w.staffed(o, at.start); staffed > min(last, never-1) {
+		start := w.crews.firstFit(o.demands, at.start)
+		if len(w.energy.sections) == 1 {
+			start = w.worthTrying(o, start, last)
+		}
+		if start > min(last, never/2) {
 			return nil
-		} else if staffed > at.start {
-			at.start, at.section = staffed, 0
+		} else if start > at.start {
+			at.start, at.section = start, 0
 		}
 		w.setTiming(o, at.start, r.holdTo)
 		if s := w.firstSection(o.kind, &at.section, r.wild); s != nil {

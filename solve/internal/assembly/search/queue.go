@@ -10,9 +10,12 @@ import (
 // queue returns the orders in the order in which a first plan admits them, each after those that it waits for.
 // Orders that are held for each other form one group; any other is a group by itself.
 func (e *energy) queue(orders []*order) (groups [][]*order) {
+	return e.queueBy(orders, e.urgencies())
+}
+
+func (e *energy) queueBy(orders []*order, urgency []float64) (groups [][]*order) {
 	queue := slices.Clone(orders)
 	if !e.sequenced {
-		urgency := e.urgencies()
 		slices.SortStableFunc(queue, func(a, b *order) int {
 			if e.Goal != model.Output && a.LastEnd != b.LastEnd {
 				return cmp.Compare(a.LastEnd, b.LastEnd)

@@ -125,6 +125,11 @@ func (w *worker) bestStay(l *lifted, limit float64, wait bool) *stay {
 
 // seek returns a stay as early as can be, as late, or on the cheaper side of the end that the order likes best.
 func (w *worker) seek(o *order, r request) *stay {
+	if o.Started && !w.energy.Interruptions {
+		r.firstEnd = 0 // it waits only where it must
+	} else if o.Started && w.random.IntN(2) == 0 {
+		r.firstEnd = max(r.firstEnd, min(o.bestEnd(), r.lastEnd))
+	}
 	if o.Started || o.EarlyRate == 0 && (!w.backward || len(o.After) == 0) {
 		return w.earliest(o, r)
 	}

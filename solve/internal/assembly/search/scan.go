@@ -13,6 +13,7 @@ type finder struct {
 	finish int
 	views  []stepView // by step
 
+	glance  bitmap   // a view of some periods only
 	squares bitmap   // where the core square is free
 	live    []square // the words of squares that are not zero
 	spots   []spot
@@ -25,8 +26,8 @@ type finder struct {
 
 // stepView is the cells that are to be had in all periods of a step. It is valid inside the finder's region only.
 type stepView struct {
-	fresh        bool
-	vacant, open bitmap
+	fresh, freshOpen bool
+	vacant, open     bitmap
 }
 
 // square is the cells of one word at which a core square is free.
@@ -66,7 +67,7 @@ func (f *finder) forgetViews() {
 		f.views = append(f.views, stepView{})
 	}
 	for step := range len(f.starts) - 1 {
-		f.views[step].fresh = false
+		f.views[step].fresh, f.views[step].freshOpen = false, false
 	}
 }
 
@@ -78,20 +79,37 @@ func (f *finder) view(step int) *stepView {
 	return v
 }
 
+// openView returns the cells on which a margin may lie in all periods of a step. Few starts get as far as to need it.
+func (f *finder) openView(step int) bitmap {
+	v := f.view(step)
+	if !v.freshOpen {
+		v.freshOpen = true
+		f.merge(v.open, open, f.slabsIn(f.starts[step], f.starts[step+1]), true)
+	}
+	return v.open
+}
+
 func (f *finder) refresh(v *stepView, from, to int) {
 	if v.fresh = true; v.vacant == nil {
 		v.vacant, v.open = make(bitmap, f.words()), make(bitmap, len(f.slabs[0].layers[open]))
 	}
-	first := f.slabAt(from)
+	f.mergeVacant(v.vacant, from, to, true)
+}
+
+func (f *finder) mergeVacant(into bitmap, from, to int, overwrite bool) {
+	slabs := f.slabsIn(from, to)
+	if f.merge(into, vacant, slabs, overwrite); f.spaced {
+		f.merge(into, unclaimed, slabs, false)
+	}
+}
+
+func (b *board) slabsIn(from, to int) []*slab {
+	first := b.slabAt(from)
 	last := first + 1
-	for last < len(f.times) && f.times[last] < to {
+	for last < len(b.times) && b.times[last] < to {
 		last++
 	}
-	f.merge(v.vacant, vacant, f.slabs[first:last], true)
-	if f.spaced {
-		f.merge(v.vacant, unclaimed, f.slabs[first:last], false)
-		f.merge(v.open, open, f.slabs[first:last], true)
-	}
+	return b.slabs[first:last]
 }
 
 // merge intersects a layer of some slabs, inside the region, into a bitmap.
@@ -103,6 +121,12 @@ func (f *finder) merge(into bitmap, l layer, slabs []*slab, overwrite bool) {
 			copy(rows, slabs[0].layers[l][low:high])
 			rest = slabs[1:]
 		}
+		for ; len(rest) >= 3; rest = rest[3:] {
+			a, b, c := rest[0].layers[l][low:high][:len(rows)], rest[1].layers[l][low:high][:len(rows)], rest[2].layers[l][low:high][:len(rows)]
+			for i := range rows {
+				rows[i] &= a[i] & b[i] & c[i]
+			}
+		}
 		for _, s := range rest {
 			for i, v := range s.layers[l][low:high][:len(rows)] {
 				rows[i] &= v
@@ -112,8 +136,8 @@ func (f *finder) merge(into bitmap, l layer, slabs []*slab, overwrite bool) {
 }
 
 // findSquares lists where the unit's core square is free. On a busy floor that leaves a few words to test.
-func (f *finder) findSquares(u *unit) {
-	live, cells, side, across := f.live[:0], f.view(u.coreStep).vacant, u.coreSide, u.coreRun
+func (f *finder) findSquares(u *unit, cells bitmap) {
+	live, side, across := f.live[:0], u.coreSide, u.coreRun
 	for window := f.firstWindow(); window*f.stride < f.region.x1; window++ {
 		low, high := window*f.height+f.region.y0, window*f.height+f.region.y1
 		rows := f.squares[low:high]
@@ -170,7 +194,7 @@ func erodeDown(rows bitmap, height int) bitmap {
 // With firstOnly it stops at the first spot.
 func (f *finder) scan(u *unit, firstOnly bool) bool {
 	f.spots = f.spots[:0]
-	if f.findSquares(u); len(f.live) == 0 {
+	if f.findSquares(u, f.view(u.coreStep).vacant); len(f.live) == 0 {
 		return false
 	}
 	for _, p := range u.poses {
@@ -178,14 +202,15 @@ func (f *finder) scan(u *unit, firstOnly bool) bool {
 		if u.within.Set && !firstOnly {
 			limits = limits.meet(f.tether(p, f.starts[0], never))
 		}
-		if f.scanPose(p, limits, firstOnly); firstOnly && len(f.spots) > 0 {
+		if f.scanPose(p, limits, firstOnly, nil); firstOnly && len(f.spots) > 0 {
 			break
 		}
 	}
 	return len(f.spots) > 0
 }
 
-func (f *finder) scanPose(p *pose, limits rect, firstOnly bool) {
+// scanPose tests the pose against the timing or, if some cells are given, its core step alone against those.
+func (f *finder) scanPose(p *pose, limits rect, firstOnly bool, cells bitmap) {
 	near, far := &p.anchors[0], &p.anchors[1]
 	chunk, down := 0, near.word
 	if down >= f.height {
@@ -205,7 +230,12 @@ func (f *finder) scanPose(p *pose, limits rect, firstOnly bool) {
 		if fit &= f.squares[word+far.word] >> (uint(far.shift) % wordBits); fit == 0 {
 			continue
 		}
-		if fit = f.fitsViews(p, word, fit&f.columns(window, limits.x0, limits.x1)); fit != 0 {
+		if fit &= f.columns(window, limits.x0, limits.x1); cells != nil {
+			fit = fitAll(fit, p.steps[p.unit.coreStep].boxes, cells, word)
+		} else {
+			fit = f.fitsViews(p, word, fit)
+		}
+		if fit != 0 {
 			if f.spots = append(f.spots, spot{p, window, y, fit}); firstOnly {
 				return
 			}
@@ -225,7 +255,7 @@ func (f *finder) fitsViews(p *pose, word int, fit uint64) uint64 {
 	}
 	for step := 0; f.spaced && step < len(p.steps) && fit != 0; step++ {
 		if boxes := p.steps[step].marginBoxes; len(boxes) > 0 {
-			fit = fitAll(fit, boxes, f.view(step).open, word)
+			fit = fitAll(fit, boxes, f.openView(step), word)
 		}
 	}
 	return fit

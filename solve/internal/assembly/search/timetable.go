@@ -44,24 +44,38 @@ func (s *search) timetable(ctx context.Context) bool {
 			}
 		})
 		best := slices.MinFunc(breeders, func(a, b *breeder) int { return cmp.Compare(a.best.value, b.best.value) })
-		if best.best.value >= placed || more && len(n.floors) > 0 && round%roundsPerPlacing != 0 {
+		// Finding places takes as long as some rounds, and far longer where it fails.
+		pause := min(1, len(n.floors)) * roundsPerPlacing * (1 + refusals)
+		if best.best.value >= placed || more && round < pause || ctx.Err() != nil {
 			continue
 		}
-		w := s.workers[0]
-		if stuck, ok := w.placeTimetable(ctx, n, best.withShortHolds()); ok {
-			placed = best.best.value
+		w, starts := s.workers[0], best.withShortHolds()
+		stuck, ok := w.placeTimetable(ctx, n, starts)
+		if ok || w.followTimetable(ctx, n, starts, s.loose) {
 			s.offer(w.stays)
-		} else if refusals++; stuck == nil {
-			placed = best.best.value
-		} else {
+		}
+		if round, placed = 0, best.best.value; stuck != nil {
 			n.tighten(stuck)
 			job.Parallel(len(breeders), func(i int) { breeders[i].rejudge() })
-		}
-		if refusals > mostRefusals {
-			until = timetableTrial
+			if placed, refusals = math.Inf(1), refusals+1; refusals > mostRefusals {
+				until = timetableTrial
+			}
 		}
 	}
 	return s.best.beats(before)
+}
+
+// followTimetable builds a plan that admits the orders in the order of a timetable for which the floor is too small.
+func (w *worker) followTimetable(ctx context.Context, n *network, starts []int, loose []*order) bool {
+	b := &builder{worker: w, hurried: func() bool { return false }, aims: make([]int, len(n.orders))}
+	urgency := make([]float64, len(n.orders))
+	for i, t := range n.tasks {
+		if urgency[t.index] = float64(starts[i]); t.EarlyRate > 0 {
+			b.aims[t.index] = starts[i]
+		}
+	}
+	w.load(n.fixed)
+	return b.build(ctx, n.queueBy(loose, urgency))
 }
 
 // withShortHolds returns the best timetable with the orders that are held for others as late as they can be.

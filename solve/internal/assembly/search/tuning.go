@@ -115,6 +115,7 @@ const (
 	arrangeTries       = 3
 	keepPlaceShare     = 0.8  // of the moves that a change of zone allows but does not ask for
 	homeLengths        = 2    // by how much of its length an order is delayed on its old spot
+	shortestLeap       = 4    // periods of a step
 	aloneTries         = 2000 // before a product's areas are said not to fit together
 	earliestTries      = 20
 	mostVariantChoices = 32
