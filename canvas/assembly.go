@@ -48,6 +48,9 @@ func (s *Scene) Assembly(v View, schedule *Schedule, look Look) {
 	for _, p := range pieces {
 		d.move(p)
 		if paint, marked := look.emphasis(p.Order.ID, troubled[p.Order.ID], s.Palette); marked {
+			if p.Order.ID == look.Selected { // or the outline would be lost on an order of its own colour
+				d.outline(p.figure.rings, p.offset, faded(Paint{Stroke: s.Palette.Floor, Width: paint.Width + 3}, p.opacity))
+			}
 			d.outline(p.figure.rings, p.offset, faded(paint, p.opacity))
 		}
 	}

@@ -151,7 +151,8 @@ func (s *Scene) timeMarks(c Chart, period int) {
 		x := c.x(float64(today))
 		s.Line(Paint{Stroke: s.Palette.Warning, Dash: 4, Width: 1.5}, pt(x, plot.Y), pt(x, plot.Bottom()))
 		if !c.Bare {
-			s.Add(Text{Text: text.T("Today"), At: pt(x+4, plot.Y+9), Size: 10, Bold: true, Colour: s.Palette.Warning})
+			name := Text{Text: text.T("Today"), At: pt(x+6, plot.Bottom()-8), Size: 10, Bold: true, Colour: s.Palette.Warning}
+			s.Add(Box{rect(x+3, name.At.Y-6, name.Width()+6, 13), 3, Paint{Fill: Alpha(s.Palette.Panel, 0.9)}}, name)
 		}
 	}
 	if period > 0 {

@@ -158,8 +158,9 @@ func (s *Scene) loadStrip(c Chart, strip Rect, l load, period int) {
 	s.Line(Paint{Stroke: p.Border}, pt(c.Frame.X, strip.Y), pt(c.Frame.Right(), strip.Y))
 	s.stripName(c, strip, l.Name, now)
 	s.level(plot, 1, Number(top))
-	if top = max(top, 1e-9); plot.H > 60 {
-		s.level(plot, 0.5, Number(top/2))
+	if top = max(top, 1e-9); plot.H > 60 && top >= 2 {
+		half := math.Floor(top / 2)
+		s.level(plot, half/top, Number(half))
 	}
 	s.Add(Clip{strip})
 	use := func(period int) float64 { return l.in(period) / top }

@@ -104,7 +104,7 @@ func (p *page) Content() fyne.CanvasObject {
 	p.banner = ui.NewBanner(p.mend)
 	controls := ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(4, 8, p.player)))
 	floor := container.NewStack(p.floors.object, container.NewVBox(p.banner)) // over the ruler, so that the floor stays put
-	choices := container.NewHBox(layout.NewSpacer(), ui.FixedWidth(160, p.label.Choice), ui.FixedWidth(160, p.grouping.Choice))
+	choices := container.NewHBox(layout.NewSpacer(), ui.FixedWidth(174, p.label.Choice), ui.FixedWidth(174, p.grouping.Choice))
 	charts := container.NewStack(p.charts.tabs, container.NewVBox(ui.Inset(1, 6, choices)))
 	share := float32(0.68)
 	if len(entry.AssemblyOf(p.ctx.Doc.Project()).Resources) > 0 {
