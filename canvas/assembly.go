@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -149,8 +150,10 @@ func (d assemblyDrawing) move(p piece) {
 	before, from := d.schedule.figure(p.area, p.shapeIn(d.look.Period-1), p.was), pt(float64(p.was.X), float64(p.was.Y))
 	if len(before.rings) > 0 {
 		d.outline(before.rings, from, Paint{Stroke: d.Palette.Muted, Dash: 3})
-		way := []Point{d.box(before.room, from).Centre(), d.box(p.figure.room, p.offset).Centre()}
-		d.arrow(Paint{Stroke: d.Palette.Flow, Width: 1.5}, trimmed(way, 0, 12)...)
+		start, box := d.box(before.room, from).Centre(), d.box(p.figure.room, p.offset)
+		end := box.Centre() // the arrow stops at the order's edge, short of its label
+		inside := distance(start, end) * min(0.5, box.W/2/max(1, math.Abs(end.X-start.X)), box.H/2/max(1, math.Abs(end.Y-start.Y)))
+		d.arrow(Paint{Stroke: Alpha(d.Palette.Flow, 0.5), Width: 1.5}, trimmed([]Point{start, end}, 0, inside)...)
 	}
 }
 

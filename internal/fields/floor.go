@@ -33,7 +33,7 @@ func CellRect[T any](at func(*T) *model.CellRect) []Binding[T] {
 
 // Zones has a row for each zone.
 var Zones = Table[model.Zone]{Sheet: "Zones", Also: "zone zonen", Bindings: []Binding[model.Zone]{
-	Bind(Field{Key: "name", Title: "Zone", Label: text.Later("Zone"), Also: nameHeaders, Required: true, Width: 92,
+	Bind(Field{Key: "name", Title: "Zone", Label: text.Later("Zone"), Also: nameHeaders, Required: true, Width: 106,
 		Help: text.Later("A named part of the floor, such as a crane's reach.")},
 		defines(model.PartZone), func(z *model.Zone) *string { return &z.Name }),
 	Bind(Field{Key: "max_height", Title: "Greatest height (m)", Label: text.Later("Max. m"), Hint: text.Later("any"), Measure: Length, Since: 2, Width: 60,
@@ -42,8 +42,8 @@ var Zones = Table[model.Zone]{Sheet: "Zones", Also: "zone zonen", Bindings: []Bi
 	Bind(Field{Key: "max_mass", Title: "Greatest mass (t)", Label: text.Later("Max. t"), Hint: text.Later("any"), Measure: Mass, Since: 2, Width: 54,
 		Also: "maxweight maxload cranecapacity traglast tragkraft maxgewicht", Help: text.Later("No heavier order stands in the zone. In tonnes.")},
 		Maybe(Amount), func(z *model.Zone) *model.Optional[float64] { return &z.MaxMass }),
-	Bind(Field{Key: "exclusive", Title: "Exclusive", Label: text.Later("Exclusive"), Also: "exklusiv reserviert", Since: 2, Width: 72,
-		Help: text.Later("Only what is asked to be in this zone stands in it, as in a test bay.")},
+	Bind(Field{Key: "exclusive", Title: "Exclusive", Label: text.Later("Excl."), Also: "exklusiv reserviert", Since: 2, Width: 46,
+		Help: text.Later("Exclusive: only what is asked to be in this zone stands in it, as in a test bay.")},
 		Flag, func(z *model.Zone) *bool { return &z.Exclusive }),
 }}
 

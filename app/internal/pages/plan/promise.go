@@ -18,13 +18,13 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-var promisedName = text.NewCode("plan_with_order", "With %s")
+var promisedName = text.NewCode("plan_with_order", text.T("With %s"))
 
 func (p *page) askPromise() {
 	release, question := max(1, p.shown.today()), entry.NewQuestion(p.ctx)
 	pattern := p.askPattern(question)
-	entry.Ask(question, p.shown.whenLabel("It can start"), fields.FirstPeriod, &release)
-	question.Show("When could we deliver?", "Find the date", "This looks for room for one more order in the plan shown.", func() error {
+	entry.Ask(question, p.shown.whenLabel(text.T("It can start")), fields.FirstPeriod, &release)
+	question.Show(text.T("When could we deliver?"), text.T("Find the date"), text.T("This looks for room for one more order in the plan shown."), func() error {
 		like, err := pattern()
 		if err == nil {
 			p.promise(like, release)
@@ -35,11 +35,11 @@ func (p *page) askPromise() {
 
 func (p *page) promise(like model.Order, release int) {
 	plan := p.shown.plan
-	p.bar.Run("Looking for room", 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
+	p.bar.Run(text.T("Looking for room"), 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
 		options.From, options.Time = plan, 0 // without a time limit it answers at once
 		offer, err := solve.PromiseLike(ctx, project, options, like, release)
 		return func() {
-			p.ctx.Doc.Edit("Find a delivery date", func(project *model.Project) {
+			p.ctx.Doc.Edit(text.T("Find a delivery date"), func(project *model.Project) {
 				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Promise = &offer.Promise })
 			})
 			p.showOffer(offer)
@@ -66,7 +66,7 @@ func (p *page) showOffer(offer solve.Offer) {
 	var dismiss func()
 	answers := figures.Promise(p.shown.project, &offer.Promise)
 	card := func(answer []figures.Value, note string, rearranged bool) fyne.CanvasObject {
-		accept := widget.NewButton("Add the order", func() {
+		accept := widget.NewButton(text.T("Add the order"), func() {
 			dismiss()
 			p.acceptOffer(offer, rearranged)
 		})
@@ -80,9 +80,9 @@ func (p *page) showOffer(offer solve.Offer) {
 	}
 	promise := offer.Promise
 	cards := container.NewGridWithColumns(2,
-		card(answers.Row(0), "Every other order keeps its place and time.", false),
+		card(answers.Row(0), text.T("Every other order keeps its place and time."), false),
 		card(answers.Row(1), movedNote(promise.Moved), true))
-	dismiss = p.ctx.Dialog(text.T("When could we deliver?"), ui.Column(4, ui.Note(answers.About), cards), fyne.NewSize(620, 0), ui.Primary("Close", nil, nil))
+	dismiss = p.ctx.Dialog(text.T("When could we deliver?"), ui.Column(4, ui.Note(answers.About), cards), fyne.NewSize(620, 0), ui.Primary(text.T("Close"), nil, nil))
 }
 
 func movedNote(moved []string) string {
@@ -93,13 +93,13 @@ func movedNote(moved []string) string {
 }
 
 func (p *page) acceptOffer(offer solve.Offer, rearranged bool) {
-	err := p.ctx.Doc.TryEdit("Add promised order", func(project *model.Project) error {
+	err := p.ctx.Doc.TryEdit(text.T("Add promised order"), func(project *model.Project) error {
 		plan, err := offer.Accept(project, rearranged)
 		edit.AddNamedPlan(project, plan, promisedName.With(offer.Order.ID))
 		return err
 	})
 	if err != nil {
-		p.ctx.Error("The order cannot be added", err)
+		p.ctx.Error(text.T("The order cannot be added"), err)
 		return
 	}
 	p.reveal(offer.Order.ID)
