@@ -81,10 +81,14 @@ func New(ctx *ui.Context) ui.Page {
 		p.Refresh()
 	}
 	p.bar.From = func() *model.Plan {
-		if p.shown.plan == nil || p.shown.plan.Reserved {
+		plan := p.shown.plan
+		if index := p.plans.Index(); p.shown.hall != nil && index >= 0 {
+			plan = &p.shown.project.Plans[index]
+		}
+		if plan == nil || plan.Reserved {
 			return nil
 		}
-		return p.shown.plan
+		return plan
 	}
 	return p
 }

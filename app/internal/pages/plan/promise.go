@@ -18,7 +18,7 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-var promisedName = text.NewCode("plan_with_order", text.T("With %s"))
+var promisedName = text.NewCode("plan_with_order", "With %s")
 
 func (p *page) askPromise() {
 	release, question := max(1, p.shown.today()), entry.NewQuestion(p.ctx)
