@@ -238,12 +238,12 @@ func TestAWorkbookWithItsCrews(t *testing.T) {
 
 func TestWhichColumnsAreSteps(t *testing.T) {
 	for headers, want := range map[string]string{
-		"Prüfung [AT];Dauer [AT];Puffer [AT]":                "Dauer 3, Prüfung 2",
+		"Prüfung [AT];Dauer [AT];Puffer [AT]":                "Assembly 3, Prüfung 2",
 		"Assembly time;Test time;Crane hours":                "Assembly 2, Test 3",
-		"Lead time (days);Leistung [kW];Warranty (months)":   "Lead 2",
+		"Lead time (days);Leistung [kW];Warranty (months)":   "Assembly 2",
 		"Gesamtdauer;Vormontage [Wo];Endmontage [Wo]":        "Vormontage 3, Endmontage 4",
 		"Assembly (days);Assembly hours;Painting [h]":        "Assembly 2, Painting 1",
-		"Arbeitstage;Lieferzeit (Wochen);Montagestunden [h]": "Arbeitstage 2",
+		"Arbeitstage;Lieferzeit (Wochen);Montagestunden [h]": "Assembly 2",
 	} {
 		order := cleanly(t, bayProject(t), []byte("Order;Length;Width;"+headers+"\nA;2;2;2;3;4")).Project.Assembly.Orders[0]
 		var steps []string

@@ -48,3 +48,27 @@ func TestTemplateOpensAsAProject(t *testing.T) {
 		t.Errorf("the template reads as %+v", p)
 	}
 }
+
+func TestTheSampleFilesGiveAPlan(t *testing.T) {
+	samples := os.DirFS("../../../docs/samples")
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, samples); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(folder)
+	runDone(t, "import hall.xlsx -o p.hallplan")
+	line := "import orders.csv --into p.hallplan -o p.hallplan "
+	for _, flags := range []string{"--rule cake=no", "--rule just_in_time=perhaps", "--capacity Fitters=many", "--capacity Cooks=2", "--today soon"} {
+		if status, _, stderr := runLine(line + flags); status != exitBadInput {
+			t.Errorf("%s gave status %d and %q", flags, status, stderr)
+		}
+	}
+	if out := runDone(t, line+"--capacity Fitters=30 --rule just_in_time=no"); !strings.Contains(out, "rule not applied: Deliver just in time") {
+		t.Errorf("printed %q", out)
+	}
+	runDone(t, "solve p.hallplan --iterations 20 --workers 1 -o p.hallplan")
+	runDone(t, "check p.hallplan")
+	if p := reopen(t, "p.hallplan"); len(p.Plans[0].Orders) != 40 || p.Assembly.Resources[0].Capacity.Value != 30 {
+		t.Errorf("%d orders are planned, with %+v", len(p.Plans[0].Orders), p.Assembly.Resources)
+	}
+}

@@ -126,6 +126,8 @@ func (l *list) date(given Dating) {
 	if period, err := (parse.Days{First: today}).Period(l.Timeline, false); err == nil && !today.IsZero() && (period >= l.Assembly().Today || given.Today != "") {
 		l.Assembly().Today = period
 		l.Log.Note(reason)
+	} else if today.IsZero() && l.Timeline.HasDates() && l.Assembly().Today == 0 && isSized(l.table) {
+		l.Log.Note(text.T("The list does not say what day it is, so orders may start with the calendar. Give today's date if that has passed."))
 	}
 }
 

@@ -181,13 +181,15 @@ func (l *list) standInSizes() {
 
 // tell notes what was assumed.
 func (l *list) tell() {
-	var ranks, loose []string
+	var ranks, loose, gone []string
 	for _, rank := range slices.SortedFunc(maps.Keys(l.ranks), func(a, b string) int { return cmp.Or(cmp.Compare(l.ranks[b], l.ranks[a]), cmp.Compare(a, b)) }) {
 		ranks = append(ranks, text.T("%s counts %s", parse.Quote(rank), text.Number(l.ranks[rank])))
 	}
 	for _, e := range l.entries {
 		if o := l.order(e); o.Place.Set && !o.Started && o.Open() {
 			loose = append(loose, o.ID)
+		} else if o.Finished && o.Hold && !o.Open() && o.NeedsFloor() {
+			gone = append(gone, o.ID)
 		}
 	}
 	l.Log.NoteList(text.T("Priorities are ranked"), ranks)
@@ -204,6 +206,7 @@ func (l *list) tell() {
 	l.Log.NoteList(text.T("Orders that have begun on no known day, which is counted back from today"), l.undated)
 	l.Log.NoteList(text.T("Orders that should have ended by now, and are taken to end today"), l.overdue)
 	l.Log.NoteList(text.T("Orders that have a place but have not begun, and may be planned elsewhere"), loose)
+	l.Log.NoteList(text.T("Finished orders that wait at no known place, and so take no floor"), gone)
 	l.Log.NoteList(text.T("Orders that stand on another one or off the free floor; check their X, Y and turn"), l.misplaced())
 }
 

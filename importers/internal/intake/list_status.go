@@ -67,7 +67,7 @@ func (l *list) readStatus(row int, o *model.Order, written string) {
 	case now == fields.Finished && parse.Mentions(written, fields.ShippedWords):
 		o.Place, o.Pin = model.Optional[model.Spot]{}, nil
 	case now == fields.Finished:
-		o.Started = o.Started || o.ActualStart > 0
+		o.Started = o.Started || o.ActualStart > 0 || o.Place.Set && l.foreign
 	}
 }
 
@@ -81,6 +81,9 @@ func (l *list) readProgress(e entry) {
 	durations := o.StepDurations(product)
 	total := sum(durations)
 	left, stated := l.remaining(e.row, total)
+	if o.Finished {
+		left = 0
+	}
 	if o.ActualStart == 0 {
 		o.ActualStart = max(1, today-max(0, total-left))
 		l.undated = append(l.undated, o.ID)

@@ -96,13 +96,16 @@ func (j *Job) productsHave(steps int, t *table.Table) bool {
 	})
 }
 
-// stepName drops the word "duration" from a header that says more.
+// stepName drops the word "duration" from a header. One that names no work, such as "Lead time", stands for the assembly.
+//
+//text:data
 func stepName(c *table.Column) string {
 	words := slices.DeleteFunc(strings.Fields(c.Name()), func(word string) bool { return parse.IsOneOf(word, "duration dur dauer time zeit") })
-	if parse.Times[parse.Key(c.Header)] != 0 { // as in "Working days"
-		return c.Header
+	name := strings.Trim(strings.Join(words, " "), " :-")
+	if name == "" || parse.Times[parse.Key(c.Header)] != 0 || parse.Mentions(name, wholeTimeWords) {
+		return text.T("Assembly")
 	}
-	return cmp.Or(strings.Trim(strings.Join(words, " "), " :-"), c.Name())
+	return name
 }
 
 // periodsIn converts a time to periods. One without a unit has that of the steps, or else is in periods.

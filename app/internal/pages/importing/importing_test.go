@@ -82,3 +82,25 @@ func TestReadingOrdersLeavesTheDocument(t *testing.T) {
 func TestUnreadableFileIsNamed(t *testing.T) {
 	waitFor(t, open(t, "\xd0\xcf\x11\xe0", task{}), "old Excel file")
 }
+
+func TestDroppedFilesComeInFloorFirstWithTheirRules(t *testing.T) {
+	ctx := uitest.NewContext(t, model.NewProject("Plant"))
+	ctx.Window.SetContent(container.NewStack())
+	ShowAll(ctx, []string{"../../../../docs/samples/orders.csv", "../../../../docs/samples/hall.xlsx"})
+	waitFor(t, ctx, "72 × 30 cells")
+	uitest.Press(t, ctx.Window, "Import")
+	waitFor(t, ctx, "Fitters: how many?")
+	for _, object := range uitest.Front(ctx.Window) {
+		if check, ok := object.(*ui.Check); ok && strings.HasPrefix(check.Text, "Nothing else") {
+			check.SetChecked(false)
+		} else if field, ok := object.(*ui.Field); ok && field.PlaceHolder == "no limit" {
+			field.SetText("12")
+		}
+	}
+	uitest.Press(t, ctx.Window, "Import")
+	uitest.Wait(t, ctx, func() bool { return ctx.Doc.Project().Assembly != nil })
+	p := ctx.Doc.Project()
+	if bay := p.Floor.Zone("Test bay"); bay.Exclusive || p.Assembly.Resources[0].Capacity != model.Some(12.0) || p.Assembly.Objective != model.JustInTime {
+		t.Errorf("the test bay is %+v, the resources %+v, the objective %q", bay, p.Assembly.Resources, p.Assembly.Objective)
+	}
+}
