@@ -261,3 +261,16 @@ func TestDurationsThatDoNotFitTheProductAreOwnColumns(t *testing.T) {
 	order := cleanly(t, plant(), []byte("Order,Product,Duration (days)\nA,Trafo groß,15")).Project.Assembly.Orders[0]
 	assertSame(t, order, model.Order{ID: "A", Product: "Trafo groß", Columns: map[string]string{"Duration (days)": "15"}})
 }
+
+func TestFinishedPartsWaitOnlyAtAKnownPlace(t *testing.T) {
+	result := cleanly(t, bayProject(t), []byte(`Stand 15.03.2027
+Auftrag;Kopfauftrag;Länge;Breite;Dauer [AT];Freigabe;Status;X;Y
+A;D;2;2;3;01.03.2027;fertig;0;0
+B;D;2;2;3;01.03.2027;fertig;;
+C;D;2;2;3;01.03.2027;ausgeliefert;4;0
+D;;2;2;3;01.03.2027;noch nicht begonnen;8;0
+`))
+	orders := result.Project.Assembly.Orders
+	assertSame(t, row{orders[0].Open(), orders[0].ActualStart, orders[1].Open(), orders[2].Open(), orders[3].Started}, row{true, 8, false, false, false})
+	assertMentions(t, notesOf(result), "take no floor: B", "may be planned elsewhere: D.")
+}

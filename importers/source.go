@@ -165,7 +165,10 @@ func fitOrders(on *sheet.Sheet, byHeaders table.Fit, project *model.Project) tab
 	if byHeaders.Matched == 0 {
 		return byHeaders
 	}
-	t, fit := locate(intake.New(project), on, Choice{Kind: Orders}, &sheet.Log{}), table.Fit{Row: byHeaders.Row}
+	const rowsTried = 200
+	top := *on
+	top.Rows = on.Rows[:min(len(on.Rows), byHeaders.Row+rowsTried)]
+	t, fit := locate(intake.New(project), &top, Choice{Kind: Orders}, &sheet.Log{}), table.Fit{Row: byHeaders.Row}
 	for i := range t.Columns {
 		if key := t.Key(&t.Columns[i]); key != "" && key != "own" {
 			fit.Matched++

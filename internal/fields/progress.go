@@ -50,9 +50,15 @@ const ShippedWords = "shipped delivered dispatched despatched invoiced geliefert
 //
 //text:data
 func StatusOf(written string) (status Status, known bool) {
+	if written == "" {
+		return Open, false
+	}
 	words := strings.FieldsFunc(text.Fold(written), func(r rune) bool { return !unicode.IsLetter(r) })
+	for i := range words {
+		words[i] = keyOf(words[i])
+	}
 	has := func(keys string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(" "+keys+" ", " "+keyOf(word)+" ") })
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(keys, word) && slices.Contains(strings.Fields(keys), word) })
 	}
 	for _, entry := range slices.Backward(statusWords) {
 		if has(entry.words) {

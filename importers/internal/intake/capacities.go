@@ -67,11 +67,13 @@ func (j *Job) resourceNamed(name string) *model.Resource {
 
 // resource returns the name of the resource that a column of needs means.
 func (l *list) resource(c *table.Column) string {
-	name := l.resourceNamed(resourceName(c)).Name
-	if !slices.Contains(l.Needed, name) {
-		l.Needed = append(l.Needed, name)
+	if l.names[c] == "" {
+		l.names[c] = l.resourceNamed(resourceName(c)).Name
+		if !slices.Contains(l.Needed, l.names[c]) {
+			l.Needed = append(l.Needed, l.names[c])
+		}
 	}
-	return name
+	return l.names[c]
 }
 
 // FinishResources sets the capacities that the user gives, and points out the needs that nothing limits.

@@ -27,6 +27,8 @@ type list struct {
 	perCent  bool            // its progress runs to 100
 	shares   map[int]float64 // what is done, by row
 	steps    []*table.Column
+	spanned  bool                     // see [list.spansDates]
+	names    map[*table.Column]string // of its steps and resources
 	served   map[*table.Column]*table.Column
 
 	// What the notes tell.
@@ -42,7 +44,7 @@ func (l *list) order(e entry) *model.Order { return &l.Assembly().Orders[e.index
 
 // OrderList reads an order list that has been found with [ListFields] and [Job.GuessOrders].
 func (j *Job) OrderList(t *table.Table, given Dating) {
-	l, study := &list{Job: j, table: t, foreign: true, ranks: map[string]float64{}, shares: map[int]float64{}}, j.Assembly()
+	l, study := &list{Job: j, table: t, foreign: true, ranks: map[string]float64{}, shares: map[int]float64{}, names: map[*table.Column]string{}}, j.Assembly()
 	first := len(study.Orders) == 0 && study.Objective == ""
 	l.date(given)
 	l.offerRanks()
@@ -51,10 +53,11 @@ func (j *Job) OrderList(t *table.Table, given Dating) {
 		l.perCent = l.perCent || value > 1
 	})
 	l.steps = l.orderSteps()
-	l.served = l.servedSteps()
+	l.spanned, l.served = l.spansDates(), l.servedSteps()
 	l.readRows()
 	l.readOwnColumns()
 	l.readLinks()
+	routine := len(j.Log.Notes)
 	l.standInSizes()
 	l.releaseParts()
 	j.PinStarted()
@@ -67,6 +70,7 @@ func (j *Job) OrderList(t *table.Table, given Dating) {
 		study.Objective = model.JustInTime
 	}
 	l.tell()
+	j.Log.Notes = slices.Concat(j.Log.Notes[routine:], j.Log.Notes[:routine]) // those on single orders are the most pressing
 }
 
 // readExtras reads what a row holds beyond the fields of an order.
@@ -192,11 +196,10 @@ func (l *list) tell() {
 			gone = append(gone, o.ID)
 		}
 	}
-	l.Log.NoteList(text.T("Priorities are ranked"), ranks)
 	if slices.ContainsFunc(l.table.ColumnsOf("step"), func(c *table.Column) bool { return parse.Times[c.Unit] == parse.Hour }) {
 		l.Log.Note(text.T("A working day is taken to have %d hours.", int(1/parse.Hour)))
 	}
-	if l.spansDates() {
+	if l.spanned {
 		l.Log.Note(text.T("The list has no durations, so each order takes from its start to its end."))
 	}
 	if l.rounded > 0 {
@@ -208,6 +211,7 @@ func (l *list) tell() {
 	l.Log.NoteList(text.T("Orders that have a place but have not begun, and may be planned elsewhere"), loose)
 	l.Log.NoteList(text.T("Finished orders that wait at no known place, and so take no floor"), gone)
 	l.Log.NoteList(text.T("Orders that stand on another one or off the free floor; check their X, Y and turn"), l.misplaced())
+	l.Log.NoteList(text.T("Priorities are ranked"), ranks)
 }
 
 // misplaced lists the rectangular orders whose place cannot be true.

@@ -140,7 +140,8 @@ func (l *list) orderSteps() []*table.Column {
 		steps = slices.Concat(steps[built:], steps[:built])
 	}
 	for _, c := range steps {
-		names = append(names, parse.Quote(stepName(c)))
+		l.names[c] = stepName(c)
+		names = append(names, parse.Quote(l.names[c]))
 	}
 	if len(names) > 1 {
 		l.Log.NoteList(text.T("The steps follow each other in this order"), names)
@@ -159,7 +160,7 @@ func (l *list) spansDates() bool {
 func (l *list) readSteps(row int, o *model.Order) (used []*table.Column) {
 	columns := l.steps
 	if len(columns) == 0 {
-		if l.spansDates() && o.Product == "" && o.Release > 0 && o.Due.Set && len(o.Durations) < 2 {
+		if l.spanned && o.Product == "" && o.Release > 0 && o.Due.Set && len(o.Durations) < 2 {
 			o.Durations = []int{max(1, o.Due.Value-o.Release+1)}
 		}
 		return nil
@@ -182,8 +183,8 @@ func (l *list) readSteps(row int, o *model.Order) (used []*table.Column) {
 	}
 	o.StepNames, o.StepZones = nil, nil
 	for i, c := range used {
-		o.StepNames = append(o.StepNames, stepName(c))
-		if was := slices.Index(old.StepNames, stepName(c)); was >= 0 && was < len(old.StepZones) {
+		o.StepNames = append(o.StepNames, l.names[c])
+		if was := slices.Index(old.StepNames, l.names[c]); was >= 0 && was < len(old.StepZones) {
 			setStepZone(o, i, old.StepZones[was])
 		}
 	}
