@@ -274,3 +274,11 @@ D;;2;2;3;01.03.2027;noch nicht begonnen;8;0
 	assertSame(t, row{orders[0].Open(), orders[0].ActualStart, orders[1].Open(), orders[2].Open(), orders[3].Started}, row{true, 8, false, false, false})
 	assertMentions(t, notesOf(result), "take no floor: B", "may be planned elsewhere: D.")
 }
+
+func TestNumberedPrioritiesAreRanksUnlessDeclined(t *testing.T) {
+	data := []byte("Order;Length;Width;Days;Priority;Remark;Remark\nA;2;2;3;1;a;b\nB;2;2;3;3;;\n")
+	ranked := cleanly(t, bayProject(t), data).Project.Assembly
+	plain := cleanly(t, bayProject(t), data, func(c *Choice) { c.Offers = map[string]bool{"ranks": false} }).Project.Assembly
+	assertSame(t, row{ranked.Orders[0].Weight, ranked.Orders[1].Weight, plain.Orders[0].Weight, plain.Orders[1].Weight}, row{4, 1, 1, 3})
+	assertSame(t, ranked.Columns, []string{"Remark", "Remark (G)"})
+}

@@ -58,7 +58,9 @@ func StatusOf(written string) (status Status, known bool) {
 		words[i] = keyOf(words[i])
 	}
 	has := func(keys string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(keys, word) && slices.Contains(strings.Fields(keys), word) })
+		return slices.ContainsFunc(words, func(word string) bool {
+			return strings.Contains(keys, word) && slices.Contains(strings.Fields(keys), word)
+		})
 	}
 	for _, entry := range slices.Backward(statusWords) {
 		if has(entry.words) {

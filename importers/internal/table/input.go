@@ -94,15 +94,6 @@ func (in Input) Fail(err error) {
 	}
 }
 
-// Name returns the defined name that the cell means, or else its text.
-func (in Input) Name(part model.Part) string {
-	if in.Blank() {
-		return ""
-	}
-	name, _ := in.Names(part).Match(in.Text)
-	return name
-}
-
 // Float returns the cell's number, in its measure's own unit.
 func (in Input) Float() float64 {
 	value, unit := in.Quantity(in.units)
