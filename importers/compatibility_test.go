@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -62,7 +63,9 @@ func TestEveryVersionUsesItsKeys(t *testing.T) {
 	}
 }
 
-// collectKeys passes over the codes of saved words: a release that drops one still has the words.
+// remarks describe a saved plan. A release that drops one still has the plan and its words, so they need no version.
+var remarks = regexp.MustCompile(`_code$|^(Change\.(time|place)|Promise\.like)$`)
+
 func collectKeys(v reflect.Value, version string, used map[string]bool) {
 	switch v.Kind() {
 	case reflect.Pointer:
@@ -74,7 +77,7 @@ func collectKeys(v reflect.Value, version string, used map[string]bool) {
 	case reflect.Struct:
 		for field, value := range v.Fields() {
 			key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-			if key != "" && key != "-" && cmp.Or(field.Tag.Get("since"), "1") == version && !strings.HasSuffix(key, "_code") {
+			if key != "" && key != "-" && cmp.Or(field.Tag.Get("since"), "1") == version && !remarks.MatchString(v.Type().Name()+"."+key) {
 				key = v.Type().Name() + "." + key
 				used[key] = used[key] || !value.IsZero()
 			}

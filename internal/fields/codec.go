@@ -142,6 +142,7 @@ func period(atEnd bool) Codec[int] {
 		case dated && env.Timeline.Unit() != string(model.Shift) && holdsDay(day):
 			return Cell{Day: day, Note: env.Timeline.Name(period)}
 		case !env.Window && IsSerial(float64(period)):
+			//text:data
 			return Cell{Text: "period " + strconv.Itoa(period)}
 		case dated:
 			return Cell{Number: model.Some(float64(period)), Note: day.Format(time.DateOnly)}

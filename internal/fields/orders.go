@@ -86,9 +86,9 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 			Help: text.Later("Where it stands today: metres from the hall's left edge to its own.")}, func(s *model.Spot) *int { return &s.X }),
 		coordinate(Field{Key: "y", Title: "Place Y (m)", Label: text.Later("Y m"), Also: "placey posy ypos positiony yposition locationy stellplatzy platzy standorty",
 			Help: text.Later("Where it stands today: metres from the hall's top edge to its own.")}, func(s *model.Spot) *int { return &s.Y }),
-		Bind(Field{Key: "rotation", In: "place", Title: "Turn", Label: text.Later("Turn"), Also: "angle orientation drehung winkel ausrichtung", Since: 2, Rare: true,
+		Derive(Field{Key: "rotation", In: "place", Title: "Turn", Label: text.Later("Turn"), Also: "angle orientation drehung winkel ausrichtung", Since: 2, Rare: true,
 			Help: text.Later("How it stands today: turned clockwise by 0, 90, 180 or 270 degrees.")},
-			Blank(Whole(0, 270)), func(o *order) *int { return &o.Place.Value.Rotation }),
+			Blank(Whole(0, 270)), func(_ Env, o *order) int { return o.Place.Value.Rotation }, setTurn),
 		Bind(rare(standIn), Flag, func(o *order) *bool { return &o.StandIn }),
 	}}
 
@@ -141,4 +141,13 @@ func begin(in Input, o *order) {
 		}
 		o.Started, o.Pin = true, nil
 	}
+}
+
+func setTurn(in Input, o *order, turn int) error {
+	if o.Place.Set {
+		o.Place.Value.Rotation = turn
+	} else if in.Window && turn != 0 {
+		return text.Errorf("give its X and Y first")
+	}
+	return nil
 }

@@ -91,6 +91,7 @@ func renameInOutlook(plan *model.Plan, names Names) {
 	}
 	if plan.Promise != nil {
 		plan.Promise = new(*plan.Promise)
+		names.follow(&plan.Promise.Like)
 		plan.Promise.Moved = names.all(plan.Promise.Moved)
 	}
 }

@@ -13,7 +13,7 @@ import (
 // holders lists every place where a name of each kind stands.
 var holders = map[model.Part]string{
 	model.PartOrder: `Assembly.Orders.ID Assembly.Orders.After.Order Assembly.Orders.Pin.ID Plans.Orders.ID Plans.Changes.Order
-		Plans.Risk.Orders.ID Plans.Risk.Blocks.Blocker Plans.Risk.Blocks.Waiter Plans.Promise.Moved`,
+		Plans.Risk.Orders.ID Plans.Risk.Blocks.Blocker Plans.Risk.Blocks.Waiter Plans.Promise.Moved Plans.Promise.Like`,
 	model.PartProduct:  "Assembly.Products.Name Assembly.Orders.Product Assembly.Orders.Pin.Product Plans.Orders.Product Plans.Promise.Product",
 	model.PartResource: "Assembly.Resources.Name Assembly.Products.Needs Assembly.Orders.Needs",
 	model.PartZone:     "Floor.Zones.Name Assembly.Products.Areas.Zone Assembly.Products.Areas.StepZones Assembly.Orders.StepZones Layout.Departments.Zone",

@@ -45,7 +45,8 @@ func writeSettings(out output, settings *schema.Settings) {
 	page, p := out.Add(settingsSheet, inputTab), out.env.Project
 	page.Data, page.Plain, page.FrozenRows, page.OnePage = true, true, 1, true
 	page.Widths(30, valueWidth, 78)
-	for col, title := range []string{"Setting", "Value", text.T("What it means")} { //text:data
+	//text:data
+	for col, title := range []string{"Setting", "Value", text.T("What it means")} {
 		page.Put(0, col, title, writer.Header)
 	}
 	row := 1

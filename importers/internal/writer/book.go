@@ -48,7 +48,8 @@ func (b *Book) Names() []string {
 func (b *Book) Write(w io.Writer) (err error) {
 	file := excelize.NewFile()
 	defer func() { err = errors.Join(err, file.Close()) }()
-	if err := file.SetDocProps(&excelize.DocProperties{Title: shown(b.Title), Creator: "Hallplan"}); err != nil { //text:data
+	//text:data
+	if err := file.SetDocProps(&excelize.DocProperties{Title: shown(b.Title), Creator: "Hallplan"}); err != nil {
 		return err
 	}
 	ids := make([]int, len(b.styles))

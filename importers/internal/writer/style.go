@@ -95,7 +95,8 @@ func (b *Book) Style(s Style) StyleID {
 func (s Style) excel() *excelize.Style {
 	const thin = 1
 	style := &excelize.Style{
-		Font:      &excelize.Font{Family: "Calibri", Bold: s.Bold, Size: cmp.Or(s.Size, usualSize), Color: string(s.Ink)}, //text:data
+		//text:data
+		Font:      &excelize.Font{Family: "Calibri", Bold: s.Bold, Size: cmp.Or(s.Size, usualSize), Color: string(s.Ink)},
 		Alignment: &excelize.Alignment{Horizontal: s.Align, Vertical: Centred, WrapText: s.Wrap, Indent: s.Indent},
 	}
 	if s.Fill != sheet.NoFill {

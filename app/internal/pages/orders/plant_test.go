@@ -89,6 +89,9 @@ func TestLinksAreTypedAndFollowTheirOrders(t *testing.T) {
 
 func TestAStartedOrderIsAskedForItsPlace(t *testing.T) {
 	p := openPlant(t, sized("A", 1, "x"))
+	if p.enter(0, "rotation", "90"); p.ctx.Doc.Modified() {
+		t.Error("a turn was taken without a place")
+	}
 	p.enter(0, "status", "Started")
 	if p.Locate(p.ctx.Problems()[0]); p.table.ActiveField().Key != "x" || p.orders()[0].Place.Set {
 		t.Errorf("%v led to %s", p.ctx.Problems(), p.table.ActiveField().Key)
