@@ -17,10 +17,16 @@ func (w *worker) placePins(wanted []*stay) {
 			pinned[o.index] = p.read(o, o.Pin)
 		}
 	}
+	both, wanted := slices.Clone(pinned), slices.Clone(wanted)
+	for i, s := range wanted {
+		both[i] = cmp.Or(both[i], s)
+	}
 	w.load(pinned)
-	for _, o := range p.orders {
-		if pinned[o.index] != nil && !w.lacksSuccessor(o) {
-			w.rehold(o, w.holdTo(o, false))
+	for i, o := range p.orders {
+		if holdTo := o.Leaves(0, o.neededIn(both)); pinned[i] != nil && !w.lacksSuccessor(o) {
+			w.rehold(o, holdTo)
+		} else if pinned[i] == nil && both[i] != nil {
+			wanted[i] = wanted[i].heldTo(holdTo)
 		}
 	}
 	copy(pinned, w.stays)

@@ -139,7 +139,7 @@ func (p *hall) retimed(o *order, s *stay) *stay {
 	starts := []int{s.start()}
 	for step := range len(s.starts) - 1 {
 		duration := o.Offsets[step+1] - o.Offsets[step]
-		if o.Started && o.Begun <= step+1 && step+1 < o.Steps() || !o.Started && p.Interruptions {
+		if o.Begun <= step+1 && (p.Interruptions || o.Started && step+1 < o.Steps()) {
 			duration = max(duration, s.starts[step+1]-s.starts[step])
 		}
 		starts = append(starts, starts[step]+duration)

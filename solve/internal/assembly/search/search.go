@@ -45,6 +45,9 @@ func searchExactly(ctx context.Context, study *problem.Problem, j job.Job, optio
 	if s.begin(ctx) {
 		s.improve(ctx)
 	}
+	if plan, better := s.untouched(); better {
+		return plan, nil
+	}
 	if s.best.faults > 0 {
 		return model.Plan{}, p.leftOver(s.best.stays)
 	}
@@ -54,15 +57,16 @@ func searchExactly(ctx context.Context, study *problem.Problem, j job.Job, optio
 // search is one run.
 type search struct {
 	*energy
-	job      job.Job
-	options  Options
-	loose    []*order // the orders that the search may place
-	workers  []*worker
-	tiles    int
-	bound    float64
-	best     candidate
-	unsent   bool // the best plan has not been reported
-	reported time.Time
+	job       job.Job
+	options   Options
+	loose     []*order // the orders that the search may place
+	workers   []*worker
+	tiles     int
+	bound     float64
+	best      candidate
+	lostStays bool // not all stays of the starting plan were adopted
+	unsent    bool // the best plan has not been reported
+	reported  time.Time
 }
 
 // candidate is a plan, or an attempt at one, with its score.
@@ -93,7 +97,7 @@ func (s *search) begin(ctx context.Context) bool {
 	}
 	w.placePins(from)
 	w.adopt(s.loose, from)
-	s.bound = s.simpleBound()
+	s.bound, s.lostStays = s.simpleBound(), slices.ContainsFunc(s.loose, func(o *order) bool { return from[o.index] != nil && w.placed(o.index) == nil })
 	for i := 0; s.options.Replan && i < len(s.loose); i++ {
 		s.loose[i].home = from[s.loose[i].index]
 	}
@@ -105,6 +109,17 @@ func (s *search) begin(ctx context.Context) bool {
 	s.offer(w.stays)
 	s.report()
 	return len(s.loose) > 0
+}
+
+// untouched returns the job's starting plan if that is valid and no worse than the best. The board keeps ways out free
+// more strictly than the rules ask, so it may have lost some of that plan's stays.
+func (s *search) untouched() (plan model.Plan, better bool) {
+	from := s.job.From
+	if from == nil || !s.lostStays || from.Reserved != s.reserved {
+		return plan, false
+	}
+	plan, report := s.Project.Seal(model.Plan{Study: model.StudyAssembly, Reserved: s.reserved, Orders: from.Orders})
+	return plan, len(report.Violations) == 0 && (s.best.faults > 0 || s.Turned(plan.Objective) <= s.best.cost)
 }
 
 // offer keeps a copy of the stays if they beat the best so far.
