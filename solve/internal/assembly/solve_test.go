@@ -210,6 +210,11 @@ func TestNoPlanIsExplained(t *testing.T) {
 	zoned := dueBy(hall(6, 1, 2, model.Raster{"##"}), 1)
 	zoned.Floor.Zones = []model.Zone{{Name: "Test bay", Rects: []model.CellRect{{W: 3, H: 1}}}}
 	zoned.Assembly.Products[0].Areas[0].Zone = "Test bay"
+	busy := withCrew(hall(6, 1, 2, model.Raster{"#"}, model.Raster{"#"}), 1, 1)
+	busy.Assembly.Orders[0].Pin = &model.PlannedOrder{ID: "M-1", StepStarts: []int{1, 2}, End: 2,
+		Areas: []model.PlannedArea{{Name: "body", Placements: []model.Placement{{From: 1}}}}}
+	begun := &busy.Assembly.Orders[1]
+	begun.Started, begun.ActualStart, begun.Place = true, 1, model.Some(model.Spot{X: 3})
 	tests := []struct {
 		project *model.Project
 		want    string
@@ -225,6 +230,7 @@ func TestNoPlanIsExplained(t *testing.T) {
 		{awaited, `order "M-2": through the links "M-1" → "M-2" it cannot end before period 2, but the orders that wait for it need it by period 1`, 0},
 		{dueBy(withCrew(hall(6, 1, 3, model.Raster{"#"}), 4, 3), 2), `"Fitters" is overloaded in periods 1–2 by "M-1", "M-2", "M-3": on average at least 4.5 are needed, and 4 are free`, 1},
 		{dueBy(withCrew(hall(6, 1, 3, model.Raster{"#"}), 5, 3), 2), `"Fitters" cannot serve enough of "M-1", "M-2", "M-3" at once in periods 1–2`, 1},
+		{busy, `order "M-1": where it is pinned, the orders that have begun leave it too little of "Fitters" in period 1`, 0},
 		{zoned, `not enough floor in the zone "Test bay" in period 1 for "M-1", "M-2"`, 1},
 	}
 	for _, test := range tests {

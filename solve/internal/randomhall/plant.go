@@ -147,7 +147,7 @@ func (g generator) begin() {
 			at := stay.Areas[0].Placements[0]
 			o.Started, o.ActualStart, o.Place = true, stay.Start(), model.Some(model.Spot{X: at.X, Y: at.Y, Rotation: at.Rotation})
 			if _, valid := JudgePart(g.project, append(slices.Clone(begun), stay)); valid {
-				begun = append(begun, stay)
+				begun, o.Finished = append(begun, stay), stay.End < study.Today && g.chance(0.5)
 				return
 			}
 		}

@@ -74,7 +74,23 @@ func (p *Problem) PinFaults(reserved bool) (faults model.Problems) {
 		fault.Index, fault.Message = o.Listed, phrase.Fill(fault.Message)
 		faults = append(faults, fault)
 	}
+	for i := 0; i < len(p.Orders) && len(faults) == 0; i++ {
+		faults = p.overloadedPin(p.Orders[i])
+	}
 	return faults
+}
+
+// overloadedPin finds a pinned step that lacks a resource because of the steps that unpinned orders have begun.
+func (p *Problem) overloadedPin(o *Order) model.Problems {
+	for _, need := range o.AllNeeds {
+		for i := 0; o.Pin != nil && need.Step >= o.Begun && i < o.Duration(need.Step); i++ {
+			if r, period := need.Resource, o.Pin.StepStarts[need.Step]+i; r.left[period] < -2*Slack {
+				return model.Problems{o.Fault("needs", text.T(`where it is pinned, the orders that have begun leave it too little of "%s" in %s`,
+					r.Source.Name, p.Project.Timeline().Name(period)))}
+			}
+		}
+	}
+	return nil
 }
 
 // Common returns the rules on where one order may stand and on the dates that it must keep, together with some more.

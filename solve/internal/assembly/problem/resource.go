@@ -11,7 +11,7 @@ import (
 type Resource struct {
 	Source *model.Resource
 	Index  int
-	left   []float64 // by period, up to the last in which it differs from the steady capacity
+	left   []float64 // by period, up to the last in which it differs from the steady capacity; may be below 0
 }
 
 // Need is an amount of a resource that a step takes for its duration.
@@ -27,7 +27,7 @@ const Slack = 5e-7
 // Left returns the amount that can be planned with in a period: 0 or more, and +Inf where there is no limit.
 func (r *Resource) Left(period int) float64 {
 	if period < len(r.left) {
-		return r.left[period]
+		return max(0, r.left[period])
 	}
 	return r.Source.Capacity.Or(math.Inf(1))
 }
@@ -78,7 +78,7 @@ func (r *Resource) enter(o *Order) {
 		}
 		r.reach(start + o.Duration(step))
 		for period := start; period < start+o.Duration(step); period++ {
-			r.left[period] = max(0, r.left[period]-amount)
+			r.left[period] -= amount
 		}
 	}
 }
