@@ -41,16 +41,37 @@ func (s *Strip) Product(name string, duration int, steps ...string) *model.Produ
 	return s.Project.Assembly.Product(name)
 }
 
-// Place adds an order that is due when it is planned to end.
+// Place adds an order of a product; see [Strip.Add].
 func (s *Strip) Place(id, product string, x, start int) {
-	planned := model.PlannedOrder{ID: id, End: start - 1,
+	s.Add(model.Order{ID: id, Product: product}, x, start)
+}
+
+// Add plans an order, which is due when it is planned to end. Without a product or a size it takes one cell.
+func (s *Strip) Add(order model.Order, x, start int) {
+	s.Helper()
+	if order.Product == "" && !order.Size.Set {
+		order.Size = model.Some(model.Size{Length: 1, Width: 1})
+	}
+	planned := model.PlannedOrder{ID: order.ID, End: start - 1,
 		Areas: []model.PlannedArea{{Name: "body", Placements: []model.Placement{{From: start, X: x}}}}}
-	for _, duration := range s.Project.Assembly.Product(product).Durations {
+	for _, duration := range order.StepDurations(s.Project.OwnProduct(&order)) {
 		planned.StepStarts, planned.End = append(planned.StepStarts, planned.End+1), planned.End+duration
 	}
-	s.Plan.Orders = append(s.Plan.Orders, planned)
-	s.Project.Assembly.Orders = append(s.Project.Assembly.Orders, model.Order{ID: id, Product: product, Due: model.Some(planned.End)})
+	order.Due = model.Some(planned.End)
+	s.Plan.Orders, s.Project.Assembly.Orders = append(s.Plan.Orders, planned), append(s.Project.Assembly.Orders, order)
 	s.Valid(s.Project, *s.Plan)
+}
+
+// Works returns a hall of three cells with two fitters. "part" is built in periods 1 to 4 and held until "final"
+// follows it beside it in 7 to 10. In between, "other" has the fitters; then "next" gets the part's cell.
+func Works(t *testing.T) *Strip {
+	s, both := New(t, 3), model.Needs{"fitters": {2}}
+	s.Project.Assembly.Resources = []model.Resource{{Name: "fitters", Capacity: model.Some(2.0)}}
+	s.Add(model.Order{ID: "part", Durations: []int{4}, Needs: both, Hold: true}, 0, 1)
+	s.Add(model.Order{ID: "other", Durations: []int{2}, Needs: both}, 2, 5)
+	s.Add(model.Order{ID: "final", Durations: []int{4}, Needs: both, After: []model.Link{{Order: "part"}}}, 1, 7)
+	s.Add(model.Order{ID: "next", Durations: []int{2}}, 0, 7)
+	return s
 }
 
 // Order returns a listed order.

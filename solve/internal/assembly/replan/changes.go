@@ -34,6 +34,8 @@ var (
 	waitsFor        = text.NewCode("waits_for", "it waits for %s")
 	waitsForWayOut  = text.NewCode("waits_for_way_out", "it waits for a way out")
 	waitsForOpening = text.NewCode("waits_for_opening", "it waits for closed floor to open, or for a crew")
+	wasLate         = text.NewCode("was_late", "it is due in %s")
+	neededEarlier   = text.NewCode("needed_earlier", `"%s" needs it in %s`)
 	isPinned        = text.NewCode("is_pinned", "it is pinned there")
 	makesRoom       = text.NewCode("makes_room", "it makes room for %s")
 	crewBooked      = text.NewCode("crew_booked", `"%s" is fully booked in %s`)
@@ -151,6 +153,12 @@ func (c *comparison) reason(o *problem.Order, then, now *model.PlannedOrder) tex
 		}
 	}
 	add(len(awaited) > 0, waitsFor, Listed(awaited))
+	add(!o.Started && now.End < then.End && o.Due < then.End, wasLate, c.unit.Name(o.Due))
+	for _, link := range o.After {
+		if to := c.now[link.To.ID]; to != nil && !link.Waived && len(causes) == 0 {
+			add(then.End+1+link.Gap > to.StepStarts[link.Step], neededEarlier, to.ID, c.unit.Name(to.StepStarts[link.Step]))
+		}
+	}
 	add(wait.WayOut, waitsForWayOut)
 	add(waited && len(wait.Orders) == 0 && !wait.WayOut, waitsForOpening)
 	add(len(causes) == 0 && o.Source.Pin != nil, isPinned)
