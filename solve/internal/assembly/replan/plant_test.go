@@ -87,7 +87,7 @@ func TestFrozenPeriodsKeepTheirOrdersAndTakeNoOthers(t *testing.T) {
 	s.Order("A").Due, s.Order("B").Due = model.Some(1), model.Some(1)
 	for frozen, want := range map[int]float64{0: 4, 3: 8, 6: 10, 9: 12} {
 		plan, err := Replan(t.Context(), s.Project, s.Job(), 0, frozen)
-		if s.Must(err); plan.Objective != want || (plan.Status == model.Optimal) != (frozen == 0) && frozen > 0 {
+		if s.Must(err); plan.Objective != want || plan.Status == model.Optimal && frozen > 0 {
 			t.Errorf("with %d frozen periods the tardiness is %g (%s), want %g", frozen, plan.Objective, plan.Status, want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly"
+	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
@@ -91,14 +92,15 @@ func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
 // rearrange looks for the earliest end up to latest for which the other orders can make way. It starts with the
 // earliest that the pinned orders allow.
 func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, end int) {
-	pinned, order := e.fixedPart(), e.order
+	order := e.order
 	length := sum(durationsOf(e.project.Assembly, &order))
+	project, pinned := e.fixedPart(length)
 	low := e.project.Assembly.EarliestStart(&order) // the starts from low to high are still open
 	for try, high := 0, latest-length+1; try < promiseTries && low <= high && ctx.Err() == nil; try++ {
 		if order.Release = low; try > 0 {
 			order.Release = (low + high) / 2
 		}
-		planned, err := search.Earliest(ctx, e.project, pinned, order)
+		planned, err := search.Earliest(ctx, project, pinned, order)
 		if err != nil || planned.End > latest {
 			if high = order.Release - 1; try == 0 {
 				break
@@ -112,15 +114,20 @@ func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, 
 	return best, end
 }
 
-// fixedPart returns the orders of the plan that are started or pinned.
-func (e *enquiry) fixedPart() *model.Plan {
-	part := &model.Plan{Study: model.StudyAssembly, Reserved: e.plan.Reserved}
-	for _, stay := range e.project.Stays(e.plan) {
+// fixedPart returns the orders of the plan that are started or pinned. In the project that goes with them, one that is
+// held for an order that may move keeps its floor for as long again as the new order takes.
+func (e *enquiry) fixedPart(length int) (*model.Project, *model.Plan) {
+	project, part := e.project.Clone(), &model.Plan{Study: model.StudyAssembly, Reserved: e.plan.Reserved}
+	p := problem.Compile(project)
+	for _, stay := range project.Stays(e.plan) {
 		if stay.Order.Started || stay.Order.Pin != nil {
 			part.Orders = append(part.Orders, *stay.Planned)
 		}
+		if o := p.OrderOf(stay.Planned); o.Hold && len(o.After) > 0 {
+			stay.Order.Due = model.Some(stay.Leaves() + length)
+		}
 	}
-	return part
+	return project, part
 }
 
 // makeWay pins the new order and mends the plan around it. It returns nil if another order is lost by that.

@@ -50,7 +50,7 @@ func TestEachKindOfCause(t *testing.T) {
 		"its floor is closed in period 4": func(s *striphall.Strip, _ *model.Order) {
 			s.Project.Floor.Closures = []model.Closure{{Rect: model.CellRect{X: 1, W: 1, H: 1}, From: 1, To: 4}}
 		},
-		`it would block the way out of "A" in period 4`: func(s *striphall.Strip, _ *model.Order) { s.Project.Assembly.WayOut = true },
+		`it would block the way out of "A" in period 4`: func(s *striphall.Strip, b *model.Order) { s.Project.Assembly.WayOut, b.Release = true, 3 },
 		`the capacity of "crane" is too low for it in period 4`: func(s *striphall.Strip, b *model.Order) {
 			b.Needs, s.Project.Assembly.Resources = model.Needs{"crane": {1}}, []model.Resource{{Name: "crane", Changes: []model.CapacityChange{{From: 1, To: 4}}}}
 		},
