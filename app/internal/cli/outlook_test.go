@@ -138,17 +138,42 @@ func TestPromiseCommand(t *testing.T) {
 	}
 }
 
+func TestSolveCanKeepThePlan(t *testing.T) {
+	f := newOutlookFile(t)
+	out, _ := f.run(exitDone, "solve", "--keep", "--freeze", "1000", "--reluctance", "freely", "--iterations", "20", "-o", f.path)
+	if project, plan := f.saved(); len(project.Plans) != 2 || len(plan.Changes) > 0 || !strings.Contains(out, "0 of") {
+		t.Errorf("got %v, after:\n%s", plan.Changes, out)
+	}
+}
+
+func TestWhyCommand(t *testing.T) {
+	f := newOutlookFile(t)
+	last := slices.MaxFunc(f.plan.Orders, func(a, b model.PlannedOrder) int { return a.Start() - b.Start() })
+	if out, _ := f.run(exitDone, "why", last.ID); !strings.Contains(out, `"`+last.ID+`" ends in`) || !strings.Contains(out, "What holds it up") {
+		t.Errorf("got:\n%s", out)
+	}
+	if out, _ := f.run(exitDone, "why", "--iterations", "20"); !strings.Contains(out, "The hall as it is") {
+		t.Errorf("got:\n%s", out)
+	}
+	if out, _ := f.run(exitDone, "promise", last.ID, "--size", "4,3", "--json"); !strings.Contains(out, `"like": "`+last.ID) {
+		t.Errorf("got:\n%s", out)
+	}
+}
+
 func TestOutlookCommandsNameBadInput(t *testing.T) {
 	f := newOutlookFile(t)
 	for want, args := range map[string][]string{
-		"no such order": {"replan", "--cancel", "nobody"},
-		"like 2+3":      {"replan", "--ran-long", "x=2"},
-		"after = is":    {"replan", "--late", "x"},
-		"--today":       {"replan", "--today", "soon"},
-		"reluctance":    {"replan", "--reluctance", "-1"},
-		"runs":          {"risk", "--runs", "-5"},
-		"no product":    {"promise", "Teapot"},
-		"needs -o":      {"promise", "Teapot", "--accept", "undisturbed"},
+		"no such order":  {"replan", "--cancel", "nobody"},
+		"like 2+3":       {"replan", "--ran-long", "x=2"},
+		"after = is":     {"replan", "--late", "x"},
+		"--today":        {"replan", "--today", "soon"},
+		"reluctance":     {"replan", "--reluctance", "-1"},
+		"need --keep":    {"solve", "--freeze", "2"},
+		"frozen periods": {"solve", "--keep", "--freeze", "-2"},
+		"has no order":   {"why", "nobody"},
+		"runs":           {"risk", "--runs", "-5"},
+		"no product":     {"promise", "Teapot"},
+		"needs -o":       {"promise", "Teapot", "--accept", "undisturbed"},
 	} {
 		if _, stderr := f.run(exitBadInput, args[0], args[1:]...); !strings.Contains(stderr, want) {
 			t.Errorf("%q says %q", args, stderr)
@@ -156,10 +181,10 @@ func TestOutlookCommandsNameBadInput(t *testing.T) {
 	}
 }
 
-// BenchmarkOutlook measures a promised date, 1,000 simulated runs, and a replan after one step has run long.
+// BenchmarkOutlook measures a promised date, 1,000 simulated runs, a reason, and a replan after one step has run long.
 func BenchmarkOutlook(b *testing.B) {
 	project, plan := solvedHall(b, *benchProject, 20000)
-	if err := solve.SetToday(project, plan, 4); err != nil {
+	if err := solve.SetToday(project, plan, max(4, project.Assembly.Today)); err != nil {
 		b.Fatal(err)
 	}
 	check := func(b *testing.B, err error) {
@@ -168,14 +193,20 @@ func BenchmarkOutlook(b *testing.B) {
 		}
 	}
 	b.Run("promise", func(b *testing.B) {
-		for i, products := 0, project.Assembly.Products; b.Loop(); i++ {
-			_, err := solve.Promise(b.Context(), project, solve.Options{From: plan}, products[i%len(products)].Name, 0)
+		for i, orders := 0, project.Assembly.Orders; b.Loop(); i++ {
+			_, err := solve.PromiseLike(b.Context(), project, solve.Options{From: plan}, orders[i%len(orders)], 0)
 			check(b, err)
 		}
 	})
 	b.Run("risk", func(b *testing.B) {
 		for b.Loop() {
 			_, err := solve.Simulate(b.Context(), project, plan, solve.RiskOptions{Spread: solve.DefaultSpread})
+			check(b, err)
+		}
+	})
+	b.Run("why", func(b *testing.B) {
+		for i := 0; b.Loop(); i++ {
+			_, err := solve.Why(b.Context(), project, plan, plan.Orders[len(plan.Orders)-1-i%len(plan.Orders)].ID)
 			check(b, err)
 		}
 	})

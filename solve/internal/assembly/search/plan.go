@@ -179,7 +179,7 @@ func (f *finder) lawful(o *order, s *stay) bool {
 			return false
 		}
 	}
-	return s.start() >= o.Earliest && (!o.Started || s.start() == o.Release) && f.unitsKeepApart(s)
+	return (!o.Started || s.start() == o.Release) && f.unitsKeepApart(s)
 }
 
 func (f *finder) unitsKeepApart(s *stay) bool {
@@ -193,7 +193,7 @@ func (f *finder) unitsKeepApart(s *stay) bool {
 	return held == len(s.legs)
 }
 
-// readPlan returns, by order, the stays of a plan that would be lawful on an empty floor.
+// readPlan returns, by order, the stays of a plan that would be lawful on an empty floor. They may start too early.
 func (p *hall) readPlan(plan *model.Plan) []*stay {
 	stays, listed, extras := make([]*stay, len(p.orders)), map[string]*order{}, map[string][]*order{}
 	for _, o := range p.orders {

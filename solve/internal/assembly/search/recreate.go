@@ -148,7 +148,8 @@ func (w *worker) seek(o *order, r request) *stay {
 // nearHome returns the order's stay in the plan that a replan keeps to or, failing that, the first one after it on
 // the same spot, or nil.
 func (w *worker) nearHome(o *order, r request) *stay {
-	for delay := range 1 + homeLengths*o.Length {
+	least := max(0, r.firstStart-o.home.start())
+	for delay := least; delay <= least+homeLengths*o.Length; delay++ {
 		if s := o.home.delayed(delay); s.end() > r.lastEnd || delay > 0 && o.Started {
 			break
 		} else if s = w.asItWas(o, s, r); s != nil {

@@ -78,6 +78,7 @@ func (q *inquiry) onItsSpot(stay model.Stay) (reasons []reason, gain int) {
 		return []reason{q.begun(stay)}, 0
 	}
 	t := q.newTrial(stay, nil)
+	t.plan.Orders = q.around(stay)
 	if t.put(*earlier); stay.Order.Pin != nil {
 		t.order(t.id).Pin = earlier
 	}
@@ -90,6 +91,9 @@ func (q *inquiry) onItsSpot(stay model.Stay) (reasons []reason, gain int) {
 			return reasons, 1
 		}
 		for _, fault := range faults {
+			if fault.Kind == model.FaultAccess && slices.ContainsFunc(faults, func(f model.Problem) bool { return f.Kind == model.FaultCollision }) {
+				continue // that may end with the collision
+			}
 			for _, found := range q.reasonsFor(t, stay, fault) {
 				found.lift(t)
 				reasons = merged(reasons, found)
@@ -98,6 +102,23 @@ func (q *inquiry) onItsSpot(stay model.Stay) (reasons []reason, gain int) {
 		q.word(reasons)
 	}
 	return reasons, 0
+}
+
+// around returns the planned orders that can bear on one that moves a period earlier.
+func (q *inquiry) around(stay model.Stay) []model.PlannedOrder {
+	matters := map[string]bool{}
+	for _, link := range q.OrderOf(stay.Planned).Before {
+		matters[link.From.ID] = true
+	}
+	for _, other := range q.stays {
+		if q.Sequence != "" || other.Planned.Start() <= stay.Leaves() && stay.Planned.Start()-1 <= other.Leaves() {
+			matters[other.Order.ID] = true
+			for _, link := range q.OrderOf(other.Planned).After {
+				matters[link.To.ID] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(q.plan.Orders), func(o model.PlannedOrder) bool { return !matters[o.ID] })
 }
 
 // anywhere lets an order choose its spot anew. It drops the reasons that another spot avoids, and returns by how many
