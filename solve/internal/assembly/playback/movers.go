@@ -11,6 +11,7 @@ import (
 type blocker struct {
 	order int
 	firm  bool
+	until int // for one that takes its floor: the phase with which it gives that up; else 0
 }
 
 // chooseMovers marks the waiting orders that can go on together, each into cells that another may be just leaving.
@@ -34,8 +35,7 @@ func (p *Player) chooseMovers(now int) bool {
 	})
 	var rivals [][2]int
 	for _, order := range p.waiting {
-		p.Runs[order].blockers = p.Runs[order].blockers[:0]
-		if p.lookAtBonds(order, now) {
+		if !p.stillBlocked(order, now) && p.lookAtBonds(order, now) {
 			rivals = p.lookAtFloor(order, rivals)
 			p.lookAtWays(order, now)
 		}
@@ -95,7 +95,20 @@ func (p *Player) foresee(index, now int) int {
 
 func (p *Player) block(order, by int, firm bool) {
 	run := &p.Runs[order]
-	run.blockers, run.moving = append(run.blockers, blocker{by, firm}), run.moving && !firm
+	run.blockers, run.moving = append(run.blockers, blocker{order: by, firm: firm}), run.moving && !firm
+}
+
+// stillBlocked spares a fresh look while an order that was in the way is at work there. It forgets all other blockers.
+func (p *Player) stillBlocked(order, now int) bool {
+	run := &p.Runs[order]
+	for _, b := range run.blockers {
+		if other := &p.Runs[b.order]; b.until > 0 && other.next <= b.until && other.ready > now {
+			run.blockers, run.moving = append(run.blockers[:0], b), false
+			return true
+		}
+	}
+	run.blockers = run.blockers[:0]
+	return false
 }
 
 // lookAtBonds lists those that an order's links and turn make it wait for, and reports whether it may still go on.
@@ -136,6 +149,7 @@ func (p *Player) lookAtFloor(order int, rivals [][2]int) [][2]int {
 			}
 			if index < p.Tracks[order].done && (present || hasTurn) {
 				p.block(order, other, !present && i < track.done)
+				p.Runs[order].blockers[len(p.Runs[order].blockers)-1].until = i + 1
 			}
 			if rival {
 				rivals = append(rivals, [2]int{order, other})

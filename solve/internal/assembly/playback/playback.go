@@ -84,7 +84,7 @@ func (p *Player) Play() {
 	p.resetCrews()
 	for order := range p.Runs {
 		run, track := &p.Runs[order], &p.Tracks[order]
-		*run = Run{Durations: run.Durations, Material: run.Material, Waits: run.Waits[:0], blockers: run.blockers, next: track.first, gates: track.gates}
+		*run = Run{Durations: run.Durations, Material: run.Material, Waits: run.Waits[:0], blockers: run.blockers[:0], next: track.first, gates: track.gates}
 		if run.ready = max(run.Material, p.phases[track.first].begin); run.gates == 0 {
 			p.agenda = append(p.agenda, call{run.ready, order})
 		}
@@ -171,7 +171,7 @@ func (p *Player) enter(order, now int) (gone bool) {
 	run, track := &p.Runs[order], &p.Tracks[order]
 	index, entered := run.next, p.target(order)
 	p.book(order, now, 1)
-	p.begins[index], run.next, run.moving = now, index+1, false
+	p.begins[index], run.next, run.moving, run.blockers = now, index+1, false, run.blockers[:0]
 	if index == track.first {
 		for _, other := range track.opens {
 			if p.Runs[other].gates--; p.Runs[other].gates == 0 {
