@@ -205,6 +205,9 @@ func (p *Player) follows(index, began, stepDone int) int {
 // End returns the last period of an order's work in the last play.
 func (p *Player) End(order int) int { return p.begins[p.Tracks[order].done] - 1 }
 
+// Left returns an order's last period on the floor in the last play.
+func (p *Player) Left(order int) int { return p.begins[p.Tracks[order].gone] - 1 }
+
 // Played returns an order with the times of the last play.
 func (p *Player) Played(order int) *model.PlannedOrder {
 	track := &p.Tracks[order]

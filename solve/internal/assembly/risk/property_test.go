@@ -38,6 +38,7 @@ func asPlayed(p *model.Project, play *playback.Player) (*model.Project, *model.P
 		played := play.Played(order)
 		if plan.Orders = append(plan.Orders, *played); track.Listed >= 0 {
 			o := &study.Orders[track.Listed]
+			o.Due = model.Some(play.Left(order)) // one that is held until then also waits for its way out
 			if o.Durations, o.Pin = play.Runs[order].Durations, nil; o.Started {
 				o.Pin = played
 			}
