@@ -42,7 +42,7 @@ func solveByBruteForce(project *model.Project, checks int) (best score, finished
 	study := b.lenient.Assembly
 	for i := range study.Orders {
 		if order := &study.Orders[i]; order.Hold || order.Place.Set {
-			order.Hold, study.WayOut, study.WayToDoor = false, false, false
+			order.Finished, order.Hold, study.WayOut, study.WayToDoor = !order.Open(), false, false, false
 		}
 	}
 	for i := range study.Orders {
