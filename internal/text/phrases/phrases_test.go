@@ -42,6 +42,7 @@ func TestWhatEscapesTranslationIsFound(t *testing.T) {
 		`var title = text.Later("Save " + "it all")`:                  "",
 		`func f() { show(text.T("It ends.") + " " + advice, "key") }`: "",
 		`func f() { show(name + " · " + text.T("best %d", n)) }`:      "",
+		"func f() { if is(\"Model status\") { //text:data\n} }":       "",
 		`func f() { panic("out of step") }`:                           "",
 		"//text:data\nvar keywords = []string{\"wall wand\"}":         "",
 		"type t struct{ A int `json:\"abc\" since:\"2\"` }":           "",

@@ -28,6 +28,8 @@ type Source struct {
 	Faults []string
 }
 
+const dataMark = "//text:data"
+
 // takers gives the positions of the phrases among the arguments of package text's functions.
 var takers = map[string][]int{"T": {0}, "Errorf": {0}, "Later": {0}, "N": {1, 2}, "NewCode": {1}, "NewCodeN": {1, 2}}
 
@@ -35,7 +37,7 @@ var (
 	// forDevelopers matches the calls whose literals no user reads.
 	forDevelopers = regexp.MustCompile(`^(panic|log\.(Print|Fatal)\w*|regexp\.\w+|strings\.(NewReplacer|Fields)|time\.Parse|parse\.(IsOneOf|Mentions))$`)
 	// notShipped matches tests and the developers' tools.
-	notShipped = regexp.MustCompile(`_test\.go$|test/|/(xdrive|screenshots|randomhall|phrases|extract)/`)
+	notShipped = regexp.MustCompile(`_test\.go$|test/|/(xdrive|screenshots|randomhall|striphall|phrases|extract)/`)
 	verb       = regexp.MustCompile(`%[-+# 0-9.*\[\]]*[a-zA-Z%]`)
 	prose      = regexp.MustCompile(`^[A-Z][a-z]+[.…:?!]*$|\pL{3,}["),.:;]* | ["(]*\pL{3,}|\b\pL{2} \pL{2}\b`)
 	complete   = regexp.MustCompile(`[.!?:…\n]$`)
@@ -56,6 +58,7 @@ func Scan(tree fs.FS) (*Source, error) {
 		file, err := parser.ParseFile(s.positions, name, code, parser.ParseComments|parser.SkipObjectResolution)
 		if err == nil {
 			s.inText, s.comments = file.Name.Name == "text", ast.NewCommentMap(s.positions, file, file.Comments)
+			s.lines = strings.Split(string(code), "\n")
 			ast.PreorderStack(file, nil, s.visit)
 		}
 		return err
@@ -67,6 +70,7 @@ type scanner struct {
 	*Source
 	positions *token.FileSet
 	comments  ast.CommentMap
+	lines     []string
 	inText    bool
 	passed    map[ast.Node]bool // the literals that are phrases, codes or tags
 }
@@ -84,20 +88,21 @@ func (s *scanner) visit(node ast.Node, around []ast.Node) bool {
 			s.collect(node, name, around)
 		}
 	case *ast.BasicLit:
-		if words, is := literal(node); is && !s.passed[node] && prose.MatchString(verb.ReplaceAllString(words, "0")) && !s.isData(append(around, node)) {
+		if words, is := literal(node); is && !s.passed[node] && prose.MatchString(verb.ReplaceAllString(words, "0")) && !s.isData(node, around) {
 			s.fault(node, fmt.Sprintf("%.50q does not go through package text", words))
 		}
 	}
 	return true
 }
 
-func (s *scanner) isData(around []ast.Node) bool {
-	return slices.ContainsFunc(around, func(node ast.Node) bool {
+func (s *scanner) isData(words ast.Node, around []ast.Node) bool {
+	line := s.lines[s.positions.PositionFor(words.Pos(), false).Line-1]
+	return strings.Contains(line, dataMark) || slices.ContainsFunc(around, func(node ast.Node) bool {
 		if call, is := node.(*ast.CallExpr); is && forDevelopers.MatchString(callee(call)) {
 			return true
 		}
 		return slices.ContainsFunc(s.comments[node], func(group *ast.CommentGroup) bool {
-			return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, "//text:data") })
+			return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.HasPrefix(c.Text, dataMark) })
 		})
 	})
 }

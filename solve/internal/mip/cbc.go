@@ -42,7 +42,7 @@ func readCBC(dir, log string, variables int) (Solution, error) {
 		return Solution{}, &job.NoPlanError{Proven: true}
 	case strings.Contains(status, "unbounded"):
 		return Solution{}, text.Errorf("cbc finds the model unbounded")
-	case !optimal && (strings.Contains(status, "no integer solution") || !strings.Contains(log, "Objective value:")):
+	case !optimal && (strings.Contains(status, "no integer solution") || !strings.Contains(log, "Objective value:")): //text:data
 		return Solution{}, &job.NoPlanError{}
 	}
 	data, err := os.ReadFile(filepath.Join(dir, valuesFile))

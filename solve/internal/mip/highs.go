@@ -32,14 +32,14 @@ func readHighs(dir, log string, variables int) (Solution, error) {
 		return Solution{}, err
 	}
 	answer := strings.ReplaceAll(string(data), "\r", "")
-	if strings.Contains(answer, "Model status\nInfeasible") {
+	if strings.Contains(answer, "Model status\nInfeasible") { //text:data
 		return Solution{}, &job.NoPlanError{Proven: true}
 	}
-	_, primal, found := strings.Cut(answer, "# Primal solution values\nFeasible")
+	_, primal, found := strings.Cut(answer, "# Primal solution values\nFeasible") //text:data
 	if !found {
 		return Solution{}, &job.NoPlanError{}
 	}
-	primal, _, _ = strings.Cut(primal, "# Rows")
+	primal, _, _ = strings.Cut(primal, "# Rows") //text:data
 	solution := Solution{Values: make([]float64, variables), Bound: loggedBound(highsBound, log)}
 	for line := range strings.Lines(primal) {
 		name, value, _ := strings.Cut(strings.TrimSpace(line), " ")
@@ -51,6 +51,6 @@ func readHighs(dir, log string, variables int) (Solution, error) {
 	}
 	// HiGHS calls a solution optimal within a small gap; only a closed gap is a proof.
 	gap := highsGap.FindStringSubmatch(log)
-	solution.Optimal = strings.Contains(answer, "Model status\nOptimal") && (gap == nil || gap[1] == "0")
+	solution.Optimal = strings.Contains(answer, "Model status\nOptimal") && (gap == nil || gap[1] == "0") //text:data
 	return solution, nil
 }

@@ -14,7 +14,7 @@ func (m *Model) WriteMPS(w io.Writer) error {
 		return err
 	}
 	out := mpsWriter{bufio.NewWriter(w)}
-	out.line("NAME "+m.name, "FREE") // CBC otherwise guesses between the fixed and the free form
+	out.line("NAME "+m.name, "FREE") //text:data; CBC otherwise guesses between the fixed and the free form
 	out.line("ROWS")
 	out.line(" N", "cost")
 	for i, r := range m.rows {
