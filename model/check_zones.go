@@ -47,7 +47,8 @@ func (c *assemblyCheck) checkZones(one patch) {
 	}
 	product := c.stays[one.stay].Product
 	for i := range c.floor.Zones {
-		zone, complaint := &c.floor.Zones[i], text.Phrase{}
+		var complaint text.Phrase
+		zone := &c.floor.Zones[i]
 		bar := zone.bars(product, one.area, one.step)
 		switch bar {
 		case barExclusive:
