@@ -9,7 +9,8 @@ import (
 )
 
 func TestCloningKeepsEveryFieldApart(t *testing.T) {
-	const neverChangedInPlace = "Plans Assembly.Orders.Pin Floor.Backdrop.Image Layout.Building.Backdrop.Image"
+	const neverChangedInPlace = "Plans Assembly.Orders.Pin Floor.Backdrop.Image Layout.Building.Backdrop.Image " +
+		"Floor.Drawing.Layers.Lines Floor.Drawing.Layers.Labels Layout.Building.Drawing.Layers.Lines Layout.Building.Drawing.Layers.Labels"
 	want := modeltest.Full()
 	if !reflect.DeepEqual(want.Clone(), want) {
 		t.Fatal("a clone differs from its original")
@@ -28,7 +29,8 @@ func TestTheFingerprintSeesEveryFieldThatMatters(t *testing.T) {
 		Assembly.Products.Colour Assembly.Products.StepNames Assembly.Products.Spreads Assembly.Products.StandIn
 		Assembly.Orders.Note Assembly.Orders.ReleaseSpread Assembly.Orders.Pin Assembly.Orders.Columns Assembly.Orders.StepNames
 		Assembly.Orders.StandIn Layout.Objective Layout.Departments.Colour Layout.Departments.Group
-		Layout.Building.Backdrop Layout.Building.Closures`
+		Layout.Building.Backdrop Layout.Building.Closures Floor.Drawing Layout.Building.Drawing Layout.Departments.Description
+		Layout.PeriodNames Layout.PeriodsPerYear Layout.Speed Layout.HourlyRate`
 	fresh := func() *model.Project {
 		p := modeltest.Full()
 		p.Assembly.Products[0].Areas[0].Clearance = 0 // or else NoClearance means nothing

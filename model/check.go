@@ -40,7 +40,8 @@ func (p *Project) Seal(plan Plan) (Plan, Report) {
 	report := p.measure(&plan)
 	plan.Goal, plan.Status, plan.Objective = p.PlanGoal(&plan), Feasible, report.Objective
 	plan.Bound, plan.InnerCost = Optional[float64]{}, Optional[float64]{}
-	plan.Risk, plan.Promise, plan.Comparisons = nil, nil, nil
+	plan.Risk, plan.Promise, plan.Comparisons, plan.Curve = nil, nil, nil, nil
+	plan.ClosenessCost = report.Layout.ClosenessCost
 	if plan.Study == StudyLayout && p.Layout != nil && p.Layout.grouped() {
 		plan.InnerCost = Some(report.Layout.InnerCost)
 	}

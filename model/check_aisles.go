@@ -25,6 +25,13 @@ func (c *periodCheck) checkAisles() {
 			c.fault(FaultShape, "", "aisle_width", text.T("aisle %d is %.4g m wide, but needs %g m", i+1, min(aisle.W, aisle.H), width))
 		} else if !c.floor.holds(aisle, func(at Cell) bool { return c.floor.passable(at) || c.floor.isDoor(at) }) {
 			c.fault(FaultPlace, "", "aisle_width", text.T("aisle %d is off the free floor and the paths", i+1))
+		} else if !c.study.onGrid(aisle.X, aisle.Y, aisle.W, aisle.H) && !c.study.givesAisle(aisle) {
+			c.fault(FaultPlace, "", "grid", text.T("aisle %d is off the grid of %g m", i+1, c.study.Grid))
+		}
+	}
+	for i, pinned := range c.study.FixedAisles {
+		if !slices.ContainsFunc(aisles, pinned.within) {
+			c.fault(FaultMissing, "", "fixed_aisles", text.T("pinned aisle %d is missing", i+1))
 		}
 	}
 	if apart := firstUnreached(aisles, width); apart >= 0 {
@@ -34,10 +41,15 @@ func (c *periodCheck) checkAisles() {
 		c.checkAccess(c.study.Departments[index].Name)
 	}
 	for _, door := range c.floor.Doors {
-		if !slices.ContainsFunc(aisles, c.sites[door.Name].rect.touches) {
+		if !slices.ContainsFunc(aisles, c.sites[door.Name].rect.touches) && c.dock(door.Name) == "" {
 			c.fault(FaultAccess, "", "aisle_width", text.T(`no aisle reaches the door "%s"`, door.Name))
 		}
 	}
+}
+
+// givesAisle reports whether an aisle is the user's own, and so need not be on the grid.
+func (l *Layout) givesAisle(aisle Rect) bool {
+	return slices.ContainsFunc(l.FixedAisles, aisle.same) || l.LeansOnToday() && slices.ContainsFunc(l.Existing.Aisles, aisle.same)
 }
 
 func (c *periodCheck) checkAccess(name string) {

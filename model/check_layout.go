@@ -1,8 +1,6 @@
 package model
 
 import (
-	"math"
-
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -11,6 +9,7 @@ type site struct {
 	rect          Rect
 	input, output port
 	group         int // index among the period's groups, or -1
+	rotation      int
 }
 
 type port struct {
@@ -51,6 +50,7 @@ func checkLayout(p *Project, plan *Plan) Report {
 			text.N(len(plan.Periods), "it has %d period, but the study has %d", "it has %d periods, but the study has %d", len(plan.Periods), study.PeriodCount()))
 	}
 	flows := study.AllFlows()
+	pulls, pushes, apart := study.Closeness()
 	var before *periodCheck
 	if study.FromExisting && study.Existing != nil {
 		before = newPeriodCheck(p, study.Existing, 0, new(Problems))
@@ -58,10 +58,10 @@ func checkLayout(p *Project, plan *Plan) Report {
 	for i := range plan.Periods {
 		c := newPeriodCheck(p, &plan.Periods[i], i+1, &report.Violations)
 		c.checkRules()
-		if before != nil && before.ways != nil && c.standsAs(before) {
-			c.ways = before.ways
-		}
+		c.inherit(before)
 		cost := c.handling(flows)
+		cost.Relations = c.relations()
+		figures.ClosenessCost += c.closenessCost(pulls, pushes, apart)
 		cost.Moved, cost.MoveCost = c.movesSince(before)
 		figures.Periods = append(figures.Periods, cost)
 		figures.Handling += cost.Handling
@@ -70,9 +70,15 @@ func checkLayout(p *Project, plan *Plan) Report {
 		figures.Envelope = c.enclose(figures.Envelope)
 		before = c
 	}
+	if most := study.MaxMoves; most.Set {
+		if moved := MovedCount(study.Moves(plan.Periods)); moved > most.Value {
+			place{&report.Violations, PartLayout, -1, ""}.add(FaultRange, "max_moves",
+				text.N(moved, "%d machine moves, but the limit is %d", "%d machines move, but the limit is %d", moved, most.Value))
+		}
+	}
 	report.Objective = figures.Handling + figures.MoveCost
 	if p.PlanGoal(plan) == Envelope {
-		report.Objective = figures.Envelope.W * figures.Envelope.H
+		report.Objective, figures.ClosenessCost = figures.Envelope.W*figures.Envelope.H, 0
 	}
 	return report
 }
@@ -94,7 +100,7 @@ func newPeriodCheck(p *Project, period *LayoutPeriod, number int, problems *Prob
 			continue
 		}
 		c.placed = append(c.placed, i)
-		c.sites[department.Name] = &site{rect: placed.Rect, group: -1,
+		c.sites[department.Name] = &site{rect: placed.Rect, group: -1, rotation: placed.Rotation,
 			input:  c.port(department, placed, inputWords, department.Input, placed.Input),
 			output: c.port(department, placed, outputWords, department.Output, placed.Output)}
 	}
@@ -105,7 +111,7 @@ func newPeriodCheck(p *Project, period *LayoutPeriod, number int, problems *Prob
 	}
 	for _, door := range c.floor.Doors {
 		rect := door.Rect.Metres(c.floor.Scale())
-		c.sites[door.Name] = &site{rect, port{Point: rect.Centre()}, port{Point: rect.Centre()}, -1}
+		c.sites[door.Name] = &site{rect, port{Point: rect.Centre()}, port{Point: rect.Centre()}, -1, 0}
 	}
 	return c
 }
@@ -161,10 +167,12 @@ func (c *periodCheck) checkRules() {
 	for i, index := range c.placed {
 		department := &c.study.Departments[index]
 		rects[i] = c.sites[department.Name].rect
-		if key, cause := department.shapeFault(rects[i]); cause != "" {
+		if key, cause := department.shapeFault(rects[i], c.study.Grid); cause != "" {
 			c.fault(FaultShape, department.Name, key, cause)
 		}
 		c.checkPlace(department, rects[i])
+		c.checkRoom(department)
+		c.checkGrid(department, rects[i])
 		for j, rect := range rects[:i] {
 			if rect.overlaps(rects[i]) {
 				other := c.study.Departments[c.placed[j]].Name
@@ -173,11 +181,8 @@ func (c *periodCheck) checkRules() {
 		}
 	}
 	for _, rule := range c.study.Separations {
-		if a, b := c.sites[rule.A], c.sites[rule.B]; a != nil && b != nil {
-			x, y := a.rect.gaps(b.rect)
-			if gap := c.study.Metric.length(max(0, x), max(0, y)); gap < rule.Distance-tolerance {
-				c.conflict(FaultCollision, rule.A, rule.B, "separations", text.T(`it is %.4g m from "%s", but needs %g m`, gap, rule.B, rule.Distance))
-			}
+		if gap, placed := c.gapBetween(rule.A, rule.B); placed && gap < rule.Distance-tolerance {
+			c.conflict(FaultCollision, rule.A, rule.B, "separations", text.T(`it is %.4g m from "%s", but needs %g m`, gap, rule.B, rule.Distance))
 		}
 	}
 	if c.study.grouped() {
@@ -188,7 +193,8 @@ func (c *periodCheck) checkRules() {
 	}
 }
 
-func (d *Department) shapeFault(r Rect) (key, cause string) {
+// shapeFault lets a flexible department exceed its area by less than one row of the grid.
+func (d *Department) shapeFault(r Rect, grid float64) (key, cause string) {
 	short, long := min(r.W, r.H), max(r.W, r.H)
 	switch {
 	case d.Fixed.Set:
@@ -199,7 +205,7 @@ func (d *Department) shapeFault(r Rect) (key, cause string) {
 		if turned := d.Rotate.Or(true) && r.hasSize(d.Height, d.Width); !turned && !r.hasSize(d.Width, d.Height) {
 			return "width", text.T("it is %.6g × %.6g m, but should be %g × %g m", r.W, r.H, d.Width, d.Height)
 		}
-	case math.Abs(r.W*r.H/d.Area-1) > tolerance:
+	case r.W*r.H/d.Area-1 < -tolerance || r.W*r.H/d.Area-1 > tolerance+grid*long/d.Area:
 		return "area", text.T("it has %.8g m², but should have %g m²", r.W*r.H, d.Area)
 	case d.MaxAspect > 0 && long/short > d.MaxAspect+tolerance:
 		return "max_aspect", text.T("it is %.4g times as long as wide; the limit is %g", long/short, d.MaxAspect)

@@ -6,7 +6,7 @@ import (
 )
 
 // Clone returns a copy that can be edited freely. It shares only what is never changed in place: the contents of
-// plans, pins and the backdrop's image.
+// plans, pins, the backdrop's image and the drawing's lines.
 func (p *Project) Clone() *Project {
 	c := *p
 	c.Floor = p.Floor.clone()
@@ -38,6 +38,9 @@ func (f *Floor) clone() Floor {
 		return z
 	})
 	c.Backdrop = copyOf(f.Backdrop)
+	if c.Drawing = copyOf(f.Drawing); c.Drawing != nil {
+		c.Drawing.Layers = slices.Clone(c.Drawing.Layers)
+	}
 	return c
 }
 
@@ -73,6 +76,7 @@ func (n Needs) clone() Needs {
 func (l *Layout) clone() *Layout {
 	c := *l
 	c.Formation, c.Bays, c.Separations = copyOf(l.Formation), copyOf(l.Bays), slices.Clone(l.Separations)
+	c.FixedAisles, c.Relations, c.PeriodNames = slices.Clone(l.FixedAisles), slices.Clone(l.Relations), slices.Clone(l.PeriodNames)
 	c.Departments = cloneEach(l.Departments, func(d Department) Department {
 		d.MoveCost = slices.Clone(d.MoveCost)
 		return d

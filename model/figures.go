@@ -38,14 +38,17 @@ type LayoutFigures struct {
 	InnerCost float64 // formation and bays only
 	Envelope  Rect    // around the departments of all periods
 	Periods   []PeriodCost
+	// ClosenessCost is no part of the objective; see [Plan.Score].
+	ClosenessCost float64
 }
 
 // PeriodCost is what one period of a layout costs.
 type PeriodCost struct {
-	Handling float64
-	MoveCost float64
-	Moved    []string     // departments whose rectangle or ports differ from the period before
-	Flows    []FlowFigure // in the order of [Layout.AllFlows]
+	Handling  float64
+	MoveCost  float64
+	Moved     []string         // departments whose rectangle or ports differ from the period before
+	Flows     []FlowFigure     // in the order of [Layout.AllFlows]
+	Relations []RelationFigure // those that ask for something
 }
 
 // FlowFigure is what one flow costs in one period.

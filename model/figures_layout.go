@@ -31,8 +31,11 @@ func (c *periodCheck) alongAisles() *network {
 	return c.ways
 }
 
-func (c *periodCheck) standsAs(other *periodCheck) bool {
-	return slices.Equal(c.period.Departments, other.period.Departments) && slices.Equal(c.period.Aisles, other.period.Aisles)
+// inherit takes over the ways of the period before, if nothing has changed.
+func (c *periodCheck) inherit(before *periodCheck) {
+	if before != nil && before.ways != nil && slices.Equal(c.period.Departments, before.period.Departments) && slices.Equal(c.period.Aisles, before.period.Aisles) {
+		c.ways = before.ways
+	}
 }
 
 func (c *periodCheck) handling(flows []Flow) PeriodCost {

@@ -14,7 +14,7 @@ func (p *Project) Fingerprint(study Study) string {
 		p = p.ForLayout()
 	}
 	input := Project{Floor: p.Floor}
-	input.Floor.Backdrop, input.Floor.CellSize = nil, p.Floor.Scale()
+	input.Floor.Backdrop, input.Floor.Drawing, input.Floor.CellSize = nil, nil, p.Floor.Scale()
 	if study == StudyLayout {
 		input.Floor.Closures = nil
 		input.Layout = p.Layout.essentials()
@@ -67,11 +67,12 @@ func (l *Layout) essentials() *Layout {
 		return nil
 	}
 	l.Objective = ""
-	if !l.FromExisting {
+	l.PeriodNames, l.PeriodsPerYear, l.Speed, l.HourlyRate = nil, 0, 0, 0
+	if !l.LeansOnToday() {
 		l.Existing = nil
 	}
 	l.Departments = cloneEach(l.Departments, func(d Department) Department {
-		d.Colour, d.Group = "", ""
+		d.Colour, d.Group, d.Description = "", "", ""
 		return d
 	})
 	return l

@@ -19,6 +19,7 @@ type Floor struct {
 	Closures []Closure `json:"closures,omitempty"`
 	Doors    []Door    `json:"doors,omitempty"`
 	Backdrop *Backdrop `json:"backdrop,omitempty"`
+	Drawing  *Drawing  `json:"drawing,omitempty" since:"2"`
 }
 
 // Zone is a named part of the floor, such as the reach of a crane. Zones may overlap.

@@ -1,6 +1,11 @@
 package model
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
+)
 
 // Layout asks where departments and machines stand. Lengths are in metres.
 type Layout struct {
@@ -22,6 +27,24 @@ type Layout struct {
 	// Building is the floor of this study once the project's floor shows one department as the assembly area;
 	// see [Project.UseAsAssemblyFloor] and [Project.ForLayout].
 	Building *Floor `json:"building,omitempty"`
+
+	// DoorClearance is how near a department may come to a door, unless its [Department.Door] names it.
+	DoorClearance float64 `json:"door_clearance,omitempty" since:"2"`
+	// Grid holds every edge of aisles and flexible departments, and a corner of each machine that is not fixed.
+	Grid float64 `json:"grid,omitempty" since:"2"`
+	// FixedAisles are pinned: every layout has them.
+	FixedAisles []Rect `json:"fixed_aisles,omitempty" since:"2"`
+	// MaxMoves is the most departments that may ever leave their place in Existing.
+	MaxMoves  Optional[int] `json:"max_moves,omitzero" since:"2"`
+	Relations []Relation    `json:"relations,omitempty" since:"2"`
+	// ClosenessWeight is what the relations weigh against transport; see [Layout.Closeness].
+	ClosenessWeight Optional[float64] `json:"closeness_weight,omitzero" since:"2"`
+
+	// The rest does not bear on a plan, only on how it is told; see [Transport].
+	PeriodNames    []string `json:"period_names,omitempty" since:"2"`
+	PeriodsPerYear float64  `json:"periods_per_year,omitempty" since:"2"` // 0 means 1
+	Speed          float64  `json:"speed,omitempty" since:"2"`            // km/h
+	HourlyRate     float64  `json:"hourly_rate,omitempty" since:"2"`
 }
 
 // Metric says how distance is measured.
@@ -64,6 +87,12 @@ type Department struct {
 	Output Optional[Point] `json:"output,omitzero"`
 	// Group is the user's own grouping, which a formed one is compared with.
 	Group string `json:"group,omitempty"`
+
+	Description string `json:"description,omitempty" since:"2"`
+	// Clearance holds no other department, no banned cell and nothing outside. It is given unturned.
+	Clearance Sides `json:"clearance,omitzero" since:"2"`
+	// Door names the door that it may stand in front of, which is then served through it; see [Layout.Serves].
+	Door string `json:"door,omitempty" since:"2"`
 }
 
 // Flow is material moved from a department or door to another.
@@ -74,12 +103,22 @@ type Flow struct {
 	Cost   Optional[float64] `json:"cost,omitzero"` // per unit and metre; absent means 1
 }
 
-// Routing is a product's way through departments and doors. Each leg is a flow of its quantity.
+// Routing is a product's way through departments and doors. Each leg is a flow of its [Routing.Trips].
 type Routing struct {
 	Product  string            `json:"product"`
 	Quantity PerPeriod         `json:"quantity"`
 	Cost     Optional[float64] `json:"cost,omitzero"`
 	Route    []string          `json:"route"`
+	Lot      float64           `json:"lot,omitempty" since:"2"` // the quantity carried on one trip; 0 means 1
+}
+
+// Trips returns the quantity over the lot size.
+func (r *Routing) Trips() PerPeriod {
+	trips := slices.Clone(r.Quantity)
+	for i := range trips {
+		trips[i] /= cmp.Or(r.Lot, 1)
+	}
+	return trips
 }
 
 // Separation is a least gap between two departments.
@@ -104,6 +143,14 @@ type Bays struct {
 // PeriodCount returns the number of periods.
 func (l *Layout) PeriodCount() int { return max(1, l.Periods) }
 
+// PeriodName returns the name of a period, counted from 1.
+func (l *Layout) PeriodName(period int) string {
+	if period >= 1 && period <= len(l.PeriodNames) && l.PeriodNames[period-1] != "" {
+		return l.PeriodNames[period-1]
+	}
+	return text.T("Period %d", period)
+}
+
 // PlacesPorts reports whether the solver chooses the ports.
 func (l *Layout) PlacesPorts() bool { return l.Ports == PortsInside || l.Ports == PortsEdge }
 
@@ -121,9 +168,10 @@ func (l *Layout) Department(name string) *Department {
 func (l *Layout) AllFlows() []Flow {
 	flows := slices.Clone(l.Flows)
 	for _, r := range l.Routings {
+		trips := r.Trips()
 		for i := 1; i < len(r.Route); i++ {
 			if r.Route[i-1] != r.Route[i] {
-				flows = append(flows, Flow{From: r.Route[i-1], To: r.Route[i], Amount: r.Quantity, Cost: r.Cost})
+				flows = append(flows, Flow{From: r.Route[i-1], To: r.Route[i], Amount: trips, Cost: r.Cost})
 			}
 		}
 	}

@@ -14,5 +14,8 @@ const (
 	MaxDepartments   = 1000
 	MaxLayoutPeriods = 20000
 	MaxFlows         = 1000000
+	MaxRelations     = 50000
+	MaxFixedAisles   = 1000
+	MaxDrawingPoints = 2000000
 	MaxClearance     = 100 // cells
 )

@@ -9,7 +9,7 @@ import (
 
 // network measures along the aisles. Travel runs on each aisle's centre line, along its longer side, and changes
 // aisle through the centre of their intersection. Outputs can only be left and inputs only be entered, so no way
-// cuts through a department.
+// cuts through a department, except that to a door through its dock.
 type network struct {
 	aisles          []Rect
 	links           [][]node // the nodes that each one leads to
@@ -43,6 +43,14 @@ func (c *periodCheck) network() *network {
 	for _, index := range c.placed {
 		name := c.study.Departments[index].Name
 		n.connect(name, c.sites[name], func(aisle Rect) bool { return c.sites[name].rect.adjoins(aisle, width) })
+	}
+	for _, door := range c.floor.Doors {
+		if dock := c.dock(door.Name); dock != "" && !slices.ContainsFunc(aisles, c.sites[door.Name].rect.touches) {
+			for _, port := range []node{n.inputs[dock], n.outputs[dock]} {
+				n.link(n.outputs[door.Name], port)
+				n.link(port, n.inputs[door.Name])
+			}
+		}
 	}
 	for _, stops := range n.stops {
 		slices.SortFunc(stops, func(a, b node) int {

@@ -38,6 +38,21 @@ type Plan struct {
 	Comparisons []Comparison `json:"comparisons,omitempty"`
 	// NameCode serves [Plan.Title].
 	NameCode string `json:"name_code,omitempty"`
+	// ClosenessCost is what the closeness chart adds to the objective; see [Plan.Score].
+	ClosenessCost float64 `json:"closeness_cost,omitempty" since:"2"`
+	// Curve is the saving against the number of departments moved, the fewest first.
+	Curve []CurvePoint `json:"curve,omitempty" since:"2"`
+}
+
+// Score returns the value by which plans of one study are ranked.
+func (p *Plan) Score() float64 { return p.Objective + p.ClosenessCost }
+
+// Headline returns the cost to show: the objective, with the part inside groups or bays.
+func (p *Plan) Headline() float64 {
+	if p.Goal == Envelope {
+		return p.Objective
+	}
+	return p.Objective + p.InnerCost.Value
 }
 
 // Comparison is what an alternative to a layout plan would cost.
@@ -50,6 +65,8 @@ type Comparison struct {
 	// The codes let [Comparison.Words] give Name and Note, which are English, in another language.
 	NameCode string `json:"name_code,omitempty"`
 	NoteCode string `json:"note_code,omitempty"`
+	// Against is the plan's own cost, where the alternative had to be measured in another way than the objective.
+	Against Optional[float64] `json:"against,omitzero" since:"2"`
 }
 
 // Words returns Name and Note in the user's language.
@@ -150,7 +167,7 @@ type LayoutPeriod struct {
 type PlacedDepartment struct {
 	Name     string          `json:"name"`
 	Rect     Rect            `json:"rect"`
-	Rotation int             `json:"rotation,omitempty"` // only for a machine with fixed ports
+	Rotation int             `json:"rotation,omitempty"` // clockwise; it turns fixed ports and the clearance
 	Input    Optional[Point] `json:"input,omitzero"`
 	Output   Optional[Point] `json:"output,omitzero"`
 }

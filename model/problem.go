@@ -28,6 +28,7 @@ const (
 	PartFlow       Part = "flow"
 	PartRouting    Part = "routing"
 	PartSeparation Part = "separation"
+	PartRelation   Part = "relation"
 	PartPlan       Part = "plan"
 )
 
@@ -37,7 +38,7 @@ var partTitles = map[Part]text.Phrase{
 	PartAssembly: text.Later("assembly"), PartProduct: text.Later("product"), PartOrder: text.Later("order"),
 	PartResource: text.Later("resource"), PartLayout: text.Later("layout"), PartDepartment: text.Later("department"),
 	PartFlow: text.Later("flow"), PartRouting: text.Later("routing"), PartSeparation: text.Later("separation"),
-	PartPlan: text.Later("plan"),
+	PartRelation: text.Later("relation"), PartPlan: text.Later("plan"),
 }
 
 // Title is the part in the user's language.

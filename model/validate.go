@@ -46,6 +46,9 @@ func (f *Floor) validate(list *Problems) {
 		at.add(FaultMissing, "width", text.T("give both a width and a height, or neither"))
 	}
 	f.validateRows(at)
+	if f.Drawing != nil {
+		f.Drawing.validate(at)
+	}
 
 	names := map[string]bool{}
 	for i, zone := range f.Zones {

@@ -15,7 +15,9 @@ type layoutScope struct {
 func (l *Layout) validate(list *Problems, floor *Floor) {
 	at := place{list: list, part: PartLayout, index: -1}
 	if !at.atMost("departments", len(l.Departments), MaxDepartments, text.Later("there are %d departments; the limit is %d")) ||
-		!at.atMost("flows", len(l.Flows), MaxFlows, text.Later("there are %d flows; the limit is %d")) {
+		!at.atMost("flows", len(l.Flows), MaxFlows, text.Later("there are %d flows; the limit is %d")) ||
+		!at.atMost("relations", len(l.Relations), MaxRelations, text.Later("there are %d relations; the limit is %d")) ||
+		!at.atMost("fixed_aisles", len(l.FixedAisles), MaxFixedAisles, text.Later("there are %d pinned aisles; the limit is %d")) {
 		return
 	}
 	l.validateOptions(at)
@@ -45,6 +47,9 @@ func (l *Layout) validate(list *Problems, floor *Floor) {
 		scope.perPeriod(at, "quantity", routing.Quantity, text.Later("the quantity is %g; it must be 0 or more"),
 			text.Later("the quantity has %d values; give one, or one for each of the %d periods"))
 		at.notNegative("cost", text.Later("the cost is %g; it must be 0 or more"), routing.Cost.Value)
+		if routing.Lot != 0 && (routing.Lot < tolerance || !finite(routing.Lot)) {
+			at.add(FaultRange, "lot", text.T("the lot size is %g; it must be above 0", routing.Lot))
+		}
 	}
 	for i, separation := range l.Separations {
 		at := place{list: list, part: PartSeparation, index: i}
@@ -55,7 +60,41 @@ func (l *Layout) validate(list *Problems, floor *Floor) {
 			at.add(FaultMismatch, "b", text.T("a department cannot be kept away from itself"))
 		}
 	}
+	for i, relation := range l.Relations {
+		at := place{list: list, part: PartRelation, index: i}
+		scope.end(at, "a", relation.A)
+		scope.end(at, "b", relation.B)
+		oneOf(at, "rating", text.Later("the rating %q is unknown; use one of %s"), relation.Rating, Ratings()...)
+		if relation.A == relation.B {
+			at.add(FaultMismatch, "b", text.T("a department cannot be rated against itself"))
+		}
+	}
+	l.validateShop(at)
 	l.validateExisting(at)
+}
+
+// finestGrid keeps the number of grid lines within reason, in metres.
+const finestGrid = 0.01
+
+func (l *Layout) validateShop(at place) {
+	at.notNegative("door_clearance", text.Later("the clearance of doors is %g; it must be 0 or more"), l.DoorClearance)
+	at.notNegative("closeness_weight", text.Later("the weight of closeness is %g; it must be 0 or more"), l.ClosenessWeight.Value)
+	at.notNegative("periods_per_year", text.Later("there are %g periods a year; it must be 0 or more"), l.PeriodsPerYear)
+	at.notNegative("speed", text.Later("the speed is %g; it must be 0 or more"), l.Speed)
+	at.notNegative("hourly_rate", text.Later("the hourly rate is %g; it must be 0 or more"), l.HourlyRate)
+	at.between("max_moves", l.MaxMoves.Value, 0, MaxDepartments, text.Later("the most machines to move is %d; it must be from %d to %d"))
+	at.atMost("period_names", len(l.PeriodNames), l.PeriodCount(), text.Later("there are %d names of periods; the study needs at most %d"))
+	if l.Grid != 0 && (l.Grid < finestGrid || !finite(l.Grid)) {
+		at.add(FaultRange, "grid", text.T("the grid is %g m; it must be at least %g m", l.Grid, finestGrid))
+	}
+	if len(l.FixedAisles) > 0 && l.AisleWidth == 0 {
+		at.add(FaultMissing, "fixed_aisles", text.T("pinned aisles need an aisle width above 0"))
+	}
+	for i, aisle := range l.FixedAisles {
+		if !aisle.proper() || min(aisle.W, aisle.H) < l.AisleWidth-tolerance {
+			at.add(FaultRange, "fixed_aisles", text.T("pinned aisle %d is %.4g m wide, but needs %g m", i+1, min(aisle.W, aisle.H), l.AisleWidth))
+		}
+	}
 }
 
 func (l *Layout) validateOptions(at place) {
@@ -93,6 +132,9 @@ func (l *Layout) validateExisting(at place) {
 		if l.FromExisting {
 			at.add(FaultMissing, "from_existing", text.T("starting from today's layout needs that layout to be entered"))
 		}
+		if l.MaxMoves.Set {
+			at.add(FaultMissing, "max_moves", text.T("a limit on the machines to move needs today's layout to be entered"))
+		}
 		return
 	}
 	for _, placed := range l.Existing.Departments {
@@ -103,6 +145,8 @@ func (l *Layout) validateExisting(at place) {
 }
 
 func (r Rect) proper() bool { return r.W > 0 && r.H > 0 && finite(r.X, r.Y, r.W, r.H) }
+
+var badClearance = text.Later("the clearance is %g; it must be 0 or more")
 
 func (d *Department) validate(at place, floor *Floor, scope layoutScope) {
 	at.uniqueName(scope.departments)
@@ -115,6 +159,14 @@ func (d *Department) validate(at place, floor *Floor, scope layoutScope) {
 	}
 	scope.perPeriod(at, "move_cost", d.MoveCost, text.Later("the move cost is %g; it must be 0 or more"),
 		text.Later("the move cost has %d values; give one, or one for each of the %d periods"))
+	if d.Door != "" && !scope.doors[d.Door] {
+		at.add(FaultUnknown, "door", text.T(`the floor has no door "%s"`, d.Door))
+	}
+	if sides := d.Clearance; sides.Even() {
+		at.notNegative("clearance", badClearance, sides.Top)
+	} else {
+		at.notNegative("clearance", badClearance, sides.Top, sides.Right, sides.Bottom, sides.Left)
+	}
 	d.validateSize(at)
 	d.validatePort(at, "input", d.Input, text.Later("the input point (%g, %g) lies outside its %g × %g m"))
 	d.validatePort(at, "output", d.Output, text.Later("the output point (%g, %g) lies outside its %g × %g m"))

@@ -91,7 +91,7 @@ func (w *watcher) judge(plan model.Plan) (model.Plan, model.Report) {
 		plan.Orders = []model.PlannedOrder{}
 	}
 	report := model.Check(w.project, &plan)
-	plan.Objective = report.Objective
+	plan.Objective, plan.ClosenessCost = report.Objective, report.Layout.ClosenessCost
 	if plan.Status == model.Optimal {
 		plan.Bound = model.Some(plan.Objective)
 	} else {

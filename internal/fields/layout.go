@@ -33,6 +33,9 @@ var Departments = Table[department]{Sheet: "Departments", Limit: model.MaxDepart
 		Bind(Field{Key: "name", Title: "Department", Label: text.Later("Department"), Also: DepartmentHeaders, Required: true, Width: 170,
 			Help: text.Later("The name of a department or a machine, by which flows refer to it.")},
 			defines(model.PartDepartment), func(d *department) *string { return &d.Name }),
+		Bind(Field{Key: "description", Title: "Description", Label: text.Later("Description"), Since: 2, Width: 170, Rare: true,
+			Also: "beschreibung benennung designation kurztext", Help: text.Later("What it is, in words.")},
+			Text, func(d *department) *string { return &d.Description }),
 		Bind(Field{Key: "area", Title: "Area (m²)", Label: text.Later("Area m²"), Measure: Surface, Width: 76, Loose: "area flaeche",
 			Also: "floorarea floorspace requiredarea flaeche flache flaechenbedarf grundflaeche space size groesse m2 qm sqm",
 			Help: text.Later("The floor that it needs, if its shape is free. For a machine, give a width and a depth instead.")},
@@ -54,12 +57,19 @@ var Departments = Table[department]{Sheet: "Departments", Limit: model.MaxDepart
 		Bind(Field{Key: "rotate", Title: "May turn", Label: text.Later("May turn"), Also: "rotatable drehbar", Hint: text.Later("yes"),
 			Help: text.Later("A machine with a width and a depth may turn by 90°.")},
 			mayTurn(), func(d *department) *model.Optional[bool] { return &d.Rotate }),
+		Bind(Field{Key: "clearance", Title: "Clearance (m)", Label: text.Later("Clearance"), Measure: Length, Since: 2, Width: 84,
+			Also: "serviceclearance maintenanceclearance wartungsabstand sicherheitsabstand wartungsraum freiraum", Loose: "clearance wartungsabstand",
+			Help: text.Later("Floor that is kept free around it: one number, or top; right; bottom; left. It turns with the machine, and may lie on an aisle.")},
+			sides(), func(d *department) *model.Sides { return &d.Clearance }),
 		Bind(Field{Key: "fixed", Title: "Fixed place", Label: text.Later("Fixed place"), Width: 130,
 			Help: text.Later("It stays here: x; y; width; depth in metres, as in 0; 12; 8; 6.")},
 			Maybe(rect), func(d *department) *model.Optional[model.Rect] { return &d.Fixed }),
-		Bind(zone, layoutZone(), func(d *department) *string { return &d.Zone }),
+		Bind(zone, layoutName(model.PartZone), func(d *department) *string { return &d.Zone }),
 		Bind(Field{Key: "wall", Title: "Outer wall", Label: text.Later("Outer wall"), Also: "aussenwand", Help: text.Later("It must touch an outer wall.")},
 			Flag, func(d *department) *bool { return &d.Wall }),
+		Bind(Field{Key: "door", Title: "Serves door", Label: text.Later("Serves door"), Since: 2, Source: Doors.Sheet, Width: 100, Rare: true,
+			Help: text.Later("A dock may stand in front of this door, which is then served through it.")},
+			layoutName(model.PartDoor), func(d *department) *string { return &d.Door }),
 		Bind(Field{Key: "input", Title: "Input point", Label: text.Later("Input at"), Width: 80, Rare: true,
 			Help: text.Later("An input point fixed to a machine: x; y in metres from its top left corner. It turns with the machine.")},
 			Maybe(Point), func(d *department) *model.Optional[model.Point] { return &d.Input }),
@@ -91,10 +101,29 @@ func mayTurn() Codec[model.Optional[bool]] {
 	return c
 }
 
-// layoutZone offers the zones of the layout's own building, where it has one.
-func layoutZone() Codec[string] {
-	c := zoneName
-	c.Options = func(env Env) []string { return Names(env.Project.ForLayout(), model.PartZone) }
+// sides is one length for all sides, or one for each.
+func sides() Codec[model.Sides] {
+	even, uneven := Quantity, tuple(amounts, "top; right; bottom; left", func(s *model.Sides) []*float64 { return []*float64{&s.Top, &s.Right, &s.Bottom, &s.Left} })
+	return Codec[model.Sides]{Kind: AsNumber,
+		Show: func(env Env, s model.Sides) Cell {
+			if s.Even() {
+				return even.Show(env, s.Top)
+			}
+			return uneven.Show(env, s)
+		},
+		Read: func(in Input) (model.Sides, error) {
+			if len(in.split(floatSeparators)) > 1 {
+				return uneven.Read(in)
+			}
+			length, err := even.Read(in)
+			return model.AllRound(length), err
+		}}
+}
+
+// layoutName offers the zones or doors of the layout's own building, where it has one.
+func layoutName(part model.Part) Codec[string] {
+	c := NameOf(part)
+	c.Options = func(env Env) []string { return Names(env.Project.ForLayout(), part) }
 	return c
 }
 
@@ -126,6 +155,10 @@ var Routings = Table[routing]{Sheet: "Routings", Also: "routing routes arbeitspl
 	Bind(Field{Key: "quantity", Title: "Quantity", Label: text.Later("Quantity"), Also: "amount " + amountHeaders, Series: periodSeries, Required: true, Width: 100,
 		Help: text.Later("How many units or trips take this route in a period: one number, or one for each period.")},
 		PerPeriod, func(r *routing) *model.PerPeriod { return &r.Quantity }),
+	Bind(Field{Key: "lot", Title: "Lot size", Label: text.Later("Lot size"), Default: "1", Since: 2, Width: 80,
+		Also: "batch batchsize transportlot unitsperload unitspertrip losgroesse los transportlos",
+		Help: text.Later("How many units are carried on one trip. The trips are the quantity over this.")},
+		Quantity, func(r *routing) *float64 { return &r.Lot }),
 	Bind(unitCost, Maybe(Amount), func(r *routing) *model.Optional[float64] { return &r.Cost }),
 }}
 
@@ -140,4 +173,39 @@ var Separations = Table[separation]{Sheet: "Separations", Also: "separation abst
 	Bind(Field{Key: "distance", Title: "Least gap (m)", Label: text.Later("By at least (m)"), Also: "gap abstand mindestabstand", Measure: Length, Required: true,
 		Help: text.Later("The least gap between their edges.")},
 		Amount, func(s *separation) *float64 { return &s.Distance }),
+}}
+
+// Relations has a row for each entry of the closeness chart.
+var Relations = Table[model.Relation]{Sheet: "Closeness", Also: "relations relationships relchart naehe beziehungen", Limit: model.MaxRelations,
+	Bindings: []Binding[model.Relation]{
+		Bind(Field{Key: "a", Title: "Department", Label: text.Later("Department"), Also: "from von", Required: true, Since: 2, Source: Departments.Sheet, Width: 220,
+			Help: text.Later("One of two departments or doors.")},
+			Stop, func(r *model.Relation) *string { return &r.A }),
+		Bind(Field{Key: "b", Title: "Other department", Label: text.Later("Other department"), Also: "to nach", Required: true, Since: 2, Source: Departments.Sheet, Width: 220,
+			Help: text.Later("The other department.")},
+			Stop, func(r *model.Relation) *string { return &r.B }),
+		Bind(Field{Key: "rating", Title: "Rating", Label: text.Later("Rating"), Also: "closeness relation naehe bewertung", Required: true, Since: 2,
+			Help: text.Later("A, E, I or O for two that belong together, A the most; U where it does not matter; X to keep them apart.")},
+			rating(), func(r *model.Relation) *model.Rating { return &r.Rating }),
+	}}
+
+// rating has no default, so that its first choice is kept as it is.
+func rating() Codec[model.Rating] {
+	c := Words(model.Ratings()...)
+	read := c.Read
+	c.Read = func(in Input) (model.Rating, error) {
+		given, err := read(in)
+		if given == "" && in.Text != "" && err == nil {
+			given = model.RatingA
+		}
+		return given, err
+	}
+	return c
+}
+
+// FixedAisles has a row for each pinned aisle.
+var FixedAisles = Table[model.Rect]{Sheet: "Pinned aisles", Also: "fixedaisles", Limit: model.MaxFixedAisles, Bindings: []Binding[model.Rect]{
+	Bind(Field{Key: "fixed_aisles", Title: "Aisle", Label: text.Later("Aisle"), Required: true, Since: 2, Width: 130,
+		Help: text.Later("An aisle that every layout keeps: x; y; width; depth in metres, as in 0; 12; 40; 3.")},
+		rect, func(r *model.Rect) *model.Rect { return r }),
 }}

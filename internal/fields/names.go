@@ -115,6 +115,7 @@ func Rename(p *model.Project, part model.Part, names map[string]string) {
 		to = as(model.PartDepartment)
 	}
 	Flows.rename(l.Flows, to)
+	Relations.rename(l.Relations, to)
 	Routings.rename(l.Routings, to)
 }
 

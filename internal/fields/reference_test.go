@@ -49,6 +49,8 @@ func TestTheReferencePageIsUpToDate(t *testing.T) {
 	describe(page, "Flows", Flows)
 	describe(page, "Routings", Routings)
 	describe(page, "Separations", Separations)
+	describe(page, "Closeness", Relations)
+	describe(page, "Pinned aisles", FixedAisles)
 	describe(page, "Options of a layout study", Layout)
 	if *update {
 		if err := os.WriteFile(referencePage, []byte(page.String()), 0o644); err != nil {

@@ -131,10 +131,14 @@ func shiftMetres(p *model.Project, by model.Point) {
 	if p.Floor.Backdrop != nil {
 		rect(&p.Floor.Backdrop.Rect)
 	}
+	if drawing := p.Floor.Drawing; drawing != nil {
+		drawing.Origin = drawing.FromFloor(model.Point{X: -by.X, Y: -by.Y})
+	}
 	l := layoutOnFloor(p)
 	if l == nil {
 		return
 	}
+	l.FixedAisles = changed(l.FixedAisles, rect)
 	for i := range l.Departments {
 		if fixed := &l.Departments[i].Fixed; fixed.Set {
 			rect(&fixed.Value)

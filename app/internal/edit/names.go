@@ -136,6 +136,7 @@ func Forget(p *model.Project, part model.Part, names []string) {
 	case part == model.PartDepartment || part == model.PartDoor && layoutOnFloor(p) != nil:
 		l.Flows = slices.DeleteFunc(l.Flows, func(f model.Flow) bool { return gone(f.From) || gone(f.To) })
 		l.Separations = slices.DeleteFunc(l.Separations, func(s model.Separation) bool { return gone(s.A) || gone(s.B) })
+		l.Relations = slices.DeleteFunc(l.Relations, func(r model.Relation) bool { return gone(r.A) || gone(r.B) })
 	}
 	fields.Rename(p, part, none)
 }

@@ -17,10 +17,10 @@ var holders = map[model.Part]string{
 	model.PartProduct:  "Assembly.Products.Name Assembly.Orders.Product Assembly.Orders.Pin.Product Plans.Orders.Product Plans.Promise.Product",
 	model.PartResource: "Assembly.Resources.Name Assembly.Products.Needs Assembly.Orders.Needs",
 	model.PartZone:     "Floor.Zones.Name Assembly.Products.Areas.Zone Assembly.Products.Areas.StepZones Assembly.Orders.StepZones Layout.Departments.Zone",
-	model.PartDoor:     "Floor.Doors.Name Layout.Flows.From Layout.Flows.To Layout.Routings.Route",
+	model.PartDoor:     "Floor.Doors.Name Layout.Departments.Door Layout.Relations.A Layout.Relations.B Layout.Flows.From Layout.Flows.To Layout.Routings.Route",
 	fields.PartColumn:  "Assembly.Columns Assembly.Orders.Columns",
 	model.PartDepartment: `Layout.Departments.Name Layout.Flows.From Layout.Flows.To Layout.Routings.Route Layout.Separations.A Layout.Separations.B
-		Layout.Existing.Departments.Name Layout.Existing.Groups.Members Plans.Periods.Departments.Name Plans.Periods.Groups.Members`,
+		Layout.Relations.A Layout.Relations.B Layout.Existing.Departments.Name Layout.Existing.Groups.Members Plans.Periods.Departments.Name Plans.Periods.Groups.Members`,
 	"area": "Assembly.Products.Areas.Name Assembly.Orders.Pin.Areas.Name Plans.Orders.Areas.Name",
 }
 
@@ -28,7 +28,7 @@ var holders = map[model.Part]string{
 const noNames = `Format Name Notes Calendar Floor.Rows Floor.Closures.Name Assembly.Products.Colour Assembly.Products.StepNames
 	Assembly.Products.Areas.Steps Assembly.Products.Areas.Variants Assembly.Orders.Note Assembly.Orders.StepNames
 	Layout.Departments.Colour Layout.Departments.Group Layout.Routings.Product Plans.Name Plans.NameCode Plans.Input Plans.Comparisons
-	Plans.Changes.What Plans.Changes.WhatCode Plans.Changes.Reason Plans.Changes.ReasonCode`
+	Floor.Drawing Layout.PeriodNames Layout.Departments.Description Plans.Changes.What Plans.Changes.WhatCode Plans.Changes.Reason Plans.Changes.ReasonCode`
 
 // allCalled returns a project in which every text is the same, and the paths of those texts.
 func allCalled(name string) (p *model.Project, paths []string) {

@@ -46,7 +46,7 @@ func Redate(p *model.Project, calendar *model.Calendar) {
 
 // SetPeriods changes the number of a layout's periods. Amounts given per period are cut, or go on as in the last.
 func SetPeriods(l *model.Layout, periods int) {
-	l.Periods = periods
+	l.Periods, l.PeriodNames = periods, l.PeriodNames[:min(periods, len(l.PeriodNames))]
 	fit := func(amounts *model.PerPeriod) {
 		for len(*amounts) > 1 && len(*amounts) < periods {
 			*amounts = append(*amounts, (*amounts)[len(*amounts)-1])

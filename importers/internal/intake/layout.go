@@ -110,6 +110,20 @@ func groupOperations(records []schema.RoutingRow, numbered bool) [][]int {
 	return groups
 }
 
+// Relations reads a list of closeness ratings.
+func (j *Job) Relations(t *table.Table) {
+	j.Layout().Relations = nil
+	for i, record := range schema.Relations.ReadAll(t, &j.Context) {
+		j.note(model.PartRelation, i, place{table: t, row: t.Rows[i]})
+		j.Layout().Relations = append(j.Layout().Relations, record)
+	}
+}
+
+// FixedAisles reads a list of pinned aisles.
+func (j *Job) FixedAisles(t *table.Table) {
+	j.Layout().FixedAisles = schema.FixedAisles.ReadAll(t, &j.Context)
+}
+
 // Separations reads a table of least gaps.
 func (j *Job) Separations(t *table.Table) {
 	j.learnNames()

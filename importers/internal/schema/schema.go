@@ -22,6 +22,8 @@ var (
 	Departments = table.Schema[model.Department](fields.Departments)
 	Flows       = table.Schema[model.Flow](fields.Flows)
 	Separations = table.Schema[model.Separation](fields.Separations)
+	Relations   = table.Schema[model.Relation](fields.Relations)
+	FixedAisles = table.Schema[model.Rect](fields.FixedAisles)
 )
 
 // widen returns the sheet whose rows hold a table's records, with further columns put in at a position.

@@ -138,7 +138,7 @@ func (r *reader) readFloor() {
 	} else if r.kept.Version > 0 {
 		r.Log.In(settingsSheet, text.T("this sheet is missing; it holds the cell size, the calendar and the options"))
 	}
-	r.Project.Plans, r.Project.Floor.Backdrop = r.kept.Plans, r.kept.Backdrop
+	r.Project.Plans, r.Project.Floor.Backdrop, r.Project.Floor.Drawing = r.kept.Plans, r.kept.Backdrop, r.kept.Drawing
 	if r.Project.Layout != nil {
 		r.Project.Layout.Building = r.kept.Building
 	}
@@ -220,5 +220,7 @@ func (r *reader) readLayout() {
 	}
 	readTable(r, schema.Routings, r.Routings)
 	readTable(r, schema.Separations, r.Separations)
+	readTable(r, schema.Relations, r.Relations)
+	readTable(r, schema.FixedAisles, r.FixedAisles)
 	readTable(r, schema.Existing, r.Existing)
 }

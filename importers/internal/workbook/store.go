@@ -29,6 +29,7 @@ type store struct {
 	Sheets   []string        `json:"sheets"` // that were written
 	Plans    []model.Plan    `json:"plans,omitempty"`
 	Backdrop *model.Backdrop `json:"backdrop,omitempty"`
+	Drawing  *model.Drawing  `json:"drawing,omitempty"`
 	Building *model.Floor    `json:"building,omitempty"`
 	Exact    []writer.Exact  `json:"exact,omitempty"`
 	// Rows and Shapes stand in for the drawings where a program has saved the workbook without any colours.
@@ -42,7 +43,7 @@ func writeStore(book *writer.Book, p *model.Project, version int) error {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
 	err := json.NewEncoder(zipper).Encode(store{Version: version, Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
-		Building: valueOf(p.Layout).Building, Exact: book.Exact,
+		Drawing: p.Floor.Drawing, Building: valueOf(p.Layout).Building, Exact: book.Exact,
 		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Faults: intake.Faults(p)})
 	if err = errors.Join(err, zipper.Close()); err != nil {
 		return err

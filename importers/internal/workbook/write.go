@@ -50,6 +50,8 @@ func write(book *writer.Book, p *model.Project, settings schema.Settings, versio
 		writeTable(out, schema.Flows, l.Flows)
 		writeTable(out, schema.Routings, routingRows(l))
 		writeTable(out, schema.Separations, l.Separations)
+		writeTable(out, schema.Relations, l.Relations)
+		writeTable(out, schema.FixedAisles, l.FixedAisles)
 		writeTable(out, schema.Existing, existingRows(l.Existing))
 	}
 	writeTable(out, schema.Zones, zoneRows(&p.Floor))

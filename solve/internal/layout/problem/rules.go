@@ -46,7 +46,16 @@ var (
 		func(p *model.Project) bool { _, bounded := p.Floor.Extent(); return !bounded }, "Floor.Width", "Floor.Height")
 	Doors = option("doors", text.Later("doors"),
 		func(p *model.Project) bool { return len(p.Floor.Doors) > 0 }, "Floor.Doors", "Door.Rect")
-	DoorFlows = option("flows", text.Later("flows through doors"), hasDoorFlows, "Door.Name")
+	DoorFlows     = option("flows", text.Later("flows through doors"), hasDoorFlows, "Door.Name")
+	DoorClearance = option("door_clearance", text.Later("doors that are kept free"),
+		func(p *model.Project) bool { return p.Layout.DoorClearance > 0 && len(p.Floor.Doors) > 0 }, "Layout.DoorClearance")
+	Grid = option("grid", text.Later("a grid"),
+		func(p *model.Project) bool { return p.Layout.Grid > 0 }, "Layout.Grid")
+	FixedAisles = option("fixed_aisles", text.Later("pinned aisles"),
+		func(p *model.Project) bool { return len(p.Layout.FixedAisles) > 0 }, "Layout.FixedAisles")
+	MaxMoves = option("max_moves", text.Later("a limit on the machines to move"),
+		func(p *model.Project) bool { return p.Layout.MaxMoves.Set }, "Layout.MaxMoves")
+	Closeness = option("relations", text.Later("a closeness chart"), hasCloseness, "Layout.Relations", "Layout.ClosenessWeight")
 )
 
 // The rules of single departments.
@@ -63,6 +72,10 @@ var (
 		func(d model.Department) bool { return d.Wall }, "Department.Wall")
 	FixedPorts = perDepartment("input", text.Later("ports that are fixed to a machine"),
 		func(d model.Department) bool { return d.Input.Set || d.Output.Set }, "Department.Input", "Department.Output")
+	Clearances = perDepartment("clearance", text.Later("service clearances"),
+		func(d model.Department) bool { return d.Clearance != model.Sides{} }, "Department.Clearance")
+	Docks = perDepartment("door", text.Later("docks that serve a door"),
+		func(d model.Department) bool { return d.Door != "" }, "Department.Door")
 )
 
 // A refusal of a rule points at its key in the file and, for a rule of single departments, at those that ask for it.
@@ -81,6 +94,11 @@ func perDepartment(key string, phrase text.Phrase, asks func(model.Department) b
 	rule := option(key, phrase, func(p *model.Project) bool { return slices.ContainsFunc(p.Layout.Departments, asks) }, fields...)
 	askedBy[rule] = asks
 	return rule
+}
+
+func hasCloseness(p *model.Project) bool {
+	pulls, pushes, _ := p.Layout.Closeness()
+	return len(pulls)+len(pushes) > 0 && p.Goal(model.StudyLayout) != model.Envelope
 }
 
 func hasDoorFlows(p *model.Project) bool {

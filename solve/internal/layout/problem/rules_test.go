@@ -12,13 +12,14 @@ import (
 var noRule = []string{
 	// Every stage places departments of some area, and prices their flows.
 	"Layout.Departments", "Department.Name", "Department.Area", "Layout.Flows", "Flow.From", "Flow.To", "Flow.Amount", "Flow.Cost",
-	"Layout.Routings", "Routing.Quantity", "Routing.Cost", "Routing.Route",
+	"Layout.Routings", "Routing.Quantity", "Routing.Cost", "Routing.Route", "Routing.Lot",
 	// The floor is replaced by the building before any stage sees it.
 	"Layout.Building",
 	// These serve as a start or for comparison.
 	"Layout.Existing", "Department.Group",
 	// These are only shown.
-	"Department.Colour", "Routing.Product", "Floor.Backdrop",
+	"Department.Colour", "Routing.Product", "Floor.Backdrop", "Floor.Drawing", "Department.Description",
+	"Layout.PeriodNames", "Layout.PeriodsPerYear", "Layout.Speed", "Layout.HourlyRate",
 	// These concern assembly alone.
 	"Floor.Closures", "Zone.MaxHeight", "Zone.MaxMass", "Zone.Exclusive",
 }
