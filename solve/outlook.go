@@ -10,24 +10,25 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/assembly/replan"
 	"github.com/hallplan/hallplan/solve/internal/assembly/risk"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
 
 // Event is one thing that has happened to an order since a plan was made.
-type Event = replan.Event
+type Event = outlook.Event
 
 // EventKind says what has happened.
-type EventKind = replan.EventKind
+type EventKind = outlook.EventKind
 
 // The kinds of event.
 const (
-	Started      = replan.Started      // it stands on the floor, since Period if that is given
-	NotStarted   = replan.NotStarted   // it has not begun, whatever the plan said
-	Finished     = replan.Finished     // its work is over; if it is held, it stays on the floor
-	RanLong      = replan.RanLong      // its Step takes Periods longer
-	MaterialLate = replan.MaterialLate // it cannot start, and so has not started, before Period
-	Cancelled    = replan.Cancelled
-	Rush         = replan.Rush   // Details is a new order
-	Edited       = replan.Edited // what an order list can say of it is now as in Details
+	Started      = outlook.Started      // it stands on the floor, since Period if that is given
+	NotStarted   = outlook.NotStarted   // it has not begun, whatever the plan said
+	Finished     = outlook.Finished     // its work is over; if it is held, it stays on the floor
+	RanLong      = outlook.RanLong      // its Step takes Periods longer
+	MaterialLate = outlook.MaterialLate // it cannot start, and so has not started, before Period
+	Cancelled    = outlook.Cancelled
+	Rush         = outlook.Rush   // Details is a new order
+	Edited       = outlook.Edited // what an order list can say of it is now as in Details
 )
 
 // SetToday sets the project's current period, and takes as started every order that the plan starts before it.
@@ -102,7 +103,7 @@ func Replan(ctx context.Context, p *model.Project, options Options, reluctance R
 }
 
 // RiskOptions steers a simulation of delays.
-type RiskOptions = risk.Options
+type RiskOptions = outlook.RiskOptions
 
 // DefaultSpread is a usual [RiskOptions.Spread]: steps vary by a fifth of their duration.
 const DefaultSpread = 0.2
@@ -118,7 +119,7 @@ func Simulate(ctx context.Context, p *model.Project, plan *model.Plan, settings 
 }
 
 // Buffered is a plan with buffers of one size, with how full and how reliable it is.
-type Buffered = risk.Buffered
+type Buffered = outlook.Buffered
 
 // PlanWithBuffers plans without buffers and with growing ones, within one budget, and simulates each plan.
 // It reports no progress. When the context ends it returns the plans that are complete.
@@ -132,7 +133,7 @@ func PlanWithBuffers(ctx context.Context, p *model.Project, options Options, set
 }
 
 // Offer says when one more order could be finished, with the plans that achieve it.
-type Offer = replan.Offer
+type Offer = outlook.Offer
 
 // Promise finds the earliest end for a new order of a product that can start in the period release, or 0 for today:
 // with all orders of options.From kept, and with those moved that are neither started nor pinned. Without a budget in

@@ -6,12 +6,13 @@ import (
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
 
 // SetToday sets the current period, and takes every order as started that the plan starts before it, unless its
 // material was not there. Going back in time frees the orders that have then not started yet.
 func SetToday(p *model.Project, plan *model.Plan, today int) error {
-	return edit(p, func(draft *model.Project) error {
+	return outlook.Edit(p, func(draft *model.Project) error {
 		study := draft.Assembly
 		for i := range study.Orders {
 			if o := &study.Orders[i]; today < study.Today && o.Started && startOf(o) >= today {

@@ -11,7 +11,11 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
+
+// Offer is [outlook.Offer].
+type Offer = outlook.Offer
 
 const (
 	// PromiseIterations mend the plan around a new order and undo needless changes, within a few hundredths of a second.
@@ -19,14 +23,6 @@ const (
 	// promiseTries halve the range of dates where the other orders cannot make way for the earliest.
 	promiseTries = 8
 )
-
-// Offer answers when one more order could be finished.
-type Offer struct {
-	Promise model.Promise
-	Order   model.Order // the new order; see [Offer.Accept]
-	// Undisturbed and Rearranged hold the new order and keep the promise of that name. Either may be nil.
-	Undisturbed, Rearranged *model.Plan
-}
 
 // enquiry is one question about a new order.
 type enquiry struct {
@@ -84,7 +80,7 @@ func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
 	if len(report.Violations) > 0 {
 		return nil
 	}
-	plan = WithBound(e.project, plan, assembly.QuickBound(e.project))
+	plan = outlook.WithBound(e.project, plan, assembly.QuickBound(e.project))
 	plan.Changes = Changes(e.project, e.plan, &plan, nil)
 	return &plan
 }
@@ -145,25 +141,4 @@ func (e *enquiry) makeWay(ctx context.Context, planned model.PlannedOrder) *mode
 		return nil
 	}
 	return e.sealed(plan.Orders)
-}
-
-// Accept lists the new order in the project that the offer was made for, due in the promised period, and returns the
-// plan for it: the rearranged or the undisturbed one.
-func (o Offer) Accept(p *model.Project, rearranged bool) (model.Plan, error) {
-	plan, order := o.Undisturbed, o.Order
-	if order.Due = o.Promise.Undisturbed; rearranged {
-		plan, order.Due = o.Rearranged, o.Promise.Rearranged
-	}
-	if plan == nil {
-		return model.Plan{}, text.Errorf("the order does not fit in time unless other orders move")
-	}
-	var accepted model.Plan
-	err := edit(p, func(draft *model.Project) error {
-		draft.Assembly.Orders = append(draft.Assembly.Orders, order)
-		sealed, report := draft.Seal(*plan)
-		accepted = WithBound(draft, sealed, assembly.QuickBound(draft))
-		accepted.Promise = &o.Promise
-		return report.Violations.Err()
-	})
-	return accepted, err
 }

@@ -7,23 +7,8 @@ import (
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
-
-// edit applies a change to a copy of the study, and adopts it only if the project is then still valid.
-func edit(p *model.Project, change func(draft *model.Project) error) error {
-	if p.Assembly == nil {
-		return text.Errorf("the project has no orders")
-	}
-	draft := p.Clone()
-	if err := change(draft); err != nil {
-		return err
-	}
-	if problems := draft.ValidateStudy(model.StudyAssembly); len(problems) > 0 {
-		return problems
-	}
-	*p.Assembly = *draft.Assembly
-	return nil
-}
 
 func hasID(id string) func(model.Order) bool {
 	return func(o model.Order) bool { return o.ID == id }
@@ -31,11 +16,11 @@ func hasID(id string) func(model.Order) bool {
 
 // Record enters events in the study.
 func Record(p *model.Project, plan *model.Plan, events []Event) error {
-	return edit(p, func(draft *model.Project) error {
+	return outlook.Edit(p, func(draft *model.Project) error {
 		for _, event := range events {
 			if fault := record(draft, plan, event); fault != "" {
-				index := slices.IndexFunc(draft.Assembly.Orders, hasID(event.id()))
-				return model.Problems{{Part: model.PartOrder, Index: index, Name: event.id(), Message: fault}}
+				index := slices.IndexFunc(draft.Assembly.Orders, hasID(outlook.IDOf(event)))
+				return model.Problems{{Part: model.PartOrder, Index: index, Name: outlook.IDOf(event), Message: fault}}
 			}
 		}
 		return nil
@@ -45,12 +30,12 @@ func Record(p *model.Project, plan *model.Plan, events []Event) error {
 // record returns why the event cannot be entered, or "".
 func record(p *model.Project, plan *model.Plan, e Event) (fault string) {
 	study := p.Assembly
-	index := slices.IndexFunc(study.Orders, hasID(e.id()))
+	index := slices.IndexFunc(study.Orders, hasID(outlook.IDOf(e)))
 	if e.Kind == Rush {
 		if index >= 0 {
 			return text.T("there is already an order with this id")
 		}
-		e.Details.ID = cmp.Or(e.id(), freeID(p, plan, "Rush")) //text:data
+		e.Details.ID = cmp.Or(outlook.IDOf(e), freeID(p, plan, "Rush")) //text:data
 		return recordRush(study, e.Details.Clone(), e.Like)
 	}
 	if index < 0 {

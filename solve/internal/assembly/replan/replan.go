@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/assembly/search"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
 
 const (
@@ -32,7 +33,7 @@ func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance floa
 	}
 	part, cancel, first := work.Part(ctx, share)
 	defer cancel()
-	first.OnPlan = func(plan model.Plan) { work.Report(WithBound(p, plan, bound)) }
+	first.OnPlan = func(plan model.Plan) { work.Report(outlook.WithBound(p, plan, bound)) }
 	plan, err := KeepClose(part, p, first, firstReluctance)
 	_, cancel, rest := work.Part(ctx, 1)
 	defer cancel()
@@ -46,7 +47,7 @@ func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance floa
 			plan.Orders, plan.Objective = better.Orders, better.Objective
 		}
 	}
-	return WithBound(p, plan, bound), err
+	return outlook.WithBound(p, plan, bound), err
 }
 
 // freeze pins the orders that a plan starts in the next periods, and keeps all others out of those.
@@ -87,13 +88,4 @@ func delayCost(p *problem.Problem) float64 {
 		return weight / orders / float64(max(p.Project.Assembly.Horizon, p.Longest)) // an order left out is late by the whole horizon
 	}
 	return weight / orders
-}
-
-// WithBound gives a plan a proven bound, and calls it optimal if it meets that.
-func WithBound(p *model.Project, plan model.Plan, bound float64) model.Plan {
-	if plan.Status == model.Optimal || !p.Goal(model.StudyAssembly).Better(bound, plan.Objective) {
-		plan.Status, bound = model.Optimal, plan.Objective
-	}
-	plan.Bound = model.Some(bound)
-	return plan
 }

@@ -14,29 +14,21 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/assembly/replan"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
+
+// Buffered is [outlook.Buffered].
+type Buffered = outlook.Buffered
 
 // bufferSizes are the buffers that are compared, in standard deviations of an order's delay.
 var bufferSizes = []float64{0, 0.5, 1, 2}
 
 var noBuffers, buffersOf = text.NewCode("no_buffers", "No buffers"), text.NewCode("buffers_of", "Buffers of %g σ")
 
-// Buffered is one row of the trade between a full hall and a reliable plan.
-type Buffered struct {
-	Buffer      float64    // how late each order may run without meeting another, in standard deviations
-	Plan        model.Plan // with its Risk
-	Utilisation float64
-	LastPeriod  int
-	OnTime      float64 // the mean chance of an order to be on time
-	AsPlanned   float64 // the mean chance of an order to end when the plan says
-	Unhindered  float64 // the mean chance of an order never to wait for another
-	Deadlock    float64 // the chance of a deadlock
-}
-
 // PlanWithBuffers shares the job's budget among plans with growing buffers, and simulates each. A buffer that rounds
 // to the one before, or that leaves no plan, has no row. If stop ends, the rows so far are the result.
 func PlanWithBuffers(stop context.Context, p *model.Project, work job.Job, risk Options) (rows []Buffered, err error) {
-	if err := risk.check(); err != nil {
+	if err := checkOptions(risk); err != nil {
 		return nil, err
 	}
 	paddings := distinctPaddings(problem.Compile(p), risk)
@@ -45,7 +37,7 @@ func PlanWithBuffers(stop context.Context, p *model.Project, work job.Job, risk 
 		work.Started = time.Now()
 		row, err := padded.solve(stop, work, rows)
 		if err == nil {
-			err = row.measure(stop, p, risk)
+			err = measure(stop, &row, p, risk)
 		}
 		if _, none := errors.AsType[*job.NoPlanError](err); err != nil && (len(rows) == 0 || !none && stop.Err() == nil) {
 			return nil, err
@@ -56,7 +48,7 @@ func PlanWithBuffers(stop context.Context, p *model.Project, work job.Job, risk 
 	return rows, nil
 }
 
-func (b *Buffered) measure(ctx context.Context, p *model.Project, options Options) error {
+func measure(ctx context.Context, b *Buffered, p *model.Project, options Options) error {
 	risk, total, err := simulate(ctx, p, &b.Plan, options)
 	if err != nil {
 		return err
@@ -115,5 +107,5 @@ func (d *padding) solve(ctx context.Context, work job.Job, rows []Buffered) (Buf
 	sealed, report := d.real.Project.Seal(model.Plan{Study: model.StudyAssembly, Reserved: work.Reserved, Orders: plan.Orders})
 	sealed.Name, sealed.NameCode = name.Saved()
 	sealed.Seconds = time.Since(work.Started).Round(time.Millisecond).Seconds()
-	return Buffered{Buffer: d.buffer, Plan: replan.WithBound(d.real.Project, sealed, bound)}, report.Violations.Err()
+	return Buffered{Buffer: d.buffer, Plan: outlook.WithBound(d.real.Project, sealed, bound)}, report.Violations.Err()
 }

@@ -52,7 +52,7 @@ func newPadding(p *problem.Problem, risk Options, buffer float64) *padding {
 func (d *padding) pad(o *problem.Order) (order model.Order, tail int) {
 	ends, variance := slices.Clone(o.Offsets[1:]), o.Source.ReleaseSpread*o.Source.ReleaseSpread
 	for step := 0; step < len(ends) && o.Pin == nil && !o.Started; step++ {
-		spread := d.risk.spreadOf(o.Own, step, o.Duration(step))
+		spread := spreadOf(d.risk, o.Own, step, o.Duration(step))
 		variance += spread * spread
 		ends[step] += int(min(math.Round(d.buffer*math.Sqrt(variance)), model.MaxPeriods))
 		for next := len(ends) - 1; next > step; next-- { // it cannot stand in two zones at once

@@ -18,7 +18,11 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/assembly/playback"
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/outlook"
 )
+
+// Options is [outlook.RiskOptions].
+type Options = outlook.RiskOptions
 
 const (
 	// defaultRuns pins a chance down to about three percentage points.
@@ -29,16 +33,7 @@ const (
 	mostBlocks = 300
 )
 
-// Options steers a simulation of delays.
-type Options struct {
-	Runs int // 0 means 1,000
-	Seed uint64
-	// Spread is the standard deviation of each step of an order without a product, or whose product has no spreads,
-	// as a share of the step's duration.
-	Spread float64
-}
-
-func (o Options) check() error {
+func checkOptions(o Options) error {
 	const mostSpread = 10
 	switch {
 	case o.Runs < 0 || o.Runs > MaxRuns:
@@ -50,7 +45,7 @@ func (o Options) check() error {
 }
 
 // spreadOf returns the standard deviation of a step's duration, in periods.
-func (o Options) spreadOf(product *model.Product, step, duration int) float64 {
+func spreadOf(o Options, product *model.Product, step, duration int) float64 {
 	switch {
 	case len(product.Spreads) == 0:
 		return o.Spread * float64(duration)
@@ -89,7 +84,7 @@ func Simulate(ctx context.Context, p *model.Project, plan *model.Plan, options O
 
 // simulate also returns the counts behind the result.
 func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options Options) (risk model.Risk, total *tally, err error) {
-	if err := options.check(); err != nil {
+	if err := checkOptions(options); err != nil {
 		return risk, nil, err
 	}
 	options.Runs = cmp.Or(options.Runs, defaultRuns)
@@ -133,7 +128,7 @@ func drawDelays(play *playback.Player, options Options, today int, source rand.S
 		for step := 0; step < track.Steps() && !track.Source.Finished; step++ {
 			duration := track.Duration(step)
 			if left := min(duration, track.Stay.Planned.StepStarts[step]+duration-today); left > 0 {
-				run.Durations[step] = draw(duration, options.spreadOf(track.Own, step, duration)*math.Sqrt(float64(left)/float64(duration)))
+				run.Durations[step] = draw(duration, spreadOf(options, track.Own, step, duration)*math.Sqrt(float64(left)/float64(duration)))
 			}
 		}
 	}
