@@ -70,7 +70,7 @@ func TestPinsAreKept(t *testing.T) {
 	eachRandomCase(t, manyCases/3, func(t *testing.T, project *model.Project, j job.Job, plan model.Plan) {
 		for i, stay := range project.Stays(&plan) {
 			if i%3 == 0 {
-				stay.Order.Pin, stay.Order.Started = stay.Planned, i%2 == 0
+				stay.Order.Pin, stay.Order.Started = stay.Planned, stay.Order.Started || i%2 == 0
 			}
 		}
 		j.Seed, j.From = j.Seed+1, &plan
