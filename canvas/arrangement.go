@@ -18,6 +18,7 @@ type Arrangement struct {
 	figures model.LayoutFigures
 	numbers map[string]int // each department's position in the study
 	streams map[int][]stream
+	left    map[string]model.PlacedDepartment // today's place of those that leave it for the first period
 }
 
 // NewArrangement prepares a plan, which may be nil, out of date or invalid, with the checker's figures for it.
@@ -32,6 +33,10 @@ func NewArrangement(project *model.Project, plan *model.Plan, figures model.Layo
 	for i, d := range a.study.Departments {
 		a.numbers[d.Name] = i
 	}
+	a.left = map[string]model.PlacedDepartment{}
+	for _, move := range a.study.Moves(a.periods[:min(1, len(a.periods))]) {
+		a.left[move.To.Name] = move.From
+	}
 	return a
 }
 
@@ -42,7 +47,7 @@ func (a *Arrangement) period(number int) *model.LayoutPeriod {
 	switch {
 	case number >= 1 && number <= len(a.periods):
 		return &a.periods[number-1]
-	case number == 0 && a.study.FromExisting && a.study.Existing != nil:
+	case number == 0 && a.study.Existing != nil:
 		return a.study.Existing
 	}
 	return &model.LayoutPeriod{}
@@ -53,6 +58,12 @@ func (a *Arrangement) cost(period int) model.PeriodCost {
 		return model.PeriodCost{}
 	}
 	return a.figures.Periods[period-1]
+}
+
+// moved reports whether a department differs from the period before or, in the first, from today's layout.
+func (a *Arrangement) moved(name string, period int) bool {
+	_, left := a.left[name]
+	return left && period == 1 || slices.Contains(a.cost(period).Moved, name)
 }
 
 func (a *Arrangement) department(name string) *model.Department {
@@ -136,18 +147,25 @@ func (a *Arrangement) Describe(name string, period int) []string {
 			cost += flow.Cost
 		}
 	}
-	lines := []string{name, text.T("%s × %s m, %s m²", Number(r.W), Number(r.H), Number(r.W*r.H)),
+	lines := []string{name, a.department(name).Description, text.T("%s × %s m, %s m²", Number(r.W), Number(r.H), Number(r.W*r.H)),
 		text.T("Receives %s, sends %s", Number(in), Number(out))}
+	if c := a.department(name).Clearance.Turned(placed.Rotation); !c.Even() {
+		lines = append(lines, text.T("Clearance: %s m above, %s right, %s below, %s left", Number(c.Top), Number(c.Right), Number(c.Bottom), Number(c.Left)))
+	} else if c.Top > 0 {
+		lines = append(lines, text.T("Clearance: %s m all round", Number(c.Top)))
+	}
 	if cost > 0 {
 		lines = append(lines, text.T("Its flows cost %s", Number(cost)))
 	}
 	if a.department(name).Fixed.Set {
 		lines = append(lines, text.T("Pinned"))
 	}
-	if slices.Contains(a.cost(period).Moved, name) {
+	if a.moved(name, period) && period == 1 {
+		lines = append(lines, text.T("From today's place it %s", a.Move(name, period)))
+	} else if a.moved(name, period) {
 		lines = append(lines, text.T("In this period it %s", a.Move(name, period)))
 	}
-	return lines
+	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }
 
 // Move says how a department differs from the period before, such as "moves 12 m".
@@ -195,8 +213,10 @@ func (a *Arrangement) Legend(p *Palette, look Look) []LegendEntry {
 	ported := a.study.PlacesPorts() || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Input.Set || d.Output.Set })
 	add(ported, LegendEntry{Name: text.T("Input"), mark: markInput})
 	add(ported, LegendEntry{Name: text.T("Output"), mark: markOutput})
-	add(a.Last() > 0 && slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set }), LegendEntry{Name: text.T("Pinned"), mark: markPinned})
-	add(len(a.cost(look.Period).Moved) > 0, LegendEntry{Name: text.T("Moved"), mark: markArrives})
+	add(a.Last() > 0 && (len(a.study.FixedAisles) > 0 || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Fixed.Set })), LegendEntry{Name: text.T("Pinned"), mark: markPinned})
+	add(len(a.cost(look.Period).Moved) > 0 || look.Period == 1 && len(a.left) > 0, LegendEntry{Name: text.T("Moved"), mark: markArrives})
+	spaced := a.study.DoorClearance > 0 || slices.ContainsFunc(a.study.Departments, func(d model.Department) bool { return d.Clearance.Most() > 0 })
+	add(spaced && a.Last() > 0, LegendEntry{Name: text.T("Kept clear"), Paint: p.keptClear(p.Muted)})
 	add(len(period.Aisles) > 0, LegendEntry{Name: text.T("Aisle"), Paint: p.aisle()})
 	for _, entry := range FloorLegend(&a.project.Floor, p) {
 		plain := slices.Contains([]color.NRGBA{p.Floor, p.Background, p.closure().Fill}, entry.Paint.Fill)

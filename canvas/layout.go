@@ -2,7 +2,6 @@ package canvas
 
 import (
 	"image/color"
-	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -29,6 +28,7 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 	s.Add(Layer{"AISLES"})
 	s.Area(v, period.Aisles, faded(s.Palette.aisle(), 1-look.eased()))
 	s.floorMarks(v, floor, options)
+	s.clearances(v, a, blocks)
 	s.Add(Layer{"DEPARTMENTS"})
 	for _, b := range blocks {
 		paint := s.Palette.Solid(b.colour)
@@ -51,13 +51,47 @@ func (s *Scene) Layout(v View, a *Arrangement, look Look) {
 		s.Add(Layer{"FLOWS"})
 		s.flows(v, a, look, blocks)
 	}
-	for _, b := range blocks {
-		s.blockLabel(b, tags)
+	s.Add(Layer{})
+	s.formerPlace(v, a, look)
+	s.namesAndMarks(v, a, blocks, tags, look.Period)
+}
+
+func (p *Palette) keptClear(c color.NRGBA) Paint {
+	return Paint{Fill: Alpha(c, 0.16), Stroke: Alpha(Mix(c, p.Text, 0.35), 0.75), Dash: 3}
+}
+
+// clearances shows the floor that is kept free around machines and before doors, and which aisles are pinned.
+func (s *Scene) clearances(v View, a *Arrangement, blocks []block) {
+	if len(blocks) == 0 {
+		return
+	}
+	s.Add(Layer{"CLEARANCES"})
+	floor := &a.project.Floor
+	extent, _ := floor.Extent()
+	for _, door := range floor.Doors {
+		if room, inside := intersection(Inset(door.Rect.Metres(floor.Scale()), -a.study.DoorClearance), extent); inside && a.study.DoorClearance > 0 {
+			s.Rect(v.Rect(room), s.Palette.keptClear(s.Palette.Door))
+		}
 	}
 	for _, b := range blocks {
-		s.blockMarks(v, a, b, look.Period)
+		if d := a.department(b.Name); d.Clearance.Most() > 0 {
+			s.Rect(v.Rect(d.Room(b.PlacedDepartment)), s.Palette.keptClear(b.colour))
+		}
 	}
 	s.Add(Layer{})
+	for _, aisle := range a.study.FixedAisles {
+		box := v.Rect(aisle)
+		s.Rect(box, Paint{Stroke: s.Palette.Wall})
+		s.badge(box.Centre(), markPinned)
+	}
+}
+
+// formerPlace outlines where the selected department stood before it moved.
+func (s *Scene) formerPlace(v View, a *Arrangement, look Look) {
+	was, found := a.placed(look.Selected, look.Period-1)
+	if found && a.moved(look.Selected, look.Period) && look.Entering == 0 {
+		s.Rect(v.Rect(was.Rect), Paint{Stroke: s.Palette.Accent, Width: 1.5, Dash: 4})
+	}
 }
 
 // blocks places and colours the departments of a period, part of the way from the period before while gliding.
@@ -149,49 +183,5 @@ func (s *Scene) troubles(blocks []block, look Look) {
 		if common, meet := intersection(boxes[conflict.Name], boxes[conflict.Other]); meet {
 			s.Rect(common, Paint{Fill: Alpha(s.Palette.Danger, 0.3), Hatch: s.Palette.Danger})
 		}
-	}
-}
-
-// blockLabel names a department, on plates of its own colour that keep passing flows from crossing the letters.
-func (s *Scene) blockLabel(b block, tags []Rect) {
-	for _, tag := range tags {
-		if _, meet := intersection(tag, Inset(b.box, 1)); meet && b.box.H < 80 {
-			b.box.Y, b.box.H = tag.Bottom(), b.box.Bottom()-tag.Bottom()
-		}
-	}
-	var label Scene
-	label.Label(b.box, textOn(b.colour), b.Name, Number(b.Rect.W*b.Rect.H)+" m²")
-	s.Add(Layer{})
-	for _, shape := range label.Shapes {
-		if line, isText := shape.(Text); isText {
-			w, h := line.Width()+2, line.Size*1.2
-			if line.Upright {
-				w, h = h, w
-			}
-			plate, _ := intersection(rect(line.At.X-w/2, line.At.Y-h/2, w, h), Inset(b.box, 2))
-			s.Add(Box{plate, 2, Paint{Fill: Alpha(b.colour, 0.8)}})
-		}
-	}
-	s.Add(Layer{"LABELS"})
-	s.Add(label.Shapes...)
-}
-
-func (s *Scene) blockMarks(v View, a *Arrangement, b block, period int) {
-	s.Add(Layer{"PORTS"})
-	if b.Input.Set {
-		s.badge(v.Point(b.Input.Value), markInput)
-	}
-	if b.Output.Set {
-		s.badge(v.Point(b.Output.Value), markOutput)
-	}
-	s.Add(Layer{})
-	if min(b.box.W, b.box.H) < 4*badgeRadius {
-		return
-	}
-	corners := Inset(b.box, badgeRadius+3)
-	if a.department(b.Name).Fixed.Set {
-		s.badge(pt(corners.Right(), corners.Y), markPinned)
-	} else if slices.Contains(a.cost(period).Moved, b.Name) {
-		s.badge(pt(corners.Right(), corners.Y), markArrives)
 	}
 }

@@ -133,6 +133,7 @@ func meetsAny(box Rect, others []Rect) bool {
 type Costs struct {
 	Frame   Rect
 	Periods []model.PeriodCost
+	Names   []string // of the periods, where they have any
 }
 
 func (c Costs) axes() axes {
@@ -172,12 +173,66 @@ func (s *Scene) Costs(c Costs, marked int) {
 			s.Add(Text{Text: brief(cost.Handling + cost.MoveCost), At: pt(top.X, top.Y-7), Size: 10, Align: Centre, Colour: p.Text})
 		}
 		if (i+1)%int(a.step.X) == 0 {
-			s.axisNumber(a, x, strconv.Itoa(i+1))
+			name := strconv.Itoa(i + 1)
+			if i < len(c.Names) && c.Names[i] != "" {
+				name = Text{Text: c.Names[i], Size: 10}.Shortened(slot * a.step.X).Text
+			}
+			s.axisNumber(a, x, name)
 		}
 	}
 	for i, entry := range []LegendEntry{{Name: text.T("Moves"), Paint: moving}, {Name: text.T("Transport"), Paint: handling}} {
 		at := pt(a.plot.Right()+22, a.plot.Y+8+float64(i)*legendRow)
 		s.swatch(at, entry)
 		s.Add(Text{Text: entry.Name, At: pt(at.X+12, at.Y), Size: smallSize, Colour: p.Text})
+	}
+}
+
+// Curve is a chart of the share of transport that is saved, against the number of departments moved.
+type Curve struct {
+	Frame  Rect
+	Points []model.CurvePoint
+}
+
+func (c Curve) axes() axes {
+	most := pt(1, 1)
+	for _, point := range c.Points {
+		most = pt(max(most.X, float64(point.Moved)), max(most.Y, 100*point.Share))
+	}
+	a := newAxes(c.Frame, most)
+	a.step.X = math.Ceil(a.step.X)
+	return a
+}
+
+// PointAt returns the index of the point that is nearest to a place along x, or -1.
+func (c Curve) PointAt(at Point) int {
+	a, nearest, least := c.axes(), -1, math.Inf(1)
+	for i, point := range c.Points {
+		if d := math.Abs(a.at(float64(point.Moved), 0).X - at.X); d < least {
+			nearest, least = i, d
+		}
+	}
+	return nearest
+}
+
+// Curve adds the chart, with the point for a number of moves marked.
+func (s *Scene) Curve(c Curve, moved int) {
+	a, p := c.axes(), s.Palette
+	s.axes(c.Frame, a, text.T("Number moved"), text.T("Saved, in %%"))
+	for _, x := range multiples(a.step.X, 0, a.limit.X) {
+		s.axisNumber(a, x, brief(x))
+	}
+	var line []Point
+	for _, point := range c.Points {
+		line = append(line, a.at(float64(point.Moved), max(0, 100*point.Share)))
+	}
+	if len(line) > 1 {
+		s.Line(Paint{Stroke: p.Accent, Width: 2}, line...)
+	}
+	for i, at := range line {
+		if c.Points[i].Moved == moved {
+			s.Circle(at, 6, Paint{Fill: p.Warning, Stroke: p.Panel})
+		} else {
+			s.Circle(at, 4, Paint{Fill: p.Accent, Stroke: p.Panel})
+		}
 	}
 }

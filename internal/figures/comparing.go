@@ -8,10 +8,11 @@ import (
 )
 
 // Kept returns the plan that keeps one layout through all periods, and the project to judge it by. That asks for
-// no aisles, groups or bays where the layout has none, since today's layout often comes without them.
+// no grid, and for no aisles, groups or bays where the layout has none, since today's often comes without them.
 func Kept(project *model.Project, layout model.LayoutPeriod) (*model.Project, *model.Plan) {
 	judged, study := *project.ForLayout(), *project.ForLayout().Layout
-	judged.Layout, study.FromExisting = &study, false
+	judged.Layout, study.FromExisting, study.Existing = &study, false, nil
+	study.Grid, study.FixedAisles, study.MaxMoves = 0, nil, model.Optional[int]{}
 	if len(layout.Groups) == 0 {
 		study.Formation, study.Bays = nil, nil
 	}
@@ -23,42 +24,16 @@ func Kept(project *model.Project, layout model.LayoutPeriod) (*model.Project, *m
 	return &judged, &model.Plan{Study: model.StudyLayout, Periods: slices.Repeat([]model.LayoutPeriod{layout}, study.PeriodCount())}
 }
 
-// Today returns what it costs to keep today's layout, by a plan's objective. It is absent where the two cannot be
-// compared: today's layout lacks a department, or the groups between which the plan's cost is measured.
-func Today(project *model.Project, plan *model.Plan) (today model.Optional[model.Comparison]) {
-	study := project.Layout
-	if study == nil || study.Existing == nil || (study.Formation != nil || study.Bays != nil) && len(study.Existing.Groups) == 0 {
-		return today
-	}
-	placed := map[string]bool{}
-	for _, d := range study.Existing.Departments {
-		placed[d.Name] = true
-	}
-	if slices.ContainsFunc(study.Departments, func(d model.Department) bool { return !placed[d.Name] }) {
-		return today
-	}
-	judged, kept := Kept(project, *study.Existing)
-	kept.Goal = plan.Goal
-	_, verdict := judged.Seal(*kept)
-	today = model.Some(model.Comparison{Name: text.T("Today's layout"), Objective: verdict.Objective, Handling: verdict.Layout.Handling})
-	if judged.Layout.Metric != study.Metric {
-		today.Value.Note = text.T("measured at right angles, as it has no aisles")
-	} else if len(verdict.Violations) > 0 {
-		today.Value.Note = text.T("it breaks a rule: %s", verdict.Violations[0])
-	}
-	return today
-}
+// todaysRow is the English name of a saved comparison that [Result.BeforeAndAfter] tells better.
+const todaysRow = "Today's layout" //text:data
 
-// Comparisons lists the plan itself, [Today]'s layout where that is known, the alternatives that were worked out, and
-// any further ones.
-func (r *Result) Comparisons(today model.Optional[model.Comparison], further ...model.Comparison) Table {
+// Comparisons lists the plan itself, the alternatives that were worked out, and any further ones.
+func (r *Result) Comparisons(further ...model.Comparison) Table {
 	own := r.Report.Objective
 	rows := []model.Comparison{{Name: text.T("This layout"), Objective: own, Handling: r.Report.Layout.Handling, MoveCost: r.Report.Layout.MoveCost}}
-	if today.Set {
-		rows = append(rows, today.Value)
-	}
 	for _, other := range r.Plan.Comparisons {
-		if other.Name, other.Note = other.Words(); !today.Set || other.Name != today.Value.Name {
+		if other.Name != todaysRow {
+			other.Name, other.Note = other.Words()
 			rows = append(rows, other)
 		}
 	}
@@ -72,7 +47,8 @@ func (r *Result) Comparisons(today model.Optional[model.Comparison], further ...
 	cost(text.T("Transport cost"), func(c model.Comparison) float64 { return c.Handling }).Detail = true
 	cost(text.T("Cost of moves"), func(c model.Comparison) float64 { return c.MoveCost }).Detail = true
 	l.add(text.T("Difference"), Difference, func(c model.Comparison) Value {
-		return Value{Unit: Difference, Number: c.Objective/own - 1}.only(own != 0 && c.Objective != 0 && c.Objective != own)
+		against := c.Against.Or(own)
+		return Value{Unit: Difference, Number: c.Objective/against - 1}.only(against != 0 && c.Objective != 0 && c.Objective != against)
 	})
 	l.words(text.T("Note"), func(c model.Comparison) string { return c.Note })
 	return l.Table
@@ -80,7 +56,7 @@ func (r *Result) Comparisons(today model.Optional[model.Comparison], further ...
 
 // Alternatives is [Result.Comparisons] where there is something to compare with, and otherwise has no rows.
 func (r *Result) Alternatives() Table {
-	if table := r.Comparisons(Today(r.Project, r.Plan)); table.Rows > 1 {
+	if table := r.Comparisons(); table.Rows > 1 {
 		return table
 	}
 	return Table{}

@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -37,7 +36,7 @@ func (r *Result) Headline() string {
 // KeyFigures lists those of the plan's figures that apply.
 func (r *Result) KeyFigures() []Figure {
 	if r.Plan.Study == model.StudyLayout {
-		return r.LayoutFigures(Today(r.Project, r.Plan))
+		return r.layoutFigures()
 	}
 	return telling(r.assemblyFigures()...)
 }
@@ -113,39 +112,37 @@ func (r *Result) assemblyFigures() []Figure {
 	})
 }
 
-// LayoutFigures is [Result.KeyFigures] of a layout, for a caller that has worked out [Today].
-func (r *Result) LayoutFigures(today model.Optional[model.Comparison]) []Figure {
+// transportCost includes the part inside groups or bays.
+func (r *Result) transportCost() float64 { return r.Report.Layout.Handling + r.Report.Layout.InnerCost }
+
+func (r *Result) layoutFigures() []Figure {
 	f, moves, groups := r.Report.Layout, len(r.moves()), len(r.groups())
-	moving, rules := len(f.Periods) > 1 || f.MoveCost > 0, words(text.T("all kept"))
+	_, compared := r.Savings()
+	moving, rules := !compared && len(f.Periods) > 1, words(text.T("all kept"))
 	if broken := len(r.Report.Violations); broken > 0 {
 		rules = words(text.T("%d broken", broken)).toned(Bad, true)
 	}
-	within := text.N(groups, "Within %d group", "Within %d groups", groups)
+	within := text.N(groups, "Of it within %d group", "Of it within %d groups", groups)
 	if r.inBays() {
-		within = text.N(groups, "Within %d bay", "Within %d bays", groups)
+		within = text.N(groups, "Of it within %d bay", "Of it within %d bays", groups)
 	}
-	before := today.Value.Objective
-	saving := when(today.Set && before > 0, text.T("Saving"), share(1-r.Report.Objective/cmp.Or(before, 1)).toned(Good, len(r.Report.Violations) == 0))
-	if saving.Value.Number < 0 {
-		saving.Name, saving.Value = text.T("Dearer by"), share(-saving.Value.Number).toned(Bad, true)
-	}
-	return telling(append([]Figure{
-		always(text.T("Transport cost"), amount(f.Handling)),
-		when(moving, text.N(moves, "Cost of %d move", "Cost of %d moves", moves), amount(f.MoveCost)),
-		when(moving, text.T("Total cost"), amount(f.Handling+f.MoveCost)),
+	smallest := r.goal() == model.Envelope
+	return telling(slices.Concat([]Figure{
+		always(text.T("Transport cost"), amount(r.transportCost())),
 		when(groups > 0, within, amount(f.InnerCost)),
-		always(text.T("Enclosing rectangle"), Size(f.Envelope)),
-		when(r.goal() == model.Envelope, text.T("Its area (m²)"), amount(f.Envelope.W*f.Envelope.H)),
-		when(today.Set, today.Value.Name, amount(before)),
-		saving,
+		when(moving, text.N(moves, "Cost of %d move", "Cost of %d moves", moves), amount(f.MoveCost)),
+		when(moving, text.T("Total cost"), amount(r.transportCost()+f.MoveCost)),
+	}, r.transportFigures(), r.SavingFigures(), []Figure{
+		when(smallest || !compared, text.T("Enclosing rectangle"), Size(f.Envelope)),
+		when(smallest, text.T("Its area (m²)"), amount(f.Envelope.W*f.Envelope.H)),
+		r.closenessFigure(),
 		always(text.T("Rules"), rules),
-	}, r.proof()...)...)
+	}, r.proof())...)
 }
 
 // StudyFigures stands in for the key figures of a layout study that has no plan.
-func StudyFigures(study *model.Layout, today model.Optional[model.Comparison]) []Figure {
-	return telling(always(text.T("Departments"), count(len(study.Departments))), always(text.T("Flows"), count(len(study.AllFlows()))),
-		when(today.Set, today.Value.Name, amount(today.Value.Objective)))
+func StudyFigures(study *model.Layout) []Figure {
+	return []Figure{always(text.T("Departments"), count(len(study.Departments))), always(text.T("Flows"), count(len(study.AllFlows())))}
 }
 
 // Against says in a few sentences how an assembly plan differs from another.

@@ -2,14 +2,28 @@ package figures
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
-func (r *Result) inBays() bool { return r.Project.Layout != nil && r.Project.Layout.Bays != nil }
+func (r *Result) study() *model.Layout { return cmp.Or(r.Project.Layout, &model.Layout{}) }
+
+func (r *Result) inBays() bool { return r.study().Bays != nil }
+
+// layoutPeriod is a period's name where the periods have names, and otherwise its number.
+func (r *Result) layoutPeriod(period int) Value {
+	if len(r.study().PeriodNames) > 0 {
+		return words(r.study().PeriodName(period))
+	}
+	return count(period)
+}
+
+// periodColumn finishes a column of [Result.layoutPeriod].
+func (r *Result) periodColumn(c *Column) {
+	c.Unit, c.Detail = r.layoutPeriod(1).Unit, len(r.Plan.Periods) == 1
+}
 
 // groups returns those of the first period.
 func (r *Result) groups() []model.Group {
@@ -72,7 +86,7 @@ func (r *Result) Placements() Table {
 		}
 	}
 	l := list(text.T("Placements"), text.T("Where everything stands, from the top left of the floor."), rows)
-	l.count(text.T("Period"), func(p placed) int { return p.period }).Detail = len(r.Plan.Periods) == 1
+	r.periodColumn(l.add(text.T("Period"), Count, func(p placed) Value { return r.layoutPeriod(p.period) }))
 	l.words(text.T("Name"), func(p placed) string { return p.name })
 	l.words(text.T("Kind"), func(p placed) string { return p.kind }).Detail = true
 	l.words(r.groupKind(), func(p placed) string { return p.group }).Detail = true
@@ -136,7 +150,7 @@ func (r *Result) FlowsByPeriod() Table {
 		}
 	}
 	l := list(text.T("Flow costs"), text.T("The costliest flows come first."), rows)
-	l.count(text.T("Period"), func(d dated) int { return d.period })
+	r.periodColumn(l.add(text.T("Period"), Count, func(d dated) Value { return r.layoutPeriod(d.period) }))
 	flowColumns(l, func(d dated) model.FlowFigure { return d.flow })
 	return l.Table
 }
@@ -156,70 +170,10 @@ func (r *Result) PeriodCosts() Table {
 		return Table{}
 	}
 	l := list(text.T("Cost by period"), text.T("What each period costs."), periods(len(costs)))
-	l.count(text.T("Period"), func(n int) int { return n })
+	r.periodColumn(l.add(text.T("Period"), Count, r.layoutPeriod))
 	l.number(text.T("Transport cost"), Amount, func(n int) float64 { return costs[n-1].Handling })
 	l.number(text.T("Cost of moves"), Amount, func(n int) float64 { return costs[n-1].MoveCost })
 	l.number(text.T("Total cost"), Amount, func(n int) float64 { return costs[n-1].Handling + costs[n-1].MoveCost })
 	l.count(text.T("Departments moved"), func(n int) int { return len(costs[n-1].Moved) })
 	return l.Table
-}
-
-type move struct {
-	period  int
-	was, is model.PlacedDepartment
-}
-
-func (r *Result) moves() (moves []move) {
-	placed := func(period *model.LayoutPeriod, name string) model.PlacedDepartment {
-		for _, d := range cmp.Or(period, &model.LayoutPeriod{}).Departments {
-			if d.Name == name {
-				return d
-			}
-		}
-		return model.PlacedDepartment{}
-	}
-	costs, before := r.Report.Layout.Periods, cmp.Or(r.Project.Layout, &model.Layout{}).Existing
-	for i := range min(len(costs), len(r.Plan.Periods)) {
-		for _, name := range costs[i].Moved {
-			moves = append(moves, move{i + 1, placed(before, name), placed(&r.Plan.Periods[i], name)})
-		}
-		before = &r.Plan.Periods[i]
-	}
-	return moves
-}
-
-// Moves lists the departments that differ from the period before.
-func (r *Result) Moves() Table {
-	l := list(text.T("Moves"), text.T("Departments whose place, size or ports differ from the period before."), r.moves())
-	l.count(text.T("Period"), func(m move) int { return m.period })
-	l.words(text.T("Department"), func(m move) string { return m.is.Name })
-	l.words(text.T("Change"), func(m move) string { return DescribeMove(m.was, m.is) })
-	for i, title := range []string{text.T("From X (m)"), text.T("From Y (m)"), text.T("To X (m)"), text.T("To Y (m)")} {
-		l.number(title, Metres, func(m move) float64 { return [...]float64{m.was.Rect.X, m.was.Rect.Y, m.is.Rect.X, m.is.Rect.Y}[i] }).Detail = true
-	}
-	l.number(text.T("Cost"), Amount, func(m move) float64 { return r.Project.Layout.Department(m.is.Name).MoveCost.In(m.period) })
-	return l.Table
-}
-
-// DescribeMove says how a department's place differs from the one before.
-func DescribeMove(was, is model.PlacedDepartment) string {
-	const same = 1e-6 // metres
-	from, to := was.Rect.Centre(), is.Rect.Centre()
-	way := math.Hypot(to.X-from.X, to.Y-from.Y)
-	sized := func(w, h float64) bool { return math.Hypot(is.Rect.W-w, is.Rect.H-h) <= same }
-	kept := sized(was.Rect.W, was.Rect.H) && is.Rotation == was.Rotation
-	turns := sized(was.Rect.H, was.Rect.W) || is.Rotation != was.Rotation
-	switch moves := way > same; {
-	case kept && moves:
-		return text.T("moves %s m", text.Number(way))
-	case kept:
-		return text.T("moves its input or output")
-	case turns && moves:
-		return text.T("moves %s m, turns", text.Number(way))
-	case turns:
-		return text.T("turns")
-	case moves:
-		return text.T("moves %s m, becomes %s", text.Number(way), Size(is.Rect))
-	}
-	return text.T("becomes %s", Size(is.Rect))
 }

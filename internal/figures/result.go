@@ -17,6 +17,10 @@ type Result struct {
 	OutOfDate bool
 	Timeline  *model.Timeline
 	Stays     []model.Stay // of an assembly plan, in the order in which tables list them
+
+	transport *model.Transport
+	savings   *model.Savings
+	unmatched bool // there is no layout of today to compare with
 }
 
 // Of checks a plan, and lists its orders by their start.
@@ -71,10 +75,10 @@ func (r *Result) Caption(period int) string {
 	case period <= len(use):
 		return text.T("%s · %s of the floor in use", text.Sentence(r.Timeline.Label(period)), text.Percent(use[period-1]))
 	case len(costs) == 1:
-		return text.T("Transport cost %s", amount(costs[0].Handling))
+		return text.T("Transport cost %s", amount(r.transportCost()))
 	case period <= len(costs):
-		moves := len(costs[period-1].Moved)
-		return text.N(moves, "Period %d · transport cost %s · %d move", "Period %d · transport cost %s · %d moves", period, amount(costs[period-1].Handling), moves)
+		moves := len(slices.DeleteFunc(r.moves(), func(m model.Move) bool { return m.Period != period }))
+		return text.N(moves, "%s · transport cost %s · %d move", "%s · transport cost %s · %d moves", r.study().PeriodName(period), amount(costs[period-1].Handling), moves)
 	}
 	return text.Sentence(r.Timeline.Label(period))
 }

@@ -125,7 +125,7 @@ func (a *analysis) showComparisons(shown *subject) {
 		further = append(further, model.Comparison{Name: other.title, Objective: other.verdict.Objective})
 	}
 	if a.comparisonTable.set(figures.Table{}); shown.plan != nil {
-		a.comparisonTable.set(shown.result().Comparisons(a.page.today, further...))
+		a.comparisonTable.set(shown.result().Comparisons(further...))
 	}
 	explanation, possible := alternatives(shown.study)
 	if ui.SetLabel(a.explanation, explanation); a.compare.Visible() != possible {

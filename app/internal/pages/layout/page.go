@@ -2,7 +2,6 @@
 package layout
 
 import (
-	"cmp"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -16,7 +15,6 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas/widgets/player"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
-	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -30,7 +28,6 @@ type page struct {
 
 	saved, other *subject // the layout chosen, and the one beside it or nil
 	live, draft  *subject // the solver's best so far; the layout under the user's hand
-	today        model.Optional[model.Comparison]
 	editingToday bool
 	besideToday  bool
 	hideFlows    bool
@@ -108,7 +105,6 @@ func (p *page) Refresh() {
 	p.plans.Refresh()
 	p.editingToday = p.editingToday && project.Layout != nil && project.Layout.Existing != nil
 	p.saved, p.other = savedSubject(project, p.plans.Index(), p.plans.Title(p.plans.Index())), nil
-	p.today = figures.Today(project, cmp.Or(p.saved.plan, &model.Plan{}))
 	switch compared := p.plans.Compared(); {
 	case p.editingToday:
 		p.saved = todaySubject(project)

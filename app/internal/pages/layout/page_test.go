@@ -124,7 +124,7 @@ func TestTodaysLayoutGivesTheSaving(t *testing.T) {
 	p.pull(25, 5, 35, 15)
 	p.letGo()
 	uitest.Press(t, p.ctx.Window, "Done")
-	if got := p.results.list(p.shown()); got[2].Value != "80" || got[3].Value != "50 %" || p.plan().Objective != 40 {
+	if got := p.results.list(p.shown()); got[1].Value != "50 %" || got[2].Value != "1 of 3" || p.plan().Objective != 40 {
 		t.Errorf("the figures are %+v", got)
 	}
 }

@@ -42,12 +42,10 @@ func (r *results) refresh() {
 }
 
 func (r *results) list(shown *subject) []ui.Figure {
-	today := r.page.today
-	today.Set = today.Set && !r.page.editingToday
 	if shown.plan == nil {
-		return ui.FiguresOf(figures.StudyFigures(shown.study, today))
+		return ui.FiguresOf(figures.StudyFigures(shown.study))
 	}
 	result := shown.result()
 	result.OutOfDate = result.OutOfDate || r.page.draft != nil // a proof does not hold for what is being dragged
-	return ui.FiguresOf(result.LayoutFigures(today))
+	return ui.FiguresOf(result.KeyFigures())
 }

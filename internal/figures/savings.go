@@ -1,0 +1,197 @@
+package figures
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+// Savings sets a layout against today's, where that is known. It is worked out once.
+func (r *Result) Savings() (model.Savings, bool) {
+	if r.savings == nil && !r.unmatched {
+		s, known := r.Project.Savings(r.Plan)
+		if r.unmatched = !known; known {
+			r.savings = &s
+		}
+	}
+	if r.unmatched {
+		return model.Savings{}, false
+	}
+	return *r.savings, true
+}
+
+// yearly rounds what is large to a whole number, as nobody signs for the decimals.
+func yearly(number float64) Value {
+	if math.Abs(number) >= 100 {
+		number = math.Round(number)
+	}
+	return amount(number)
+}
+
+// transportFigures tells a year's transport, in a study whose amounts can be taken for trips.
+func (r *Result) transportFigures() []Figure {
+	study := r.study()
+	lots := slices.ContainsFunc(study.Routings, func(routing model.Routing) bool { return routing.Lot > 0 })
+	if !lots && study.Speed == 0 && study.PeriodsPerYear == 0 {
+		return nil
+	}
+	if r.transport == nil {
+		r.transport = new(r.Project.Transport(r.Plan))
+	}
+	t := r.transport
+	return []Figure{always(text.T("Kilometres a year"), yearly(t.Kilometres)), when(t.Hours.Set, text.T("Hours a year"), yearly(t.Hours.Value)),
+		when(t.Hours.Set && study.HourlyRate > 0, text.T("Money a year"), yearly(t.Money.Value))}
+}
+
+// SavingFigures says what a layout gains against today's, and what it takes to get there. The moves are paid once
+// and the transport every year, so the two are never added up.
+func (r *Result) SavingFigures() []Figure {
+	s, known := r.Savings()
+	if !known {
+		return nil
+	}
+	money, priced := s.Money()
+	gains := s.Share() > 0 && len(r.Report.Violations) == 0
+	part, saved := always(text.T("Transport saved"), share(s.Share()).toned(Good, gains)), when(priced, text.T("Saved a year"), yearly(money).toned(Good, gains))
+	if s.Share() < 0 {
+		part = always(text.T("More transport"), share(-s.Share()).toned(Bad, true))
+	}
+	if saved.Value.Number < 0 {
+		saved.Name, saved.Value = text.T("Extra cost a year"), yearly(-money).toned(Bad, true)
+	}
+	back := words(text.T("needs speed and rate"))
+	if priced {
+		back = payback(s.MoveCost, money)
+	}
+	return telling(part, saved, always(text.T("Moved"), words(text.T("%d of %d", model.MovedCount(s.Moves), len(r.study().Departments)))),
+		when(s.MoveCost > 0, text.T("Cost of moves, once"), yearly(s.MoveCost)), when(s.MoveCost > 0, text.T("Payback"), back))
+}
+
+func payback(cost, saved float64) Value {
+	years, pays := model.Savings{Today: model.Transport{Money: model.Some(saved)}, MoveCost: cost}.Payback()
+	months := int(math.Ceil(12 * years))
+	switch {
+	case !pays:
+		return words(text.T("never")).toned(Bad, true)
+	case months <= 12:
+		return words(text.N(months, "%d month", "%d months", months))
+	}
+	return words(text.T("%s years", text.Rounded(years, 1)))
+}
+
+// BeforeAndAfter lists a year's transport in today's layout and in this one.
+func (r *Result) BeforeAndAfter() Table {
+	s, known := r.Savings()
+	if !known {
+		return Table{}
+	}
+	type measure struct {
+		name           string
+		today, planned float64
+	}
+	rows := []measure{{text.T("Trips"), s.Today.Trips, s.Planned.Trips}, {text.T("Kilometres"), s.Today.Kilometres, s.Planned.Kilometres}}
+	if s.Today.Hours.Set {
+		rows = append(rows, measure{text.T("Hours"), s.Today.Hours.Value, s.Planned.Hours.Value})
+	}
+	if s.Today.Money.Set {
+		rows = append(rows, measure{text.T("Money"), s.Today.Money.Value, s.Planned.Money.Value})
+	} else if math.Abs(s.Today.Cost-1000*s.Today.Kilometres) > 1e-6*s.Today.Cost { // some flows weigh more than others
+		rows = append(rows, measure{text.T("Transport cost"), s.Today.Cost, s.Planned.Cost})
+	}
+	l := list(text.T("Before and after"), "", rows)
+	l.words(text.T("A year"), func(m measure) string { return m.name })
+	l.add(text.T("Today"), Amount, func(m measure) Value { return yearly(m.today) })
+	l.add(text.T("Planned"), Amount, func(m measure) Value { return yearly(m.planned) })
+	l.add(text.T("Saved"), Amount, func(m measure) Value {
+		return yearly(m.today - m.planned).only(math.Abs(m.today-m.planned) > 1e-9*m.today)
+	})
+	return l.Table
+}
+
+// Conclusion says in a few sentences what the layout brings.
+func (r *Result) Conclusion() (sentences []string) {
+	s, known := r.Savings()
+	if !known {
+		return nil
+	}
+	moved, all := model.MovedCount(s.Moves), len(r.study().Departments)
+	from, to := yearly(s.Today.Kilometres), yearly(s.Planned.Kilometres)
+	switch {
+	case s.Share() > 0:
+		sentences = append(sentences, text.T("With %d of %d moved, transport falls by %s, from %s to %s km a year.", moved, all, share(s.Share()), from, to))
+	case s.Share() < 0:
+		sentences = append(sentences, text.T("With %d of %d moved, transport rises by %s, from %s to %s km a year.", moved, all, share(-s.Share()), from, to))
+	default:
+		sentences = append(sentences, text.T("With %d of %d moved, transport stays at %s km a year.", moved, all, from))
+	}
+	money, _ := s.Money()
+	switch _, pays := s.Payback(); {
+	case pays && s.MoveCost > 0:
+		return append(sentences, text.T("That saves %s a year. The moves cost %s once, and pay back in %s.", yearly(money), yearly(s.MoveCost), payback(s.MoveCost, money)))
+	case pays:
+		return append(sentences, text.T("That saves %s a year.", yearly(money)))
+	case s.MoveCost > 0:
+		return append(sentences, text.T("The moves cost %s once.", yearly(s.MoveCost)))
+	}
+	return sentences
+}
+
+// Basis says how the saving is measured, and what it leaves out.
+func (r *Result) Basis() (sentences []string) {
+	s, known := r.Savings()
+	if !known {
+		return nil
+	}
+	study := r.study()
+	note := func(applies bool, sentence string) {
+		if applies {
+			sentences = append(sentences, sentence)
+		}
+	}
+	rated := study.Speed > 0 && study.HourlyRate > 0
+	note(rated, text.T("Transport runs at %s km/h and costs %s an hour; empty runs and loading are not counted.", amount(study.Speed), amount(study.HourlyRate)))
+	note(!rated && s.Today.Money.Set, text.T("Money is the flows' own cost per metre."))
+	note(!s.Today.Money.Set, text.T("Money and payback need a speed and an hourly rate."))
+	note(study.PeriodCount() > 1, text.T("A year is the average over all periods."))
+	note(s.ByAxes, text.T("Both layouts are measured at right angles, as today's has no aisles that join everything."))
+	note(s.ByCentres, text.T("Both layouts are measured from centre to centre, as today's has no inputs and outputs."))
+	note(len(r.groups()) > 0, text.T("Both layouts are measured from machine to machine, whatever their groups or bays."))
+	note(len(s.Lacking) > 0, text.T("Not in today's layout, so left out on both sides: %s.", Some(s.Lacking)))
+	var free []string
+	for _, move := range s.Moves {
+		if move.Cost == 0 && !slices.Contains(free, move.To.Name) {
+			free = append(free, move.To.Name)
+		}
+	}
+	note(len(free) > 0, text.T("Moved with no move cost given: %s.", Some(free)))
+	return sentences
+}
+
+// Curve lists the saving against the number of departments moved, where that has been worked out.
+func (r *Result) Curve() Table {
+	l := list(text.T("Saving by number of moves"), text.T("The best layout that was found with so many moved."), r.Plan.Curve)
+	l.count(text.T("Moved"), func(p model.CurvePoint) int { return p.Moved })
+	l.add(text.T("Transport saved"), Share, func(p model.CurvePoint) Value { return share(p.Share) })
+	priced, costly := l.any(func(p model.CurvePoint) bool { return r.savedAt(p).Set }), l.any(func(p model.CurvePoint) bool { return p.MoveCost > 0 })
+	if priced {
+		l.add(text.T("Saved a year"), Amount, func(p model.CurvePoint) Value { return yearly(r.savedAt(p).Value) })
+	}
+	if costly {
+		l.add(text.T("Cost of moves"), Amount, func(p model.CurvePoint) Value { return yearly(p.MoveCost) })
+	}
+	if priced && costly {
+		l.add(text.T("Payback"), Amount, func(p model.CurvePoint) Value { return payback(p.MoveCost, r.savedAt(p).Value).only(p.MoveCost > 0) })
+	}
+	return l.Table
+}
+
+// savedAt follows the speed and the rate, which may have been entered after the curve was worked out.
+func (r *Result) savedAt(p model.CurvePoint) model.Optional[float64] {
+	s, known := r.Savings()
+	if !known {
+		return p.Money
+	}
+	return model.Optional[float64]{Value: p.Share * s.Today.Money.Value, Set: s.Today.Money.Set}
+}
