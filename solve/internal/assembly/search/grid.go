@@ -108,6 +108,18 @@ func (g *grid) positionsIn(r rect) bitmap {
 	return m
 }
 
+// boundsOf returns the rectangle around the set positions.
+func (g *grid) boundsOf(m bitmap) rect {
+	r := rect{g.width, g.height, 0, 0}
+	for word, v := range m {
+		if v != 0 {
+			x, y := word/g.height*g.stride, word%g.height
+			r = r.join(rect{x + bits.TrailingZeros64(v), y, x + bits.Len64(v), y + 1})
+		}
+	}
+	return r
+}
+
 // mask is a set of cells, as the words that it covers when it stands at position (0, 0).
 type mask []maskRow
 

@@ -38,6 +38,7 @@ type unit struct {
 	within      model.Optional[int]
 	poses       []*pose // those that differ and can stand somewhere
 	built       []*pose // all that were compiled
+	abreast     int     // about how many of it the empty floor holds at once, if it is a rectangle that stands still
 	// In coreStep every pose covers a square of side coreSide, so no pose fits where no such square is free.
 	coreStep, coreSide int
 	coreRun            run
@@ -93,6 +94,7 @@ func (k *kind) compile(p *hall) {
 			continue
 		}
 		u.chooseCore()
+		u.countAbreast(site)
 		for step := range k.cells {
 			k.bulk[step] += u.poses[0].bulk(step)
 			k.cells[step] += u.least(func(p *pose) int { return p.steps[step].cells })
@@ -215,6 +217,19 @@ func (f *footprint) squarest() box {
 		}
 	}
 	return best
+}
+
+func (u *unit) countAbreast(site *ground) {
+	for _, p := range u.poses {
+		core := &p.steps[u.coreStep]
+		if u.movable || len(core.boxes) == 0 || core.cells != core.boxes[0].width*core.boxes[0].height {
+			u.abreast = 0
+			return
+		}
+		room, gap := site.boundsOf(p.allowed), u.kind.product.Areas[u.areas[0]].Clearance
+		across, down := (room.x1-room.x0-1)/(core.boxes[0].width+gap)+1, (room.y1-room.y0-1)/(core.boxes[0].height+gap)+1
+		u.abreast = max(u.abreast, across*down)
+	}
 }
 
 // extent returns a length that no side of any pose of the product exceeds.

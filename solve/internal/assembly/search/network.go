@@ -33,6 +33,7 @@ type arc struct{ other, lag int }
 
 // floorLane is a region as a resource.
 type floorLane struct {
+	region  int
 	cells   bitmap
 	within  []bool  // by region: it lies inside this one
 	density float64 // the share of its cells that can be packed, as far as is known
@@ -83,8 +84,8 @@ func (n *network) newTask(o *order) task {
 // chooseFloors takes the regions that are most in demand for their size.
 func (n *network) chooseFloors() {
 	demand := map[*floorLane]float64{}
-	for _, region := range n.regions {
-		lane := &floorLane{cells: slices.Clone(region), density: firstDensity}
+	for index, region := range n.regions {
+		lane := &floorLane{region: index, cells: slices.Clone(region), density: firstDensity}
 		lane.cells.and(n.free)
 		for _, other := range n.regions {
 			lane.within = append(lane.within, n.holdsFree(region, other))
@@ -120,6 +121,17 @@ func (f *floorLane) need(o *order, step int) (cells float64) {
 		}
 	}
 	return cells
+}
+
+// leastShare returns a share of the region so large that no more orders like this one add up to the whole than can
+// stand in it side by side.
+func (f *floorLane) leastShare(o *order, step int) float64 {
+	for _, u := range o.kind.units[:o.kind.bodies] {
+		if u.first <= step && step <= u.last && u.abreast > 0 && o.Shape.Regions[0][step].Index == f.region {
+			return 1 / (float64(u.abreast) + 0.9)
+		}
+	}
+	return 0
 }
 
 // count enters the resources and the floor in the ledger that every timetable starts from.
@@ -163,7 +175,8 @@ func (f *floorLane) lane(b *board) lane {
 			if o.Pin != nil || o.Started {
 				return 0
 			}
-			return float64(int(min(floorParts, floorParts*f.need(o, step)/(all*f.density)+0.5)))
+			share := max(f.need(o, step)/all, f.leastShare(o, step)*firstDensity) / f.density
+			return float64(int(min(floorParts, floorParts*share+0.5)))
 		},
 	}
 }
