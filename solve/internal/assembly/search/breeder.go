@@ -59,8 +59,8 @@ func (b *breeder) rejudge() {
 
 func (b *breeder) step() {
 	count := len(b.tasks)
-	if b.stale++; float64(b.stale) > stalePerMember*float64(b.size*count) {
-		b.members, b.size, b.stale, b.record = nil, int(float64(b.size)*populationGrowth), 0, math.Inf(1)
+	if b.stale++; b.stale > b.size*count {
+		b.members, b.size, b.stale, b.record = nil, b.size*populationGrowth, 0, math.Inf(1)
 	}
 	x, y := b.random.IntN(count), b.random.IntN(count)
 	b.shuffled[x], b.shuffled[y] = b.shuffled[y], b.shuffled[x]

@@ -25,20 +25,12 @@ func (w *worker) ruin() {
 		w.liftRelatives()
 		return
 	}
-	s := w.stays[seed.index]
-	restless := s != nil && s.start() > seed.Earliest && w.random.Float64() < restlessShare
-	if restless { // clear the way for it to start sooner
-		centre.period = max(seed.Earliest, s.start()-1-w.random.IntN(seed.Length/3+1)) + w.random.IntN(seed.Length/3+1)
-	}
 	w.liftNear(centre, 1+w.random.IntN(mostLifted))
-	if w.random.Float64() < secondSpotShare {
-		w.liftNear(w.pointOf(w.members[w.random.IntN(len(w.members))]), 1+w.random.IntN(mostLiftedElsewhere))
-	}
 	first, last := centre.period, centre.period
 	for _, l := range w.lifted {
 		first, last = min(first, l.before.start()), max(last, l.before.end())
 	}
-	if (s == nil || restless) && !w.isLifted(seed) {
+	if w.stays[seed.index] == nil && !w.isLifted(seed) {
 		w.take(seed)
 	}
 	w.liftClaimants(first, last)
@@ -63,7 +55,7 @@ func (w *worker) ruin() {
 // liftBoldly lifts a larger part of a small study, which runs out of small changes, and lets it go anywhere.
 func (w *worker) liftBoldly(seed *order, centre point) {
 	w.liftNear(centre, 1+w.random.IntN(mostLiftedBoldly))
-	for range 1 + w.random.IntN(mostLiftedElsewhere+2) {
+	for range 1 + w.random.IntN(mostLiftedElsewhere) {
 		if !w.isLifted(seed) {
 			w.take(seed)
 		}

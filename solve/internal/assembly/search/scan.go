@@ -216,6 +216,7 @@ func (f *finder) scanPose(p *pose, limits rect, firstOnly bool, cells bitmap) {
 	if down >= f.height {
 		chunk, down = down/f.height, down%f.height
 	}
+	lastWindow, columns := -1, uint64(0)
 	for i := range f.live {
 		square := &f.live[i]
 		window, y := int(square.window)-chunk, int(square.y)-down
@@ -230,7 +231,10 @@ func (f *finder) scanPose(p *pose, limits rect, firstOnly bool, cells bitmap) {
 		if fit &= f.squares[word+far.word] >> (uint(far.shift) % wordBits); fit == 0 {
 			continue
 		}
-		if fit &= f.columns(window, limits.x0, limits.x1); cells != nil {
+		if window != lastWindow {
+			lastWindow, columns = window, f.columns(window, limits.x0, limits.x1)
+		}
+		if fit &= columns; cells != nil {
 			fit = fitAll(fit, p.steps[p.unit.coreStep].boxes, cells, word)
 		} else {
 			fit = f.fitsViews(p, word, fit)

@@ -58,7 +58,7 @@ func (s *search) timetable(ctx context.Context) bool {
 			n.tighten(stuck)
 			job.Parallel(len(breeders), func(i int) { breeders[i].rejudge() })
 			if placed, refusals = math.Inf(1), refusals+1; refusals > mostRefusals {
-				until = timetableTrial
+				until = refusedShare
 			}
 		}
 	}
@@ -108,7 +108,7 @@ func (w *worker) placeTimetable(ctx context.Context, n *network, starts []int) (
 	}
 	slices.SortStableFunc(queue, func(a, b *order) int { return b.volume - a.volume })
 	misses := map[*unit]int{}
-	for left := min(evictions*len(queue), mostEvictions) + leastEvictions; len(queue) > 0; queue = queue[1:] {
+	for left := min(evictionsPerOrder*len(queue), mostEvictions) + leastEvictions; len(queue) > 0; queue = queue[1:] {
 		o := queue[0]
 		start, holdTo := times[o.index].start(), o.Leaves(0, o.neededIn(times))
 		for w.lifted = w.lifted[:0]; w.stays[o.index] == nil; {

@@ -79,11 +79,9 @@ const (
 	mostLifted          = 4
 	boldShare           = 0.4 // of the steps in a small study
 	mostLiftedBoldly    = 6
-	secondSpotShare     = 0.07
-	mostLiftedElsewhere = 2
+	mostLiftedElsewhere = 4  // in a bold step
 	longestRun          = 10 // of a sequence, in which an order cannot move without its neighbours
 	seedTries           = 4
-	restlessShare       = 0.1
 	cellsPerGrain       = 1.5 // how far a grain of time counts, at most, in finding neighbours
 	distanceNoise       = 4   // cells
 	mostClaimants       = 3
@@ -122,38 +120,41 @@ const (
 	mostVariantChoices = 32
 )
 
-// Links and resources.
+// Links, holding and resources.
 const (
-	crewShare         = 0.4
-	relativesShare    = 0.5
+	crewShare         = 0.4 // of the steps, in which orders count as neighbours wherever they stand
+	relativesShare    = 0.5 // of the steps, which lift linked orders too
 	mostWithRelatives = 12
 	backwardShare     = 0.4
 	groupTries        = 24
 	snugGroupTries    = 8
-	longestReach      = 10 // doublings
+	longestReach      = 10 // doublings of the time that a part is held on spec
 )
 
-// Timetables.
+// Breeding timetables.
 const (
-	firstDensity     = 0.9
-	densityStep      = 0.95
 	timetableShare   = 0.85
-	timetableTrial   = 0.2
 	firstPopulation  = 8
-	populationGrowth = 2.0
-	stalePerMember   = 1.0
+	populationGrowth = 2
 	crossShare       = 0.7
-	mutateShare      = 0.5
-	shiftLengths     = 2.0
+	mutateShare      = 0.5 // of the crossed ones
 	moreShifts       = 0.4
-	likeness         = 0.1
-	roundsPerPlacing = 4
-	evictions        = 3
-	mostRefusals     = 8
-	floorParts       = 250
-	mostEvictions    = 400
-	leastEvictions   = 20
-	mostFloorLanes   = 5
+	shiftLengths     = 2   // typical order lengths
+	likeness         = 0.1 // timetables whose starts differ by less of a typical length compete for one place
+)
+
+// Putting timetables on the floor.
+const (
+	firstDensity      = 0.9
+	densityStep       = 0.95
+	mostRefusals      = 8   // with more, the floor counts as too small and annealing gets too little time
+	refusedShare      = 0.2 // of the budget, which timetables get all the same
+	roundsPerPlacing  = 4
+	evictionsPerOrder = 3
+	leastEvictions    = 20
+	mostEvictions     = 400
+	floorParts        = 250
+	mostFloorLanes    = 5
 )
 
 // Rolling and prices. Prices that are too high leave floor empty, which does far more harm than too low ones.
