@@ -53,7 +53,7 @@ func readWhole(path string) ([]byte, error) {
 		return nil, text.Errorf("%s: there is no such file", path)
 	case err != nil:
 		return nil, err
-	case !info.Mode().IsRegular():
+	case !safefile.Ordinary(info):
 		return nil, text.Errorf("%s: this is not an ordinary file", path)
 	case info.Size() > maxProjectBytes:
 		return nil, text.Errorf("%s: the file has %d MB; the limit is %d MB", path, info.Size()>>20, maxProjectBytes>>20)

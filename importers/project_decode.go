@@ -19,7 +19,11 @@ import (
 func Encode(project *model.Project) ([]byte, error) {
 	p := *project
 	p.Format, p.Version = model.FormatName, p.LowestVersion()
-	return jsontext.Marshal(&p)
+	data, err := jsontext.Marshal(&p)
+	if len(data) > maxProjectBytes {
+		return nil, text.Errorf("the project would take %d MB, and no more than %d MB can be opened again; delete some saved plans", len(data)>>20, maxProjectBytes>>20)
+	}
+	return data, err
 }
 
 // Decode reads the text of a .hallplan file. A newer format version is refused.

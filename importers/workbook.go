@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"bytes"
 	"io"
 
 	"github.com/hallplan/hallplan/importers/internal/report"
@@ -41,6 +42,26 @@ func WriteWorkbook(w io.Writer, project *model.Project) error {
 
 // WritePlanWorkbook is [WriteWorkbook] with the given plan first, in place of its study's newest. It may be nil.
 func WritePlanWorkbook(w io.Writer, project *model.Project, plan *model.Plan) error {
+	return writeWorkbook(w, project, plan, nil)
+}
+
+// RewriteWorkbook is [WritePlanWorkbook] in place of an earlier file with the given content. If that is a project
+// workbook, the sheets and columns that its user added are kept. The result is false if it holds further work of theirs,
+// such as a comment on one of Hallplan's sheets, that is not.
+func RewriteWorkbook(w io.Writer, earlier []byte, project *model.Project, plan *model.Plan) (keptAll bool, err error) {
+	before := workbook.Survey(earlier)
+	if before == nil {
+		return true, writeWorkbook(w, project, plan, nil)
+	}
+	var content bytes.Buffer
+	if writeWorkbook(&content, project, plan, before) != nil { // the earlier one is too odd to build on
+		return false, writeWorkbook(w, project, plan, nil)
+	}
+	_, err = content.WriteTo(w)
+	return before.KeptAll(), err
+}
+
+func writeWorkbook(w io.Writer, project *model.Project, plan *model.Plan, earlier *workbook.Earlier) error {
 	book := writer.New(project.Name)
 	if plan != nil {
 		report.Write(book, project, plan)
@@ -50,7 +71,7 @@ func WritePlanWorkbook(w io.Writer, project *model.Project, plan *model.Plan) er
 			report.Write(book, project, &project.Plans[last])
 		}
 	}
-	if err := workbook.Write(book, project); err != nil {
+	if err := workbook.Write(book, project, earlier); err != nil {
 		return err
 	}
 	return book.Write(w)

@@ -3,13 +3,14 @@ package safefile
 
 import (
 	"bufio"
+	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -23,37 +24,120 @@ const (
 	abandonedAfter = 24 * time.Hour
 )
 
-// Write fills a temporary file beside path, syncs it, and renames it over path. It keeps the old file's permissions
-// and follows a symbolic link. An error from fill is returned as it is.
+// Write fills a temporary file beside path, syncs it, and renames it over path. It keeps the old file's owner and
+// permissions, and follows a symbolic link. An error of fill's own is returned as it is.
 func Write(path string, fill func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		return text.Errorf("cannot write %s: it is not an ordinary file", path)
-	}
-	if err == nil && old.Mode().Perm()&0o200 == 0 {
-		return text.Errorf("cannot write %s: it is read-only; choose another name", path)
-	}
-	name := filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()[:10]+temporarySuffix)
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	return Replace(context.Background(), path, "", fill)
+}
+
+// Replace is [Write] that gives up when the context ends, and with [ErrChanged] if the file is not as it was seen.
+func Replace(ctx context.Context, path string, seen Stamp, fill func(io.Writer) error) error {
+	target, file, err := begin(path)
 	if err != nil {
-		return explain(path, err)
-	}
-	defer func() { _, _ = file.Close(), os.Remove(name) }()
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
-	}
-	buffer := bufio.NewWriter(file)
-	if err := fill(buffer); err != nil {
 		return err
 	}
-	if err := errors.Join(buffer.Flush(), file.Sync(), file.Close()); err != nil {
+	defer discard(file)
+	out := &watched{ctx: ctx, file: file}
+	buffer := bufio.NewWriter(out)
+	if err = fill(buffer); err == nil {
+		err = buffer.Flush()
+	}
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case out.failure != nil: // whatever fill has made of it
+		return explain(path, out.failure)
+	case err != nil:
+		return err
+	}
+	if err := errors.Join(file.Sync(), file.Close()); err != nil {
 		return explain(path, err)
 	}
-	sweep(filepath.Dir(path))
-	return explain(path, os.Rename(name, path))
+	sweep(filepath.Dir(target))
+	if seen != "" {
+		defer takeTurn(target)()
+		if now := Look(target); now != "" && now != seen {
+			return fmt.Errorf("%s: %w", path, ErrChanged)
+		}
+	}
+	return explain(path, os.Rename(file.Name(), target))
+}
+
+// Try returns the error that a write would meet, as far as it can be known without one.
+func Try(path string) error {
+	target, file, err := begin(path)
+	if err != nil {
+		return err
+	}
+	defer discard(file)
+	if _, err := file.Write([]byte{0}); err != nil {
+		return explain(path, err)
+	}
+	return explain(path, inUse(target))
+}
+
+// Ordinary reports whether a file holds plain data. Windows calls one irregular that OneDrive or another filter serves.
+func Ordinary(info fs.FileInfo) bool { return info.Mode().Type()&^fs.ModeIrregular == 0 }
+
+// begin returns the file that path leads to, and an empty temporary file to take its place.
+func begin(path string) (target string, file *os.File, err error) {
+	target = follow(path)
+	old, err := os.Stat(target)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return "", nil, explain(path, err)
+	case !Ordinary(old):
+		return "", nil, text.Errorf("cannot write %s: it is not an ordinary file", path)
+	case old.Mode().Perm()&0o200 == 0:
+		return "", nil, text.Errorf("cannot write %s: it is read-only; choose another name", path)
+	}
+	folder, _ := filepath.Split(target)
+	if file, err = os.OpenFile(folder+temporaryPrefix+rand.Text()[:10]+temporarySuffix, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		return "", nil, explain(path, err)
+	}
+	if old != nil {
+		inherit(file, target, old)
+	}
+	return target, file, nil
+}
+
+func discard(file *os.File) { _, _ = file.Close(), os.Remove(file.Name()) }
+
+// follow returns where a chain of links ends, whether or not a file is there.
+func follow(path string) string {
+	const mostLinks = 64
+	for range mostLinks {
+		folder, name := filepath.Split(path)
+		if resolved, err := filepath.EvalSymlinks(folder); err == nil {
+			folder, path = resolved, filepath.Join(resolved, name)
+		}
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if path = next; !filepath.IsAbs(next) {
+			path = folder + string(filepath.Separator) + next
+		}
+	}
+	return path
+}
+
+// watched is a file that remembers its failure, and takes nothing once the context has ended.
+type watched struct {
+	ctx     context.Context
+	file    io.Writer
+	failure error
+}
+
+func (w *watched) Write(data []byte) (n int, err error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	if n, err = w.file.Write(data); err != nil {
+		w.failure = err
+	}
+	return n, err
 }
 
 // sweep removes the temporary files that killed writes left in a folder. Failing to do so harms nothing.
@@ -82,15 +166,4 @@ func explain(path string, err error) error {
 		err = errno // without the temporary file's name
 	}
 	return text.Errorf("cannot write %s: %w", path, err)
-}
-
-func locked(path string, err error) bool {
-	const sharingViolation, lockViolation = syscall.Errno(32), syscall.Errno(33)
-	_, renaming := errors.AsType[*os.LinkError](err)
-	if runtime.GOOS == "windows" {
-		return errors.Is(err, sharingViolation) || errors.Is(err, lockViolation) || renaming && errors.Is(err, fs.ErrPermission)
-	}
-	// On a shared drive, Excel's owner file is the only sign.
-	_, ownerErr := os.Stat(filepath.Join(filepath.Dir(path), "~$"+filepath.Base(path)))
-	return errors.Is(err, syscall.EBUSY) || renaming && ownerErr == nil
 }

@@ -37,6 +37,9 @@ func (a *assemblyFloorCommand) run(cmd *cobra.Command, path string) error {
 	if a.department == "" || a.output == "" || a.cellSize < 0 {
 		return text.Errorf("usage: %s", cmd.UseLine())
 	}
+	if err := checkOutput(a.output); err != nil {
+		return err
+	}
 	project, err := loadValid(cmd, path)
 	if err != nil {
 		return err

@@ -92,5 +92,5 @@ func (c *convertCommand) run(cmd *cobra.Command, in, out string) error {
 			say(cmd.ErrOrStderr(), text.T("note: plan %d is invalid: %s", options.Plan+1, faults[0]))
 		}
 	}
-	return export.Write(out, project, options)
+	return write(cmd, out, project, options)
 }

@@ -1,22 +1,31 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
+// source is the file that a command has read its project from. It is its own key in the command's context.
+type source struct {
+	path  string
+	stamp safefile.Stamp
+}
+
 // load reads a project, and notes what was passed over.
 func load(cmd *cobra.Command, path string) (*model.Project, error) {
+	cmd.SetContext(context.WithValue(cmd.Context(), source{}, source{path, safefile.Look(path)}))
 	project, notes, err := importers.LoadNoting(path)
 	for _, note := range notes {
 		say(cmd.ErrOrStderr(), text.T("note: %s: %s", path, note))
@@ -45,10 +54,7 @@ func checkOutput(path string) error {
 	if _, err := export.FormatOf(path); err != nil {
 		return err
 	}
-	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-		return text.Errorf("cannot write %s: the folder does not exist", path)
-	}
-	return nil
+	return safefile.Try(path)
 }
 
 // save writes the project, or its newest plan, in the form that the extension names. With path "" it does nothing.
@@ -56,9 +62,36 @@ func save(cmd *cobra.Command, path string, project *model.Project) error {
 	if path == "" {
 		return nil
 	}
-	if err := export.Write(path, project, export.Options{Plan: export.Newest}); err != nil {
-		return err
+	options := export.Options{Plan: export.Newest}
+	err := write(cmd, path, project, options)
+	if errors.Is(err, safefile.ErrChanged) { // neither program's work may be lost
+		other := safefile.Beside(path, "")
+		if failure := write(cmd, other, project, options); failure != nil {
+			return errors.Join(err, failure)
+		}
+		return text.Errorf("%w; it is left as it is, and the result is in %s", err, other)
+	} else if err == nil {
+		say(cmd.ErrOrStderr(), text.T("wrote %s", path))
 	}
-	say(cmd.ErrOrStderr(), text.T("wrote %s", path))
-	return nil
+	return err
+}
+
+// write refuses to replace the file that the project was read from if that has changed since.
+func write(cmd *cobra.Command, path string, project *model.Project, options export.Options) error {
+	if read, is := cmd.Context().Value(source{}).(source); is && sameFile(read.path, path) {
+		options.Seen = read.stamp
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	written, err := export.Write(ctx, path, project, options)
+	if written.Note != "" {
+		say(cmd.ErrOrStderr(), text.T("note: %s: %s", path, written.Note))
+	}
+	return err
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
 }

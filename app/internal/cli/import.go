@@ -120,6 +120,9 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.complete(); err != nil {
 		return err
 	}
+	if sameFile(path, f.output) && !sameFile(path, f.into) {
+		return text.Errorf("%s: the result would replace the file that it is imported from; choose another name", path)
+	}
 	project := model.NewProject(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	source, err := importers.Open(path)
 	if err == nil && f.into != "" {

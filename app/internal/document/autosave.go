@@ -24,6 +24,7 @@ const (
 // Draft is unsaved work, as it was at one time. Its project need not be valid.
 type Draft struct {
 	Path    string         `json:"path"` // the document's own file, if it has one
+	Stamp   safefile.Stamp `json:"stamp,omitempty"`
 	Time    time.Time      `json:"time"`
 	Project *model.Project `json:"project"`
 
@@ -88,7 +89,7 @@ func NewAutosave(folder string, delay time.Duration, failed func(error)) (*Autos
 
 // Follow notes a document's state without blocking: a modified one will be kept, and any other clears the draft.
 func (a *Autosave) Follow(d *Document) {
-	draft := &Draft{Path: d.Path(), Time: time.Now()}
+	draft := &Draft{Path: d.Path(), Stamp: d.Stamp(), Time: time.Now()}
 	var delay time.Duration // saved work must not be offered for recovery, however soon the kill comes
 	if d.Modified() {
 		draft.Project, delay = d.Project(), a.delay

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -27,6 +28,7 @@ type Document struct {
 	at        int            // the current step
 	saved     *model.Project // the snapshot that the file holds
 	path      string
+	stamp     safefile.Stamp // of the file, when it was last read or written
 	listeners []func()
 }
 
@@ -49,6 +51,15 @@ func (d *Document) Project() *model.Project { return d.steps[d.at].project }
 
 // Path returns the document's file, or "" where it has none yet.
 func (d *Document) Path() string { return d.path }
+
+// Stamp returns what the file held when the document last read or wrote it.
+func (d *Document) Stamp() safefile.Stamp { return d.stamp }
+
+// Stamped records that, and returns the document.
+func (d *Document) Stamped(stamp safefile.Stamp) *Document {
+	d.stamp = stamp
+	return d
+}
 
 // Modified reports whether the current snapshot differs from the saved one.
 func (d *Document) Modified() bool { return d.Project() != d.saved }

@@ -2,8 +2,13 @@
 package export
 
 import (
+	"bytes"
+	"context"
+	"fmt"
 	"io"
+	"log"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/hallplan/hallplan/app/internal/report"
@@ -29,6 +34,8 @@ type Options struct {
 	Printout *report.Printout
 	// Traits are those chosen in the window; nil is the usual look.
 	Traits *report.Traits
+	// Seen is what the file held when the project was read from it, if it was.
+	Seen safefile.Stamp
 }
 
 // Format is one kind of file that can be written.
@@ -44,6 +51,7 @@ type request struct {
 	project *model.Project
 	plan    *model.Plan // nil where the project has none
 	Options
+	earlier *earlierFile
 }
 
 // Formats lists what [Write] can write.
@@ -71,25 +79,56 @@ func FormatOf(path string) (Format, error) {
 	return Format{}, text.Errorf("%s: the extension must be one of %s", path, strings.Join(known, " "))
 }
 
-// Write writes the file safely: a failure leaves an old file of that name whole.
-func Write(path string, project *model.Project, options Options) error {
+// Written tells of a finished write.
+type Written struct {
+	Stamp safefile.Stamp
+	Note  string // for the user; usually empty
+}
+
+// Write writes the file safely: a failure, or the context's end, leaves an old file of that name whole.
+func Write(ctx context.Context, path string, project *model.Project, options Options) (Written, error) {
 	format, err := FormatOf(path)
 	if err != nil {
-		return err
+		return Written{}, err
 	}
 	if options.Printout != nil && format.Extension != PDF {
-		return text.Errorf("%s: dates, sections and paper can be chosen for a PDF only", path)
+		return Written{}, text.Errorf("%s: dates, sections and paper can be chosen for a PDF only", path)
 	}
-	job := request{project: project, Options: options}
+	job := request{project: project, Options: options, earlier: &earlierFile{path: path}}
 	if options.Plan == Newest {
 		job.Plan = project.LastPlan(options.Study)
 	}
 	if job.Plan >= 0 && job.Plan < len(project.Plans) {
 		job.plan = &project.Plans[job.Plan]
 	} else if format.NeedsPlan {
-		return text.Errorf("there is no plan to export yet; solve first")
+		return Written{}, text.Errorf("there is no plan to export yet; solve first")
 	}
-	return safefile.Write(path, func(w io.Writer) error { return format.write(w, job) })
+	content, err := format.render(ctx, job)
+	if err != nil {
+		return Written{}, err
+	}
+	return job.earlier.replace(ctx, options.Seen, content)
+}
+
+// render returns a file's content. It does not wait for a format's writer, which only reads, once the context ends.
+func (f Format) render(ctx context.Context, job request) ([]byte, error) {
+	var content bytes.Buffer
+	done := make(chan error, 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				log.Printf("writing %s: %v\n%s", f.Extension, cause, debug.Stack())
+				done <- fmt.Errorf("%w: %v", solve.ErrInternal, cause)
+			}
+		}()
+		done <- f.write(&content, job)
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case err := <-done:
+		return content.Bytes(), err
+	}
 }
 
 func writeProject(w io.Writer, job request) error {
@@ -98,10 +137,6 @@ func writeProject(w io.Writer, job request) error {
 		_, err = w.Write(data)
 	}
 	return err
-}
-
-func writeWorkbook(w io.Writer, job request) error {
-	return importers.WritePlanWorkbook(w, job.project, job.plan)
 }
 
 func writeCSV(w io.Writer, job request) error { return importers.WriteCSV(w, job.project, job.plan) }

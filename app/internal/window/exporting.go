@@ -10,6 +10,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/report"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -75,6 +76,6 @@ func (s *shell) exportOptions() export.Options {
 func (s *shell) exportAs(format export.Format, options export.Options) {
 	p := s.ctx.Doc.Project() // now, as the options point into its plans
 	s.ctx.PickSave(text.T("Export: %s", format.Title), fileName(s.documentName())+format.Extension, []string{format.Extension}, func(path string) {
-		s.write(path, func() error { return export.Write(path, p, options) }, func() { s.Status(text.T("Exported %s", path)) })
+		s.write(path, p, options, func(safefile.Stamp) { s.Status(text.T("Exported %s", path)) })
 	})
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -77,7 +78,7 @@ func (s *shell) offerDraft(draft *document.Draft, otherwise func()) {
 		ui.Action{Label: text.T("Later"), Do: func() { draft.Keep(); otherwise() }},
 		ui.Action{Label: text.T("Discard"), Do: func() { discard(); otherwise() }},
 		ui.Action{Label: text.T("Recover"), Do: func() {
-			s.adopt(document.Recovered(draft.Project, draft.Path), firstPage(draft.Project))
+			s.adopt(document.Recovered(draft.Project, draft.Path).Stamped(draft.Stamp), firstPage(draft.Project))
 			s.Status(text.T("Your unsaved work is recovered. Save it to keep it."))
 			go func() { // the old draft goes only once this session has its own
 				if s.autosave != nil && s.autosave.Flush() == nil {
@@ -151,16 +152,14 @@ func (s *shell) openFile(path string) {
 	}
 	name, isWorkbook := filepath.Base(path), strings.EqualFold(filepath.Ext(path), importers.WorkbookExtension)
 	var notes []string
+	var stamp safefile.Stamp
 	s.load(name, func() (p *model.Project, err error) {
+		stamp = safefile.Look(path)
 		p, notes, err = importers.LoadNoting(path)
 		return p, err
 	}, func(p *model.Project) {
 		s.remember(path)
-		doc := document.Opened(p, path)
-		if isWorkbook { // it may hold sheets and formulas of the user's own, so Save must not replace it unasked
-			doc = document.New(p)
-		}
-		s.adopt(doc, firstPage(p))
+		s.adopt(document.Opened(p, path).Stamped(stamp), firstPage(p))
 		s.Status(text.T("Opened %s", path))
 		if len(notes) > 0 {
 			s.ctx.Inform(text.T("Parts of “%s” were passed over", name), strings.Join(notes, "\n"))

@@ -2,12 +2,16 @@ package window
 
 import (
 	"context"
+	"errors"
 	"path/filepath"
 	"strings"
 
+	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
 )
 
 // writeQueue lets one file be written at a time, and makes closing wait for it.
@@ -33,20 +37,38 @@ func (q *writeQueue) resume() {
 	}
 }
 
-// write runs a writer off the UI thread. A failure is shown, and leaves any old file as it was.
-func (s *shell) write(path string, writer func() error, written func()) {
-	name := filepath.Base(path)
+// write writes a file off the UI thread. A failure is shown, and leaves any old file as it was. The document's own
+// file is not replaced unasked if another program has changed it.
+func (s *shell) write(path string, project *model.Project, options export.Options, written func(safefile.Stamp)) {
+	name, doc := filepath.Base(path), s.ctx.Doc
 	s.writes.whenIdle(func() {
 		s.writes.busy = true
-		idle := s.Busy(text.T("Writing %s…", name))
+		idle, own := s.Busy(text.T("Writing %s…", name)), path == doc.Path()
+		if options.Seen = ""; own {
+			options.Seen = doc.Stamp()
+		}
 		go func() {
-			_, err := ui.Guarded(context.Background(), func(context.Context) (struct{}, error) { return struct{}{}, writer() })
+			result, err := ui.Guarded(context.Background(), func(ctx context.Context) (export.Written, error) {
+				return export.Write(ctx, path, project, options)
+			})
 			s.Post(func() {
 				idle()
-				if s.writes.busy = false; err != nil {
+				switch s.writes.busy = false; {
+				case errors.Is(err, safefile.ErrChanged):
+					s.ctx.Choose(text.T("“%s” has changed", name),
+						text.T("Another program or person has saved this file since you opened it. Replacing it loses their changes."),
+						ui.Action{Label: text.T("Cancel")},
+						ui.Action{Label: text.T("Replace"), Do: func() { doc.Stamped(""); s.write(path, project, options, written) }},
+						ui.Action{Label: text.T("Save as…"), Do: func() { s.saveAs(nil) }})
+				case err != nil:
 					s.ctx.Error(text.T("“%s” was not written", name), err)
-				} else {
-					written()
+				default:
+					if own {
+						doc.Stamped(result.Stamp)
+					}
+					if written(result.Stamp); result.Note != "" {
+						s.ctx.Inform(text.T("“%s” was written", name), ui.Sentence(result.Note))
+					}
 				}
 				s.writes.resume()
 			})
@@ -86,9 +108,9 @@ func (s *shell) saveAs(saved func()) {
 func (s *shell) saveTo(path string, saved func()) {
 	s.Commit()
 	doc, snapshot := s.ctx.Doc, s.ctx.Doc.Project()
-	s.write(path, func() error { return importers.Save(path, snapshot) }, func() {
+	s.write(path, snapshot, export.Options{Plan: export.Newest}, func(stamp safefile.Stamp) {
 		s.remember(path)
-		doc.MarkSaved(snapshot, path)
+		doc.Stamped(stamp).MarkSaved(snapshot, path)
 		s.Status(text.T("Saved %s", path))
 		if saved != nil {
 			saved()

@@ -90,6 +90,30 @@ func TestAFailedSaveKeepsTheWork(t *testing.T) {
 	}
 }
 
+func TestSavingAsksBeforeReplacingAnotherProgramsWork(t *testing.T) {
+	b := newBench(t)
+	b.path = strings.TrimSuffix(b.path, importers.ProjectExtension) + importers.WorkbookExtension
+	must(t, importers.Save(b.path, b.ctx.Doc.Project()))
+	b.openFile(b.path)
+	b.settle()
+	for _, name := range []string{"Mine", "Mine again"} {
+		b.rename(name)
+		b.save(nil)
+		if b.settle(); b.inDialog() || b.ctx.Doc.Modified() {
+			t.Fatalf("not saved:\n%s", uitest.Texts(b.window))
+		}
+	}
+	must(t, importers.Save(b.path, model.NewProject("Theirs")))
+	for _, step := range [][2]string{{"Cancel", "Theirs"}, {"Replace", "Mine again"}} {
+		b.save(nil)
+		b.settle()
+		b.answer(step[0])
+		if saved, err := importers.Load(b.path); err != nil || saved.Name != step[1] {
+			t.Errorf("after %s the file is not %q: %v", step[0], step[1], err)
+		}
+	}
+}
+
 func TestChoosingAFileDoesNotTouchIt(t *testing.T) {
 	b := newBench(t)
 	other := filepath.Join(filepath.Dir(b.path), "other.hallplan")

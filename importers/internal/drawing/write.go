@@ -103,6 +103,24 @@ func WriteShapes(page *writer.Page, products []model.Product) {
 	}
 }
 
+// ShapesSize returns how many cells [WriteShapes] would paint, or more than most if it would run out of rows.
+func ShapesSize(products []model.Product, most int) int {
+	const labelAndGap = 3
+	cells, rows := 0, 0
+	for i := range products {
+		for _, area := range products[i].Areas {
+			for variant := range len(area.Variants) + 1 {
+				frame, steps := area.Frame(variant), len(area.VariantSteps(variant))
+				cells, rows = cells+steps*frame.W*frame.H, rows+max(steps, 1)*(frame.H+labelAndGap)
+			}
+		}
+	}
+	if rows >= sheet.MaxRows-labelAndGap {
+		return most + 1
+	}
+	return cells
+}
+
 // writeSteps returns the next free row. Many steps continue in further bands.
 func writeSteps(page *writer.Page, row int, steps []model.Raster, frame model.Frame, colour sheet.Colour) int {
 	const gap, labelWidth, bandWidth = 2, 2, 100

@@ -16,7 +16,7 @@ import (
 const (
 	MaxFileSize     = 256 << 20
 	MaxUnzippedSize = 512 << 20
-	maxValues       = 20_000_000 // in one sheet
+	MaxValues       = 20_000_000 // in one sheet
 )
 
 var errDamaged error = text.Later("the workbook is damaged or was not copied completely; save or copy it again")

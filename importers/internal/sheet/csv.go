@@ -133,8 +133,8 @@ func (s *Sheet) readRecords(written string, separator rune) error {
 		}
 		line, _ := reader.FieldPos(0)
 		row := line - 1 - extraLines
-		if values += len(record); row >= MaxRows || len(record) > MaxColumns || values > maxValues {
-			return text.Errorf("the file has more than %d rows, %d columns or %d cells, which are the limits", MaxRows, MaxColumns, maxValues)
+		if values += len(record); row >= MaxRows || len(record) > MaxColumns || values > MaxValues {
+			return text.Errorf("the file has more than %d rows, %d columns or %d cells, which are the limits", MaxRows, MaxColumns, MaxValues)
 		}
 		breaks := 0
 		for col, field := range record {

@@ -90,7 +90,10 @@ type Sheet struct {
 	Name string
 	Rows []Row
 	// Decimal is the sign that the kind of file implies, if any.
-	Decimal     parse.Decimal
+	Decimal parse.Decimal
+	// Formulas holds the row and column of each cell that is calculated.
+	Formulas    map[[2]int]bool
+	Merged      []Range
 	date1904    bool
 	columnFills []Run
 }

@@ -27,7 +27,7 @@ type sheetScanner struct {
 }
 
 func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
-	s := sheetScanner{scanner: scanner{rest: data}, book: b, sheet: &Sheet{Name: name, date1904: b.date1904}, row: -1}
+	s := sheetScanner{scanner: scanner{rest: data}, book: b, sheet: &Sheet{Name: name, Formulas: map[[2]int]bool{}, date1904: b.date1904}, row: -1}
 	for s.next() {
 		var err error
 		switch {
@@ -46,6 +46,7 @@ func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
 		case s.closes("worksheet"):
 			s.endRow()
 			s.dropStyledTail()
+			s.sheet.Merged = s.merged
 			return s.sheet, s.sheet.spread(s.merged)
 		}
 		if err != nil {
@@ -106,8 +107,8 @@ func (s *sheetScanner) readCell() error {
 	if cell.Col = s.col; cell.Kind != Blank {
 		s.sheet.Set(s.row, cell)
 		s.lastValue, s.tail = max(s.lastValue, s.row), nil
-		if s.values++; s.values > maxValues {
-			return text.Errorf("the sheet has more than %d filled cells, which is the limit", maxValues)
+		if s.values++; s.values > MaxValues {
+			return text.Errorf("the sheet has more than %d filled cells, which is the limit", MaxValues)
 		}
 	}
 	return err
@@ -142,7 +143,7 @@ func (s *sheetScanner) readValue(format style) (Cell, error) {
 	for s.next() && !s.closes("c") {
 		switch {
 		case s.opens("f"):
-			formula = true
+			formula, s.sheet.Formulas[[2]int{s.row, s.col}] = true, true
 		case s.opens("v"):
 			written = s.text()
 			cached = written != "" || kind == "str"

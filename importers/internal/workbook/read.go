@@ -20,9 +20,11 @@ var ErrNoProject error = text.Later("this workbook has none of a project's sheet
 
 type reader struct {
 	*intake.Job
-	book   *sheet.Book
-	unused []string // the sheets that nothing has claimed yet
-	kept   store
+	book    *sheet.Book
+	unused  []string // the sheets that nothing has claimed yet
+	kept    store
+	outputs []string               // the sheets that Hallplan wrote only to be read by people
+	found   map[string]*foundSheet // by the name that Hallplan gives it
 }
 
 // IsOwn reports whether Hallplan wrote the workbook.
@@ -39,16 +41,25 @@ func IsOutput(name string) bool {
 
 // Read returns the project in a workbook, and notes on what was passed over.
 func Read(book *sheet.Book) (*model.Project, []string, error) {
-	r := reader{Job: intake.New(model.NewProject("")), book: book}
+	return newReader(book).read()
+}
+
+func newReader(book *sheet.Book) *reader {
+	r := &reader{Job: intake.New(model.NewProject("")), book: book, found: map[string]*foundSheet{}}
 	for _, tab := range book.Tabs {
 		r.unused = append(r.unused, tab.Name)
 	}
+	return r
+}
+
+func (r *reader) read() (*model.Project, []string, error) {
 	if s := r.claim(storeSheet, ""); s != nil {
 		var err error
 		if r.kept, err = readStore(s); err != nil {
 			return nil, nil, sheet.Problems{{Sheet: s.Name, Message: err.Error()}}
 		}
 	}
+	r.outputs = slices.DeleteFunc(slices.Clone(r.kept.Sheets), func(name string) bool { return !IsOutput(name) })
 	r.unused = slices.DeleteFunc(r.unused, IsOutput)
 	all := len(r.unused)
 	r.readFloor()
@@ -96,6 +107,7 @@ func (r *reader) load(i int, writtenAs string) *sheet.Sheet {
 		r.Log.In(name, err.Error())
 		return nil
 	}
+	r.found[writtenAs] = &foundSheet{Sheet: s}
 	for _, exact := range r.kept.Exact {
 		if exact.Sheet == writtenAs {
 			exact.Restore(s)
@@ -126,10 +138,15 @@ func claimTable[T any](r *reader, s table.Schema[T]) *sheet.Sheet {
 // readTable passes a table that has records to read.
 func readTable[T any](r *reader, s table.Schema[T], read func(*table.Table)) {
 	if on := claimTable(r, s); on != nil {
-		if t := s.Find(on, table.Choices{}, r.Log); len(t.Rows) > 0 {
+		if t := findTable(r, s, on); len(t.Rows) > 0 {
 			read(t)
 		}
 	}
+}
+
+func findTable[T any](r *reader, s table.Schema[T], on *sheet.Sheet) *table.Table {
+	r.found[s.Sheet].table = s.Find(on, table.Choices{}, r.Log)
+	return r.found[s.Sheet].table
 }
 
 func (r *reader) readFloor() {
@@ -149,6 +166,10 @@ func (r *reader) readFloor() {
 	if s == nil {
 		return
 	}
+	if r.undrawn(floorSheet, s) {
+		r.SetFloor(model.Floor{Rows: r.kept.Rows, CellSize: r.Project.Floor.CellSize})
+		return
+	}
 	drawn := drawing.ReadFloor(s, drawing.Choices{}, r.Log)
 	for _, mark := range drawn.Marks {
 		if !mark.Sure && (mark.Key != drawing.KeyEdge || mark.Meaning != drawing.Free) {
@@ -160,6 +181,11 @@ func (r *reader) readFloor() {
 		drawn.Rows = r.kept.Rows
 	}
 	r.SetFloor(drawn.Floor)
+}
+
+// undrawn reports whether a drawing was too large for its sheet, and nobody has drawn another there.
+func (r *reader) undrawn(name string, s *sheet.Sheet) bool {
+	return slices.Contains(r.kept.Undrawn, name) && len(s.Rows) <= 1
 }
 
 // lostColours reports, with a note, whether a drawing has neither signs nor any colour left, not even in its key.
@@ -177,7 +203,9 @@ func (r *reader) readAssembly() {
 	readTable(r, schema.Changes, r.Changes)
 	readTable(r, schema.Products, r.Products)
 	readTable(r, schema.Areas, r.Areas)
-	if s := r.claim(shapesSheet, ShapesAlso); s != nil {
+	if s := r.claim(shapesSheet, ShapesAlso); s != nil && r.undrawn(shapesSheet, s) {
+		r.Shapes(s, r.kept.Shapes)
+	} else if s != nil {
 		shapes, marks := drawing.ReadShapes(s, drawing.Choices{}, r.Log)
 		if len(shapes) > 0 && r.lostColours(s, marks) {
 			shapes = r.kept.Shapes
@@ -193,8 +221,9 @@ func (r *reader) readAssembly() {
 }
 
 func (r *reader) readOrders(s *sheet.Sheet) {
-	own := takeOwnColumns(s, table.FindHeader(s, schema.Orders.Fields()).Row, valueOf(r.Project.Assembly).Columns)
-	t := schema.Orders.Find(s, table.Choices{}, r.Log)
+	own, places := takeOwnColumns(s, table.FindHeader(s, schema.Orders.Fields()).Row, valueOf(r.Project.Assembly).Columns)
+	r.found[schema.Orders.Sheet].own = places
+	t := findTable(r, schema.Orders, s)
 	if len(t.Rows) == 0 {
 		return
 	}
@@ -214,7 +243,7 @@ func (r *reader) readLayout() {
 	if s := claimTable(r, schema.Flows); s != nil {
 		if chart, found := r.FindChart(s); found {
 			r.FlowChart(chart, false)
-		} else if t := schema.Flows.Find(s, table.Choices{}, r.Log); len(t.Rows) > 0 {
+		} else if t := findTable(r, schema.Flows, s); len(t.Rows) > 0 {
 			r.Flows(t)
 		}
 	}

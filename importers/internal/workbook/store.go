@@ -35,17 +35,25 @@ type store struct {
 	// Rows and Shapes stand in for the drawings where a program has saved the workbook without any colours.
 	Rows   []string        `json:"rows,omitempty"`
 	Shapes []drawing.Shape `json:"shapes,omitempty"`
+	// Undrawn lists the sheets that were too large to draw, for which they stand in too.
+	Undrawn []string `json:"undrawn,omitempty"`
+	// Texts counts the texts on each sheet, so that any that the user adds are noticed.
+	Texts map[string]int `json:"texts,omitempty"`
 	// Faults were in the project when it was written. They do not stop unfinished work from being opened again.
 	Faults []string `json:"faults,omitempty"`
 }
 
-func writeStore(book *writer.Book, p *model.Project, version int) error {
+func writeStore(book *writer.Book, p *model.Project, version int, undrawn []string) error {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
-	err := json.NewEncoder(zipper).Encode(store{Version: version, Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
+	data, err := json.Marshal(store{Version: version, Undrawn: undrawn, Texts: book.Texts(), Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
 		Drawing: p.Floor.Drawing, Building: valueOf(p.Layout).Building, Exact: book.Exact,
 		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Faults: intake.Faults(p)})
-	if err = errors.Join(err, zipper.Close()); err != nil {
+	if len(data) > sheet.MaxUnzippedSize {
+		return text.Errorf("the saved plans are too large for a workbook; delete some of them")
+	}
+	_, zipErr := zipper.Write(data)
+	if err = errors.Join(err, zipErr, zipper.Close()); err != nil {
 		return err
 	}
 	page := book.Add(storeSheet, sheet.NoFill)

@@ -20,6 +20,7 @@ type output struct {
 	*writer.Book
 	env     fields.Env
 	version int
+	earlier *Earlier // may be nil
 }
 
 // written reports whether a workbook of a version has a column for the field.
@@ -30,32 +31,55 @@ func writeTable[T any](out output, s table.Schema[T], records []T) {
 	if !written(s.Bindings[0].Field, out.version) {
 		return
 	}
-	var columns []writer.Column
-	page, rows := out.Add(s.Sheet, inputTab), make([][]writer.Value, len(records))
+	list := listing{rows: make([][]writer.Value, len(records))}
 	for _, b := range s.Bindings {
 		if !written(b.Field, out.version) {
 			continue
 		}
-		first, numbered := len(columns), 0
+		first, numbered := len(list.columns), 0
 		for i := range records {
 			cells := cellsOf(b, out.env, &records[i])
 			if name, isText := cells[0].(string); isText && first == 0 && table.Misleading(name) {
 				cells[0] = writer.Verbatim(name)
 			}
-			rows[i] = append(append(rows[i], make([]writer.Value, first-len(rows[i]))...), cells...)
+			list.rows[i] = append(append(list.rows[i], make([]writer.Value, first-len(list.rows[i]))...), cells...)
 			numbered = max(numbered, len(cells)-1)
 		}
-		columns = append(columns, writer.Column{Title: b.Title, Format: formatOf(b.Field)})
+		list.columns = append(list.columns, column{writer.Column{Title: b.Title, Format: formatOf(b.Field)}, b.Key, &b.Field})
 		for n := range numbered {
-			columns = append(columns, writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1)}) //text:data
+			list.columns = append(list.columns, column{writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1)}, b.Key, nil}) //text:data
 		}
-		if help := explain(b.Field); help != "" {
-			page.Explain(0, first, help)
-		}
-		offer(page, b.Field, sheet.Range{Top: 1, Left: first, Bottom: len(records) + spareRows, Right: first})
 	}
+	page := out.Add(s.Sheet, inputTab)
 	page.Data, page.FrozenColumns = true, 1
-	page.List(0, columns, rows)
+	out.earlier.write(page, list)
+}
+
+// listing is a table on its way to a sheet.
+type listing struct {
+	top     int
+	columns []column
+	rows    [][]writer.Value
+}
+
+type column struct {
+	writer.Column
+	key   string        // of its field; "" for a column that only the user knows
+	field *fields.Field // for the first column of each field
+}
+
+func (l listing) write(page *writer.Page) {
+	columns := make([]writer.Column, len(l.columns))
+	for col, c := range l.columns {
+		if columns[col] = c.Column; c.field == nil {
+			continue
+		}
+		if help := explain(*c.field); help != "" {
+			page.Explain(l.top, col, help)
+		}
+		offer(page, *c.field, sheet.Range{Top: l.top + 1, Left: col, Bottom: min(l.top+len(l.rows)+spareRows, sheet.MaxRows-1), Right: col})
+	}
+	page.List(l.top, columns, l.rows)
 }
 
 // cellsOf returns a value's own cell, then those of its numbered columns.
@@ -108,14 +132,15 @@ func offer(page *writer.Page, f fields.Field, cells sheet.Range) {
 }
 
 // takeOwnColumns removes the user's own columns from the sheet of orders, so that no title of theirs is taken for a
-// field. It returns their texts by title and row. They are written last, so of two equal headers the right one counts.
-func takeOwnColumns(s *sheet.Sheet, header int, titles []string) map[string]map[int]string {
-	own := map[string]map[int]string{}
+// field. It returns their texts by title and row, and their titles by column. They are written last, so of two equal
+// headers the right one counts.
+func takeOwnColumns(s *sheet.Sheet, header int, titles []string) (own map[string]map[int]string, places map[int]string) {
+	own, places = map[string]map[int]string{}, map[int]string{}
 	for _, head := range slices.Backward(slices.Clone(s.Values(header))) {
 		if !slices.Contains(titles, head.Text) || own[head.Text] != nil {
 			continue
 		}
-		own[head.Text] = map[int]string{}
+		own[head.Text], places[head.Col] = map[int]string{}, head.Text
 		for row := header; row < len(s.Rows); row++ {
 			if cell := s.At(row, head.Col); cell.Kind != sheet.Blank {
 				own[head.Text][row] = cell.Text
@@ -123,5 +148,5 @@ func takeOwnColumns(s *sheet.Sheet, header int, titles []string) map[string]map[
 			}
 		}
 	}
-	return own
+	return own, places
 }

@@ -56,7 +56,7 @@ func WriteTemplate(book *writer.Book, study model.Study) error {
 	if study == "" {
 		settings.Studies = nil // the sheets that get filled in decide
 	}
-	return write(book, p, settings, model.NewestFormatVersion)
+	return write(book, p, settings, model.NewestFormatVersion, nil)
 }
 
 func writeInstructions(page *writer.Page, study model.Study) {

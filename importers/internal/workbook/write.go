@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -23,15 +24,32 @@ const (
 
 const inputTab sheet.Colour = "#E0A526"
 
+// mostDrawnCells keeps a drawing to about 100 MB of a workbook's text, so that the workbook can be opened again.
+const mostDrawnCells = 4_000_000
+
 // Write adds the sheets that hold the project, with the columns of the lowest version that holds it.
-func Write(book *writer.Book, p *model.Project) error {
-	return write(book, p, settingsOf(p), p.LowestVersion())
+// Earlier may be nil.
+func Write(book *writer.Book, p *model.Project, earlier *Earlier) error {
+	err := write(book, p, settingsOf(p), p.LowestVersion(), earlier)
+	earlier.handOver(book)
+	return err
 }
 
-func write(book *writer.Book, p *model.Project, settings schema.Settings, version int) error {
-	out := output{book, fields.Env{Project: p, Timeline: p.Timeline()}, version}
+func write(book *writer.Book, p *model.Project, settings schema.Settings, version int, earlier *Earlier) error {
+	out := output{book, fields.Env{Project: p, Timeline: p.Timeline()}, version, earlier}
 	writeSettings(out, &settings)
-	drawing.WriteFloor(book.Add(floorSheet, inputTab), &p.Floor)
+	var undrawn []string
+	draw := func(name string, cells int, paint func(*writer.Page)) {
+		page := book.Add(name, inputTab)
+		if cells <= mostDrawnCells {
+			paint(page)
+			return
+		}
+		undrawn = append(undrawn, name)
+		page.Put(0, 0, text.T("This drawing is too large for a sheet. It is kept in the workbook, and can be changed in Hallplan."), writer.Hint)
+	}
+	w, h := p.Floor.Size()
+	draw(floorSheet, w*h, func(page *writer.Page) { drawing.WriteFloor(page, &p.Floor) })
 	if a := p.Assembly; a != nil {
 		orders := schema.Orders
 		for _, title := range settings.Assembly.Columns {
@@ -39,7 +57,7 @@ func write(book *writer.Book, p *model.Project, settings schema.Settings, versio
 		}
 		writeTable(out, orders, orderRows(a))
 		writeTable(out, schema.Products, a.Products)
-		drawing.WriteShapes(book.Add(shapesSheet, inputTab), a.Products)
+		draw(shapesSheet, drawing.ShapesSize(a.Products, mostDrawnCells), func(page *writer.Page) { drawing.WriteShapes(page, a.Products) })
 		writeTable(out, schema.Areas, areaRows(a))
 		writeTable(out, schema.Pins, pinRows(a))
 		writeTable(out, schema.Resources, a.Resources)
@@ -57,7 +75,7 @@ func write(book *writer.Book, p *model.Project, settings schema.Settings, versio
 	writeTable(out, schema.Zones, zoneRows(&p.Floor))
 	writeTable(out, schema.Doors, p.Floor.Doors)
 	writeTable(out, schema.Closures, p.Floor.Closures)
-	return writeStore(book, p, version)
+	return writeStore(book, p, version, undrawn)
 }
 
 func changeRows(study *model.Assembly) []schema.ResourceChange {

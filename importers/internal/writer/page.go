@@ -40,6 +40,8 @@ type Page struct {
 	book    *Book
 	tab     sheet.Colour
 	rows    [][]cell
+	values  int
+	kept    []keptCell
 	heights map[int]float64
 	columns []columnLook
 	merged  []sheet.Range
@@ -65,6 +67,7 @@ func (p *Page) Put(row, col int, value Value, style Style) {
 	style.Size = cmp.Or(style.Size, usualSize) // no style at all would stand at the foot of its cell
 	p.Paint(row, col, p.book.Style(style))
 	p.rows[row][col].value = p.fitted(row, col, value)
+	p.values++
 }
 
 // Paint sets a cell's style and leaves its value.

@@ -127,7 +127,9 @@ func (p *Page) stream(file *excelize.File, styleIDs []int) error {
 	for row, cells := range p.rows {
 		values = values[:0]
 		for _, c := range cells {
-			if c.value == nil && c.style == 0 {
+			if earlier, isKept := c.value.(excelize.Cell); isKept {
+				values = append(values, earlier)
+			} else if c.value == nil && c.style == 0 {
 				values = append(values, nil)
 			} else {
 				values = append(values, excelize.Cell{StyleID: styleIDs[c.style], Value: c.value})
