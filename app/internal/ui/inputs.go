@@ -162,8 +162,18 @@ func passKey(from fyne.CanvasObject, event *fyne.KeyEvent) {
 	}
 }
 
+// canvasOf also finds an input that has the focus and has not been drawn yet. Fyne does not, so keys that are
+// typed ahead of a dialog would be lost.
 func canvasOf(object fyne.CanvasObject) fyne.Canvas {
-	return fyne.CurrentApp().Driver().CanvasForObject(object)
+	driver := fyne.CurrentApp().Driver()
+	if input, takesKeys := object.(fyne.Focusable); takesKeys {
+		for _, window := range driver.AllWindows() {
+			if window.Canvas().Focused() == input {
+				return window.Canvas()
+			}
+		}
+	}
+	return driver.CanvasForObject(object)
 }
 
 // Choice is a drop-down list that calls back only when the user chooses.

@@ -3,6 +3,7 @@ package window
 import (
 	"errors"
 	"image"
+	"image/png"
 	"log"
 	"os"
 	"os/exec"
@@ -57,6 +58,17 @@ func wantValidPlan(t *testing.T, path string) {
 	}
 }
 
+// leaveScreenshot shows what a failed test last saw, in a file that outlasts it.
+func leaveScreenshot(t *testing.T, display *xdrive.Display) {
+	if !t.Failed() {
+		return
+	}
+	file, err := os.CreateTemp("", "hallplan-window-*.png") //nolint:usetesting // the test's own folder is removed
+	must(t, err)
+	must(t, errors.Join(png.Encode(file, display.Screen()), file.Close()))
+	t.Logf("the screen is in %s", file.Name())
+}
+
 // TestTheRealWindow opens a file, solves it, exports a workbook, is killed, recovers the plan and saves it.
 func TestTheRealWindow(t *testing.T) {
 	if _, err := exec.LookPath("Xvfb"); err != nil {
@@ -67,10 +79,10 @@ func TestTheRealWindow(t *testing.T) {
 	display, err := xdrive.Open(folder, image.Pt(1280, 720))
 	must(t, err)
 	defer display.Close()
+	defer leaveScreenshot(t, display)
 
 	must(t, display.Start())
-	must(t, display.Press("ctrl+o"))
-	must(t, display.Enter(path))
+	must(t, display.TypeAhead(path, "ctrl+o"))
 	must(t, display.AwaitTitle("plant"))
 
 	primary := ui.Theme{}.Color(theme.ColorNamePrimary, theme.VariantLight)
@@ -79,8 +91,7 @@ func TestTheRealWindow(t *testing.T) {
 	must(t, display.Click(solveButton))
 	must(t, display.AwaitTitle("* plant"))
 
-	must(t, display.Press("End", "Left", "ctrl+e", "Return"))
-	must(t, display.Enter(filepath.Join(folder, "schedule")))
+	must(t, display.TypeAhead(filepath.Join(folder, "schedule"), "End", "Left", "ctrl+e", "Return"))
 	must(t, display.AwaitFile("schedule.xlsx"))
 	wantValidPlan(t, filepath.Join(folder, "schedule.xlsx"))
 

@@ -124,6 +124,15 @@ func (d *Display) Do(arguments ...string) error {
 // Press presses keys, such as "ctrl+s", one after another.
 func (d *Display) Press(keys ...string) error { return d.Do(append([]string{"key"}, keys...)...) }
 
+// TypeAhead presses keys, types a text and presses Return while the window is halted, so that it gets them all
+// before it draws again, as on a computer that is slow for a moment.
+func (d *Display) TypeAhead(text string, keys ...string) error {
+	signal := func(name string) error {
+		return exec.CommandContext(context.Background(), "sh", "-c", "kill -s "+name+" "+strconv.Itoa(d.child.Process.Pid)).Run()
+	}
+	return errors.Join(signal("STOP"), d.Press(keys...), d.Enter(text), signal("CONT"))
+}
+
 // Enter types a text and presses Return.
 func (d *Display) Enter(text string) error {
 	return errors.Join(d.Do("type", "--", text), d.Press("Return"))
