@@ -13,6 +13,8 @@ import (
 type Choice struct {
 	Sheet string
 	Kind  Kind
+	// Doubt says why [Source.Guess] gave the sheet no kind, where it might have one.
+	Doubt string
 	// Replace drops what the sheet does not list. Otherwise rows are merged with the project's by id or name.
 	// Either way, a record keeps the values that the sheet has no column for.
 	Replace bool
@@ -38,12 +40,21 @@ type Choice struct {
 	Capacities map[string]float64
 	// CountOnce takes equal amounts in both directions of a from-to chart for one flow.
 	CountOnce bool
+	// Origin is one of [Origins], and Corner one of [Corners]: a machine's X and Y run from the first to the second.
+	Origin, Corner string
 
-	Range    string  // of a drawing in cells, such as B2:K20
+	Range    string  // of a table or a drawing in cells, such as B2:K20
 	Product  string  // whose steps a sheet of shapes shows
 	CellSize float64 // of a floor, in metres; 0 takes the drawing's scale, or else the project's
 	Unit     string  // of a DXF drawing: mm, cm, m, in or ft
 }
+
+// Origins lists what X and Y may be measured from: the building's top left with y down, its bottom left with y up, or
+// the origin of the DXF drawing that the floor came from.
+func Origins() []string { return []string{intake.TopLeft, intake.BottomLeft, intake.DrawingOrigin} }
+
+// Corners lists the points of a machine that X and Y may give.
+func Corners() []string { return []string{intake.TopLeft, intake.BottomLeft, intake.Centre} }
 
 // Offer is a rule that the files suggest without stating it, such as the limit in a zone's name.
 type Offer struct {
@@ -98,7 +109,9 @@ type Reading struct {
 	HeaderRow int
 	Range     string
 	Unit      string
-	IsChart   bool // a from-to chart
+	IsChart   bool // a from-to chart or a closeness chart
+	// Origin and Corner are empty unless the sheet gives places of machines.
+	Origin, Corner string
 	// Records says where the sheet's rows stand in the project's list of their kind.
 	Records []int
 	// Names lists the products whose shapes were read.

@@ -30,13 +30,29 @@ func (s *Source) Import(project *model.Project, choices []Choice) Result {
 		job.Log.Note(text.T("This is a project workbook. Open it instead to also get its settings, cell size, zones, doors, area options and plans."))
 	}
 	for _, kind := range Kinds() {
-		first := true
-		for _, choice := range choices {
-			if choice.Kind == kind {
-				job.Replace, first = choice.Replace && first, false
-				result.Readings = append(result.Readings, s.read(job, choice))
+		chosen := slices.DeleteFunc(slices.Clone(choices), func(c Choice) bool { return c.Kind != kind })
+		read := func(i int) {
+			job.Replace = chosen[i].Replace && i == 0
+			result.Readings = append(result.Readings, s.read(job, chosen[i]))
+		}
+		var periods []string
+		for _, choice := range chosen {
+			if kind == Flows && intake.IsPeriodName(choice.Sheet) {
+				periods = append(periods, choice.Sheet)
 			}
 		}
+		if len(periods) > 1 && len(periods) == len(chosen) {
+			job.JoinPeriods(periods, read)
+			continue
+		}
+		for i := range chosen {
+			read(i)
+		}
+	}
+	if has := func(kind Kind) bool {
+		return slices.ContainsFunc(result.Readings, func(r Reading) bool { return !r.Empty && r.Kind == kind })
+	}; has(Flows) && !has(Routings) {
+		job.OfferFlowsAlone(project)
 	}
 	if slices.ContainsFunc(result.Readings, func(r Reading) bool { return !r.Empty && (r.Kind == Orders || r.Kind == Products) }) {
 		job.DrawStandIns()
@@ -80,31 +96,49 @@ func readRecords(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Readi
 	job.Count, job.OrdersOnly = intake.Count{}, choice.OrdersOnly
 	job.AddMissing = choice.AddMissing || forAssembly && (p.Assembly == nil || len(p.Assembly.Products) == 0) ||
 		!forAssembly && (p.Layout == nil || len(p.Layout.Departments) == 0)
+	on = cropped(on, choice.Range, job.Log)
 	var chart intake.Chart
-	if choice.Kind == Flows && len(choice.Meanings) == 0 && choice.HeaderRow == 0 {
+	if (choice.Kind == Flows || choice.Kind == Closeness) && len(choice.Meanings) == 0 && choice.HeaderRow == 0 {
 		chart, reading.IsChart = job.FindChart(on)
+		if !reading.IsChart && table.FindHeader(on, tableKinds[choice.Kind].fields).Matched < 2 {
+			chart, reading.IsChart = intake.AnyChart(on)
+		}
 	}
-	if reading.IsChart {
+	switch {
+	case reading.IsChart && choice.Kind == Flows:
 		job.FlowChart(chart, choice.CountOnce)
-	} else if !readTable(job, on, choice, reading) {
+	case reading.IsChart:
+		job.ClosenessChart(chart)
+	case !readTable(job, on, choice, reading):
 		reading.Empty = true
 		return
 	}
-	reading.Summary, reading.Records = describeCount(choice.Kind.Title(), job.Count), job.Count.Records
-	if choice.Kind == Orders {
-		reading.Summary = strings.Join(append([]string{reading.Summary}, describeOrders(p, reading.Records)...), " ")
-	} else if !forAssembly {
+	if !forAssembly {
 		job.FinishLayout()
 	}
+	reading.Summary, reading.Records = describe(job, choice.Kind, job.Count.Records), job.Count.Records
 }
 
 // readTable reports whether the table had records.
 func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading) bool {
-	t := locate(job, on, choice, job.Log)
-	if len(t.Rows) > 0 && choice.Kind == Orders {
-		job.OrderList(t, intake.Dating{Start: choice.Start, Today: choice.Today, Period: choice.Period})
-	} else if len(t.Rows) > 0 {
-		tableKinds[choice.Kind].read(job, t)
+	t, dating := locate(job, on, choice, job.Log), intake.Dating{Start: choice.Start, Today: choice.Today, Period: choice.Period}
+	switch kind := choice.Kind; {
+	case len(t.Rows) == 0:
+	case kind == Orders:
+		job.OrderList(t, dating)
+	case kind == Products:
+		job.Products(t)
+	case kind == Resources:
+		job.ResourceList(t)
+	case kind == Departments:
+		used := job.MachineList(t, intake.Placing{Origin: choice.Origin, Corner: choice.Corner})
+		reading.Origin, reading.Corner = used.Origin, used.Corner
+	case kind == Flows:
+		job.Flows(t)
+	case kind == Routings:
+		job.RoutingList(t)
+	case kind == Closeness:
+		job.ClosenessList(t)
 	}
 	reading.HeaderRow, reading.Options = cmp.Or(t.Header+1, NoHeader), []Option{{Key: table.Ignore, Title: text.T("Ignore")}}
 	for _, field := range t.Fields {
@@ -126,44 +160,6 @@ func samples(t *table.Table, col int) string {
 		}
 	}
 	return fmt.Sprintf("%.120s", strings.Join(strings.Fields(strings.Join(texts, " · ")), " "))
-}
-
-func describeCount(subject string, count intake.Count) string {
-	if count.Removed > 0 {
-		return text.T("%s: %d added, %d updated, %d removed.", subject, count.Added, count.Updated, count.Removed)
-	}
-	return text.T("%s: %d added, %d updated.", subject, count.Added, count.Updated)
-}
-
-// describeOrders returns sentences by which a person can check some orders against their list.
-func describeOrders(p *model.Project, records []int) (sentences []string) {
-	var lengths, widths []float64
-	links, begun, over := 0, 0, 0
-	for _, i := range records {
-		o := &p.Assembly.Orders[i]
-		if links += len(o.After); o.Size.Set && o.NeedsFloor() {
-			lengths, widths = append(lengths, o.Size.Value.Length), append(widths, o.Size.Value.Width)
-		}
-		if o.Finished || o.Cancelled {
-			over++
-		} else if o.Started {
-			begun++
-		}
-	}
-	if len(lengths) > 0 {
-		sentences = append(sentences, text.T("They are %s to %s m long and %s to %s m wide.", text.Number(slices.Min(lengths)),
-			text.Number(slices.Max(lengths)), text.Number(slices.Min(widths)), text.Number(slices.Max(widths))))
-	}
-	if links > 0 {
-		sentences = append(sentences, text.N(links, "There is one link.", "There are %d links.", links))
-	}
-	if begun > 0 {
-		sentences = append(sentences, text.N(begun, "One has begun.", "%d have begun.", begun))
-	}
-	if over > 0 {
-		sentences = append(sentences, text.N(over, "One is finished or cancelled.", "%d are finished or cancelled.", over))
-	}
-	return sentences
 }
 
 // ReadFlows reads a from-to chart or a list with headers, as a spreadsheet puts it on the clipboard. Its names are

@@ -140,7 +140,7 @@ func TestMergeAndReplace(t *testing.T) {
 	assertSame(t, cleanly(t, p, data).Project.Assembly.Orders, []model.Order{p.Assembly.Orders[0], b, c})
 	replaced := cleanly(t, p, data, func(c *Choice) { c.Replace = true })
 	assertSame(t, replaced.Project.Assembly.Orders, []model.Order{c, b})
-	assertSame(t, replaced.Readings[0].Summary, "Orders: 1 added, 1 updated, 1 removed.")
+	assertSame(t, replaced.Readings[0].Summary, "Orders: 1 added, 1 updated, 1 removed. They are due from 1 Feb 2027 to 5 Feb 2027.")
 	assertSame(t, asJSON(p), before)
 }
 

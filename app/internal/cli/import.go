@@ -59,7 +59,9 @@ func newImportCommand() *cobra.Command {
 	flags.StringArrayVar(&f.offers, "rule", nil, text.T("take or decline a suggested rule, as `KEY=yes|no`; may be repeated"))
 	flags.BoolVar(&f.AddMissing, "add-missing", false, text.T("add a stand-in for each unknown product or department"))
 	flags.BoolVar(&f.CountOnce, "count-once", false, text.T("a symmetric from-to chart shows each flow twice"))
-	flags.StringVar(&f.Range, "range", "", text.T("the `CELLS` of a drawing, such as B2:K20"))
+	flags.StringVar(&f.Origin, "origin", "", text.T("the `POINT` from which the X and Y of machines run: %s", joined(importers.Origins())))
+	flags.StringVar(&f.Corner, "corner", "", text.T("the `POINT` of a machine that its X and Y give: %s", joined(importers.Corners())))
+	flags.StringVar(&f.Range, "range", "", text.T("the `CELLS` of a table or a drawing, such as B2:K20"))
 	flags.StringVar(&f.Product, "product", "", text.T("the `NAME` of the product whose steps are drawn"))
 	flags.Float64Var(&f.CellSize, "cell-size", 0, text.T("the side of a floor cell in `METRES` (default: the drawing's scale, the project's, or 1)"))
 	flags.StringVar(&f.Unit, "unit", "", text.T("the `UNIT` of a DXF drawing: %s", joined(importers.Units())))
@@ -113,6 +115,7 @@ func (f *importFlags) complete() error {
 		checkChoice("decimal", f.Decimal, importers.DecimalPoint, importers.DecimalComma),
 		checkChoice("dates", f.DateOrder, importers.DayFirst, importers.MonthFirst),
 		checkChoice("period", f.Period, model.Shift, model.Day, model.Week, model.Month),
+		checkChoice("origin", f.Origin, importers.Origins()...), checkChoice("corner", f.Corner, importers.Corners()...),
 		checkChoice("unit", f.Unit, importers.Units()...))
 }
 
@@ -131,7 +134,11 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	choices, err := f.choose(source.Guess(project))
+	guesses := source.Guess(project)
+	if !slices.ContainsFunc(guesses, func(c importers.Choice) bool { return c.Kind != "" }) {
+		guesses = source.GuessWith(project, f.Choice)
+	}
+	choices, err := f.choose(guesses)
 	if err != nil {
 		return text.Errorf("%s: %w", path, err)
 	}
@@ -169,15 +176,21 @@ func (f *importFlags) choose(guesses []importers.Choice) ([]importers.Choice, er
 	if f.Kind != "" {
 		guesses = importers.Only(f.Kind, guesses)
 	}
-	used := 0
+	used, doubts := 0, []error(nil)
 	for i, guess := range guesses {
 		guesses[i] = f.Choice
 		if guesses[i].Sheet, guesses[i].Kind = guess.Sheet, guess.Kind; guess.Kind != "" {
 			used++
+		} else if guesses[i].Doubt = guess.Doubt; guess.Doubt != "" {
+			doubts = append(doubts, importers.Problems{{Sheet: guess.Sheet, Message: guess.Doubt}})
 		}
 	}
 	if used == 0 {
-		return nil, text.Errorf("its content was not recognised; name it with --as (%s)", joined(importers.Kinds()))
+		question := text.Errorf("its content was not recognised; name it with --as (%s)", joined(importers.Kinds()))
+		if len(guesses) > 1 {
+			question = text.Errorf("its content was not recognised; choose a sheet with --sheet, and name its content with --as (%s)", joined(importers.Kinds()))
+		}
+		return nil, errors.Join(slices.Insert(doubts, 0, question)...)
 	} else if used > 1 && (len(f.Meanings) > 0 || f.HeaderRow != 0 || f.Range != "") {
 		return nil, text.Errorf("--map, --header-row and --range are for one sheet; choose it with --sheet (%s)", joined(names))
 	}
@@ -200,7 +213,9 @@ func printImport(w io.Writer, choices []importers.Choice, result importers.Resul
 		}
 	}
 	for _, choice := range choices {
-		if choice.Kind == "" {
+		if choice.Kind == "" && choice.Doubt != "" {
+			say(table, text.T("%q is skipped. %s To read it, give --sheet and --as.", choice.Sheet, choice.Doubt))
+		} else if choice.Kind == "" {
 			say(table, text.T("%q is skipped", choice.Sheet))
 		}
 	}

@@ -13,71 +13,13 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// Chart is a from-to chart on a sheet: sources down one column, targets along one row.
-type Chart struct {
-	sheet          *sheet.Sheet
-	header, labels int // the row of the targets and the column of the sources
-}
-
-// FindChart looks for the row that repeats most of the names in a column below it, or that the project knows.
-// A sheet with the headers of a list holds no chart.
-func (j *Job) FindChart(s *sheet.Sheet) (Chart, bool) {
-	const rowsTried, columnsTried, fewest = 40, 4, 2
-	if table.FindHeader(s, schema.Flows.Fields()).Complete {
-		return Chart{}, false
-	}
-	j.learnNames()
-	left := sheet.MaxColumns
-	for _, row := range s.Rows {
-		if len(row.Cells) > 1 {
-			left = min(left, row.Cells[0].Col)
-		}
-	}
-	best, bestScore := Chart{}, fewest-1
-	for col := left; col < left+columnsTried; col++ {
-		lastRow := map[string]int{}
-		for row := range min(len(s.Rows), 2*model.MaxDepartments) {
-			lastRow[parse.Fold(s.At(row, col).Text)] = row
-		}
-		for row := range min(len(s.Rows), rowsTried) {
-			chart := Chart{s, row, col}
-			if score := j.chartScore(chart, lastRow); score > bestScore {
-				best, bestScore = chart, score
-			}
-		}
-	}
-	return best, best.sheet != nil
-}
-
-// chartScore counts the distinct targets that are sources further down or known names, less the other headers.
-func (j *Job) chartScore(c Chart, lastRow map[string]int) int {
-	seen, strangers := map[string]bool{}, 0
-	for _, cell := range c.targets(c.header) {
-		key := parse.Fold(cell.Text)
-		if _, known := j.Names(model.PartDepartment).Match(cell.Text); !seen[key] && (known || lastRow[key] > c.header) {
-			seen[key] = true
-		} else {
-			strangers++
-		}
-	}
-	if strangers > len(seen) {
-		return 0
-	}
-	return len(seen)
-}
-
-func (c Chart) targets(row int) []sheet.Cell {
-	return slices.DeleteFunc(slices.Clone(c.sheet.Values(row)), func(cell sheet.Cell) bool {
-		return cell.Col <= c.labels || table.IsTotal(cell.Text)
-	})
-}
-
-// chartReader collects the amounts of a chart. Further charts below it, with the same targets, are further periods.
+// chartReader goes through the cells of a chart. Further charts below it, with the same targets, are further periods.
 type chartReader struct {
 	*Job
 	Chart
-	habits  parse.Habits
 	period  int
+	corners []string          // of each period's chart
+	names   map[string]string // that numbers stand for
 	targets map[int]string
 	sources map[string]bool
 	flows   map[[2]string]*chartFlow
@@ -90,7 +32,7 @@ type chartFlow struct {
 
 // FlowChart reads a from-to chart. With once, of two equal amounts in opposite directions only the first counts.
 func (j *Job) FlowChart(c Chart, once bool) {
-	r := chartReader{Job: j, Chart: c, flows: map[[2]string]*chartFlow{}, sources: map[string]bool{}}
+	r := chartReader{Job: j, Chart: c, flows: map[[2]string]*chartFlow{}}
 	var texts []string
 	for row := c.header + 1; row < len(c.sheet.Rows); row++ {
 		for _, cell := range c.sheet.Values(row) {
@@ -99,28 +41,89 @@ func (j *Job) FlowChart(c Chart, once bool) {
 			}
 		}
 	}
-	r.habits.Decimal = parse.DecimalOf(texts)
-	r.readTargets()
-	for row := c.header + 1; row < len(c.sheet.Rows); row++ {
-		if r.repeatsHeader(row) {
-			r.period, r.sources = r.period+1, map[string]bool{}
-		} else {
-			r.readRow(row)
+	habits, reversed := parse.Habits{Decimal: parse.DecimalOf(texts)}, c.reversed()
+	if reversed {
+		j.Log.Note(text.T("By its captions, the chart has its sources along the top and its targets down the side."))
+	}
+	r.walk(func(from, to string, row int, cell sheet.Cell) {
+		pair := [2]string{from, to}
+		if reversed {
+			pair = [2]string{to, from}
+		}
+		if amount := r.Input(r.sheet, row, cell.Col, habits).Float(); amount != 0 {
+			flow := cmp.Or(r.flows[pair], &chartFlow{at: place{sheet: r.sheet, row: row, col: cell.Col}})
+			flow.amounts = append(append(flow.amounts, make([]float64, max(0, r.period-len(flow.amounts)))...), amount)
+			r.flows[pair] = flow
+		}
+	})
+	r.store(once)
+	j.namePeriods(r.corners)
+}
+
+// walk visits each filled cell off the diagonal, but no totals.
+func (r *chartReader) walk(visit func(from, to string, row int, cell sheet.Cell)) {
+	r.names, r.sources, r.corners = map[string]string{}, map[string]bool{}, []string{r.corner(r.header)}
+	for row, col := r.header+1, r.nameColumn(); row < len(r.sheet.Rows) && col >= 0; row++ {
+		if number := r.sheet.At(row, r.labels); !r.isStop(number) {
+			r.names[number.Text] = r.sheet.At(row, col).Text
 		}
 	}
-	r.store(once)
+	r.readTargets()
+	for row, top := r.header+1, r.header; row < len(r.sheet.Rows); row++ {
+		cells := slices.DeleteFunc(slices.Clone(r.sheet.Values(row)), func(cell sheet.Cell) bool { return r.targets[cell.Col] == "" })
+		switch label := r.sheet.At(row, r.labels); {
+		case r.repeatsHeader(row):
+			top, r.period, r.sources, r.corners = row, r.period+1, map[string]bool{}, append(r.corners, r.corner(row))
+		case len(cells) == 0 || table.IsTotal(label.Text):
+		case label.Kind == sheet.Blank:
+			r.Log.Note(text.T(`Row %d of "%s" was skipped, because it names no source.`, row+1, r.sheet.Name))
+		case !r.isStop(label) && (parse.Mentions(label.Text, sumWords) || r.sheet.At(row+1, r.labels).Kind == sheet.Blank &&
+			sumsUp(row-top, len(cells), func(line, i int) sheet.Cell { return r.sheet.At(top+1+line, cells[i].Col) })):
+			r.Log.Note(text.T(`Row %d of "%s" was skipped, because it holds totals.`, row+1, r.sheet.Name))
+		default:
+			from, ok := r.name(row, label, r.sources)
+			for _, cell := range cells {
+				if ok && from != r.targets[cell.Col] {
+					visit(from, r.targets[cell.Col], row, cell)
+				}
+			}
+		}
+	}
 }
+
+// corner returns the caption of the chart whose targets stand in a row.
+func (r *chartReader) corner(row int) string {
+	if above := r.sheet.Values(row - 1); len(above) == 1 && IsPeriodName(above[0].Text) {
+		return above[0].Text
+	}
+	return r.sheet.At(row, r.labels).Text
+}
+
+const sumWords = "inflow outflow total totals summe gesamt" //text:data
 
 func (r *chartReader) readTargets() {
 	var ignored []string
 	r.targets = map[int]string{}
-	seen, fieldOf := map[string]bool{}, table.Finder(schema.Departments.Fields())
-	for _, cell := range r.Chart.targets(r.header) {
-		_, known := r.Names(model.PartDepartment).Match(cell.Text)
-		if !known && (fieldOf(cell.Text) >= 0 || parse.IsOneOf(cell.Text, "note notes comment remarks bemerkung")) {
+	seen, fieldOf, targets := map[string]bool{}, table.Finder(schema.Departments.Fields()), r.Chart.targets(r.header)
+	rows, isSource := 0, map[string]bool{}
+	for ; r.sheet.At(r.header+1+rows, r.labels).Kind != sheet.Blank; rows++ {
+		isSource[parse.Fold(r.sheet.At(r.header+1+rows, r.labels).Text)] = true
+	}
+	for i, cell := range targets {
+		sums := i == len(targets)-1 && !isSource[parse.Fold(cell.Text)] &&
+			sumsUp(len(targets), rows, func(line, row int) sheet.Cell { return r.sheet.At(r.header+1+row, targets[line].Col) })
+		aside := fieldOf(cell.Text) >= 0 && !isSource[parse.Fold(cell.Text)] || parse.IsOneOf(cell.Text, "note notes comment remarks bemerkung") //text:data
+		if cell.Col == r.nameColumn() {
+			continue
+		} else if !r.isStop(cell) && (sums || aside || parse.Mentions(cell.Text, sumWords)) {
 			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+parse.Quote(cell.Text))
 		} else if name, ok := r.name(r.header, cell, seen); ok {
 			r.targets[cell.Col] = name
+		}
+	}
+	for _, cell := range r.sheet.Values(r.header) {
+		if len(targets) > 0 && cell.Col > targets[len(targets)-1].Col {
+			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+parse.Quote(cell.Text))
 		}
 	}
 	r.Log.NoteList(text.T(`Columns ignored on "%s"`, r.sheet.Name), ignored)
@@ -128,7 +131,7 @@ func (r *chartReader) readTargets() {
 
 // name returns the department that a label means, and reports one that is unknown or repeated.
 func (r *chartReader) name(row int, label sheet.Cell, seen map[string]bool) (string, bool) {
-	name, known := r.Names(model.PartDepartment).Match(r.stop(label.Text))
+	name, known := r.Names(model.PartDepartment).Match(r.stop(cmp.Or(r.names[label.Text], label.Text)))
 	switch {
 	case !known:
 		r.Log.At(r.sheet, row, label.Col, text.T("there is no department or door %s", parse.Quote(name)))
@@ -146,30 +149,6 @@ func (r *chartReader) repeatsHeader(row int) bool {
 	return !named && slices.EqualFunc(r.Chart.targets(row), r.Chart.targets(r.header), func(a, b sheet.Cell) bool {
 		return a.Col == b.Col && parse.Fold(a.Text) == parse.Fold(b.Text)
 	})
-}
-
-func (r *chartReader) readRow(row int) {
-	cells := slices.DeleteFunc(slices.Clone(r.sheet.Values(row)), func(cell sheet.Cell) bool { return r.targets[cell.Col] == "" })
-	label := r.sheet.At(row, r.labels)
-	if len(cells) == 0 || table.IsTotal(label.Text) {
-		return
-	}
-	if label.Kind == sheet.Blank {
-		r.Log.Note(text.T(`Row %d of "%s" was skipped, because it names no source.`, row+1, r.sheet.Name))
-		return
-	}
-	from, ok := r.name(row, label, r.sources)
-	for _, cell := range cells {
-		pair := [2]string{from, r.targets[cell.Col]}
-		if !ok || pair[0] == pair[1] {
-			continue
-		}
-		if amount := r.Input(r.sheet, row, cell.Col, r.habits).Float(); amount != 0 {
-			flow := cmp.Or(r.flows[pair], &chartFlow{at: place{sheet: r.sheet, row: row, col: cell.Col}})
-			flow.amounts = append(append(flow.amounts, make([]float64, r.period-len(flow.amounts))...), amount)
-			r.flows[pair] = flow
-		}
-	}
 }
 
 // store adds the flows in the order of the departments, whatever that of the chart's rows and columns.

@@ -23,9 +23,16 @@ func (j *Job) Departments(t *table.Table) {
 // standInArea is the area, in m², of a department that is only named by a flow.
 const standInArea = 100
 
-// stop returns the project's spelling of a department or door, which it adds if it is missing and that is wanted.
+// stop returns the project's spelling of a department or door, which may be named by its description. It is added
+// if it is missing and that is wanted.
 func (j *Job) stop(name string) string {
 	name, found := j.Names(model.PartDepartment).Match(name)
+	described := func(d model.Department) bool { return name != "" && d.Description == name }
+	if all := j.Layout().Departments; !found {
+		if i := slices.IndexFunc(all, described); i >= 0 && !slices.ContainsFunc(all[i+1:], described) {
+			return all[i].Name
+		}
+	}
 	if layout := j.Layout(); !found && j.AddMissing && name != "" && len(layout.Departments) < model.MaxDepartments {
 		layout.Departments = append(layout.Departments, model.Department{Name: name, Area: standInArea})
 		j.Names(model.PartDepartment).Add(name)
@@ -63,6 +70,7 @@ func (j *Job) Flows(t *table.Table) {
 		flow.From, flow.To = j.stop(flow.From), j.stop(flow.To)
 		m.put(flow, place{table: t, row: t.Rows[i]}, func(old *model.Flow) { schema.Flows.Read(t, j.silent(), t.Rows[i], old) })
 	}
+	j.namePeriodsBy(t, "amount")
 }
 
 // Routings reads a table with a row for each product, or one for each of its operations.
@@ -82,9 +90,20 @@ func (j *Job) Routings(t *table.Table) {
 			} else if quantity != nil && !slices.Equal(quantity, routing.Quantity) {
 				j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "quantity").Col, text.T("the quantity differs from that of the product's other operations"))
 			}
+			if lot := records[i].Lot; routing.Lot == 0 {
+				routing.Lot = lot
+			} else if lot != 0 && lot != routing.Lot {
+				j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "lot").Col, text.T("the lot size differs from that of the product's other operations"))
+			}
 		}
-		m.put(routing, place{table: t, row: t.Rows[rows[0]]}, func(old *model.Routing) { *old = routing })
+		m.put(routing, place{table: t, row: t.Rows[rows[0]]}, func(old *model.Routing) {
+			if !t.Has("lot") {
+				routing.Lot = old.Lot
+			}
+			*old = routing
+		})
 	}
+	j.namePeriodsBy(t, "quantity")
 }
 
 // groupOperations returns the records that make up each routing. A list has a row for each operation if it numbers

@@ -29,28 +29,6 @@ var ListFields = []table.Field{
 	{Key: "own", Label: text.Later("Own column"), Many: true, Aside: true},
 }
 
-// column is a column with a sample of its cells.
-type column struct {
-	*table.Column
-	cells []sheet.Cell
-}
-
-// says reports whether the header holds a word of each group.
-func (c column) says(groups ...string) bool {
-	return !slices.ContainsFunc(groups, func(words string) bool { return !parse.Mentions(c.Name(), words) })
-}
-
-// mostly allows for a row of totals and for a faulty cell, which is then reported.
-func (c column) mostly(is func(sheet.Cell) bool) bool {
-	count := 0
-	for _, cell := range c.cells {
-		if is(cell) {
-			count++
-		}
-	}
-	return 3*count >= 2*len(c.cells)
-}
-
 func amountOf(cell sheet.Cell) (float64, bool) {
 	if cell.Kind != sheet.Text {
 		return cell.Number, cell.Kind == sheet.Number
@@ -85,15 +63,8 @@ const (
 	placeWords  = "pos position location place spot coord koord stellplatz standort platz ort lage x y"
 )
 
-// headerRules give a column that no header has claimed its meaning, by a word of each group and by what it holds.
-// The first that fits and is still free counts.
-//
 //text:data
-var headerRules = []struct {
-	key    string
-	holds  func(sheet.Cell) bool
-	groups []string
-}{
+var orderRules = []headerRule{
 	{"actual_start", isDate, []string{actualWords, startWords}},
 	{"actual_start", isDate, []string{"started begun begonnen gestartet iststart istbeginn since seit"}},
 	{"actual_end", isDate, []string{actualWords, endWords}},
@@ -122,11 +93,9 @@ var headerRules = []struct {
 // GuessOrders gives the columns of an order list the meanings that need more than a known header. A column that
 // means nothing to Hallplan becomes the user's own.
 func (j *Job) GuessOrders(t *table.Table) {
-	j.learnNames()
-	columns := make([]column, len(t.Columns))
-	for i := range t.Columns {
-		columns[i] = column{&t.Columns[i], t.Sample(&t.Columns[i])}
-		doubt(t, columns[i])
+	columns := j.columnsOf(t)
+	for _, c := range columns {
+		doubt(t, c)
 	}
 	unclaimed := func(visit func(c column)) {
 		for _, c := range columns {
@@ -135,13 +104,7 @@ func (j *Job) GuessOrders(t *table.Table) {
 			}
 		}
 	}
-	for _, rule := range headerRules {
-		unclaimed(func(c column) {
-			if c.says(rule.groups...) && c.mostly(rule.holds) && unitFits(rule.key, c) {
-				t.Mean(c.Column, rule.key)
-			}
-		})
-	}
+	applyRules(t, columns, orderRules)
 	unclaimed(func(c column) {
 		if parse.Masses[c.Unit] != 0 && c.mostly(isAmount) && isSized(t) {
 			t.Mean(c.Column, "mass")
@@ -236,16 +199,9 @@ func (j *Job) reconsider(t *table.Table, c column) {
 //
 //text:data
 func guessID(t *table.Table, columns []column) {
-	isUnique := func(c column) bool {
-		seen := map[string]bool{}
-		for _, cell := range c.cells {
-			seen[cell.Text] = true
-		}
-		return len(seen) == len(c.cells)
-	}
 	held, rows := t.Holder("id"), 0
 	for _, c := range columns {
-		if c.Column == held && (isUnique(c) || !c.says("project projekt name sales kundenauftrag")) {
+		if c.Column == held && (c.isUnique() || !c.says("project projekt name sales kundenauftrag")) {
 			return
 		}
 		if key := t.Key(c.Column); key == "length" || key == "dimensions" {
@@ -253,7 +209,7 @@ func guessID(t *table.Table, columns []column) {
 		}
 	}
 	for _, c := range columns {
-		if key := t.Key(c.Column); isSized(t) && (key == "" || key == "product") && len(c.cells) >= max(1, rows-1) && isUnique(c) && !c.mostly(isDate) && c.Unit == "" {
+		if key := t.Key(c.Column); isSized(t) && (key == "" || key == "product") && len(c.cells) >= max(1, rows-1) && c.isUnique() && !c.mostly(isDate) && c.Unit == "" {
 			if held != nil {
 				t.Mean(held, "")
 			}
@@ -272,23 +228,16 @@ func (j *Job) guessUnits(t *table.Table, columns []column) {
 		beyond := func(limit float64) bool {
 			return slices.ContainsFunc(c.cells, func(cell sheet.Cell) bool { value, _ := amountOf(cell); return value > limit })
 		}
-		plain := c.Field >= 0 && c.Unit == "" && len(c.cells) > 0 && c.mostly(func(cell sheet.Cell) bool { return !strings.ContainsFunc(cell.Text, isUnitSign) })
 		switch {
-		case !plain:
-			continue
+		case c.Field < 0 || c.Unit != "" || !c.isPlain():
 		case t.Fields[c.Field].Measure == table.Length && imperial:
-			c.Unit = "ft"
+			j.assumeUnit(c, "ft")
 		case t.Fields[c.Field].Measure == table.Length && beyond(tooLong):
-			c.Unit = "mm"
+			j.assumeUnit(c, "mm")
 		case t.Fields[c.Field].Measure == table.Mass && beyond(tooHeavy) && imperial:
-			c.Unit = "lb"
+			j.assumeUnit(c, "lb")
 		case t.Fields[c.Field].Measure == table.Mass && beyond(tooHeavy):
-			c.Unit = "kg"
-		default:
-			continue
+			j.assumeUnit(c, "kg")
 		}
-		j.Log.Note(text.T("The column %s has no unit, and is read in %s. Put the unit into its header if that is wrong.", parse.Quote(c.Header), c.Unit))
 	}
 }
-
-func isUnitSign(r rune) bool { return r >= 'a' && r <= 'z' && r != 'x' || r == '\'' }

@@ -88,3 +88,14 @@ func (r *Row) paint(over Run) {
 	slices.SortFunc(fills, func(a, b Run) int { return a.From - b.From })
 	r.Fills = fills
 }
+
+// Within returns the sheet without its values outside a range.
+func (s *Sheet) Within(r Range) *Sheet {
+	part := *s
+	part.Rows = make([]Row, min(len(s.Rows), r.Bottom+1))
+	for row := r.Top; row < len(part.Rows); row++ {
+		part.Rows[row] = s.Rows[row]
+		part.Rows[row].Cells = slices.DeleteFunc(slices.Clone(s.Rows[row].Cells), func(c Cell) bool { return !r.Contains(row, c.Col) })
+	}
+	return &part
+}

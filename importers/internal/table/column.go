@@ -42,6 +42,11 @@ func (t *Table) Mean(c *Column, key string) {
 	}
 }
 
+// MeanInSeries makes a column one of a field's numbered columns, counted from 0.
+func (t *Table) MeanInSeries(c *Column, key string, number int) {
+	c.Field, c.number = slices.IndexFunc(t.Fields, func(f Field) bool { return f.Key == key }), number+1
+}
+
 // Sample returns the first filled cells below a column's header, for guessing what it holds.
 func (t *Table) Sample(c *Column) []sheet.Cell {
 	const most = 2000

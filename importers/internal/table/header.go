@@ -29,6 +29,8 @@ type Column struct {
 	Header string
 	Field  int    // index of the field, or -1
 	Unit   string // as a key; it may be empty or unknown
+	// Rewrite, if set, turns each filled cell into the form in which it is read.
+	Rewrite func(row int, cell sheet.Cell) sheet.Cell
 
 	number int // within a series, plus 1
 	rank   int // the lower, the better the header fits

@@ -72,6 +72,9 @@ func (t *Table) input(ctx *Context, row int, c *Column) Input {
 		Decimal:   cmp.Or(c.habits.Decimal, t.habits.Decimal),
 		DateOrder: cmp.Or(c.habits.DateOrder, t.habits.DateOrder),
 	})
+	if c.Rewrite != nil && !in.Blank() {
+		in.Cell = c.Rewrite(row, in.Cell)
+	}
 	in.units, in.unit = measureUnits[t.Fields[c.Field].Measure], c.Unit
 	if in.units != nil && in.Kind == sheet.Text && !in.Verbatim && (strings.Trim(in.Text, "?") == "" || parse.IsOneOf(in.Text, "tbd tbc tba na ka unknown unbekannt offen")) {
 		in.Cell = sheet.Cell{Col: c.Col}

@@ -171,7 +171,7 @@ func (d *dialog) showMessages() {
 var pages = map[importers.Kind]ui.PageID{
 	importers.Floor: ui.PageFloor, importers.Products: ui.PageProducts, importers.Shapes: ui.PageProducts, importers.Orders: ui.PageOrders,
 	importers.Resources:   ui.PageOrders,
-	importers.Departments: ui.PageDepartments, importers.Flows: ui.PageFlows, importers.Routings: ui.PageFlows,
+	importers.Departments: ui.PageDepartments, importers.Flows: ui.PageFlows, importers.Routings: ui.PageFlows, importers.Closeness: ui.PageFlows,
 }
 
 // finish applies the result, once it reflects the last thing typed and the document as it is now.
