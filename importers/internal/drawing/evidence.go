@@ -109,6 +109,7 @@ func Sparse(s *sheet.Sheet) bool {
 			return false
 		}
 	}
-	marks := len(ReadFloor(s, Choices{}, &sheet.Log{}).Marks)
-	return marks > 1 && marks <= mostMarks
+	log := &sheet.Log{}
+	marks := len(ReadFloor(s, Choices{}, log).Marks)
+	return marks > 1 && marks <= mostMarks || marks == 0 && len(log.Problems) > 0
 }

@@ -15,7 +15,9 @@ import (
 const Enough = 4
 
 // commonHeaders stand over columns of tables about anything.
-const commonHeaders = "name id no nr number nummer code type typ model modell bezeichnung reference start beginn end ende finish from to von nach " + //text:data
+//
+//text:data
+const commonHeaders = "name id no nr number nummer code type typ model modell bezeichnung reference start beginn end ende finish from to von nach " +
 	"source target height width size x y description colour color group status weight note cost"
 
 // Evidence weighs how surely a table is one of a part's records. A column whose header is telling and whose cells fit
@@ -59,6 +61,9 @@ func (j *Job) Evidence(part model.Part, t *table.Table) (evidence int) {
 			evidence += 2
 		} else if !has("product") { // a diary has names, starts and durations too
 			evidence--
+		}
+		if weights["id"] == 2 && weights["product"] == 2 { // so it is no list of products
+			evidence++
 		}
 	case model.PartProduct:
 		core, evidence = has("name") && (len(weights) > 1 || !agrees), sum("name durations step_names rotations mirror fill spreads")
