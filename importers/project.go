@@ -74,7 +74,7 @@ func Save(path string, project *model.Project) error {
 			return err
 		})
 	case WorkbookExtension:
-		return safefile.Write(path, func(w io.Writer) error { return WriteWorkbook(w, project) })
+		return safefile.Write(path, func(w io.Writer) error { return WriteWorkbook(w, project.InScenario("")) })
 	}
 	return text.Errorf("%s: a project is saved as %s or %s", path, ProjectExtension, WorkbookExtension)
 }

@@ -2,6 +2,7 @@ package importers
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -15,9 +16,9 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// Encode returns the text of a .hallplan file.
+// Encode returns the text of a .hallplan file, which has the main scenario at its top.
 func Encode(project *model.Project) ([]byte, error) {
-	p := *project
+	p := *project.InScenario("")
 	p.Format, p.Version = model.FormatName, p.LowestVersion()
 	data, err := jsontext.Marshal(&p)
 	if len(data) > maxProjectBytes {
@@ -45,29 +46,19 @@ func decode(data []byte) (*model.Project, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if study := project.Assembly; study != nil && study.Clearance > 0 {
-		if err := markAreasWithoutClearance(study, data); err != nil {
-			return nil, nil, err
-		}
+	if err := jsontext.MarkNoClearance(data, project.Assembly, project.Scenarios); err != nil {
+		return nil, nil, err
 	}
-	return &project, notes, unworkable(&project).Err()
+	return &project, notes, cmp.Or(unworkable(&project).Err(), unworkableScenario(&project))
 }
 
-// markAreasWithoutClearance tells a clearance of 0, which overrides the study's, from one that is not given.
-func markAreasWithoutClearance(study *model.Assembly, data []byte) error {
-	var given struct {
-		Assembly struct {
-			Products []struct {
-				Areas []struct{ Clearance model.Optional[int] }
-			}
-		}
-	}
-	if err := json.Unmarshal(data, &given); err != nil {
+func unworkableScenario(p *model.Project) error {
+	if err := p.ScenarioProblems().Err(); err != nil {
 		return err
 	}
-	for i, product := range given.Assembly.Products {
-		for j, area := range product.Areas {
-			study.Products[i].Areas[j].NoClearance = area.Clearance == model.Some(0)
+	for _, scenario := range p.Scenarios {
+		if err := unworkable(p.InScenario(scenario.Name)).Err(); err != nil {
+			return text.Errorf("scenario %s: %w", text.Quote(scenario.Name), err)
 		}
 	}
 	return nil

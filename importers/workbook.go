@@ -32,10 +32,19 @@ func readProjectWorkbook(data []byte) (*model.Project, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return workbook.Read(book)
+	project, notes, err := workbook.Read(book)
+	if err != nil {
+		return nil, nil, err
+	}
+	if project.Scenario != "" {
+		notes = append(notes, text.T("The sheets hold the scenario %s; the main one is opened first.", text.Quote(project.Scenario)))
+	}
+	project = project.InScenario("")
+	return project, notes, unworkableScenario(project)
 }
 
 // WriteWorkbook writes the whole project as a workbook, with report sheets for the newest plan of each study.
+// Its sheets show the scenario that is open; the others are kept in a hidden one.
 func WriteWorkbook(w io.Writer, project *model.Project) error {
 	return WritePlanWorkbook(w, project, nil)
 }

@@ -166,20 +166,20 @@ func (c *assemblyCheck) checkPlacements(at place, stay Stay, index int) {
 	product, area := stay.Product, &stay.Product.Areas[index]
 	placements := stay.Planned.area(area.Name).Placements
 	fault := func(key string, period int, message string) {
-		at.report(Problem{Kind: FaultPlace, Key: key, Period: period, Area: area.Name, Message: message})
+		at.report(Problem{Kind: FaultPlace, Key: key, Period: period, Area: area.Name, Message: stay.ofArea(area, message)})
 	}
 	for _, move := range placements[min(1, len(placements)):] {
 		if !stay.mayMove(area, move.From) && (!area.Attach.Set || !stay.mayMove(&product.Areas[0], move.From)) {
-			fault("movable", move.From, text.T(`area "%s" moves, but is not movable`, area.Name))
+			fault("movable", move.From, text.T(`it moves, but is not movable`))
 			break
 		}
 	}
 	for _, placement := range placements {
 		if !slices.Contains(product.AllowedRotations(), placement.Rotation) {
-			fault("rotations", placement.From, text.T(`area "%s" may not be rotated by %d°`, area.Name, placement.Rotation))
+			fault("rotations", placement.From, text.T(`it may not be rotated by %d°`, placement.Rotation))
 		}
 		if placement.Mirror && !product.Mirror {
-			fault("mirror", placement.From, text.T(`area "%s" may not be mirrored`, area.Name))
+			fault("mirror", placement.From, text.T(`it may not be mirrored`))
 		}
 	}
 	if !area.Attach.Set && !area.Within.Set {
@@ -188,13 +188,12 @@ func (c *assemblyCheck) checkPlacements(at place, stay Stay, index int) {
 	for _, period := range stay.changes(0, index) {
 		body, own := stay.Placement(0, period), stay.Placement(index, period)
 		if area.Attach.Set && !samePlace(own, product.Attached(area, own.Variant, body)) {
-			fault("attach", period, text.T(`area "%s" is not where it is attached`, area.Name))
+			fault("attach", period, text.T(`it is not where it is attached`))
 			return
 		}
 		gap := product.Areas[0].FrameAt(body).gap(area.FrameAt(own))
 		if area.Within.Set && gap > area.Within.Value && len(stay.Cells(index, period)) > 0 {
-			fault("within", period, text.T(`area "%s" is %s m from the product; at most %s m are allowed`,
-				area.Name, text.Number(float64(gap)*c.floor.Scale()), text.Number(float64(area.Within.Value)*c.floor.Scale())))
+			fault("within", period, text.T(`it is %s m from the product; at most %s m are allowed`, text.Number(float64(gap)*c.floor.Scale()), text.Number(float64(area.Within.Value)*c.floor.Scale())))
 			return
 		}
 	}

@@ -60,7 +60,7 @@ func runRuleCases(t *testing.T, start func() (*Project, *Plan), cases map[string
 func TestAssemblySpaceRules(t *testing.T) {
 	runRuleCases(t, smallHall, map[string]ruleCase{
 		"valid":               {"", func(*Project, *Plan) {}},
-		"collision":           {`order "B": area "body" collides with "A" in period 2, at x 1 m, y 0 m`, func(_ *Project, plan *Plan) { spot(plan, 1).X = 1 }},
+		"collision":           {`order "B": it collides with "A" in period 2, at x 1 m, y 0 m`, func(_ *Project, plan *Plan) { spot(plan, 1).X = 1 }},
 		"interlocking":        {"", func(_ *Project, plan *Plan) { *spot(plan, 1) = Placement{From: 2, X: 1, Rotation: 180} }},
 		"on a path":           {"off the free floor in period 3", func(_ *Project, plan *Plan) { spot(plan, 1).Y = 2 }},
 		"past the edge":       {"off the free floor", func(_ *Project, plan *Plan) { spot(plan, 0).X = -1 }},

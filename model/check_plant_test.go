@@ -102,7 +102,7 @@ func walledIn() (*Project, *Plan) {
 
 func TestWayToDoor(t *testing.T) {
 	runRuleCases(t, walledIn, map[string]ruleCase{
-		"gap too narrow": {`order "unit": area "body" has no way to a door`, func(*Project, *Plan) {}},
+		"gap too narrow": {`order "unit": it has no way to a door`, func(*Project, *Plan) {}},
 		"lifted over":    {"", func(p *Project, _ *Plan) { p.Assembly.HookHeight = 6 }},
 		"hook too low":   {"no way to a door", func(p *Project, _ *Plan) { p.Assembly.HookHeight = 5.9 }},
 		"narrow door":    {"no way to a door", func(p *Project, _ *Plan) { p.Assembly.HookHeight, p.Floor.Doors[0].Rect.W = 6, 1 }},

@@ -8,7 +8,7 @@ import (
 )
 
 // faultAt reports that an area breaks a rule on the problem's cells, if it has any. It fills the complaint with the
-// area's name, the period, the place, and the name of the other order or the zone.
+// period, the place, and the name of the other order or the zone.
 func (c *assemblyCheck) faultAt(one patch, fault Problem, complaint text.Phrase, name string) {
 	if len(fault.Cells) == 0 {
 		return
@@ -17,8 +17,16 @@ func (c *assemblyCheck) faultAt(one patch, fault Problem, complaint text.Phrase,
 	fault.Kind, fault.Period, fault.Area = cmp.Or(fault.Kind, FaultPlace), cmp.Or(fault.Period, one.from), one.area.Name
 	fault.Step = stay.Planned.StepAt(fault.Period) + 1
 	where := text.T("x %s m, y %s m", text.Number(float64(first.X)*scale), text.Number(float64(first.Y)*scale))
-	fault.Message = complaint.Fill(one.area.Name, c.timeline.Name(fault.Period), where, name)
+	fault.Message = stay.ofArea(one.area, complaint.Fill(c.timeline.Name(fault.Period), where, name))
 	c.at(stay.Order.ID).report(fault)
+}
+
+// ofArea names the area that a complaint is about, unless the order has no other.
+func (s Stay) ofArea(area *Area, complaint string) string {
+	if len(s.Product.Areas) == 1 {
+		return complaint
+	}
+	return text.T(`area "%s": %s`, area.Name, complaint)
 }
 
 // checkGround judges a patch against the floor alone.
@@ -26,26 +34,26 @@ func (c *assemblyCheck) checkGround(one patch) {
 	floor := c.floor
 	off := one.where(&one.filled, func(at Cell) bool { return floor.At(at.X, at.Y) != Free })
 	c.faultAt(one, Problem{Key: "rows", Cells: off},
-		text.Later(`area "%s" is off the free floor in %s, at %s`), "")
+		text.Later(`it is off the free floor in %s, at %s`), "")
 	if !one.asFound {
 		blocked := one.where(&one.margin, func(at Cell) bool { return !floor.passable(at) })
 		c.faultAt(one, Problem{Key: "clearance", Cells: blocked},
-			text.Later(`area "%s" lacks its clearance in %s, at %s`), "")
+			text.Later(`it lacks its clearance in %s, at %s`), "")
 		c.checkZones(one)
 	}
 	for _, closure := range floor.Closures {
 		if period := max(closure.From, one.from); period <= min(closure.To, one.to) && closure.Rect.gap(one.reach) < 0 {
 			c.faultAt(one, Problem{Key: "closures", Period: period, Cells: one.where(&one.filled, closure.Rect.Contains)},
-				text.Later(`area "%s" stands on closed floor in %s, at %s`), "")
+				text.Later(`it stands on closed floor in %s, at %s`), "")
 			if !one.asFound {
 				c.faultAt(one, Problem{Key: "clearance", Period: period, Cells: one.where(&one.margin, closure.Rect.Contains)},
-					text.Later(`area "%s" lacks its clearance from closed floor in %s, at %s`), "")
+					text.Later(`it lacks its clearance from closed floor in %s, at %s`), "")
 			}
 		}
 	}
 	if one.area.TouchPath && !one.asFound && !c.holdsForShape(one, c.touchesPath) {
 		c.faultAt(one, Problem{Kind: FaultAccess, Key: "touch_path", Cells: one.allCells()},
-			text.Later(`area "%s" touches no transport path in %s, at %s`), "")
+			text.Later(`it touches no transport path in %s, at %s`), "")
 	}
 }
 
@@ -109,11 +117,11 @@ func (c *assemblyCheck) checkPair(one, other patch) {
 	id := c.stays[other.stay].Order.ID
 	if shared := one.where(&one.filled, other.fills); len(shared) > 0 {
 		c.faultAt(one, Problem{Kind: FaultCollision, Period: period, Cells: shared, Other: id},
-			text.Later(`area "%[1]s" collides with "%[4]s" in %[2]s, at %[3]s`), id)
+			text.Later(`it collides with "%[3]s" in %[1]s, at %[2]s`), id)
 	} else if one.stay != other.stay && (!one.asFound || !other.asFound) {
 		if near := append(one.where(&one.margin, other.fills), other.where(&other.margin, one.fills)...); len(near) > 0 {
 			c.faultAt(one, Problem{Kind: FaultCollision, Key: "clearance", Period: period, Cells: near, Other: id},
-				text.Later(`area "%[1]s" is too close to "%[4]s" in %[2]s, at %[3]s`), id)
+				text.Later(`it is too close to "%[3]s" in %[1]s, at %[2]s`), id)
 		}
 	}
 }

@@ -45,10 +45,10 @@ func (c *assemblyCheck) checkWayOut(index int) {
 		}
 		if d.toDoor {
 			c.faultAt(d.body, Problem{Kind: FaultAccess, Key: "way_to_door", Period: d.period, Cells: d.body.allCells()},
-				text.Later(`area "%s" has no way to a door that is wide enough in %s, at %s`), "")
+				text.Later(`it has no way to a door that is wide enough in %s, at %s`), "")
 		} else {
 			c.faultAt(d.body, Problem{Kind: FaultAccess, Key: "way_out", Period: d.period, Cells: d.body.allCells()},
-				text.Later(`area "%s" has no way out to a path or door in %s, at %s`), "")
+				text.Later(`it has no way out to a path or door in %s, at %s`), "")
 		}
 	}
 }

@@ -43,7 +43,7 @@ func (c *assemblyCheck) checkZones(one patch) {
 		zone := c.floor.Zone(name)
 		outside := one.where(&one.filled, func(at Cell) bool { return zone == nil || !zone.Contains(at) })
 		c.faultAt(one, Problem{Key: "zone", Cells: outside},
-			text.Later(`area "%[1]s" leaves the zone "%[4]s" in %[2]s, at %[3]s`), name)
+			text.Later(`it leaves the zone "%[3]s" in %[1]s, at %[2]s`), name)
 	}
 	product := c.stays[one.stay].Product
 	for i := range c.floor.Zones {
@@ -52,11 +52,11 @@ func (c *assemblyCheck) checkZones(one patch) {
 		bar := zone.bars(product, one.area, one.step)
 		switch bar {
 		case barExclusive:
-			complaint = text.Later(`area "%[1]s" stands unasked in the exclusive zone "%[4]s" in %[2]s, at %[3]s`)
+			complaint = text.Later(`it stands unasked in the exclusive zone "%[3]s" in %[1]s, at %[2]s`)
 		case barHeight:
-			complaint = text.Later(`area "%[1]s" is too high for the zone "%[4]s" in %[2]s, at %[3]s`)
+			complaint = text.Later(`it is too high for the zone "%[3]s" in %[1]s, at %[2]s`)
 		case barMass:
-			complaint = text.Later(`area "%[1]s" is too heavy for the zone "%[4]s" in %[2]s, at %[3]s`)
+			complaint = text.Later(`it is too heavy for the zone "%[3]s" in %[1]s, at %[2]s`)
 		default:
 			continue
 		}

@@ -6,11 +6,11 @@ import (
 )
 
 // Clone returns a copy that can be edited freely. It shares only what is never changed in place: the contents of
-// plans, pins, the backdrop's image and the drawing's lines.
+// plans and of other scenarios, pins, the backdrop's image and the drawing's lines.
 func (p *Project) Clone() *Project {
 	c := *p
 	c.Floor = p.Floor.clone()
-	c.Plans = slices.Clone(p.Plans)
+	c.Plans, c.Scenarios = slices.Clone(p.Plans), slices.Clone(p.Scenarios)
 	if c.Calendar = copyOf(p.Calendar); c.Calendar != nil {
 		c.Calendar.WorkDays = slices.Clone(c.Calendar.WorkDays)
 		c.Calendar.Holidays = slices.Clone(c.Calendar.Holidays)

@@ -44,7 +44,7 @@ func ExampleCheck() {
 		}
 	}
 	// Output:
-	// order "B": area "body" collides with "A" in period 1, at x 2 m, y 0 m
+	// order "B": it collides with "A" in period 1, at x 2 m, y 0 m
 	// valid up to period 3
 }
 

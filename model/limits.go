@@ -17,5 +17,6 @@ const (
 	MaxRelations     = 50000
 	MaxFixedAisles   = 1000
 	MaxDrawingPoints = 2000000
+	MaxScenarios     = 20  // beside the main one
 	MaxClearance     = 100 // cells
 )

@@ -21,6 +21,10 @@ type Project struct {
 	Assembly *Assembly `json:"assembly,omitempty"`
 	Layout   *Layout   `json:"layout,omitempty"`
 	Plans    []Plan    `json:"plans,omitempty"`
+	// Scenario names the scenario that the floor, calendar, studies and plans above belong to, and Scenarios holds the
+	// others. A project is loaded with the main one open, whose name is empty.
+	Scenario  string     `json:"-"`
+	Scenarios []Scenario `json:"scenarios,omitempty" since:"2"`
 }
 
 // NewProject returns an empty project.

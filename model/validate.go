@@ -9,9 +9,9 @@ import (
 
 // Validate returns everything that is wrong with the input. An empty study is valid; plans are judged by [Check].
 func (p *Project) Validate() Problems {
-	var list Problems
+	list := p.ScenarioProblems()
 	if p.Calendar != nil {
-		list = p.Calendar.problems()
+		list = append(list, p.Calendar.problems()...)
 	}
 	p.Floor.validate(&list)
 	if p.Assembly != nil {

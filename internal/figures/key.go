@@ -27,10 +27,14 @@ var unknown = words("–")
 
 // Headline says what the plan was made for.
 func (r *Result) Headline() string {
+	headline := r.goal().Title()
 	if r.Plan.Reserved {
-		return text.T("%s, with reserved areas", r.goal().Title())
+		headline = text.T("%s, with reserved areas", headline)
 	}
-	return r.goal().Title()
+	if r.Project.Scenario != "" {
+		headline = text.T("%s, in the scenario %s", headline, text.Quote(r.Project.Scenario))
+	}
+	return headline
 }
 
 // KeyFigures lists those of the plan's figures that apply.

@@ -16,20 +16,24 @@ func (r *Result) Changes() Table {
 	}
 	l := list(text.T("Changes"), text.T("What the replan changed, against the plan before."), changes)
 	l.words(text.T("Order"), func(c model.Change) string { return c.Order })
+	if l.any(func(c model.Change) bool { return c.Time || c.Place }) {
+		l.words(text.T("Time or place"), timeOrPlace)
+	}
 	l.words(text.T("What changed"), func(c model.Change) string { return c.What })
 	l.words(text.T("Why"), func(c model.Change) string { return c.Reason })
-	l.words(text.T("Time or place"), func(c model.Change) string {
-		switch {
-		case c.Time && c.Place:
-			return text.T("both")
-		case c.Time:
-			return text.T("time")
-		case c.Place:
-			return text.T("place")
-		}
-		return ""
-	}).Detail = true
 	return l.Table
+}
+
+func timeOrPlace(c model.Change) string {
+	switch {
+	case c.Time && c.Place:
+		return text.T("both")
+	case c.Time:
+		return text.T("time")
+	case c.Place:
+		return text.T("place")
+	}
+	return ""
 }
 
 func (r *Result) risk() *model.Risk { return cmp.Or(r.Plan.Risk, &model.Risk{}) }

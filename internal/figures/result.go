@@ -65,7 +65,7 @@ func (r *Result) Fault() string {
 
 // Warnings gives every reason why the plan cannot be taken as it is.
 func (r *Result) Warnings() []string {
-	return slices.DeleteFunc([]string{r.Fault(), StandInWarning(r.Project, r.Plan.Study)}, func(warning string) bool { return warning == "" })
+	return slices.DeleteFunc([]string{r.Fault(), StandInWarning(r.Project, r.Plan.Study), r.ReservedInVain()}, func(warning string) bool { return warning == "" })
 }
 
 // Caption names a period and gives its main figure.

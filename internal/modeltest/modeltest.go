@@ -10,10 +10,11 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// Full returns a project in which every field has a value of its own.
+// Full returns a project in which every field has a value of its own. It has no scenarios, which repeat the fields.
 func Full() *model.Project {
 	p := &model.Project{}
 	populate(reflect.ValueOf(p).Elem(), new(int))
+	p.Scenario, p.Scenarios = "", nil
 	return p
 }
 

@@ -23,14 +23,20 @@ type source struct {
 	stamp safefile.Stamp
 }
 
-// load reads a project, and notes what was passed over.
+// load reads a project, opens the scenario that is asked for, and notes what was passed over.
 func load(cmd *cobra.Command, path string) (*model.Project, error) {
 	cmd.SetContext(context.WithValue(cmd.Context(), source{}, source{path, safefile.Look(path)}))
 	project, notes, err := importers.LoadNoting(path)
 	for _, note := range notes {
 		say(cmd.ErrOrStderr(), text.T("note: %s: %s", path, note))
 	}
-	return project, err
+	if err != nil {
+		return nil, err
+	}
+	if err := openAskedScenario(cmd, project); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return project, nil
 }
 
 // loadValid is load for commands that cannot work on faulty input.

@@ -75,16 +75,17 @@ func newRoot(window OpenWindow) *cobra.Command {
 	root.CompletionOptions.HiddenDefaultCmd = true
 	cobra.MousetrapHelpText = "" // a double click in Windows Explorer is how the window is opened
 	root.AddCommand(
-		newSolveCommand(),
-		newReplanCommand(),
-		newRiskCommand(),
-		newPromiseCommand(),
-		newWhyCommand(),
-		newCheckCommand(),
-		newConvertCommand(),
-		newImportCommand(),
+		inScenario(newSolveCommand()),
+		inScenario(newReplanCommand()),
+		inScenario(newRiskCommand()),
+		inScenario(newPromiseCommand()),
+		inScenario(newWhyCommand()),
+		inScenario(newCheckCommand()),
+		inScenario(newConvertCommand()),
+		inScenario(newImportCommand()),
+		newScenarioCommand(),
 		newTemplateCommand(),
-		newAssemblyFloorCommand(),
+		inScenario(newAssemblyFloorCommand()),
 		newExampleCommand(),
 		newBenchCommand(),
 	)

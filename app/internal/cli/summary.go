@@ -84,6 +84,9 @@ func (s summary) print(w io.Writer, asJSON bool) error {
 	if len(r.Plan.Comparisons) > 0 {
 		printTables(w, r.Alternatives().Brief())
 	}
+	if note := r.ReservedInVain(); note != "" {
+		say(w, text.T("note: %s", note))
+	}
 	warnOfStandIns(w, r.Project, s.Study)
 	return nil
 }

@@ -120,6 +120,7 @@ func (a *Autosave) Flush() error {
 	case draft.Project == nil:
 		return a.slot.clear()
 	}
+	draft.Project = draft.Project.InScenario("")
 	return safefile.Write(a.slot.base+draftSuffix, func(w io.Writer) error { return json.NewEncoder(w).Encode(draft) })
 }
 

@@ -20,6 +20,7 @@ const (
 	PageDepartments PageID = "departments"
 	PageFlows       PageID = "flows"
 	PageLayout      PageID = "layout"
+	PageScenarios   PageID = "scenarios"
 )
 
 // Page is one page of the window. It is built on its first visit, and anew for each project opened.
@@ -55,6 +56,9 @@ type Solver interface {
 	Solve()
 	Stop()
 }
+
+// Replanner is a [Solver] whose Solve keeps the plan that there is.
+type Replanner interface{ SolveAfresh() }
 
 // PageOf returns the page on which a problem's place is edited.
 func PageOf(problem model.Problem) PageID {

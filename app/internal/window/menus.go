@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"github.com/hallplan/hallplan/app/internal/pages/scenarios"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/internal/text"
@@ -38,7 +39,10 @@ func newMenus(s *shell) *menus {
 	m.main = fyne.NewMainMenu(m.fileMenu(), m.editMenu(), m.viewMenu(),
 		fyne.NewMenu(text.T("Plan"),
 			m.projectItem(text.T("Solve"), control(fyne.KeyR), s.solve),
-			m.projectItem(text.T("Stop"), control(fyne.KeyPeriod), s.stopSolving)),
+			m.projectItem(text.T("Plan afresh"), controlShift(fyne.KeyR), s.solveAfresh),
+			m.projectItem(text.T("Stop"), control(fyne.KeyPeriod), s.stopSolving),
+			fyne.NewMenuItemSeparator(),
+			m.projectItem(text.T("New scenario…"), nil, func() { scenarios.AskNew(s.ctx) })),
 		fyne.NewMenu(text.T("Help"),
 			m.item(text.T("Getting started"), nil, s.showGuide),
 			m.item(text.T("Keyboard and mouse"), control(fyne.KeySlash), s.showShortcuts),
@@ -114,6 +118,10 @@ func (m *menus) viewMenu() *fyne.Menu {
 		return m.appearances[choice]
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
+		m.projectItem(text.T("Next tab"), control(fyne.KeyPageDown), func() { s.turnTab(false, 1) }),
+		m.projectItem(text.T("Previous tab"), control(fyne.KeyPageUp), func() { s.turnTab(false, -1) }),
+		m.projectItem(text.T("Next tab of the side panel"), controlShift(fyne.KeyPageDown), func() { s.turnTab(true, 1) }),
+		fyne.NewMenuItemSeparator(),
 		m.projectItem(text.T("Problems"), controlShift(fyne.KeyM), s.footer.toggle),
 		fyne.NewMenuItemSeparator(),
 		appearance(text.T("Light"), ui.AlwaysLight), appearance(text.T("Dark"), ui.AlwaysDark), appearance(text.T("Follow the system"), ui.FollowSystem))
@@ -206,6 +214,15 @@ func (s *shell) solve() {
 	s.GoTo(resultPages[s.study()])
 	if page, can := visible[ui.Solver](s); can {
 		page.Solve()
+	}
+}
+
+func (s *shell) solveAfresh() {
+	s.GoTo(resultPages[s.study()])
+	if page, can := visible[ui.Replanner](s); can {
+		page.SolveAfresh()
+	} else {
+		s.solve()
 	}
 }
 

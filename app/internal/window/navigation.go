@@ -1,6 +1,7 @@
 package window
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/pages/scenarios"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/internal/text"
@@ -23,6 +25,9 @@ type navigation struct {
 	shell  *shell
 	items  map[ui.PageID]*navigationItem
 	object fyne.CanvasObject
+
+	scenario *ui.Choice
+	whatIf   *fyne.Container // shown only where there are scenarios
 }
 
 type navigationItem struct {
@@ -34,7 +39,13 @@ type navigationItem struct {
 func newNavigation(s *shell) *navigation {
 	n := &navigation{shell: s, items: map[ui.PageID]*navigationItem{}}
 	column := ui.Column(2, ui.Inset(10, 8, brand(26, theme.SizeNameSubHeadingText)))
+	n.whatIf = ui.Column(2)
+	n.scenario = ui.NewChoice(nil, func(index int) { scenarios.Open(s.ctx, s.ctx.Doc.Project().ScenarioNames()[index]) })
 	for _, info := range pageList {
+		column := column
+		if info.id == ui.PageScenarios {
+			column = n.whatIf
+		}
 		if group := info.group.String(); group != "" {
 			heading := ui.NewText(strings.ToUpper(group), ui.ColourOnNavMuted).Styled(theme.SizeNameCaptionText, true)
 			column.Add(container.New(layout.NewCustomPaddedLayout(16, 4, 10, 0), heading))
@@ -42,6 +53,8 @@ func newNavigation(s *shell) *navigation {
 		n.items[info.id] = newNavigationItem(ui.Icon(info.icon), info.title.String(), func() { s.GoTo(info.id) })
 		column.Add(n.items[info.id].tile)
 	}
+	n.whatIf.Add(container.NewStack(ui.NewSurface(ui.ColourPanel, "", 6), n.scenario))
+	column.Add(n.whatIf)
 	actions := ui.Column(2,
 		newNavigationItem(ui.Icon("import"), text.T("Import…"), s.Import).tile,
 		newNavigationItem(ui.Icon("export"), text.T("Export…"), s.Export).tile,
@@ -71,6 +84,12 @@ func newNavigationItem(icon fyne.Resource, label string, tapped func()) *navigat
 
 func (n *navigation) refresh() {
 	const mostCounted = 99
+	project := n.shell.ctx.Doc.Project()
+	n.scenario.SetChoices(scenarios.Titles(project), slices.Index(project.ScenarioNames(), project.Scenario))
+	if shown := len(project.Scenarios) > 0; shown != n.whatIf.Visible() {
+		ui.SetVisible(n.whatIf, shown)
+		n.object.Refresh()
+	}
 	counts := map[ui.PageID]int{}
 	for _, problem := range n.shell.ctx.Problems() {
 		counts[ui.PageOf(problem)]++

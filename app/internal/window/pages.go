@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/orders"
 	"github.com/hallplan/hallplan/app/internal/pages/plan"
 	"github.com/hallplan/hallplan/app/internal/pages/products"
+	"github.com/hallplan/hallplan/app/internal/pages/scenarios"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/text"
 )
@@ -29,4 +30,5 @@ var pageList = []pageInfo{
 	{ui.PageDepartments, text.Later("Departments"), text.Later("Factory layout"), "departments", departments.New},
 	{ui.PageFlows, text.Later("Flows"), text.Phrase{}, "flows", flows.New},
 	{ui.PageLayout, text.Later("Layout"), text.Phrase{}, "layout", layout.New},
+	{ui.PageScenarios, text.Later("Scenarios"), text.Later("What if"), "compare", scenarios.New},
 }

@@ -133,13 +133,17 @@ func (s *shell) showDocument() {
 }
 
 func (s *shell) title() string {
+	name := s.documentName()
+	if scenario := s.ctx.Doc.Project().Scenario; scenario != "" {
+		name = text.T("%s, scenario %s", name, text.Quote(scenario))
+	}
 	switch {
 	case !s.isOpen():
 		return appName
 	case s.ctx.Doc.Modified():
-		return "* " + s.documentName() + " – " + appName
+		return "* " + name + " – " + appName
 	}
-	return s.documentName() + " – " + appName
+	return name + " – " + appName
 }
 
 // documentName is the file's name without its extension or, where there is no file, the project's.

@@ -156,6 +156,7 @@ func (r *reader) readFloor() {
 		r.Log.In(settingsSheet, text.T("this sheet is missing; it holds the cell size, the calendar and the options"))
 	}
 	r.Project.Plans, r.Project.Floor.Backdrop, r.Project.Floor.Drawing = r.kept.Plans, r.kept.Backdrop, r.kept.Drawing
+	r.Project.Scenario, r.Project.Scenarios = r.kept.Scenario, r.kept.Scenarios
 	if r.Project.Layout != nil {
 		r.Project.Layout.Building = r.kept.Building
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/intake"
+	"github.com/hallplan/hallplan/importers/internal/jsontext"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/writer"
 	"github.com/hallplan/hallplan/internal/text"
@@ -32,6 +33,9 @@ type store struct {
 	Drawing  *model.Drawing  `json:"drawing,omitempty"`
 	Building *model.Floor    `json:"building,omitempty"`
 	Exact    []writer.Exact  `json:"exact,omitempty"`
+	// Scenario names the one on the sheets, and Scenarios holds the others.
+	Scenario  string           `json:"scenario,omitempty"`
+	Scenarios []model.Scenario `json:"scenarios,omitempty"`
 	// Rows and Shapes stand in for the drawings where a program has saved the workbook without any colours.
 	Rows   []string        `json:"rows,omitempty"`
 	Shapes []drawing.Shape `json:"shapes,omitempty"`
@@ -47,7 +51,7 @@ func writeStore(book *writer.Book, p *model.Project, version int, undrawn []stri
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
 	data, err := json.Marshal(store{Version: version, Undrawn: undrawn, Texts: book.Texts(), Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
-		Drawing: p.Floor.Drawing, Building: valueOf(p.Layout).Building, Exact: book.Exact,
+		Drawing: p.Floor.Drawing, Building: valueOf(p.Layout).Building, Exact: book.Exact, Scenario: p.Scenario, Scenarios: p.Scenarios,
 		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Faults: intake.Faults(p)})
 	if len(data) > sheet.MaxUnzippedSize {
 		return text.Errorf("the saved plans are too large for a workbook; delete some of them")
@@ -58,7 +62,7 @@ func writeStore(book *writer.Book, p *model.Project, version int, undrawn []stri
 	}
 	page := book.Add(storeSheet, sheet.NoFill)
 	page.Hidden = true
-	page.Put(0, 0, text.T("Hallplan keeps the saved plans, the backdrop and long values here. Do not edit this sheet."), writer.Hint)
+	page.Put(0, 0, text.T("Hallplan keeps the saved plans, other scenarios, the backdrop and long values here. Do not edit this sheet."), writer.Hint)
 	const bytesPerCell = 6000
 	row := 1
 	for chunk := range slices.Chunk(packed.Bytes(), bytesPerCell) {
@@ -86,11 +90,14 @@ func readStore(s *sheet.Sheet) (store, error) {
 	if err == nil {
 		err = json.Unmarshal(data, &kept)
 	}
+	if err == nil {
+		err = jsontext.MarkNoClearance(data, nil, kept.Scenarios)
+	}
 	if kept.Version > model.NewestFormatVersion {
 		return store{}, text.Errorf("the workbook was saved by a newer Hallplan (format version %d; this one reads up to %d); update Hallplan to open it",
 			kept.Version, model.NewestFormatVersion)
 	} else if err != nil {
-		return store{}, text.Errorf("this hidden sheet holds the saved plans and has been changed; unhide and delete it to open the workbook without them")
+		return store{}, text.Errorf("this hidden sheet holds the saved plans and scenarios, and has been changed; unhide and delete it to open the workbook without them")
 	}
 	return kept, nil
 }

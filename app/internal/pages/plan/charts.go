@@ -52,9 +52,9 @@ func newCharts(p *page) *charts {
 	c.tabs = container.NewAppTabs(
 		container.NewTabItem(text.T("Gantt chart"), c.gantt),
 		container.NewTabItem(text.T("Utilisation"), c.use),
-		container.NewTabItem(text.T("Schedule"), schedule.object),
-		container.NewTabItem(text.T("Changes"), changes.object),
-		container.NewTabItem(text.T("Delay risk"), container.NewGridWithColumns(2, risks.object, blocks.object)))
+		container.NewTabItem(text.T("Schedule"), schedule.Object),
+		container.NewTabItem(text.T("Changes"), changes.Object),
+		container.NewTabItem(text.T("Delay risk"), container.NewGridWithColumns(2, risks.Object, blocks.Object)))
 	c.tabs.OnSelected = func(*container.TabItem) {
 		c.refresh()
 		c.showSelected()
@@ -76,7 +76,7 @@ func (c *charts) loads(v *viewport.Viewport) (resources []string, height float64
 	if v == c.use && c.page.other != nil {
 		return nil, 0
 	}
-	resources, room := c.page.shown.resources, v.View().Frame.H*0.33
+	resources, room := c.page.shown.resources, v.View().Frame.H*0.2
 	if v == c.use {
 		room = (v.View().Frame.H - canvas.ChartHeader) * float64(len(resources)) / float64(len(resources)+1)
 	}
@@ -140,7 +140,7 @@ func (c *charts) redraw() {
 	case tabUse:
 		c.use.Refresh()
 	case tabSchedule:
-		c.tables[tabSchedule][0].grid.Refresh()
+		c.tables[tabSchedule][0].Grid.Refresh()
 	}
 }
 

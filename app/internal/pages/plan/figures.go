@@ -20,7 +20,7 @@ func (r *review) result() *figures.Result {
 func (r *review) warning() string {
 	warning := r.result().Fault()
 	if warning != "" && !r.outOfDate {
-		return warning + " " + text.T("Move the orders, or pin those that should stay and solve.")
+		return warning + " " + text.T("Move the orders, or pin those that should stay and replan.")
 	}
 	return warning
 }
@@ -42,6 +42,11 @@ func keyFigures(r, other *review) []ui.Figure {
 func comparison(r, other *review) string {
 	if other == nil {
 		return ""
+	}
+	if r.plan.Reserved != other.plan.Reserved {
+		if why := figures.NothingToGain(r.project); why != "" {
+			return why
+		}
 	}
 	differences, subject := r.result().Against(other.result()), text.T("The plan on the left differs.")
 	if len(differences) == 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -17,6 +18,10 @@ func (p *page) showGain() {
 		return
 	}
 	project := p.ctx.Doc.Project()
+	if why := figures.NothingToGain(project); why != "" {
+		p.ctx.Status(why)
+		return
+	}
 	actual, reserved := edit.CurrentPlan(project, p.plans.Index(), false), edit.CurrentPlan(project, -1, true)
 	if actual >= 0 && reserved >= 0 {
 		p.plans.Select(actual, reserved)

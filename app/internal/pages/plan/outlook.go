@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -12,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
 
@@ -21,13 +23,15 @@ var reluctances = []solve.Reluctance{solve.ChangeLeast, solve.ChangeLittle, solv
 type outlook struct {
 	page   *page
 	spread float64 // share of a step's duration, for products without spreads of their own
+	frozen int     // periods from today on
 
-	today, spreadField *ui.Field
-	reluctance         *ui.Choice
-	standing, risk     *ui.Figures
-	promise            *ui.Figures
-	needPlan           []fyne.Disableable
-	object             *container.Scroll
+	today, freeze, spreadField *ui.Field
+	reluctance                 *ui.Choice
+	freezeLabel                *widget.Label
+	standing, risk             *ui.Figures
+	promise                    *ui.Figures
+	needPlan                   []fyne.Disableable
+	object                     *container.Scroll
 }
 
 func newOutlook(p *page) *outlook {
@@ -43,6 +47,10 @@ func newOutlook(p *page) *outlook {
 		}
 		return err
 	})
+	o.freeze = ui.NewField(o.typeFrozen)
+	o.freezeLabel = widget.NewLabel("")
+	o.freeze.PlaceHolder = text.T("none")
+	o.freeze.LeaveOnEnter()
 	o.today.LeaveOnEnter()
 	o.spreadField.LeaveOnEnter()
 	o.spreadField.SetValue(text.Plain(100 * o.spread))
@@ -60,11 +68,13 @@ func newOutlook(p *page) *outlook {
 	pair := func(left, right fyne.CanvasObject) fyne.CanvasObject {
 		return container.NewGridWithColumns(2, left, right)
 	}
+	keeping := ui.Form(ui.Row(text.T("Replan changes"), o.reluctance))
+	keeping.Objects = append(keeping.Objects, o.freezeLabel, o.freeze)
 	o.object = ui.Scrolling(
 		ui.Section(text.T("Replan from today"), ui.Note(text.T("Set today and record what happened. What stands on the floor stays.")),
 			ui.Form(ui.Row(text.T("Today"), container.NewBorder(nil, nil, nil, now, o.today))), o.standing,
 			pair(button(text.T("What happened…"), p.askEvent), button(text.T("New order list…"), p.askOrderList)),
-			ui.Form(ui.Row(text.T("Change the rest"), o.reluctance)), button(text.T("Replan"), p.replan)),
+			keeping),
 		ui.Section(text.T("Delay risk"), ui.Note(text.T("Play the plan many times with steps that run long. A product's own spreads come first.")),
 			ui.Form(ui.Row(text.T("Spread of a step, in %%"), o.spreadField)),
 			pair(button(text.T("Simulate"), p.simulate), button(text.T("Plan with buffers"), p.planWithBuffers)), o.risk),
@@ -80,8 +90,18 @@ func (o *outlook) typeToday(typed string) error {
 	return o.page.setToday(today)
 }
 
+func (o *outlook) typeFrozen(typed string) error {
+	frozen, err := fields.Blank(fields.Whole(0, model.MaxPeriods)).Read(entry.Typed(entry.EnvOf(o.page.ctx.Doc.Project()), typed))
+	if err == nil {
+		o.frozen = frozen
+		o.freeze.SetValue(strings.TrimSpace(typed))
+	}
+	return err
+}
+
 func (o *outlook) refresh() {
 	r := o.page.shown
+	ui.SetLabel(o.freezeLabel, text.T("Frozen %s", text.Unit(r.timeline.Unit()).Many))
 	for _, control := range o.needPlan {
 		ui.SetEnabled(control, r.plan != nil && !r.live)
 	}

@@ -101,7 +101,9 @@ func TestAnEventIsRecordedFromTheKeyboard(t *testing.T) {
 func TestTheRiskiestOrderIsListedFirst(t *testing.T) {
 	project := planned()
 	project.Plans[0].Risk = &model.Risk{Runs: 10, Orders: []model.OrderRisk{{ID: "A", OnTime: 1}, {ID: "B", OnTime: 0.2}, {ID: "C", OnTime: 0.7}}}
-	if first := riskTable(open(t, project)).order(0); first != "B" {
+	table := riskTable(open(t, project))
+	table.reload()
+	if first := table.order(0); first != "B" {
 		t.Errorf("the first row is %s", first)
 	}
 }

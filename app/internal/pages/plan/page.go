@@ -15,6 +15,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/player"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -37,15 +38,15 @@ type page struct {
 	started      bool           // a plan has been shown; the first opens at today or at its busiest period
 	glide        *fyne.Animation
 
-	bar           *solving.Bar
-	plans         *solving.Plans
-	player        *player.Player
-	floors        *floors
-	charts        *charts
-	side          *side
-	banner        *ui.Banner
-	mend          *widget.Button
-	heatMap, hall *ui.ToolButton
+	bar                 *solving.Bar
+	plans               *solving.Plans
+	player              *player.Player
+	floors              *floors
+	charts              *charts
+	side                *side
+	banner              *ui.Banner
+	mend                *widget.Button
+	heatMap, hall, gain *ui.ToolButton
 
 	colouring, label, grouping *traitChoice
 	overTime                   []fyne.CanvasObject // what today's hall has no use for
@@ -80,16 +81,7 @@ func New(ctx *ui.Context) ui.Page {
 		p.live, p.askedForHall = nil, false
 		p.Refresh()
 	}
-	p.bar.From = func() *model.Plan {
-		plan := p.shown.plan
-		if index := p.plans.Index(); p.shown.hall != nil && index >= 0 {
-			plan = &p.shown.project.Plans[index]
-		}
-		if plan == nil || plan.Reserved {
-			return nil
-		}
-		return plan
-	}
+	p.bar.From, p.bar.Replan = p.kept, p.replan
 	return p
 }
 
@@ -97,12 +89,12 @@ func New(ctx *ui.Context) ui.Page {
 func (p *page) Content() fyne.CanvasObject {
 	p.heatMap = ui.NewToolButton(ui.Icon("heat"), text.T("Heat map: how much each place is used (H)"), p.toggleHeat)
 	p.hall = ui.NewToolButton(ui.Icon("floor"), text.T("Today's hall: where the orders that have begun stand (T)"), p.toggleHall)
+	p.gain = ui.NewLabelledTool(ui.Icon("compare"), text.T("Gain over reserved areas"),
+		text.T("Compare with today's practice, in which each order reserves all that it ever covers (G)"), p.showGain)
 	toolbar := ui.Toolbar([]fyne.CanvasObject{
 		ui.FixedWidth(170, p.colouring.Choice), p.heatMap, p.hall,
 		ui.NewToolButton(ui.Icon("fit"), text.T("Fit the floor to the window (0)"), p.floors.main.Fit),
-		widget.NewSeparator(),
-		ui.NewLabelledTool(ui.Icon("compare"), text.T("Gain over reserved areas"),
-			text.T("Compare with today's practice, in which each order reserves all that it ever covers (G)"), p.showGain),
+		p.gain,
 	}, p.bar.Object())
 	p.mend = widget.NewButton("", nil)
 	p.banner = ui.NewBanner(p.mend)
@@ -112,7 +104,7 @@ func (p *page) Content() fyne.CanvasObject {
 	charts := container.NewStack(p.charts.tabs, container.NewVBox(ui.Inset(1, 6, choices)))
 	share := float32(0.68)
 	if len(entry.AssemblyOf(p.ctx.Doc.Project()).Resources) > 0 {
-		share = 0.6 // their loads lie under the Gantt chart
+		share = 0.53 // their loads lie under the Gantt chart
 	}
 	p.split, p.overTime = ui.Split(ui.Docked(nil, controls, nil, nil, floor), charts, share), []fyne.CanvasObject{controls, charts}
 	p.work, p.empty = ui.Frame(toolbar, p.split, p.side.object, nil), container.NewStack()
@@ -123,8 +115,12 @@ func (p *page) Content() fyne.CanvasObject {
 func (p *page) Refresh() {
 	project := p.ctx.Doc.Project()
 	p.showWhatIsLacking(project)
-	p.bar.Refresh()
 	p.plans.Refresh()
+	p.bar.Refresh()
+	ui.SetVisible(p.gain, figures.NothingToGain(project) == "")
+	if p.live != nil && p.live.project.Scenario != project.Scenario {
+		p.live = nil
+	}
 	before := p.shown
 	if p.showsHall(project) {
 		p.shown, p.other = p.hallReview(project), p.reviewOf(-1)
@@ -235,8 +231,8 @@ func (p *page) showBanner() {
 	case count > 0:
 		warning = text.N(count, "%d order has begun, but has no place yet.", "%d orders have begun, but have no place yet.", count)
 		label, action = text.T("Show today's hall"), p.toggleHall
-	case p.shown.today() > 0:
-		label, action = text.T("Replan"), p.replan
+	case p.kept() != nil:
+		label = text.T("Replan")
 	}
 	p.banner.SetText(warning)
 	if p.mend.OnTapped = action; p.mend.Text != label {
@@ -269,6 +265,9 @@ func (p *page) toggleHeat() {
 
 // Solve is part of [ui.Solver].
 func (p *page) Solve() { p.bar.Solve() }
+
+// SolveAfresh is part of [ui.Replanner].
+func (p *page) SolveAfresh() { p.bar.SolveAfresh() }
 
 // Stop is part of [ui.Solver].
 func (p *page) Stop() { p.bar.Stop() }

@@ -128,7 +128,7 @@ func TestSolveKeepsAnOrderThatWasPinnedAndThenMoved(t *testing.T) {
 	p := open(t, planned())
 	p.reveal("C")
 	p.press(fyne.KeyP, fyne.KeyPeriod, fyne.KeyPeriod)
-	p.Solve()
+	p.SolveAfresh()
 	p.finish(t)
 	if got, want := *p.shown.stays["C"].Planned, placed("C", 7, 0); p.shown.index != 1 || !reflect.DeepEqual(got, want) {
 		t.Errorf("plan %d has C as %+v, want %+v", p.shown.index, got, want)
@@ -140,7 +140,7 @@ func TestSelectionIsLinked(t *testing.T) {
 	p.setPeriod(1)
 	p.charts.tabs.SelectIndex(tabSchedule)
 	p.press(fyne.KeyDown, fyne.KeyDown, fyne.KeyDown)
-	if row := p.charts.tables[tabSchedule][0].grid.Active().Row; p.look.Selected != "C" || row != 2 || p.player.Period() != 5 {
+	if row := p.charts.tables[tabSchedule][0].Grid.Active().Row; p.look.Selected != "C" || row != 2 || p.player.Period() != 5 {
 		t.Errorf("selected %q, table row %d, period %d", p.look.Selected, row, p.player.Period())
 	}
 }

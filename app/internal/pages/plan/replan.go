@@ -1,9 +1,7 @@
 package plan
 
 import (
-	"context"
 	"strings"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -18,8 +16,6 @@ import (
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
-
-var replanName = text.NewCode("plan_replanned", "Replan")
 
 func (p *page) setToday(today int) error {
 	plan := p.shown.plan
@@ -221,25 +217,5 @@ func (p *page) offerOrderList(orders []model.Order) {
 			return text.Errorf("nothing is ticked")
 		}
 		return p.record(chosen...)
-	})
-}
-
-// replanShare is the part of the time limit that a replan gets, as it starts from a good plan.
-const replanShare = float64(solve.DefaultReplanTime) / float64(solve.DefaultTime)
-
-func (p *page) replan() {
-	from, reluctance := p.shown.plan, reluctances[p.side.outlook.reluctance.SelectedIndex()]
-	p.bar.Run(text.T("Replanning"), replanShare, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
-		options.From, options.Time = from, time.Duration(replanShare*float64(options.Time))
-		result, err := solve.Replan(ctx, project, options, reluctance)
-		return func() {
-			p.ctx.Doc.Edit(text.T("Replan"), func(current *model.Project) {
-				edit.AdoptPins(current, project, result.Project)
-				edit.AddNamedPlan(current, result.Plan, replanName.With())
-			})
-			p.charts.tabs.SelectIndex(tabChanges)
-			changed := len(result.Plan.Changes)
-			p.ctx.Status(text.N(changed, "Replanned: %d order changed.", "Replanned: %d orders changed.", changed))
-		}, err
 	})
 }

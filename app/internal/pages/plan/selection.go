@@ -128,6 +128,8 @@ func (p *page) TypedKey(event *fyne.KeyEvent) {
 		p.shift(1)
 	case fyne.KeyP:
 		p.togglePin()
+	case fyne.KeyW:
+		p.askWhy()
 	case fyne.KeyG:
 		p.showGain()
 	case fyne.KeyH:
@@ -154,6 +156,7 @@ func (p *page) Shortcuts() []ui.Shortcut {
 		{Keys: "R, M, V", Does: text.T("Rotate it, mirror it, or take its next variant")},
 		{Keys: text.T("Drag a bar, or , and ."), Does: text.T("Start the order earlier or later")},
 		{Keys: "P", Does: text.T("Pin or unpin the order; Solve keeps pinned orders")},
+		{Keys: "W", Does: text.T("Why is the selected order late? With none selected, the latest")},
 		{Keys: "T", Does: text.T("Today's hall, in which the orders that have begun are placed")},
 		{Keys: "H", Does: text.T("Heat map")},
 		{Keys: "G", Does: text.T("Show or hide the gain over reserved areas")},

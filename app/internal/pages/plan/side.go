@@ -16,26 +16,34 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
+// The tabs of the side panel.
+const (
+	sidePlan = iota
+	sideOutlook
+	sideWhy
+)
+
 // side is the panel on the right: the saved plans, the key figures, the selected order and the conflicts.
 type side struct {
 	page    *page
 	outlook *outlook
+	why     *why
 	tabs    *container.AppTabs
 
-	figures, details       *ui.Figures
-	gain, hint, standIn    *widget.Label
-	name                   *widget.Label
-	pin                    *ui.ToolButton
-	unpin, begun, notBegun *widget.Button
-	conflicts, unplaced    *ui.ProblemList
-	planTools              *fyne.Container
+	figures, details             *ui.Figures
+	gain, hint, standIn          *widget.Label
+	name                         *widget.Label
+	pin                          *ui.ToolButton
+	unpin, begun, notBegun, late *widget.Button
+	conflicts, unplaced          *ui.ProblemList
+	planTools                    *fyne.Container
 
 	figureSection, orderSection, conflictSection, unplacedSection, column *fyne.Container
 	object                                                                fyne.CanvasObject
 }
 
 func newSide(p *page) *side {
-	s := &side{page: p, outlook: newOutlook(p), figures: ui.NewFigures(), details: ui.NewFigures(), gain: ui.Paragraph(""), hint: ui.Note(""), name: ui.Heading(""),
+	s := &side{page: p, outlook: newOutlook(p), why: newWhy(p), figures: ui.NewFigures(), details: ui.NewFigures(), gain: ui.Paragraph(""), hint: ui.Note(""), name: ui.Heading(""),
 		conflicts: ui.NewProblemList(p.Locate), unpin: widget.NewButton("", p.unpinAll)}
 	s.name.Truncation = fyne.TextTruncateEllipsis
 	s.gain.TextStyle.Bold = true
@@ -53,12 +61,15 @@ func newSide(p *page) *side {
 		ui.NewToolButton(theme.NavigateNextIcon(), text.T("Start later (.)"), func() { p.shift(1) }),
 		widget.NewSeparator(), s.pin)
 	tools := container.NewHBox(ui.NewToolButton(ui.Icon("rotate"), text.T("Rotate (R)"), p.rotate), s.planTools, s.notBegun)
-	s.orderSection = ui.Card(ui.Inset(2, 2, ui.Column(0, s.name, s.details, ui.FixedWidth(1, tools))))
+	s.late = widget.NewButton(text.T("Why is it late?"), p.askWhy)
+	s.orderSection = ui.Card(ui.Inset(2, 2, ui.Column(0, s.name, s.details, ui.FixedWidth(1, tools), s.late)))
 	s.figureSection = ui.Section(text.T("Key figures"), s.standIn, s.gain, s.figures)
 	s.conflictSection = ui.Section(text.T("Conflicts"), s.conflicts)
 	s.unplacedSection = ui.Section(text.T("To be placed"), ui.Note(text.T("Drag each from below the floor to where it stands.")), s.unplaced)
 	s.column = ui.Column(12, p.plans.Object(), s.orderSection, s.figureSection, s.unplacedSection, s.conflictSection, s.hint, s.begun, s.unpin)
-	s.tabs = container.NewAppTabs(container.NewTabItem(text.T("Plan"), ui.Scrolling(s.column)), container.NewTabItem(text.T("Outlook"), s.outlook.object))
+	s.tabs = container.NewAppTabs(container.NewTabItem(text.T("Plan"), ui.Scrolling(s.column)), container.NewTabItem(text.T("Outlook"), s.outlook.object),
+		container.NewTabItem(text.T("Why late"), s.why.object))
+	s.tabs.OnSelected = func(*container.TabItem) { s.why.refresh() }
 	s.object = ui.Side(s.tabs)
 	return s
 }
@@ -110,16 +121,18 @@ func (s *side) showOrder() {
 		ui.SetLabel(s.name, canvas.Title(stay.Order))
 		s.details.Set(orderFigures(p.shown, stay, p.area, p.look.Period)...)
 		s.pin.SetActive(stay.Order.Pin != nil)
+		ui.SetVisible(s.late, p.shown.hall == nil && stay.Delay() > 0)
 	case p.shown.hall != nil:
 		ui.SetLabel(s.hint, text.T("Every plan starts from these orders. Drag one to put its place right, and press R to rotate it."))
 	case p.shown.plan == nil:
 		ui.SetLabel(s.hint, text.T("Solve finds a place and a time for every order. You can stop it at any moment and keep the best plan so far."))
 	case p.shown.lateUnheeded():
-		ui.SetLabel(s.hint, text.T("Some orders are late, and this objective does not look at due dates. Choose “Meet due dates” and solve again."))
+		ui.SetLabel(s.hint, text.T("Some orders are late, and this objective does not look at due dates. Choose “Meet due dates” and plan afresh."))
 	default:
 		ui.SetLabel(s.hint, text.T("Press Space to play. Click an order to move, rotate or pin it."))
 	}
 	s.column.Layout.Layout(s.column.Objects, s.column.Size())
+	s.why.refresh()
 }
 
 func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {

@@ -34,18 +34,22 @@ type Bar struct {
 	OnDone func()
 	// From, if set, returns a plan for the solver to start from, or nil.
 	From func() *model.Plan
+	// Replan, if set, is what the main button does while From returns a plan. Solving afresh is then the second choice.
+	Replan func()
 
 	ctx      *ui.Context
 	study    model.Study
 	settings settings
 	stop     func() // nil while idle
+	scenario string // that the run belongs to
 	solver   func(context.Context, *model.Project, solve.Options) (model.Plan, error)
 
-	objective *ui.Choice
-	button    *widget.Button
-	live      *ui.Text
-	meter     *meter
-	object    fyne.CanvasObject
+	objective      *ui.Choice
+	button, afresh *widget.Button
+	progress       fyne.CanvasObject
+	live           *ui.Text
+	meter          *meter
+	object         fyne.CanvasObject
 }
 
 // NewBar returns the bar of a study, for the right end of a toolbar.
@@ -66,11 +70,14 @@ func NewBar(ctx *ui.Context, study model.Study) *Bar {
 		}
 	})
 	b.live = ui.NewText("", ui.ColourMuted).Styled(theme.SizeNameCaptionText, false)
+	b.afresh = widget.NewButton(text.T("Plan afresh"), b.SolveAfresh)
+	b.afresh.Hide()
+	b.progress = ui.FixedWidth(230, container.NewVBox(ui.FixedWidth(1, b.live), b.meter))
 	b.object = container.NewHBox(
-		ui.FixedWidth(230, container.NewVBox(ui.FixedWidth(1, b.live), b.meter)),
+		b.progress,
 		ui.FixedWidth(200, b.objective),
 		ui.NewToolButton(ui.Icon("tune"), text.T("Advanced: time, method and seed"), b.showAdvanced),
-		ui.FixedWidth(92, b.button))
+		b.afresh, ui.FixedWidth(96, b.button))
 	return b
 }
 
@@ -80,6 +87,24 @@ func (b *Bar) Object() fyne.CanvasObject { return b.object }
 // Refresh shows the document's objective.
 func (b *Bar) Refresh() {
 	b.objective.SetIndex(slices.Index(model.Objectives(b.study), b.ctx.Doc.Project().Goal(b.study)))
+	b.showButtons()
+}
+
+func (b *Bar) replans() bool { return b.Replan != nil && b.From() != nil }
+
+func (b *Bar) showButtons() {
+	label, icon, second := text.T("Solve"), theme.MediaPlayIcon(), false
+	if b.Running() {
+		label, icon = text.T("Stop"), theme.MediaStopIcon()
+	} else if second = b.replans(); second {
+		label = text.T("Replan")
+	}
+	if label != b.button.Text {
+		b.button.Text, b.button.Icon = label, icon
+		ui.SetVisible(b.afresh, second)
+		ui.SetVisible(b.progress, !second)
+		b.object.Refresh()
+	}
 }
 
 // Running reports whether a run is under way.
@@ -92,8 +117,17 @@ func (b *Bar) Stop() {
 	}
 }
 
-// Solve looks for a plan.
+// Solve presses the main button.
 func (b *Bar) Solve() {
+	if b.replans() {
+		b.Replan()
+	} else {
+		b.SolveAfresh()
+	}
+}
+
+// SolveAfresh looks for the best plan, however much it differs from the one before.
+func (b *Bar) SolveAfresh() {
 	var from *model.Plan
 	if b.From != nil {
 		from = b.From()
@@ -121,6 +155,7 @@ func (b *Bar) Run(verb string, budgets float64, work Work) {
 		return
 	}
 	p, options := b.ctx.Doc.Project(), b.settings.options(b.study)
+	b.scenario = p.Scenario
 	var newest atomic.Pointer[solve.Progress]
 	options.OnProgress = func(progress solve.Progress) { newest.Store(&progress) }
 	ended := make(chan struct{})
@@ -151,7 +186,7 @@ func (b *Bar) follow(verb string, seconds float64, newest *atomic.Pointer[solve.
 			default:
 			}
 			if progress := newest.Swap(nil); progress != nil {
-				if figures = " · " + brief(&progress.Plan); b.OnProgress != nil {
+				if figures = " · " + brief(&progress.Plan); b.OnProgress != nil && b.ctx.Doc.Project().Scenario == b.scenario {
 					b.OnProgress(*progress)
 				}
 			}
@@ -171,6 +206,10 @@ func (b *Bar) finished(finish func(), err error) {
 	b.stop = nil
 	b.showRunning(false)
 	b.ctx.Status("")
+	if b.ctx.Doc.Project().Scenario != b.scenario { // the result belongs where the run began
+		b.ctx.Commit()
+		b.ctx.Doc.Edit(text.T("Open scenario"), func(p *model.Project) { edit.OpenScenario(p, b.scenario) })
+	}
 	if b.OnDone != nil {
 		b.OnDone()
 	}
@@ -182,11 +221,7 @@ func (b *Bar) finished(finish func(), err error) {
 }
 
 func (b *Bar) showRunning(running bool) {
-	b.button.Text, b.button.Icon = text.T("Solve"), theme.MediaPlayIcon()
-	if running {
-		b.button.Text, b.button.Icon = text.T("Stop"), theme.MediaStopIcon()
-	}
-	b.button.Refresh()
+	b.showButtons()
 	ui.SetEnabled(b.objective, !running)
 	b.live.Set("", ui.ColourMuted)
 	b.meter.set(0)

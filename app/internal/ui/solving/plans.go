@@ -20,6 +20,7 @@ type Plans struct {
 
 	ctx             *ui.Context
 	study           model.Study
+	scenario        string
 	indices         []int    // into the project's plans
 	titles          []string // all different
 	shown, compared int      // into indices, or -1
@@ -87,7 +88,9 @@ func (l *Plans) choose(shown, compared int) {
 func (l *Plans) Refresh() {
 	before := l.titles
 	l.indices, l.titles = edit.PlanTitles(l.ctx.Doc.Project(), l.study)
-	if len(l.titles) != len(before) {
+	if scenario := l.ctx.Doc.Project().Scenario; scenario != l.scenario {
+		l.scenario, l.shown, l.compared = scenario, len(l.titles)-1, -1
+	} else if len(l.titles) != len(before) {
 		find := func(at int) int {
 			if at < 0 {
 				return -1

@@ -1,0 +1,70 @@
+package plan
+
+import (
+	"context"
+	"time"
+
+	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+var replanName = text.NewCode("plan_replanned", "Replan")
+
+// replanShare is the part of the time limit that a replan gets, as it starts from a good plan.
+const replanShare = float64(solve.DefaultReplanTime) / float64(solve.DefaultTime)
+
+// kept returns the saved plan that the solver goes on from, or nil.
+func (p *page) kept() *model.Plan {
+	project, index := p.ctx.Doc.Project(), p.plans.Index()
+	if index < 0 || index >= len(project.Plans) || project.Plans[index].Reserved {
+		return nil
+	}
+	return &project.Plans[index]
+}
+
+// replan keeps the plan, and changes only what must change or gains more than the reluctance.
+func (p *page) replan() {
+	p.ctx.Commit()
+	from, project, share := p.kept(), p.ctx.Doc.Project(), replanShare
+	if from == nil {
+		p.bar.SolveAfresh()
+		return
+	}
+	sameGoal := project.PlanGoal(from) == project.Goal(model.StudyAssembly)
+	if !sameGoal {
+		share = 1
+	}
+	reluctance, frozen := reluctances[p.side.outlook.reluctance.SelectedIndex()], p.side.outlook.frozen
+	p.bar.Run(text.T("Replanning"), share, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
+		options.From, options.Frozen, options.Time = from, frozen, time.Duration(share*float64(options.Time))
+		result, err := solve.Replan(ctx, project, options, reluctance)
+		return func() {
+			if plan := result.Plan; sameGoal && len(plan.Changes) == 0 && plan.Input == from.Input && plan.Objective == from.Objective {
+				p.ctx.Status(text.T("The plan stays as it is: nothing must change, and no change that gains enough was found."))
+				return
+			}
+			p.adoptReplan(project, result)
+		}, err
+	})
+}
+
+func (p *page) adoptReplan(before *model.Project, result solve.Replanned) {
+	p.ctx.Doc.Edit(text.T("Replan"), func(current *model.Project) {
+		edit.AdoptPins(current, before, result.Project)
+		edit.AddNamedPlan(current, result.Plan, replanName.With())
+	})
+	changed, moved := len(result.Plan.Changes), 0
+	for _, change := range result.Plan.Changes {
+		if change.Place {
+			moved++
+		}
+	}
+	if changed == 0 {
+		p.ctx.Status(text.T("Replanned: every order keeps its time and its place."))
+		return
+	}
+	p.charts.tabs.SelectIndex(tabChanges)
+	p.ctx.Status(text.N(changed, "Replanned: %d order changed; in another place: %d.", "Replanned: %d orders changed; in another place: %d.", changed, moved))
+}
