@@ -16,6 +16,7 @@ type FloorOptions struct {
 	Period   int  // shows the closures of this period; 0 shows all, with their periods, and -1 none
 	Grid     bool // lines between cells, as far as they can be told apart
 	Backdrop bool // the scanned plan, under translucent cells
+	Underlay bool // the CAD drawing, over the cells
 	// Timeline names the periods of closures, such as "weeks 6–8". Without one they are called periods.
 	Timeline   *model.Timeline
 	covered    bool // by departments and flows, which would hide the names of zones and doors
@@ -51,6 +52,9 @@ func (s *Scene) floorGround(v View, floor *model.Floor, options FloorOptions) {
 	if options.Grid && options.Period != 0 && hasKind(floor, model.Outside) { // under a plan, the grid ends at the walls
 		s.Add(Cells{floor.Rows, v.Point(Point{}), floor.Scale() * v.Zoom, []CellKind{{Kind: model.Outside, Paint: s.Palette.CellPaint(model.Outside)}}})
 		s.Rect(v.Rect(extent), Paint{Stroke: s.Palette.Background, Width: 2})
+	}
+	if options.Underlay {
+		s.underlay(v, floor.Drawing)
 	}
 	if bounded {
 		s.Add(Layer{"WALLS"})

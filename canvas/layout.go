@@ -21,7 +21,7 @@ type block struct {
 
 // Layout adds the floor with one period of a layout: aisles, groups, departments, flows and ports.
 func (s *Scene) Layout(v View, a *Arrangement, look Look) {
-	floor, options := &a.project.Floor, FloorOptions{Period: -1, Grid: look.Grid}
+	floor, options := &a.project.Floor, FloorOptions{Period: -1, Underlay: true, Grid: look.Grid}
 	period, blocks := a.period(look.Period), a.blocks(v, look, s.Palette)
 	options.covered = len(blocks) > 0
 	s.floorGround(v, floor, options)

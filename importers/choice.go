@@ -46,7 +46,12 @@ type Choice struct {
 	Range    string  // of a table or a drawing in cells, such as B2:K20
 	Product  string  // whose steps a sheet of shapes shows
 	CellSize float64 // of a floor, in metres; 0 takes the drawing's scale, or else the project's
-	Unit     string  // of a DXF drawing: mm, cm, m, in or ft
+	Unit     string  // of a DXF drawing: one of [Units]
+
+	// The rest is for a DXF drawing, and in its own coordinates.
+	Scale   float64    // metres to one of its units, in place of Unit
+	Crop    model.Rect // the part to keep; the zero one keeps all
+	Regions []Region   // a later one overrides an earlier
 }
 
 // Origins lists what X and Y may be measured from: the building's top left with y down, its bottom left with y up, or

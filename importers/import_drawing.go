@@ -14,12 +14,9 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// Units lists the units that a DXF drawing can have.
-func Units() []string { return slices.Clone(dxf.Units) }
-
 var meaningTitles = map[string]text.Phrase{drawing.Free: text.Later("Free"), drawing.Banned: text.Later("Banned"), drawing.Path: text.Later("Transport path"),
 	drawing.Outside: text.Later("Outside"), drawing.Door: text.Later("Door"), drawing.Zone: text.Later("Zone"), "filled": text.Later("Filled"),
-	"empty": text.Later("Empty"), dxf.Outline: text.Later("Outer wall"), dxf.Walls: text.Later("Walls (lines only)"), "ignore": text.Later("Ignore")}
+	"empty": text.Later("Empty"), dxf.Outline: text.Later("Outer wall"), dxf.Machines: text.Later("Machines"), dxf.Walls: text.Later("Walls (lines only)"), "ignore": text.Later("Ignore")}
 
 func optionsOf(meanings []string) []Option {
 	options := make([]Option, len(meanings))
@@ -54,23 +51,6 @@ func readFloor(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 	}
 }
 
-func (s *Source) readDXF(job *intake.Job, choice Choice, reading *Reading) {
-	if choice.Kind != Floor {
-		job.Log.In(choice.Sheet, text.T("a DXF drawing can only be imported as a floor"))
-		return
-	}
-	size := cellSize(job, choice)
-	drawn := s.drawing.Floor(choice.Sheet, dxf.Choices{Meanings: choice.Meanings, Unit: choice.Unit, CellSize: size}, job.Log)
-	reading.Options, reading.Unit = optionsOf(dxf.Meanings), drawn.Unit
-	for _, layer := range drawn.Layers {
-		reading.Items = append(reading.Items, Item{Key: layer.Name, Name: text.T("layer %s", layer.Name), Detail: text.N(layer.Figures, "%d outline", "%d outlines", layer.Figures), Meaning: layer.Meaning})
-	}
-	if len(drawn.Rows) > 0 {
-		drawn.CellSize = size
-		reading.Summary = text.T("Read in %s, the hall is %s × %s m. %s", drawn.Unit, text.Number(drawn.Width), text.Number(drawn.Depth), setFloor(job, drawn.Floor))
-	}
-}
-
 func cellSize(job *intake.Job, choice Choice) float64 {
 	const smallest, largest = 0.001, 1000
 	if choice.CellSize >= smallest && choice.CellSize <= largest {
@@ -93,7 +73,7 @@ func setFloor(job *intake.Job, drawn model.Floor) string {
 	if job.Replace {
 		p.Floor.Zones, p.Floor.Doors, p.Floor.Closures = nil, nil, nil
 	}
-	p.Floor.Width, p.Floor.Height = 0, 0
+	p.Floor.Width, p.Floor.Height, p.Floor.Drawing = 0, 0, drawn.Drawing
 	job.SetFloor(drawn)
 	w, h := p.Floor.Size()
 	free := strings.Count(strings.Join(drawn.Rows, ""), string(model.Free))

@@ -76,7 +76,7 @@ func NewSource(name string, data []byte) (*Source, error) {
 	s := &Source{name: name}
 	if sheet.IsZip(data) {
 		s.book, err = sheet.OpenWorkbook(data)
-	} else if content, err = sheet.DecodeText(data); err == nil && dxf.Is(content) {
+	} else if content, err = sheet.DecodeText(dxf.Recode(data)); err == nil && dxf.Is(content) {
 		s.drawing, err = dxf.Read(content)
 	} else if err == nil {
 		s.book, err = sheet.OpenCSV(name, content)

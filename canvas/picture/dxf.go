@@ -12,6 +12,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/internal/typeset"
+	"github.com/hallplan/hallplan/model"
 )
 
 // layerColours are AutoCAD colour numbers; other layers are black or white.
@@ -24,16 +25,30 @@ var layerColours = map[string]int{
 // program reads. The view is the one that the scene was built with. As y runs up in CAD, a place at y metres on the
 // floor is written at base − y.
 func WriteDXF(w io.Writer, scene *canvas.Scene, view canvas.View, base float64) error {
+	return WriteDXFOver(w, scene, view, &model.Drawing{Unit: 1, Origin: model.Point{Y: base}}, nil)
+}
+
+// WriteDXFOver is [WriteDXF] in the unit and the coordinates of a drawing. Machines become blocks, in place of the
+// scene's departments and their labels.
+func WriteDXFOver(w io.Writer, scene *canvas.Scene, view canvas.View, over *model.Drawing, machines []Machine) error {
 	shapes := outliner{}.shapes(scene)
-	d := dxf{Writer: bufio.NewWriter(w), view: view, base: base}
-	d.header(usedLayers(shapes))
+	layers := usedLayers(shapes)
+	if len(machines) > 0 && !slices.Contains(layers, machineLayer) {
+		layers = append(layers, machineLayer)
+	}
+	d := dxf{Writer: bufio.NewWriter(w), view: view, over: over}
+	d.header(layers)
+	blocks := d.blocks(machines)
 	d.tags("0", "SECTION", "2", "ENTITIES")
 	for _, shape := range shapes {
 		if layer, named := shape.(canvas.Layer); named {
 			d.layer = layer.Name
-		} else if d.layer != "" {
+		} else if d.layer != "" && (len(machines) == 0 || d.layer != machineLayer && d.layer != "LABELS") {
 			d.entity(shape)
 		}
+	}
+	for i, m := range machines {
+		d.insert(m, blocks[i])
 	}
 	d.tags("0", "ENDSEC", "0", "EOF")
 	return d.Flush()
@@ -55,7 +70,7 @@ func usedLayers(shapes []canvas.Shape) []string {
 type dxf struct {
 	*bufio.Writer // keeps the first error for Flush
 	view          canvas.View
-	base          float64
+	over          *model.Drawing
 	layer         string
 }
 
@@ -66,17 +81,24 @@ func (d dxf) tags(codesAndValues ...string) {
 	}
 }
 
-func metres(value float64) string { return decimal(value, 1e6) }
+// length returns metres in the drawing's unit.
+func (d dxf) length(metres float64) string { return decimal(metres/d.over.Unit, 1e6) }
 
 // point writes a point of the scene under the group codes 1n, 2n and 3n.
-func (d dxf) point(n string, at canvas.Point) {
-	m := d.view.Metres(at)
-	d.tags("1"+n, metres(m.X), "2"+n, metres(d.base-m.Y), "3"+n, "0")
+func (d dxf) point(n string, at canvas.Point) { d.place(n, d.view.Metres(at)) }
+
+// place is point for a place on the floor.
+func (d dxf) place(n string, metres model.Point) {
+	at := d.over.FromFloor(metres)
+	d.tags("1"+n, decimal(at.X, 1e6), "2"+n, decimal(at.Y, 1e6), "3"+n, "0")
 }
+
+// unitCodes are the values of $INSUNITS, by metres to a unit. Any other scale has no unit.
+var unitCodes = map[float64]int{0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1: 6, 0.9144: 10, 0.1: 14}
 
 func (d dxf) header(layers []string) {
 	frame := d.view.Frame
-	d.tags("0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS", "70", "6", "9", "$EXTMIN")
+	d.tags("0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS", "70", fmt.Sprint(unitCodes[d.over.Unit]), "9", "$EXTMIN")
 	d.point("0", canvas.Point{X: frame.X, Y: frame.Bottom()})
 	d.tags("9", "$EXTMAX")
 	d.point("0", canvas.Point{X: frame.Right(), Y: frame.Y})
@@ -102,7 +124,7 @@ func (d dxf) entity(shape canvas.Shape) {
 	case canvas.Box: // the only boxes on a layer are round marks
 		d.tags("0", "CIRCLE", "8", d.layer)
 		d.point("0", shape.Rect.Centre())
-		d.tags("40", metres(shape.Radius/d.view.Zoom))
+		d.tags("40", d.length(shape.Radius/d.view.Zoom))
 	case canvas.Text:
 		d.text(shape)
 	}
@@ -131,7 +153,7 @@ func (d dxf) text(t canvas.Text) {
 	}
 	d.tags("0", "TEXT", "8", d.layer)
 	d.point("0", t.Baseline())
-	d.tags("40", metres(t.FontSize()*typeset.CapHeight/d.view.Zoom), "1", dxfText(t.Text), "50", angle, "72", fmt.Sprint(int(t.Align)))
+	d.tags("40", d.length(t.FontSize()*typeset.CapHeight/d.view.Zoom), "1", dxfText(t.Text), "50", angle, "72", fmt.Sprint(int(t.Align)))
 	d.point("1", t.At)
 	d.tags("73", "2")
 }

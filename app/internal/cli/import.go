@@ -19,6 +19,7 @@ import (
 
 type importFlags struct {
 	importers.Choice
+	drawing                      drawingFlags
 	into, output                 string
 	meanings, offers, capacities []string
 	noHeader                     bool
@@ -65,6 +66,7 @@ func newImportCommand() *cobra.Command {
 	flags.StringVar(&f.Product, "product", "", text.T("the `NAME` of the product whose steps are drawn"))
 	flags.Float64Var(&f.CellSize, "cell-size", 0, text.T("the side of a floor cell in `METRES` (default: the drawing's scale, the project's, or 1)"))
 	flags.StringVar(&f.Unit, "unit", "", text.T("the `UNIT` of a DXF drawing: %s", joined(importers.Units())))
+	f.drawing.add(cmd)
 	return cmd
 }
 
@@ -128,6 +130,9 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	}
 	project := model.NewProject(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	source, err := importers.Open(path)
+	if err == nil {
+		err = f.drawing.apply(&f.Choice, source)
+	}
 	if err == nil && f.into != "" {
 		project, err = load(cmd, f.into)
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"image/png"
 	"io"
 	"math"
@@ -85,7 +86,8 @@ func (s *Subject) WriteSVG(w io.Writer, period int) error {
 	return picture.WriteSVG(w, s.sheet(stillWidth, s.look(period)))
 }
 
-// WriteDXF writes a period for CAD, with the floor's bottom left corner at the origin; 0 chooses a telling period.
+// WriteDXF writes a period for CAD, over the floor's drawing or else with its bottom left corner at the origin;
+// 0 chooses a telling period.
 func (s *Subject) WriteDXF(w io.Writer, period int) error {
 	period, err := s.period(period)
 	if err != nil {
@@ -97,7 +99,18 @@ func (s *Subject) WriteDXF(w io.Writer, period int) error {
 	scene := canvas.NewScene(s.extent.W*zoom+2*floorMargin, s.extent.H*zoom+2*floorMargin, s.palette)
 	view := canvas.Fit(scene.Bounds(), s.extent, floorMargin)
 	s.draw(scene, view, s.look(period))
-	return picture.WriteDXF(w, scene, view, s.extent.Bottom())
+	project, placed := s.project, []model.PlacedDepartment(nil)
+	if s.arrangement != nil && period <= len(s.result.Plan.Periods) {
+		project, placed = project.ForLayout(), s.result.Plan.Periods[period-1].Departments
+	} else if s.result == nil && project.Layout != nil && project.Layout.Existing != nil && project.Layout.Building == nil {
+		placed = project.Layout.Existing.Departments
+	}
+	var machines []picture.Machine
+	for _, at := range placed {
+		machines = append(machines, picture.Machine{PlacedDepartment: at, Description: cmp.Or(project.Layout.Department(at.Name), &model.Department{}).Description})
+	}
+	over := cmp.Or(project.Floor.Drawing, &model.Drawing{Unit: 1, Origin: model.Point{Y: s.extent.Bottom()}})
+	return picture.WriteDXFOver(w, scene, view, over, machines)
 }
 
 // WriteGIF writes an animation of the whole plan. A short plan glides from period to period.

@@ -86,7 +86,7 @@ func (s *Subject) draw(scene *canvas.Scene, view canvas.View, look canvas.Look) 
 	case s.arrangement != nil:
 		scene.Layout(view, s.arrangement, look)
 	default:
-		scene.Floor(view, &s.project.Floor, canvas.FloorOptions{Grid: true, Timeline: s.project.Timeline()})
+		scene.Floor(view, &s.project.Floor, canvas.FloorOptions{Grid: true, Underlay: true, Timeline: s.project.Timeline()})
 	}
 }
 

@@ -5,16 +5,8 @@ import (
 	"slices"
 )
 
-type point struct{ x, y float64 }
-
-// path is a line through points. A closed one also encloses an area.
-type path struct {
-	points []point
-	closed bool
-}
-
-// figure is the paths of one entity. Where closed paths of a figure overlap, as in a hatch, they make a hole.
-type figure []path
+// The flags of a polyline.
+const closedFlag, meshFlags = 1, 16 | 64
 
 // piecesPerTurn keeps a circle of 100 m radius within 6 cm of its true line.
 const piecesPerTurn = 96
@@ -38,11 +30,12 @@ func ellipse(centre, major point, ratio, from, to float64) []point {
 // corner is a vertex of a polyline. Its bulge is the tangent of a quarter of the arc to the next one.
 type corner struct {
 	point
-	bulge float64
+	bulge  float64
+	widths [2]float64 // where the piece to the next one starts and ends
 }
 
 func cornersOf(pairs []pair) []corner {
-	const codeBulge = 42
+	const codeStartWidth, codeEndWidth, codeBulge = 40, 41, 42
 	var corners []corner
 	for _, p := range pairs {
 		switch {
@@ -53,6 +46,8 @@ func cornersOf(pairs []pair) []corner {
 			corners[len(corners)-1].y = p.number()
 		case p.code == codeBulge:
 			corners[len(corners)-1].bulge = p.number()
+		case p.code == codeStartWidth || p.code == codeEndWidth:
+			corners[len(corners)-1].widths[p.code-codeStartWidth] = p.number()
 		}
 	}
 	return corners
@@ -136,7 +131,6 @@ func deBoor(controls []point, weights, knots []float64, t float64) point {
 // figureOf returns an entity's paths, and whether they are in its own plane's coordinates, which a negative extrusion
 // mirrors. It returns nil for a kind that has no outline.
 func figureOf(e entity) (paths figure, ownPlane bool) {
-	const closedFlag, meshFlags = 1, 16 | 64
 	flags, centre := int(e.number(codeFlags)), e.point(codeX)
 	switch e.kind {
 	case "LINE":
@@ -148,16 +142,16 @@ func figureOf(e entity) (paths figure, ownPlane bool) {
 			return figure{polyline(vertices(e), flags&closedFlag != 0)}, true
 		}
 	case "CIRCLE":
-		return figure{{ellipse(centre, point{x: e.number(40)}, 1, 0, 0), true}}, true
+		return figure{{points: ellipse(centre, point{x: e.number(40)}, 1, 0, 0), closed: true}}, true
 	case "ARC":
 		return figure{{points: ellipse(centre, point{x: e.number(40)}, 1, radians(e.number(50)), radians(e.number(51)))}}, true
 	case "ELLIPSE":
 		ratio := math.Copysign(e.number(40), e.numberOr(codeExtrusion, 1))
 		return figure{{points: ellipse(centre, e.point(11), ratio, e.number(41), e.number(42))}}, false
 	case "SPLINE":
-		return figure{{spline(e, int(e.number(71)), e.numbers(41)), flags&closedFlag != 0}}, false
+		return figure{{points: spline(e, int(e.number(71)), e.numbers(41)), closed: flags&closedFlag != 0}}, false
 	case "SOLID", "TRACE", "3DFACE":
-		return figure{{quadrilateral(e), true}}, e.kind != "3DFACE"
+		return figure{{points: quadrilateral(e), closed: true}}, e.kind != "3DFACE"
 	case "HATCH":
 		return hatch(e), true
 	}
@@ -167,7 +161,7 @@ func figureOf(e entity) (paths figure, ownPlane bool) {
 func vertices(e entity) []corner {
 	const splineFrame = 16
 	var corners []corner
-	for _, vertex := range e.vertices {
+	for _, vertex := range e.parts {
 		if int(vertex.number(codeFlags))&splineFrame == 0 {
 			corners = append(corners, cornersOf(vertex.pairs)...)
 		}

@@ -21,12 +21,31 @@ type Drawing struct {
 	units   int
 	layers  []*layer
 	skipped map[string]int // by kind
+	// The blocks that are inserted, but are defined in another file or not at all.
+	external, missing map[string]bool
 }
 
 type layer struct {
 	name    string
 	hidden  bool
 	figures []figure
+	labels  []label
+}
+
+// insertion is one use of a block.
+type insertion struct {
+	block, layer string
+	angle        float64 // in degrees, anticlockwise
+	attributes   []label
+}
+
+// setting is what the entities of a block take from the inserts around them.
+type setting struct {
+	transform
+	layer  string // of those on layer 0
+	frozen bool   // all of them go to that layer, and are hidden with it
+	owner  *insertion
+	depth  int
 }
 
 // transform maps (x, y) to (a·x + c·y + e, b·x + d·y + f).
@@ -65,158 +84,147 @@ func Read(content string) (*Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := expander{doc, &Drawing{units: doc.units, skipped: map[string]int{}}, map[string]*layer{}, maxPoints}
-	if err := x.expand(doc.entities, identity, "0", 0); err != nil {
+	x := expander{doc, &Drawing{units: doc.units, skipped: map[string]int{}, external: map[string]bool{}, missing: map[string]bool{}}, map[string]*layer{}, maxPoints}
+	if err := x.expand(doc.entities, setting{transform: identity, layer: "0"}); err != nil {
 		return nil, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(x.byName)) {
 		x.byName[name].figures = joinLines(x.byName[name].figures)
 		x.drawing.layers = append(x.drawing.layers, x.byName[name])
 	}
-	if len(x.drawing.layers) == 0 {
-		return nil, text.Errorf("the drawing has no lines, arcs or hatches in its model space")
+	if slices.ContainsFunc(x.drawing.layers, func(l *layer) bool { return len(l.figures) > 0 }) {
+		return x.drawing, nil
+	} else if len(x.drawing.external) > 0 {
+		return nil, text.Errorf("all of the drawing is in external references (%s); bind them in the CAD program, and save it again",
+			text.List(slices.Sorted(maps.Keys(x.drawing.external))))
 	}
-	return x.drawing, nil
+	return nil, text.Errorf("the drawing has no lines, arcs or hatches in its model space")
 }
 
-// expand adds the entities to their layers. Those on layer 0 take the layer of the insert that holds them.
-func (x *expander) expand(entities []entity, t transform, inherited string, depth int) error {
-	if depth > maxDepth {
+// expand adds the entities to their layers.
+func (x *expander) expand(entities []entity, around setting) error {
+	if around.depth > maxDepth {
 		return text.Errorf("the drawing has a block that contains itself")
 	}
 	for _, e := range entities {
-		name := cmp.Or(e.text(codeLayer), "0")
-		if name == "0" {
-			name = inherited
+		switch in := around.of(e); e.kind {
+		case "INSERT":
+			if err := x.insert(e, in); err != nil {
+				return err
+			}
+		case "TEXT", "MTEXT":
+			x.write(labelOf(e, in.transform), in)
+		default:
+			x.add(e, in)
 		}
-		if e.kind != "INSERT" {
-			x.add(e, t, name)
-		} else if err := x.insert(e, t.plane(e), name, depth); err != nil {
-			return err
-		}
-		if x.budget -= 1 + len(e.pairs)/8; x.budget < 0 {
+		if x.budget -= 1 + len(e.parts) + len(e.pairs)/8; x.budget < 0 {
 			return tooDetailed()
 		}
 	}
 	return nil
 }
 
+// of returns the setting with an entity's own layer.
+func (s setting) of(e entity) setting {
+	if name := cmp.Or(e.text(codeLayer), "0"); name != "0" && !s.frozen {
+		s.layer = name
+	}
+	return s
+}
+
 func tooDetailed() error {
 	return text.Errorf("the drawing has more than %d points, which is the limit; export only the layers of the floor", maxPoints)
 }
 
-func (x *expander) insert(e entity, t transform, layer string, depth int) error {
-	b := x.blocks[strings.ToUpper(e.text(codeName))]
+func (x *expander) insert(e entity, in setting) error {
+	name := e.text(codeName)
+	b := x.blocks[strings.ToUpper(name)]
 	if b == nil {
-		x.drawing.skipped["INSERT of a missing block"]++ //text:data //text:data
+		x.drawing.missing[name] = true
 		return nil
+	} else if b.external != "" && len(b.entities) == 0 {
+		x.drawing.external[b.external] = true
 	}
 	columns, rows := max(1, e.number(70)), max(1, e.number(71))
 	if x.budget -= int(min(columns*rows, 2*maxPoints)); x.budget < 0 {
 		return tooDetailed()
 	}
+	in.frozen, in.depth = in.frozen || x.frozen[strings.ToUpper(in.layer)], in.depth+1
+	attributes := x.attributes(e, in)
+	// A block within a block is a thing of its own if it has attributes or another layer.
+	own := in.owner == nil || len(attributes) > 0 || !strings.EqualFold(in.owner.layer, in.layer) && len(in.owner.attributes) == 0
 	sin, cos := math.Sincos(radians(e.number(50)))
 	at, scaleX, scaleY := e.point(codeX), e.numberOr(41, 1), e.numberOr(42, 1)
-	turned := t.after(transform{cos, sin, -sin, cos, at.x, at.y})
+	turned := in.plane(e).after(transform{cos, sin, -sin, cos, at.x, at.y})
 	for i := range int(columns) * int(rows) {
 		offset := point{float64(i%int(columns)) * e.number(44), float64(i/int(columns)) * e.number(45)}
-		scaled := transform{a: scaleX, d: scaleY, e: offset.x - scaleX*b.base.x, f: offset.y - scaleY*b.base.y}
-		if err := x.expand(b.entities, turned.after(scaled), layer, depth+1); err != nil {
+		in.transform = turned.after(transform{a: scaleX, d: scaleY, e: offset.x - scaleX*b.base.x, f: offset.y - scaleY*b.base.y})
+		if own {
+			in.owner = &insertion{name, in.layer, math.Atan2(turned.b, turned.a) / radians(1), attributes}
+		}
+		if err := x.expand(b.entities, in); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (x *expander) add(e entity, t transform, name string) {
-	const farthest = 1e12
+// attributes returns those of an insert that are filled in, and writes the visible ones.
+func (x *expander) attributes(insert entity, in setting) []label {
+	const invisible = 1
+	var filled []label
+	for _, e := range insert.parts {
+		if l := labelOf(e, in.transform); l.text != "" {
+			l.tag = cmp.Or(e.text(codeName), "?")
+			if filled = append(filled, l); int(e.number(codeFlags))&invisible == 0 && e.number(codeInvisible) == 0 {
+				x.write(l, in.of(e))
+			}
+		}
+	}
+	return filled
+}
+
+// farthest is the largest coordinate that is taken for real.
+const farthest = 1e12
+
+func (x *expander) write(l label, in setting) {
+	if l.text != "" && math.Abs(l.at.x)+math.Abs(l.at.y)+l.height < farthest {
+		on := x.layer(in.layer)
+		on.labels = append(on.labels, l)
+	}
+}
+
+func (x *expander) add(e entity, in setting) {
 	paths, ownPlane := figureOf(e)
+	t := in.transform
 	if ownPlane {
 		t = t.plane(e)
 	}
 	usable := math.Abs(e.numberOr(codeExtrusion, 1)) > 0.999 || !ownPlane // not tilted against the floor
 	paths = slices.DeleteFunc(paths, func(p path) bool { return len(p.points) < 2 })
-	for _, line := range paths {
-		x.budget -= len(line.points)
-		for i, p := range line.points {
-			line.points[i] = t.apply(p)
-			usable = usable && math.Abs(line.points[i].x)+math.Abs(line.points[i].y) < farthest
+	figures := append([]figure{paths}, bands(e)...)
+	for _, f := range figures {
+		for k, line := range f {
+			f[k].owner = in.owner
+			x.budget -= len(line.points)
+			for i, p := range line.points {
+				line.points[i] = t.apply(p)
+				usable = usable && math.Abs(line.points[i].x)+math.Abs(line.points[i].y) < farthest
+			}
 		}
 	}
 	if len(paths) == 0 || !usable {
 		x.drawing.skipped[e.kind]++
 		return
 	}
+	on := x.layer(in.layer)
+	on.figures = append(on.figures, figures...)
+}
+
+func (x *expander) layer(name string) *layer {
 	key := strings.ToUpper(name)
 	if x.byName[key] == nil {
 		x.byName[key] = &layer{name: name, hidden: x.hidden[key]}
 	}
-	x.byName[key].figures = append(x.byName[key].figures, paths)
-}
-
-// joinLines joins open paths whose ends meet, so that four lines around a column enclose it.
-func joinLines(figures []figure) []figure {
-	var open []path
-	var joined []figure
-	for _, f := range figures {
-		if f[0].closed {
-			joined = append(joined, f)
-		} else {
-			open = append(open, f[0])
-		}
-	}
-	size := boundsOf(figures)
-	snap := max(size.width(), size.height(), 1e-6) * 1e-5
-	key := func(p point) [2]int64 { return [2]int64{int64(math.Round(p.x / snap)), int64(math.Round(p.y / snap))} }
-	ends, used := map[[2]int64][]int{}, make([]bool, len(open))
-	for i, line := range open {
-		for _, end := range []point{line.points[0], line.points[len(line.points)-1]} {
-			ends[key(end)] = append(ends[key(end)], i)
-		}
-	}
-	for i, line := range open {
-		if used[i] {
-			continue
-		}
-		used[i] = true
-		for range 2 { // from each of its ends
-			for end := key(line.points[len(line.points)-1]); end != key(line.points[0]) && len(ends[end]) > 0; {
-				next := ends[end][0]
-				if ends[end] = ends[end][1:]; used[next] {
-					continue
-				}
-				if used[next] = true; key(open[next].points[0]) != end {
-					slices.Reverse(open[next].points)
-				}
-				line.points = append(line.points, open[next].points[1:]...)
-				end = key(line.points[len(line.points)-1])
-			}
-			slices.Reverse(line.points)
-		}
-		line.closed = len(line.points) > 3 && key(line.points[0]) == key(line.points[len(line.points)-1])
-		joined = append(joined, figure{line})
-	}
-	return joined
-}
-
-type bounds struct{ low, high point }
-
-func (b bounds) width() float64  { return b.high.x - b.low.x }
-func (b bounds) height() float64 { return b.high.y - b.low.y }
-func (b bounds) area() float64   { return b.width() * b.height() }
-
-func (b bounds) holds(inner bounds) bool {
-	return inner.low.x >= b.low.x && inner.low.y >= b.low.y && inner.high.x <= b.high.x && inner.high.y <= b.high.y
-}
-
-func boundsOf(figures []figure) bounds {
-	b := bounds{point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}}
-	for _, f := range figures {
-		for _, line := range f {
-			for _, p := range line.points {
-				b = bounds{point{min(b.low.x, p.x), min(b.low.y, p.y)}, point{max(b.high.x, p.x), max(b.high.y, p.y)}}
-			}
-		}
-	}
-	return b
+	return x.byName[key]
 }

@@ -1,12 +1,10 @@
 package dxf
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/parse"
@@ -15,29 +13,24 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// What a layer can mean, beside what a mark on a drawn floor can.
-const (
-	Outline = "outline" // the building's outer wall: what lies beyond it is outside
-	Walls   = "walls"   // only the lines are banned, not what they enclose
-	Ignore  = "ignore"
-)
-
-// Meanings lists what a layer can mean, in the order in which layers are painted.
-var Meanings = []string{Outline, drawing.Free, drawing.Path, drawing.Banned, Walls, drawing.Outside, drawing.Door, drawing.Zone, Ignore}
-
-// Units lists the units that a drawing can have.
-var Units = []string{"mm", "cm", "m", "in", "ft"}
-
-var (
-	metresPer   = map[string]float64{"mm": 0.001, "cm": 0.01, "m": 1, "in": 0.0254, "ft": 0.3048}
-	headerUnits = map[int]string{1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-)
-
-// Choices are the user's corrections to what would be guessed.
+// Choices are the user's corrections to what would be guessed, and what the project adds to the guesses.
 type Choices struct {
 	Meanings map[string]string // by layer
 	Unit     string
-	CellSize float64 // metres
+	Scale    float64    // metres to a unit of the drawing, in place of Unit
+	CellSize float64    // metres
+	Crop     model.Rect // in the drawing's coordinates; the zero one keeps all
+	Regions  []Region
+
+	Known      *parse.Names   // the project's machines
+	NoMachines bool           // the project arranges none, so they are obstacles
+	Earlier    *model.Drawing // that the project's floor was made from
+}
+
+// Region makes the room or yard around a point of the drawing [model.Free], [model.Banned] or [model.Outside].
+type Region struct {
+	At   model.Point
+	Kind byte
 }
 
 // Layer is a layer and what it is taken for.
@@ -49,231 +42,150 @@ type Layer struct {
 // Floor is a drawing as cells.
 type Floor struct {
 	model.Floor
-	Layers []Layer
-	Unit   string
-	// Width and Depth are the drawing's size in metres.
+	Layers   []Layer
+	Machines []Machine
+	Unit     string // empty for a scale that is no unit
+	// Width and Depth are the building's size in metres.
 	Width, Depth float64
+}
+
+// reading is one attempt to turn a drawing into a floor. It leaves the drawing as it is.
+type reading struct {
+	Choices
+	drawing *Drawing
+	name    string
+	log     *sheet.Log
+	failed  bool
+	layers  []*usedLayer
+	crop    bounds
+	scale   float64 // metres to a unit
+}
+
+func (r *reading) fail(message string) {
+	r.failed = true
+	r.log.In(r.name, message)
 }
 
 // Floor turns the drawing into cells. name stands for the drawing in the log.
 func (d *Drawing) Floor(name string, choices Choices, log *sheet.Log) Floor {
-	before := len(log.Problems)
-	floor := Floor{Layers: d.meanings(name, choices.Meanings, log)}
-	var skipped []string
-	for _, kind := range slices.Sorted(maps.Keys(d.skipped)) {
-		skipped = append(skipped, fmt.Sprintf("%s (%d)", kind, d.skipped[kind]))
+	r := &reading{Choices: choices, drawing: d, name: name, log: log, crop: everywhere}
+	if c := choices.Crop; c != (model.Rect{}) {
+		r.crop = nowhere.with(point{c.X, c.Y}).with(point{c.Right(), c.Bottom()})
 	}
-	log.NoteList(text.T("Entities skipped"), skipped)
-	halls, rest := splitOutline(d.figures(floor.Layers, Outline))
-	size := boundsOf(halls)
-	if len(halls) == 0 {
-		size = boundsOf(d.figures(floor.Layers, Outline))
+	if r.Known == nil {
+		r.Known = &parse.Names{}
 	}
-	if !(size.width() > 0 && size.height() > 0) {
-		size = boundsOf(d.figures(floor.Layers, Meanings[:len(Meanings)-1]...))
-	}
-	if !(size.width() > 0 && size.height() > 0) {
-		log.In(name, text.T("the layers in use enclose no floor; choose the layer of the outer wall as the outline"))
-		return floor
-	}
-	if floor.Unit = choices.Unit; floor.Unit == "" {
-		floor.Unit = d.guessUnit(max(size.width(), size.height()), log)
-	}
-	scale := metresPer[floor.Unit]
-	floor.Width, floor.Depth = size.width()*scale, size.height()*scale
-	w, h := math.Ceil(floor.Width/choices.CellSize-graze), math.Ceil(floor.Depth/choices.CellSize-graze)
-	if scale == 0 {
-		log.In(name, text.T("the unit %s is unknown; use one of %s", parse.Quote(floor.Unit), strings.Join(Units, ", ")))
-	} else if !(max(w, h) <= model.MaxSide) {
-		log.In(name, text.T("a floor of %.6g × %.6g m has %.0f × %.0f cells; the limit is %d a side, so check the unit or choose larger cells",
-			floor.Width, floor.Depth, w, h, model.MaxSide))
-	}
-	if len(log.Problems) == before {
-		d.paint(&floor, grid{max(1, int(w)), max(1, int(h)), point{size.low.x, size.high.y}, choices.CellSize / scale}, halls, rest)
+	r.nameLayers()
+	r.noteOmissions()
+	r.dropFrame()
+	r.guessOutline()
+	var floor Floor
+	r.read(&floor)
+	for i, l := range r.layers {
+		if count := len(d.layers[i].figures); count > 0 {
+			floor.Layers = append(floor.Layers, Layer{l.name, l.meaning, count})
+		}
 	}
 	return floor
 }
 
-// guessUnit trusts the header if it makes the drawing as large as a hall can be.
-func (d *Drawing) guessUnit(side float64, log *sheet.Log) string {
-	const smallest, typical, largest = 4, 50, 2000 // metres
-	stated := headerUnits[d.units]
-	if metres := side * metresPer[stated]; metres >= smallest && metres <= largest {
-		return stated
+func (r *reading) noteOmissions() {
+	var skipped []string
+	for _, kind := range slices.Sorted(maps.Keys(r.drawing.skipped)) {
+		skipped = append(skipped, fmt.Sprintf("%s (%d)", kind, r.drawing.skipped[kind]))
 	}
-	oddness := func(unit string) float64 { return math.Abs(math.Log(side * metresPer[unit] / typical)) }
-	guess := slices.MinFunc([]string{"mm", "cm", "m"}, func(a, b string) int { return cmp.Compare(oddness(a), oddness(b)) })
-	if stated == "" {
-		log.Note(text.T("The drawing states no unit; it is read in %s. Check its size.", guess))
-	} else if stated != guess {
-		log.Note(text.T("The drawing states %s, which would make it %.4g m long; it is read in %s. Check its size.", stated, side*metresPer[stated], guess))
-	}
-	return guess
+	r.log.NoteList(text.T("External references that are not in the file; bind them in the CAD program to have their content"), slices.Sorted(maps.Keys(r.drawing.external)))
+	r.log.NoteList(text.T("Blocks that are used but not defined"), slices.Sorted(maps.Keys(r.drawing.missing)))
+	r.log.NoteList(text.T("Entities skipped"), skipped)
 }
 
-func (d *Drawing) figures(layers []Layer, meanings ...string) []figure {
-	var all []figure
-	for i, l := range d.layers {
-		if slices.Contains(meanings, layers[i].Meaning) {
-			all = append(all, l.figures...)
-		}
+// walls returns the outline, with the other walls that belong to it.
+func (r *reading) walls() []figure {
+	outline := r.near(r.figures(Outline))
+	box := boundsOf(outline)
+	if !box.usable() {
+		return r.near(r.figures(Outline, Walls))
 	}
-	return all
+	reach := box.grown(box.side() / 20)
+	return append(outline, filter(r.figures(Walls), func(b bounds) bool { return reach.meets(b) && reach.grown(box.side()).holds(b) })...)
 }
 
-func (d *Drawing) meanings(name string, chosen map[string]string, log *sheet.Log) []Layer {
-	layers := make([]Layer, len(d.layers))
-	for i, l := range d.layers {
-		layers[i] = Layer{l.name, guessLayer(l), len(l.figures)}
+func (r *reading) read(floor *Floor) {
+	box := boundsOf(r.walls())
+	if len(r.meaning(Outline)) == 0 || !box.usable() {
+		box = boundsOf(r.near(r.figures(Meanings[:len(Meanings)-1]...)))
 	}
-	if !slices.ContainsFunc(layers, func(l Layer) bool { return l.Meaning == Outline }) && !slices.Contains(slices.Collect(maps.Values(chosen)), Outline) {
-		d.guessOutline(layers)
-	}
-	for _, key := range slices.Sorted(maps.Keys(chosen)) {
-		i := slices.IndexFunc(layers, func(l Layer) bool { return strings.EqualFold(l.Name, key) })
-		switch {
-		case i < 0:
-			log.In(name, text.T("the drawing has nothing on a layer %s", parse.Quote(key)))
-		case !slices.Contains(Meanings, chosen[key]):
-			log.In(name, text.T("a layer cannot mean %s; use one of %s", parse.Quote(chosen[key]), strings.Join(Meanings, ", ")))
-		default:
-			layers[i].Meaning = chosen[key]
-		}
-	}
-	return layers
-}
-
-//text:data
-const annotationWords = "dim dims dimension bemassung masse text texte anno annotation grid raster achse achsen axis title frame rahmen defpoints"
-
-func guessLayer(l *layer) string {
-	switch {
-	case l.hidden || parse.Mentions(l.name, annotationWords):
-		return Ignore
-	case parse.Mentions(l.name, "outline boundary perimeter building hall halle umriss aussenwand aussenwaende gebaeude kontur"):
-		return Outline
-	case parse.Mentions(l.name, "wall walls wand waende innenwand"):
-		return Walls
-	case parse.Mentions(l.name, "cols col"):
-		return drawing.Banned
-	}
-	return cmp.Or(drawing.MeaningOf(l.name), Ignore)
-}
-
-// guessOutline takes the widest layer of walls, of floor, or else of no known meaning.
-func (d *Drawing) guessOutline(layers []Layer) {
-	for _, meaning := range []string{Walls, drawing.Free, Ignore} {
-		best, widest := -1, 0.0
-		for i, l := range d.layers {
-			if area := boundsOf(l.figures).area(); layers[i].Meaning == meaning && area > widest && !l.hidden && !parse.Mentions(l.name, annotationWords) {
-				best, widest = i, area
-			}
-		}
-		if known := d.figures(layers, drawing.Path, drawing.Banned); best >= 0 && (len(known) == 0 || widest >= boundsOf(known).area()/2) {
-			layers[best].Meaning = Outline
-			return
-		}
-	}
-}
-
-// splitOutline tells the loops around halls from what stands within them. Of a wall drawn with two lines, the inner
-// one counts. If the loops span only a small part of the layer, the wall has gaps, and there is no hall.
-func splitOutline(figures []figure) (halls, rest []figure) {
-	const wallShare, mostHalls = 0.7, 100
-	var loops []figure
-	for _, f := range figures {
-		for _, line := range f {
-			if line.closed {
-				loops = append(loops, figure{line})
-			} else {
-				rest = append(rest, figure{line})
-			}
-		}
-	}
-	size := func(f figure) bounds { return boundsOf([]figure{f}) }
-	slices.SortStableFunc(loops, func(a, b figure) int { return cmp.Compare(size(b).area(), size(a).area()) })
-	var sizes []bounds
-	for _, loop := range loops {
-		own := size(loop)
-		switch i := slices.IndexFunc(sizes, func(b bounds) bool { return b.holds(own) }); {
-		case i < 0 && len(halls) < mostHalls:
-			halls, sizes = append(halls, loop), append(sizes, own)
-		case i >= 0 && own.area() > wallShare*sizes[i].area():
-			halls[i] = loop
-		default:
-			rest = append(rest, loop)
-		}
-	}
-	enclosed := 0.0
-	for _, hall := range halls {
-		enclosed += areaOf(hall[0])
-	}
-	if len(halls) > 0 && enclosed < boundsOf(figures).area()/5 {
-		return nil, figures
-	}
-	return halls, rest
-}
-
-func areaOf(loop path) float64 {
-	twice := 0.0
-	for i, a := range loop.points {
-		b := loop.points[(i+1)%len(loop.points)]
-		twice += (a.x - b.x) * (a.y + b.y)
-	}
-	return math.Abs(twice) / 2
-}
-
-func (d *Drawing) paint(floor *Floor, g grid, halls, rest []figure) {
-	cells := slices.Repeat([]byte{model.Free}, g.w*g.h)
-	set := func(kind byte) func(int) { return func(cell int) { cells[cell] = kind } }
-	indoors := func(kind byte) func(int) {
-		return func(cell int) {
-			if cells[cell] != model.Outside {
-				cells[cell] = kind
-			}
-		}
-	}
-	each := func(figures []figure, method func(figure, func(int)), visit func(int)) {
-		for _, f := range figures {
-			method(f, visit)
-		}
-	}
-	if len(halls) > 0 {
-		cells = slices.Repeat([]byte{model.Outside}, len(cells))
-	}
-	each(slices.Concat(halls, d.figures(floor.Layers, drawing.Free)), g.covered, set(model.Free))
-	each(d.figures(floor.Layers, drawing.Path), g.covered, indoors(model.Path))
-	each(rest, g.innerWall, indoors(model.Banned))
-	each(d.figures(floor.Layers, drawing.Banned), g.touched, indoors(model.Banned))
-	each(d.figures(floor.Layers, Walls), g.lines, indoors(model.Banned))
-	each(d.figures(floor.Layers, drawing.Outside), g.covered, set(model.Outside))
-	for row := range slices.Chunk(cells, g.w) {
-		floor.Rows = append(floor.Rows, string(row))
-	}
-	for i, l := range d.layers {
-		if meaning := floor.Layers[i].Meaning; meaning == drawing.Door || meaning == drawing.Zone {
-			in := make([]bool, len(cells))
-			each(l.figures, g.covered, func(cell int) { in[cell] = true })
-			rects := drawing.Rectangles(g.w, g.h, func(x, y int) bool { return in[y*g.w+x] })
-			if meaning == drawing.Door {
-				floor.Doors = drawing.AddDoors(floor.Doors, rects)
-			} else {
-				floor.Zones = append(floor.Zones, model.Zone{Name: l.name, Rects: rects})
-			}
-		}
-	}
-}
-
-// innerWall visits the cells of something on the outline's layer, but for lines along the floor's own edge.
-func (g grid) innerWall(f figure, visit func(cell int)) {
-	if f[0].closed {
-		g.touched(f, visit)
+	if !box.within(r.crop).usable() {
+		r.fail(text.T("the layers in use enclose no floor; choose the layer of the outer wall as the outline"))
 		return
 	}
-	for i := 1; i < len(f[0].points); i++ {
-		a, b := g.toCells(f[0].points[i-1]), g.toCells(f[0].points[i])
-		if max(a.x, b.x) > graze && max(a.y, b.y) > graze && min(a.x, b.x) < float64(g.w)-graze && min(a.y, b.y) < float64(g.h)-graze {
-			g.thin(figure{{points: f[0].points[i-1 : i+1]}}, visit)
+	if floor.Unit = r.findScale(box); r.failed {
+		return
+	}
+	machines := r.takeMachines(box)
+	doors := doorsOf(r.figures(drawing.Door), 1/r.scale)
+	b := r.building(box, doors)
+	r.spareOffices(b)
+	extent := b.extent().within(r.crop)
+	if !extent.usable() {
+		r.fail(text.T("no floor is left inside; make a region inside, or crop less"))
+		return
+	}
+	floor.Width, floor.Depth = rounded(extent.width()*r.scale), rounded(extent.height()*r.scale)
+	// A last row or column whose centres lie beyond the wall would be outside.
+	w, h := max(1, math.Round(floor.Width/r.CellSize)), max(1, math.Round(floor.Depth/r.CellSize))
+	if !(max(w, h) <= model.MaxSide) {
+		r.fail(text.T("a floor of %.6g × %.6g m has %.0f × %.0f cells; the limit is %d a side, so check the unit or choose larger cells",
+			floor.Width, floor.Depth, w, h, model.MaxSide))
+	}
+	if r.failed {
+		return
+	}
+	floor.Floor = r.paint(b, grid{int(w), int(h), point{extent.low.x, extent.high.y}, r.CellSize / r.scale}, doors)
+	floor.Drawing = &model.Drawing{Unit: r.scale, Origin: model.Point{X: extent.low.x, Y: extent.high.y}, Layers: r.underlay()}
+	floor.Machines = r.placeMachines(machines, extent, floor.Drawing)
+	r.question(floor, doors)
+	r.noteStrays(extent)
+	if extent.area() < box.within(r.crop).area()/2 && len(r.Regions) == 0 {
+		r.log.Note(text.T("The walls reach far beyond the floor that was found. If a part is missing, make its region inside."))
+	}
+}
+
+// building finds what the walls enclose or, where that is next to nothing, takes the rectangle around everything.
+func (r *reading) building(box bounds, doors []door) *building {
+	const usualPixels, mostPixels, fewestPixels, finest, leastOfBox = 1000, 2500, 200, 0.08, 0.15
+	side, metre := box.side(), 1/r.scale
+	pixel := min(max(side/usualPixels, finest*metre), side/fewestPixels, max(r.CellSize*metre/3, side/mostPixels))
+	walls := filter(r.walls(), box.grown(side).holds)
+	var b *building
+	if len(r.meaning(Outline)) > 0 && boundsOf(walls).usable() {
+		b = findBuilding(walls, doors, metre, pixel)
+	}
+	// A long building at a slant fills little of its rectangle, but much for the length of its walls.
+	if b == nil || b.area() < leastOfBox*box.area() && b.area() < leastOfBox*b.wallLength()*b.wallLength()/16 {
+		r.log.Note(text.T("No closed outer wall was found, so the floor is the rectangle around the drawing. Check it, and choose the layer of the outer wall."))
+		b = findBuilding(append(walls, box.outline()), doors, metre, pixel)
+	}
+	b.crop(r.crop)
+	if dropped := b.dropSmall(); dropped > 0 {
+		r.log.Note(text.N(dropped, "One small enclosure apart from the building is left outside.", "%d small enclosures apart from the building are left outside.", dropped))
+	}
+	for _, region := range r.Regions {
+		if !b.set(point{region.At.X, region.At.Y}, region.Kind, r.crop) {
+			r.log.Note(text.T("There is no region at x %.6g, y %.6g of the drawing, as that lies beyond the walls.", region.At.X, region.At.Y))
 		}
 	}
+	return b
+}
+
+// noteStrays names the layers in use that have something far from the floor.
+func (r *reading) noteStrays(floor bounds) {
+	var strays []string
+	around := floor.grown(thickestPier / r.scale)
+	for _, l := range r.meaning(Outline, Walls, drawing.Free, drawing.Path, drawing.Banned, drawing.Zone) {
+		if count := len(filter(l.figures, func(b bounds) bool { return r.crop.meets(b) && !around.meets(b) })); count > 0 {
+			strays = append(strays, fmt.Sprintf("%s (%d)", l.name, count))
+		}
+	}
+	r.log.NoteList(text.T("Objects left out, as they lie beyond the building"), strays)
 }

@@ -43,7 +43,7 @@ func TestGeometryIsNeitherMirroredNorDropped(t *testing.T) {
 	for name, test := range map[string]struct{ blocks, entities, want string }{
 		"y runs upward":       {"", box("Columns", 0, 3, 1, 1) + box("Aisle", 0, 0, 6, 1), "#..... ...... ...... ======"},
 		"small column":        {"", box("Columns", 2.1, 1.1, 0.3, 0.3) + "0 CIRCLE 8 Columns 10 5 20 3 40 0.2", "....## ....## ..#... ......"},
-		"lines enclose":       {"", line("Office", 0, 0, 3, 0) + line("Office", 3, 3, 0, 3) + line("Office", 3, 3, 3, 0) + line("Office", 0, 3, 0, 0), "...... ###... ###... ###..."},
+		"lines enclose":       {"", line("Columns", 0, 0, 3, 0) + line("Columns", 3, 3, 0, 3) + line("Columns", 3, 3, 3, 0) + line("Columns", 0, 3, 0, 0), "...... ###... ###... ###..."},
 		"scaled, rotated":     {angle, "0 INSERT 8 Machines 2 L 10 4 20 1 41 2 42 2 50 90", "...... ...#.. ..##.. ......"},
 		"insert from below":   {angle, "0 INSERT 8 Machines 2 L 10 -4 20 1 41 2 42 2 230 -1", "...... ...#.. ..##.. ......"},
 		"nested array":        {angle + " 0 BLOCK 2 Row 0 INSERT 8 0 2 L 70 3 44 2 0 ENDBLK", "0 INSERT 8 Columns 2 Row 10 1 20 2", "...... .#.#.# ...... ......"},
@@ -53,7 +53,7 @@ func TestGeometryIsNeitherMirroredNorDropped(t *testing.T) {
 		"arc and line":        {"", "0 ARC 8 Road 10 3 20 0 40 2 50 0 51 180" + line("Road", 1, 0, 5, 0), "...... ...... ..==.. .====."},
 		"hatch with a hole": {"", "0 HATCH 8 Road 10 0 20 0 92 2 10 0 20 0 10 3 20 0 10 3 20 3 10 0 20 3 92 0 72 2 10 1.5 20 1.5 40 0.6 50 0 51 360 73 1 75 0 10 9 20 9",
 			"...... ===... =.=... ===..."},
-		"spline":                   {"", "0 SPLINE 8 Walls 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0.5 20 0.5 10 1.5 20 1 10 2.5 20 0.5", "...... ...... ...... ###..."},
+		"spline":                   {"", "0 SPLINE 8 Walls 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 1.5 20 1.5 10 2.5 20 2 10 3.5 20 1.5", "...... ...... .###.. ......"},
 		"inner wall":               {"", line("Walls", 2, 0, 2, 2), "...... ...... ..#... ..#..."},
 		"double wall, paper space": {"", box("Outline", -0.2, -0.2, 6.4, 4.4) + box("Columns", 0, 0, 9, 9) + "67 1", "...... ...... ...... ......"},
 	} {
@@ -66,8 +66,8 @@ func TestGeometryIsNeitherMirroredNorDropped(t *testing.T) {
 
 func TestOutlines(t *testing.T) {
 	for want, entities := range map[string]string{
-		"..xx ....":      "0 LWPOLYLINE 8 A-WALL 70 1 10 0 20 0 10 4 20 0 10 4 20 1 10 2 20 1 10 2 20 2 10 0 20 2",
-		".... .#.. ....": line("0", 0, 0, 4, 0) + line("0", 4, 0, 4, 3) + line("0", 4, 3, 0, 3) + line("0", 0, 3, 0, 2) + box("0", 1, 1, 1, 1),
+		"..xx ....":            "0 LWPOLYLINE 8 A-WALL 70 1 10 0 20 0 10 4 20 0 10 4 20 1 10 2 20 1 10 2 20 2 10 0 20 2",
+		"...... ....#. ......": line("0", 0, 0, 6, 0) + line("0", 6, 0, 6, 3) + line("0", 6, 3, 0, 3) + line("0", 0, 3, 0, 2) + box("0", 4, 1, 1, 1),
 	} {
 		if floor, _ := floorOf(t, file(metres, "", entities), Choices{}); strings.Join(floor.Rows, " ") != want {
 			t.Errorf("got %v, want %s", floor.Rows, want)
@@ -99,7 +99,7 @@ func TestLayersCanBeChosenAndSkippedKindsAreListed(t *testing.T) {
 		!slices.Equal(floor.Doors, []model.Door{{Name: "Door 1", Rect: model.CellRect{X: 5, Y: 1, W: 1, H: 2}}}) {
 		t.Errorf("zones %v, doors %v", floor.Zones, floor.Doors)
 	}
-	if want := "Entities skipped: DIMENSION (1), TEXT (2)."; !slices.Contains(log.Notes, want) {
+	if want := "Entities skipped: DIMENSION (1)."; !slices.Contains(log.Notes, want) {
 		t.Errorf("notes %q", log.Notes)
 	}
 }

@@ -2,6 +2,7 @@
 package dxf
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -13,10 +14,12 @@ import (
 // The group codes that have one meaning everywhere.
 const (
 	codeKind      = 0
+	codeText      = 1
 	codeName      = 2
 	codeLayer     = 8
 	codeVariable  = 9
 	codeX, codeY  = 10, 20
+	codeInvisible = 60
 	codeFlags     = 70
 	codePaper     = 67
 	codeExtrusion = 230 // its z part
@@ -30,9 +33,9 @@ type pair struct {
 
 // entity is a record of the file: a kind, such as LINE, with its pairs.
 type entity struct {
-	kind     string
-	pairs    []pair
-	vertices []entity // of a POLYLINE
+	kind  string
+	pairs []pair
+	parts []entity // the vertices of a POLYLINE, or the attributes of an INSERT
 }
 
 func (p pair) number() float64 {
@@ -125,21 +128,24 @@ func unescape(content string) string {
 
 type block struct {
 	base     point
+	external string // the file that holds its content
 	entities []entity
 }
 
 // document is the parts of a file that hold geometry.
 type document struct {
-	units    int // $INSUNITS
-	hidden   map[string]bool
+	units    int             // $INSUNITS
+	hidden   map[string]bool // the layers that are switched off or frozen
+	frozen   map[string]bool
 	blocks   map[string]*block
 	entities []entity
 }
 
 func readDocument(content string) (*document, error) {
 	list, err := records(content)
-	d := &document{hidden: map[string]bool{}, blocks: map[string]*block{}}
+	d := &document{hidden: map[string]bool{}, frozen: map[string]bool{}, blocks: map[string]*block{}}
 	var into *[]entity
+	shown := false // the newest entity, to which parts belong
 	for _, e := range list {
 		switch e.kind {
 		case "SECTION":
@@ -149,20 +155,26 @@ func readDocument(content string) (*document, error) {
 			d.readUnits(e)
 		case "LAYER":
 			const codeColour, frozen = 62, 1
-			d.hidden[strings.ToUpper(e.text(codeName))] = e.number(codeColour) < 0 || int(e.number(codeFlags))&frozen != 0
+			key := strings.ToUpper(e.text(codeName))
+			d.frozen[key] = int(e.number(codeFlags))&frozen != 0
+			d.hidden[key] = e.number(codeColour) < 0 || d.frozen[key]
 		case "BLOCK":
+			const reference = 4 | 8
 			b := &block{base: e.point(codeX)}
+			if int(e.number(codeFlags))&reference != 0 {
+				b.external = cmp.Or(e.text(codeText), e.text(codeName))
+			}
 			d.blocks[strings.ToUpper(e.text(codeName))], into = b, &b.entities
 		case "ENDBLK", "ENDSEC":
 			into = nil
-		case "SEQEND", "ATTRIB", "ATTDEF":
-		case "VERTEX":
-			if into != nil && len(*into) > 0 {
+		case "SEQEND", "ATTDEF":
+		case "VERTEX", "ATTRIB":
+			if into != nil && len(*into) > 0 && shown {
 				last := &(*into)[len(*into)-1]
-				last.vertices = append(last.vertices, e)
+				last.parts = append(last.parts, e)
 			}
 		default:
-			if into != nil && e.number(codePaper) == 0 {
+			if shown = e.number(codePaper) == 0 && e.number(codeInvisible) == 0; shown && into != nil {
 				*into = append(*into, e)
 			}
 		}

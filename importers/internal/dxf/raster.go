@@ -16,15 +16,13 @@ func (g grid) toCells(p point) point {
 	return point{(p.x - g.topLeft.x) / g.side, (g.topLeft.y - p.y) / g.side}
 }
 
+func (g grid) centre(cell int) point {
+	return point{g.topLeft.x + (float64(cell%g.w)+0.5)*g.side, g.topLeft.y - (float64(cell/g.w)+0.5)*g.side}
+}
+
 // edges calls visit with the ends of each piece of a figure, in cells.
 func (g grid) edges(f figure, visit func(a, b point)) {
-	for _, line := range f {
-		for i, p := range line.points {
-			if line.closed || i+1 < len(line.points) {
-				visit(g.toCells(p), g.toCells(line.points[(i+1)%len(line.points)]))
-			}
-		}
-	}
+	f.edges(func(a, b point) { visit(g.toCells(a), g.toCells(b)) })
 }
 
 // between returns the cells from 0 to count whose centres lie from low to high, as a half-open range.
@@ -82,13 +80,7 @@ func (g grid) crossed(f figure, nudge point, visit func(cell int)) (count int) {
 
 // lines visits the cells of a figure's lines, and for a line between cells, those on one side of it.
 func (g grid) lines(f figure, visit func(cell int)) {
-	for _, line := range f {
-		for i, p := range line.points {
-			if line.closed || i+1 < len(line.points) {
-				g.thin(figure{{points: []point{p, line.points[(i+1)%len(line.points)]}}}, visit)
-			}
-		}
-	}
+	f.edges(func(a, b point) { g.thin(segment(a, b), visit) })
 }
 
 // thin visits the cells of a figure that encloses no centre, so that it is not lost.

@@ -110,7 +110,7 @@ func (p *page) draw(scene *canvas.Scene, view canvas.View) {
 	if moving, ok := p.scanTool.(*moveScan); ok && e.Busy() && f.Backdrop != nil {
 		f.Backdrop = &model.Backdrop{Image: f.Backdrop.Image, Rect: moving.to}
 	}
-	scene.Floor(view, &f, canvas.FloorOptions{Grid: e.Grid, Backdrop: !p.hideScan || p.scanTool != nil, Timeline: p.ctx.Doc.Project().Timeline()})
+	scene.Floor(view, &f, canvas.FloorOptions{Grid: e.Grid, Underlay: true, Backdrop: !p.hideScan || p.scanTool != nil, Timeline: p.ctx.Doc.Project().Timeline()})
 	if p.layer == zoneLayer {
 		colour := scene.Palette.Zone(p.zone())
 		scene.Add(e.Cells(view, canvas.CellKind{Kind: model.Filled, Paint: canvas.Paint{Fill: canvas.Alpha(colour, 0.22)}}))
