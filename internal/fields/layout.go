@@ -81,7 +81,7 @@ var Departments = Table[department]{Sheet: "Departments", Limit: model.MaxDepart
 			Text, func(d *department) *string { return &d.Group }),
 		Bind(colour, colourCodec, func(d *department) *string { return &d.Colour }),
 		Bind(Field{Key: "move_cost", Title: "Move cost", Label: text.Later("Move cost"), Also: "relocationcost umzugskosten", Series: "period periode", Width: 100,
-			Rare: true, Help: text.Later("What moving it between two periods costs: one number, or one for each period, as in 500; 800.")},
+			Rare: true, Help: text.Later("What moving it costs: one number, or one for each period, as in 500; 800.")},
 			PerPeriod, func(d *department) *model.PerPeriod { return &d.MoveCost }),
 	}}
 

@@ -195,3 +195,12 @@ func (r *Result) savedAt(p model.CurvePoint) model.Optional[float64] {
 	}
 	return model.Optional[float64]{Value: p.Share * s.Today.Money.Value, Set: s.Today.Money.Set}
 }
+
+// BeforeAndAfterCaptions returns the kilometres of today's layout and of this one, or nothing.
+func (r *Result) BeforeAndAfterCaptions() (today, planned string) {
+	s, known := r.Savings()
+	if !known {
+		return "", ""
+	}
+	return text.T("%s km a year", yearly(s.Today.Kilometres)), text.T("%s km a year", yearly(s.Planned.Kilometres))
+}

@@ -69,7 +69,7 @@ func PageOf(problem model.Problem) PageID {
 		return PageOrders
 	case model.PartDepartment, model.PartSeparation, model.PartLayout:
 		return PageDepartments
-	case model.PartFlow, model.PartRouting:
+	case model.PartFlow, model.PartRouting, model.PartRelation:
 		return PageFlows
 	case model.PartPlan:
 		return PagePlan

@@ -34,6 +34,7 @@ type Item struct {
 type Editor struct {
 	Study  *model.Layout
 	Period *model.LayoutPeriod
+	Floor  *model.Floor // may be nil
 	// AsBuilt lets departments take any size, as they may have today.
 	AsBuilt bool
 }
@@ -137,15 +138,21 @@ func (e Editor) mendPorts(item Item) {
 	mend(&d.Output, rules.Output)
 }
 
-// Turn rotates a department clockwise about its centre.
+// Turn rotates a department clockwise about its centre, and keeps it against its aisle.
 func (e Editor) Turn(item Item) {
+	place := e.Rect(item)
+	e.rotate(item)
+	e.keepContact(item, place)
+}
+
+func (e Editor) rotate(item Item) {
 	d, rules := &e.Period.Departments[item.Index], e.Rules(item)
 	centre := d.Rect.Centre()
 	turn := func(p model.Point) model.Point {
 		return model.Point{X: centre.X - (p.Y - centre.Y), Y: centre.Y + (p.X - centre.X)}
 	}
 	d.Rect, d.Input.Value, d.Output.Value = centred(centre, d.Rect.H, d.Rect.W), turn(d.Input.Value), turn(d.Output.Value)
-	if rules.Input.Set || rules.Output.Set {
+	if rules.Input.Set || rules.Output.Set || !rules.Clearance.Even() || d.Rotation != 0 {
 		d.Rotation = (d.Rotation + 90) % 360
 	}
 	e.mendPorts(item)
@@ -166,7 +173,8 @@ func (h Handle) On(r model.Rect) model.Point {
 	return model.Point{X: r.X + (h.X+1)/2*r.W, Y: r.Y + (h.Y+1)/2*r.H}
 }
 
-// Resize drags a handle to a point, while the opposite side stays. A department keeps its area and its shape limits.
+// Resize drags a handle to a point, while the opposite side stays. A department keeps its area, its shape limits
+// and its side on an aisle.
 func (e Editor) Resize(item Item, handle Handle, to model.Point) {
 	const narrowest = 0.1 // metres
 	r, rules := e.Rect(item), e.Rules(item)
@@ -195,7 +203,17 @@ func (e Editor) Resize(item Item, handle Handle, to model.Point) {
 		r.Y = held.Y - h
 	}
 	r.W, r.H = w, h
+	if item.Kind != Department {
+		e.Place(item, r)
+		return
+	}
+	for _, c := range e.contacts(e.Rect(item)) {
+		if dragged := [...]float64{handle.X, handle.Y}[c.axis] != 0; !dragged && !e.AsBuilt {
+			r = c.against(r)
+		}
+	}
 	e.Place(item, r)
+	e.portsToAisle(item)
 }
 
 // allowedWidth returns the width nearest to w that a department's shape limits allow.
@@ -224,7 +242,7 @@ func (e Editor) Port(item Item, output bool) (at model.Point, movable bool) {
 func (e Editor) PlacePort(item Item, output bool, at model.Point) {
 	d := &e.Period.Departments[item.Index]
 	r := d.Rect
-	at = model.Point{X: min(max(at.X, r.X), r.Right()), Y: min(max(at.Y, r.Y), r.Bottom())}
+	at = nearestIn(r, at)
 	if e.Study.Ports == model.PortsEdge {
 		switch min(at.X-r.X, r.Right()-at.X, at.Y-r.Y, r.Bottom()-at.Y) {
 		case at.X - r.X:

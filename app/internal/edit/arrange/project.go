@@ -18,16 +18,6 @@ func MoveTo(item Item, to model.Rect) Change {
 	}
 }
 
-// AddAisle adds an aisle.
-func AddAisle(aisle model.Rect) Change {
-	return func(e Editor) { e.Period.Aisles = append(slices.Clip(e.Period.Aisles), aisle) }
-}
-
-// DeleteAisle removes an aisle.
-func DeleteAisle(item Item) Change {
-	return func(e Editor) { e.Period.Aisles = slices.Delete(e.Period.Aisles, item.Index, item.Index+1) }
-}
-
 // Reach says which periods an edit changes.
 type Reach int
 
@@ -39,15 +29,17 @@ const (
 )
 
 // Apply returns a plan after an edit of one of its periods, counted from 1.
-func (change Change) Apply(study *model.Layout, plan model.Plan, period int, reach Reach) *model.Plan {
+func (change Change) Apply(p *model.Project, plan model.Plan, period int, reach Reach) *model.Plan {
 	plan.Periods = slices.Clone(plan.Periods)
 	before, after := plan.Periods[period-1], plan.Periods[period-1].Clone()
-	change(Editor{Study: study, Period: &after, AsBuilt: reach == Today})
+	change(Editor{Study: p.Layout, Floor: &p.ForLayout().Floor, Period: &after, AsBuilt: reach == Today})
 	for i := range plan.Periods {
 		if i+1 == period || reach == Today {
 			plan.Periods[i] = after
 		} else if reach == AllPeriods {
 			plan.Periods[i] = carryOver(plan.Periods[i], before, after)
+		} else {
+			plan.Periods[i] = shareAisles(plan.Periods[i], before, after)
 		}
 	}
 	return &plan
@@ -77,30 +69,39 @@ func Same(a, b *model.Plan) bool {
 
 // Keep replaces a saved layout by its edited form.
 func Keep(p *model.Project, index int, edited *model.Plan) {
+	p.Layout.FixedAisles = PinsAfter(p.Layout, &p.Plans[index], edited)
 	sealed, _ := p.Seal(*edited)
 	if !p.OutOfDate(&p.Plans[index]) { // the alternatives still cost the same
-		sealed.Comparisons = edited.Comparisons
+		sealed.Comparisons, sealed.Curve = edited.Comparisons, edited.Curve
 	}
 	p.Plans[index] = sealed
 }
 
-// TogglePin fixes a department where it stands, in all periods of a saved layout, or frees it.
-func TogglePin(p *model.Project, index int, placed model.PlacedDepartment) {
-	d, plan, stale := p.Layout.Department(placed.Name), p.Plans[index].Clone(), p.OutOfDate(&p.Plans[index])
-	if !d.Fixed.Set {
-		d.Fixed = model.Some(placed.Rect)
-	} else if d.Fixed = (model.Optional[model.Rect]{}); d.Size() == 0 { // its size was given only by its place
-		d.Width, d.Height = placed.Rect.W, placed.Rect.H
-	}
-	for i := range plan.Periods {
-		e := Editor{Period: &plan.Periods[i]}
-		if at := e.Find(placed.Name); at.Kind != None && e.Rect(at) != placed.Rect {
-			e.Period.Departments[at.Index] = placed
-		}
-	}
+// changeRules runs a change to the study and to a saved layout, which stays as up to date as it was.
+func changeRules(p *model.Project, index int, change func(*model.Plan)) {
+	plan, stale := p.Plans[index].Clone(), p.OutOfDate(&p.Plans[index])
+	change(&plan)
 	if p.Plans[index], _ = p.Seal(plan); stale {
 		p.Plans[index].Input = plan.Input
 	}
+}
+
+// TogglePin fixes a department where it stands, in all periods of a saved layout, or frees it.
+func TogglePin(p *model.Project, index int, placed model.PlacedDepartment) {
+	changeRules(p, index, func(plan *model.Plan) {
+		d := p.Layout.Department(placed.Name)
+		if !d.Fixed.Set {
+			d.Fixed = model.Some(placed.Rect)
+		} else if d.Fixed = (model.Optional[model.Rect]{}); d.Size() == 0 { // its size was given only by its place
+			d.Width, d.Height = placed.Rect.W, placed.Rect.H
+		}
+		for i := range plan.Periods {
+			e := Editor{Period: &plan.Periods[i]}
+			if at := e.Find(placed.Name); at.Kind != None && e.Rect(at) != placed.Rect {
+				e.Period.Departments[at.Index] = placed
+			}
+		}
+	})
 }
 
 // KeepComparisons stores what the alternatives cost with every saved copy of a layout.
@@ -122,4 +123,6 @@ func EnterToday(l *model.Layout, start model.LayoutPeriod, within model.Rect) {
 func KeepToday(l *model.Layout, edited *model.Plan) { l.Existing = new(edited.Periods[0].Clone()) }
 
 // RemoveToday forgets today's layout.
-func RemoveToday(l *model.Layout) { l.Existing, l.FromExisting = nil, false }
+func RemoveToday(l *model.Layout) {
+	l.Existing, l.FromExisting, l.MaxMoves = nil, false, model.Optional[int]{}
+}

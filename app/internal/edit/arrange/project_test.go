@@ -23,7 +23,7 @@ func TestAnEditReachesOnePeriodOrAll(t *testing.T) {
 		p := twoSeasons()
 		before := p.Plans[0]
 		KeepComparisons(p, &before, []model.Comparison{{Objective: 9}})
-		Keep(p, 0, moveB.Apply(p.Layout, p.Plans[0], 2, reach))
+		Keep(p, 0, moveB.Apply(p, p.Plans[0], 2, reach))
 		if after := &p.Plans[0]; after.Objective != want || len(after.Comparisons) != 1 || Same(after, &before) {
 			t.Errorf("reach %d gives %+v", reach, after)
 		}
@@ -32,8 +32,8 @@ func TestAnEditReachesOnePeriodOrAll(t *testing.T) {
 
 func TestAislesComeAndGo(t *testing.T) {
 	p := twoSeasons()
-	with := AddAisle(rect(0, 2, 4, 1)).Apply(p.Layout, p.Plans[0], 1, AllPeriods)
-	without := DeleteAisle(Item{Aisle, 0}).Apply(p.Layout, *with, 2, AllPeriods)
+	with := AddAisle(rect(0, 2, 4, 1)).Apply(p, p.Plans[0], 1, AllPeriods)
+	without := DeleteAisle(Item{Aisle, 0}).Apply(p, *with, 2, AllPeriods)
 	if len(with.Periods[1].Aisles) != 1 || !Same(without, &p.Plans[0]) {
 		t.Errorf("got %+v, then %+v", with.Periods, without.Periods)
 	}
@@ -41,7 +41,7 @@ func TestAislesComeAndGo(t *testing.T) {
 
 func TestAPinHoldsInAllPeriodsAndLeavesThePlanCurrent(t *testing.T) {
 	p := twoSeasons()
-	Keep(p, 0, moveB.Apply(p.Layout, p.Plans[0], 2, OnePeriod))
+	Keep(p, 0, moveB.Apply(p, p.Plans[0], 2, OnePeriod))
 	placed := p.Plans[0].Periods[1].Departments[1]
 	if TogglePin(p, 0, placed); p.OutOfDate(&p.Plans[0]) || len(model.Check(p, &p.Plans[0]).Violations) > 0 || p.Plans[0].Objective != 10 {
 		t.Errorf("got %+v", p.Plans[0])
@@ -56,7 +56,7 @@ func TestTodaysLayoutIsEnteredChangedAndRemoved(t *testing.T) {
 	p := twoSeasons()
 	l := p.Layout
 	EnterToday(l, model.LayoutPeriod{}, rect(0, 0, 40, 10))
-	KeepToday(l, moveB.Apply(l, model.Plan{Periods: []model.LayoutPeriod{*l.Existing}}, 1, Today))
+	KeepToday(l, moveB.Apply(&model.Project{Layout: l}, model.Plan{Periods: []model.LayoutPeriod{*l.Existing}}, 1, Today))
 	if EnterToday(l, model.LayoutPeriod{}, rect(0, 0, 40, 10)); l.Existing.Departments[1].Rect.X != 5 {
 		t.Errorf("got %+v", l.Existing)
 	}
@@ -69,7 +69,7 @@ func TestTodaysLayoutIsEnteredChangedAndRemoved(t *testing.T) {
 func TestEverySchemeStartsValid(t *testing.T) {
 	p := twoSeasons()
 	for _, scheme := range []Scheme{InGroups, InBays, Freely} {
-		if SetScheme(p.Layout, scheme, 10); SchemeOf(p.Layout) != scheme || (Limits(p.Layout) == nil) != (scheme == Freely) || len(p.Validate()) > 0 {
+		if SetScheme(p.Layout, scheme); SchemeOf(p.Layout) != scheme || (Limits(p.Layout) == nil) != (scheme == Freely) || len(p.Validate()) > 0 {
 			t.Errorf("scheme %d gives %+v: %v", scheme, p.Layout, p.Validate())
 		}
 	}

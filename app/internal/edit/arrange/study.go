@@ -1,11 +1,6 @@
 package arrange
 
-import (
-	"cmp"
-	"math"
-
-	"github.com/hallplan/hallplan/model"
-)
+import "github.com/hallplan/hallplan/model"
 
 // Scheme is how a study arranges its departments.
 type Scheme int
@@ -28,23 +23,16 @@ func SchemeOf(l *model.Layout) Scheme {
 	return Freely
 }
 
-// SetScheme starts groups and bays with limits that give a handful of them. A hall's depth of 0 is not known.
-func SetScheme(l *model.Layout, scheme Scheme, hallDepth float64) {
+// SetScheme starts groups and bays with limits that follow from the machines.
+func SetScheme(l *model.Layout, scheme Scheme) {
 	if scheme == SchemeOf(l) {
 		return
 	}
-	total, largest := 0.0, 0.0
-	for _, d := range l.Departments {
-		total, largest = total+d.Size(), max(largest, d.Size())
-	}
-	area := max(largest, total/max(2, math.Round(math.Sqrt(float64(len(l.Departments))))))
 	switch l.Formation, l.Bays = nil, nil; scheme {
 	case InGroups:
-		side := math.Sqrt(area)
-		l.Formation = &model.Formation{MinSide: max(1, math.Floor(side*0.6)), MaxSide: math.Ceil(side * 1.3)}
+		l.Formation = new(l.SuggestedFormation())
 	case InBays:
-		width := area / cmp.Or(hallDepth, math.Sqrt(total), 1)
-		l.Bays = &model.Bays{MinWidth: max(0.5, math.Floor(width*0.7)), MaxWidth: math.Ceil(width * 1.3)}
+		l.Bays = new(l.SuggestedBays())
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // Swap lets two departments, or two groups, change places. Neighbours along a whole side keep their sizes and fill
-// the same space; others take the centre, and as far as they may the shape, of each other.
+// the same space; others take the centre, and as far as they may the shape, of each other, and move up to the aisle.
 func (e Editor) Swap(a, b Item) {
 	ra, rb := e.Rect(a), e.Rect(b)
 	both := ra.Union(rb)
@@ -24,6 +24,8 @@ func (e Editor) Swap(a, b Item) {
 	} else {
 		e.takePlace(a, rb)
 		e.takePlace(b, ra)
+		e.keepContact(a, rb)
+		e.keepContact(b, ra)
 	}
 	e.Settle(a, b)
 }
@@ -34,8 +36,12 @@ func (e Editor) takePlace(item Item, place model.Rect) {
 	case rules.Area > 0 && !e.AsBuilt:
 		r.W = allowedWidth(rules, math.Sqrt(rules.Area*place.W/place.H))
 		r.H = rules.Area / r.W
+		if grid := e.Study.Grid; grid > 0 {
+			r.W = grid * max(1, math.Round(r.W/grid))
+			r.H = grid * math.Ceil(rules.Area/r.W/grid-slack)
+		}
 	case rules.Width > 0 && rules.Rotate.Or(true) && (r.W-r.H)*(place.W-place.H) < 0:
-		e.Turn(item)
+		e.rotate(item)
 		r = e.Rect(item)
 	}
 	e.Place(item, centred(place.Centre(), r.W, r.H))
@@ -114,12 +120,21 @@ func (e Editor) Magnet(floor *model.Floor, except Item, reach, step float64) Mag
 	for _, kind := range []Kind{Department, Group, Aisle} {
 		for i, r := range e.Rects(kind) {
 			member := except.Kind == Group && kind == Department && canvas.Contains(e.Rect(except), r.Centre())
-			if (Item{kind, i}) != except && !member {
-				add(r)
+			if item := (Item{kind, i}); item != except && !member {
+				add(e.keptFrom(except, item))
 			}
 		}
 	}
 	return m
+}
+
+// keptFrom returns the floor around another item that the clearances of both keep an item out of.
+func (e Editor) keptFrom(item, other Item) model.Rect {
+	if item.Kind != Department || other.Kind != Department {
+		return e.Rect(other)
+	}
+	own := e.Rules(item).Clearance.Turned(e.Period.Departments[item.Index].Rotation + 180)
+	return own.Around(e.Rect(other)).Union(e.room(other))
 }
 
 // Rect returns a rectangle, or with no size a point, moved to where it snaps.

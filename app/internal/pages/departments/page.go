@@ -12,7 +12,6 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
-	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -39,7 +38,7 @@ func New(ctx *ui.Context) ui.Page {
 	toolbar := ui.Toolbar(append(entry.TableBar(text.T("Add row"), p.grid), p.departments.ColumnsButton()),
 		entry.ImportButton(ctx, importers.Departments, text.T("Read departments from Excel or CSV")),
 		ui.NewLabelledTool(ui.Icon("flows"), text.T("Go to flows"), text.T("Say what is carried between the departments"), func() { ctx.GoTo(ui.PageFlows) }))
-	side := ui.SidePanel(ui.Section(text.T("Space"), p.figures), ui.Section(text.T("Rules for the layout"), p.rules.Add(ruleFields()...)))
+	side := ui.SidePanel(ui.Section(text.T("Space"), p.figures), ui.Section(text.T("Rules for the layout"), p.rules.Add(entry.RuleFields()...)))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, p.tabs), side, nil)
 	p.empty = ui.Empty(ui.Icon("departments"), text.T("List your departments"),
 		text.T("Give each department its area, or each machine its width and depth. Hallplan arranges them so that material travels least."),
@@ -105,8 +104,4 @@ func space(floor *model.Floor, l *model.Layout) []ui.Figure {
 		spare = ui.Figure{Name: text.T("Lacking"), Value: canvas.Number(needed-free) + " m²", Colour: theme.ColorNameError}
 	}
 	return append(figures, ui.Figure{Name: text.T("Free floor"), Value: canvas.Number(free) + " m²"}, spare)
-}
-
-func ruleFields() []fields.Binding[model.Layout] {
-	return append([]fields.Binding[model.Layout]{entry.PeriodsField()}, entry.Listed(fields.Layout)[1:]...)
 }

@@ -74,6 +74,13 @@ func (f *Form[T]) Inline(list ...fields.Binding[T]) *fyne.Container {
 	return line
 }
 
+// Stacked is like [Form.Add] for one field, with its label above it.
+func (f *Form[T]) Stacked(field fields.Binding[T]) *fyne.Container {
+	in := f.newInput(field)
+	in.row = ui.Column(0, in.label(), in.control)
+	return in.row
+}
+
 func (f *Form[T]) newInput(field fields.Binding[T]) *input[T] {
 	in := &input[T]{Binding: field, remark: Small(""), below: &fyne.Container{}}
 	f.makeControl(in)

@@ -10,14 +10,11 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
-	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 // mostPeriodColumns is as many periods as get a column each; beyond it they share one, with semicolons.
 const mostPeriodColumns = 60
-
-func periodTitle(period int) string { return text.T("Period %d", period) }
 
 // withAmount returns amounts with another one for a period, or for all if the period is 0.
 func withAmount(amounts model.PerPeriod, period, periods int, amount float64) model.PerPeriod {
@@ -43,7 +40,7 @@ func perPeriod[T any](p *model.Project, all fields.Binding[T], amounts func(*T) 
 	amount := fields.Quantity
 	amount.Show = fields.Amount.Show
 	for period := 1; period <= periods; period++ {
-		field := fields.Field{Key: all.Key + strconv.Itoa(period), In: all.Key, Title: periodTitle(period), Help: all.Help}
+		field := fields.Field{Key: all.Key + strconv.Itoa(period), In: all.Key, Title: entry.LayoutOf(p).PeriodName(period), Help: all.Help}
 		columns = append(columns, fields.Derive(field, amount, func(_ fields.Env, row *T) float64 { return amounts(row).In(period) },
 			func(_ fields.Input, row *T, amount float64) error {
 				*amounts(row) = withAmount(*amounts(row), period, periods, amount)
@@ -79,7 +76,7 @@ func routingRows() entry.Rows[model.Routing] {
 		Items: func(project *model.Project) *[]routing { return &entry.LayoutOf(project).Routings },
 		Fresh: func(_ *model.Project, r, _ *routing) { r.Quantity, r.Route = model.PerPeriod{0}, []string{} },
 		Fields: func(project *model.Project) []fields.Binding[routing] {
-			return slices.Insert([]fields.Binding[routing]{of("product"), route, of("cost")}, 1,
+			return slices.Insert([]fields.Binding[routing]{of("product"), route, of("lot"), of("cost")}, 1,
 				perPeriod(project, of("quantity"), func(r *routing) *model.PerPeriod { return &r.Quantity })...)
 		},
 	}

@@ -82,3 +82,21 @@ func TestTheChartReadsWhatItWrites(t *testing.T) {
 	p.grids[chartTab].Paste()
 	p.want(t, flow("Saw", "Lathe", 9), flow("Gate", "Saw", 4.5))
 }
+
+func TestTheClosenessChartIsATriangle(t *testing.T) {
+	p := open(t, 1)
+	want := func(relations ...model.Relation) {
+		t.Helper()
+		if got := p.ctx.Doc.Project().Layout.Relations; !reflect.DeepEqual(got, relations) {
+			t.Errorf("the chart holds %+v, want %+v", got, relations)
+		}
+	}
+	p.Locate(model.Problem{Part: model.PartRelation, Index: -1})
+	entrytest.Paste(p.grids[closenessTab], 1, 1, "a\tE\nx\tQ\n")
+	want(model.Relation{A: "Saw", B: "Lathe", Rating: model.RatingA}, model.Relation{A: "Saw", B: "Gate", Rating: model.RatingX})
+	entrytest.Paste(p.grids[closenessTab], 1, 1, "\tgate\tSaw\tLathe\nGate\t-\t\tI\nSaw\t\t-\tO\n")
+	want(model.Relation{A: "Saw", B: "Lathe", Rating: model.RatingO}, model.Relation{A: "Gate", B: "Lathe", Rating: model.RatingI})
+	if at := p.closeness.locate(1); p.closeness.Cell(at).Text != "I" || !p.weight.Visible() {
+		t.Errorf("the second relation is not at %v", at)
+	}
+}

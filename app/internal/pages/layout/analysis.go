@@ -3,9 +3,11 @@ package layout
 import (
 	"slices"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
@@ -24,8 +26,18 @@ type analysis struct {
 	compare              *widget.Button
 	explanation          *widget.Label
 	object               *container.AppTabs
-	flowTab, periodTab   *container.TabItem
-	comparisonTab        *container.TabItem
+	closenessTable       *table
+	saving               *saving
+	weight               *entry.Form[model.Layout]
+	periods              *fyne.Container
+	tabs                 []analysisTab
+}
+
+// analysisTab is shown for the studies that it applies to. Filling it never starts the solver.
+type analysisTab struct {
+	item    *container.TabItem
+	applies func(*model.Layout) bool
+	fill    func()
 }
 
 func newAnalysis(p *page) *analysis {
@@ -37,27 +49,35 @@ func newAnalysis(p *page) *analysis {
 		a.chooseFlow(flow)
 	}
 	a.costs.OnPress = func(at viewport.Pointer) { p.goToPeriod(a.costChart().PeriodAt(at.Scene)) }
-	a.flowTable = newTable(text.T("The flows will be listed here, the costliest first."),
-		func(row []figures.Value) { a.chooseFlow(model.FlowFigure{From: row[0].Text, To: row[1].Text}) },
-		func(row []figures.Value) bool {
-			return row[0].Text == p.selectedName() || row[1].Text == p.selectedName()
-		})
-	a.moveTable = newTable(text.T("Nothing moves from one period to the next."),
-		func(row []figures.Value) { p.Locate(model.Problem{Period: int(row[0].Number), Name: row[1].Text}) },
-		func(row []figures.Value) bool { return int(row[0].Number) == p.player.Period() })
+	named := func(row []figures.Value) bool {
+		return slices.ContainsFunc(row, func(cell figures.Value) bool { return cell.Text != "" && cell.Text == p.selectedName() })
+	}
+	a.flowTable = newTable(text.T("The flows will be listed here, the costliest first."), func(row int) { a.chooseFlow(a.flows[row]) }, named)
+	a.moveTable = newTable(text.T("Nothing moves."), func(row int) {
+		move := p.shown().result.MoveAt(row)
+		p.Locate(model.Problem{Period: move.Period, Name: move.To.Name})
+	}, named)
+	a.closenessTable = newTable(text.T("Each rating of the closeness chart will show here as met or not."), func(row int) {
+		cells, editor := a.closenessTable.Row(row), p.editor(p.shown())
+		p.choose(editor.Find(cells[0].Text), editor.Find(cells[1].Text))
+	}, named)
 	a.comparisonTable = newTable(text.T("Solve first; then see what else would be possible."), nil, nil)
 	a.compare = widget.NewButton(text.T("Work out the alternatives"), p.compare)
-	a.flowTab = container.NewTabItem(text.T("Costliest flows"), container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport))
-	a.periodTab = container.NewTabItem(text.T("Periods and moves"), container.NewGridWithColumns(2, a.costs, a.moveTable.Viewport))
-	a.comparisonTab = container.NewTabItem(text.T("Comparisons"),
-		ui.Docked(nil, nil, nil, ui.FixedWidth(230, ui.Scrolling(a.compare, a.explanation)), a.comparisonTable.Viewport))
-	a.object = container.NewAppTabs(a.flowTab, a.periodTab, a.comparisonTab)
-	a.object.OnSelected = func(*container.TabItem) {
-		if a.refresh(); a.object.Selected() == a.comparisonTab && !a.compare.Disabled() && !p.bar.Running() &&
-			len(p.saved.plan.Comparisons) == 0 && !p.saved.outOfDate {
-			p.compare()
-		}
+	a.saving, a.weight = newSaving(p), entry.NewForm(p.ctx, model.StudyLayout, entry.LayoutOf)
+	beside := func(table *table, side ...fyne.CanvasObject) fyne.CanvasObject {
+		return ui.Docked(nil, nil, nil, ui.FixedWidth(230, ui.Scrolling(side...)), table.Viewport)
 	}
+	a.periods = container.NewGridWithRows(1, a.costs, a.moveTable.Viewport)
+	today, always := func(l *model.Layout) bool { return l.Existing != nil }, func(*model.Layout) bool { return true }
+	a.tabs = []analysisTab{
+		{container.NewTabItem(text.T("Saving"), a.saving.object), today, func() { a.saving.refresh(p) }},
+		{container.NewTabItem(text.T("Costliest flows"), container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport)), always, a.showFlows},
+		{container.NewTabItem(text.T("Moves"), a.periods), func(l *model.Layout) bool { return today(l) || l.PeriodCount() > 1 }, a.showMoves},
+		{container.NewTabItem(text.T("Closeness"), beside(a.closenessTable, a.weight.Stacked(entry.ClosenessField()))), func(l *model.Layout) bool { return len(l.Relations) > 0 }, a.showCloseness},
+		{container.NewTabItem(text.T("Comparisons"), beside(a.comparisonTable, a.compare, a.explanation)), always, a.showComparisons},
+	}
+	a.object = container.NewAppTabs()
+	a.object.OnSelected = func(*container.TabItem) { a.refresh() }
 	return a
 }
 
@@ -66,7 +86,7 @@ func (a *analysis) intensityChart() canvas.Intensity {
 }
 
 func (a *analysis) costChart() canvas.Costs {
-	return canvas.Costs{Frame: a.costs.View().Frame, Periods: a.page.shown().verdict.Layout.Periods}
+	return canvas.Costs{Frame: a.costs.View().Frame, Periods: a.page.shown().verdict.Layout.Periods, Names: a.page.shown().study.PeriodNames}
 }
 
 func (a *analysis) drawIntensity(scene *canvas.Scene, _ canvas.View) {
@@ -103,36 +123,64 @@ func (a *analysis) redraw() {
 	a.intensity.Refresh()
 	a.costs.Refresh()
 	a.flowTable.Refresh()
+	a.moveTable.Refresh()
+	a.closenessTable.Refresh()
 }
 
-// refresh fills the tab in front.
+// refresh lists the tabs that apply, and fills the one in front.
 func (a *analysis) refresh() {
-	switch shown := a.page.shown(); a.object.Selected() {
-	case a.flowTab:
-		a.flows = shown.arrangement.Flows(a.page.player.Period())
-		a.flowTable.set(figures.Flows(a.flows))
-	case a.periodTab:
-		a.moveTable.set(shown.result().Moves())
-	case a.comparisonTab:
-		a.showComparisons(shown)
+	var items []*container.TabItem
+	for _, tab := range a.tabs {
+		if tab.applies(entry.LayoutOf(a.page.ctx.Doc.Project())) {
+			items = append(items, tab.item)
+		}
+	}
+	if front := a.object.Selected(); !slices.Equal(items, a.object.Items) {
+		a.object.SetItems(items)
+		a.object.SelectIndex(max(0, slices.Index(items, front)))
+	}
+	for _, tab := range a.tabs {
+		if tab.item == a.object.Selected() {
+			tab.fill()
+		}
 	}
 	a.redraw()
 }
 
-func (a *analysis) showComparisons(shown *subject) {
-	var further []model.Comparison
-	if other := a.page.other; other != nil && other.title != todayTitle.String() {
-		further = append(further, model.Comparison{Name: other.title, Objective: other.verdict.Objective})
+func (a *analysis) showFlows() {
+	a.flows = a.page.shown().arrangement.Flows(a.page.player.Period())
+	a.flowTable.set(figures.Flows(a.flows))
+}
+
+func (a *analysis) showMoves() {
+	shown := a.page.shown()
+	if several := shown.study.PeriodCount() > 1; several != a.costs.Visible() {
+		ui.SetVisible(a.costs, several)
+		a.periods.Refresh()
 	}
-	if a.comparisonTable.set(figures.Table{}); shown.plan != nil {
-		a.comparisonTable.set(shown.result().Comparisons(further...))
+	a.moveTable.set(shown.result.Moves())
+}
+
+func (a *analysis) showCloseness() {
+	a.weight.Refresh(nil)
+	a.closenessTable.set(a.page.shown().result.Closeness())
+}
+
+func (a *analysis) showComparisons() {
+	var further []model.Comparison
+	p, shown := a.page, a.page.shown()
+	if p.other != nil && !p.besideToday {
+		further = append(further, model.Comparison{Name: p.other.title, Objective: p.other.verdict.Objective})
+	}
+	if a.comparisonTable.set(figures.Table{}); p.hasPlan() {
+		a.comparisonTable.set(shown.result.Comparisons(further...))
 	}
 	explanation, possible := alternatives(shown.study)
 	if ui.SetLabel(a.explanation, explanation); a.compare.Visible() != possible {
 		ui.SetVisible(a.compare, possible)
-		a.comparisonTab.Content.Refresh()
+		a.object.Selected().Content.Refresh()
 	}
-	ui.SetEnabled(a.compare, possible && a.page.saved.plan != nil && !a.page.editingToday)
+	ui.SetEnabled(a.compare, possible && p.hasPlan())
 }
 
 // alternatives says what a study can be compared with, and whether that takes the solver.

@@ -7,6 +7,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -24,12 +25,21 @@ func (p *page) nameOf(item arrange.Item) string {
 	return text.T("group %d", item.Index+1)
 }
 
+func (p *page) namesOf(items []arrange.Item) (names []string) {
+	for _, item := range items {
+		names = append(names, p.nameOf(item))
+	}
+	return names
+}
+
 // mayChange reports whether the layout may be edited now and, if asked, whether the selection may leave its place.
 // If not, it says why.
 func (p *page) mayChange(place bool) bool {
 	switch {
 	case p.bar.Running():
 		p.ctx.Status(text.T("The solver is still working. Press Stop to adjust the layout by hand."))
+	case p.saved.plan != nil && !p.hasPlan() && !p.editingToday:
+		p.ctx.Status(text.T("This is today's layout. Press Solve for a new one, or T to correct this one."))
 	case p.saved.plan == nil || len(p.saved.plan.Periods) == 0:
 		p.ctx.Status(text.T("There is no layout yet. Press Solve."))
 	case place && p.editor(p.saved).Pinned(p.selected):
@@ -48,7 +58,7 @@ func (p *page) edited(change arrange.Change) *model.Plan {
 	} else if p.allPeriods {
 		reach = arrange.AllPeriods
 	}
-	return change.Apply(p.saved.study, *p.saved.plan, p.player.Period(), reach)
+	return change.Apply(p.saved.project, *p.saved.plan, p.player.Period(), reach)
 }
 
 // commit makes an edit one undo step.
@@ -70,8 +80,8 @@ func (p *page) commit(name string, change arrange.Change) {
 }
 
 func (p *page) nudge(dx, dy float64) {
-	if item, step := p.selected, p.gridStep(); p.mayChange(true) {
-		p.commit(text.T("Move %s", p.nameOf(item)), arrange.MoveTo(item, arrange.Shifted(p.editor(p.saved).Rect(item), dx*step, dy*step)))
+	if step := p.gridStep(); p.mayChange(true) {
+		p.commit(p.shift(dx*step, dy*step))
 	}
 }
 
@@ -104,27 +114,30 @@ func (p *page) removeAisle() {
 	}
 }
 
-// mayPin reports whether the selection can be pinned, or else unpinned.
-func (p *page) mayPin() bool {
-	return !p.editingToday && (arrange.SchemeOf(p.saved.study) == arrange.Freely || p.editor(p.shown()).Pinned(p.selected))
+// pinned reports whether the solver keeps the selected department or aisle where it is.
+func (p *page) pinned() bool {
+	editor := p.editor(p.shown())
+	return editor.Pinned(p.selected) || p.selected.Kind == arrange.Aisle && arrange.AislePinned(editor.Study, editor.Rect(p.selected))
 }
 
-// togglePin fixes the selected department where it stands, in all periods, or frees it.
+// togglePin fixes the selected departments or aisle where they stand, in all periods, or frees them.
 func (p *page) togglePin() {
-	name := p.selectedName()
-	if p.editingToday || p.saved.study.Department(name) == nil || !p.mayChange(false) {
+	if p.editingToday || p.selected.Kind != arrange.Department && p.selected.Kind != arrange.Aisle || !p.mayChange(false) {
 		return
 	}
-	if !p.mayPin() {
-		p.ctx.Status(text.T("With groups or bays, nothing can be pinned."))
-		return
-	}
-	editor, verb := p.editor(p.saved), text.T("Pin %s", name)
-	if editor.Pinned(p.selected) {
-		verb = text.T("Unpin %s", name)
+	editor, items, pinned := p.editor(p.saved), p.selection(), p.pinned()
+	verb := text.T("Pin %s", figures.Some(p.namesOf(items)))
+	if pinned {
+		verb = text.T("Unpin %s", figures.Some(p.namesOf(items)))
 	}
 	p.ctx.Doc.Edit(verb, func(project *model.Project) {
-		arrange.TogglePin(project, p.plans.Index(), editor.Period.Departments[p.selected.Index])
+		for _, item := range items {
+			if item.Kind == arrange.Aisle {
+				arrange.TogglePinnedAisle(project, p.plans.Index(), editor.Rect(item))
+			} else if editor.Pinned(item) == pinned && editor.Study.Department(p.nameOf(item)) != nil {
+				arrange.TogglePin(project, p.plans.Index(), editor.Period.Departments[item.Index])
+			}
+		}
 	})
 }
 
@@ -154,7 +167,7 @@ func (p *page) improve() {
 // compare works out what the alternatives to the layout shown would cost, and keeps them with it.
 func (p *page) compare() {
 	plan := p.saved.plan
-	if plan == nil || p.editingToday {
+	if !p.hasPlan() {
 		return
 	}
 	p.bar.Run(text.T("Comparing"), 1, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
@@ -169,7 +182,7 @@ func (p *page) compare() {
 
 // keepComparisons stores the alternatives with their layout. A cheaper layout that they led to is a plan of its own.
 func (p *page) keepComparisons(plan *model.Plan, compared model.Plan) {
-	cheaper := compared.Objective < plan.Objective
+	cheaper := compared.Score() < plan.Score()
 	p.ctx.Doc.Edit(text.T("Compare alternatives"), func(now *model.Project) {
 		arrange.KeepComparisons(now, plan, compared.Comparisons)
 		if cheaper {

@@ -3,6 +3,8 @@ package layout
 import (
 	"cmp"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
@@ -22,6 +24,11 @@ func (p *page) newFloor() *viewport.Viewport {
 	}
 	v.OnOverlay, v.OnLegend = p.drawOverlay, p.legend
 	v.OnPress, v.OnDrag, v.OnRelease, v.OnHover = p.press, p.dragTo, p.release, p.hover
+	v.OnShortcut = func(shortcut fyne.Shortcut) {
+		if _, all := shortcut.(*fyne.ShortcutSelectAll); all {
+			p.chooseAll()
+		}
+	}
 	v.OnLeave = func() { p.hovered = "" }
 	return v
 }
@@ -34,7 +41,7 @@ func (p *page) newBeside() *viewport.Viewport {
 			scene.Layout(view, p.other.arrangement, p.look(p.other))
 		}
 	}
-	v.OnLegend = func() []canvas.LegendEntry { return titled(p.other) }
+	v.OnLegend = func() []canvas.LegendEntry { return p.titled(p.other) }
 	v.OnPress = func(viewport.Pointer) { v.Pan() }
 	v.Hide()
 	return v
@@ -56,7 +63,11 @@ func (p *page) drawHandles(scene *canvas.Scene, view canvas.View) {
 	if p.selected.Kind != arrange.Department {
 		scene.Rect(box, canvas.Paint{Fill: canvas.Alpha(accent, 0.1), Stroke: accent, Width: 2})
 	}
-	if p.live != nil || !editor.Resizable(p.selected) {
+	others := p.selection()[1:]
+	for _, item := range others {
+		scene.Rect(view.Rect(editor.Rect(item)), canvas.Paint{Stroke: accent, Width: 3})
+	}
+	if p.live != nil || len(others) > 0 || !editor.Resizable(p.selected) {
 		return
 	}
 	for _, handle := range arrange.Handles {
@@ -70,19 +81,30 @@ func (p *page) drawHandles(scene *canvas.Scene, view canvas.View) {
 // legend explains the marks or, where two layouts are shown, says which this is.
 func (p *page) legend() []canvas.LegendEntry {
 	if p.other != nil {
-		return titled(p.shown())
+		return p.titled(p.shown())
 	}
-	return p.shown().arrangement.Legend(viewport.Palette(), p.look(p.shown()))
+	entries := p.shown().arrangement.Legend(viewport.Palette(), p.look(p.shown()))
+	if p.shown() == p.saved && p.saved.plan != nil && !p.hasPlan() {
+		return append([]canvas.LegendEntry{{Name: p.saved.title}}, entries...)
+	}
+	return entries
 }
 
-func titled(layout *subject) []canvas.LegendEntry {
+func (p *page) titled(layout *subject) []canvas.LegendEntry {
 	if layout == nil {
 		return nil
 	}
-	return []canvas.LegendEntry{{Name: cmp.Or(layout.title, text.T("Now"))}, {Name: text.T("Cost %s", text.Number(layout.verdict.Objective))}}
+	cost := text.T("Cost %s", text.Number(layout.cost()))
+	if today, _ := p.saved.result.BeforeAndAfterCaptions(); p.besideToday && today != "" { // measured alike
+		if cost = today; layout != p.other {
+			_, cost = layout.result.BeforeAndAfterCaptions()
+		}
+	}
+	return []canvas.LegendEntry{{Name: cmp.Or(layout.title, text.T("Now"))}, {Name: cost}}
 }
 
-func (p *page) drawOverlay(scene *canvas.Scene, _ canvas.View) {
+func (p *page) drawOverlay(scene *canvas.Scene, view canvas.View) {
+	p.drawTape(scene, view)
 	shown := p.shown()
 	if shown.plan == nil {
 		middle, count := scene.Bounds().Centre(), len(shown.study.Departments)
@@ -94,14 +116,14 @@ func (p *page) drawOverlay(scene *canvas.Scene, _ canvas.View) {
 	switch {
 	case p.draft != nil:
 		scene.Tooltip(pointer.Scene, p.dragLines()...)
-	case inside && p.hovered != "" && p.drag == nil:
+	case inside && p.hovered != "" && p.drag == nil && !p.measuring:
 		scene.Tooltip(pointer.Scene, append(shown.arrangement.Describe(p.hovered, p.player.Period()), p.faults(p.hovered)...)...)
 	}
 }
 
 // dragLines say, beside the pointer, what letting go would do.
 func (p *page) dragLines() []string {
-	lines := []string{text.T("Cost %s%s", text.Number(p.draft.verdict.Objective), change(p.draft.verdict.Objective, p.saved.verdict.Objective))}
+	lines := []string{text.T("Cost %s%s", text.Number(p.draft.cost()), change(p.draft.cost(), p.saved.cost()))}
 	if p.drag.swapWith != "" {
 		lines = append(lines, text.T("Swap with %s", p.drag.swapWith))
 	} else if p.selected.Kind != arrange.None {

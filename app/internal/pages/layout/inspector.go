@@ -19,15 +19,15 @@ const farthest = 1e6
 
 // inspector shows the selection, and takes exact positions.
 type inspector struct {
-	page        *page
-	name        *widget.Label
-	fields      [4]*ui.Field // left, top, width, depth
-	pin         *ui.Check
-	everyPeriod *ui.Check
-	swap        *ui.Choice
-	remove      *widget.Button
-	department  *fyne.Container
-	section     *fyne.Container
+	page             *page
+	name             *widget.Label
+	fields           [4]*ui.Field // left, top, width, depth
+	pin              *ui.Check
+	everyPeriod      *ui.Check
+	swap             *ui.Choice
+	remove, assembly *widget.Button
+	department       *fyne.Container
+	section          *fyne.Container
 }
 
 func newInspector(p *page) *inspector {
@@ -43,29 +43,35 @@ func newInspector(p *page) *inspector {
 	n.swap = ui.NewChoice(nil, func(index int) { p.swapWith(n.swap.Options[index]); n.swap.SetIndex(-1) })
 	n.swap.PlaceHolder = text.T("Swap with…")
 	n.remove = widget.NewButton(text.T("Delete this aisle"), p.removeAisle)
-	n.department = ui.Column(6, container.NewBorder(nil, nil, n.pin, ui.NewToolButton(ui.Icon("rotate"), text.T("Turn (R)"), p.turn), n.swap),
-		widget.NewButton(text.T("Use as the assembly area…"), p.askAssemblyArea))
-	n.section = ui.Section(text.T("Selected, in metres"), n.name, container.NewGridWithColumns(2, cells...), n.everyPeriod, n.department, n.remove)
+	n.department = container.NewBorder(nil, nil, nil, ui.NewToolButton(ui.Icon("rotate"), text.T("Turn (R)"), p.turn), n.swap)
+	n.assembly = widget.NewButton(text.T("Use as the assembly area…"), p.askAssemblyArea)
+	n.section = ui.Section(text.T("Selected, in metres"), n.name, container.NewGridWithColumns(2, cells...), n.everyPeriod,
+		container.NewBorder(nil, nil, n.pin, nil, container.NewStack(n.department, n.remove)), n.assembly)
 	return n
 }
 
 func (n *inspector) refresh() {
 	p := n.page
-	ui.SetVisible(n.section, p.selected.Kind != arrange.None)
-	if p.selected.Kind == arrange.None {
+	if ui.SetVisible(n.section, len(p.selection()) == 1); !n.section.Visible() {
 		return
 	}
 	editor := p.editor(p.shown())
 	r := editor.Rect(p.selected)
-	ui.SetLabel(n.name, ui.Sentence(p.nameOf(p.selected)))
+	name := ui.Sentence(p.nameOf(p.selected))
+	if description := editor.Rules(p.selected).Description; description != "" {
+		name = text.T("%s · %s", name, description)
+	}
+	ui.SetLabel(n.name, name)
 	for i, value := range []float64{r.X, r.Y, r.W, r.H} {
 		n.fields[i].SetValue(plain(value))
 		ui.SetEnabled(n.fields[i], !editor.Pinned(p.selected) && (i < 2 || editor.Resizable(p.selected)))
 	}
-	n.pin.SetValue(editor.Pinned(p.selected))
-	ui.SetEnabled(n.pin, p.mayPin())
+	n.pin.SetValue(p.pinned())
+	ui.SetEnabled(n.pin, p.hasPlan())
+	ui.SetVisible(n.pin, p.selected.Kind != arrange.Group)
 	ui.SetVisible(n.everyPeriod, p.shown().arrangement.Last() > 1 && !p.editingToday)
 	ui.SetVisible(n.department, p.selected.Kind == arrange.Department)
+	ui.SetVisible(n.assembly, p.selected.Kind == arrange.Department && editor.Rules(p.selected).Width == 0)
 	ui.SetVisible(n.remove, p.selected.Kind == arrange.Aisle)
 	var others []string
 	for i, d := range editor.Period.Departments {

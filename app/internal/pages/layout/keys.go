@@ -27,9 +27,9 @@ func (p *page) TypedKey(event *fyne.KeyEvent) {
 	}
 	actions := map[fyne.KeyName]func(){
 		fyne.KeyR: p.turn, fyne.KeyP: p.togglePin, fyne.KeyF: p.toggleFlows, fyne.KeyA: p.toggleAisleTool, fyne.KeyT: p.toggleToday,
-		fyne.KeyN: p.chooseNext, fyne.KeyDelete: p.removeAisle, fyne.KeyBackspace: p.removeAisle,
+		fyne.KeyM: p.toggleTape, fyne.KeyN: p.chooseNext, fyne.KeyDelete: p.removeAisle, fyne.KeyBackspace: p.removeAisle,
 		fyne.KeyEscape: func() {
-			p.drawingAisle, p.selected = false, arrange.Item{}
+			p.drawingAisle, p.measuring, p.tape, p.selected, p.also = false, false, nil, arrange.Item{}, nil
 			p.show()
 		},
 	}
@@ -56,9 +56,11 @@ func (p *page) Shortcuts() []ui.Shortcut {
 		{Keys: text.T("Drag"), Does: text.T("Move a department, port, aisle or group; onto another's middle to swap")},
 		{Keys: "Shift+drag", Does: text.T("Move without snapping")},
 		{Keys: text.T("Arrow keys"), Does: text.T("Move the selection; with none, step through the periods")},
+		{Keys: text.T("Ctrl+click"), Does: text.T("Select several departments; drag on the empty floor to frame them")},
+		{Keys: "M", Does: text.T("Measure")},
 		{Keys: "N", Does: text.T("Select the next department")},
 		{Keys: "R", Does: text.T("Turn the department")},
-		{Keys: "P", Does: text.T("Pin or unpin the department")},
+		{Keys: "P", Does: text.T("Pin or unpin the department or aisle")},
 		{Keys: text.T("A, Delete"), Does: text.T("Draw an aisle; delete the selected one")},
 		{Keys: "F", Does: text.T("Show or hide the flows")},
 		{Keys: "T", Does: text.T("Enter today's layout")},
@@ -69,12 +71,17 @@ func (p *page) Shortcuts() []ui.Shortcut {
 
 func (p *page) showMenu(pointer viewport.Pointer) {
 	var items []*fyne.MenuItem
-	switch p.selected.Kind {
-	case arrange.Aisle:
-		items = append(items, fyne.NewMenuItem(text.T("Delete this aisle"), p.removeAisle))
-	case arrange.Department:
-		pin := fyne.NewMenuItem(text.T("Pinned"), p.togglePin)
-		pin.Checked, pin.Disabled = p.editor(p.shown()).Pinned(p.selected), !p.mayPin()
+	pin := fyne.NewMenuItem(text.T("Pinned"), p.togglePin)
+	pin.Checked, pin.Disabled = p.pinned(), !p.hasPlan()
+	switch count := len(p.selection()); {
+	case count > 1:
+		for _, way := range lineUps {
+			items = append(items, &fyne.MenuItem{Label: way.title.String(), Disabled: count < way.least, Action: func() { p.lineUp(way) }})
+		}
+		items = append(items, pin)
+	case p.selected.Kind == arrange.Aisle:
+		items = append(items, pin, fyne.NewMenuItem(text.T("Delete this aisle"), p.removeAisle))
+	case p.selected.Kind == arrange.Department:
 		items = append(items, pin, fyne.NewMenuItem(text.T("Turn"), p.turn), fyne.NewMenuItem(text.T("Use as the assembly area…"), p.askAssemblyArea))
 	default:
 		items = append(items, fyne.NewMenuItem(text.T("Fit to view"), p.floor.Fit))

@@ -34,6 +34,9 @@ type page struct {
 	drawingAisle bool
 	allPeriods   bool // a hand edit also changes the other periods
 	selected     arrange.Item
+	also         []string // departments that are selected with it
+	measuring    bool
+	tape         *[2]model.Point // the ends of what is measured, or the corners of a frame that selects
 	hovered      string
 	drag         *drag
 	entering     float64
@@ -45,12 +48,13 @@ type page struct {
 	player               *player.Player
 	floor, beside        *viewport.Viewport
 	todayTool, flowsTool *ui.ToolButton
-	aisleTool            *ui.ToolButton
+	aisleTool, tapeTool  *ui.ToolButton
 	banner               *ui.Banner
 	done, limit          *widget.Button
 	tabs                 *container.AppTabs
 	results              *results
 	inspector            *inspector
+	several              *several
 	options              *options
 	analysis             *analysis
 	playerBar, floors    *fyne.Container
@@ -67,11 +71,12 @@ func New(ctx *ui.Context) ui.Page {
 	p.player.OnPeriod = p.showPeriod
 	p.floor, p.beside = p.newFloor(), p.newBeside()
 	p.results, p.inspector, p.options, p.analysis = newResults(p), newInspector(p), newOptions(p), newAnalysis(p)
+	p.several = newSeveral(p)
 	p.done = widget.NewButton(text.T("Done"), p.toggleToday)
 	p.limit = widget.NewButton(text.T("Limit them to 1 : %d", arrange.UsualAspect), p.limitShapes)
 	p.banner = ui.NewBanner(p.done, p.limit)
 	p.tabs = container.NewAppTabs(
-		container.NewTabItem(text.T("Result"), ui.Scrolling(p.results.figureSection, p.inspector.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
+		container.NewTabItem(text.T("Result"), ui.Scrolling(p.results.figureSection, p.inspector.section, p.several.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
 		container.NewTabItem(text.T("Options"), p.options.object))
 	p.playerBar = ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(2, 8, p.player)))
 	p.floors = container.NewGridWithRows(1, p.floor, p.beside)
@@ -88,9 +93,10 @@ func New(ctx *ui.Context) ui.Page {
 func (p *page) toolbar() fyne.CanvasObject {
 	p.flowsTool = ui.NewToolButton(ui.Icon("flows"), text.T("Show the flows (F)"), p.toggleFlows)
 	p.aisleTool = ui.NewToolButton(ui.Icon("rectangle"), text.T("Draw an aisle (A)"), p.toggleAisleTool)
+	p.tapeTool = ui.NewToolButton(ui.Icon("ruler"), text.T("Measure (M)"), p.toggleTape)
 	p.todayTool = ui.NewLabelledTool(theme.HistoryIcon(), text.T("Today's layout"), text.T("Enter how things stand today, to see the saving (T)"), p.toggleToday)
 	return ui.Toolbar([]fyne.CanvasObject{
-		ui.NewToolButton(ui.Icon("fit"), text.T("Fit to view (0)"), p.floor.Fit), p.flowsTool, p.aisleTool, widget.NewSeparator(), p.todayTool,
+		ui.NewToolButton(ui.Icon("fit"), text.T("Fit to view (0)"), p.floor.Fit), p.flowsTool, p.aisleTool, p.tapeTool, widget.NewSeparator(), p.todayTool,
 		ui.NewLabelledTool(ui.Icon("export"), text.T("Export"), text.T("Report, pictures, CAD drawing or workbook"), p.ctx.Export),
 	}, p.bar.Object())
 }
@@ -106,7 +112,7 @@ func (p *page) Refresh() {
 	p.editingToday = p.editingToday && project.Layout != nil && project.Layout.Existing != nil
 	p.saved, p.other = savedSubject(project, p.plans.Index(), p.plans.Title(p.plans.Index())), nil
 	switch compared := p.plans.Compared(); {
-	case p.editingToday:
+	case p.editingToday || p.plans.Index() < 0 && entry.LayoutOf(project).Existing != nil:
 		p.saved = todaySubject(project)
 	case p.besideToday && entry.LayoutOf(project).Existing != nil:
 		p.other = todaySubject(project)
@@ -119,6 +125,9 @@ func (p *page) Refresh() {
 	p.options.refresh()
 	p.show()
 }
+
+// hasPlan reports whether a saved plan is on the floor, as against today's layout or nothing.
+func (p *page) hasPlan() bool { return p.plans.Index() >= 0 && !p.editingToday }
 
 // shown returns the layout on the floor.
 func (p *page) shown() *subject {
@@ -134,7 +143,12 @@ func (p *page) shown() *subject {
 // show brings every part of the page up to date with the layout shown.
 func (p *page) show() {
 	shown := p.shown()
-	p.player.SetRange(shown.arrangement.Last(), func(period int) string { return text.T("Period %d of %d", period, shown.arrangement.Last()) })
+	p.player.SetRange(shown.arrangement.Last(), func(period int) string {
+		if len(shown.study.PeriodNames) > 0 {
+			return shown.study.PeriodName(period)
+		}
+		return text.T("Period %d of %d", period, shown.arrangement.Last())
+	})
 	if p.selected.Index >= len(p.editor(shown).Rects(p.selected.Kind)) {
 		p.selected = arrange.Item{}
 	}
@@ -149,6 +163,7 @@ func (p *page) show() {
 	p.todayTool.SetActive(p.editingToday)
 	p.flowsTool.SetActive(!p.hideFlows)
 	p.aisleTool.SetActive(p.drawingAisle)
+	p.tapeTool.SetActive(p.measuring)
 	p.showBars()
 	p.floor.SetExtent(shown.arrangement.Extent())
 	if p.other != nil {
@@ -162,6 +177,7 @@ func (p *page) show() {
 func (p *page) showFigures() {
 	p.results.refresh()
 	p.inspector.refresh()
+	p.several.refresh()
 	p.redraw()
 }
 
@@ -191,7 +207,7 @@ func (p *page) warning() string {
 		return text.T("Today's layout: drag and resize the departments to where they stand now.")
 	case len(p.options.refusals) > 0:
 		return text.T("Cannot be solved as it is set. %s", ui.Sentence(p.options.refusals[0].Message))
-	case p.saved.outOfDate && p.live == nil:
+	case p.saved.result.OutOfDate && p.live == nil:
 		return text.T("Out of date: the input has changed since this layout was made. Solve again, or mend it by hand.")
 	}
 	return ""
@@ -245,14 +261,6 @@ func (p *page) selectedName() string {
 	return departments[p.selected.Index].Name
 }
 
-func (p *page) choose(item arrange.Item) {
-	if p.selected = item; item.Kind != arrange.None {
-		p.tabs.SelectIndex(0)
-	}
-	p.showFigures()
-	p.analysis.redraw()
-}
-
 func (p *page) chooseDepartment(name string) { p.choose(p.editor(p.shown()).Find(name)) }
 
 func (p *page) toggleFlows() {
@@ -264,8 +272,9 @@ func (p *page) toggleFlows() {
 func (p *page) aisleWidth() float64 { return entry.LayoutOf(p.ctx.Doc.Project()).AisleWidth }
 
 func (p *page) toggleAisleTool() {
+	p.measuring, p.tape = false, nil
 	if p.drawingAisle = !p.drawingAisle && p.aisleWidth() > 0; p.drawingAisle {
-		p.ctx.Status(text.T("Drag along the floor to draw an aisle."))
+		p.ctx.Status(text.T("Drag along the floor to draw an aisle. It is pinned, so the solver keeps it."))
 	}
 	p.show()
 }

@@ -98,7 +98,7 @@ func TestAPinnedDepartmentStays(t *testing.T) {
 	p.key(fyne.KeyP)
 	p.pull(25, 5, 5, 15)
 	p.letGo()
-	if fixed := p.ctx.Doc.Project().Layout.Departments[2].Fixed; fixed.Value.X != 20 || p.plan().Objective != 40 || p.saved.outOfDate {
+	if fixed := p.ctx.Doc.Project().Layout.Departments[2].Fixed; fixed.Value.X != 20 || p.plan().Objective != 40 || p.saved.result.OutOfDate {
 		t.Errorf("it is fixed at %v, and the plan is %+v", fixed, p.plan())
 	}
 	if p.key(fyne.KeyP); p.ctx.Doc.Project().Layout.Departments[2].Fixed.Set {
@@ -134,7 +134,7 @@ func TestAislesAreDrawnAndDeleted(t *testing.T) {
 	p.key(fyne.KeyA)
 	p.pull(0, 10, 30, 10.1)
 	p.letGo()
-	if len(p.plan().Periods[0].Aisles) != 1 || len(p.saved.verdict.Violations) > 0 {
+	if len(p.plan().Periods[0].Aisles) != 1 || !p.pinned() || len(p.saved.verdict.Violations) > 0 {
 		t.Fatalf("the aisles are %v: %v", p.plan().Periods[0].Aisles, p.saved.verdict.Violations)
 	}
 	if p.key(fyne.KeyDelete); len(p.plan().Periods[0].Aisles) != 0 {
@@ -159,7 +159,7 @@ func TestADepartmentBecomesTheAssemblyAreaInOneStep(t *testing.T) {
 	if rows := p.ctx.Doc.Project().Floor.Rows; strings.Count(strings.Join(rows, ""), ".") != 100 || rows[0][10] != model.Free {
 		t.Fatalf("the floor is %q", rows)
 	}
-	if len(p.saved.verdict.Violations) > 0 || p.saved.outOfDate {
+	if len(p.saved.verdict.Violations) > 0 || p.saved.result.OutOfDate {
 		t.Errorf("the layout no longer holds: %v", p.saved.verdict.Violations)
 	}
 	if p.ctx.Doc.Undo(); p.ctx.Doc.Modified() {
@@ -208,5 +208,64 @@ func TestACheaperLayoutFromAComparisonIsANewPlan(t *testing.T) {
 	p.keepComparisons(p.saved.plan, cheaper)
 	if plans := p.ctx.Doc.Project().Plans; len(plans) != 2 || plans[0].Objective != 40 || p.saved.plan.Objective != 20 || len(p.saved.plan.Comparisons) != 1 {
 		t.Errorf("the plans are %+v", plans)
+	}
+}
+
+func TestSeveralAreFramedDraggedAndAligned(t *testing.T) {
+	p := shop(t, nil)
+	withCtrl := func(x, y float64) viewport.Pointer {
+		at := p.pointer(x, y)
+		at.Modifier = fyne.KeyModifierShortcutDefault
+		return at
+	}
+	p.press(withCtrl(38, 18))
+	p.dragTo(withCtrl(12, 2))
+	p.floor.Scene()
+	p.letGo()
+	p.pull(25, 5, 35, 15)
+	p.letGo()
+	if d := p.plan().Periods[0].Departments; d[1].Rect.X != 20 || d[2].Rect.Y != 10 || d[0].Rect.X != 0 || p.ctx.Doc.UndoName() != "Move 2 departments" {
+		t.Fatalf("%q leaves %v", p.ctx.Doc.UndoName(), d)
+	}
+	p.press(withCtrl(5, 5))
+	p.press(withCtrl(25, 15))
+	p.several.tools[3].OnTapped()
+	if d := p.plan().Periods[0].Departments; d[1].Rect.Y != 10 || d[2].Rect.Y != 0 {
+		t.Errorf("%q leaves %v", p.ctx.Doc.UndoName(), d)
+	}
+	if p.chooseAll(); len(p.selection()) != 3 || !p.several.section.Visible() || p.inspector.section.Visible() {
+		t.Errorf("selected are %v", p.selection())
+	}
+}
+
+func TestTheTapeMeasuresFromEdgeToEdge(t *testing.T) {
+	p := shop(t, nil)
+	p.key(fyne.KeyM)
+	p.pull(10.1, 0.1, 39.9, 19.9)
+	p.letGo()
+	if got := strings.Join(tapeLines(spanned(p.tape[0], p.tape[1])), "; "); got != "36.06 m; 30 m across, 20 m down" || p.ctx.Doc.Modified() {
+		t.Errorf("it says %q", got)
+	}
+}
+
+func TestNoTabStartsTheSolver(t *testing.T) {
+	p := shop(t, func(l *model.Layout) {
+		l.Periods, l.Existing, l.Relations = 2, &model.LayoutPeriod{}, []model.Relation{{A: "A", B: "C", Rating: model.RatingA}}
+		arrange.EnterToday(l, model.LayoutPeriod{}, model.Rect{W: 20})
+	})
+	for i, tab := range p.analysis.tabs {
+		if p.analysis.object.SelectIndex(i); p.bar.Running() || p.analysis.object.Selected() != tab.item {
+			t.Errorf("the tab %s", tab.item.Text)
+		}
+	}
+}
+
+func TestTodaysLayoutIsShownUntilThereIsAPlan(t *testing.T) {
+	p := shop(t, nil)
+	p.ctx.Doc.Edit("Forget", func(project *model.Project) { project.Layout.Existing, project.Plans = &project.Plans[0].Periods[0], nil })
+	p.pull(25, 5, 5, 15)
+	p.letGo()
+	if p.legend()[0].Name != "Today's layout" || p.shown().cost() != 40 || p.ctx.Doc.UndoName() != "Forget" || p.results.improve.Visible() {
+		t.Errorf("the legend is %v after %q", p.legend(), p.ctx.Doc.UndoName())
 	}
 }

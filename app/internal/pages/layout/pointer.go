@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -34,6 +35,8 @@ const (
 	placingInput
 	placingOutput
 	drawing
+	framing
+	taping
 )
 
 // grip is what the pointer holds.
@@ -56,6 +59,9 @@ type drag struct {
 // gripAt returns what lies under a point: a port, a handle of the selection, a group's tag, a department, an aisle.
 func (p *page) gripAt(at model.Point) grip {
 	editor, view := p.editor(p.shown()), p.floor.View()
+	if p.measuring {
+		return grip{gesture: taping}
+	}
 	if p.drawingAisle {
 		return grip{item: arrange.Item{Kind: arrange.Aisle, Index: len(editor.Period.Aisles)}, gesture: drawing}
 	}
@@ -134,13 +140,23 @@ func (p *page) hover(pointer viewport.Pointer) {
 
 func (p *page) press(pointer viewport.Pointer) {
 	held := p.gripAt(pointer.At)
-	if held.gesture != drawing {
+	adding := pointer.Modifier&fyne.KeyModifierShortcutDefault != 0 && held.gesture != drawing && held.gesture != taping
+	switch {
+	case adding && held.item.Kind == arrange.Department:
+		p.chooseToo(held.item)
+		return
+	case adding:
+		held = grip{gesture: framing}
+	case held.gesture == drawing || held.gesture == taping:
+	case held.item.Kind == arrange.Department && slices.Contains(p.selection(), held.item):
+		p.choose(append([]arrange.Item{held.item}, slices.DeleteFunc(p.selection(), func(item arrange.Item) bool { return item == held.item })...)...)
+	default:
 		p.choose(held.item)
 	}
 	switch {
 	case pointer.Button == desktop.MouseButtonSecondary:
 		p.showMenu(pointer)
-	case held.item.Kind == arrange.None:
+	case held == grip{}:
 		p.floor.Pan()
 	default:
 		p.player.Pause()
@@ -153,23 +169,40 @@ func (p *page) dragTo(pointer viewport.Pointer) {
 	if d == nil || p.draft == nil && apart(pointer.Scene, d.from.Scene) < dragStart {
 		return
 	}
-	if p.draft == nil && !p.mayChange(d.gesture == moving) {
-		p.drag = nil
-		return
-	}
 	var magnet arrange.Magnet
 	if pointer.Modifier&fyne.KeyModifierShift == 0 {
 		magnet = p.editor(p.saved).Magnet(&p.saved.project.Floor, d.item, snapReach/p.floor.View().Zoom, p.gridStep())
 	}
-	d.name, d.edit = p.dragEdit(pointer.At, magnet)
-	plan, started := p.edited(d.edit), time.Now()
+	switch {
+	case d.gesture == framing:
+		p.tape = &[2]model.Point{d.from.At, pointer.At}
+	case d.gesture == taping:
+		p.tape = &[2]model.Point{magnet.Point(d.from.At), magnet.Point(pointer.At)}
+	case p.draft == nil && !p.mayChange(d.gesture == moving):
+		p.drag = nil
+	default:
+		d.name, d.edit = p.dragEdit(pointer.At, magnet)
+		p.showDraft()
+	}
+	p.redraw()
+}
+
+// showDraft shows the layout as it would be on letting go.
+func (p *page) showDraft() {
+	d, started := p.drag, time.Now()
+	plan := p.edited(d.edit)
 	switch {
 	case p.draft != nil && started.Before(d.rested):
+		told := p.draft.result
 		p.draft = judgedSubject(p.draft.project, plan, p.draft.verdict)
+		p.draft.result = told
 	case p.editingToday:
 		p.draft = standing(p.ctx.Doc.Project(), plan.Periods[0])
 	default:
-		p.draft = newSubject(p.saved.project, plan)
+		project, study := *p.saved.project, *p.saved.study
+		project.Layout, study.FixedAisles = &study, arrange.PinsAfter(&study, p.saved.plan, plan)
+		p.draft = newSubject(&project, plan)
+		p.draft.result.OutOfDate = true // a proof does not hold for what is being dragged
 	}
 	if spent := time.Since(started); spent > 10*time.Millisecond {
 		d.rested = time.Now().Add(4 * spent)
@@ -193,24 +226,27 @@ func (p *page) dragEdit(at model.Point, magnet arrange.Magnet) (string, arrange.
 	case placingInput, placingOutput:
 		return text.T("Move a port of %s", p.nameOf(d.item)), func(e arrange.Editor) { e.PlacePort(d.item, d.gesture == placingOutput, magnet.Point(at)) }
 	case drawing:
-		a, b := magnet.Point(d.from.At), magnet.Point(at)
-		aisle := model.Rect{X: a.X, Y: a.Y}.Union(model.Rect{X: b.X, Y: b.Y})
+		aisle := spanned(magnet.Point(d.from.At), magnet.Point(at))
 		aisle.W, aisle.H = max(aisle.W, p.aisleWidth()), max(aisle.H, p.aisleWidth())
 		return text.T("Draw aisle"), arrange.AddAisle(aisle)
-	case moving:
+	case moving, framing, taping:
 	}
-	if other := before.At(d.item.Kind, at, swapTarget, d.item); other.Kind != arrange.None && other.Kind != arrange.Aisle &&
+	if other := before.At(d.item.Kind, at, swapTarget, d.item); other.Kind != arrange.None && other.Kind != arrange.Aisle && len(p.selection()) == 1 &&
 		!before.Pinned(other) && !canvas.Contains(before.Rect(d.item), at) {
 		d.swapWith = p.nameOf(other)
 		return text.T("Swap %s and %s", p.nameOf(d.item), d.swapWith), func(e arrange.Editor) { e.Swap(d.item, other) }
 	}
-	to := magnet.Rect(arrange.Shifted(before.Rect(d.item), at.X-d.from.At.X, at.Y-d.from.At.Y))
-	return text.T("Move %s", p.nameOf(d.item)), arrange.MoveTo(d.item, to)
+	from := before.Rect(d.item)
+	to := magnet.Rect(arrange.Shifted(from, at.X-d.from.At.X, at.Y-d.from.At.Y))
+	return p.shift(to.X-from.X, to.Y-from.Y)
 }
 
-// gridStep is what dragging snaps to and an arrow key moves by: a round length of a few pixels, in cells where the
-// floor is painted.
+// gridStep is what dragging snaps to and an arrow key moves by: the study's grid, or else a round length of a few
+// pixels, in cells where the floor is painted.
 func (p *page) gridStep() float64 {
+	if grid := p.saved.study.Grid; grid > 0 {
+		return grid
+	}
 	step, zoom := 1.0, p.floor.View().Zoom
 	if floor := &p.saved.project.Floor; len(floor.Rows) > 0 {
 		step = floor.Scale()
@@ -224,14 +260,22 @@ func (p *page) gridStep() float64 {
 func (p *page) release(viewport.Pointer) {
 	d, moved := p.drag, p.draft != nil
 	p.drag, p.drawingAisle = nil, p.drawingAisle && !moved
-	if d != nil && moved {
+	switch {
+	case d == nil:
+	case moved:
 		p.commit(d.name, d.edit)
+	case d.gesture == framing && p.tape != nil:
+		framed := p.editor(p.shown()).Within(spanned(p.tape[0], p.tape[1]))
+		p.tape = nil
+		p.choose(framed...)
+	case d.gesture == moving:
+		p.choose(d.item) // a click on one of several selects it alone
 	}
 }
 
 func (p *page) cancelDrag() {
 	if p.drag != nil {
-		p.drag, p.draft = nil, nil
+		p.drag, p.draft, p.tape = nil, nil, nil
 		p.show()
 	}
 }

@@ -37,15 +37,13 @@ func (r *results) refresh() {
 		ui.SetVisible(r.problemSection, len(shown.verdict.Violations) > 0)
 	}
 	r.beside.SetValue(p.besideToday)
-	ui.SetVisible(r.beside, p.saved.plan != nil && shown.study.Existing != nil && !p.editingToday)
-	ui.SetVisible(r.improve, p.saved.plan != nil && !p.editingToday)
+	ui.SetVisible(r.beside, p.hasPlan() && shown.study.Existing != nil)
+	ui.SetVisible(r.improve, p.hasPlan())
 }
 
 func (r *results) list(shown *subject) []ui.Figure {
 	if shown.plan == nil {
 		return ui.FiguresOf(figures.StudyFigures(shown.study))
 	}
-	result := shown.result()
-	result.OutOfDate = result.OutOfDate || r.page.draft != nil // a proof does not hold for what is being dragged
-	return ui.FiguresOf(result.KeyFigures())
+	return ui.FiguresOf(shown.result.KeyFigures())
 }

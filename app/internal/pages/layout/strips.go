@@ -17,7 +17,7 @@ func (p *page) risksStrips() bool {
 	switch {
 	case p.live != nil || saved.study.Bays != nil: // a bay's width is the limit
 		return false
-	case saved.plan == nil:
+	case p.plans.Index() < 0:
 		return slices.ContainsFunc(saved.study.Departments, arrange.Shapeless)
 	}
 	return slices.ContainsFunc(saved.period(1).Departments, func(placed model.PlacedDepartment) bool {
@@ -33,7 +33,7 @@ func (p *page) risksStrips() bool {
 func (p *page) limitShapes() {
 	p.options.edit(text.T("Limit shapes"), arrange.LimitShapes)
 	p.ctx.Status(text.T("The limits are in the column Max. ratio of the Departments page."))
-	if p.saved.plan != nil && !p.bar.Running() {
+	if p.hasPlan() && !p.bar.Running() {
 		p.Solve()
 	}
 }

@@ -17,14 +17,14 @@ type subject struct {
 	plan        *model.Plan // nil where there is none yet
 	verdict     model.Report
 	arrangement *canvas.Arrangement
+	result      *figures.Result
 	title       string
-	outOfDate   bool
 }
 
 func judgedSubject(project *model.Project, plan *model.Plan, verdict model.Report) *subject {
 	project = project.ForLayout()
 	return &subject{project: project, study: cmp.Or(project.Layout, &model.Layout{}), plan: plan, verdict: verdict,
-		arrangement: canvas.NewArrangement(project, plan, verdict.Layout)}
+		arrangement: canvas.NewArrangement(project, plan, verdict.Layout), result: &figures.Result{Project: project, Plan: cmp.Or(plan, &model.Plan{}), Report: verdict}}
 }
 
 // newSubject judges a layout, but not what its plan claims to cost: the true cost is shown anyway.
@@ -44,7 +44,7 @@ func savedSubject(project *model.Project, index int, title string) *subject {
 		return newSubject(project, nil)
 	}
 	s := newSubject(project, &project.Plans[index])
-	s.title, s.outOfDate = title, project.OutOfDate(s.plan)
+	s.title, s.result.OutOfDate = title, project.OutOfDate(s.plan)
 	return s
 }
 
@@ -60,11 +60,16 @@ var todayTitle = text.Later("Today's layout")
 func standing(project *model.Project, period model.LayoutPeriod) *subject {
 	s := newSubject(figures.Kept(project, period))
 	s.verdict.Violations = slices.DeleteFunc(s.verdict.Violations, func(v model.Problem) bool { return v.Period > 1 })
+	s.result.Report = s.verdict
 	return s
 }
 
-func (s *subject) result() *figures.Result {
-	return &figures.Result{Project: s.project, Plan: cmp.Or(s.plan, &model.Plan{}), Report: s.verdict, OutOfDate: s.outOfDate}
+// cost is the objective, with the part inside groups or bays.
+func (s *subject) cost() float64 {
+	if s.plan != nil && s.project.PlanGoal(s.plan) == model.Envelope {
+		return s.verdict.Objective
+	}
+	return s.verdict.Objective + s.verdict.Layout.InnerCost
 }
 
 func (s *subject) period(number int) *model.LayoutPeriod {

@@ -24,7 +24,7 @@ type table struct {
 }
 
 // newTable takes what a click on a row does, and which rows stand out; either may be nil.
-func newTable(empty string, chosen func(row []figures.Value), marked func(row []figures.Value) bool) *table {
+func newTable(empty string, chosen func(row int), marked func(row []figures.Value) bool) *table {
 	t := &table{Viewport: viewport.New(), empty: empty, marked: marked}
 	t.OnDraw, t.OnOverlay = t.draw, t.drawTip
 	t.OnHover = func(viewport.Pointer) { t.Refresh() }
@@ -38,7 +38,7 @@ func newTable(empty string, chosen func(row []figures.Value), marked func(row []
 	}
 	t.OnPress = func(viewport.Pointer) {
 		if row, over := t.pointed(); over && chosen != nil {
-			chosen(t.Row(row))
+			chosen(row)
 		}
 	}
 	return t
@@ -89,7 +89,9 @@ func (t *table) drawRow(scene *canvas.Scene, y float64, cells []figures.Value, s
 			style.Align = canvas.Right
 		}
 		style.At = canvas.Point{X: x + room*float64(style.Align)/2, Y: y + tableRow/2.0}
-		scene.Add(style.Shortened(room))
+		toned := style
+		toned.Colour = figures.Pick(cell.Tone, style.Colour, scene.Palette.Good, scene.Palette.Danger)
+		scene.Add(toned.Shortened(room))
 		x += room + columnGap
 	}
 	scene.Line(canvas.Paint{Stroke: scene.Palette.Grid}, canvas.Point{Y: y + tableRow}, canvas.Point{X: scene.W, Y: y + tableRow})
