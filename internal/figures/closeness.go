@@ -43,8 +43,15 @@ func (r *Result) closenessFigure() Figure {
 }
 
 // Closeness lists whether each rating of the closeness chart is met.
-func (r *Result) Closeness() Table {
-	l := list(text.T("Closeness"), text.T("The gap is from edge to edge; of several periods, the worst counts."), r.relations())
+func (r *Result) Closeness() Table { return closeness(text.T("Closeness"), r.relations()) }
+
+// Unmet lists the ratings that are not met.
+func (r *Result) Unmet() Table {
+	return closeness(text.T("Closeness that is not met"), slices.DeleteFunc(r.relations(), func(f model.RelationFigure) bool { return f.Met }))
+}
+
+func closeness(title string, relations []model.RelationFigure) Table {
+	l := list(title, text.T("The gap is from edge to edge; of several periods, the worst counts."), relations)
 	l.words(text.T("Between"), func(f model.RelationFigure) string { return f.A })
 	l.words(text.T("And"), func(f model.RelationFigure) string { return f.B })
 	l.words(text.T("Rating"), func(f model.RelationFigure) string { return text.T("%s (%s)", string(f.Rating), f.Rating.Title()) })

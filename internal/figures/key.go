@@ -119,13 +119,17 @@ func (r *Result) assemblyFigures() []Figure {
 // transportCost includes the part inside groups or bays.
 func (r *Result) transportCost() float64 { return r.Report.Layout.Handling + r.Report.Layout.InnerCost }
 
+func (r *Result) rulesFigure() Figure {
+	if broken := len(r.Report.Violations); broken > 0 {
+		return always(text.T("Rules"), words(text.T("%d broken", broken)).toned(Bad, true))
+	}
+	return always(text.T("Rules"), words(text.T("all kept")))
+}
+
 func (r *Result) layoutFigures() []Figure {
 	f, moves, groups := r.Report.Layout, len(r.moves()), len(r.groups())
 	_, compared := r.Savings()
-	moving, rules := !compared && len(f.Periods) > 1, words(text.T("all kept"))
-	if broken := len(r.Report.Violations); broken > 0 {
-		rules = words(text.T("%d broken", broken)).toned(Bad, true)
-	}
+	moving := !compared && len(f.Periods) > 1
 	within := text.N(groups, "Of it within %d group", "Of it within %d groups", groups)
 	if r.inBays() {
 		within = text.N(groups, "Of it within %d bay", "Of it within %d bays", groups)
@@ -136,11 +140,11 @@ func (r *Result) layoutFigures() []Figure {
 		when(groups > 0, within, amount(f.InnerCost)),
 		when(moving, text.N(moves, "Cost of %d move", "Cost of %d moves", moves), amount(f.MoveCost)),
 		when(moving, text.T("Total cost"), amount(r.transportCost()+f.MoveCost)),
-	}, r.transportFigures(), r.SavingFigures(), []Figure{
+	}, r.transportFigures(), r.savingFigures(), []Figure{
 		when(smallest || !compared, text.T("Enclosing rectangle"), Size(f.Envelope)),
 		when(smallest, text.T("Its area (m²)"), amount(f.Envelope.W*f.Envelope.H)),
 		r.closenessFigure(),
-		always(text.T("Rules"), rules),
+		r.rulesFigure(),
 	}, r.proof())...)
 }
 

@@ -45,9 +45,9 @@ func (r *Result) transportFigures() []Figure {
 		when(t.Hours.Set && study.HourlyRate > 0, text.T("Money a year"), yearly(t.Money.Value))}
 }
 
-// SavingFigures says what a layout gains against today's, and what it takes to get there. The moves are paid once
+// savingFigures says what a layout gains against today's, and what it takes to get there. The moves are paid once
 // and the transport every year, so the two are never added up.
-func (r *Result) SavingFigures() []Figure {
+func (r *Result) savingFigures() []Figure {
 	s, known := r.Savings()
 	if !known {
 		return nil
@@ -67,6 +67,11 @@ func (r *Result) SavingFigures() []Figure {
 	}
 	return telling(part, saved, always(text.T("Moved"), words(text.T("%d of %d", model.MovedCount(s.Moves), len(r.study().Departments)))),
 		when(s.MoveCost > 0, text.T("Cost of moves, once"), yearly(s.MoveCost)), when(s.MoveCost > 0, text.T("Payback"), back))
+}
+
+// Verdict returns the few key figures of a layout that a decision rests on.
+func (r *Result) Verdict() []Figure {
+	return telling(append(r.savingFigures(), r.closenessFigure(), r.rulesFigure())...)
 }
 
 func payback(cost, saved float64) Value {

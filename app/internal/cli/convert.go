@@ -36,7 +36,7 @@ func newConvertCommand() *cobra.Command {
 	flags.IntVar(&c.options.Plan, "plan", 0, text.T("which plan to show, counted from 1 (default: the newest)"))
 	flags.IntVar(&c.options.Period, "period", 0, text.T("which period a picture or drawing shows"))
 	flags.StringVar((*string)(&c.options.Study), "study", "", text.T("assembly or layout, where IN holds both"))
-	flags.BoolVar(&c.meeting, "meeting", false, text.T("print the summary, the Gantt chart, the loads and the next four weeks, on ten pages at most"))
+	flags.BoolVar(&c.meeting, "meeting", false, text.T("print the summary, the Gantt chart, the loads and the next four weeks, on ten pages at most; of a layout, the management report"))
 	flags.StringVar(&c.from, "from", "", text.T("the first `PERIOD`, or date, of the printout (default: today)"))
 	flags.StringVar(&c.to, "to", "", text.T("the last `PERIOD`, or date; the printout then takes as many pages as it needs"))
 	flags.StringSliceVar(&c.printout.Sections, "sections", nil, text.T("a `LIST`, with commas, of some of: %s", text.List(report.SectionNames())))

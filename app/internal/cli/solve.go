@@ -23,6 +23,7 @@ type solveCommand struct {
 	asJSON     bool
 	keep       bool
 	reluctance string
+	layout     layoutFlags
 }
 
 func newSolveCommand() *cobra.Command {
@@ -45,6 +46,7 @@ func newSolveCommand() *cobra.Command {
 	flags.StringVar(&s.name, "name", "", text.T("a name for the new plan"))
 	flags.BoolVar(&s.asJSON, "json", false, text.T("print the summary as JSON"))
 	flags.BoolVar(&s.keep, "keep", false, text.T("keep the newest assembly plan, and change only what must change or gains more than the reluctance"))
+	s.layout.add(cmd)
 	addKeepFlags(cmd, &s.reluctance, &s.options)
 	addBudgetFlags(cmd, &s.options)
 	addMethodFlag(cmd, &s.options)
@@ -69,6 +71,9 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 	}
 	if project, err = s.prepare(project); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
+	}
+	if err := s.layout.apply(cmd, project, s.options.Study); err != nil {
+		return err
 	}
 	if before, err := s.planToKeep(cmd, project); err != nil {
 		return err

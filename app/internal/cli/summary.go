@@ -3,6 +3,7 @@ package cli
 import (
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
@@ -49,6 +50,8 @@ type layoutSummary struct {
 	InnerCost   model.Optional[float64] `json:"inner_cost,omitzero"`
 	Envelope    model.Rect              `json:"envelope"`
 	Comparisons []model.Comparison      `json:"comparisons,omitempty"`
+	Saving      *savingSummary          `json:"saving,omitempty"`
+	Curve       []model.CurvePoint      `json:"curve,omitempty"`
 }
 
 func summarise(project *model.Project, plan *model.Plan) summary {
@@ -64,7 +67,10 @@ func summarise(project *model.Project, plan *model.Plan) summary {
 	}
 	f := report.Layout
 	s.layoutSummary = &layoutSummary{Handling: f.Handling, MoveCost: f.MoveCost, Periods: len(plan.Periods),
-		InnerCost: plan.InnerCost, Envelope: f.Envelope, Comparisons: plan.Comparisons}
+		InnerCost: plan.InnerCost, Envelope: f.Envelope, Comparisons: plan.Comparisons, Curve: plan.Curve}
+	if savings, known := result.Savings(); known {
+		s.Saving = summariseSaving(savings)
+	}
 	for i, period := range f.Periods {
 		s.Moves += len(period.Moved)
 		s.Groups = max(s.Groups, len(plan.Periods[i].Groups))
@@ -81,8 +87,12 @@ func (s summary) print(w io.Writer, asJSON bool) error {
 	seconds := figures.Figure{Name: text.T("Time"), Value: figures.Value{Text: text.T("%s s", text.Number(s.Seconds))}}
 	printFigures(w, slices.Concat([]figures.Figure{objective}, r.KeyFigures(), []figures.Figure{seconds})...)
 	printTables(w, r.Loads(1, r.Report.Assembly.LastPeriod))
-	if len(r.Plan.Comparisons) > 0 {
-		printTables(w, r.Alternatives().Brief())
+	if s.Study == model.StudyLayout {
+		printTables(w, r.BeforeAndAfter(), r.Curve(), r.Unmet(), r.Alternatives().Brief())
+		if basis := r.Basis(); len(basis) > 0 {
+			say(w, "")
+			say(w, strings.Join(basis, "\n"))
+		}
 	}
 	if note := r.ReservedInVain(); note != "" {
 		say(w, text.T("note: %s", note))

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/hallplan/hallplan/canvas"
-	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -73,29 +72,6 @@ func (d *document) introduce() {
 	d.warning = d.caution()
 }
 
-func (d *document) layout() {
-	r := d.result
-	d.tiles(r.KeyFigures())
-	if costs := r.PeriodCosts(); costs.Rows == 0 {
-		d.floors()
-	} else {
-		d.heading, costs.Title, costs.About = costs.Title, "", ""
-		d.Costs(canvas.Costs{Frame: d.block(240), Periods: r.Report.Layout.Periods}, 0)
-		d.table(costs)
-	}
-	d.table(r.Conflicts(), r.Alternatives(), r.Moves().Brief())
-	if flows := d.arrangement.Flows(canvas.AllPeriods); len(flows) > 0 {
-		d.heading = text.T("Distance and intensity")
-		d.Intensity(canvas.Intensity{Frame: d.block(230), Flows: flows}, "")
-		d.table(figures.Flows(flows).First(figures.Costliest))
-	}
-	if d.table(r.Groups()); d.last == 1 {
-		d.table(r.Placements().Brief())
-	} else {
-		d.floors()
-	}
-}
-
 // scale returns the n of the largest usual drawing scale 1 : n at which the floor, with its caption, fits a height.
 func (d *document) scale(height, rulers float64) float64 {
 	least := unitsPerMetre * max(d.extent.W/(d.width-2*floorRoom-rulers), d.extent.H/max(floorRoom, height-floorCaption-2*floorRoom-rulers))
@@ -115,6 +91,9 @@ func (d *document) floorHeight(scale float64) float64 {
 // floors adds the floor of each period, to scale, as many to a page as fit, with a legend on each page.
 func (d *document) floors() {
 	periods, stride := sample(d.from, d.to, mostFloors)
+	if d.arrangement != nil && !d.full {
+		periods, stride = sample(d.from, d.to, mostBriefFloors)
+	}
 	if d.last > 1 {
 		d.heading = text.N(stride, "The floor, period by period", "The floor, every %d periods", stride)
 		d.newPage()

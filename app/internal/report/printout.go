@@ -7,7 +7,8 @@ import (
 	"github.com/hallplan/hallplan/internal/text"
 )
 
-// Printout chooses what a PDF holds. The zero value is the printout for a weekly meeting, of ten pages at most.
+// Printout chooses what a PDF holds. The zero value is the printout for a weekly meeting, of ten pages at most,
+// or the management report of a layout.
 type Printout struct {
 	// From is today, or the first period, unless set. Without To, each section keeps to a few pages.
 	From, To int

@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
 )
 
 // Export is part of [ui.Host].
@@ -36,7 +37,9 @@ func (s *shell) Export() {
 			tile.SetActive(true)
 		}
 		if rows.Add(tile); format.Extension == export.PDF {
-			format.Title = text.Later("Printout for a meeting")
+			if format.Title = text.Later("Printout for a meeting"); options.Study == model.StudyLayout {
+				format.Title = text.Later("Management report")
+			}
 			rows.Add(formatTile(format, options.Plan >= 0, func() {
 				dismiss()
 				s.askPrintout(format, options)

@@ -37,9 +37,9 @@ func (r *report) writeLayouts() {
 	}
 }
 
-// cellSize returns a round length that divides a side into about a hundred cells.
+// cellSize returns a round length that divides a side into at most 160 cells.
 func cellSize(side float64) float64 {
-	const mostCells = 130
+	const mostCells = 160
 	size := math.Pow(10, math.Floor(math.Log10(side/mostCells)))
 	for _, factor := range []float64{1, 2, 2.5, 5} {
 		if side/(size*factor) <= mostCells {
@@ -56,7 +56,6 @@ func (r *report) drawLayout(a *album, index int) {
 		a.fill(picture, a.cover(aisle), patch{colour: aisleColour})
 		key = []keyEntry{{aisleColour, text.T("Aisle")}}
 	}
-	a.drawDoors(picture, &r.Project.Floor)
 	colours := map[string]sheet.Colour{}
 	for i, department := range r.Project.Layout.Departments {
 		colours[department.Name] = colourOf(palette.Department(department.Colour, i))
@@ -73,5 +72,7 @@ func (r *report) drawLayout(a *album, index int) {
 		a.fill(picture, a.cover(placed.Rect), patch{cmp.Or(colours[placed.Name], closedColour), len(labels)})
 		labels = append(labels, placed.Name)
 	}
+	a.drawColumns(picture, &r.Project.Floor)
+	a.drawDoors(picture, &r.Project.Floor)
 	a.draw(r.Caption(index+1), picture, labels, key)
 }

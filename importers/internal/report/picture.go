@@ -33,6 +33,7 @@ type patch struct {
 const (
 	doorColour   sheet.Colour = "#0B8A6C"
 	closedColour sheet.Colour = "#7A6A8A"
+	columnColour sheet.Colour = "#4A5260"
 	albumLeft                 = 1
 )
 
@@ -63,8 +64,31 @@ func (r *report) newAlbum(name, title, about string, extent model.Rect, metres f
 
 func (a *album) drawDoors(picture []patch, floor *model.Floor) {
 	for _, door := range floor.Doors {
-		a.fill(picture, a.cover(door.Rect.Metres(floor.Scale())), patch{colour: doorColour})
+		a.fill(picture, a.coverAtLeastOne(door.Rect.Metres(floor.Scale())), patch{colour: doorColour})
 	}
+}
+
+// drawColumns marks the banned cells, among them those that are smaller than a cell of the picture.
+func (a *album) drawColumns(picture []patch, floor *model.Floor) {
+	for y, row := range floor.Rows {
+		for x := range len(row) {
+			if row[x] == model.Banned {
+				a.fill(picture, a.coverAtLeastOne(model.CellRect{X: x, Y: y, W: 1, H: 1}.Metres(floor.Scale())), patch{colour: columnColour})
+			}
+		}
+	}
+}
+
+// coverAtLeastOne is [album.cover] for what must not vanish, however thin it is.
+func (a *album) coverAtLeastOne(rect model.Rect) model.CellRect {
+	cells, centre := a.cover(rect), rect.Centre()
+	if cells.W == 0 {
+		cells.X, cells.W = min(max(0, int((centre.X-a.origin.X)/a.metres)), a.w-1), 1
+	}
+	if cells.H == 0 {
+		cells.Y, cells.H = min(max(0, int((centre.Y-a.origin.Y)/a.metres)), a.h-1), 1
+	}
+	return cells
 }
 
 // groundColour is paler than on the Floor sheet, so that what stands on the floor comes forward.
@@ -210,7 +234,7 @@ func (a *album) floorKey(picture []patch) []keyEntry {
 	for _, p := range picture {
 		shown[p.colour] = true
 	}
-	key := []keyEntry{{doorColour, text.T("Door")}, {closedColour, text.T("Closed for now")}}
+	key := []keyEntry{{doorColour, text.T("Door")}, {closedColour, text.T("Closed for now")}, {columnColour, text.T("Column or banned floor")}}
 	for _, entry := range drawing.FloorKey {
 		key = append(key, keyEntry{groundColour(entry), entry.Label})
 	}

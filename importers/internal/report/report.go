@@ -23,12 +23,13 @@ const (
 	changesSheet, riskSheet, waitsSheet, promiseSheet    = "Changes", "Risk", "Who blocks whom", "Promise"
 	layoutSummarySheet, layoutSheet, placesSheet         = "Layout summary", "Layout", "Placements"
 	costsSheet, periodsSheet, movesSheet, compareSheet   = "Flow costs", "Cost by period", "Moves", "Comparisons"
+	areasSheet, metSheet, curveSheet                     = "Balance of areas", "Closeness met", "Saving by moves"
 )
 
 // Sheets lists the names of all sheets that a report can have.
 var Sheets = []string{summarySheet, scheduleSheet, ganttSheet, floorsSheet, stepsSheet, useSheet, loadsSheet, loadByPeriodSheet,
 	changesSheet, riskSheet, waitsSheet, promiseSheet, layoutSummarySheet, layoutSheet, placesSheet, costsSheet, periodsSheet,
-	movesSheet, compareSheet}
+	movesSheet, compareSheet, areasSheet, metSheet, curveSheet}
 
 // What keeps the workbook of a long plan quick to open.
 const (
@@ -115,17 +116,27 @@ func (r *report) writeLoads() {
 
 func (r *report) writeLayout() {
 	s := r.summary(layoutSummarySheet)
+	if saving := r.BeforeAndAfter(); saving.Rows > 0 {
+		s.table(saving)
+	}
 	flows := figures.SumFlows(r.Report.Layout.Periods...)
 	table := figures.Flows(flows).First(figures.Costliest)
 	// A chart takes its labels from one column, and the sheet has room for three more: amount, cost and share.
 	ends := figures.Column{Title: text.T("Flow"), Cell: func(row int) figures.Value { return figures.Value{Text: flows[row].From + " → " + flows[row].To} }}
 	table.Columns = []figures.Column{ends, table.Columns[2], table.Columns[4], table.Columns[5]}
 	s.chart(table.Title, s.table(table).chart(bars, 2))
+	for _, sentence := range r.Basis() {
+		s.row++
+		s.Put(s.row, 0, sentence, writer.Hint)
+	}
 	r.writeLayouts()
 	r.list(placesSheet, r.Placements())
 	r.list(costsSheet, r.FlowsByPeriod())
 	s.chart(text.T("Cost by period"), r.list(periodsSheet, r.PeriodCosts()).chart(stackedOverTime, 1, 2))
 	r.list(movesSheet, r.Moves())
+	s.chart(r.Curve().Title, r.list(curveSheet, r.Curve()).chart(overTime, 1))
+	r.list(areasSheet, r.Areas())
+	r.list(metSheet, r.Closeness())
 	s.chart(text.T("Comparisons"), r.list(compareSheet, r.Alternatives()).chart(bars, 1))
 }
 

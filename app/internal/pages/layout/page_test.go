@@ -262,7 +262,9 @@ func TestNoTabStartsTheSolver(t *testing.T) {
 
 func TestTodaysLayoutIsShownUntilThereIsAPlan(t *testing.T) {
 	p := shop(t, nil)
-	p.ctx.Doc.Edit("Forget", func(project *model.Project) { project.Layout.Existing, project.Plans = &project.Plans[0].Periods[0], nil })
+	p.ctx.Doc.Edit("Forget", func(project *model.Project) {
+		project.Layout.Existing, project.Plans = &project.Plans[0].Periods[0], nil
+	})
 	p.pull(25, 5, 5, 15)
 	p.letGo()
 	if p.legend()[0].Name != "Today's layout" || p.shown().cost() != 40 || p.ctx.Doc.UndoName() != "Forget" || p.results.improve.Visible() {
