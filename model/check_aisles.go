@@ -57,14 +57,17 @@ func (c *periodCheck) checkAccess(name string) {
 	if slices.ContainsFunc(aisles, at.rect.overlaps) {
 		c.fault(FaultPlace, name, "aisle_width", text.T("it stands on an aisle"))
 	}
-	if !slices.ContainsFunc(aisles, func(aisle Rect) bool { return at.rect.adjoins(aisle, c.study.AisleWidth) }) {
+	served := func(r Rect) bool {
+		return slices.ContainsFunc(aisles, func(aisle Rect) bool { return c.study.adjoins(r, aisle) })
+	}
+	if !served(at.rect) {
 		c.fault(FaultAccess, name, "aisle_width", text.T("no aisle reaches it"))
 		return
 	}
-	if at.input.own && !slices.ContainsFunc(aisles, at.input.rect().touches) {
+	if at.input.own && !served(at.input.rect()) {
 		c.fault(FaultAccess, name, "input", text.T("its input is not on an aisle"))
 	}
-	if at.output.own && !slices.ContainsFunc(aisles, at.output.rect().touches) {
+	if at.output.own && !served(at.output.rect()) {
 		c.fault(FaultAccess, name, "output", text.T("its output is not on an aisle"))
 	}
 }

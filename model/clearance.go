@@ -121,6 +121,19 @@ func (l *Layout) onGrid(values ...float64) bool {
 	return l.Grid == 0 || !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v/l.Grid-math.Round(v/l.Grid)) > tolerance })
 }
 
+// adjoins is [Rect.adjoins] with what is off the grid rounded out to it, as no aisle could touch that.
+func (l *Layout) adjoins(r, aisle Rect) bool {
+	outer := func(r Rect) Rect {
+		x, y := l.Grid*math.Floor(r.X/l.Grid+tolerance), l.Grid*math.Floor(r.Y/l.Grid+tolerance)
+		return Rect{x, y, l.Grid*math.Ceil(r.Right()/l.Grid-tolerance) - x, l.Grid*math.Ceil(r.Bottom()/l.Grid-tolerance) - y}
+	}
+	width := l.AisleWidth
+	if r.W == 0 { // a port
+		width = 0
+	}
+	return r.adjoins(aisle, width) || l.Grid > 0 && outer(r).adjoins(outer(aisle), width)
+}
+
 // LeansOnToday reports whether leaving today's place costs or is limited. What stays then need not be on the grid.
 func (l *Layout) LeansOnToday() bool { return l.Existing != nil && (l.FromExisting || l.MaxMoves.Set) }
 

@@ -38,11 +38,11 @@ func (c *periodCheck) network() *network {
 		}
 	}
 	for _, door := range c.floor.Doors {
-		n.connect(door.Name, c.sites[door.Name], c.sites[door.Name].rect.touches)
+		n.connect(door.Name, c.sites[door.Name], Rect.touches)
 	}
 	for _, index := range c.placed {
 		name := c.study.Departments[index].Name
-		n.connect(name, c.sites[name], func(aisle Rect) bool { return c.sites[name].rect.adjoins(aisle, width) })
+		n.connect(name, c.sites[name], c.study.adjoins)
 	}
 	for _, door := range c.floor.Doors {
 		if dock := c.dock(door.Name); dock != "" && !slices.ContainsFunc(aisles, c.sites[door.Name].rect.touches) {
@@ -64,8 +64,10 @@ func (c *periodCheck) network() *network {
 }
 
 // connect links a centre to the aisles that serve its site, and a port of its own to those that it lies on.
-func (n *network) connect(name string, at *site, serves func(aisle Rect) bool) {
-	reaches := func(p port, aisle Rect) bool { return p.own && p.rect().touches(aisle) || !p.own && serves(aisle) }
+func (n *network) connect(name string, at *site, serves func(r, aisle Rect) bool) {
+	reaches := func(p port, aisle Rect) bool {
+		return p.own && serves(p.rect(), aisle) || !p.own && serves(at.rect, aisle)
+	}
 	input, output := n.add(at.input.Point), n.add(at.output.Point)
 	n.inputs[name], n.outputs[name] = input, output
 	for i, aisle := range n.aisles {

@@ -20,6 +20,7 @@ var (
 	todayName       = text.NewCode("compare_today", "Today's layout")
 	ownGroupsName   = text.NewCode("compare_own_groups", "Your own grouping")
 	neverMovingName = text.NewCode("compare_never_moving", "Never moving")
+	movingOnceName  = text.NewCode("compare_moving_once", "Moving once, at the start")
 	eachAloneName   = text.NewCode("compare_each_alone", "Best layout for each period alone")
 	flexibilityName = text.NewCode("compare_flexibility", "%g %% width flexibility")
 
@@ -30,6 +31,7 @@ var (
 	lackingNote     = text.NewCode("note_lacking", "without the flows of the departments that it lacks (%d)")
 	noGroupsNote    = text.NewCode("note_no_groups", "measured between departments, as it has no groups or bays")
 	noAislesNote    = text.NewCode("note_no_aisles", "measured along x and y, as it has no aisles")
+	noPortsNote     = text.NewCode("note_no_ports", "measured from centre to centre, as it has no input and output points")
 	brokenRuleNote  = text.NewCode("note_broken_rule", "it breaks a rule: %s")
 )
 
@@ -66,27 +68,30 @@ func Compare(ctx context.Context, p *model.Project, plan model.Plan, options Opt
 		return options
 	}
 	var comparisons []model.Comparison
-	if p.Layout.Existing != nil {
-		comparisons = append(comparisons, today(p))
+	withToday := func(best *model.Plan) []model.Comparison {
+		if p.Layout.Existing == nil {
+			return comparisons
+		}
+		return slices.Insert(comparisons, 0, today(p, best))
 	}
 	best, list := plan, alternatives(p, &plan)
 	for i, other := range list {
 		found, row, err := other.measure(ctx, share(len(list)-i+1)) // one part is kept for going on from a better plan
 		if err = cmp.Or(ctx.Err(), err); err != nil {
-			best.Comparisons = comparisons
+			best.Comparisons = withToday(&best)
 			return best, err
 		}
 		if comparisons = append(comparisons, row); beats(p, &found, &best) {
 			best, _ = p.Seal(model.Plan{Study: model.StudyLayout, Periods: found.Periods, Seconds: plan.Seconds})
 		}
 	}
-	if best.Objective < plan.Objective {
+	if best.Score() < plan.Score() {
 		options.From = new(best)
-		if further, err := run(ctx, p, share(1), layout.Solve); err == nil && further.Objective < best.Objective {
+		if further, err := run(ctx, p, share(1), layout.Solve); err == nil && further.Score() < best.Score() {
 			best = further
 		}
 	}
-	best.Name, best.NameCode, best.Comparisons = plan.Name, plan.NameCode, comparisons
+	best.Name, best.NameCode, best.Comparisons = plan.Name, plan.NameCode, withToday(&best)
 	return best, ctx.Err()
 }
 
@@ -94,7 +99,7 @@ func Compare(ctx context.Context, p *model.Project, plan model.Plan, options Opt
 func beats(p *model.Project, found, best *model.Plan) bool {
 	sealed, report := p.Seal(model.Plan{Study: model.StudyLayout, Periods: found.Periods})
 	return len(found.Periods) > 0 && len(report.Violations) == 0 && p.PlanGoal(best) == p.PlanGoal(&sealed) &&
-		sealed.Objective < best.Objective*(1-1e-6)
+		sealed.Score() < best.Score()*(1-1e-6)
 }
 
 func alternatives(p *model.Project, plan *model.Plan) []alternative {
@@ -104,10 +109,14 @@ func alternatives(p *model.Project, plan *model.Plan) []alternative {
 	case study.Formation != nil && slices.ContainsFunc(study.Departments, func(d model.Department) bool { return d.Group != "" }):
 		return []alternative{{name: ownGroupsName.With(), project: p, solver: layout.SolveOwnGroups}}
 	case study.PeriodCount() > 1 && p.Goal(model.StudyLayout) == model.FlowCost:
-		return []alternative{
-			{name: neverMovingName.With(), project: p, solver: neverMoving, note: neverMovingNote.With()},
-			{name: eachAloneName.With(), project: p, solver: eachPeriodAlone, note: eachAloneNote.With()},
+		once := alternative{name: neverMovingName.With(), project: p, solver: neverMoving, note: neverMovingNote.With()}
+		if study.FromExisting { // never moving is then today's layout
+			once.name = movingOnceName.With()
 		}
+		free := *p
+		free.Layout = new(*study)
+		free.Layout.MaxMoves = model.Optional[int]{}
+		return []alternative{once, {name: eachAloneName.With(), project: &free, solver: eachPeriodAlone, note: eachAloneNote.With()}}
 	}
 	return nil
 }
@@ -131,38 +140,55 @@ func comparison(name, note text.Message, report model.Report) model.Comparison {
 	return row
 }
 
-// today measures the existing layout, kept through all periods. It need not keep the rules.
-func today(p *model.Project) model.Comparison {
+// today measures the existing layout, kept through all periods. It need not keep the rules. Where it lacks what the
+// objective is measured by, the plan is measured without that too.
+func today(p *model.Project, plan *model.Plan) model.Comparison {
 	existing, study := p.Layout.Existing.Clone(), *p.Layout
 	existing.Departments = slices.DeleteFunc(existing.Departments, func(d model.PlacedDepartment) bool { return study.Department(d.Name) == nil })
+	savings, _ := p.Savings(plan)
 	var notes []text.Message
-	if missing := len(study.Departments) - len(existing.Departments); missing > 0 {
-		notes = append(notes, lackingNote.With(missing))
+	if len(savings.Lacking) > 0 {
+		notes = append(notes, lackingNote.With(len(savings.Lacking)))
+		study.Routings, study.Flows = nil, slices.DeleteFunc(study.AllFlows(), func(f model.Flow) bool {
+			return slices.Contains(savings.Lacking, f.From) || slices.Contains(savings.Lacking, f.To)
+		})
 	}
 	if (study.Formation != nil || study.Bays != nil) && len(existing.Groups) == 0 {
 		study.Formation, study.Bays = nil, nil
 		notes = append(notes, noGroupsNote.With())
 	}
-	if study.AisleWidth > 0 && len(existing.Aisles) == 0 {
-		if study.AisleWidth = 0; study.Metric == model.AlongAisles {
-			study.Metric = model.Rectilinear
-			notes = append(notes, noAislesNote.With())
-		}
+	if savings.ByCentres {
+		study.Ports = model.PortsCentre
+		notes = append(notes, noPortsNote.With())
+	}
+	if savings.ByAxes {
+		study.Metric = model.Rectilinear
+		notes = append(notes, noAislesNote.With())
+	}
+	if len(existing.Aisles) == 0 {
+		study.AisleWidth, study.FixedAisles = 0, nil
 	}
 	measured := *p
 	measured.Layout = &study
 	_, report := measured.Seal(model.Plan{Study: model.StudyLayout, Periods: slices.Repeat([]model.LayoutPeriod{existing}, study.PeriodCount())})
-	if len(report.Violations) > 0 && len(existing.Departments) == len(study.Departments) {
+	var against model.Optional[float64]
+	if len(notes) > 0 {
+		likewise, _ := measured.Seal(*plan)
+		against = model.Some(likewise.Objective)
+	}
+	if len(report.Violations) > 0 && len(savings.Lacking) == 0 {
 		notes = append(notes, brokenRuleNote.With(report.Violations[0].String()))
 	}
-	return comparison(todayName.With(), text.Join("; ", notes...), report)
+	row := comparison(todayName.With(), text.Join("; ", notes...), report)
+	row.Against = against
+	return row
 }
 
 // merged returns the one-period study of a run of periods, with their flows added up.
 func merged(p *model.Project, first, last int) *model.Project {
 	one := p.Clone()
 	study := one.Layout
-	study.Periods, study.Flows, study.Routings = 1, slices.Clone(p.Layout.AllFlows()), nil
+	study.PeriodNames, study.Periods, study.Flows, study.Routings = nil, 1, slices.Clone(p.Layout.AllFlows()), nil
 	for i, flow := range study.Flows {
 		sum := 0.0
 		for period := first; period <= last; period++ {
@@ -184,11 +210,14 @@ func periodOf(plan *model.Plan, period int) *model.Plan {
 	return &model.Plan{Study: model.StudyLayout, Periods: plan.Periods[period-1 : period]}
 }
 
-// neverMoving finds one layout for all periods. Getting there from today's layout still costs.
+// neverMoving finds one layout for all periods.
 func neverMoving(ctx context.Context, p *model.Project, j job.Job) (model.Plan, error) {
 	j.From, j.OnPlan = periodOf(j.From, 1), nil
 	plan, err := layout.Solve(ctx, merged(p, 1, p.Layout.PeriodCount()), j)
-	return model.Plan{Objective: plan.Objective, Periods: slices.Repeat(plan.Periods, p.Layout.PeriodCount())}, err
+	if err == nil {
+		plan, _ = p.Seal(model.Plan{Study: model.StudyLayout, Periods: slices.Repeat(plan.Periods, p.Layout.PeriodCount())})
+	}
+	return plan, err
 }
 
 // eachPeriodAlone starts each period from the plan's, so no period's handling comes out dearer than there.

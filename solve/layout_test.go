@@ -250,34 +250,11 @@ func TestExactIsRefusedWhereNothingCanBeProven(t *testing.T) {
 }
 
 func TestRulesThatDoNotCombineAreNamed(t *testing.T) {
-	port := model.Some(model.Point{X: 1, Y: 1})
-	changes := map[string]func(*model.Layout){
-		"periods":       func(l *model.Layout) { l.Periods = 2 },
-		"ports":         func(l *model.Layout) { l.Ports = model.PortsEdge },
-		"aisle_width":   func(l *model.Layout) { l.AisleWidth = 1 },
-		"separations":   func(l *model.Layout) { l.Separations = []model.Separation{{A: "D0", B: "D1", Distance: 1}} },
-		"objective":     func(l *model.Layout) { l.Objective = model.Envelope },
-		"from_existing": func(l *model.Layout) { l.Existing, l.FromExisting = &model.LayoutPeriod{}, true },
-		"wall":          func(l *model.Layout) { l.Departments[0].Wall = true },
-		"fixed":         func(l *model.Layout) { l.Departments[0].Fixed = model.Some(model.Rect{W: 1, H: 1}) },
-		"input": func(l *model.Layout) {
-			l.Departments[0] = model.Department{Name: "D0", Width: 2, Height: 2, Input: port}
-		},
-	}
-	for key, change := range changes {
-		for _, kind := range []string{"formation", "bays"} {
-			p := everyKind(8)[kind]
-			change(p.Layout)
-			if list := Refusals(p, model.StudyLayout); len(list) != 1 || list[0].Key != key {
-				t.Errorf("%s with %s: %v", kind, key, list)
-			}
-		}
-	}
 	kinds := everyKind(8)
-	paint(kinds["bays"])
-	changes["input"](kinds["periods"].Layout)
-	changes["aisle_width"](kinds["periods"].Layout)
-	for kind, want := range map[string]string{"bays": "one rectangle", "periods": "must lie on its edge"} {
+	kinds["bays"].Floor = model.Floor{}
+	kinds["periods"].Layout.Departments[0] = model.Department{Name: "D0", Width: 2, Height: 2, Input: model.Some(model.Point{X: 1, Y: 1})}
+	kinds["periods"].Layout.AisleWidth = 1
+	for kind, want := range map[string]string{"bays": "a floor that has no size", "periods": "must lie on its edge"} {
 		if list := Refusals(kinds[kind], model.StudyLayout); !strings.Contains(list.Error(), want) {
 			t.Errorf("%s: %v", kind, list)
 		}

@@ -9,8 +9,6 @@ import (
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
-	"github.com/hallplan/hallplan/solve/internal/layout/groups"
-	"github.com/hallplan/hallplan/solve/internal/layout/periods"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
@@ -65,7 +63,6 @@ func TestARuleThatNoSolverListsIsRefused(t *testing.T) {
 }
 
 func TestEveryRuleHasASolverAndAName(t *testing.T) {
-	supported := slices.Concat(periods.Supported, groups.FormationRules, groups.BayRules)
 	names := map[string]bool{"": true}
 	for _, rule := range problem.All {
 		if name := rule.Phrase(); names[name] || !slices.Contains(supported, rule) {

@@ -46,12 +46,20 @@ func (r *Router) reach(rects []model.Rect, wanted func() bool) (network []model.
 }
 
 func (r *Router) grow(groups [][]model.Rect, rects []model.Rect) (network []model.Rect, missed []int) {
+	for pinned := r.study.Pinned; len(pinned) > 0; {
+		var group []model.Rect
+		group, pinned = split(r.study, pinned)
+		network, _ = r.ToAisles(network, group)
+	}
 	for _, group := range groups {
 		network, _ = r.ToAisles(network, group)
 	}
 	var ok bool
 	for k, door := range r.study.Doors {
-		if network, ok = r.ToDoor(network, door); !ok {
+		if !r.study.NeedsAisle(k) {
+			continue
+		}
+		if network, ok = r.ToDoor(network, door); !ok && r.study.Dock(k) < 0 {
 			missed = append(missed, len(rects)+k)
 		}
 	}

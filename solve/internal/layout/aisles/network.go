@@ -24,8 +24,14 @@ func Opens(door, aisle model.Rect) bool {
 	return geom.Exists(m) && geom.Larger(m.W, m.H) > geom.Tolerance
 }
 
-// Painted reports whether an aisle lies all on painted paths, and so takes no floor from the departments.
-func Painted(s *problem.Problem, aisle model.Rect) bool { return geom.WithinAny(aisle, s.Paths) }
+// Painted reports whether an aisle lies all on painted paths or is pinned, and so is not the search's to change.
+func Painted(s *problem.Problem, aisle model.Rect) bool {
+	return geom.WithinAny(aisle, s.Paths) || geom.WithinAny(aisle, s.Pinned)
+}
+
+func onGrid(s *problem.Problem, aisle model.Rect) bool {
+	return geom.Same(aisle, s.Grid.Nearest(aisle)) || slices.ContainsFunc(s.OwnAisles, func(own model.Rect) bool { return geom.Same(own, aisle) })
+}
 
 func opensOnAny(door model.Rect, network []model.Rect) bool {
 	return slices.ContainsFunc(network, func(aisle model.Rect) bool { return Opens(door, aisle) })
@@ -72,12 +78,17 @@ func split(s *problem.Problem, network []model.Rect) (connected, rest []model.Re
 func Sound(s *problem.Problem, network []model.Rect) bool {
 	for _, aisle := range network {
 		wide := geom.Least{Side: s.AisleWidth}.Holds(aisle)
-		if !wide || !geom.WithinAny(aisle, s.Walkable) && (s.Bounded || geom.Within(aisle, s.Bounds)) {
+		if !wide || !onGrid(s, aisle) || !geom.WithinAny(aisle, s.Walkable) && (s.Bounded || geom.Within(aisle, s.Bounds)) {
 			return false
 		}
 	}
-	for _, door := range s.Doors {
-		if !opensOnAny(door, network) {
+	for k, door := range s.Doors {
+		if !opensOnAny(door, network) && s.Dock(k) < 0 {
+			return false
+		}
+	}
+	for _, pinned := range s.Pinned {
+		if !geom.WithinAny(pinned, network) {
 			return false
 		}
 	}
@@ -114,14 +125,14 @@ func Valid(s *problem.Problem, layout problem.Layout) bool {
 }
 
 // Merge makes one aisle of any two whose union is a rectangle no wider than they are. It reuses the memory of network.
-func Merge(network []model.Rect) []model.Rect {
+func Merge(s *problem.Problem, network []model.Rect) []model.Rect {
 	for i := 0; i < len(network); i++ {
 		for j := range i {
 			a, b := network[i], network[j]
 			union, m := a.Union(b), geom.Meet(a, b)
 			spare := geom.Area(union) - geom.Area(a) - geom.Area(b) + geom.Area(m)
 			wider := min(union.W, union.H) > max(min(a.W, a.H), min(b.W, b.H))+geom.Tolerance
-			if geom.Exists(m) && !wider && spare <= 1e-10*geom.Area(union) {
+			if geom.Exists(m) && !wider && spare <= 1e-10*geom.Area(union) && onGrid(s, union) {
 				network[j] = union
 				network, i = slices.Delete(network, i, i+1), 0
 				break
@@ -156,24 +167,27 @@ func Trim(s *problem.Problem, layout problem.Layout, k int) model.Rect {
 			keep(r)
 		}
 	}
-	if to-from <= lying.H { // any shorter, and it would count as running the other way
+	if from, to = max(lying.X, s.Grid.Down(from)), min(lying.Right(), s.Grid.Up(to)); to-from <= lying.H { // any shorter, and it would count as running the other way
 		return aisle
 	}
 	lying.X, lying.W = from, to-from
 	return geom.FlipIf(flip, lying)
 }
 
-// Tidy returns a valid layout without the aisles and dead ends that it does not need. Painted paths stay.
+// Tidy returns a valid layout without the aisles, dead ends and stubs that it does not need. Painted paths stay.
 func Tidy(s *problem.Problem, layout problem.Layout) problem.Layout {
 	if len(layout.Aisles) == 0 {
 		return layout
 	}
-	cost := Cost(s, layout)
-	try := func(network []model.Rect) {
-		next := problem.Layout{Rects: layout.Rects, Aisles: network}
-		if Valid(s, next) && !Narrows(s, layout.Aisles, network) && (s.Metric != model.AlongAisles || Cost(s, next) <= cost*(1+1e-12)) {
+	try := func(network []model.Rect) bool {
+		next := problem.Layout{Rects: layout.Rects, Aisles: network, Turns: layout.Turns}
+		before, after := Markup(s, layout.Aisles), Markup(s, network)
+		better := after <= before && Valid(s, next) && !Narrows(s, layout.Aisles, network) &&
+			(s.Metric != model.AlongAisles || Cost(s, next)*after <= Cost(s, layout)*before*(1+1e-12))
+		if better {
 			layout = next
 		}
+		return better
 	}
 	for k := len(layout.Aisles) - 1; k >= 0; k-- {
 		if !Painted(s, layout.Aisles[k]) {
@@ -181,8 +195,14 @@ func Tidy(s *problem.Problem, layout problem.Layout) problem.Layout {
 		}
 	}
 	for k := range layout.Aisles {
-		if trimmed := Trim(s, layout, k); trimmed != layout.Aisles[k] && !Painted(s, layout.Aisles[k]) {
-			try(slices.Replace(slices.Clone(layout.Aisles), k, k+1, trimmed))
+		if Painted(s, layout.Aisles[k]) {
+			continue
+		}
+		trimmed := slices.Replace(slices.Clone(layout.Aisles), k, k+1, Trim(s, layout, k))
+		for _, aisle := range [...]model.Rect{WithoutStubs(s, trimmed, k, false), WithoutStubs(s, trimmed, k, true), trimmed[k]} {
+			if aisle == layout.Aisles[k] || try(slices.Replace(slices.Clone(layout.Aisles), k, k+1, aisle)) {
+				break
+			}
 		}
 	}
 	return layout

@@ -24,7 +24,8 @@ type Router struct {
 func NewRouter(s *problem.Problem, obstacles []model.Rect) *Router {
 	r := &Router{study: s}
 	obstacles = slices.DeleteFunc(slices.Clone(obstacles), func(o model.Rect) bool { return o.W == 0 })
-	r.spaces = geom.Without(s.Walkable, obstacles, geom.Least{Side: s.AisleWidth})
+	wide := geom.Least{Side: s.LaneWidth}
+	r.spaces = s.Grid.Shrink(geom.Without(s.Walkable, obstacles, wide), wide)
 	for _, space := range r.spaces {
 		r.ranges = append(r.ranges, r.corners(space))
 	}
@@ -32,11 +33,11 @@ func NewRouter(s *problem.Problem, obstacles []model.Rect) *Router {
 }
 
 func (r *Router) corners(space model.Rect) model.Rect {
-	return geom.Corners(space, r.study.AisleWidth, r.study.AisleWidth)
+	return geom.Corners(space, r.study.LaneWidth, r.study.LaneWidth)
 }
 
 func (r *Router) square(p model.Point) model.Rect {
-	return model.Rect{X: p.X, Y: p.Y, W: r.study.AisleWidth, H: r.study.AisleWidth}
+	return model.Rect{X: r.study.Grid.Round(p.X), Y: r.study.Grid.Round(p.Y), W: r.study.LaneWidth, H: r.study.LaneWidth}
 }
 
 // stop is the best known way into one space.
@@ -51,7 +52,7 @@ func (r *Router) legCost(p, q model.Point) float64 {
 	cost := geom.Manhattan(p, q)
 	for _, step := range [2]float64{p.X - q.X, p.Y - q.Y} {
 		if math.Abs(step) > geom.Tolerance {
-			cost += turnCost * r.study.AisleWidth
+			cost += turnCost * r.study.LaneWidth
 		}
 	}
 	return cost
@@ -78,7 +79,7 @@ func (r *Router) ToDepartment(network []model.Rect, rect model.Rect) ([]model.Re
 	if r.study.Served(rect, network) {
 		return network, true
 	}
-	w := r.study.AisleWidth
+	w, rect := r.study.LaneWidth, r.study.Grid.Outer(rect)
 	across, down := geom.Beside(rect, w, w, min(w, rect.W)), geom.Beside(rect, w, w, min(w, rect.H))
 	return r.toAny(network, []model.Rect{across[0], across[1], down[2], down[3]})
 }
@@ -87,17 +88,17 @@ func (r *Router) ToDepartment(network []model.Rect, rect model.Rect) ([]model.Re
 func (r *Router) ToAisles(network, more []model.Rect) ([]model.Rect, bool) {
 	all := slices.Concat(network, more)
 	if _, rest := split(r.study, all); len(rest) == 0 {
-		return Merge(all), true
+		return Merge(r.study, all), true
 	}
 	var starts []model.Rect
 	for _, aisle := range more {
-		starts = append(starts, r.corners(aisle))
+		starts = append(starts, r.corners(r.study.Grid.Outer(aisle)))
 	}
 	linked, ok := r.toAny(network, starts)
 	if !ok {
 		return network, false
 	}
-	return Merge(append(linked, more...)), true
+	return Merge(r.study, append(linked, more...)), true
 }
 
 // toAny links the network with a square whose corner lies in one of the starts.
@@ -147,7 +148,7 @@ func (r *Router) link(network []model.Rect, start func(corners model.Rect) (mode
 			}
 		}
 		for _, aisle := range network {
-			relax(&goal, r.corners(aisle))
+			relax(&goal, r.corners(r.study.Grid.Outer(aisle)))
 		}
 		for j := range stops {
 			if !stops[j].done {
@@ -162,7 +163,7 @@ func (r *Router) link(network []model.Rect, start func(corners model.Rect) (mode
 	for at := goal; at.previous >= 0; at = stops[at.previous] {
 		network = r.appendLegs(network, at.at, stops[at.previous].at)
 	}
-	return Merge(network), true
+	return Merge(r.study, network), true
 }
 
 func nextStop(stops []stop) int {

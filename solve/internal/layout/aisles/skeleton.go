@@ -149,7 +149,7 @@ func (c *cover) bestLane(wanted []model.Point, network []model.Rect) (best model
 // laneNear returns a lane that passes near a point. Where it can, it keeps one row from the wall, two rows from an
 // aisle that runs the same way, or no distance at all.
 func (c *cover) laneNear(p model.Point, network []model.Rect) (model.Rect, bool) {
-	w, upright := c.study.AisleWidth, c.random.IntN(2) == 0
+	w, upright := c.study.LaneWidth, c.random.IntN(2) == 0
 	spot := geom.FlipIf(upright, model.Rect{X: p.X - w/2, Y: p.Y - w/2, W: w, H: w})
 	y, nearest := spot.Y, c.depth*c.random.Float64()*2
 	snap := func(to float64) {
@@ -179,7 +179,7 @@ func (c *cover) laneNear(p model.Point, network []model.Rect) (model.Rect, bool)
 // pass a row of columns.
 func (r *Router) LaneAround(p model.Point, upright bool) (lane model.Rect, ok bool) {
 	for _, corners := range r.ranges {
-		if q := geom.Nearest(corners, p); geom.Manhattan(p, q) <= r.study.AisleWidth {
+		if q := geom.Nearest(corners, p); geom.Manhattan(p, q) <= r.study.LaneWidth {
 			next, found := r.Lane(q, upright)
 			if longer := geom.Area(next) - geom.Area(lane); found && (longer > geom.Tolerance || longer > -geom.Tolerance && q == p) {
 				lane, ok = next, true

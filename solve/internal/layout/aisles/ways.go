@@ -138,6 +138,14 @@ func (w *Ways) Ends(rects []model.Rect) [][]Access {
 				ends[len(rects)+i] = append(ends[len(rects)+i], w.access(k, door.Centre()))
 			}
 		}
+		if dock := w.study.Dock(i); dock >= 0 && ends[len(rects)+i] == nil {
+			rect := w.study.Departments[dock].Fixed.Value
+			way := geom.Manhattan(door.Centre(), rect.Centre())
+			for _, a := range w.Department(nil, rect) {
+				a.step, a.toNode = a.step+way, [2]float64{a.toNode[0] + way, a.toNode[1] + way}
+				ends[len(rects)+i] = append(ends[len(rects)+i], a)
+			}
+		}
 	}
 	return ends
 }
@@ -213,7 +221,10 @@ func Cost(s *problem.Problem, layout problem.Layout) float64 {
 	if s.Envelope {
 		return geom.Area(geom.Hull(layout.Rects))
 	}
-	cost := s.MoveCost(layout.Rects)
+	cost := s.MoveCost(layout.Rects) + s.Shunning(layout.Rects)
+	if s.Plots != nil {
+		return cost + s.PlotHandling(layout.Rects)
+	}
 	if s.Metric != model.AlongAisles {
 		return cost + s.Handling(s.Centres(layout.Rects))
 	}

@@ -24,7 +24,8 @@ type Result = anneal.Result[problem.Layout]
 var Supported = problem.Rules{
 	problem.Aisles, problem.Separations, problem.MoveCosts, problem.Envelope, problem.Euclidean, problem.AlongAisles,
 	problem.PaintedFloor, problem.UnboundedFloor, problem.Doors, problem.DoorFlows, problem.ShapeLimits, problem.FixedSizes,
-	problem.Pins, problem.Zones, problem.Walls,
+	problem.Pins, problem.Zones, problem.Walls, problem.Clearances, problem.DoorClearance, problem.Docks, problem.Grid,
+	problem.FixedAisles, problem.MaxMoves, problem.Closeness,
 }
 
 // Solve plans a study of one period, with flows from centre to centre.
@@ -99,7 +100,7 @@ var shiftRules = problem.Rules{
 // a place, at the origin.
 func finish(s *problem.Problem, layout problem.Layout) Result {
 	layout = aisles.Tidy(s, gather(s, layout.Clone()))
-	if s.Uses(problem.UnboundedFloor) && shiftRules.Supports(s.Rules) {
+	if s.Uses(problem.UnboundedFloor) && !s.PackingOnly && shiftRules.Supports(s.Rules) {
 		hull := geom.Hull(slices.Concat(layout.Rects, layout.Aisles))
 		for _, rects := range [2][]model.Rect{layout.Rects, layout.Aisles} {
 			for k := range rects {
@@ -128,5 +129,5 @@ func lowerBound(s *problem.Problem) float64 {
 // unbeatable reports whether the cost of a valid layout is proven best.
 func unbeatable(s *problem.Problem, cost float64) bool {
 	settled := (s.Metric != model.AlongAisles || s.Envelope) && len(s.Movable()) == 0
-	return (settled || cost <= lowerBound(s)*(1+1e-9)) && boundRules.Supports(s.Rules)
+	return (settled || cost <= lowerBound(s)*(1+1e-9)) && boundRules.Supports(s.Rules) && s.Plots == nil
 }

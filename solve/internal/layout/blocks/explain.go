@@ -22,6 +22,11 @@ func explain(s *problem.Problem, waiting []int) model.Problems {
 	for _, i := range slices.Sorted(slices.Values(waiting)) {
 		problems = append(problems, s.Fault(i, "", strings.Join(leftOver(s, i), "; ")))
 	}
+	if s.MaxMoves.Set {
+		problems = append(problems, problem.LayoutFault("max_moves", text.N(s.MaxMoves.Value,
+			"only %d machine may move, and more may have to for today's layout to keep the rules",
+			"only %d machines may move, and more may have to for today's layout to keep the rules", s.MaxMoves.Value)))
+	}
 	if fill := s.TotalArea() / s.FreeArea; s.Bounded && fill > crowded {
 		message := text.T("the departments take %.0f %% of the free floor", 100*fill)
 		if s.AisleWidth > 0 {
@@ -38,6 +43,12 @@ func leftOver(s *problem.Problem, i int) []string {
 	list := []string{text.T("the others left no place for its %.6g m² in an allowed shape", d.Area)}
 	if d.Zone != "" {
 		list = append(list, text.T(`it must stay in the zone "%s"`, d.Zone))
+	}
+	if most := d.Clearance.Most(); most > 0 {
+		list = append(list, text.T("it needs a clearance of %.6g m", most))
+	}
+	if s.Grid > 0 {
+		list = append(list, text.T("it must lie on the grid of %.6g m", float64(s.Grid)))
 	}
 	if d.Wall {
 		list = append(list, text.T("it must touch an outer wall"))

@@ -14,6 +14,9 @@ type contender struct {
 
 // contenders returns the searches that suit the problem, the most promising first.
 func (w *worker) contenders() []contender {
+	if w.study.PackingOnly {
+		return []contender{{w.packAfresh, math.Inf(1)}}
+	}
 	searches := []func(length) float64{w.annealTrees, w.packAfresh}
 	if w.study.AisleWidth > 0 {
 		searches[0], searches[1] = searches[1], searches[0]

@@ -3,16 +3,33 @@ package blocks
 import (
 	"math"
 
+	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 	"github.com/hallplan/hallplan/solve/internal/layout/slicing"
 	"github.com/hallplan/hallplan/solve/internal/layout/softbody"
 )
 
+// newForest returns nil where slicing trees cannot serve.
+func (w *worker) newForest(network []model.Rect) *slicing.Forest {
+	if w.study.PackingOnly {
+		return nil
+	}
+	return slicing.New(w.study, network, w.random)
+}
+
+// scatter gives the packer a fresh start. Where only a few departments may move, that is today's layout.
+func (w *worker) scatter(tight bool) bool {
+	if most := w.study.MaxMoves; most.Set && most.Value < len(w.study.Movable()) && w.study.Today != nil {
+		return w.packer.Load(*w.study.Today)
+	}
+	return w.packer.Scatter(tight)
+}
+
 // annealTrees anneals a new forest between the best layout's aisles.
 func (w *worker) annealTrees(l length) float64 {
 	w.work++
-	forest := slicing.New(w.study, w.best.State.Aisles, w.random)
+	forest := w.newForest(w.best.State.Aisles)
 	if forest == nil {
 		return math.Inf(1)
 	}
@@ -30,10 +47,10 @@ func (w *worker) packAfresh(l length) float64 {
 	choice := w.stage(l.times(scatterShare))
 	for try := 0; try == 0 || w.study.AisleWidth > 0 && try < mostScatters && choice.Advance(0) < 1; try++ {
 		w.work += float64(len(w.study.Departments))
-		if !w.packer.Scatter(try%4 == 3) {
+		if !w.scatter(try%4 == 3) {
 			continue
 		}
-		if waiting, cost := len(w.packer.Waiting()), w.packer.Cost(); waiting < fewest || waiting == fewest && cost < lowest {
+		if waiting, cost := len(w.packer.Waiting()), w.packer.Cost()*aisles.Markup(w.study, w.packer.Layout().Aisles); waiting < fewest || waiting == fewest && cost < lowest {
 			start, fewest, lowest = w.packer.Layout().Clone(), waiting, cost
 		}
 	}
@@ -81,7 +98,9 @@ func (w *worker) softenFrom(l length, start problem.Layout, heat float64) float6
 }
 
 // softens reports whether soft bodies suit the study: they know only the cost of flows, and need room to move.
-func softens(s *problem.Problem) bool { return !s.Envelope && s.MovableArea() < softFill*s.FreeArea }
+func softens(s *problem.Problem) bool {
+	return !s.Envelope && !s.PackingOnly && s.MovableArea() < softFill*s.FreeArea
+}
 
 // polish returns the result of a run at its best, and its cost, which is infinite if it still breaks a rule.
 func (w *worker) polish(run length, layout problem.Layout) (problem.Layout, float64) {
@@ -89,7 +108,12 @@ func (w *worker) polish(run length, layout problem.Layout) (problem.Layout, floa
 	if polishing.Offer = w.offer; w.spent() < 1 {
 		layout = aisles.Tidy(w.study, layout)
 	}
-	return w.polisher.Polish(polishing, layout, w.best.Cost)
+	if w.study.PackingOnly {
+		w.offer(layout)
+		return layout, aisles.Cost(w.study, layout) * aisles.Markup(w.study, layout.Aisles)
+	}
+	layout, cost := w.polisher.Polish(polishing, layout, w.best.Cost)
+	return layout, cost * aisles.Markup(w.study, layout.Aisles)
 }
 
 // polishAll polishes the results of a run and returns the lowest valid cost among them.

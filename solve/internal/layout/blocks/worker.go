@@ -28,7 +28,7 @@ type worker struct {
 	polisher *polish.Polisher
 
 	work       float64 // iterations so far
-	best       Result
+	best       Result  // its cost is marked up for the flaws of its aisles
 	glimpseDue float64 // the work at which the next one is taken
 	posted     bool
 	solved     bool  // nothing can beat best
@@ -99,8 +99,8 @@ func (w *worker) glimpse(layout problem.Layout) {
 // offer keeps a layout if it is the best so far and passes the full test of the rules.
 func (w *worker) offer(layout problem.Layout) {
 	cost := aisles.Cost(w.study, layout)
-	if cost < w.best.Cost && w.study.Valid(layout.Rects) && aisles.Valid(w.study, layout) {
-		w.best, w.solved = Result{State: layout.Clone(), Cost: cost, Found: true}, unbeatable(w.study, cost)
+	if marked := cost * aisles.Markup(w.study, layout.Aisles); marked < w.best.Cost && w.study.Lawful(layout) && aisles.Valid(w.study, layout) {
+		w.best, w.solved = Result{State: layout.Clone(), Cost: marked, Found: true}, unbeatable(w.study, cost)
 		w.posted = w.board.Post(w.best)
 	}
 }
@@ -127,11 +127,11 @@ func (w *worker) run(starts []problem.Layout) {
 func (w *worker) firstLayout(attempt int, size float64) bool {
 	effort := size * math.Pow(effortGrowth, float64(min(attempt, 40)))
 	w.work += size
-	if !w.packer.Scatter(attempt%2 == 1) {
+	if !w.scatter(attempt%2 == 1) {
 		return false
 	}
 	l := length{firstSlicingWork * effort, attemptShare}
-	forest := slicing.New(w.study, w.packer.Layout().Aisles, w.random)
+	forest := w.newForest(w.packer.Layout().Aisles)
 	if forest != nil && len(w.packer.Waiting()) > 0 && (w.study.AisleWidth <= 0 || attempt > 0) {
 		w.offer(forest.Mend(w.stage(l))[0])
 	}
@@ -141,7 +141,7 @@ func (w *worker) firstLayout(attempt int, size float64) bool {
 		w.offer(w.packer.Layout())
 	case forest != nil && attempt%2 == 0:
 		w.polishAll(l, forest.Anneal(w.stage(l), 1))
-	case attempt%2 == 1 && w.study.AisleWidth <= 0:
+	case attempt%2 == 1 && w.study.AisleWidth <= 0 && !w.study.PackingOnly:
 		w.softenFrom(l, w.packer.Layout(), 1)
 	}
 	return true

@@ -63,6 +63,16 @@ func Overlap(a, b model.Rect) bool {
 	return a.X+a.W > b.X+Tolerance && b.X+b.W > a.X+Tolerance && a.Y+a.H > b.Y+Tolerance && b.Y+b.H > a.Y+Tolerance
 }
 
+// OverlapsAny reports whether the rectangle shares area with one of the others.
+func OverlapsAny(r model.Rect, others []model.Rect) bool {
+	for _, other := range others {
+		if Overlap(r, other) {
+			return true
+		}
+	}
+	return false
+}
+
 // Within reports whether inner lies in outer.
 func Within(inner, outer model.Rect) bool {
 	return inner.X >= outer.X-Tolerance && inner.Y >= outer.Y-Tolerance &&

@@ -10,15 +10,16 @@ import (
 // Anneal improves a complete layout and returns the best one seen. Heat scales the starting temperature: 1 forgets
 // the start, a tenth keeps its outline.
 func (p *Packer) Anneal(run stage.Stage, heat float64) problem.Layout {
-	best, bestCost := p.Layout().Clone(), p.cost*p.clutter()
+	best, bestCost := p.Layout().Clone(), p.cost*p.markup
 	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
 	for progress := 0.0; progress < 1 && (len(p.movable) > 0 || p.router != nil); progress = run.Advance(stepsPerTick) {
 		temperature := cooling.At(progress) * p.unit
 		improved := false
 		for range stepsPerTick {
-			if p.move(temperature*p.random.ExpFloat64()) && p.cost*p.clutter() < bestCost*(1-1e-9) {
+			if p.move(temperature*p.random.ExpFloat64()) && p.cost*p.markup < bestCost*(1-1e-9) {
 				copy(best.Rects, p.rects)
-				best.Aisles, bestCost, improved = p.aisles, p.cost*p.clutter(), true
+				copy(best.Turns, p.turns)
+				best.Aisles, bestCost, improved = p.aisles, p.cost*p.markup, true
 			}
 		}
 		if improved {
@@ -30,14 +31,14 @@ func (p *Packer) Anneal(run stage.Stage, heat float64) problem.Layout {
 
 // clutter is the factor by which the search marks up the cost for the aisles it has laid. The objective does not
 // count them, but nobody wants a maze for a hair's gain.
-func (p *Packer) clutter() float64 {
+func (p *Packer) clutter(network []model.Rect) float64 {
 	count := 0.0
-	for _, aisle := range p.aisles {
+	for _, aisle := range network {
 		if !aisles.Painted(p.study, aisle) {
 			count++
 		}
 	}
-	return 1 + aisleCharge*count/float64(len(p.rects))
+	return aisles.Markup(p.study, network) + aisleCharge*count/float64(len(p.rects))
 }
 
 // move makes one random step that raises the cost by less than allowance, if it can.
@@ -46,11 +47,13 @@ func (p *Packer) move(allowance float64) bool {
 	limit := p.cost*(1+1e-12) + allowance
 	switch draw := p.random.Float64(); {
 	case len(p.movable) == 0 || p.router != nil && draw < digShare:
-		clutter := p.clutter()
+		clutter := p.markup
 		if !p.dig() {
 			return false
 		}
-		limit *= clutter / p.clutter()
+		limit *= clutter / p.markup
+	case !p.mayMove() && p.moved > 0 && p.random.Float64() < recallShare:
+		p.recall()
 	case draw < digShare+exchangeShare:
 		p.exchange(p.anyMovable())
 	case draw < digShare+exchangeShare+roamShare:
@@ -62,6 +65,20 @@ func (p *Packer) move(allowance float64) bool {
 		p.repack(p.anyMovable())
 	}
 	return p.refill(limit)
+}
+
+// recall lifts a department that has moved and another, so that the two may trade their leave to move.
+func (p *Packer) recall() {
+	i := p.random.IntN(len(p.away))
+	for !p.away[i] {
+		i = (i + 1) % len(p.away)
+	}
+	d := &p.study.Departments[i]
+	if j := p.anyMovable(); j != i && !d.Fixed.Set {
+		p.take(j)
+		p.take(i)
+		p.takeAround(d.Start.Rect, p.random.IntN(2))
+	}
 }
 
 // repack lifts department i and its neighbours; sometimes i is then sent a little way off.

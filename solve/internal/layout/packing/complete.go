@@ -62,6 +62,8 @@ func (p *Packer) freedom(i int) int {
 
 // Complete looks for a place for the waiting departments by moving others, and reports whether all have one.
 func (p *Packer) Complete(run stage.Stage) bool {
+	p.settling = true
+	defer func() { p.settling = false }()
 	if len(p.waiting) > 0 {
 		p.fill(false)
 	}

@@ -1,6 +1,7 @@
 package packing
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
@@ -18,7 +19,13 @@ func (p *Packer) dig() bool {
 	if !ok {
 		return false
 	}
-	if next = aisles.Merge(next); slices.Equal(next, p.aisles) || !aisles.Sound(p.study, next) {
+	for k, aisle := range next {
+		if k >= len(p.aisles) || aisle != p.aisles[k] && !slices.Contains(p.aisles, aisle) {
+			next[k] = p.study.Grid.Nearest(aisle)
+			next[k] = aisles.WithoutStubs(p.study, next, k, false)
+		}
+	}
+	if next = aisles.Merge(p.study, next); slices.Equal(next, p.aisles) || !aisles.Sound(p.study, next) {
 		return false
 	}
 	if aisles.Narrows(p.study, p.aisles, next) {
@@ -73,13 +80,14 @@ func (p *Packer) changedAisles() ([]model.Rect, bool) {
 
 // spur returns a new aisle that branches off one, mostly along the side of a department.
 func (p *Packer) spur(trunk model.Rect) (model.Rect, bool) {
-	w, flip := p.study.AisleWidth, aisles.Upright(trunk)
+	w, flip := p.study.LaneWidth, aisles.Upright(trunk)
 	trunk = geom.FlipIf(flip, trunk)
 	x := trunk.X + p.random.Float64()*(trunk.W-w)
 	if i := p.random.IntN(len(p.rects)); p.placed[i] {
 		r := geom.FlipIf(flip, p.rects[i])
 		x = geom.Clamp([2]float64{r.X - w, r.Right()}[p.random.IntN(2)], trunk.X, trunk.Right()-w)
 	}
+	x = p.study.Grid.Round(x)
 	root := geom.FlipIf(flip, model.Rect{X: x, Y: trunk.Y})
 	lane, ok := p.router.Lane(model.Point{X: root.X, Y: root.Y}, !flip)
 	length := trunk.H + w + p.random.ExpFloat64()*spurLength*p.side
@@ -109,7 +117,10 @@ func (p *Packer) shift(network []model.Rect, k int) {
 	flip := aisles.Upright(network[k])
 	old := geom.FlipIf(flip, network[k])
 	moved := old
-	moved.Y += p.random.NormFloat64() * shiftLength * p.side
+	moved.Y = p.study.Grid.Round(moved.Y + p.random.NormFloat64()*shiftLength*p.side)
+	if o := geom.FlipIf(flip, network[p.random.IntN(len(network))]); o.W > o.H && o.Y != old.Y && math.Abs(o.Y-old.Y) < 2*o.H {
+		moved.Y = o.Y // into line
+	}
 	for j, other := range network {
 		o := geom.FlipIf(flip, other)
 		if j == k || o.W >= o.H || !aisles.Joined(p.study, o, old) || aisles.Painted(p.study, other) {

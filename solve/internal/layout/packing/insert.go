@@ -15,6 +15,7 @@ type style struct {
 	corner bool                        // only in the corners of spaces, which leaves no slivers
 	width  float64                     // if above 0, as near to this width as fits; else the best of the extremes
 	aim    model.Optional[model.Point] // as near as can be to this point, whatever the flows say
+	aloof  bool                        // at the full gap from those that are rated X
 }
 
 // scratch is memory that is reused from one insertion to the next.
@@ -29,30 +30,54 @@ type scratch struct {
 type insertion struct {
 	*Packer
 	style
+	index      int
 	department *problem.Department
 	target     model.Point // the best centre on an empty floor
 	hull       model.Rect  // of the others, if the envelope is the objective
 	best       model.Rect
+	bestTurn   int
 	bestCost   float64
 }
 
 // place returns the best rectangle for department i in the free spaces that costs less than limit.
-func (p *Packer) place(i int, how style, limit float64) (model.Rect, bool) {
-	in := insertion{Packer: p, style: how, department: &p.study.Departments[i], bestCost: limit}
+func (p *Packer) place(i int, how style, limit float64) (r model.Rect, turn int, ok bool) {
+	in := insertion{Packer: p, style: how, index: i, department: &p.study.Departments[i], bestCost: limit}
 	in.gatherPulls()
-	least := in.department.Least()
-	for _, space := range in.ownSpaces() {
-		if least.Holds(space) && in.bound(geom.Grow(space, -least.Side/2)) < in.bestCost {
-			in.trySpace(space)
+	start := in.department.Start
+	mayMove := start == nil || p.mayMove()
+	switch least := in.department.Least(); {
+	case !mayMove:
+	case p.study.PackingOnly:
+		in.slide()
+	default:
+		for _, space := range in.ownSpaces() {
+			if least.Holds(space) && in.bound(geom.Grow(space, -least.Side/2)) < in.bestCost {
+				in.trySpace(space)
+			}
 		}
 	}
 	for _, home := range in.department.Homes {
-		r := home.Rect
-		if !how.aim.Set && p.study.Suits(i, r) && aisles.Suit(p.study, r, p.aisles) && !clashes(p.study, p.rects, i, r) {
-			in.consider(r, r)
+		if !how.aim.Set && mayMove {
+			in.tryHome(home.Rect, home.Turn)
 		}
 	}
-	return in.best, in.best.W > 0
+	if start != nil && p.study.MaxMoves.Set && (!how.aim.Set || !mayMove) {
+		if p.settling {
+			in.bestCost = math.Inf(1)
+		}
+		in.tryHome(start.Rect, start.Rotation)
+	}
+	return in.best, in.bestTurn, in.best.W > 0
+}
+
+func (in *insertion) tryHome(r model.Rect, turn int) {
+	if in.turn = turn; !in.department.Sided {
+		in.turn = 0
+	}
+	if s := in.study; s.Fits(in.index, r, in.turn) && aisles.Suit(s, r, in.aisles) && !clashes(s, in.rects, in.turns, in.index, r, in.turn) {
+		in.consider(r, r)
+	}
+	in.turn = 0
 }
 
 func (in *insertion) gatherPulls() {
@@ -71,13 +96,15 @@ func (in *insertion) gatherPulls() {
 	}
 	if in.target = geom.Median(in.pulls, in.step.focus); in.hull.W > 0 {
 		in.target = in.hull.Centre()
+	} else if in.study.Spine && in.random.IntN(2) == 0 {
+		in.target.Y = 0
 	}
 }
 
 // ownSpaces returns the free spaces cut down to the department's zone and cleared of its separations.
 func (in *insertion) ownSpaces() []model.Rect {
 	d := in.department
-	if d.Zone == "" && len(d.Apart) == 0 {
+	if d.Zone == "" && len(d.Apart)+len(d.Shuns) == 0 {
 		return in.spaces
 	}
 	least := d.Least()
@@ -98,6 +125,11 @@ func (in *insertion) ownSpaces() []model.Rect {
 			in.keepClear(in.rects[rule.To], rule.Weight, least)
 		}
 	}
+	for _, link := range d.Shuns {
+		if in.aloof && in.placed[link.To] {
+			in.keepClear(in.study.RectOf(link.To, in.rects), in.study.ShunGap, least)
+		}
+	}
 	return in.own
 }
 
@@ -116,7 +148,7 @@ func (in *insertion) keepClear(r model.Rect, distance float64, least geom.Least)
 
 // bound returns a cost that no centre in the rectangle beats.
 func (in *insertion) bound(centres model.Rect) float64 {
-	if in.tight || in.study.Metric == model.Euclidean && !in.aim.Set {
+	if in.tight || (in.study.Metric == model.Euclidean || in.study.Spine) && !in.aim.Set {
 		return 0
 	}
 	return in.pullCost(geom.Nearest(centres, in.target))
@@ -229,11 +261,23 @@ func (in *insertion) consider(space, r model.Rect) {
 		cost = in.pullCost(r.Centre()) + in.department.MoveCost(r)
 		if in.ways != nil && cost < in.bestCost && len(in.pulls) > 0 {
 			cost = in.costAlongAisles(r)
+		} else if in.study.Plots != nil && len(in.pulls) > 0 {
+			cost = in.costAcrossPlots(r)
 		}
+		cost += in.study.ShunCost(in.index, r, in.rects)
 	}
 	if cost < in.bestCost {
-		in.best, in.bestCost = r, cost
+		in.best, in.bestTurn, in.bestCost = r, in.turn, cost
 	}
+}
+
+func (in *insertion) costAcrossPlots(r model.Rect) float64 {
+	cost, centre := in.department.MoveCost(r), r.Centre()
+	plot := in.study.PlotAt(centre)
+	for _, p := range in.pulls {
+		cost += p.Weight * in.study.Across(centre, plot, p.At, in.plots[p.End])
+	}
+	return cost
 }
 
 func (in *insertion) costAlongAisles(r model.Rect) float64 {

@@ -26,24 +26,31 @@ type Packer struct {
 
 	rects   []model.Rect  // zero while waiting
 	centres []model.Point // of all ends
-	placed  []bool        // of all ends
+	turns   []int
+	plots   []int  // of all ends; -1 is none
+	away    []bool // see [problem.Department.Away]
+	moved   int    // how many are
+	placed  []bool // of all ends
 	waiting []int
 	network
 	cost float64 // of what is placed
 
 	// urgency is what it costs to leave a department waiting. It grows while it waits, so that the awkward ones get
 	// their pick of the floor.
-	urgency []float64
-	tight   bool // room is short: pack into corners, whatever the flows say
+	urgency  []float64
+	settling bool // departments wait: none leaves today's place needlessly
+	tight    bool // room is short: pack into corners, whatever the flows say
 
 	step step
 	scratch
+	sliding
 }
 
 // network is the aisles with what is derived from them. It is replaced, never changed, but for the accesses of
 // single departments.
 type network struct {
 	aisles   []model.Rect
+	markup   float64      // see [Packer.clutter]
 	ways     *aisles.Ways // nil unless distance is measured along aisles
 	accesses [][]aisles.Access
 }
@@ -57,6 +64,9 @@ func New(s *problem.Problem, random *rand.Rand) *Packer {
 	for i := range s.Departments {
 		p.urgency = append(p.urgency, s.Departments[i].Area)
 	}
+	if s.PackingOnly {
+		p.fence()
+	}
 	p.clear(nil)
 	return p
 }
@@ -66,8 +76,12 @@ func (p *Packer) clear(network []model.Rect) {
 	p.rects = p.study.FixedRects()
 	p.centres = p.study.Centres(p.rects)
 	p.placed = make([]bool, len(p.centres))
+	p.turns, p.plots = p.study.FixedTurns(), slices.Repeat([]int{-1}, len(p.centres))
+	p.away, p.moved, p.ways = make([]bool, len(p.rects)), 0, nil
 	for i := range p.placed {
-		p.placed[i] = i >= len(p.rects) || p.rects[i].W > 0
+		if p.placed[i] = i >= len(p.rects); !p.placed[i] && p.rects[i].W > 0 {
+			p.put(i, p.rects[i], p.turns[i])
+		}
 	}
 	p.waiting = slices.Clone(p.movable)
 	p.setAisles(network)
@@ -77,10 +91,14 @@ func (p *Packer) clear(network []model.Rect) {
 // Load starts from a layout, keeping as much of it as meets the rules. It fails if no network of aisles is found.
 func (p *Packer) Load(start problem.Layout) bool {
 	s := p.study
-	rects := s.FixedRects()
+	rects, turns := s.FixedRects(), s.FixedTurns()
 	for _, i := range p.movable {
-		if i < len(start.Rects) && s.Suits(i, start.Rects[i]) && !clashes(s, rects, i, start.Rects[i]) {
-			rects[i] = start.Rects[i]
+		turn := 0
+		if s.Departments[i].Sided {
+			turn = start.Turn(i)
+		}
+		if i < len(start.Rects) && s.Fits(i, start.Rects[i], turn) && !geom.OverlapsAny(start.Rects[i], s.Pinned) && !clashes(s, rects, turns, i, start.Rects[i], turn) {
+			rects[i], turns[i] = start.Rects[i], turn
 		}
 	}
 	network, ok := p.networkFor(rects, start.Aisles)
@@ -89,8 +107,8 @@ func (p *Packer) Load(start problem.Layout) bool {
 	}
 	p.clear(network)
 	p.waiting = slices.DeleteFunc(p.waiting, func(i int) bool {
-		if rects[i].W > 0 && aisles.Suit(s, rects[i], network) {
-			p.put(i, rects[i])
+		if rects[i].W > 0 && aisles.Suit(s, rects[i], network) && (p.mayMove() || !s.Departments[i].Away(rects[i], turns[i])) {
+			p.put(i, rects[i], turns[i])
 		}
 		return p.placed[i]
 	})
@@ -119,9 +137,9 @@ func (p *Packer) networkFor(rects, given []model.Rect) ([]model.Rect, bool) {
 	return p.router.Skeleton(p.random)
 }
 
-func clashes(s *problem.Problem, rects []model.Rect, i int, r model.Rect) bool {
+func clashes(s *problem.Problem, rects []model.Rect, turns []int, i int, r model.Rect, turn int) bool {
 	for j, other := range rects {
-		if other.W > 0 && s.Clash(i, r, j, other) {
+		if other.W > 0 && s.Crowds(i, r, turn, j, other, turns[j]) {
 			return true
 		}
 	}
@@ -129,27 +147,41 @@ func clashes(s *problem.Problem, rects []model.Rect, i int, r model.Rect) bool {
 }
 
 // Layout returns the present layout, in the packer's memory.
-func (p *Packer) Layout() problem.Layout { return problem.Layout{Rects: p.rects, Aisles: p.aisles} }
+func (p *Packer) Layout() problem.Layout {
+	return problem.Layout{Rects: p.rects, Aisles: p.aisles, Turns: p.turns}
+}
 
 // Waiting returns the departments that have no place yet, in the packer's memory.
 func (p *Packer) Waiting() []int { return p.waiting }
 
 func (p *Packer) setAisles(rects []model.Rect) {
-	p.network = network{aisles: rects}
+	p.network = network{aisles: rects, markup: p.clutter(rects)}
 	if p.study.Metric == model.AlongAisles && !p.study.Envelope {
 		p.ways = aisles.NewWays(p.study, rects)
 		p.accesses = p.ways.Ends(p.rects)
 	}
 }
 
-func (p *Packer) put(i int, r model.Rect) {
-	p.rects[i], p.centres[i], p.placed[i] = r, r.Centre(), true
+// mayMove reports whether one more department may leave today's place.
+func (p *Packer) mayMove() bool { return !p.study.MaxMoves.Set || p.moved < p.study.MaxMoves.Value }
+
+func (p *Packer) put(i int, r model.Rect, turn int) {
+	p.lift(i)
+	p.rects[i], p.turns[i], p.centres[i], p.placed[i], p.plots[i] = r, turn, r.Centre(), true, p.study.PlotAt(r.Centre())
+	if p.away[i] = p.study.Departments[i].Away(r, turn); p.away[i] {
+		p.moved++
+	}
 	if p.ways != nil {
 		p.accesses[i] = p.ways.Department(p.accesses[i][:0], r)
 	}
 }
 
-func (p *Packer) lift(i int) { p.rects[i], p.placed[i] = model.Rect{}, false }
+func (p *Packer) lift(i int) {
+	if p.away[i] {
+		p.moved--
+	}
+	p.rects[i], p.placed[i], p.away[i] = model.Rect{}, false, false
+}
 
 // measure returns the cost of what is placed, from scratch.
 func (p *Packer) measure() float64 {
@@ -168,6 +200,11 @@ func (p *Packer) measure() float64 {
 			cost += s.Departments[i].MoveCost(r)
 		}
 	}
+	for _, f := range s.Shuns {
+		if p.placed[f.From] && p.placed[f.To] {
+			cost += f.Weight * max(0, s.ShunGap-s.Clearance(s.RectOf(f.From, p.rects), s.RectOf(f.To, p.rects)))
+		}
+	}
 	return cost
 }
 
@@ -175,13 +212,13 @@ func (p *Packer) distance(i, j int) float64 {
 	if p.ways != nil {
 		return p.ways.Distance(p.accesses[i], p.accesses[j])
 	}
-	return p.study.Distance(p.centres[i], p.centres[j])
+	return p.study.Across(p.centres[i], p.plots[i], p.centres[j], p.plots[j])
 }
 
 // share returns what a placed department adds to the cost of the others.
 func (p *Packer) share(i int) float64 {
 	d := &p.study.Departments[i]
-	cost := d.MoveCost(p.rects[i])
+	cost := d.MoveCost(p.rects[i]) + p.study.ShunCost(i, p.rects[i], p.rects)
 	for _, link := range d.Links {
 		if p.placed[link.To] {
 			cost += link.Weight * p.distance(i, link.To)

@@ -21,6 +21,7 @@ type step struct {
 type lifted struct {
 	index int
 	was   model.Rect // zero if it was waiting
+	turn  int
 	aim   model.Optional[model.Point]
 	rank  float64
 }
@@ -36,7 +37,7 @@ func (p *Packer) begin() {
 
 // take lifts a placed department as part of the step.
 func (p *Packer) take(i int) {
-	p.step.lifted = append(p.step.lifted, lifted{index: i, was: p.rects[i]})
+	p.step.lifted = append(p.step.lifted, lifted{index: i, was: p.rects[i], turn: p.turns[i]})
 	if !p.study.Envelope {
 		p.cost -= p.share(i)
 	}
@@ -73,6 +74,9 @@ func (p *Packer) takeAround(spot model.Rect, count int) {
 
 // findSpaces collects the maximal free rectangles in the windows.
 func (p *Packer) findSpaces() {
+	if p.study.PackingOnly {
+		return
+	}
 	least := geom.Least{Side: math.Inf(1), Area: math.Inf(1)}
 	for _, l := range p.step.lifted {
 		own := p.study.Departments[l.index].Least()
@@ -118,6 +122,7 @@ func (p *Packer) order(bySize bool) {
 
 func (p *Packer) randomStyle(l lifted) style {
 	how := style{corner: p.tight || p.random.Float64() < cornerShare, aim: l.aim}
+	how.aloof = len(p.study.Shuns) > 0 && p.random.IntN(2) == 0
 	shape := p.study.Departments[l.index].Shapes[0]
 	switch draw := p.random.Float64(); {
 	case draw < randomShapeShare:
@@ -130,11 +135,11 @@ func (p *Packer) randomStyle(l lifted) style {
 
 // insert puts a lifted department at its best place, if it has one that keeps the cost under limit.
 func (p *Packer) insert(i int, how style, limit float64) bool {
-	r, ok := p.place(i, how, limit-p.cost)
+	r, turn, ok := p.place(i, how, limit-p.cost)
 	if !ok {
 		return false
 	}
-	p.put(i, r)
+	p.put(i, r, turn)
 	p.spaces = geom.Carve(p.spaces, r, p.study.Least)
 	if p.study.Envelope {
 		p.cost = p.measure()
@@ -170,7 +175,7 @@ func (p *Packer) undo() {
 	}
 	for _, l := range p.step.lifted {
 		if l.was.W > 0 {
-			p.put(l.index, l.was)
+			p.put(l.index, l.was, l.turn)
 		} else {
 			p.lift(l.index)
 		}

@@ -16,6 +16,7 @@ const (
 	digShare      = 0.18
 	exchangeShare = 0.3
 	roamShare     = 0.15
+	recallShare   = 0.3 // when no more departments may move
 	nudgeShare    = 0.3 // of the repacking steps, those that push one department somewhere first
 
 	// The shares of the styles of insertion.
@@ -25,6 +26,7 @@ const (
 	bySizeShare      = 0.4
 
 	cheapAisles = 12 // with more, new distances take so long that the aisles are changed less often
+	depthTrials = 8
 	spurLength  = 2
 	shiftLength = 0.3
 	aisleCharge = 0.1  // each aisle laid counts as this share of one department's cost

@@ -20,6 +20,7 @@ var Supported = problem.Rules{
 	problem.Periods, problem.PlacedPorts, problem.FixedPorts, problem.Aisles, problem.Separations, problem.MoveCosts,
 	problem.Envelope, problem.Euclidean, problem.AlongAisles, problem.PaintedFloor, problem.UnboundedFloor, problem.Doors,
 	problem.DoorFlows, problem.ShapeLimits, problem.FixedSizes, problem.Pins, problem.Zones, problem.Walls,
+	problem.Clearances, problem.DoorClearance, problem.Docks, problem.Grid, problem.FixedAisles, problem.MaxMoves, problem.Closeness,
 }
 
 // run is one solve.
@@ -36,27 +37,50 @@ type run struct {
 func Solve(ctx context.Context, compiled *problem.Problem, j job.Job) (model.Plan, error) {
 	r := &run{pool: pool{study: newStudy(compiled)}, job: j}
 	r.offer(r.read(j.From))
+	if r.best != nil && !r.anneals() {
+		for period := 1; period <= min(r.all.last, mostWindows); period++ {
+			r.add(r.best.entry(r.count, period))
+		}
+	}
 	if err := r.fillPool(ctx); r.best == nil {
 		return model.Plan{}, err
 	}
 	if len(r.entries) == 0 {
 		r.add(r.best.entry(r.count, 1))
 	}
-	if !r.Envelope {
+	if !r.Envelope && r.anneals() {
 		r.improve(ctx)
+	} else if !r.Envelope {
+		r.rearrange(ctx)
 	}
 	return r.plan(r.withoutIdleAisles(r.best, func() bool { return ctx.Err() != nil })), nil
 }
 
 // offer keeps and reports a state, which may be nil, if it is the best so far.
 func (r *run) offer(s *state) {
-	if s == nil {
+	if s == nil || r.MaxMoves.Set && len(r.movers(s)) > r.MaxMoves.Value {
 		return
 	}
 	if cost := r.cost(s); r.best == nil || cost < r.least {
 		r.best, r.least = s, cost
 		r.job.Report(r.plan(s))
 	}
+}
+
+// anneals reports whether the annealing knows all rules. It settles bare rectangles at any position.
+func (p *study) anneals() bool { return !p.PackingOnly && len(p.Shuns) == 0 }
+
+// movers returns the departments that ever leave today's place.
+func (p *study) movers(s *state) (movers []int) {
+	for d := range p.count {
+		for at := range s.stays(d, p.all) {
+			if start := p.Departments[d].Start; start != nil && (p.Departments[d].Away(at.Rect, at.Rotation) || at.Rotation != start.Rotation) {
+				movers = append(movers, d)
+				break
+			}
+		}
+	}
+	return movers
 }
 
 // improve anneals with the rest of the budget.

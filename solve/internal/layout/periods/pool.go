@@ -45,7 +45,7 @@ func (p *study) borrow(e, from *entry) {
 		e.network = from.network
 	}
 	for d, at := range from.stands {
-		if geom.Same(at.Rect, e.stands[d].Rect) && p.suits(d, at, e.network) {
+		if geom.Same(at.Rect, e.stands[d].Rect) && (!p.Departments[d].Sided || at.Rotation == e.stands[d].Rotation) && p.suits(d, at, e.network) {
 			e.stands[d] = at
 		}
 	}
@@ -62,7 +62,7 @@ func (p *pool) add(e *entry) {
 	s, meter, costs := p.newState(), meter{study: p.study}, make([]float64, p.all.last+1)
 	s.take(e, p.all)
 	for period := 1; period <= p.all.last; period++ {
-		costs[period] = meter.handling(s, span{period, period})
+		costs[period] = meter.handling(s, span{period, period}) + p.surcharge(s, period)
 	}
 	p.entries, p.costs = append(p.entries, e), append(p.costs, costs)
 }

@@ -2,6 +2,7 @@ package periods
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
@@ -25,7 +26,11 @@ func (p *porter) allowed(rect model.Rect, net *network) []model.Rect {
 	switch {
 	case net != nil:
 		for _, aisle := range net.aisles {
-			if shared := geom.Meet(rect, aisle); geom.Exists(shared) {
+			shared := geom.Meet(rect, aisle)
+			if p.Grid > 0 && !geom.Exists(shared) && p.Adjoins(rect, aisle) { // it stands off the grid
+				shared = geom.Meet(rect, geom.Grow(aisle, -min(shared.W, shared.H)))
+			}
+			if geom.Exists(shared) {
 				p.regions = append(p.regions, model.Rect{X: shared.X, Y: shared.Y, W: max(0, shared.W), H: max(0, shared.H)})
 			}
 		}
@@ -74,13 +79,16 @@ func (p *porter) placePorts(s *state, d int, at *stand, during span) {
 // bestStand returns the stand on a rectangle whose ports cost least, or nil if a port cannot reach an aisle.
 // A department that stays where it is today keeps its ports, as moving them would cost.
 func (p *porter) bestStand(s *state, d int, rect model.Rect, during span) *stand {
+	return p.bestTurned(s, d, rect, during, p.Departments[d].Rotations(rect))
+}
+
+func (p *porter) bestTurned(s *state, d int, rect model.Rect, during span, turns []int) *stand {
 	suits := func(at *stand) bool { return p.suits(d, at, s.networks[during.first]) }
-	if home := p.homes[d]; home != nil && geom.Same(home.Rect, rect) && p.Departments[d].TurnedRightly(home) {
+	if home := p.homes[d]; home != nil && geom.Same(home.Rect, rect) && slices.Contains(turns, home.Rotation) {
 		if at := p.atHome(s, d, during); suits(at) {
 			return at
 		}
 	}
-	turns := p.Departments[d].Rotations(rect)
 	var best *stand
 	least := math.Inf(1)
 	for _, turn := range turns {
@@ -123,7 +131,13 @@ func (p *study) furnish(layout problem.Layout, during span) *entry {
 	e := &entry{stands: make([]*stand, p.count), network: net}
 	for range portPasses {
 		for d, rect := range layout.Rects {
-			if e.stands[d] = porter.bestStand(s, d, rect, during); e.stands[d] == nil {
+			turns := p.Departments[d].Rotations(rect)
+			if start := p.Departments[d].Start; p.Departments[d].Sided {
+				turns = []int{layout.Turn(d)}
+			} else if p.MaxMoves.Set && start != nil && geom.Same(start.Rect, rect) && slices.Contains(turns, start.Rotation) {
+				turns = []int{start.Rotation}
+			}
+			if e.stands[d] = porter.bestTurned(s, d, rect, during, turns); e.stands[d] == nil {
 				return nil
 			}
 			s.put(d, during, e.stands[d])

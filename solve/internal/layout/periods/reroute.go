@@ -56,7 +56,7 @@ func (w *walker) otherAisles(rng *rand.Rand, list []model.Rect, target model.Rec
 	}) {
 		return nil
 	}
-	return aisles.Merge(append(slices.Clone(list), branch))
+	return aisles.Merge(w.Problem, append(slices.Clone(list), branch))
 }
 
 // branch returns an aisle along y from one that runs along x to a rectangle: up to its front, or along its side.

@@ -43,7 +43,7 @@ func (p *study) needsSpurs() bool {
 
 // ring returns a machine with its spurs, or nil if it gets none.
 func (p *study) ring(d int, kind spurs) *ringed {
-	department, width := &p.Departments[d], p.AisleWidth
+	department, width := &p.Departments[d], p.LaneWidth
 	if kind == noSpurs || width <= 0 || !p.Departments[d].HasFixedPorts() || department.Fixed.Set {
 		return nil
 	}
@@ -51,8 +51,13 @@ func (p *study) ring(d int, kind spurs) *ringed {
 	var margins [4]float64 // in the order of sides
 	for side, edge := range sides(r.machine) {
 		onSide := func(port problem.Port) bool { return port.Fixed.Set && geom.Within(dot(port.Fixed.Value), edge) }
-		if kind == ringSpurs || slices.ContainsFunc(department.Ports[:], onSide) {
+		if slices.ContainsFunc(department.Ports[:], onSide) {
 			margins[side] = width
+		}
+	}
+	if back := slices.Index(margins[:], 0); kind == ringSpurs {
+		if margins = [4]float64{width, width, width, width}; department.Wall && back >= 0 {
+			margins[back] = 0
 		}
 	}
 	if margins[0]*margins[1] > 0 && margins[3] == 0 {
@@ -62,7 +67,19 @@ func (p *study) ring(d int, kind spurs) *ringed {
 	}
 	r.machine.X, r.machine.Y = margins[0], margins[2]
 	w, h := max(width, r.machine.Right()+margins[1]), max(width, r.machine.Bottom()+margins[3])
+	if spare := p.Grid.Up(w) - w; margins[0] == 0 { // the side with a spur is the one on the grid
+		r.machine.X += spare
+	}
+	if spare := p.Grid.Up(h) - h; margins[2] == 0 {
+		r.machine.Y += spare
+	}
+	w, h = p.Grid.Up(w), p.Grid.Up(h)
 	r.outer.Resize(w, h)
+	if c := department.Clearance; department.Wall || c != (model.Sides{}) {
+		rim := model.Sides{Top: r.machine.Y, Right: w - r.machine.Right(), Bottom: h - r.machine.Bottom(), Left: r.machine.X}
+		r.outer.Rim, r.outer.Sided = rim, true
+		r.outer.Clearance = model.Sides{Top: max(0, c.Top-rim.Top), Right: max(0, c.Right-rim.Right), Bottom: max(0, c.Bottom-rim.Bottom), Left: max(0, c.Left-rim.Left)}
+	}
 	for side, spur := range [4]model.Rect{{W: width, H: h}, {X: w - width, W: width, H: h}, {W: w, H: width}, {Y: h - width, W: w, H: width}} {
 		if margins[side] > 0 {
 			r.spurs = append(r.spurs, spur)
@@ -84,6 +101,7 @@ func (p *study) withSpurs(one *problem.Problem, kind spurs) *problem.Problem {
 	one = one.WithDepartments(func(d int, department *problem.Department) {
 		if r := p.ring(d, kind); r != nil {
 			department.Resize(r.outer.Unturned().W, r.outer.Unturned().H)
+			department.Rim, department.Sided, department.Clearance = r.outer.Rim, r.outer.Sided, r.outer.Clearance
 		} else if department.Fixed.Set && p.AisleWidth > 0 && department.HasFixedPorts() {
 			doors = append(doors, p.portDoors(d)...)
 		}
@@ -97,6 +115,9 @@ func (p *study) portDoors(d int) []model.Rect {
 	rect, doors := department.Fixed.Value, []model.Rect(nil)
 	open := geom.Without(p.Walkable, p.FixedRects(), geom.Least{Side: p.AisleWidth})
 	for _, rotation := range department.Rotations(rect) {
+		if department.Sided && rotation != department.FixedTurn {
+			continue
+		}
 		doors = doors[:0]
 		for port, point := range p.Departments[d].StandOn(rect, rotation).Ports {
 			if department.Ports[port].Fixed.Set {
@@ -127,6 +148,9 @@ func (p *study) unwrap(layout problem.Layout, kind spurs) (problem.Layout, bool)
 			})
 		}
 		turns := r.outer.Rotations(whole)
+		if r.outer.Sided {
+			turns = []int{layout.Turn(d)}
+		}
 		at := slices.IndexFunc(turns, joins)
 		if at < 0 {
 			return result, false

@@ -186,12 +186,23 @@ func (p *study) cost(s *state) float64 {
 	for d := range p.count {
 		cost += p.moveCost(s, d, p.all)
 	}
+	for period := 1; period <= p.all.last; period++ {
+		cost += p.surcharge(s, period)
+	}
 	return cost
+}
+
+// surcharge returns what a period pays for pairs that are rated X.
+func (p *study) surcharge(s *state, period int) float64 {
+	if len(p.Shuns) == 0 {
+		return 0
+	}
+	return p.Shunning(s.entry(p.count, period).layout().Rects)
 }
 
 // suits reports whether a stand keeps every rule that does not involve another department.
 func (p *study) suits(d int, at *stand, net *network) bool {
-	if !p.Suits(d, at.Rect) || net != nil && !aisles.Suit(p.Problem, at.Rect, net.aisles) {
+	if !p.Fits(d, at.Rect, at.Rotation) || net != nil && !aisles.Suit(p.Problem, at.Rect, net.aisles) {
 		return false
 	}
 	for port, point := range at.Ports {
@@ -199,7 +210,7 @@ func (p *study) suits(d int, at *stand, net *network) bool {
 			continue
 		}
 		touches := func(r model.Rect) bool { return geom.Within(dot(point), r) }
-		if !touches(at.Rect) || net != nil && !slices.ContainsFunc(net.aisles, touches) ||
+		if !touches(at.Rect) || net != nil && !slices.ContainsFunc(net.aisles, touches) && !p.Served(dot(point), net.aisles) ||
 			p.Ports == model.PortsEdge && p.Departments[d].Ports[port].Placed && geom.Overlap(dot(point), at.Rect) {
 			return false
 		}
@@ -218,7 +229,7 @@ func (p *study) keepsRules(s *state, d int, during span) bool {
 		}
 		for other := range p.count {
 			for there := range s.stays(other, stay) {
-				if other != d && p.Clash(d, at.Rect, other, there.Rect) {
+				if other != d && p.Crowds(d, at.Rect, at.Rotation, other, there.Rect, there.Rotation) {
 					return false
 				}
 			}

@@ -8,6 +8,8 @@ const (
 	// Scouting all windows, and arranging the chosen ones, get these multiples of that share. With centres as ports
 	// the block solver sees the true cost and does better than annealing, so it gets more.
 	scoutFactor, deepenFactor, centreFactor = 0.6, 0.5, 5
+	// packedShare is for the layout of all periods where no annealing follows.
+	packedShare = 0.45
 	// envelopeShare is nearly all, as only the block solver makes a building smaller.
 	envelopeShare = 0.9
 	// spurTrialShare is the part of its share in which a kind of spurs must lead to a valid layout.

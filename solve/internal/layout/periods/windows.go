@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/blocks"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
@@ -19,8 +21,14 @@ func (r *run) fillPool(ctx context.Context) error {
 		return r.arrangeFirst(ctx, envelopeShare) // moving cannot make the building smaller
 	}
 	share, windows := blocks.Share(r.job, r.count, mostBlockShare), r.windows()
+	if !r.anneals() {
+		share = packedShare
+	}
 	if err := r.arrangeFirst(ctx, share); len(r.entries) == 0 {
 		return err
+	}
+	if !r.anneals() {
+		return nil
 	}
 	chosen := r.promising(windows, r.scout(ctx, windows, scoutFactor*share))
 	if !r.Uses(problem.PlacedPorts) {
@@ -33,6 +41,21 @@ func (r *run) fillPool(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// rearrange spends the rest of the budget on the block solver: each window in turn is arranged from the best plan,
+// at the cost of leaving the places before and after it.
+func (r *run) rearrange(ctx context.Context) {
+	windows := r.windows()
+	if len(windows) > 1 {
+		windows = slices.Concat(windows[1:], windows)
+	}
+	share := max(0, 1-tidyShare-r.spent) / float64(len(windows))
+	for k := 0; k < len(windows) && ctx.Err() == nil; k++ {
+		window := windows[k]
+		// Without a layout for this window, the pool is merely smaller.
+		_ = r.arrange(ctx, window, r.homesAround(window), share, r.best.entry(r.count, window.first).layout())
+	}
 }
 
 // arrangeFirst finds one layout for all periods, with as few spurs as will do.
@@ -102,6 +125,9 @@ func (r *run) arrange(ctx context.Context, window span, homes []problem.Home, sh
 		show = func(result blocks.Result) { r.show(result.State) }
 	}
 	spurred := r.withSpurs(r.During(window.first, window.last, homes), r.spurs)
+	if r.MaxMoves.Set && r.best != nil && window != r.all {
+		spurred = r.withMoversOnly(spurred)
+	}
 	if conflicts := spurred.Conflicts(); len(conflicts) > 0 {
 		return &job.NoPlanError{Reasons: conflicts}
 	}
@@ -121,6 +147,19 @@ func (r *run) arrange(ctx context.Context, window span, homes []problem.Home, sh
 	return nil
 }
 
+// withMoversOnly pins all that stay where they are today in the best plan, so that every window moves the same few.
+func (r *run) withMoversOnly(one *problem.Problem) *problem.Problem {
+	movers := r.movers(r.best)
+	if len(movers) < r.MaxMoves.Value {
+		return one
+	}
+	return one.WithDepartments(func(d int, department *problem.Department) {
+		if start := department.Start; start != nil && !slices.Contains(movers, d) && r.ring(d, r.spurs) == nil {
+			department.Fixed, department.FixedTurn = model.Some(start.Rect), start.Rotation
+		}
+	})
+}
+
 // show passes on a layout for all periods while the block solver is at work. Which ones arrive depends on the clock,
 // so they are not kept where an iteration budget asks for a repeatable result.
 func (r *run) show(layout problem.Layout) {
@@ -137,7 +176,7 @@ func (r *run) show(layout problem.Layout) {
 }
 
 func (r *run) entryOf(layout problem.Layout, window span) *entry {
-	if layout, joined := r.unwrap(layout, r.spurs); joined {
+	if layout, joined := r.unwrap(layout, r.spurs); joined && (r.spurs == noSpurs || aisles.Sound(r.Problem, layout.Aisles)) {
 		return r.furnish(layout, window)
 	}
 	return nil
@@ -168,10 +207,10 @@ func (r *run) homesAround(window span) []problem.Home {
 			}
 		}
 		if before != nil {
-			homes = append(homes, problem.Home{Department: d, Rect: before.Rect, Cost: cost.In(window.first)})
+			homes = append(homes, problem.Home{Department: d, Rect: before.Rect, Turn: before.Rotation, Cost: cost.In(window.first)})
 		}
 		if next := window.last + 1; next <= r.all.last && r.best != nil {
-			homes = append(homes, problem.Home{Department: d, Rect: r.best.stands[d][next].Rect, Cost: cost.In(next)})
+			homes = append(homes, problem.Home{Department: d, Rect: r.best.stands[d][next].Rect, Turn: r.best.stands[d][next].Rotation, Cost: cost.In(next)})
 		}
 	}
 	return homes

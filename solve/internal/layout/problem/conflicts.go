@@ -13,6 +13,7 @@ import (
 var conflictRules = Rules{
 	Periods, PlacedPorts, Aisles, Separations, MoveCosts, Envelope, Euclidean, AlongAisles, Formation, Bays, PaintedFloor,
 	UnboundedFloor, Doors, DoorFlows, ShapeLimits, FixedSizes, Pins, Zones, Walls, FixedPorts,
+	Clearances, DoorClearance, Docks, Grid, FixedAisles, MaxMoves, Closeness,
 }
 
 // Conflicts returns rules that provably cannot hold together. An empty result does not prove that a layout exists.
@@ -29,7 +30,7 @@ func (p *Problem) Conflicts() model.Problems {
 			problems = append(problems, p.fitConflicts(i, open)...)
 		}
 	}
-	if len(problems) > 0 {
+	if problems = append(problems, p.shopConflicts()...); len(problems) > 0 {
 		return problems
 	}
 	return append(p.areaConflicts(), p.separationConflicts()...)
@@ -168,4 +169,38 @@ func Impossible(reasons model.Problems) error {
 		return nil
 	}
 	return &job.NoPlanError{Proven: true, Reasons: ofKind(model.FaultImpossible, reasons)}
+}
+
+// shopConflicts names the clearances and pinned aisles that the fixed departments or the building rule out.
+func (p *Problem) shopConflicts() (problems model.Problems) {
+	for k, aisle := range p.Pinned {
+		if p.Bounded && !geom.WithinAny(aisle, p.Walkable) || geom.OverlapsAny(aisle, p.FixedRects()) {
+			problems = append(problems, LayoutFault("fixed_aisles", text.T("pinned aisle %d runs through a wall, a banned cell or a fixed department", k+1)))
+		}
+	}
+	for i := range p.Departments {
+		d := &p.Departments[i]
+		if c := d.Clearance; d.Wall && min(c.Top, c.Right, c.Bottom, c.Left) > 0 {
+			problems = append(problems, p.Fault(i, "clearance", text.T("it must touch an outer wall, so one side needs a clearance of 0")))
+		}
+		if !d.Fixed.Set {
+			continue
+		}
+		if geom.OverlapsAny(d.Fixed.Value, d.Keepouts) {
+			problems = append(problems, p.Fault(i, "door", text.T("its fixed position is too near a door; if it serves that door, say so")))
+		}
+		blocked := func(turn int) bool {
+			room := d.Room(d.Fixed.Value, turn)
+			for j := range p.Departments {
+				if other := p.Departments[j].Fixed; j != i && other.Set && geom.Overlap(room, other.Value) {
+					return true
+				}
+			}
+			return !p.Roomy(room)
+		}
+		if (d.Clearance != model.Sides{}) && !slices.ContainsFunc(d.Rotations(d.Fixed.Value), func(turn int) bool { return !blocked(turn) }) {
+			problems = append(problems, p.Fault(i, "clearance", text.T("at its fixed position, a wall, a banned cell or another fixed department is in its clearance")))
+		}
+	}
+	return problems
 }

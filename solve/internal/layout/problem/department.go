@@ -26,6 +26,14 @@ type Department struct {
 	Group     string // the user's own grouping
 	Ports     [2]Port
 
+	Clearance model.Sides
+	Rim       model.Sides  // the part of it that is spurs of aisle, and does not count as touching a wall
+	Sided     bool         // its rotation matters to its clearance or its rim
+	FixedTurn int          // its rotation if it is fixed
+	Keepouts  []model.Rect // around the doors that it does not serve
+	Start     *Stand       // today's place, where leaving it costs or counts
+	Shuns     []Link
+
 	given   model.Department // for its size and its shape limits
 	longest float64          // no side of a flexible department is longer
 }
@@ -43,12 +51,14 @@ type Link struct {
 type Home struct {
 	Department int
 	Rect       model.Rect
+	Turn       int
 	Cost       float64
 }
 
 func newDepartment(given model.Department, placesPorts bool, longest float64) Department {
 	d := Department{
 		Name: given.Name, Fixed: given.Fixed, Wall: given.Wall, Zone: given.Zone, MoveCosts: given.MoveCost, Group: given.Group, given: given,
+		Clearance: given.Clearance, Sided: !given.Clearance.Even(),
 		Ports: [2]Port{{given.Input, placesPorts && !given.Input.Set}, {given.Output, placesPorts && !given.Output.Set}},
 	}
 	d.setShapes(longest)

@@ -43,6 +43,7 @@ func (p *Problem) withFlows(flows []Flow) *Problem {
 // to leave the given homes.
 func (p *Problem) During(first, last int, homes []Home) *Problem {
 	out := p.clone().withFlows(p.FlowsDuring(first, last))
+	out.scaleShuns(float64(last - first + 1))
 	out.use(false, Periods, PlacedPorts, FixedPorts, MoveCosts)
 	for _, home := range homes {
 		if d := &out.Departments[home.Department]; home.Cost > 0 {
@@ -53,12 +54,26 @@ func (p *Problem) During(first, last int, homes []Home) *Problem {
 	return out
 }
 
+func (p *Problem) scaleShuns(factor float64) {
+	p.Shuns = slices.Clone(p.Shuns)
+	for k := range p.Shuns {
+		p.Shuns[k].Weight *= factor
+	}
+	for i := range p.Departments {
+		d := &p.Departments[i]
+		d.Shuns = slices.Clone(d.Shuns)
+		for k := range d.Shuns {
+			d.Shuns[k].Weight *= factor
+		}
+	}
+}
+
 // TodaysHomes returns the places that cost to leave in the first period.
 func (p *Problem) TodaysHomes() []Home {
 	var homes []Home
 	for i := range p.Departments {
 		if d := &p.Departments[i]; d.Today != nil {
-			homes = append(homes, Home{i, d.Today.Rect, d.MoveCosts.In(1)})
+			homes = append(homes, Home{i, d.Today.Rect, d.Today.Rotation, d.MoveCosts.In(1)})
 		}
 	}
 	return homes
@@ -69,6 +84,7 @@ func (p *Problem) WithDepartments(change func(i int, d *Department)) *Problem {
 	out := p.clone()
 	for i := range out.Departments {
 		change(i, &out.Departments[i])
+		out.PackingOnly = out.PackingOnly || out.Departments[i].Sided
 	}
 	return out
 }

@@ -23,6 +23,11 @@ type Floor struct {
 	AisleWidth float64
 	Walkable   []model.Rect // where aisles may lie
 	Paths      []model.Rect // painted paths that are wide enough to be aisles
+	Solids     []model.Rect // where no clearance may lie
+	Grid       geom.Grid
+	LaneWidth  float64      // of the aisles that are laid: AisleWidth rounded up to the grid
+	Pinned     []model.Rect // aisles that every layout has
+	OwnAisles  []model.Rect // those that need not be on the grid
 }
 
 // An unbounded floor is searched within a square of this many times the side that the departments need.
@@ -47,6 +52,8 @@ func longestSide(project *model.Project) float64 {
 func newFloor(project *model.Project, departments []Department) *Floor {
 	painted := &project.Floor
 	f := &Floor{AisleWidth: project.Layout.AisleWidth, Least: geom.Least{Side: math.Inf(1), Area: math.Inf(1)}}
+	f.Grid, f.Pinned, f.OwnAisles = geom.Grid(project.Layout.Grid), project.Layout.FixedAisles, project.Layout.FixedAisles
+	f.LaneWidth = f.Grid.Up(f.AisleWidth)
 	for i := range departments {
 		least := departments[i].Least()
 		f.Least = geom.Least{Side: min(f.Least.Side, least.Side), Area: min(f.Least.Area, least.Area)}
@@ -55,10 +62,13 @@ func newFloor(project *model.Project, departments []Department) *Floor {
 		f.Doors, f.DoorNames = append(f.Doors, door.Rect.Metres(painted.Scale())), append(f.DoorNames, door.Name)
 	}
 	if f.Bounds, f.Bounded = painted.Extent(); !f.Bounded {
-		f.Bounds = roomyBounds(project, departments, f.Doors)
+		f.Bounds = f.Grid.Outer(roomyBounds(project, departments, f.Doors))
 	}
 	if len(painted.Rows) > 0 {
 		f.readCells(painted)
+		if Clearances.UsedBy(project) {
+			f.Solids = maximalRects(painted, geom.Least{}, func(x, y int) bool { return painted.Rows[y][x] != model.Free && painted.Rows[y][x] != model.Path })
+		}
 	} else {
 		b := f.Bounds
 		f.Spaces, f.Walkable, f.FreeArea = []model.Rect{b}, []model.Rect{b}, geom.Area(b)
@@ -86,7 +96,7 @@ func (f *Floor) readCells(painted *model.Floor) {
 		}
 	}
 	wide := geom.Least{Side: f.AisleWidth}
-	f.Paths = maximalRects(painted, wide, func(x, y int) bool { return painted.Rows[y][x] == model.Path })
+	f.Paths = f.Grid.Shrink(maximalRects(painted, wide, func(x, y int) bool { return painted.Rows[y][x] == model.Path }), wide)
 	f.Walkable = maximalRects(painted, wide, func(x, y int) bool {
 		return painted.Rows[y][x] == model.Free || painted.Rows[y][x] == model.Path || isDoor[y*w+x]
 	})
@@ -95,7 +105,7 @@ func (f *Floor) readCells(painted *model.Floor) {
 // roomyBounds returns a floor that holds the departments with ease, around all that has a given place.
 func roomyBounds(project *model.Project, departments []Department, doors []model.Rect) model.Rect {
 	study := project.Layout
-	given := slices.Clone(doors)
+	given := slices.Concat(doors, study.FixedAisles)
 	apart, area, longest := 0.0, 0.0, 0.0
 	for _, rule := range study.Separations {
 		apart = max(apart, rule.Distance)
@@ -104,7 +114,7 @@ func roomyBounds(project *model.Project, departments []Department, doors []model
 	for i := range departments {
 		d := &departments[i]
 		given = append(append(given, d.Fixed.Value), zoneRects(&project.Floor, d.Zone)...)
-		side := math.Sqrt(d.Area) + study.AisleWidth
+		side := math.Sqrt(d.Area) + study.AisleWidth + 2*d.Clearance.Most() + study.Grid
 		area += side * side
 		longest = max(longest, d.Shapes[0].MaxW, d.Area/d.Shapes[0].MinW)
 	}

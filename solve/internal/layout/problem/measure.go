@@ -50,26 +50,19 @@ func (p *Problem) Clash(i int, a model.Rect, j int, b model.Rect) bool {
 // Suits reports whether r meets every rule that concerns department i alone.
 func (p *Problem) Suits(i int, r model.Rect) bool {
 	d := &p.Departments[i]
-	if d.Fixed.Set {
+	switch {
+	case geom.OverlapsAny(r, d.Keepouts) || p.Plots != nil && !geom.WithinAny(r, p.Plots):
+		return false
+	case d.Fixed.Set:
 		return geom.Same(r, d.Fixed.Value) && p.Allows(i, r)
+	case p.Grid > 0:
+		return p.suitsGrid(d, r) && p.Allows(i, r)
 	}
 	return d.Takes(r) && p.Allows(i, r)
 }
 
-// Valid reports whether the rectangles meet every rule but the aisles.
-func (p *Problem) Valid(rects []model.Rect) bool {
-	for i, r := range rects {
-		if !p.Suits(i, r) {
-			return false
-		}
-		for j, other := range rects[:i] {
-			if p.Clash(i, r, j, other) {
-				return false
-			}
-		}
-	}
-	return true
-}
+// Valid is [Problem.Lawful] for departments that are not turned.
+func (p *Problem) Valid(rects []model.Rect) bool { return p.Lawful(Layout{Rects: rects}) }
 
 // Centres returns the point of every end of a flow: the departments, then the doors.
 func (p *Problem) Centres(rects []model.Rect) []model.Point {
@@ -111,6 +104,29 @@ func (p *Problem) MoveCost(rects []model.Rect) float64 {
 // Adjoins reports whether a department on r has access to the aisle.
 func (p *Problem) Adjoins(r, aisle model.Rect) bool {
 	m := geom.Meet(r, aisle)
+	return p.meets(r, m) || p.Grid > 0 && geom.Smaller(m.W, m.H) > -2*float64(p.Grid) && p.nearlyAdjoins(r, aisle)
+}
+
+// nearlyAdjoins rounds out to the grid what cannot be moved onto it: a port, a department that stays, an own aisle.
+func (p *Problem) nearlyAdjoins(r, aisle model.Rect) bool {
+	outer, lane := p.Grid.Outer(r), p.Grid.Outer(aisle)
+	m := geom.Meet(outer, lane)
+	if !geom.Exists(m) || r.W == 0 {
+		return geom.Exists(m)
+	}
+	if m.W < geom.Smaller(p.AisleWidth, outer.W)-geom.Tolerance && m.H < geom.Smaller(p.AisleWidth, outer.H)-geom.Tolerance {
+		return false
+	}
+	for i := range p.Departments {
+		if d := &p.Departments[i]; d.Fixed.Set && geom.Same(r, d.Fixed.Value) || d.Start != nil && geom.Same(r, d.Start.Rect) {
+			return true
+		}
+	}
+	return !geom.Same(lane, aisle)
+}
+
+// meets reports whether m is a long enough stretch of one of r's sides.
+func (p *Problem) meets(r, m model.Rect) bool {
 	return math.Abs(m.H) <= geom.Tolerance && m.W >= geom.Smaller(p.AisleWidth, r.W)-geom.Tolerance ||
 		math.Abs(m.W) <= geom.Tolerance && m.H >= geom.Smaller(p.AisleWidth, r.H)-geom.Tolerance
 }

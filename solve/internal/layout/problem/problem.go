@@ -27,6 +27,18 @@ type Problem struct {
 	Envelope    bool    // minimise the enclosing rectangle instead of the flows' cost
 	GroupSides  Shape   // the range of a formed group's sides, or of a bay's width
 	Today       *Layout // nil if it is not known
+
+	MaxMoves model.Optional[int] // of the departments that are [Department.Away]
+	Shuns    []Flow              // pairs that pay their weight for each metre by which their gap is less than ShunGap
+	ShunGap  float64
+	Docks    []int // see [Problem.Dock]
+	// PackingOnly says that it has rules which no search but packing knows.
+	PackingOnly bool
+
+	// Only in a problem made by [Problem.WithPlots]:
+	Plots     []model.Rect
+	Spine     bool // the plots are bays
+	OwnGroups bool
 }
 
 // Transport is material that goes from one end's output to another's input.
@@ -43,10 +55,23 @@ type Flow struct {
 }
 
 // Layout is a rectangle for each department, zero where it has none yet, and the aisles.
-type Layout struct{ Rects, Aisles []model.Rect }
+type Layout struct {
+	Rects, Aisles []model.Rect
+	Turns         []int // may be nil; see [Department.Sided]
+}
+
+// Turn returns the rotation of department i.
+func (l Layout) Turn(i int) int {
+	if i < len(l.Turns) {
+		return l.Turns[i]
+	}
+	return 0
+}
 
 // Clone returns a copy that shares no memory.
-func (l Layout) Clone() Layout { return Layout{slices.Clone(l.Rects), slices.Clone(l.Aisles)} }
+func (l Layout) Clone() Layout {
+	return Layout{slices.Clone(l.Rects), slices.Clone(l.Aisles), slices.Clone(l.Turns)}
+}
 
 // New compiles a valid project's layout study.
 func New(project *model.Project) *Problem {
@@ -67,6 +92,8 @@ func New(project *model.Project) *Problem {
 	p.Floor = newFloor(project, p.Departments)
 	p.confine(&project.Floor)
 	p.connect(study)
+	p.compileShop(project)
+	p.PackingOnly = slices.ContainsFunc(Rules{Clearances, DoorClearance, Grid, MaxMoves}, p.Uses)
 	if study.Existing != nil {
 		p.Today = new(p.Read(study.Existing))
 	}
@@ -87,7 +114,20 @@ func (p *Problem) connect(study *model.Layout) {
 	for i := range p.Departments {
 		ends[p.Departments[i].Name] = i
 	}
-	for _, f := range study.AllFlows() {
+	var pulls, pushes []model.Flow
+	if p.Uses(Closeness) {
+		pulls, pushes, p.ShunGap = study.Closeness()
+	}
+	for _, f := range pushes {
+		a, b := ends[f.From], ends[f.To]
+		p.Shuns = append(p.Shuns, Flow{a, b, f.Amount[0]})
+		for _, end := range [2][2]int{{a, b}, {b, a}} {
+			if end[0] < len(p.Departments) {
+				p.Departments[end[0]].Shuns = append(p.Departments[end[0]].Shuns, Link{end[1], f.Amount[0]})
+			}
+		}
+	}
+	for _, f := range append(study.AllFlows(), pulls...) {
 		p.Transports = append(p.Transports, Transport{ends[f.From], ends[f.To], f.Amount, f.Cost.Or(1)})
 	}
 	for _, rule := range study.Separations {

@@ -42,14 +42,18 @@ func (d *Department) Turn(point model.Point, rect model.Rect, rotation int) mode
 	return d.given.TurnPort(point, rect, rotation)
 }
 
-// Rotations returns the turns at which it covers a rectangle. They are told apart only if it has fixed ports.
+// Rotations returns the turns at which it covers a rectangle. They are told apart only if it has fixed ports or is sided.
 func (d *Department) Rotations(rect model.Rect) []int {
-	if !d.HasFixedPorts() {
+	if !d.HasFixedPorts() && !d.Sided {
 		return []int{0}
 	}
-	var turns []int
-	for turn := 0; turn == 0 || turn < 360 && d.given.Rotate.Or(true); turn += 90 {
-		if size := geom.FlipIf(turn%180 != 0, rect); max(math.Abs(size.W-d.given.Width), math.Abs(size.H-d.given.Height)) <= geom.Tolerance {
+	unturned := func(size model.Rect) bool {
+		return max(math.Abs(size.W-d.given.Width), math.Abs(size.H-d.given.Height)) <= geom.Tolerance
+	}
+	anyWay := !d.HasFixedPorts() && !unturned(rect) && !unturned(geom.Flip(rect))
+	turns := make([]int, 0, 4)
+	for turn := 0; turn == 0 || turn < 360 && (d.given.Rotate.Or(true) || d.given.Fixed.Set && !d.HasFixedPorts()); turn += 90 {
+		if anyWay || unturned(geom.FlipIf(turn%180 != 0, rect)) {
 			turns = append(turns, turn)
 		}
 	}
@@ -97,7 +101,9 @@ func (p *Problem) ReadStands(period *model.LayoutPeriod) []*Stand {
 		if !(placed.Rect.W > 0 && placed.Rect.H > 0) {
 			continue
 		}
-		if !d.HasFixedPorts() || placed.Rotation < 0 || placed.Rotation >= 360 {
+		if turns := d.Rotations(placed.Rect); !d.HasFixedPorts() && !slices.Contains(turns, placed.Rotation) {
+			placed.Rotation = append(turns, 0)[0]
+		} else if placed.Rotation < 0 || placed.Rotation >= 360 {
 			placed.Rotation = 0
 		}
 		stands[i] = d.StandOn(placed.Rect, placed.Rotation)
@@ -119,10 +125,10 @@ func (p *Problem) Read(period *model.LayoutPeriod) Layout {
 
 // NewLayout returns the layout of some stands, which may be nil, in new memory.
 func NewLayout(stands []*Stand, aisles []model.Rect) Layout {
-	layout := Layout{Rects: make([]model.Rect, len(stands)), Aisles: slices.Clone(aisles)}
+	layout := Layout{Rects: make([]model.Rect, len(stands)), Aisles: slices.Clone(aisles), Turns: make([]int, len(stands))}
 	for i, at := range stands {
 		if at != nil {
-			layout.Rects[i] = at.Rect
+			layout.Rects[i], layout.Turns[i] = at.Rect, at.Rotation
 		}
 	}
 	return layout
@@ -132,7 +138,7 @@ func NewLayout(stands []*Stand, aisles []model.Rect) Layout {
 func (p *Problem) Period(layout Layout) model.LayoutPeriod {
 	period := model.LayoutPeriod{Aisles: slices.Clone(layout.Aisles)}
 	for i, r := range layout.Rects {
-		period.Departments = append(period.Departments, model.PlacedDepartment{Name: p.Departments[i].Name, Rect: r})
+		period.Departments = append(period.Departments, model.PlacedDepartment{Name: p.Departments[i].Name, Rect: r, Rotation: layout.Turn(i)})
 	}
 	return period
 }
