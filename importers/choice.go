@@ -2,6 +2,7 @@ package importers
 
 import (
 	"slices"
+	"time"
 
 	"github.com/hallplan/hallplan/importers/internal/intake"
 	"github.com/hallplan/hallplan/importers/internal/parse"
@@ -34,6 +35,11 @@ type Choice struct {
 	Today string
 	// OrdersOnly reads a list of which only the orders are kept, so that no column adds a resource.
 	OrdersOnly bool
+	// Update reads an order list to be compared with the project's orders: one that has begun at no known place gets
+	// none.
+	Update bool
+	// Steps lists the headers of the columns of steps in the order in which they are done.
+	Steps []string
 	// Offers takes or declines an [Offer], by its key. It holds for all sheets, as Capacities does.
 	Offers map[string]bool
 	// Capacities says how many there are of a resource, by its name.
@@ -121,6 +127,11 @@ type Reading struct {
 	Records []int
 	// Names lists the products whose shapes were read.
 	Names []string
+	// Steps is [Choice.Steps] as it was used.
+	Steps []string
+	// With [Choice.Update]: whether the list tells which orders have begun, and its first actual start or due date.
+	HasProgress bool
+	Earliest    time.Time
 }
 
 // Result is the outcome of an import. With problems, its project is only fit for a preview.

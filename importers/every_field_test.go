@@ -9,7 +9,7 @@ import (
 )
 
 func TestCloningKeepsEveryFieldApart(t *testing.T) {
-	const neverChangedInPlace = "Plans Assembly.Orders.Pin Floor.Backdrop.Image Layout.Building.Backdrop.Image " +
+	const neverChangedInPlace = "Plans Sources Assembly.Orders.Pin Floor.Backdrop.Image Layout.Building.Backdrop.Image " +
 		"Floor.Drawing.Layers.Lines Floor.Drawing.Layers.Labels Layout.Building.Drawing.Layers.Lines Layout.Building.Drawing.Layers.Labels"
 	want := modeltest.Full()
 	if !reflect.DeepEqual(want.Clone(), want) {
@@ -25,7 +25,7 @@ func TestCloningKeepsEveryFieldApart(t *testing.T) {
 }
 
 func TestTheFingerprintSeesEveryFieldThatMatters(t *testing.T) {
-	const leavesPlansCurrent = `Format Version Name Notes Scenario Calendar Plans Floor.Backdrop Assembly.Objective Assembly.Columns
+	const leavesPlansCurrent = `Format Version Name Notes Scenario Calendar Plans Sources Floor.Backdrop Assembly.Objective Assembly.Columns
 		Assembly.Products.Colour Assembly.Products.StepNames Assembly.Products.Spreads Assembly.Products.StandIn
 		Assembly.Orders.Note Assembly.Orders.ReleaseSpread Assembly.Orders.Pin Assembly.Orders.Columns Assembly.Orders.StepNames
 		Assembly.Orders.StandIn Layout.Objective Layout.Departments.Colour Layout.Departments.Group

@@ -125,7 +125,12 @@ func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 	switch kind := choice.Kind; {
 	case len(t.Rows) == 0:
 	case kind == Orders:
+		update := &intake.Update{}
+		if job.Update, job.Steps = nil, choice.Steps; choice.Update {
+			job.Update = update
+		}
 		job.OrderList(t, dating)
+		reading.Steps, reading.HasProgress, reading.Earliest = job.Steps, update.HasProgress, update.Earliest
 	case kind == Products:
 		job.Products(t)
 	case kind == Resources:

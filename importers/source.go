@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -49,6 +50,7 @@ func (k Kind) Title() string { return kindTitles[k].String() }
 type Source struct {
 	lock    sync.Mutex
 	name    string
+	digest  string
 	book    *sheet.Book
 	drawing *dxf.Drawing
 }
@@ -73,7 +75,7 @@ func NewSource(name string, data []byte) (*Source, error) {
 	}
 	var content string
 	var err error
-	s := &Source{name: name}
+	s := &Source{name: name, digest: fmt.Sprintf("%.12x", sha256.Sum256(data))}
 	if sheet.IsZip(data) {
 		s.book, err = sheet.OpenWorkbook(data)
 	} else if content, err = sheet.DecodeText(dxf.Recode(data)); err == nil && dxf.Is(content) {
@@ -86,6 +88,9 @@ func NewSource(name string, data []byte) (*Source, error) {
 	}
 	return s, nil
 }
+
+// Digest identifies the content, to tell later whether the file has changed.
+func (s *Source) Digest() string { return s.digest }
 
 // IsDrawing reports whether the source is a DXF drawing, which can only hold a floor.
 func (s *Source) IsDrawing() bool { return s.drawing != nil }

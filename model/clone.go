@@ -11,6 +11,7 @@ func (p *Project) Clone() *Project {
 	c := *p
 	c.Floor = p.Floor.clone()
 	c.Plans, c.Scenarios = slices.Clone(p.Plans), slices.Clone(p.Scenarios)
+	c.Sources = slices.Clone(p.Sources)
 	if c.Calendar = copyOf(p.Calendar); c.Calendar != nil {
 		c.Calendar.WorkDays = slices.Clone(c.Calendar.WorkDays)
 		c.Calendar.Holidays = slices.Clone(c.Calendar.Holidays)

@@ -21,6 +21,7 @@ type Project struct {
 	Assembly *Assembly `json:"assembly,omitempty"`
 	Layout   *Layout   `json:"layout,omitempty"`
 	Plans    []Plan    `json:"plans,omitempty"`
+	Sources  []Source  `json:"sources,omitempty" since:"2"`
 	// Scenario names the scenario that the floor, calendar, studies and plans above belong to, and Scenarios holds the
 	// others. A project is loaded with the main one open, whose name is empty.
 	Scenario  string     `json:"-"`

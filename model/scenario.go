@@ -16,6 +16,7 @@ type Scenario struct {
 	Assembly *Assembly `json:"assembly,omitempty"`
 	Layout   *Layout   `json:"layout,omitempty"`
 	Plans    []Plan    `json:"plans,omitempty"`
+	Sources  []Source  `json:"sources,omitempty"`
 }
 
 // mainScenario is what files and commands call the main scenario, in every language.
@@ -63,7 +64,7 @@ func meansScenario(typed, name string) bool {
 
 // OwnScenario returns the input and the plans that are open. It shares them with the project.
 func (p *Project) OwnScenario() Scenario {
-	return Scenario{p.Scenario, p.Floor, p.Calendar, p.Assembly, p.Layout, p.Plans}
+	return Scenario{p.Scenario, p.Floor, p.Calendar, p.Assembly, p.Layout, p.Plans, p.Sources}
 }
 
 // InScenario returns the same project with another scenario open; the empty name is the main one. The result shares
@@ -75,7 +76,7 @@ func (p *Project) InScenario(name string) *Project {
 	}
 	c, s := *p, p.Scenarios[at]
 	c.Scenario, c.Floor, c.Calendar, c.Assembly, c.Layout, c.Plans = s.Name, s.Floor, s.Calendar, s.Assembly, s.Layout, s.Plans
-	c.Scenarios = slices.Clone(p.Scenarios)
+	c.Sources, c.Scenarios = s.Sources, slices.Clone(p.Scenarios)
 	c.Scenarios[at] = p.OwnScenario()
 	slices.SortStableFunc(c.Scenarios, func(a, b Scenario) int { return compareScenarioNames(a.Name, b.Name) })
 	return &c

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/app/internal/update"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -19,6 +20,7 @@ import (
 
 type importFlags struct {
 	importers.Choice
+	upkeepFlags
 	drawing                      drawingFlags
 	into, output                 string
 	meanings, offers, capacities []string
@@ -56,6 +58,7 @@ func newImportCommand() *cobra.Command {
 	flags.StringVar(&f.Start, "start", "", text.T("the `DATE` on which period 1 starts, for a project without a calendar"))
 	flags.StringVar((*string)(&f.Period), "period", "", text.T("the `UNIT` of that calendar: shift, day, week or month (default: that of the durations, or week)"))
 	flags.StringVar(&f.Today, "today", "", text.T("the `DATE` as of which an order list holds (default: what the list says)"))
+	f.addUpkeep(cmd)
 	flags.StringArrayVar(&f.capacities, "capacity", nil, text.T("how many there are of a resource, as `NAME=NUMBER`; may be repeated"))
 	flags.StringArrayVar(&f.offers, "rule", nil, text.T("take or decline a suggested rule, as `KEY=yes|no`; may be repeated"))
 	flags.BoolVar(&f.AddMissing, "add-missing", false, text.T("add a stand-in for each unknown product or department"))
@@ -129,9 +132,9 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 		return text.Errorf("%s: the result would replace the file that it is imported from; choose another name", path)
 	}
 	project := model.NewProject(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
-	source, err := importers.Open(path)
+	source, err := update.Open(path)
 	if err == nil {
-		err = f.drawing.apply(&f.Choice, source)
+		err = f.drawing.apply(&f.Choice, source.Source)
 	}
 	if err == nil && f.into != "" {
 		project, err = load(cmd, f.into)
@@ -147,7 +150,10 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return text.Errorf("%s: %w", path, err)
 	}
-	result := source.Import(project, choices)
+	result, err := f.read(source, project, choices)
+	if err != nil {
+		return err
+	}
 	if err := printImport(cmd.OutOrStdout(), choices, result); err != nil {
 		return err
 	}

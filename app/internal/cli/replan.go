@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/app/internal/update"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -68,10 +69,14 @@ func loadPlanned(cmd *cobra.Command, path, output string) (*model.Project, *mode
 }
 
 func (r *replanCommand) run(cmd *cobra.Command, path string) error {
-	project, before, err := loadPlanned(cmd, path, r.output)
+	project, _, err := loadPlanned(cmd, path, r.output)
 	if err != nil {
 		return err
 	}
+	if project, err = r.events.list.apply(cmd, project, r.events.today, r.asJSON); err != nil {
+		return err
+	}
+	before := &project.Plans[project.LastPlan(model.StudyAssembly)] // the list may have moved the calendar
 	if err := r.events.record(cmd, project, before); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
@@ -113,7 +118,8 @@ func (r *replanCommand) print(w io.Writer, project *model.Project, plan *model.P
 		Unstarted        int            `json:"unstarted"`
 		UnstartedChanged int            `json:"unstarted_changed"`
 		Changes          []model.Change `json:"changes"`
-	}{summary: summarise(project, plan), Changes: append([]model.Change{}, plan.Changes...)}
+		List             []update.Row   `json:"list,omitempty"`
+	}{summary: summarise(project, plan), List: r.events.list.rows, Changes: append([]model.Change{}, plan.Changes...)}
 	result.Unstarted, result.UnstartedChanged = countUnstarted(project, plan)
 	if r.asJSON {
 		return printJSON(w, result)

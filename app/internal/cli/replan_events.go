@@ -18,7 +18,8 @@ const rushWeight = 10
 
 // eventFlags are the flags that say what has happened.
 type eventFlags struct {
-	today, orders                           string
+	today                                   string
+	list                                    listFlags
 	started, ranLong, late, cancelled, rush []string
 	notStarted, finished                    []string
 	rushWeight                              float64
@@ -27,7 +28,7 @@ type eventFlags struct {
 func (e *eventFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&e.today, "today", "", text.T("the current `PERIOD`; orders planned to start before it count as started"))
-	flags.StringVar(&e.orders, "orders", "", text.T("a fresh order `LIST` (.xlsx or .csv); its differences are recorded"))
+	e.list.add(cmd)
 	flags.StringArrayVar(&e.started, "started", nil, text.T("an order stands on the floor: `ID[=PERIOD]`"))
 	flags.StringArrayVar(&e.notStarted, "not-started", nil, text.T("the order `ID` has not started, whatever the plan said"))
 	flags.StringArrayVar(&e.finished, "finished", nil, text.T("the order `ID` is finished"))
@@ -40,7 +41,7 @@ func (e *eventFlags) add(cmd *cobra.Command) {
 
 // record enters the flags in the project, and echoes each event.
 func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *model.Plan) error {
-	if e.today != "" {
+	if e.today != "" && e.list.path == "" {
 		today, err := firstPeriod(project, e.today)
 		if err != nil {
 			return text.Errorf("--today: %w", err)
@@ -52,16 +53,6 @@ func (e *eventFlags) record(cmd *cobra.Command, project *model.Project, plan *mo
 	events, err := e.parse(project)
 	if err != nil {
 		return err
-	}
-	if e.orders != "" {
-		orders, notes, err := importers.LoadOrders(e.orders, project)
-		if err != nil {
-			return err
-		}
-		for _, note := range notes {
-			say(cmd.ErrOrStderr(), text.T("note: %s: %s", e.orders, note))
-		}
-		events = append(solve.OrderEvents(project, orders), events...)
 	}
 	if err := solve.Record(project, plan, events...); err != nil {
 		return err

@@ -126,6 +126,10 @@ func (l *list) date(given Dating) {
 	if period, err := (parse.Days{First: today}).Period(l.Timeline, false); err == nil && !today.IsZero() && (period >= l.Assembly().Today || given.Today != "") {
 		l.Assembly().Today = period
 		l.Log.Note(reason)
+	} else if err == nil && !today.IsZero() && l.Update != nil {
+		l.Log.Note(text.T("The list is of %s, which is before the project's today. Check that it is the newest.", text.LongDate(today)))
+	} else if today.IsZero() && l.Timeline.HasDates() && l.Update != nil {
+		l.Log.Note(text.T("The list does not say what day it is, so today stays as it was. Give today's date if time has passed."))
 	} else if today.IsZero() && l.Timeline.HasDates() && l.Assembly().Today == 0 && isSized(l.table) {
 		l.Log.Note(text.T("The list does not say what day it is, so orders may start with the calendar. Give today's date if that has passed."))
 	}
@@ -152,7 +156,8 @@ func (l *list) addCalendar(given Dating, today time.Time) {
 	}
 	l.Project.Calendar = &model.Calendar{Start: start.Format(time.DateOnly), Unit: unit}
 	l.Timeline = l.Project.Timeline()
-	l.Log.Note(text.T("The project gets a calendar from %s, Monday to Friday and without holidays. One period is %s.", text.LongDate(start), text.Unit(string(unit)).Count(1)))
+	l.Log.Note(text.T("The project gets a calendar from %s, Monday to Friday. One period is %s.", text.LongDate(start), text.Unit(string(unit)).Count(1)))
+	l.Log.Note(text.T("The calendar has no holidays, so work is planned on Christmas too. Enter the plant's holidays under Orders › Edit calendar, or with import --holidays; every date stays on its day."))
 	if given.Start == "" && len(early) == 0 {
 		l.Log.Note(text.T("That is when the first order is due. If building can begin sooner, give the calendar an earlier start."))
 	}

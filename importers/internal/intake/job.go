@@ -23,6 +23,10 @@ type Job struct {
 	AddMissing bool
 	// OrdersOnly says that nothing but the orders is kept, so that they must not need what the project lacks.
 	OrdersOnly bool
+	// Update is set where an order list is read to be compared.
+	Update *Update
+	// Steps lists the headers of the columns of steps in their turn: as it is known, and then as it was read.
+	Steps []string
 	// Answers says which offers the user takes, by their keys. Offers lists those that were made.
 	Answers map[string]bool
 	Offers  []Offer

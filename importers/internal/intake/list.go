@@ -31,6 +31,8 @@ type list struct {
 	names    map[*table.Column]string // of its steps and resources
 	served   map[*table.Column]*table.Column
 
+	toldStatus bool // some row says how far its order has come
+
 	// What the notes tell.
 	rounded                             int
 	ranks                               map[string]float64
@@ -60,11 +62,7 @@ func (j *Job) OrderList(t *table.Table, given Dating) {
 	routine := len(j.Log.Notes)
 	l.standInSizes()
 	l.releaseParts()
-	j.PinStarted()
-	l.askForPlaces()
-	for _, e := range l.entries {
-		l.readProgress(e)
-	}
+	l.readBegun()
 	dated := slices.ContainsFunc(study.Orders, func(o model.Order) bool { return o.Due.Set })
 	if first && dated && j.offer(OfferJustInTime, isSized(t), text.T("Deliver just in time")) {
 		study.Objective = model.JustInTime

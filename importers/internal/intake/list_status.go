@@ -57,6 +57,7 @@ func (l *list) readStatus(row int, o *model.Order, written string) {
 	if !known {
 		return
 	}
+	l.toldStatus = true
 	o.Cancelled = now == fields.Cancelled || o.Cancelled && filled("cancelled")
 	o.Finished = now == fields.Finished || o.Finished && filled("finished")
 	switch {

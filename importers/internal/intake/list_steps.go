@@ -139,6 +139,7 @@ func (l *list) orderSteps() []*table.Column {
 	if built := slices.IndexFunc(steps, func(c *table.Column) bool { return !isTest(c) }); built > 0 {
 		steps = slices.Concat(steps[built:], steps[:built])
 	}
+	l.keepTurns(steps)
 	for _, c := range steps {
 		l.names[c] = stepName(c)
 		names = append(names, parse.Quote(l.names[c]))

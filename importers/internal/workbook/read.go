@@ -160,6 +160,7 @@ func (r *reader) readFloor() {
 	if r.Project.Layout != nil {
 		r.Project.Layout.Building = r.kept.Building
 	}
+	r.Project.Sources = r.kept.Sources
 	readTable(r, schema.Zones, r.Zones)
 	readTable(r, schema.Doors, r.Doors)
 	readTable(r, schema.Closures, r.Closures)

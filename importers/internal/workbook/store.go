@@ -36,6 +36,8 @@ type store struct {
 	// Scenario names the one on the sheets, and Scenarios holds the others.
 	Scenario  string           `json:"scenario,omitempty"`
 	Scenarios []model.Scenario `json:"scenarios,omitempty"`
+	// Sources are those of the scenario on the sheets.
+	Sources []model.Source `json:"sources,omitempty"`
 	// Rows and Shapes stand in for the drawings where a program has saved the workbook without any colours.
 	Rows   []string        `json:"rows,omitempty"`
 	Shapes []drawing.Shape `json:"shapes,omitempty"`
@@ -52,7 +54,7 @@ func writeStore(book *writer.Book, p *model.Project, version int, undrawn []stri
 	zipper := gzip.NewWriter(&packed)
 	data, err := json.Marshal(store{Version: version, Undrawn: undrawn, Texts: book.Texts(), Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
 		Drawing: p.Floor.Drawing, Building: valueOf(p.Layout).Building, Exact: book.Exact, Scenario: p.Scenario, Scenarios: p.Scenarios,
-		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Faults: intake.Faults(p)})
+		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Sources: p.Sources, Faults: intake.Faults(p)})
 	if len(data) > sheet.MaxUnzippedSize {
 		return text.Errorf("the saved plans are too large for a workbook; delete some of them")
 	}

@@ -12,13 +12,10 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
-
-const longestBreak = 366 // days in one range of holidays; a longer one is a slip of the year
 
 var units = []model.Unit{model.Shift, model.Day, model.Week, model.Month, ""}
 
@@ -74,7 +71,7 @@ func (p *page) askForCalendar() {
 	holidays.Text, holidays.PlaceHolder = strings.Join(c.Holidays, "\n"), text.T("None. Type one a line, such as\n2027-05-01\n2027-12-24 to 2027-12-31")
 	holidays.SetMinRowsVisible(4)
 	q.Add(text.T("Holidays"), holidays)
-	keep := &widget.Check{Text: text.T("Orders and closures keep their dates"), Checked: true}
+	keep := &widget.Check{Text: text.T("Orders, plans and closures keep their dates"), Checked: true}
 	if project.Timeline().HasDates() {
 		q.Add("", keep)
 	}
@@ -85,7 +82,7 @@ func (p *page) askForCalendar() {
 				c.WorkDays = append(c.WorkDays, i+1)
 			}
 		}
-		if c.Holidays, err = readHolidays(holidays.Text); err != nil {
+		if c.Holidays, err = edit.ReadHolidays(holidays.Text); err != nil {
 			return text.Errorf("holidays: %w", err)
 		}
 		return p.setCalendar(c, keep.Checked)
@@ -110,36 +107,4 @@ func (p *page) setCalendar(c model.Calendar, keepDates bool) error {
 		}
 	})
 	return nil
-}
-
-// readHolidays reads a date, or two with "to" between them, from each line.
-func readHolidays(typed string) ([]string, error) {
-	lines := strings.FieldsFunc(typed, func(r rune) bool { return strings.ContainsRune("\r\n\t;", r) })
-	column := importers.NewColumn(lines)
-	var days []string
-	for _, line := range lines {
-		if strings.TrimSpace(line) == "" {
-			continue
-		}
-		from, to, isRange := strings.Cut(line, " to ")
-		if !isRange {
-			to = from
-		}
-		day, err := column.Date(strings.TrimSpace(from))
-		if err != nil {
-			return nil, err
-		}
-		last, err := column.Date(strings.TrimSpace(to))
-		if err != nil {
-			return nil, err
-		}
-		if last.Before(day) || last.After(day.AddDate(0, 0, longestBreak)) {
-			return nil, text.Errorf("“%s” must run forwards, for a year at most", line)
-		}
-		for ; !day.After(last); day = day.AddDate(0, 0, 1) {
-			days = append(days, day.Format(time.DateOnly))
-		}
-	}
-	slices.Sort(days)
-	return slices.Compact(days), nil
 }

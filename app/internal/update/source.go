@@ -1,0 +1,199 @@
+package update
+
+import (
+	"cmp"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+// File is a file to import or update from.
+type File struct {
+	*importers.Source
+	Path string
+}
+
+// Open reads a file.
+func Open(path string) (File, error) {
+	source, err := importers.Open(path)
+	if whole, failed := filepath.Abs(path); failed == nil {
+		path = whole
+	}
+	return File{source, path}, err
+}
+
+// Name returns the file's name without its folder.
+func (f File) Name() string { return filepath.Base(f.Path) }
+
+// Remember notes in an import's project how the file was read, in place of the edition before.
+func (f File) Remember(result importers.Result, choices []importers.Choice) {
+	keep(result.Project, f.described(result, choices))
+}
+
+func keep(p *model.Project, source model.Source) {
+	if at := forerunner(p, source); at >= 0 {
+		p.Sources = slices.Delete(p.Sources, at, at+1)
+	}
+	p.Sources = append(p.Sources, source)
+}
+
+// forerunner returns the remembered source that another is the next edition of, or -1: the list that shares most
+// orders with it, or else the file of its name or its kinds of content.
+func forerunner(p *model.Project, next model.Source) int {
+	listed, best, most := byID(next.Orders), -1, 0
+	for i, source := range p.Sources {
+		shared := 0
+		for j := range source.Orders {
+			if listed[source.Orders[j].ID] != nil {
+				shared += 2
+			}
+		}
+		sameKinds := slices.EqualFunc(source.Sheets, next.Sheets, func(a, b model.SourceSheet) bool { return a.Kind == b.Kind })
+		if sameKinds && (series(source.Path) == series(next.Path) || len(next.Sheets) == 1 && next.Sheets[0].Kind == string(importers.Floor)) {
+			shared++
+		}
+		if shared > most {
+			best, most = i, shared
+		}
+	}
+	return best
+}
+
+func (f File) described(result importers.Result, choices []importers.Choice) model.Source {
+	source, p := model.Source{Path: f.Path, Digest: f.Digest()}, result.Project.Clone()
+	for _, reading := range result.Readings {
+		at := slices.IndexFunc(choices, func(c importers.Choice) bool { return c.Sheet == reading.Sheet && c.Kind == reading.Kind })
+		if reading.Empty || at < 0 {
+			continue
+		}
+		source.Sheets = append(source.Sheets, describeSheet(reading, choices[at]))
+		for i := 0; reading.Kind == importers.Orders && i < len(reading.Records); i++ {
+			o := p.Assembly.Orders[reading.Records[i]]
+			o.Pin, source.Calendar = nil, p.Calendar
+			source.Orders = append(source.Orders, o)
+		}
+	}
+	return source
+}
+
+// describeSheet keeps the meaning of every column that is filled, as next week's cells might be guessed otherwise.
+// Of a drawing it keeps what the user chose.
+func describeSheet(reading importers.Reading, choice importers.Choice) model.SourceSheet {
+	sheet := model.SourceSheet{Name: reading.Sheet, Kind: string(reading.Kind), HeaderRow: reading.HeaderRow,
+		Decimal: string(choice.Decimal), DateOrder: string(choice.DateOrder)}
+	var steps []int
+	for _, item := range reading.Items {
+		if choice.Meanings[item.Key] != "" || choice.Meanings[item.Name] != "" || reading.HeaderRow != 0 && (item.Detail != "" || item.Meaning != ignored) {
+			if item.Meaning == step {
+				steps = append(steps, len(sheet.Meanings))
+			}
+			sheet.Meanings = append(sheet.Meanings, model.Meaning{Item: nameOf(item, reading), Means: item.Meaning})
+		}
+	}
+	for i := 0; len(steps) == len(reading.Steps) && i < len(steps); i++ {
+		sheet.Meanings[steps[i]].Item = cmp.Or(reading.Steps[i], sheet.Meanings[steps[i]].Item)
+	}
+	return sheet
+}
+
+// The meanings of columns that are looked for here.
+const ignored, step = "ignore", "step"
+
+func nameOf(item importers.Item, reading importers.Reading) string {
+	if reading.HeaderRow > 0 && item.Name != "" {
+		return item.Name
+	}
+	return item.Key
+}
+
+// Recall returns what each sheet of the file holds, and how it is read: like a remembered sheet where it has most of
+// that one's columns, in whatever order, and else as guessed. It also returns the file that it is read like.
+func (f File) Recall(p *model.Project) (choices []importers.Choice, like string) {
+	choices = f.Guess(p)
+	for i, guess := range choices {
+		best := 0.0
+		for _, source := range p.Sources {
+			for _, sheet := range source.Sheets {
+				sameName := series(source.Path) == series(f.Path) && (len(choices) == 1 || sheet.Name == guess.Sheet)
+				if sheet.HeaderRow <= 0 && !sameName && (sheet.HeaderRow == 0 || len(choices) > 1) || sheet.Name != guess.Sheet && len(choices) > 1 && guess.Kind == "" && hasSheet(choices, sheet.Name) {
+					continue
+				}
+				if choice, fit := f.readLike(p, guess.Sheet, sheet); fit > leastFit && fit >= best {
+					choices[i], like, best = choice, filepath.Base(source.Path), fit
+				}
+			}
+		}
+	}
+	return choices, like
+}
+
+func hasSheet(choices []importers.Choice, name string) bool {
+	return slices.ContainsFunc(choices, func(c importers.Choice) bool { return c.Sheet == name })
+}
+
+// leastFit is the share of a remembered sheet's columns that another must exceed to be read like it.
+const leastFit = 0.5
+
+// readLike returns the choice that gives a sheet the remembered meanings, and the share of these that it has.
+func (f File) readLike(p *model.Project, name string, was model.SourceSheet) (best importers.Choice, fit float64) {
+	for _, header := range []int{min(0, was.HeaderRow), was.HeaderRow} {
+		choice := importers.Choice{Sheet: name, Kind: importers.Kind(was.Kind), HeaderRow: header, Meanings: map[string]string{},
+			Decimal: importers.Decimal(was.Decimal), DateOrder: importers.DateOrder(was.DateOrder)}
+		readings := f.Import(p, []importers.Choice{choice}).Readings
+		if len(readings) == 0 { // the kind is unknown
+			break
+		}
+		left := slices.Clone(was.Meanings)
+		for _, item := range readings[0].Items {
+			at := slices.IndexFunc(left, func(m model.Meaning) bool { return text.Fold(m.Item) == text.Fold(nameOf(item, readings[0])) })
+			if at >= 0 {
+				choice.Meanings[item.Key] = left[at].Means
+				left = slices.Delete(left, at, at+1)
+			}
+		}
+		for _, meaning := range was.Meanings {
+			if meaning.Means == step {
+				choice.Steps = append(choice.Steps, meaning.Item)
+			}
+		}
+		if len(left) == 0 {
+			return choice, 1
+		} else if share := float64(len(choice.Meanings)) / float64(len(was.Meanings)); share > fit {
+			best, fit = choice, share
+		}
+	}
+	return best, fit
+}
+
+// Correct gives the columns of order lists other meanings, by their headers or letters, than the choices recall.
+func (f File) Correct(p *model.Project, choices []importers.Choice, meanings map[string]string) {
+	for _, reading := range f.Import(p, choices).Readings {
+		choice := &choices[slices.IndexFunc(choices, func(c importers.Choice) bool { return c.Sheet == reading.Sheet })]
+		corrected := maps.Clone(meanings)
+		for _, item := range reading.Items {
+			single := slices.ContainsFunc(reading.Options, func(o importers.Option) bool { return o.Single && o.Key == item.Meaning })
+			recalled := choice.Meanings[item.Key]
+			for name, meaning := range meanings {
+				if name == item.Key || text.Fold(name) == text.Fold(item.Name) || single && meaning == item.Meaning {
+					recalled = ""
+				}
+			}
+			if recalled != "" {
+				corrected[item.Key] = recalled
+			}
+		}
+		choice.Meanings = corrected
+	}
+}
+
+func byID(orders []model.Order) map[string]*model.Order {
+	found := make(map[string]*model.Order, len(orders))
+	for i := range orders {
+		found[orders[i].ID] = &orders[i]
+	}
+	return found
+}

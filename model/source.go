@@ -1,0 +1,28 @@
+package model
+
+// Source is a file that was imported, remembered so that its next edition is read in the same way. It has no effect
+// on a plan, and what it holds is never changed in place.
+type Source struct {
+	Path   string        `json:"path"`
+	Digest string        `json:"digest"` // of its content
+	Sheets []SourceSheet `json:"sheets"`
+	// Orders is what an order list said, with periods by Calendar. It tells what the list changes from what was typed.
+	Orders   []Order   `json:"orders,omitempty"`
+	Calendar *Calendar `json:"calendar,omitempty"`
+}
+
+// SourceSheet is how one sheet of a [Source] was read. What is empty was guessed.
+type SourceSheet struct {
+	Name      string    `json:"name"`
+	Kind      string    `json:"kind"`
+	HeaderRow int       `json:"header_row,omitempty"`
+	Meanings  []Meaning `json:"meanings,omitempty"` // steps stand in the order in which they are done
+	Decimal   string    `json:"decimal,omitempty"`
+	DateOrder string    `json:"date_order,omitempty"`
+}
+
+// Meaning is what a column, a colour, a sign or a layer stands for.
+type Meaning struct {
+	Item  string `json:"item"` // a column's header, or else the item's key
+	Means string `json:"means"`
+}
