@@ -105,10 +105,10 @@ func TestReplanFromAnOrderList(t *testing.T) {
 	if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	_, stderr := f.run(exitDone, "replan", "--orders", path, "--iterations", "20")
-	if strings.Count(stderr, "recorded:") != 2 || !strings.Contains(stderr, "Fresh is new") ||
-		!strings.Contains(stderr, project.Assembly.Orders[0].ID+" is cancelled") {
-		t.Errorf("got:\n%s", stderr)
+	out, _ := f.run(exitDone, "replan", "--orders", path, "--iterations", "20")
+	if out = strings.Join(strings.Fields(out), " "); strings.Count(out, "[x]") != 2 || !strings.Contains(out, "Fresh New order") ||
+		!strings.Contains(out, project.Assembly.Orders[0].ID+" Not in the list Not begun → Cancelled") {
+		t.Errorf("got:\n%s", out)
 	}
 }
 

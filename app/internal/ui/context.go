@@ -28,6 +28,8 @@ type Host interface {
 	Export()
 	// Import asks for a file and imports from it.
 	Import()
+	// Replan shows the Plan page, and brings its plan up to date.
+	Replan()
 	// Post runs a function on the UI thread. Any goroutine may call it.
 	Post(func())
 }

@@ -17,7 +17,7 @@ func (u *Update) Apply(ctx context.Context, rows []Row, remember bool) (*model.P
 	a := &applying{Update: u, draft: u.project.Clone(), planned: u.plannedByID(), begun: map[string]solve.Event{}}
 	a.draft.Calendar, a.draft.Assembly.Products = u.fresh.Calendar, slices.Clone(u.fresh.Assembly.Products)
 	if remember {
-		keep(a.draft, u.edition)
+		keep(a.draft, u.edition, u.before)
 	}
 	a.passTime()
 	a.orders = byID(a.draft.Assembly.Orders)

@@ -138,7 +138,10 @@ func (u *Update) compareFields(aspects []aspect, mine, theirs *model.Order) {
 				}
 			}
 		}
-		u.differ(a, mine, theirs)
+		endsToday := status == fields.Started && theirs.ActualStart+sum(theirs.Durations)-1 == u.today()
+		if row := u.differ(a, mine, theirs); row != nil && !row.Clash && a.key == "durations" && endsToday {
+			row.Remark = text.T("It is still in work, and is taken to end today.")
+		}
 	}
 }
 
@@ -153,11 +156,9 @@ func (u *Update) durations(o *model.Order) []int {
 // without progress may drop an order once it is in the works, so that tells nothing.
 func (u *Update) findMissing() {
 	elsewhere, planned := map[string]bool{}, u.plannedByID()
-	for i, source := range u.project.Sources {
-		if i != forerunner(u.project, u.edition) {
-			for _, o := range source.Orders {
-				elsewhere[o.ID] = true
-			}
+	for _, source := range u.project.Sources {
+		for _, o := range source.Orders {
+			elsewhere[o.ID] = u.said[o.ID] == nil
 		}
 	}
 	for i := range u.project.Assembly.Orders {

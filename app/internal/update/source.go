@@ -29,38 +29,65 @@ func Open(path string) (File, error) {
 // Name returns the file's name without its folder.
 func (f File) Name() string { return filepath.Base(f.Path) }
 
-// Remember notes in an import's project how the file was read, in place of the edition before.
+// Remember notes in an import's project how the file was read. A list with other columns than the one before only adds
+// to the orders, so both are remembered.
 func (f File) Remember(result importers.Result, choices []importers.Choice) {
-	keep(result.Project, f.described(result, choices))
+	p, source := result.Project, f.described(result, choices)
+	at := forerunner(p, source)
+	if at >= 0 && p.Sources[at].Path != source.Path && len(source.Orders) > 0 && sharedItems(p.Sources[at], source) <= leastFit {
+		at = -1
+	}
+	keep(p, source, at)
 }
 
-func keep(p *model.Project, source model.Source) {
-	if at := forerunner(p, source); at >= 0 {
+// keep remembers a source, in place of the one at an index if that is not -1.
+func keep(p *model.Project, source model.Source, at int) {
+	if at >= 0 {
 		p.Sources = slices.Delete(p.Sources, at, at+1)
 	}
 	p.Sources = append(p.Sources, source)
 }
 
-// forerunner returns the remembered source that another is the next edition of, or -1: the list that shares most
-// orders with it, or else the file of its name or its kinds of content.
+// forerunner returns the remembered source that another is the next edition of, or -1. That is a list with some of its
+// orders or else a file of its name, and of several the one that has most in common with it.
 func forerunner(p *model.Project, next model.Source) int {
-	listed, best, most := byID(next.Orders), -1, 0
+	listed, best, most := byID(next.Orders), -1, 0.0
 	for i, source := range p.Sources {
-		shared := 0
+		score := 0.0
 		for j := range source.Orders {
 			if listed[source.Orders[j].ID] != nil {
-				shared += 2
+				score += 1 / float64(len(source.Orders))
 			}
 		}
 		sameKinds := slices.EqualFunc(source.Sheets, next.Sheets, func(a, b model.SourceSheet) bool { return a.Kind == b.Kind })
-		if sameKinds && (series(source.Path) == series(next.Path) || len(next.Sheets) == 1 && next.Sheets[0].Kind == string(importers.Floor)) {
-			shared++
-		}
-		if shared > most {
-			best, most = i, shared
+		onlyFloor := len(next.Sheets) == 1 && next.Sheets[0].Kind == string(importers.Floor)
+		// Lists of two halls may differ only in a number, so a list without a shared order must be the very file.
+		sameName := source.Path == next.Path || len(next.Orders) == 0 && series(source.Path) == series(next.Path)
+		if score > 0 || sameKinds && (onlyFloor || sameName) {
+			if score += 1 + sharedItems(source, next); score > most {
+				best, most = i, score
+			}
 		}
 	}
 	return best
+}
+
+// sharedItems returns the share of a source's columns that the next has too.
+func sharedItems(source, next model.Source) float64 {
+	has, shared, all := map[string]bool{}, 0, 0
+	for _, sheet := range next.Sheets {
+		for _, meaning := range sheet.Meanings {
+			has[text.Fold(meaning.Item)] = true
+		}
+	}
+	for _, sheet := range source.Sheets {
+		for _, meaning := range sheet.Meanings {
+			if all++; has[text.Fold(meaning.Item)] {
+				shared++
+			}
+		}
+	}
+	return float64(shared) / float64(max(1, all))
 }
 
 func (f File) described(result importers.Result, choices []importers.Choice) model.Source {
@@ -118,8 +145,9 @@ func (f File) Recall(p *model.Project) (choices []importers.Choice, like string)
 		best := 0.0
 		for _, source := range p.Sources {
 			for _, sheet := range source.Sheets {
+				// Without headers to go by, the names must agree. A sheet that is still there has not been renamed.
 				sameName := series(source.Path) == series(f.Path) && (len(choices) == 1 || sheet.Name == guess.Sheet)
-				if sheet.HeaderRow <= 0 && !sameName && (sheet.HeaderRow == 0 || len(choices) > 1) || sheet.Name != guess.Sheet && len(choices) > 1 && guess.Kind == "" && hasSheet(choices, sheet.Name) {
+				if sheet.HeaderRow <= 0 && !sameName || sheet.HeaderRow > 0 && f.IsDrawing() || sheet.Name != guess.Sheet && hasSheet(choices, sheet.Name) {
 					continue
 				}
 				if choice, fit := f.readLike(p, guess.Sheet, sheet); fit > leastFit && fit >= best {

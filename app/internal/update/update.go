@@ -22,6 +22,7 @@ type Update struct {
 	project     *model.Project // with the calendar that the list needs
 	fresh       *model.Project // with the list imported
 	edition     model.Source
+	before      int // where the edition before stands among the project's sources, or -1
 	mine        map[string]*model.Order
 	listed      map[string]*model.Order
 	said        map[string]*model.Order // by the edition before; nil if there was none
@@ -35,15 +36,21 @@ func (f File) Lists(p *model.Project) (choices []importers.Choice, like string) 
 	return importers.Only(importers.Orders, choices), like
 }
 
-// Continues reports whether the choices read nothing but orders, some of which the project has.
-func (f File) Continues(p *model.Project, choices []importers.Choice) bool {
+// Continues reports whether the choices read nothing but orders, and these are the project's: some of them if the
+// columns are recalled, and else most.
+func (f File) Continues(p *model.Project, choices []importers.Choice, recalled bool) bool {
 	if p.Assembly == nil || f.IsProject() || slices.ContainsFunc(choices, func(c importers.Choice) bool { return c.Kind != "" && c.Kind != importers.Orders }) {
 		return false
 	}
-	known := len(p.Assembly.Orders)
-	return slices.ContainsFunc(f.Import(p, choices).Readings, func(r importers.Reading) bool {
-		return slices.ContainsFunc(r.Records, func(index int) bool { return index < known })
-	})
+	shared := 0
+	for _, reading := range f.Import(p, choices).Readings {
+		for _, index := range reading.Records {
+			if index < len(p.Assembly.Orders) {
+				shared++
+			}
+		}
+	}
+	return recalled && shared > 0 || 2*shared > len(p.Assembly.Orders)
 }
 
 // Compare reads the file's order lists as of a date or a period. Without one, the list says which day it is. What is wrong with the
@@ -118,8 +125,8 @@ func (f File) compare(p *model.Project, choices []importers.Choice, today string
 			earliest = reading.Earliest
 		}
 	}
-	if at := forerunner(p, u.edition); at >= 0 {
-		said := (&model.Project{Calendar: p.Sources[at].Calendar, Assembly: &model.Assembly{Orders: p.Sources[at].Orders}}).Clone()
+	if u.before = forerunner(p, u.edition); u.before >= 0 {
+		said := (&model.Project{Calendar: p.Sources[u.before].Calendar, Assembly: &model.Assembly{Orders: p.Sources[u.before].Orders}}).Clone()
 		edit.Redate(said, p.Calendar)
 		u.said = byID(said.Assembly.Orders)
 	}

@@ -86,6 +86,7 @@ func (m *menus) fileMenu() *fyne.Menu {
 		m.projectItem(text.T("Save as…"), controlShift(fyne.KeyS), func() { s.saveAs(nil) }),
 		fyne.NewMenuItemSeparator(),
 		m.item(text.T("Import…"), control(fyne.KeyI), s.Import),
+		m.projectItem(text.T("Update from an order list…"), control(fyne.KeyU), s.updateOrders),
 		m.projectItem(text.T("Export…"), control(fyne.KeyE), s.Export),
 		m.item(text.T("Save a blank Excel template…"), nil, s.saveTemplate),
 		fyne.NewMenuItemSeparator(),

@@ -120,11 +120,11 @@ func (s *shell) drop(paths ...string) {
 				if err != nil || source.IsProject() {
 					open()
 				} else {
-					s.importFrom(path)
+					s.takeFile(path)
 				}
 			})
 	default:
-		s.importFrom(path)
+		s.takeFile(path)
 	}
 }
 

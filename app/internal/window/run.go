@@ -50,6 +50,7 @@ func Run(options Options) error {
 		return ErrNoWindow
 	}
 	defer s.close() // after a panic too, so that the last edit is kept
+	fyneApp.Lifecycle().SetOnEnteredForeground(s.sources.look)
 	fyneApp.Lifecycle().SetOnStarted(func() { s.start(options) })
 	fyneApp.Run()
 	return nil

@@ -38,6 +38,7 @@ type shell struct {
 	navigation             *navigation
 	footer                 *footer
 	menus                  *menus
+	sources                *sourceWatch
 }
 
 type builtPage struct {
@@ -50,7 +51,8 @@ func newShell(app fyne.App, folder string, post func(func())) *shell {
 	s := &shell{app: app, window: app.NewWindow(appName), folder: folder, post: post, stage: container.NewStack(),
 		leftDark: map[fyne.CanvasObject]bool{}}
 	s.navigation, s.footer, s.welcome, s.menus = newNavigation(s), newFooter(s), newWelcome(s), newMenus(s)
-	s.workspace = ui.Docked(nil, nil, s.navigation.object, nil, ui.Docked(nil, s.footer.object, nil, nil, s.stage))
+	s.sources = newSourceWatch(s)
+	s.workspace = ui.Docked(nil, nil, s.navigation.object, nil, ui.Docked(s.sources.banner, s.footer.object, nil, nil, s.stage))
 	s.root = container.NewStack()
 	s.window.SetPadded(false)
 	s.window.SetMaster()
@@ -130,6 +132,7 @@ func (s *shell) showDocument() {
 	s.navigation.refresh()
 	s.footer.setProblems(s.ctx.Problems())
 	s.menus.refresh()
+	s.sources.follow()
 }
 
 func (s *shell) title() string {

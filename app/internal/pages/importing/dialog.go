@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/app/internal/update"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -27,7 +28,7 @@ type dialog struct {
 	task
 	ctx     *ui.Context
 	file    string
-	source  *importers.Source
+	source  update.File
 	choices []importers.Choice
 	current int // the sheet that is shown
 
@@ -56,7 +57,9 @@ func (d *dialog) show(choices []importers.Choice) {
 	d.summary, d.messages = ui.Paragraph(""), container.NewVBox()
 	d.summary.TextStyle.Bold = true
 	d.confirm = ui.Primary(text.T("Import"), nil, d.finish)
-	d.confirm.Disable()
+	if d.confirm.Disable(); d.gotChoices != nil {
+		d.confirm.Text = text.T("OK")
+	}
 	left := ui.FixedWidth(settingsWidth, ui.Docked(d.settings.content, nil, nil, nil, d.items.content))
 	d.footer = ui.FixedHeight(messagesHeight, container.NewVScroll(d.messages))
 	d.right = ui.Docked(d.summary, ui.Column(0, d.rules.content, d.footer), nil, nil, d.preview.content)
@@ -70,7 +73,9 @@ func (d *dialog) show(choices []importers.Choice) {
 }
 
 func (d *dialog) title() string {
-	if len(d.rest) > 0 {
+	if d.gotChoices != nil {
+		return text.T("The columns of “%s”", d.file)
+	} else if len(d.rest) > 0 {
 		return text.T("Import “%s”, then “%s”", d.file, filepath.Base(d.rest[0]))
 	}
 	return text.T("Import “%s”", d.file)
@@ -185,10 +190,11 @@ func (d *dialog) finish() {
 		return
 	}
 	d.dismiss()
-	if d.gotOrders != nil {
-		d.gotOrders(d.result.Project.Assembly.Orders)
+	if d.gotChoices != nil {
+		d.gotChoices(d.choices)
 		return
 	}
+	d.source.Remember(d.result, d.choices)
 	d.ctx.Doc.Edit(text.T("Import %s", d.file), func(p *model.Project) { *p = *d.result.Project })
 	d.ctx.GoTo(pages[d.result.Readings[0].Kind])
 	d.ctx.Status(text.T("Imported %s. %s", d.file, d.summaries()))

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/app/internal/update"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/internal/text"
@@ -53,11 +54,6 @@ func inOrder(paths []string, project *model.Project) []string {
 // recognised for that kind.
 func Choose(ctx *ui.Context, kind importers.Kind) { start(ctx, "", task{expected: kind}) }
 
-// ReadOrders asks for a file and its columns, and hands over the whole order list without changing the document.
-func ReadOrders(ctx *ui.Context, got func([]model.Order)) {
-	start(ctx, "", task{expected: importers.Orders, gotOrders: got})
-}
-
 // SaveTemplate asks where to save a blank workbook with instructions.
 func SaveTemplate(ctx *ui.Context) {
 	ctx.PickSave(text.T("Save a blank Excel template"), text.T("Hallplan template"), []string{importers.WorkbookExtension}, func(path string) {
@@ -75,9 +71,10 @@ func SaveTemplate(ctx *ui.Context) {
 
 // task says what the dialog is for.
 type task struct {
-	expected  importers.Kind      // may be empty
-	gotOrders func([]model.Order) // if set, takes the result in place of the document
-	rest      []string            // the files that follow
+	expected   importers.Kind // may be empty
+	updating   updating
+	gotChoices func([]importers.Choice) // if set, takes these in place of an import
+	rest       []string                 // the files that follow
 }
 
 func start(ctx *ui.Context, path string, t task) {
@@ -87,17 +84,24 @@ func start(ctx *ui.Context, path string, t task) {
 	}
 	ctx.Commit()
 	d, project := &dialog{ctx: ctx, task: t, file: filepath.Base(path)}, ctx.Doc.Project()
-	ui.Background(ctx, text.T("Reading %s…", d.file), func(context.Context) (_ []importers.Choice, err error) {
-		if d.source, err = importers.Open(path); err != nil {
+	like, updates := "", false
+	ui.Background(ctx, text.T("Reading %s…", d.file), func(context.Context) (choices []importers.Choice, err error) {
+		if d.source, err = update.Open(path); err != nil {
 			return nil, err
 		}
-		return t.adjust(d.source.Guess(project)), nil
+		choices, like = d.source.Recall(project)
+		if updates = t.updating.holds(d.source, project, choices, like != ""); updates {
+			return importers.Only(importers.Orders, choices), nil
+		}
+		return t.adjust(choices), nil
 	}, func(choices []importers.Choice, err error) {
 		switch {
 		case err != nil:
 			ctx.Error(text.T("“%s” cannot be imported", d.file), err)
 		case len(choices) == 0:
 			ctx.Inform(text.T("“%s” cannot be imported", d.file), text.T("It has no sheet with input."))
+		case updates:
+			showUpdate(ctx, d.source, choices, like)
 		default:
 			d.show(choices)
 		}
@@ -112,13 +116,10 @@ func (t task) adjust(choices []importers.Choice) []importers.Choice {
 	recognised := slices.ContainsFunc(importers.Kinds(), has)
 	onlyFloor := t.expected == importers.Shapes && len(choices) == 1 && has(importers.Floor) // one drawing may be either
 	switch {
-	case t.expected != "" && (t.gotOrders != nil || has(t.expected) || !recognised || onlyFloor):
+	case t.expected != "" && (has(t.expected) || !recognised || onlyFloor):
 		choices = importers.Only(t.expected, choices)
 	case !recognised:
 		choices = importers.Only(importers.Orders, choices)
-	}
-	for i := range choices {
-		choices[i].Replace, choices[i].OrdersOnly = t.gotOrders != nil, t.gotOrders != nil
 	}
 	if len(choices) > 0 {
 		choices[0].Offers = map[string]bool{importers.OfferJustInTime: true}

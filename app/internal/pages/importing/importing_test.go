@@ -69,16 +69,6 @@ func TestMeaningOfASignCanBeChanged(t *testing.T) {
 	}
 }
 
-func TestReadingOrdersLeavesTheDocument(t *testing.T) {
-	var got []model.Order
-	ctx := open(t, "Order,Product\nA,Tank\n", task{expected: importers.Orders, gotOrders: func(orders []model.Order) { got = orders }})
-	waitFor(t, ctx, "1 added")
-	uitest.Press(t, ctx.Window, "Import")
-	if len(got) != 1 || ctx.Doc.Project().Assembly != nil {
-		t.Errorf("got %v, and the document has %v", got, ctx.Doc.Project().Assembly)
-	}
-}
-
 func TestUnreadableFileIsNamed(t *testing.T) {
 	waitFor(t, open(t, "\xd0\xcf\x11\xe0", task{}), "old Excel file")
 }

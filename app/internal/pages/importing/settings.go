@@ -62,7 +62,7 @@ func (s *settings) addSheetRows() {
 			sheets.SetChoices(titles, d.current)
 		}})
 	kinds, titles := append(importers.Kinds(), ""), []string(nil)
-	if d.gotOrders != nil {
+	if d.gotChoices != nil {
 		kinds = []importers.Kind{importers.Orders, ""}
 	}
 	for _, kind := range kinds {
@@ -73,7 +73,7 @@ func (s *settings) addSheetRows() {
 	editing := func(applies condition) condition {
 		return func(c importers.Choice, r importers.Reading) bool {
 			p := d.ctx.Doc.Project()
-			return d.gotOrders == nil && applies(c, r) && (p.Assembly != nil || p.Layout != nil)
+			return d.gotChoices == nil && applies(c, r) && (p.Assembly != nil || p.Layout != nil)
 		}
 	}
 	replace := func(c *importers.Choice) *bool { return &c.Replace }
@@ -166,7 +166,7 @@ func addChoice[T comparable](s *settings, label string, titles []string, values 
 		s.dialog.change(func(c *importers.Choice) {
 			kind := c.Kind
 			if *at(c) = values[index]; c.Kind != kind { // the old meanings belong to another kind
-				*c = importers.Choice{Sheet: c.Sheet, Kind: c.Kind, Replace: c.Replace, OrdersOnly: c.OrdersOnly, Offers: c.Offers}
+				*c = importers.Choice{Sheet: c.Sheet, Kind: c.Kind, Replace: c.Replace, OrdersOnly: c.OrdersOnly, Update: c.Update, Offers: c.Offers}
 			}
 		})
 	})

@@ -45,16 +45,6 @@ func TestAStepRunsLongAndThePlanIsMended(t *testing.T) {
 	}
 }
 
-func TestANewerListIsRecordedAfterAsking(t *testing.T) {
-	p := openOutlook(t)
-	p.offerOrderList([]model.Order{{ID: "A", Product: "Tank"}, {ID: "B", Product: "Tank"}, {ID: "D", Product: "Tank"}})
-	p.wantText(t, "2 differences")
-	p.answer(t, "Record")
-	if project := p.ctx.Doc.Project(); !edit.Listed(project, "C").Cancelled || edit.Listed(project, "D") == nil {
-		t.Errorf("the orders are %+v", project.Assembly.Orders)
-	}
-}
-
 func TestRiskIsKeptWithThePlanAndABufferedPlanCanBeChosen(t *testing.T) {
 	p := openOutlook(t)
 	p.answer(t, "Simulate")

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
@@ -189,33 +188,4 @@ func (p *page) askPattern(question *entry.Question) func() (model.Order, error) 
 	return func() (model.Order, error) { return edit.OrderLike(project, strings.TrimSpace(pattern.Text)) }
 }
 
-func (p *page) askOrderList() { importing.ReadOrders(p.ctx, p.offerOrderList) }
-
-// offerOrderList shows how a newer list of orders differs, and records the differences that stay ticked.
-func (p *page) offerOrderList(orders []model.Order) {
-	events := solve.OrderEvents(p.ctx.Doc.Project(), orders)
-	if len(events) == 0 {
-		p.ctx.Inform(text.T("Nothing has changed"), text.T("The list says the same as the orders in this project."))
-		return
-	}
-	skipped := make([]bool, len(events))
-	list := widget.NewList(func() int { return len(events) }, func() fyne.CanvasObject { return ui.NewCheck("", nil) },
-		func(i int, row fyne.CanvasObject) {
-			box := row.(*ui.Check)
-			box.Text, box.Checked, box.OnChanged = text.Sentence(events[i].String()), !skipped[i], func(ticked bool) { skipped[i] = !ticked }
-			box.Refresh()
-		})
-	content := container.NewBorder(ui.Note(text.T("Untick whatever should not be recorded.")), nil, nil, nil, ui.FixedWidth(620, ui.FixedHeight(260, list)))
-	p.ctx.AskForm(text.N(len(events), "The list has %d difference", "The list has %d differences", len(events)), text.T("Record"), content, func() error {
-		var chosen []solve.Event
-		for i, event := range events {
-			if !skipped[i] {
-				chosen = append(chosen, event)
-			}
-		}
-		if len(chosen) == 0 {
-			return text.Errorf("nothing is ticked")
-		}
-		return p.record(chosen...)
-	})
-}
+func (p *page) askOrderList() { importing.Update(p.ctx, "") }

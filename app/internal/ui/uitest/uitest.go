@@ -72,6 +72,9 @@ func (h *Host) Export() {}
 // Import does nothing.
 func (h *Host) Import() {}
 
+// Replan does nothing.
+func (h *Host) Replan() {}
+
 // NewContext returns a context whose host is a [*Host], in a window of 1280 × 720.
 func NewContext(t testing.TB, p *model.Project) *ui.Context {
 	t.Helper()
