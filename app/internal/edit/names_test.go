@@ -25,7 +25,7 @@ var holders = map[model.Part]string{
 }
 
 // noNames lists the texts that refer to nothing.
-const noNames = `Format Name Notes Scenario Calendar Floor.Rows Floor.Closures.Name Assembly.Products.Colour Assembly.Products.StepNames
+const noNames = `Format Name Notes Scenario Sources Calendar Floor.Rows Floor.Closures.Name Assembly.Products.Colour Assembly.Products.StepNames
 	Assembly.Products.Areas.Steps Assembly.Products.Areas.Variants Assembly.Orders.Note Assembly.Orders.StepNames
 	Layout.Departments.Colour Layout.Departments.Group Layout.Routings.Product Plans.Name Plans.NameCode Plans.Input Plans.Comparisons
 	Floor.Drawing Layout.PeriodNames Layout.Departments.Description Plans.Changes.What Plans.Changes.WhatCode Plans.Changes.Reason Plans.Changes.ReasonCode`

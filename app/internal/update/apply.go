@@ -128,13 +128,12 @@ func (a *applying) advance(o, theirs *model.Order) {
 	if theirs.Finished {
 		a.finished = append(a.finished, solve.Event{Kind: solve.Finished, Order: o.ID})
 	}
-	// A part that was built between two lists waits for its parent somewhere.
-	waits := theirs.Finished && theirs.Hold && !o.Started && !theirs.Place.Set && a.planned[o.ID] != nil && a.awaited(o.ID)
+	waits := a.waitsUnplaced(theirs) && a.planned[o.ID] != nil
 	switch {
 	case !waits && theirs.Finished && !theirs.Open():
 		o.Place, o.Pin = theirs.Place, nil
 	case waits || theirs.Started:
-		start := cmp.Or(theirs.ActualStart, startOf(theirs))
+		start := cmp.Or(theirs.ActualStart, startOf(theirs), startOf(o))
 		if waits && start == 0 {
 			start = max(1, min(a.planned[o.ID].Start(), a.today()-sum(a.durations(o))))
 		}
@@ -148,13 +147,6 @@ func (a *applying) advance(o, theirs *model.Order) {
 			o.Release = min(o.Release, start)
 		}
 	}
-}
-
-// awaited reports whether an order of the list that has not begun waits for this one.
-func (a *applying) awaited(id string) bool {
-	return slices.ContainsFunc(a.edition.Orders, func(o model.Order) bool {
-		return !o.Started && o.Open() && slices.ContainsFunc(o.After, func(link model.Link) bool { return link.Order == id })
-	})
 }
 
 // correct gives an order that has begun another start or another place.

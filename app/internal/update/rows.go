@@ -105,9 +105,20 @@ func (u *Update) compareProgress(mine, theirs *model.Order) {
 	if theirs.ActualStart > 0 {
 		u.differBegun(aspect{startKey, fields.Orders.Of(startKey).Caption(), func(o *model.Order) string { return u.dayOf(startOf(o)) }, nil}, mine, theirs)
 	}
-	if theirs.Pin == nil && theirs.Place.Set || !theirs.Open() && theirs.Hold {
+	if theirs.Pin == nil && theirs.Place.Set || !theirs.Open() && theirs.Hold && !u.waitsUnplaced(theirs) {
 		u.differBegun(aspect{placeKey, text.T("Place"), u.placeOf, nil}, mine, theirs)
 	}
+}
+
+// waitsUnplaced reports whether a finished part waits for an order that has not begun, at a place that the list has
+// never given. It is then taken to stay where it was built.
+func (u *Update) waitsUnplaced(part *model.Order) bool {
+	if said := u.said[part.ID]; !part.Finished || !part.Hold || part.Open() || said != nil && said.Place.Set {
+		return false
+	}
+	return slices.ContainsFunc(u.edition.Orders, func(o model.Order) bool {
+		return !o.Started && o.Open() && slices.ContainsFunc(o.After, func(link model.Link) bool { return link.Order == part.ID })
+	})
 }
 
 // differBegun lets the list correct a start or place that it had not given before, and that was thus assumed.

@@ -301,7 +301,7 @@ func TestWithoutAStatusTimePassesAsPlanned(t *testing.T) {
 func TestAProjectOfProductsStaysInVersionOne(t *testing.T) {
 	const list = "Order,Product,Due,Status\nA,Tank,5,open\nB,Tank,6,open\nC,Tank,9,open\n"
 	p := newPlant(t, "Order,Product,Due\nA,Tank,5\nB,Tank,6\nC,Tank,9\n", nil)
-	p.Sources, p.Assembly.Objective = nil, ""
+	p.Sources, p.Assembly.Products[0].StandIn = nil, false
 	p.order("C").Pin = p.planned("C")
 	p.apply(p.compare(changed(list, "5,open", "5,started", "6,open", "6,cancelled")+"D,Tank,9,started\n", "4"))
 	if a := p.planned("A"); p.LowestVersion() != 1 || a.Start() != 1 || a.End != 4 || p.planned("B") != nil || p.planned("C").Start() != 4 || !p.order("D").Started {

@@ -177,7 +177,7 @@ func (j *Job) Validate(known []string) (elsewhere []string) {
 	}
 	for _, problem := range j.Project.Validate() {
 		switch located, found := j.locate(problem); {
-		case passed[problem.String()], problem.Part == model.PartOrder && problem.Key == "place" && j.asked[problem.Index]:
+		case passed[problem.String()], problem.Part == model.PartOrder && (problem.Key == "place" || problem.Key == "pin" && j.Update != nil) && j.asked[problem.Index]:
 		case !found:
 			elsewhere = append(elsewhere, problem.String())
 		case !reported[[2]string{located.Sheet, located.Cell}]: // a cell that could not be read is reported once

@@ -190,7 +190,7 @@ func (l *list) tell() {
 	for _, e := range l.entries {
 		if o := l.order(e); o.Place.Set && !o.Started && o.Open() {
 			loose = append(loose, o.ID)
-		} else if o.Finished && o.Hold && !o.Open() && o.NeedsFloor() {
+		} else if o.Finished && o.Hold && !o.Open() && o.NeedsFloor() && l.Update == nil {
 			gone = append(gone, o.ID)
 		}
 	}

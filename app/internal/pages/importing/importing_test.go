@@ -11,7 +11,6 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
-	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -92,5 +91,36 @@ func TestDroppedFilesComeInFloorFirstWithTheirRules(t *testing.T) {
 	p := ctx.Doc.Project()
 	if bay := p.Floor.Zone("Test bay"); bay.Exclusive || p.Assembly.Resources[0].Capacity != model.Some(12.0) || p.Assembly.Objective != model.JustInTime {
 		t.Errorf("the test bay is %+v, the resources %+v, the objective %q", bay, p.Assembly.Resources, p.Assembly.Objective)
+	}
+}
+
+func TestAFreshListIsShownFirstAndAppliedAsOneStep(t *testing.T) {
+	ctx := open(t, "Order,Product,Due\nA,Tank,5\nB,Tank,6\nC,Tank,7\n", task{})
+	waitFor(t, ctx, "3 added")
+	uitest.Press(t, ctx.Window, "Import")
+	ctx.Doc.Edit("Paint", func(p *model.Project) { p.Floor.Rows = []string{"..."} })
+	before, path := ctx.Doc.Project(), filepath.Join(t.TempDir(), "next.csv")
+	if err := os.WriteFile(path, []byte("Due,Order,Product\n9,A,Tank\n6,B,Tank\n8,D,Tank\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	Take(ctx, path)
+	waitFor(t, ctx, "1 new, 0 finished, 1 missing, 1 changed")
+	uitest.Press(t, ctx.Window, "Columns…")
+	waitFor(t, ctx, "1 added, 2 updated")
+	uitest.Press(t, ctx.Window, "OK")
+	waitFor(t, ctx, "Not in the list")
+	for _, object := range uitest.Front(ctx.Window) {
+		if row, ok := object.(*rowView); ok && row.cells[0].Text == "C" {
+			row.tick.SetChecked(false)
+		}
+	}
+	uitest.Press(t, ctx.Window, "Update")
+	uitest.Wait(t, ctx, func() bool { return ctx.Doc.Project() != before })
+	p := ctx.Doc.Project()
+	if o := p.Assembly.Orders; len(o) != 4 || o[0].Due.Value != 9 || o[2].Cancelled || len(p.Sources) != 1 || p.Sources[0].Path != path {
+		t.Errorf("the orders are %+v, from %v", o, p.Sources)
+	}
+	if ctx.Doc.Undo(); ctx.Doc.Project() != before {
+		t.Error("one undo does not take it back")
 	}
 }

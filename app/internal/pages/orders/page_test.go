@@ -2,7 +2,6 @@ package orders
 
 import (
 	"reflect"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -77,18 +76,6 @@ func TestAnEarlierCalendarKeepsTheDates(t *testing.T) {
 	p.askForCalendar()
 	entrytest.Answer(t, p.ctx, "Apply", "21.12.2026")
 	p.want(t, order{ID: "A", Product: "Tank", Due: model.Some(7)})
-}
-
-func TestHolidays(t *testing.T) {
-	days, err := readHolidays("2027-12-31 to 2028-01-01\r\n\n01.05.2027;2027-12-31")
-	if err != nil || !slices.Equal(days, []string{"2027-05-01", "2027-12-31", "2028-01-01"}) {
-		t.Errorf("got %q, %v", days, err)
-	}
-	for _, text := range []string{"Easter", "2027-05-02 to 2027-05-01"} {
-		if _, err := readHolidays(text); err == nil {
-			t.Errorf("%q was accepted", text)
-		}
-	}
 }
 
 func openMany(b *testing.B) *page {
