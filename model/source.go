@@ -19,6 +19,9 @@ type SourceSheet struct {
 	Meanings  []Meaning `json:"meanings,omitempty"` // steps stand in the order in which they are done
 	Decimal   string    `json:"decimal,omitempty"`
 	DateOrder string    `json:"date_order,omitempty"`
+	// The places of machines run from the Origin to their Corner.
+	Origin string `json:"origin,omitempty"`
+	Corner string `json:"corner,omitempty"`
 }
 
 // Meaning is what a column, a colour, a sign or a layer stands for.

@@ -111,7 +111,7 @@ func (f File) described(result importers.Result, choices []importers.Choice) mod
 // Of a drawing it keeps what the user chose.
 func describeSheet(reading importers.Reading, choice importers.Choice) model.SourceSheet {
 	sheet := model.SourceSheet{Name: reading.Sheet, Kind: string(reading.Kind), HeaderRow: reading.HeaderRow,
-		Decimal: string(choice.Decimal), DateOrder: string(choice.DateOrder)}
+		Decimal: string(choice.Decimal), DateOrder: string(choice.DateOrder), Origin: choice.Origin, Corner: choice.Corner}
 	var steps []int
 	for _, item := range reading.Items {
 		if choice.Meanings[item.Key] != "" || choice.Meanings[item.Name] != "" || reading.HeaderRow != 0 && (item.Detail != "" || item.Meaning != ignored) {
@@ -170,7 +170,7 @@ const leastFit = 0.5
 func (f File) readLike(p *model.Project, name string, was model.SourceSheet) (best importers.Choice, fit float64) {
 	for _, header := range []int{min(0, was.HeaderRow), was.HeaderRow} {
 		choice := importers.Choice{Sheet: name, Kind: importers.Kind(was.Kind), HeaderRow: header, Meanings: map[string]string{},
-			Decimal: importers.Decimal(was.Decimal), DateOrder: importers.DateOrder(was.DateOrder)}
+			Decimal: importers.Decimal(was.Decimal), DateOrder: importers.DateOrder(was.DateOrder), Origin: was.Origin, Corner: was.Corner}
 		readings := f.Import(p, []importers.Choice{choice}).Readings
 		if len(readings) == 0 { // the kind is unknown
 			break
