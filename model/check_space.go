@@ -17,7 +17,7 @@ func (c *assemblyCheck) faultAt(one patch, fault Problem, complaint text.Phrase,
 	fault.Kind, fault.Period, fault.Area = cmp.Or(fault.Kind, FaultPlace), cmp.Or(fault.Period, one.from), one.area.Name
 	fault.Step = stay.Planned.StepAt(fault.Period) + 1
 	where := text.T("x %s m, y %s m", text.Number(float64(first.X)*scale), text.Number(float64(first.Y)*scale))
-	fault.Message = stay.ofArea(one.area, complaint.Fill(c.timeline.Name(fault.Period), where, name))
+	fault.Message = stay.ofArea(one.area, complaint.Fill(c.timeline.Label(fault.Period), where, name))
 	c.at(stay.Order.ID).report(fault)
 }
 

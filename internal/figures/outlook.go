@@ -21,6 +21,11 @@ func (r *Result) Changes() Table {
 	}
 	l.words(text.T("What changed"), func(c model.Change) string { return c.What })
 	l.words(text.T("Why"), func(c model.Change) string { return c.Reason })
+	if stays := r.staysByID(); r.Timeline.HasDates() {
+		l.add(text.T("Starts"), Day, func(c model.Change) Value {
+			return ifPlanned(func(s model.Stay) Value { return r.start(s.Planned.Start()).day() })(stays[c.Order])
+		})
+	}
 	return l.Table
 }
 

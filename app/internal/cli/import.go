@@ -131,6 +131,9 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	if sameFile(path, f.output) && !sameFile(path, f.into) {
 		return text.Errorf("%s: the result would replace the file that it is imported from; choose another name", path)
 	}
+	if cmd.Flags().Changed(scenarioFlag) && f.into == "" {
+		return text.Errorf("--scenario needs --into")
+	}
 	project := model.NewProject(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	source, err := update.Open(path)
 	if err == nil {

@@ -145,13 +145,17 @@ func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
 		}
 	}
 	inPlan, due := r.hall == nil, stay.Order.Due
+	dueOn := r.timeline.Name(due.Value)
+	if _, last, dated := r.timeline.Dates(due.Value); dated {
+		dueOn = text.Date(last)
+	}
 	add(inPlan, text.T("Starts"), r.timeline.Label(planned.Start()))
 	add(!inPlan && stay.Order.ActualStart > 0, text.T("Began"), r.timeline.Label(planned.Start()))
 	add(inPlan, text.T("Ends"), r.schedule.EndLabel(planned.End))
 	add(inPlan && stay.Leaves() > planned.End, text.T("Held until"), r.schedule.EndLabel(stay.Leaves()))
-	add(inPlan && due.Set && stay.Delay() == 0, text.T("Due"), text.T("%s · on time", r.timeline.Name(due.Value)))
+	add(inPlan && due.Set && stay.Delay() == 0, text.T("Due"), text.T("%s · on time", dueOn))
 	if inPlan && stay.Delay() > 0 {
-		figures = append(figures, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", r.timeline.Name(due.Value), text.Unit(r.timeline.Unit()).Count(stay.Delay())), Colour: theme.ColorNameError})
+		figures = append(figures, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", dueOn, text.Unit(r.timeline.Unit()).Count(stay.Delay())), Colour: theme.ColorNameError})
 	}
 	before, after := r.schedule.Linked(planned.ID)
 	add(true, text.T("Waits for"), canvas.Listed(before))

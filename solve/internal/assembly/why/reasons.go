@@ -117,7 +117,7 @@ func merged(reasons []reason, r reason) []reason {
 func (q *inquiry) word(reasons []reason) {
 	for i := range reasons {
 		r := &reasons[i]
-		others, when, after := replan.Listed(r.Others), q.timeline.Name(r.period), q.timeline.Name(r.period+1)
+		others, when, after := replan.Listed(r.Others), q.timeline.Label(r.period), q.timeline.Label(r.period+1)
 		switch {
 		case r.Cause == model.CauseMaterial:
 			r.Words = text.T("its material arrives in %s", after)
@@ -146,7 +146,7 @@ func (q *inquiry) word(reasons []reason) {
 // begun is the root of an order that has started, or starts as soon as any can.
 func (q *inquiry) begun(stay model.Stay) reason {
 	planned := stay.Planned
-	start, took := q.timeline.Name(planned.Start()), text.Unit(q.timeline.Unit()).Count(planned.End-planned.Start()+1)
+	start, took := q.timeline.Label(planned.Start()), text.Unit(q.timeline.Unit()).Count(planned.End-planned.Start()+1)
 	if !stay.Order.Started {
 		return reason{Holdup: model.Holdup{Cause: model.CauseToday, Words: text.T("it starts at once, in %s, and takes %s", start, took)}}
 	}

@@ -191,11 +191,11 @@ func (q *inquiry) next(reasons []reason) (id string, held []model.Holdup) {
 	if !r.ofTheSpot() || !other.HeldIn(r.period) {
 		return r.Others[0], nil
 	}
-	holdup := model.Holdup{Order: r.Others[0], Cause: model.CauseHeld, Words: text.T("it is finished, and held until it is due in %s", q.timeline.Name(other.Leaves()))}
+	holdup := model.Holdup{Order: r.Others[0], Cause: model.CauseHeld, Words: text.T("it is finished, and held until it is due in %s", q.timeline.Label(other.Leaves()))}
 	for _, link := range q.OrderOf(other.Planned).After {
 		if to := q.byID[link.To.ID].Planned; to != nil && to.StepStarts[link.Step] == other.Leaves()+1 {
 			id, holdup.Others = to.ID, []string{to.ID}
-			holdup.Words = text.T(`it is finished, and held until "%s" needs it in %s`, id, q.timeline.Name(other.Leaves()+1))
+			holdup.Words = text.T(`it is finished, and held until "%s" needs it in %s`, id, q.timeline.Label(other.Leaves()+1))
 		}
 	}
 	return id, []model.Holdup{holdup}
