@@ -115,6 +115,13 @@ func (p Pair) Results() Table {
 			}
 		}
 	}
+	if r := cmp.Or(p.Left.Result, p.Right.Result); r != nil {
+		for _, figure := range r.proof() { // how well a plan is proven matters least here
+			if at := slices.Index(names, figure.Name); at >= 0 {
+				names = append(slices.Delete(names, at, at+1), figure.Name)
+			}
+		}
+	}
 	l := list(text.T("Key figures"), "", names)
 	l.words(text.T("Figure"), func(name string) string { return name })
 	l.add(p.Left.Title(), Amount, func(name string) Value { return cmp.Or(values[0][name], unknown) })

@@ -30,6 +30,15 @@ func (t Table) Brief() Table {
 	return t
 }
 
+// Dated returns the table with each period as its date alone, where it has one, which is narrower.
+func (t Table) Dated() Table {
+	t.Columns = slices.Clone(t.Columns)
+	for i, c := range t.Columns {
+		t.Columns[i].Cell = func(row int) Value { return c.Cell(row).day() }
+	}
+	return t
+}
+
 // First returns the table with no more than so many rows.
 func (t Table) First(rows int) Table {
 	t.Rows = min(t.Rows, rows)

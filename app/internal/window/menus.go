@@ -38,7 +38,7 @@ func newMenus(s *shell) *menus {
 	m := &menus{shell: s, appearances: map[ui.Appearance]*fyne.MenuItem{}}
 	m.main = fyne.NewMainMenu(m.fileMenu(), m.editMenu(), m.viewMenu(),
 		fyne.NewMenu(text.T("Plan"),
-			m.projectItem(text.T("Solve"), control(fyne.KeyR), s.solve),
+			m.projectItem(text.T("Solve or replan"), control(fyne.KeyR), s.solve),
 			m.projectItem(text.T("Plan afresh"), controlShift(fyne.KeyR), s.solveAfresh),
 			m.projectItem(text.T("Stop"), control(fyne.KeyPeriod), s.stopSolving),
 			fyne.NewMenuItemSeparator(),

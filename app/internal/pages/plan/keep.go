@@ -2,6 +2,7 @@ package plan
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
@@ -38,8 +39,13 @@ func (p *page) replan() {
 	}
 	reluctance, frozen := reluctances[p.side.outlook.reluctance.SelectedIndex()], p.side.outlook.frozen
 	p.bar.Run(text.T("Replanning"), share, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
-		options.From, options.Frozen, options.Time = from, frozen, time.Duration(share*float64(options.Time))
-		result, err := solve.Replan(ctx, project, options, reluctance)
+		options.From, options.Frozen = from, frozen
+		quick := options
+		quick.Time = time.Duration(share * float64(options.Time))
+		result, err := solve.Replan(ctx, project, quick, reluctance)
+		if none, is := errors.AsType[*solve.NoPlanError](err); is && !none.Proven && quick.Time < options.Time && ctx.Err() == nil {
+			result, err = solve.Replan(ctx, project, options, reluctance)
+		}
 		return func() {
 			if plan := result.Plan; sameGoal && len(plan.Changes) == 0 && plan.Input == from.Input && plan.Objective == from.Objective {
 				p.ctx.Status(text.T("The plan stays as it is: nothing must change, and no change that gains enough was found."))

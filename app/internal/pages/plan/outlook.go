@@ -109,7 +109,7 @@ func (o *outlook) refresh() {
 		o.today.SetValue("")
 		o.standing.Set()
 	} else {
-		o.today.SetValue(strconv.Itoa(today))
+		o.today.SetValue(fields.FirstPeriod.Show(entry.EnvOf(r.project), today).String())
 		o.standing.Set(standingFigures(r)...)
 	}
 	o.risk.Set(ui.FiguresOf(r.result().RiskFigures())...)

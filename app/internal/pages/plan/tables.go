@@ -107,7 +107,7 @@ func changesTable(p *page) *table {
 }
 
 func riskTable(p *page) *table {
-	return newTable(p, (*figures.Result).Risk, text.T("Press Simulate under Outlook, on the right, to see each order's chance of being on time."))
+	return newTable(p, func(r *figures.Result) figures.Table { return r.Risk().Dated() }, text.T("Press Simulate under Outlook, on the right, to see each order's chance of being on time."))
 }
 
 func blocksTable(p *page) *table {

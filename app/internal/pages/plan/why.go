@@ -24,12 +24,12 @@ type why struct {
 	walking  bool    // the user is selecting the orders of the chain, which then stays
 	remedied *review // what the remedies were solved for
 
-	answer, advice  *widget.Label
-	chain, remedies *fyne.Container
-	help            *widget.Button
-	helpSection     *fyne.Container
-	scroll          *container.Scroll
-	object          fyne.CanvasObject
+	answer, advice            *widget.Label
+	chain, remedies           *fyne.Container
+	help                      *widget.Button
+	helpSection, chainSection *fyne.Container
+	scroll                    *container.Scroll
+	object                    fyne.CanvasObject
 }
 
 func newWhy(p *page) *why {
@@ -37,7 +37,8 @@ func newWhy(p *page) *why {
 	w.help = widget.NewButton(text.T("What would help most?"), w.findRemedies)
 	w.helpSection = ui.Section(text.T("What would help most"), w.advice, w.remedies)
 	w.helpSection.Hide()
-	w.scroll = ui.Scrolling(w.helpSection, ui.Section(text.T("Why is it late?"), w.answer, w.chain))
+	w.chainSection = ui.Section(text.T("Why is it late?"), w.answer, w.chain)
+	w.scroll = ui.Scrolling(w.helpSection, w.chainSection)
 	w.object = ui.Docked(nil, ui.Inset(8, 10, w.help), nil, nil, w.scroll)
 	return w
 }
@@ -113,6 +114,7 @@ func (w *why) showChain(about string, chain []model.Holdup) {
 		}))
 	}
 	w.fill(w.answer, about, w.chain, links...)
+	w.scroll.ScrollToOffset(fyne.NewPos(0, w.chainSection.Position().Y))
 }
 
 // entryOfList is a short heading over a sentence.

@@ -60,7 +60,7 @@ func (p *page) Content() fyne.CanvasObject {
 		ui.NewLabelledTool(theme.ContentAddIcon(), text.T("New scenario…"), text.T("Copy the open scenario under a name"), add)})
 	floors := container.NewGridWithColumns(2, p.halves[0].object, p.halves[1].object)
 	controls := ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(4, 8, p.player)))
-	p.tabs = container.NewAppTabs(container.NewTabItem(text.T("Key figures"), p.results.Object), container.NewTabItem(text.T("Orders that end otherwise"), p.ends.Object))
+	p.tabs = container.NewAppTabs(container.NewTabItem(text.T("Key figures"), p.results.Object), container.NewTabItem(text.T("Ends that differ"), p.ends.Object))
 	tables := container.NewGridWithColumns(2, container.NewAppTabs(container.NewTabItem(text.T("What differs in the input"), p.input.Object)), p.tabs)
 	p.work = ui.Frame(toolbar, ui.Split(ui.Docked(nil, controls, nil, nil, floors), tables, 0.52), nil, nil)
 	p.empty = ui.Empty(ui.Icon("compare"), text.T("What if?"),

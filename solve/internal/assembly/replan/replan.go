@@ -17,6 +17,8 @@ const (
 	KeepAll = 1e4
 	// firstTryShare of the budget goes to a replan that can fail; the rest is for finding out why.
 	firstTryShare = 0.6
+	// boundShare of the time is the most that the bound may take from the search.
+	boundShare = 0.1
 	// mendShare of the budget goes to mending the frozen periods, and the rest to improving the others.
 	mendShare = 0.5
 )
@@ -24,7 +26,9 @@ const (
 // Replan mends and improves the job's From. It changes an order only where it must, or where that gains more than
 // delaying an average order by reluctance periods would cost. In the first frozen periods it changes only what it must.
 func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance float64, frozen int) (model.Plan, error) {
-	bound := assembly.Bound(ctx, p, work.Reserved)
+	bounding, cancel, _ := work.Part(ctx, boundShare)
+	defer cancel()
+	bound := assembly.Bound(bounding, p, work.Reserved)
 	share, firstReluctance := 1.0, reluctance
 	if frozen > 0 && reluctance < KeepAll {
 		share, firstReluctance = mendShare, KeepAll
@@ -38,6 +42,9 @@ func Replan(ctx context.Context, p *model.Project, work job.Job, reluctance floa
 	_, cancel, rest := work.Part(ctx, 1)
 	defer cancel()
 	if none, is := errors.AsType[*job.NoPlanError](err); is && (!none.Proven || p.Assembly.HardDue) {
+		if kept, report := p.Seal(model.Plan{Study: model.StudyAssembly, Reserved: work.Reserved, Orders: work.From.Orders}); len(report.Violations) == 0 {
+			return outlook.WithBound(p, kept, bound), nil // the time ran out before the search began
+		}
 		return assembly.Solve(ctx, p, rest)
 	}
 	if err == nil && firstReluctance != reluctance && ctx.Err() == nil {

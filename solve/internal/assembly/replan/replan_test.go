@@ -1,6 +1,7 @@
 package replan
 
 import (
+	"context"
 	"errors"
 	"reflect"
 	"slices"
@@ -79,6 +80,17 @@ func TestNothingHappenedNothingChanges(t *testing.T) {
 	s := twoBays(t)
 	s.happens(3)
 	s.expectChanges()
+}
+
+func TestAPlanThatStillFitsIsKeptWhenNoTimeIsLeft(t *testing.T) {
+	s := twoBays(t)
+	over, cancel := context.WithCancel(t.Context())
+	cancel()
+	plan, err := Replan(over, s.Project, s.Job(), KeepAll, 0)
+	s.Must(err)
+	if s.Valid(s.Project, plan); len(Changes(s.Project, s.Plan, &plan, nil)) > 0 {
+		t.Errorf("the plan became %+v", plan.Orders)
+	}
 }
 
 func TestAnOverrunPushesOnlyItsSuccessor(t *testing.T) {
