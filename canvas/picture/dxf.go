@@ -98,7 +98,7 @@ var unitCodes = map[float64]int{0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1: 6, 0
 
 func (d dxf) header(layers []string) {
 	frame := d.view.Frame
-	d.tags("0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS", "70", fmt.Sprint(unitCodes[d.over.Unit]), "9", "$EXTMIN")
+	d.tags("999", "Hallplan", "0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS", "70", fmt.Sprint(unitCodes[d.over.Unit]), "9", "$EXTMIN")
 	d.point("0", canvas.Point{X: frame.X, Y: frame.Bottom()})
 	d.tags("9", "$EXTMAX")
 	d.point("0", canvas.Point{X: frame.Right(), Y: frame.Y})

@@ -24,7 +24,7 @@ type building struct {
 	metre   float64 // in the drawing's units
 	walls   []figure
 	bridged []bool  // the pixels of the lines that close gaps
-	regions []int32 // of each pixel: 0 on a line, and 1 around the building
+	regions []int32 // of each pixel: 0 in a wall, and 1 around the building
 	kinds   []byte  // of each pixel
 }
 
@@ -60,59 +60,77 @@ func findBuilding(walls []figure, doors []door, metre, pixel float64) *building 
 
 func (b *building) pixels(metres float64) float64 { return metres * b.metre / b.side }
 
-// findRooms divides the picture into regions, and tells rooms from the hollows of walls.
+// region is a room, a hollow in a wall, or the ground around the building. Its measures are in pixels.
+type region struct {
+	area, width float64
+	doorway     bool
+}
+
+// findRooms divides the picture into regions, and tells the rooms among them.
 func (b *building) findRooms(ways []offset) {
-	type region struct {
-		area, width float64
-		doorway     bool
+	regions, largest := b.findRegions(ways), region{}
+	for _, r := range regions[2:] {
+		largest.area, largest.width = max(largest.area, r.area), max(largest.width, r.width)
 	}
-	b.regions, b.kinds = make([]int32, len(b.ink)), make([]byte, len(b.ink))
-	regions, largest := []region{{}}, region{}
+	narrowest, smallest := min(b.pixels(thickestPier), 0.7*largest.width), min(b.pixels(largestShaft)*b.pixels(1), largest.area/20)
+	kinds := []byte{solid, model.Outside}
+	for _, r := range regions[2:] {
+		if r.doorway || r.width >= narrowest && r.area > smallest {
+			kinds = append(kinds, model.Free)
+		} else {
+			kinds = append(kinds, solid)
+		}
+	}
+	b.kinds = make([]byte, len(b.ink))
+	for pixel, index := range b.regions {
+		b.kinds[pixel] = kinds[index]
+	}
+}
+
+// findRegions floods what is wider than a wall, so that nothing passes through the hollow of a double wall, and then
+// lets each region grow up to the lines.
+func (b *building) findRegions(ways []offset) []region {
+	core := max(1, min(b.pixels(thickestWall)/2, float64(min(b.w, b.h))/12))
+	blank := func(pixel int) bool { return b.regions[pixel] == 0 && !b.ink[pixel] && !b.bridged[pixel] }
+	wide := func(pixel int) bool { return blank(pixel) && float64(ways[pixel].squared()) >= core*core }
+	meet := func(r *region, pixel int) { r.doorway = r.doorway || b.bridged[pixel] && !b.ink[pixel] }
+	b.regions = make([]int32, len(b.ink))
+	regions := []region{{}}
+	var rim []int
 	for start := range b.regions {
-		if b.regions[start] != 0 || b.ink[start] || b.bridged[start] {
+		if !wide(start) {
 			continue
 		}
 		var r region
 		widest := int32(0)
 		b.flood(start, func(pixel int) bool {
-			if b.regions[pixel] != 0 || b.ink[pixel] || b.bridged[pixel] {
-				r.doorway = r.doorway || b.bridged[pixel] && !b.ink[pixel]
+			if !wide(pixel) {
+				meet(&r, pixel)
 				return false
 			}
 			b.regions[pixel], widest = int32(len(regions)), max(widest, ways[pixel].squared())
-			r.area++
+			if r.area++; float64(ways[pixel].squared()) < (core+2)*(core+2) || len(regions) == 1 && b.onEdge(pixel) {
+				rim = append(rim, pixel)
+			}
 			return true
 		})
 		r.width = 2 * math.Sqrt(float64(widest))
-		if regions = append(regions, r); start > 0 {
-			largest.area, largest.width = max(largest.area, r.area), max(largest.width, r.width)
-		}
+		regions = append(regions, r)
 	}
-	narrowest, smallest := min(b.pixels(thickestPier), 0.7*largest.width), min(b.pixels(largestShaft)*b.pixels(1), largest.area/20)
-	var open []int
-	core := max(1, min(b.pixels(thickestWall), narrowest)/2)
-	for pixel, index := range b.regions {
-		r := regions[index]
-		if b.kinds[pixel] = solid; index == 1 {
-			b.kinds[pixel] = model.Outside
-		} else if index > 1 && (r.doorway || r.width >= narrowest && r.area > smallest) && float64(ways[pixel].squared()) >= core*core {
-			if b.kinds[pixel] = model.Free; float64(ways[pixel].squared()) < (core+2)*(core+2) {
-				open = append(open, pixel)
-			}
-		}
-	}
-	// Rooms grow from where they are wide up to their walls, but not along the hollow of a double wall.
 	for range int(1.5*core) + 2 {
 		var reached []int
-		for _, pixel := range open {
+		for _, pixel := range rim {
 			for _, step := range b.around() {
-				if next := pixel + step; b.kinds[next] == solid && b.regions[next] == b.regions[pixel] {
-					b.kinds[next], reached = model.Free, append(reached, next)
+				next, r := min(max(pixel+step, 0), len(b.ink)-1), &regions[b.regions[pixel]]
+				if meet(r, next); blank(next) {
+					b.regions[next], reached = b.regions[pixel], append(reached, next)
+					r.area++
 				}
 			}
 		}
-		open = reached
+		rim = reached
 	}
+	return regions
 }
 
 func (b *building) indoors(pixel int) bool {
@@ -192,9 +210,13 @@ func (b *building) dropSmall() (dropped int) {
 	return dropped
 }
 
-// set gives the region around a point a kind, as far as the walls' rectangle reaches. It reports whether there is one.
+// set gives the region around a point a kind, as far as the rectangle around the floor or else the walls reaches.
+// It reports whether there is such a region.
 func (b *building) set(at point, kind byte, crop bounds) bool {
-	box, start := boundsOf(b.walls).within(crop), b.at(at)
+	box, start := b.extent().within(crop), b.at(at)
+	if !box.contains(at) {
+		box = boundsOf(b.walls).within(crop)
+	}
 	for _, step := range b.around() {
 		if b.regions[start] == 0 && b.regions[start+step] != 0 { // a click on a line means a region beside it
 			start += step

@@ -97,7 +97,8 @@ func indoorPart(rect model.CellRect, g grid, cells []byte) (model.CellRect, int)
 	return model.CellRect{X: left, Y: top, W: right - left, H: bottom - top}, count
 }
 
-// placeDoors returns the doors that the floor has, and opens the walls for them. A text on a layer of doors names one.
+// placeDoors returns the doors that the floor has, and opens the walls for them. A text nearby names one, if it
+// is on a layer of doors or speaks of a door.
 func (r *reading) placeDoors(doors []door, g grid, cells []byte) (placed []model.Door) {
 	var boxes []bounds
 	lost, seen := 0, map[model.CellRect]bool{}
@@ -118,7 +119,8 @@ func (r *reading) placeDoors(doors []door, g grid, cells []byte) (placed []model
 		r.log.Note(text.N(lost, "One door lies beyond the building and is left out.", "%d doors lie beyond the building and are left out.", lost))
 	}
 	names, uses := make([]string, len(placed)), map[string]int{}
-	for i, labels := range share(r.labels(drawing.Door), boxes, labelReach/r.scale) {
+	elsewhere := slices.DeleteFunc(r.labels(Ignore, Outline, Walls), func(l label) bool { return drawing.MeaningOf(l.text) != drawing.Door })
+	for i, labels := range share(append(r.labels(drawing.Door), elsewhere...), boxes, 2*labelReach/r.scale) {
 		if names[i] = placed[i].Name; len(labels) > 0 {
 			names[i] = oneLine(labels[0].text)
 		}

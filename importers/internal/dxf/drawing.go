@@ -19,6 +19,7 @@ const (
 // Drawing is the geometry of a file, with all blocks expanded.
 type Drawing struct {
 	units   int
+	own     bool // Hallplan wrote it
 	layers  []*layer
 	skipped map[string]int // by kind
 	// The blocks that are inserted, but are defined in another file or not at all.
@@ -84,12 +85,15 @@ func Read(content string) (*Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := expander{doc, &Drawing{units: doc.units, skipped: map[string]int{}, external: map[string]bool{}, missing: map[string]bool{}}, map[string]*layer{}, maxPoints}
+	x := expander{doc, &Drawing{units: doc.units, own: ownComment.MatchString(content[:min(len(content), 64)]), skipped: map[string]int{}, external: map[string]bool{}, missing: map[string]bool{}}, map[string]*layer{}, maxPoints}
 	if err := x.expand(doc.entities, setting{transform: identity, layer: "0"}); err != nil {
 		return nil, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(x.byName)) {
 		x.byName[name].figures = joinLines(x.byName[name].figures)
+		if l := x.byName[name]; x.drawing.own && (name == "BANNED" || name == "PATHS") && len(l.figures) > 0 { // a ring within another is a hole
+			l.figures = []figure{slices.Concat(l.figures...)}
+		}
 		x.drawing.layers = append(x.drawing.layers, x.byName[name])
 	}
 	if slices.ContainsFunc(x.drawing.layers, func(l *layer) bool { return len(l.figures) > 0 }) {

@@ -126,7 +126,7 @@ func (r *reading) read(floor *Floor) {
 	doors := doorsOf(r.figures(drawing.Door), 1/r.scale)
 	b := r.building(box, doors)
 	r.spareOffices(b)
-	extent := b.extent().within(r.crop)
+	extent := r.aligned(b.extent().within(r.crop), 4*b.side)
 	if !extent.usable() {
 		r.fail(text.T("no floor is left inside; make a region inside, or crop less"))
 		return
@@ -149,6 +149,19 @@ func (r *reading) read(floor *Floor) {
 	if extent.area() < box.within(r.crop).area()/2 && len(r.Regions) == 0 {
 		r.log.Note(text.T("The walls reach far beyond the floor that was found. If a part is missing, make its region inside."))
 	}
+}
+
+// aligned moves a cropped left or top edge inward, so that the cells end on the wall opposite.
+func (r *reading) aligned(extent bounds, tolerance float64) bounds {
+	cell := r.CellSize / r.scale
+	whole := func(length float64) float64 { return max(1, math.Floor(length/cell+graze)) * cell }
+	if extent.low.x < r.crop.low.x+tolerance && extent.high.x < r.crop.high.x-tolerance && extent.usable() {
+		extent.low.x = extent.high.x - whole(extent.width())
+	}
+	if extent.high.y > r.crop.high.y-tolerance && extent.low.y > r.crop.low.y+tolerance && extent.usable() {
+		extent.high.y = extent.low.y + whole(extent.height())
+	}
+	return extent
 }
 
 // building finds what the walls enclose or, where that is next to nothing, takes the rectangle around everything.

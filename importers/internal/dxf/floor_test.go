@@ -111,6 +111,7 @@ func TestDamagedDrawingsAreRefused(t *testing.T) {
 		"is not a number": strings.Replace(whole, "10\n6", "10\nsix", 1),
 		"contains itself": file(metres, "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK", "0 INSERT 2 A"),
 		"the limit":       file(metres, "0 BLOCK 2 A 0 ENDBLK", "0 INSERT 2 A 70 30000 71 30000"),
+		"shell.dwg":       file(metres, "0 BLOCK 2 A 70 4 1 shell.dwg 0 ENDBLK", "0 INSERT 2 A"),
 		"no lines":        file(metres, "", "0 TEXT"),
 	} {
 		if _, err := Read(text); !strings.Contains(fmt.Sprint(err), want) {
@@ -122,13 +123,17 @@ func TestDamagedDrawingsAreRefused(t *testing.T) {
 func FuzzDrawing(f *testing.F) {
 	f.Add(file(metres, "0 BLOCK 2 A 0 CIRCLE 40 1 0 ENDBLK", box("Hall", 0, 0, 6, 4)+"42 0.5 0 INSERT 8 Door 2 A 41 2 50 30 0 ELLIPSE 8 Road 11 2 40 0.5 42 3 0 SOLID 11 1 22 1 13 1"+
 		" 0 SPLINE 71 1 40 0 40 0 40 1 40 1 10 0 20 0 10 1 20 1 0 HATCH 8 Zone 92 0 72 1 10 0 20 0 11 1 21 1 72 3 11 1 40 1 73 0"))
+	f.Add(file(0, swing+" 0 BLOCK 2 M"+box("0", 0, 0, 2, 1)+"0 ENDBLK 0 BLOCK 2 X 70 4 1 x.dwg 0 ENDBLK", line("Wall", 0, 0, 4, 0)+line("Wall", 5, 0, 8, 0)+
+		"0 LWPOLYLINE 8 Wall 43 0.2 10 8 20 0 10 8 20 6 42 0.3 10 0 20 6 10 0 20 0 0 INSERT 8 Door 2 swing 10 4 0 INSERT 2 X"+
+		" 0 INSERT 8 Machines 2 M 10 2 20 2 50 90 0 ATTRIB 2 ID 1 M1 0 SEQEND 0 MTEXT 8 Door 10 4 20 1 40 1 1 {\\fA;Gate}"))
+	f.Add(file(4, "0 LAYER 2 Old 70 1", box("0", 0, 0, 8410, 5940)+box("0", 6410, 0, 2000, 500)+words("0", "Plan", 6500, 100)+box("0", 1000, 1000, 5000, 4000)+line("Old", 0, 0, 1, 1)+"60 1"))
 	f.Fuzz(func(t *testing.T, text string) {
-		drawing, err := Read(text)
+		drawing, err := Read(string(Recode([]byte(text))))
 		if err != nil {
 			return
 		}
 		floor := drawing.Floor("plan", Choices{CellSize: 1}, &sheet.Log{})
-		if problems := (&model.Project{Floor: model.Floor{Rows: floor.Rows}}).Validate(); len(problems) > 0 {
+		if problems := (&model.Project{Floor: model.Floor{Rows: floor.Rows, Doors: floor.Doors, Drawing: floor.Drawing}}).Validate(); len(problems) > 0 {
 			t.Error(problems)
 		}
 	})

@@ -37,35 +37,44 @@ const (
 	outlineWords = "outline boundary perimeter building hall halle umriss aussenwand aussenwaende gebaeude kontur"
 	wallWords    = "wall walls wand waende innenwand trennwand mauer muro muros mur murs muri pared parete стен стены"
 	windowWords  = "window fenster glaz glazing facade fassade ventana"
-	columnWords  = "cols col pilar pilastri poteau колонн"
+	columnWords  = "cols col column stuetze saeule pilar pilastri poteau колонн"
 	officeWords  = "office buero"
+	plantWords   = "anlage anlagen plant assets"
 	doorWords    = "puerta porte rolltor hallentor sektionaltor"
-	machineWords = "machine maschine equipment eqpm equip mach anlage betriebsmittel arbeitsplatz arbeitsplaetze workstation department maquina"
+	machineWords = "machine maschine equipment eqpm equip mach betriebsmittel arbeitsplatz arbeitsplaetze workstation department maquina"
 )
 
 // meaningOf returns what a layer's name says, or "".
 func meaningOf(l *layer) string {
+	general := drawing.MeaningOf(l.name)
 	switch {
-	case l.hidden || len(l.figures) == 0 && drawing.MeaningOf(l.name) != drawing.Door || parse.Mentions(l.name, annotationWords):
+	case l.hidden || len(l.figures) == 0 && general != drawing.Door || parse.Mentions(l.name, annotationWords):
 		return Ignore
-	case parse.Mentions(l.name, machineWords):
+	case parse.Mentions(l.name, machineWords) || parse.IsOneOf(l.name, plantWords):
 		return Machines
-	case parse.Mentions(l.name, outlineWords):
-		return Outline
-	case parse.Mentions(l.name, wallWords+" "+windowWords):
+	case parse.Mentions(l.name, wallWords) && !parse.Mentions(l.name, outlineWords):
 		return Walls
-	case parse.Mentions(l.name, columnWords):
+	case parse.Mentions(l.name, columnWords) && !parse.Mentions(l.name, wallWords):
 		return drawing.Banned
 	case parse.Mentions(l.name, doorWords):
 		return drawing.Door
+	case general == drawing.Door || general == drawing.Path || general == drawing.Zone:
+		return general
+	case parse.Mentions(l.name, windowWords):
+		return Walls
+	case parse.Mentions(l.name, outlineWords):
+		return Outline
 	}
-	return drawing.MeaningOf(l.name)
+	return general
 }
 
 // nameLayers gives each layer the meaning that the user chose or that its name suggests.
 func (r *reading) nameLayers() {
 	for _, l := range r.drawing.layers {
 		meaning := meaningOf(l)
+		if r.drawing.own && (meaning == "" || l.name == "AISLES") { // these hold a plan, and not the floor
+			meaning = Ignore
+		}
 		r.layers = append(r.layers, &usedLayer{layer: *l, meaning: cmp.Or(meaning, Ignore), unknown: meaning == ""})
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.Meanings)) {

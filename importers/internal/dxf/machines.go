@@ -30,7 +30,7 @@ type thing struct {
 }
 
 // idLike matches such as AP01, M-12, 4711 and 10.2a, but no size or weight.
-var idLike = regexp.MustCompile(`^(\pL{1,6}[-_. ]?)?\d{1,10}([-_./]\d+)*\pL?$`)
+var idLike = regexp.MustCompile(`^(\pL{1,12}[-_. ]?)?\d{1,10}([-_./]\d+)*\pL?$`)
 
 //text:data
 const (
@@ -101,25 +101,32 @@ func (r *reading) things(l *usedLayer, blocks map[*insertion][]figure, labels []
 		return cmp.Or(cmp.Compare(b.box.high.y, a.box.high.y), cmp.Compare(a.box.low.x, b.box.low.x), cmp.Compare(a.box.area(), b.box.area()))
 	})
 	list = list[:min(len(list), 2*model.MaxDepartments)]
-	boxes := make([]bounds, len(list))
-	for i := range list {
-		boxes[i] = list[i].box
+	boxes, uses := make([]bounds, len(list)), map[string]int{}
+	for i, t := range list {
+		if boxes[i] = t.box; t.block != nil {
+			uses[t.block.block]++
+		}
 	}
 	for i, own := range share(labels, boxes, labelReach/r.scale) {
-		list[i].name(own, r.Known)
+		list[i].name(own, r.Known, list[i].block != nil && uses[list[i].block.block] == 1)
 	}
 	return list
 }
 
 // name takes the text that the project knows, or else an attribute for an id, a text like an id, or the first one.
-func (t *thing) name(labels []label, known *parse.Names) {
-	const matched, tagged, likeID, written, blockName = 5, 4, 3, 2, 1
+// The name of a block serves too, and counts for more if no other thing has that block.
+func (t *thing) name(labels []label, known *parse.Names, unique bool) {
+	const blockName, written, ownBlock, spacedID, likeID, tagged, matched = 1, 2, 3, 4, 5, 6, 7
 	best := 0
 	offer := func(id string, rank int) {
 		if name, found := known.Match(id); found {
 			id, rank = name, matched
 		} else if rank == written && idLike.MatchString(id) {
-			rank = likeID
+			if rank = likeID; strings.Contains(id, " ") {
+				rank = spacedID
+			}
+		} else if rank == blockName && unique && idLike.MatchString(id) {
+			rank = ownBlock
 		}
 		if rank > best {
 			t.id, best = id, rank
@@ -139,12 +146,12 @@ func (t *thing) name(labels []label, known *parse.Names) {
 				offer(line, tagged)
 			}
 			offer(line, written)
-			if first, _, _ := strings.Cut(line, " "); idLike.MatchString(strings.TrimRight(first, ":,")) && !strings.HasSuffix(line, "m²") {
+			if first, _, _ := strings.Cut(line, " "); first != line && idLike.MatchString(strings.TrimRight(first, ":,")) && !strings.HasSuffix(line, "m²") {
 				offer(strings.TrimRight(first, ":,"), written)
 			}
 		}
 	}
-	t.known, t.named = best == matched, best >= written
+	t.known, t.named = best == matched, best == matched || best >= written && len(lines) > 0
 	for _, line := range lines {
 		if rest := strings.TrimLeft(strings.TrimPrefix(line, t.id), " :,-–"); t.details == "" && !strings.EqualFold(line, t.id) && !strings.HasSuffix(line, "m²") {
 			t.details = rest
@@ -176,7 +183,9 @@ func (r *reading) blocks(limit float64) map[*insertion][]figure {
 // takeMachines returns the machines of a hall with these bounds, and takes their lines off all layers. A layer that
 // is only named for machines, and tells none apart, is banned.
 func (r *reading) takeMachines(hall bounds) (machines []thing) {
-	labels := slices.DeleteFunc(r.labels(Outline, Walls, drawing.Banned, drawing.Free, Machines, Ignore), func(l label) bool { return l.tag != "" })
+	labels := slices.DeleteFunc(r.labels(Outline, Walls, drawing.Banned, drawing.Free, Machines, Ignore), func(l label) bool {
+		return l.tag != "" || drawing.MeaningOf(l.text) == drawing.Door
+	})
 	blocks := r.blocks(hall.area() / 2)
 	for _, l := range r.layers {
 		if l.meaning != Machines && (!l.unknown || r.NoMachines) {

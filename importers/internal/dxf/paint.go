@@ -83,12 +83,15 @@ func (b *building) nearOutside(at point) bool {
 // beyond follows a ray from a wall's line. It returns how many pixels thick the wall is there, and whether the
 // outside lies behind it.
 func (b *building) beyond(from, way point) (depth float64, outside bool) {
-	for depth = 1; depth < b.pixels(2*thickestPier)+2; depth++ {
-		if kind := b.kinds[b.at(from.plus(way, depth*b.side))]; kind != solid {
-			return depth, kind == model.Outside
-		}
+	kindAt := func(depth float64) byte { return b.kinds[b.at(from.plus(way, depth*b.side))] }
+	for depth = 1; depth < b.pixels(2*thickestPier)+2 && kindAt(depth) == solid; {
+		depth++
 	}
-	return depth, false
+	// A room reaches a little way into a double wall that is open at its ends.
+	for step := depth; step <= max(depth, b.pixels(thickestWall)+1) && !outside; step++ {
+		outside = kindAt(step) == model.Outside
+	}
+	return depth, outside
 }
 
 // innerWalls visits the cells of the walls that have the building on both sides.

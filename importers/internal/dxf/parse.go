@@ -79,6 +79,8 @@ var opening = regexp.MustCompile(`^\s*(999\s*\n.*\n\s*)*0\s*\nSECTION\s*\n`)
 // Is reports whether a text starts as a DXF file does.
 func Is(content string) bool { return opening.MatchString(content[:min(len(content), 4096)]) }
 
+var ownComment = regexp.MustCompile(`^999\s+Hallplan\s`)
+
 var unicodeEscape = regexp.MustCompile(`\\U\+[0-9A-Fa-f]{4}`)
 
 // records splits the file at its kinds.

@@ -34,7 +34,9 @@ func (r *reading) findScale(box bounds) (unit string) {
 		if r.scale = r.Scale; !(r.Scale > 1e-9 && r.Scale < 1e9) {
 			r.fail(text.T("a unit of the drawing cannot be %g m", r.Scale))
 		}
-		return ""
+		if unit = unitOf(r.Scale); unit == "" {
+			return ""
+		}
 	case r.Unit != "":
 		if unit = r.Unit; metresPer[unit] == 0 {
 			r.fail(text.T("the unit %s is unknown; use one of %s", parse.Quote(unit), strings.Join(Units, ", ")))
@@ -57,7 +59,7 @@ func (r *reading) findScale(box bounds) (unit string) {
 
 // unitOf returns the name of a scale, or "".
 func unitOf(scale float64) string {
-	if i := slices.IndexFunc(Units, func(unit string) bool { return metresPer[unit] == scale }); i >= 0 {
+	if i := slices.IndexFunc(Units, func(unit string) bool { return math.Abs(metresPer[unit]/scale-1) < 1e-4 }); i >= 0 {
 		return Units[i]
 	}
 	return ""

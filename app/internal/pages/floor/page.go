@@ -42,6 +42,7 @@ type page struct {
 	boxes    map[layer]*paint.Boxes
 
 	panel          *cellPanel
+	layers         *entry.Layers
 	tabs           *container.AppTabs
 	banner         *ui.Banner
 	done, restore  *widget.Button
@@ -70,7 +71,8 @@ func New(ctx *ui.Context) ui.Page {
 		ctx.Doc.Edit(text.T("Back to the whole building"), (*model.Project).RestoreBuilding)
 	})
 	p.banner = ui.NewBanner(p.done, p.restore)
-	toolbar := ui.Toolbar(entry.DrawingBar(ctx, e),
+	p.layers = entry.NewLayers(ctx)
+	toolbar := ui.Toolbar(append(entry.DrawingBar(ctx, e), p.layers.Button),
 		ui.NewLabelledTool(ui.Icon("floor"), text.T("New floor…"), text.T("Start again with an empty hall"), p.askForNewFloor),
 		entry.ImportButton(ctx, importers.Floor, text.T("Read the floor from a CAD drawing (DXF) or from Excel")))
 	p.working = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, e.View), ui.Side(p.tabs), nil)
@@ -102,6 +104,7 @@ func (p *page) Refresh() {
 	p.doors.Refresh()
 	p.closures.Refresh()
 	p.panel.refresh()
+	p.layers.Show(f.Drawing, p.working)
 	p.refreshBanner()
 	p.load()
 }

@@ -41,6 +41,7 @@ type dialog struct {
 	settings      *settings
 	items         *itemList
 	preview       *preview
+	corrections   *corrections
 	rules         *rules
 	summary       *widget.Label
 	messages      *fyne.Container
@@ -53,7 +54,7 @@ func (d *dialog) show(choices []importers.Choice) {
 	d.choices = choices
 	d.current = max(0, slices.IndexFunc(choices, func(c importers.Choice) bool { return c.Kind != "" }))
 	d.settings, d.items, d.preview = newSettings(d), newItemList(d.setMeaning), newPreview()
-	d.rules = newRules(d)
+	d.rules, d.corrections = newRules(d), newCorrections(d)
 	d.summary, d.messages = ui.Paragraph(""), container.NewVBox()
 	d.summary.TextStyle.Bold = true
 	d.confirm = ui.Primary(text.T("Import"), nil, d.finish)
@@ -62,7 +63,7 @@ func (d *dialog) show(choices []importers.Choice) {
 	}
 	left := ui.FixedWidth(settingsWidth, ui.Docked(d.settings.content, nil, nil, nil, d.items.content))
 	d.footer = ui.FixedHeight(messagesHeight, container.NewVScroll(d.messages))
-	d.right = ui.Docked(d.summary, ui.Column(0, d.rules.content, d.footer), nil, nil, d.preview.content)
+	d.right = ui.Docked(ui.Column(0, d.summary, d.corrections.content), ui.Column(0, d.rules.content, d.footer), nil, nil, d.preview.content)
 	cancel := widget.NewButton(text.T("Cancel"), func() {
 		d.pressed = false
 		d.dismiss()
@@ -141,7 +142,9 @@ func (d *dialog) refresh() {
 	reading := d.reading()
 	d.settings.show(*d.choice(), reading)
 	d.items.show(reading)
+	view, moved := d.preview.picture.View(), !d.preview.picture.Fitted()
 	d.preview.show(d.result.Project, reading)
+	d.corrections.show(d.result.Project, view, moved)
 	d.rules.show(d.result)
 	d.summary.SetText(d.summaries())
 	d.showMessages()

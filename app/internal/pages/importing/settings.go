@@ -143,7 +143,8 @@ func (s *settings) addDrawingRows() {
 	},
 		func(_ importers.Choice, r importers.Reading) string { return r.Names[0] },
 		func(c *importers.Choice, typed string) error { c.Product = typed; return nil })
-	units := ui.NewChoice(importers.Units(), func(index int) { d.change(func(c *importers.Choice) { c.Unit = importers.Units()[index] }) })
+	units := ui.NewChoice(importers.Units(), func(index int) { d.change(func(c *importers.Choice) { c.Unit, c.Scale = importers.Units()[index], 0 }) })
+	units.PlaceHolder = text.T("A scale of its own")
 	s.rows = append(s.rows, settingRow{ui.Row(text.T("Drawn in"), units), func(importers.Choice, importers.Reading) bool { return d.source.IsDrawing() },
 		func(c importers.Choice, r importers.Reading) {
 			units.SetIndex(slices.Index(importers.Units(), cmp.Or(c.Unit, r.Unit)))

@@ -49,6 +49,7 @@ type page struct {
 	floor, beside        *viewport.Viewport
 	todayTool, flowsTool *ui.ToolButton
 	aisleTool, tapeTool  *ui.ToolButton
+	layers               *entry.Layers
 	banner               *ui.Banner
 	done, limit          *widget.Button
 	tabs                 *container.AppTabs
@@ -95,8 +96,9 @@ func (p *page) toolbar() fyne.CanvasObject {
 	p.aisleTool = ui.NewToolButton(ui.Icon("rectangle"), text.T("Draw an aisle (A)"), p.toggleAisleTool)
 	p.tapeTool = ui.NewToolButton(ui.Icon("ruler"), text.T("Measure (M)"), p.toggleTape)
 	p.todayTool = ui.NewLabelledTool(theme.HistoryIcon(), text.T("Today's layout"), text.T("Enter how things stand today, to see the saving (T)"), p.toggleToday)
+	p.layers = entry.NewLayers(p.ctx)
 	return ui.Toolbar([]fyne.CanvasObject{
-		ui.NewToolButton(ui.Icon("fit"), text.T("Fit to view (0)"), p.floor.Fit), p.flowsTool, p.aisleTool, p.tapeTool, widget.NewSeparator(), p.todayTool,
+		ui.NewToolButton(ui.Icon("fit"), text.T("Fit to view (0)"), p.floor.Fit), p.layers.Button, p.flowsTool, p.aisleTool, p.tapeTool, widget.NewSeparator(), p.todayTool,
 		ui.NewLabelledTool(ui.Icon("export"), text.T("Export"), text.T("Report, pictures, CAD drawing or workbook"), p.ctx.Export),
 	}, p.bar.Object())
 }
@@ -109,6 +111,7 @@ func (p *page) Refresh() {
 	p.drag, p.draft = nil, nil
 	p.bar.Refresh()
 	p.plans.Refresh()
+	p.layers.Show(project.ForLayout().Floor.Drawing, p.work)
 	p.editingToday = p.editingToday && project.Layout != nil && project.Layout.Existing != nil
 	p.saved, p.other = savedSubject(project, p.plans.Index(), p.plans.Title(p.plans.Index())), nil
 	switch compared := p.plans.Compared(); {
