@@ -83,6 +83,9 @@ func Solve(ctx context.Context, project *model.Project, j job.Job) (model.Plan, 
 	if err == nil {
 		plan = priced(project, p, plan)
 	}
+	if err == nil && start != nil && rank(start) == rank(&plan) && start.Headline() == plan.Headline() { // nothing moves for no gain
+		plan.Periods = start.Periods
+	}
 	if _, none := errors.AsType[*job.NoPlanError](err); start != nil && (none || err == nil && rank(start) < rank(&plan)*(1-1e-7)) {
 		if plan.Bound.Set && plan.Status != model.Optimal {
 			start.Bound = model.Some(min(plan.Bound.Value, start.Objective))

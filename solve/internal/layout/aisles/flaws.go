@@ -34,7 +34,7 @@ func jogs(s *problem.Problem, a, b model.Rect) bool {
 	}
 	a, b = geom.FlipIf(flip, a), geom.FlipIf(flip, b)
 	m := geom.Meet(a, b)
-	return m.W > -s.LaneWidth-geom.Tolerance && m.H > -s.LaneWidth/2 && m.H < geom.Smaller(a.H, b.H)-geom.Tolerance
+	return m.W > -s.LaneWidth-geom.Tolerance && m.H > geom.Tolerance-s.LaneWidth && m.H < geom.Smaller(a.H, b.H)-geom.Tolerance
 }
 
 // stubs returns how far aisle k sticks out beyond its first and its last junction, where that is less than its width

@@ -16,28 +16,23 @@ const (
 	cutTrials = 30
 )
 
-// cut returns random plots, or nil if some department would have none.
-func (s *Search) cut(random *rand.Rand) (plots []model.Rect) {
+// cut returns some kept plots with random ones on the rest of the floor, or nil if some department would have none.
+func (s *Search) cut(random *rand.Rand, kept []model.Rect) (plots []model.Rect) {
 	bays, least := s.Uses(problem.Bays), geom.Least{Side: s.GroupSides.MinW}
 	if bays {
 		least = geom.Least{}
 	}
-	standing, spaces := s.standing(), slices.Clone(s.Spaces)
+	standing, spaces, plots := s.standing(), geom.Without(s.Spaces, kept, least), slices.Clone(kept)
+	narrow := func(r model.Rect) bool { return r.W < s.GroupSides.MinW-geom.Tolerance || !least.Holds(r) }
 	take := func(plot model.Rect) { plots, spaces = append(plots, plot), geom.Carve(spaces, plot, least) }
 	upright := 1.0 // how much a room's height counts against its width
 	if bays || random.IntN(2) == 0 {
 		upright = 3
 	}
-	for len(spaces) > 0 && len(plots) < mostPlots {
+	for spaces = slices.DeleteFunc(spaces, narrow); len(spaces) > 0 && len(plots) < mostPlots; spaces = slices.DeleteFunc(spaces, narrow) {
 		room := geom.Rooms(spaces, least, 1, func(r model.Rect) float64 {
-			if r.W < s.GroupSides.MinW-geom.Tolerance {
-				return 0
-			}
 			return r.W * r.W * math.Pow(r.H, upright) * (1 + random.Float64())
 		})[0]
-		if !bays && !least.Holds(room) || room.W < s.GroupSides.MinW-geom.Tolerance {
-			break
-		}
 		for _, column := range s.strips(random, room, standing) {
 			if bays {
 				take(column)
@@ -55,6 +50,38 @@ func (s *Search) cut(random *rand.Rand) (plots []model.Rect) {
 		}
 	}
 	return plots
+}
+
+// loosened returns the groups of a layout, all but a few, each grown at random into the floor around it.
+func (s *Search) loosened(random *rand.Rand, groups []model.Group) (plots []model.Rect) {
+	dropped := groups[random.IntN(len(groups))].Rect
+	reach := s.GroupSides.MaxW * (random.Float64() - 0.5)
+	for _, group := range groups {
+		if geom.Gap(group.Rect, dropped) > reach {
+			plots = append(plots, group.Rect)
+		}
+	}
+	for _, k := range random.Perm(len(plots)) {
+		plot := plots[k]
+		free := geom.Without(s.Spaces, slices.Delete(slices.Clone(plots), k, k+1), geom.Least{Side: min(plot.W, plot.H)})
+		if free = slices.DeleteFunc(free, func(space model.Rect) bool { return !geom.Within(plot, space) }); len(free) == 0 {
+			continue
+		}
+		space := free[random.IntN(len(free))]
+		if plots[k] = s.widened(random, plot, space); !s.Uses(problem.Bays) {
+			plots[k] = geom.Flip(s.widened(random, geom.Flip(plots[k]), geom.Flip(space)))
+		}
+	}
+	return plots
+}
+
+// widened returns a plot grown along x within a space, by up to about a department on either side.
+func (s *Search) widened(random *rand.Rand, plot, space model.Rect) model.Rect {
+	spare := max(0, s.GroupSides.MaxW-plot.W) / 2
+	left := min(s.Grid.Down(2*random.Float64()*s.TypicalSide()), max(0, plot.X-space.X), spare)
+	right := min(s.Grid.Down(2*random.Float64()*s.TypicalSide()), max(0, space.Right()-plot.Right()), 2*spare-left)
+	plot.X, plot.W = plot.X-left, plot.W+left+right
+	return plot
 }
 
 // standing returns the departments that are fixed, or that had better stay.

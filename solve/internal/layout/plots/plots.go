@@ -1,6 +1,6 @@
 // Package plots forms groups or bays in a real building. It cuts the free floor into plots of an allowed size, and has
 // the departments placed within them under all other rules. Each plot in use is then a group. Several ways to cut
-// the floor are tried briefly, and the best is searched at length.
+// the floor are tried briefly, and then it is cut anew around the groups of the best plan, round after round.
 package plots
 
 import (
@@ -18,10 +18,10 @@ import (
 )
 
 const (
-	trials, trialShare = 10, 0.04
+	trials, trialShare = 10, 0.03
 	mostTrials         = 20  // while none has led to a layout
 	mostCuts           = 200 // drawn for a trial, until one has a plot for every department
-	finalists          = 2
+	rounds             = 14
 )
 
 // Search is one run.
@@ -42,7 +42,10 @@ type entry struct {
 	plan  model.Plan
 }
 
-// Rank returns what the search minimises: the cost with the part inside the groups.
+// merit ranks cuts of the floor. The part inside the groups counts half: in full, groups of one machine would be best.
+func merit(plan *model.Plan) float64 { return (plan.Score() + Rank(plan)) / 2 }
+
+// Rank returns the cost with the part inside the groups.
 func Rank(plan *model.Plan) float64 { return plan.Headline() + plan.ClosenessCost }
 
 // Solve returns the best plan found.
@@ -54,7 +57,7 @@ func (s *Search) Solve(ctx context.Context, j job.Job) (model.Plan, error) {
 	for trial := 0; (trial < trials || len(entries) == 0 && trial < mostTrials) && (trial == 0 || ctx.Err() == nil); trial++ {
 		plots := s.given(j.From)
 		for cut := 0; (plots == nil || trial > 0 && cut == 0) && cut < mostCuts && (cut == 0 || ctx.Err() == nil); cut++ {
-			plots = s.cut(random)
+			plots = s.cut(random, nil)
 		}
 		if plots == nil {
 			break
@@ -72,15 +75,19 @@ func (s *Search) Solve(ctx context.Context, j job.Job) (model.Plan, error) {
 	if len(entries) == 0 {
 		return model.Plan{}, failure
 	}
-	byRank := func(a, b entry) int { return cmp.Compare(Rank(&a.plan), Rank(&b.plan)) }
-	slices.SortStableFunc(entries, byRank)
-	entries = entries[:min(finalists, len(entries))]
-	for k := 0; k < len(entries) && ctx.Err() == nil; k++ {
-		if plan, err := s.search(ctx, j, (1-spent)/float64(len(entries)), entries[k].plots, &entries[k].plan); err == nil && Rank(&plan) < Rank(&entries[k].plan) {
-			entries[k].plan = plan
+	best := slices.MinFunc(entries, func(a, b entry) int { return cmp.Compare(merit(&a.plan), merit(&b.plan)) })
+	for round := 0; round < rounds && ctx.Err() == nil; round++ {
+		plots := best.plots
+		if round > 0 && s.Periods == 1 {
+			if recut := s.cut(random, s.loosened(random, best.plan.Periods[0].Groups)); recut != nil {
+				plots = recut
+			}
+		}
+		if plan, err := s.search(ctx, j, (1-spent)/rounds, plots, &best.plan); err == nil && merit(&plan) < merit(&best.plan) {
+			best = entry{plots, plan}
 		}
 	}
-	return slices.MinFunc(entries, byRank).plan, nil
+	return best.plan, nil
 }
 
 func (s *Search) search(ctx context.Context, j job.Job, share float64, plots []model.Rect, from *model.Plan) (model.Plan, error) {
@@ -102,7 +109,7 @@ func (s *Search) search(ctx context.Context, j job.Job, share float64, plots []m
 func (s *Search) show(j job.Job, plan model.Plan) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if rank := Rank(&plan); !s.shown.Set || rank < s.shown.Value {
+	if rank := merit(&plan); !s.shown.Set || rank < s.shown.Value {
 		s.shown = model.Some(rank)
 		j.Report(plan)
 	}
