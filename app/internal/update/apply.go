@@ -15,17 +15,21 @@ import (
 // The list is remembered in it only with remember, as that takes the second version of the format.
 func (u *Update) Apply(ctx context.Context, rows []Row, remember bool) (*model.Project, []string, error) {
 	a := &applying{Update: u, draft: u.project.Clone(), planned: u.plannedByID(), begun: map[string]solve.Event{}}
-	a.draft.Calendar, a.draft.Assembly.Products = u.fresh.Calendar, slices.Clone(u.fresh.Assembly.Products)
+	fresh := u.fresh.Clone()
+	a.draft.Calendar, a.draft.Assembly.Products, a.draft.Assembly.Resources = fresh.Calendar, fresh.Assembly.Products, fresh.Assembly.Resources
 	if remember {
 		keep(a.draft, u.edition, u.before)
 	}
 	a.passTime()
 	a.orders = byID(a.draft.Assembly.Orders)
+	keepsStatus := map[string]bool{}
 	for _, row := range rows {
-		if row.Taken {
+		keepsStatus[row.Order] = keepsStatus[row.Order] || row.Key == statusKey && !row.Taken
+		if row.Taken && (!row.overdue || !keepsStatus[row.Order]) {
 			a.take(row)
 		}
 	}
+	a.releaseParts(keepsStatus)
 	a.dropLooseLinks()
 	a.freeLatePins()
 	project, err := a.record(ctx)
@@ -160,6 +164,21 @@ func (a *applying) correct(o, theirs *model.Order, key string) {
 	}
 	if a.begun[o.ID] = event; o.Finished {
 		a.finished = append(a.finished, solve.Event{Kind: solve.Finished, Order: o.ID})
+	}
+}
+
+// releaseParts takes a finished part that has left the list off the floor, once its parent has begun.
+func (a *applying) releaseParts(keepsStatus map[string]bool) {
+	for id, parent := range a.listed {
+		for _, link := range parent.After {
+			part := a.orders[link.Order]
+			if part == nil || a.listed[part.ID] != nil || keepsStatus[id] || !parent.Finished && (!parent.Started || link.Step > 0) {
+				continue
+			}
+			if part.Finished || slices.ContainsFunc(a.finished, func(e solve.Event) bool { return e.Order == part.ID }) {
+				part.Hold = false
+			}
+		}
 	}
 }
 

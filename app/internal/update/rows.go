@@ -33,8 +33,9 @@ type Row struct {
 	Clash bool `json:"clash,omitempty"`
 	Taken bool `json:"taken"`
 
-	take func(into, from *model.Order)
-	over bool // the missing order is finished, and not cancelled
+	take    func(into, from *model.Order)
+	over    bool // the missing order is finished, and not cancelled
+	overdue bool // it follows from the list's status
 }
 
 func (u *Update) findRows() {
@@ -95,7 +96,7 @@ func (u *Update) compareProgress(mine, theirs *model.Order) {
 		if row.Clash && !mine.Cancelled {
 			row.Taken, row.Remark = true, text.T("The list's status counts, not what was recorded.")
 		} else if !row.Clash && theirs.Started && theirs.Open() && !theirs.Finished {
-			row.Remark = text.T("It has begun on %s.", u.dayOf(startOf(theirs)))
+			row.Remark = text.T("It counts as begun on %s.", u.dayOf(startOf(theirs)))
 		}
 		return
 	}
@@ -151,7 +152,7 @@ func (u *Update) compareFields(aspects []aspect, mine, theirs *model.Order) {
 		}
 		endsToday := status == fields.Started && theirs.ActualStart+sum(theirs.Durations)-1 == u.today()
 		if row := u.differ(a, mine, theirs); row != nil && !row.Clash && a.key == "durations" && endsToday {
-			row.Remark = text.T("It is still in work, and is taken to end today.")
+			row.overdue, row.Remark = true, text.T("It is still in work, and is taken to end today.")
 		}
 	}
 }
@@ -182,6 +183,8 @@ func (u *Update) findMissing() {
 		row := Row{Order: o.ID, Kind: Missing, What: text.T("Not in the list"), Old: u.statusOf(o), Taken: true, over: o.Started || endedAsPlanned}
 		if row.New = u.statusOf(&model.Order{Finished: row.over, Cancelled: !row.over}); u.said != nil && u.said[o.ID] == nil {
 			row.Clash, row.Taken, row.Remark = true, false, text.T("It was added or kept by hand.")
+		} else if row.over && !o.Started {
+			row.Remark = text.T("It was planned to have ended by now.")
 		}
 		u.Rows = append(u.Rows, row)
 	}

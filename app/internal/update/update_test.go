@@ -260,6 +260,22 @@ func TestFinishedPartsWaitOnTheFloorUntilTheirParentBegins(t *testing.T) {
 	}
 }
 
+func TestPartsThatLeaveTheListMakeRoomForTheirParent(t *testing.T) {
+	p := newPlant(t, partsList, map[string]string{"Oberauftrag": "parent"})
+	head, _, _ := strings.Cut(changed(partsList, "Stand 01", "Stand 29"), "T1")
+	list := head + "E1;;6;4;5;26.03.2027;in Arbeit;03.03.2027;0;0\n"
+	u := p.compare(list, "")
+	for i, row := range u.Rows {
+		u.Rows[i].Taken = row.Key != statusKey
+	}
+	if kept, _, err := u.Apply(t.Context(), u.Rows, true); err != nil || edit.Listed(kept, "E1").Durations[0] != 5 || !edit.Listed(kept, "T1").Hold {
+		t.Errorf("a status that is left out has an effect: %+v, %v", kept, err)
+	}
+	if p.apply(p.compare(list, "")); len(p.Plans[1].Orders) != 1 || !p.order("T2").Finished || p.planned("E1").End != 21 {
+		t.Errorf("the plan is %+v", p.Plans[1].Orders)
+	}
+}
+
 func TestALinkToANewOrderThatIsLeftOutIsDropped(t *testing.T) {
 	p := newPlant(t, partsList, map[string]string{"Oberauftrag": "parent"})
 	u := p.compare(partsList+"T3;E1;1;1;2;05.03.2027;frei;;;\n", "")

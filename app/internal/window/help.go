@@ -19,7 +19,7 @@ func generalShortcuts() []ui.Shortcut {
 	return []ui.Shortcut{
 		{Keys: text.T("Ctrl+N, Ctrl+O, Ctrl+W"), Does: text.T("New project, open, close")},
 		{Keys: text.T("Ctrl+S, Ctrl+Shift+S"), Does: text.T("Save, save as")},
-		{Keys: text.T("Ctrl+I, Ctrl+E"), Does: text.T("Import, export")},
+		{Keys: text.T("Ctrl+I, Ctrl+U, Ctrl+E"), Does: text.T("Import, update the orders, export")},
 		{Keys: text.T("Ctrl+Z, Ctrl+Y"), Does: text.T("Undo, redo")},
 		{Keys: text.T("Ctrl+X, Ctrl+C, Ctrl+V"), Does: text.T("Cut, copy, paste, also to and from Excel")},
 		{Keys: text.T("Ctrl+1 to Ctrl+%d", len(pageList)), Does: text.T("Go to a page")},
