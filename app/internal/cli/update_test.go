@@ -15,7 +15,7 @@ func TestAListIsRememberedOnRequestAndThenSparesARecordedDelay(t *testing.T) {
 	path, id := filepath.Join(t.TempDir(), "orders.csv"), ""
 	list := "Order;Product;Bereit\n"
 	for _, o := range project.Assembly.Orders {
-		list, id = list+o.ID+";"+o.Product+";2\n", o.ID
+		list, id = list+o.ID+";"+o.Product+";1\n", o.ID
 	}
 	if err := os.WriteFile(path, []byte(list), 0o600); err != nil {
 		t.Fatal(err)
@@ -37,7 +37,7 @@ func TestAListIsRememberedOnRequestAndThenSparesARecordedDelay(t *testing.T) {
 		t.Fatalf("the sources are %v, and the calendar %+v", project.Sources, project.Calendar)
 	}
 	f.run(exitDone, "replan", "--late", id+"=9", "--iterations", "20", "-o", f.path)
-	for flag, want := range map[string]int{"--skip": 9, "--take": 2} {
+	for flag, want := range map[string]int{"--skip": 9, "--take": 1} {
 		out := filepath.Join(t.TempDir(), "out.hallplan")
 		printed, _ := f.run(exitDone, "replan", "--orders", path, flag, id+":release", "--iterations", "20", "-o", out)
 		after, err := load(newRoot(nil), out)

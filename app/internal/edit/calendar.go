@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
 )
 
 const longestBreak = 366 // days in one range of holidays; a longer one is a slip of the year
@@ -44,6 +45,20 @@ func Redate(p *model.Project, calendar *model.Calendar) {
 				plan.Orders[j] = r.planned(planned)
 			}
 		}
+	}
+	keepFinished(p)
+}
+
+// keepFinished cuts the finished orders short that would, with fewer working days behind them, be in work again.
+func keepFinished(p *model.Project) {
+	var events []solve.Event
+	for _, o := range p.Assembly.Orders {
+		if o.Finished && o.Open() && p.Assembly.Today > 0 {
+			events = append(events, solve.Event{Kind: solve.Finished, Order: o.ID})
+		}
+	}
+	if len(events) > 0 {
+		_ = solve.Record(p, &model.Plan{}, events...) // faulty input stays as it is, and is marked anyway
 	}
 }
 

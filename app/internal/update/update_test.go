@@ -252,6 +252,11 @@ func TestFinishedPartsWaitOnTheFloorUntilTheirParentBegins(t *testing.T) {
 		t.Errorf("the plan is %+v", p.Plans[1].Orders)
 	}
 	p.wantRows(p.compare(list, ""))
+	idle := p.Clone()
+	edit.Redate(idle, &model.Calendar{Start: p.Calendar.Start, Unit: model.Day, Holidays: []string{"2027-03-04", "2027-03-05", "2027-03-08", "2027-03-09"}})
+	if o := edit.Listed(idle, "T1"); o.ActualStart+sum(o.Durations) > idle.Assembly.Today {
+		t.Errorf("holidays put a finished order in work again: %+v", o)
+	}
 	list = changed(list, "Stand 10", "Stand 11", "frei;;;", "in Arbeit;11.03.2027;0;0")
 	p.update(list, "", "T1 Holds: yes → –", "T2 Holds: yes → –", "E1 Status: Not begun → Started")
 	p.update(changed(list, "11.03.2027;0;0", "10.03.2027;6;0"), "", "E1 Actual start: 11 Mar 2027 → 10 Mar 2027", "E1 Place: x 0 m, y 0 m → x 6 m, y 0 m")

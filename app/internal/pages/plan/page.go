@@ -36,6 +36,7 @@ type page struct {
 	askedForHall bool           // although there is a plan
 	turns        map[string]int // of the orders that wait to be placed
 	started      bool           // a plan has been shown; the first opens at today or at its busiest period
+	openedAt     int            // today as it was then; a plan opens at today again once that has moved
 	glide        *fyne.Animation
 
 	bar                 *solving.Bar
@@ -186,8 +187,8 @@ func (p *page) showPeriod() {
 	if p.shown.plan == nil {
 		return
 	}
-	if !p.started {
-		p.started, p.look.Period = true, cmp.Or(p.shown.today(), p.shown.schedule.Busiest())
+	if today := p.shown.today(); !p.started || today > 0 && today != p.openedAt {
+		p.started, p.openedAt, p.look.Period = true, today, cmp.Or(today, p.shown.schedule.Busiest())
 		p.charts.followPeriod()
 	}
 	p.player.SetPeriod(p.look.Period)
