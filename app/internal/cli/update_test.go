@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/importers"
 )
 
 func TestAListIsRememberedOnRequestAndThenSparesARecordedDelay(t *testing.T) {
@@ -25,10 +26,13 @@ func TestAListIsRememberedOnRequestAndThenSparesARecordedDelay(t *testing.T) {
 		root.SetOut(&strings.Builder{})
 		root.SetErr(&strings.Builder{})
 		root.SetArgs(append([]string{"import", path, "--map", "Bereit=release", "--into", f.path, "-o", f.path}, flags...))
-		if err := root.Execute(); err != nil {
+		err := root.Execute()
+		if err == nil {
+			project, err = importers.Load(f.path)
+		}
+		if err != nil {
 			t.Fatal(err)
 		}
-		project, _ = f.saved()
 	}
 	if bring(); project.Version != 1 {
 		t.Fatalf("the project has version %d", project.Version)
@@ -40,7 +44,7 @@ func TestAListIsRememberedOnRequestAndThenSparesARecordedDelay(t *testing.T) {
 	for flag, want := range map[string]int{"--skip": 9, "--take": 1} {
 		out := filepath.Join(t.TempDir(), "out.hallplan")
 		printed, _ := f.run(exitDone, "replan", "--orders", path, flag, id+":release", "--iterations", "20", "-o", out)
-		after, err := load(newRoot(nil), out)
+		after, err := importers.Load(out)
 		if err != nil || edit.Listed(after, id).Release != want || !strings.Contains(printed, "Typed by hand") {
 			t.Errorf("%s: %v, after\n%s", flag, err, printed)
 		}
