@@ -151,6 +151,11 @@ func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, project *m
 			say(cmd.ErrOrStderr(), text.T("note: the comparison is incomplete: %s", err))
 		}
 	}
+	if s.layout.curve {
+		if plan.Curve, _, err = solve.MoveCurve(ctx, project, s.options); err != nil {
+			say(cmd.ErrOrStderr(), text.T("note: the curve is incomplete: %s", err))
+		}
+	}
 	project.Plans = append(project.Plans, plan)
 	result := summarise(project, &plan)
 	result.FirstPlanSeconds = first.Seconds()

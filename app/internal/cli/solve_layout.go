@@ -13,11 +13,13 @@ import (
 type layoutFlags struct {
 	maxMoves    int
 	speed, rate float64
+	curve       bool
 }
 
 func (f *layoutFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.IntVar(&f.maxMoves, "max-moves", 0, text.T("for a layout, move at most `N` machines from today's place"))
+	flags.BoolVar(&f.curve, "curve", false, text.T("for a layout, spend the budget again on the saving against the number of machines moved"))
 	flags.Float64Var(&f.speed, "speed", 0, text.T("for a layout, the speed of transport in `KM/H`, which turns kilometres into hours"))
 	flags.Float64Var(&f.rate, "rate", 0, text.T("for a layout, the `MONEY` that an hour of transport costs, which gives the payback"))
 }
@@ -25,7 +27,7 @@ func (f *layoutFlags) add(cmd *cobra.Command) {
 // apply writes the flags that were given into the study.
 func (f *layoutFlags) apply(cmd *cobra.Command, project *model.Project, study model.Study) error {
 	given := cmd.Flags().Changed
-	for name, value := range map[string]float64{"max-moves": float64(f.maxMoves), "speed": f.speed, "rate": f.rate} { //text:data
+	for name, value := range map[string]float64{"max-moves": float64(f.maxMoves), "speed": f.speed, "rate": f.rate, "curve": 0} { //text:data
 		switch {
 		case !given(name):
 		case study != model.StudyLayout:
@@ -33,6 +35,9 @@ func (f *layoutFlags) apply(cmd *cobra.Command, project *model.Project, study mo
 		case !(value >= 0) || math.IsInf(value, 0):
 			return text.Errorf("--%s must be a number of 0 or more", name)
 		}
+	}
+	if (f.curve || given("max-moves")) && project.Layout.Existing == nil {
+		return text.Errorf("--curve and --max-moves need today's layout; import it from a drawing or a list of machines, or enter it in the window")
 	}
 	if given("max-moves") {
 		project.Layout.MaxMoves = model.Some(f.maxMoves)

@@ -30,6 +30,7 @@ type analysis struct {
 	saving               *saving
 	weight               *entry.Form[model.Layout]
 	periods              *fyne.Container
+	curve                *curve
 	tabs                 []analysisTab
 }
 
@@ -67,10 +68,12 @@ func newAnalysis(p *page) *analysis {
 	beside := func(table *table, side ...fyne.CanvasObject) fyne.CanvasObject {
 		return ui.Docked(nil, nil, nil, ui.FixedWidth(230, ui.Scrolling(side...)), table.Viewport)
 	}
+	a.curve = newCurve(p)
 	a.periods = container.NewGridWithRows(1, a.costs, a.moveTable.Viewport)
 	today, always := func(l *model.Layout) bool { return l.Existing != nil }, func(*model.Layout) bool { return true }
 	a.tabs = []analysisTab{
 		{container.NewTabItem(text.T("Saving"), a.saving.object), today, func() { a.saving.refresh(p) }},
+		{container.NewTabItem(text.T("Fewer moves"), a.curve.object), today, a.curve.refresh},
 		{container.NewTabItem(text.T("Costliest flows"), container.NewGridWithColumns(2, a.intensity, a.flowTable.Viewport)), always, a.showFlows},
 		{container.NewTabItem(text.T("Moves"), a.periods), func(l *model.Layout) bool { return today(l) || l.PeriodCount() > 1 }, a.showMoves},
 		{container.NewTabItem(text.T("Closeness"), beside(a.closenessTable, a.weight.Stacked(entry.ClosenessField()))), func(l *model.Layout) bool { return len(l.Relations) > 0 }, a.showCloseness},

@@ -271,3 +271,21 @@ func TestTodaysLayoutIsShownUntilThereIsAPlan(t *testing.T) {
 		t.Errorf("the legend is %v after %q", p.legend(), p.ctx.Doc.UndoName())
 	}
 }
+
+func TestAPointOfTheCurveOpensItsLayout(t *testing.T) {
+	p := shop(t, nil)
+	p.ctx.Doc.Edit("Enter", func(project *model.Project) { project.Layout.Existing = &project.Plans[0].Periods[0] })
+	project, curve := p.ctx.Doc.Project(), p.analysis.curve
+	points, plans, err := solve.MoveCurve(t.Context(), project, solve.Options{Iterations: 200, Workers: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	curve.keep(project.Fingerprint(model.StudyLayout), points, plans)
+	curve.open(1)
+	curve.open(1)
+	curve.refresh()
+	curve.chart.Scene()
+	if saved, _ := p.saved.result.Savings(); len(p.ctx.Doc.Project().Plans) != 2 || saved.Share() != points[1].Share || curve.table.Rows != len(points) {
+		t.Errorf("%s saves %g, but the curve is %v", p.saved.title, saved.Share(), points)
+	}
+}

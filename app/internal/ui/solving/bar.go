@@ -229,9 +229,9 @@ func (b *Bar) showRunning(running bool) {
 
 func brief(plan *model.Plan) string {
 	if gap, useful := plan.UsefulGap(); useful {
-		return text.T("best %s · gap %s", text.Number(plan.Objective), text.Percent(gap))
+		return text.T("best %s · gap %s", text.Number(plan.Headline()), text.Percent(gap))
 	}
-	return text.T("best %s", text.Number(plan.Objective))
+	return text.T("best %s", text.Number(plan.Headline()))
 }
 
 // Verdict says in a line how good a new plan is.

@@ -1,0 +1,27 @@
+package edit
+
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/app/internal/edit/arrange"
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+)
+
+var planMoved = text.NewCode("plan_moved", "%d moved")
+
+// AddCurvePlan saves the layout behind a point of a curve, unless it is saved already, and returns its index.
+func AddCurvePlan(p *model.Project, plan model.Plan, curve []model.CurvePoint, point int) int {
+	sealed, report := p.Seal(plan)
+	if len(report.Violations) > 0 && !p.Layout.LeansOnToday() { // only under a limit may what stays be off the grid
+		p.Layout.MaxMoves = model.Some(len(p.Layout.Departments))
+		sealed, _ = p.Seal(plan)
+	}
+	index := slices.IndexFunc(p.Plans, func(saved model.Plan) bool { return saved.Input == sealed.Input && arrange.Same(&saved, &sealed) })
+	if index < 0 {
+		index = len(p.Plans)
+		AddNamedPlan(p, sealed, planMoved.With(curve[point].Moved))
+	}
+	p.Plans[index].Curve = curve
+	return index
+}

@@ -1,0 +1,107 @@
+package layout
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
+	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve"
+)
+
+// curve is the tab that shows which few moves bring most of the saving.
+type curve struct {
+	page   *page
+	chart  *viewport.Viewport
+	table  *table
+	start  *widget.Button
+	object fyne.CanvasObject
+
+	// The layouts behind the points that were worked out last, and the input that they are for. They are not saved.
+	points []model.CurvePoint
+	plans  []model.Plan
+	input  string
+}
+
+func newCurve(p *page) *curve {
+	c := &curve{page: p, chart: viewport.New()}
+	c.table, c.start = newTable("", c.open, nil), widget.NewButton(text.T("Work it out"), c.solve)
+	c.chart.OnDraw = c.draw
+	c.chart.OnPress = func(at viewport.Pointer) { c.open(c.plot().PointAt(at.Scene)) }
+	side := ui.Scrolling(c.start, entry.Small(text.T("Click a point or a row to open that layout.")))
+	c.object = ui.Docked(nil, nil, ui.FixedWidth(250, c.chart), ui.FixedWidth(130, side), c.table.Viewport)
+	return c
+}
+
+func (c *curve) plot() canvas.Curve {
+	return canvas.Curve{Frame: c.chart.View().Frame, Points: c.page.saved.result.Plan.Curve}
+}
+
+func (c *curve) draw(scene *canvas.Scene, _ canvas.View) {
+	if scene.Background = scene.Palette.Panel; len(c.plot().Points) == 0 {
+		scene.Message(scene.Bounds(), text.T("A few moves often bring most of the saving. Press Work it out to see which."))
+		return
+	}
+	savings, _ := c.page.saved.result.Savings()
+	scene.Curve(c.plot(), model.MovedCount(savings.Moves))
+}
+
+func (c *curve) refresh() {
+	c.table.set(c.page.saved.result.Curve())
+	ui.SetEnabled(c.start, !c.page.editingToday)
+	c.chart.Refresh()
+}
+
+func (c *curve) solve() {
+	const budgets = 2
+	c.page.bar.Run(text.T("Trying fewer moves"), budgets, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
+		options.Time *= budgets
+		points, plans, err := solve.MoveCurve(ctx, project, options)
+		if ctx.Err() != nil && len(points) > 0 { // stopped: what is known so far is kept
+			err = nil
+		}
+		return func() { c.keep(project.Fingerprint(model.StudyLayout), points, plans) }, err
+	})
+}
+
+// keep stores the curve with the plan on the floor or, where that is out of date or there is none, with its last.
+func (c *curve) keep(input string, points []model.CurvePoint, plans []model.Plan) {
+	p := c.page
+	if input != p.ctx.Doc.Project().Fingerprint(model.StudyLayout) {
+		p.ctx.Status(text.T("The input has changed meanwhile. Work the curve out again."))
+		return
+	}
+	c.input, c.points, c.plans = input, points, plans
+	if p.plans.Index() < 0 || p.ctx.Doc.Project().OutOfDate(&p.ctx.Doc.Project().Plans[p.plans.Index()]) {
+		c.add(len(plans) - 1)
+		return
+	}
+	p.ctx.Doc.Edit(text.T("Work out the curve"), func(project *model.Project) { project.Plans[p.plans.Index()].Curve = points })
+}
+
+// open shows the layout behind a point.
+func (c *curve) open(point int) {
+	p := c.page
+	switch {
+	case point < 0 || p.bar.Running():
+	case !slices.Equal(c.points, c.plot().Points) || c.input != p.ctx.Doc.Project().Fingerprint(model.StudyLayout):
+		p.ctx.Status(text.T("Only the figures of this curve are saved. Work it out again to open its layouts."))
+	default:
+		c.add(point)
+	}
+}
+
+func (c *curve) add(point int) {
+	p, index := c.page, 0
+	p.ctx.Doc.Edit(text.T("Open a layout of the curve"), func(project *model.Project) { index = edit.AddCurvePlan(project, c.plans[point], c.points, point) })
+	c.input = p.ctx.Doc.Project().Fingerprint(model.StudyLayout)
+	p.plans.Select(index, -1)
+}
