@@ -60,7 +60,7 @@ func (s *Scene) blockLabel(b block, description string, taken []Rect) []Rect {
 	label, plates := lay(box)
 	for range 3 { // a tag, an input and an output
 		if i := slices.IndexFunc(taken, func(mark Rect) bool { return meetsAny(mark, plates) }); i >= 0 {
-			box = largestBeside(box, taken[i])
+			box = slices.MaxFunc(beside(box, taken[i]), func(one, other Rect) int { return cmp.Compare(legibility(one, b.Name), legibility(other, b.Name)) })
 			if moved, at := lay(box); len(at) > 0 {
 				label, plates = moved, at
 			}
@@ -75,12 +75,24 @@ func (s *Scene) blockLabel(b block, description string, taken []Rect) []Rect {
 	return plates
 }
 
-// largestBeside returns the largest part of a box that lies to one side of a mark.
-func largestBeside(box, mark Rect) Rect {
-	return slices.MaxFunc([]Rect{
-		rect(box.X, mark.Bottom(), box.W, box.Bottom()-mark.Bottom()), rect(box.X, box.Y, box.W, mark.Y-box.Y),
-		rect(mark.Right(), box.Y, box.Right()-mark.Right(), box.H), rect(box.X, box.Y, mark.X-box.X, box.H),
-	}, func(a, b Rect) int { return cmp.Compare(a.W*a.H, b.W*b.H) })
+// beside returns the parts of a box that lie to each side of a mark.
+func beside(box, mark Rect) []Rect {
+	return []Rect{rect(box.X, mark.Bottom(), box.W, box.Bottom()-mark.Bottom()), rect(box.X, box.Y, box.W, mark.Y-box.Y),
+		rect(mark.Right(), box.Y, box.Right()-mark.Right(), box.H), rect(box.X, box.Y, mark.X-box.X, box.H)}
+}
+
+// legibility rates a box for a name: whole before shortened, level before upright, and then by the size of its letters.
+func legibility(box Rect, name string) float64 {
+	style, lines := fitTitle(Inset(box, labelMargin(box)), name)
+	switch {
+	case len(lines) == 0:
+		return 0
+	case style.Text != name:
+		return 1
+	case style.Upright:
+		return style.Size / 2
+	}
+	return style.Size
 }
 
 // cornerBadge puts a badge in a corner of a box or, where each would cover something, astride one.

@@ -191,10 +191,11 @@ func (s *Scene) Costs(c Costs, marked int) {
 type Curve struct {
 	Frame  Rect
 	Points []model.CurvePoint
+	Own    model.CurvePoint // of the layout at hand
 }
 
 func (c Curve) axes() axes {
-	most := pt(1, 1)
+	most := pt(max(1, float64(c.Own.Moved)), max(1, 100*c.Own.Share))
 	for _, point := range c.Points {
 		most = pt(max(most.X, float64(point.Moved)), max(most.Y, 100*point.Share))
 	}
@@ -214,8 +215,8 @@ func (c Curve) PointAt(at Point) int {
 	return nearest
 }
 
-// Curve adds the chart, with the point for a number of moves marked.
-func (s *Scene) Curve(c Curve, moved int) {
+// Curve adds the chart.
+func (s *Scene) Curve(c Curve) {
 	a, p := c.axes(), s.Palette
 	s.axes(c.Frame, a, text.T("Number moved"), text.T("Saved, in %%"))
 	for _, x := range multiples(a.step.X, 0, a.limit.X) {
@@ -228,11 +229,8 @@ func (s *Scene) Curve(c Curve, moved int) {
 	if len(line) > 1 {
 		s.Line(Paint{Stroke: p.Accent, Width: 2}, line...)
 	}
-	for i, at := range line {
-		if c.Points[i].Moved == moved {
-			s.Circle(at, 6, Paint{Fill: p.Warning, Stroke: p.Panel})
-		} else {
-			s.Circle(at, 4, Paint{Fill: p.Accent, Stroke: p.Panel})
-		}
+	for _, at := range line {
+		s.Circle(at, 4, Paint{Fill: p.Accent, Stroke: p.Panel})
 	}
+	s.Circle(a.at(float64(c.Own.Moved), max(0, 100*c.Own.Share)), 6, Paint{Fill: p.Warning, Stroke: p.Panel})
 }

@@ -95,7 +95,7 @@ func (t Text) Wrapped(width float64) []string {
 // Label writes a title in the middle of a box, and as many details under it as there is room for. The title is
 // made smaller, wrapped, turned upright and at last shortened to fit; in a tiny box there is no label.
 func (s *Scene) Label(box Rect, colour color.NRGBA, title string, details ...string) {
-	box = Inset(box, min(4, 0.06*min(box.W, box.H)+0.5))
+	box = Inset(box, labelMargin(box))
 	head, lines := fitTitle(box, title)
 	if len(lines) == 0 {
 		return
@@ -128,6 +128,8 @@ func (s *Scene) Label(box Rect, colour color.NRGBA, title string, details ...str
 		offset += line.Size * lineSpacing
 	}
 }
+
+func labelMargin(box Rect) float64 { return min(4, 0.06*min(box.W, box.H)+0.5) }
 
 // fitTitle returns the style and the lines in which a title fits a box.
 func fitTitle(box Rect, title string) (Text, []string) {

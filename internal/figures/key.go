@@ -134,6 +134,10 @@ func (r *Result) layoutFigures() []Figure {
 	if r.inBays() {
 		within = text.N(groups, "Of it within %d bay", "Of it within %d bays", groups)
 	}
+	var proof []Figure
+	if r.Plan.Status != "" { // today's layout claims nothing
+		proof = r.proof()
+	}
 	smallest := r.goal() == model.Envelope
 	return telling(slices.Concat([]Figure{
 		always(text.T("Transport cost"), amount(r.transportCost())),
@@ -145,7 +149,7 @@ func (r *Result) layoutFigures() []Figure {
 		when(smallest, text.T("Its area (m²)"), amount(f.Envelope.W*f.Envelope.H)),
 		r.closenessFigure(),
 		r.rulesFigure(),
-	}, r.proof())...)
+	}, proof)...)
 }
 
 // StudyFigures stands in for the key figures of a layout study that has no plan.

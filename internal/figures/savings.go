@@ -24,8 +24,11 @@ func (r *Result) Savings() (model.Savings, bool) {
 
 // yearly rounds what is large to a whole number, as nobody signs for the decimals.
 func yearly(number float64) Value {
-	if math.Abs(number) >= 100 {
+	switch size := math.Abs(number); {
+	case size >= 100:
 		number = math.Round(number)
+	case size >= 10:
+		number = math.Round(10*number) / 10
 	}
 	return amount(number)
 }
@@ -105,6 +108,11 @@ func (r *Result) BeforeAndAfter() Table {
 	} else if math.Abs(s.Today.Cost-1000*s.Today.Kilometres) > 1e-6*s.Today.Cost { // some flows weigh more than others
 		rows = append(rows, measure{text.T("Transport cost"), s.Today.Cost, s.Planned.Cost})
 	}
+	for i, m := range rows {
+		if max(m.today, m.planned) >= 100 { // so that the row adds up as it is shown
+			rows[i].today, rows[i].planned = math.Round(m.today), math.Round(m.planned)
+		}
+	}
 	l := list(text.T("Before and after"), "", rows)
 	l.words(text.T("A year"), func(m measure) string { return m.name })
 	l.add(text.T("Today"), Amount, func(m measure) Value { return yearly(m.today) })
@@ -160,6 +168,7 @@ func (r *Result) Basis() (sentences []string) {
 	note(!rated && s.Today.Money.Set, text.T("Money is the flows' own cost per metre."))
 	note(!s.Today.Money.Set, text.T("Money and payback need a speed and an hourly rate."))
 	note(study.PeriodCount() > 1, text.T("A year is the average over all periods."))
+	note(study.AisleWidth == 0, text.T("No aisles are planned, so a machine may be walled in, and the saving is on the high side."))
 	note(s.ByAxes, text.T("Both layouts are measured at right angles, as today's has no aisles that join everything."))
 	note(s.ByCentres, text.T("Both layouts are measured from centre to centre, as today's has no inputs and outputs."))
 	note(len(r.groups()) > 0, text.T("Both layouts are measured from machine to machine, whatever their groups or bays."))
@@ -190,6 +199,12 @@ func (r *Result) Curve() Table {
 		l.add(text.T("Payback"), Amount, func(p model.CurvePoint) Value { return payback(p.MoveCost, r.savedAt(p).Value).only(p.MoveCost > 0) })
 	}
 	return l.Table
+}
+
+// OwnPoint returns where this layout stands among those of the curve.
+func (r *Result) OwnPoint() model.CurvePoint {
+	s, _ := r.Savings()
+	return model.CurvePoint{Moved: model.MovedCount(s.Moves), Share: s.Share(), MoveCost: s.MoveCost}
 }
 
 // savedAt follows the speed and the rate, which may have been entered after the curve was worked out.

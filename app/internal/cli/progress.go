@@ -46,9 +46,9 @@ func runWithProgress(ctx context.Context, out io.Writer, p *model.Project, optio
 
 func describeProgress(plan *model.Plan) string {
 	if gap, useful := plan.UsefulGap(); useful {
-		return text.T("best %s, gap %s %%", text.Number(plan.Objective), text.Rounded(100*gap, 1))
+		return text.T("best %s, gap %s %%", text.Number(plan.Headline()), text.Rounded(100*gap, 1))
 	}
-	return text.T("best %s", text.Number(plan.Objective))
+	return text.T("best %s", text.Number(plan.Headline()))
 }
 
 func logProgress(out io.Writer) func(solve.Progress) {

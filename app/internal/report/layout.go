@@ -30,10 +30,11 @@ func (d *document) layout() {
 	d.table(r.Conflicts())
 	d.periodCosts()
 	d.whole(detailed(r.Moves(), d.last > 1))
-	d.curve()
-	d.whole(r.Areas())
 	if !d.full {
 		d.whole(r.Unmet())
+	}
+	d.whole(r.Areas())
+	if d.curve(); !d.full {
 		return
 	}
 	d.table(r.Closeness(), r.Alternatives())
@@ -115,10 +116,10 @@ func (d *document) periodCosts() {
 func (d *document) curve() {
 	const chartHeight = 170
 	if curve := d.result.Curve(); curve.Rows > 0 {
-		savings, _ := d.result.Savings()
 		d.need(min(headingRow+chartHeight+float64(curve.Rows+1)*tableRow+2*noteHeight, d.bottom-pageMargin))
-		d.heading, curve.Title = curve.Title, ""
-		d.Curve(canvas.Curve{Frame: d.block(chartHeight), Points: d.result.Plan.Curve}, model.MovedCount(savings.Moves))
+		d.heading, curve.Title, curve.About = curve.Title, "", ""
+		d.note(text.T("Each blue point is the best layout that was found with so many moved. The orange one is this layout."))
+		d.Curve(canvas.Curve{Frame: d.block(chartHeight), Points: d.result.Plan.Curve, Own: d.result.OwnPoint()})
 		d.table(curve)
 	}
 }

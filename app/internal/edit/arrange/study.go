@@ -1,6 +1,10 @@
 package arrange
 
-import "github.com/hallplan/hallplan/model"
+import (
+	"slices"
+
+	"github.com/hallplan/hallplan/model"
+)
 
 // Scheme is how a study arranges its departments.
 type Scheme int
@@ -63,4 +67,12 @@ func LimitShapes(l *model.Layout) {
 			l.Departments[i].MaxAspect = UsualAspect
 		}
 	}
+}
+
+// UsualAisle is the width in metres that is offered for aisles: enough for a forklift.
+const UsualAisle = 3
+
+// WantsAisles reports whether a study without aisles is one of real machines, as their clearances tell.
+func WantsAisles(l *model.Layout) bool {
+	return l.AisleWidth == 0 && slices.ContainsFunc(l.Departments, func(d model.Department) bool { return d.Clearance.Most() > 0 })
 }

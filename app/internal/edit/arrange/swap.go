@@ -109,17 +109,30 @@ type Magnet struct {
 	reach, step float64
 }
 
-// Magnet returns the edges of the floor and of everything but one item. Reach is how near they attract, and step
-// the grid; both are in metres. The zero Magnet moves nothing.
+// Magnet returns the edges of the floor, its walls and columns, and everything but one item. Reach is how near they
+// attract, and step the grid; both are in metres. The zero Magnet moves nothing.
 func (e Editor) Magnet(floor *model.Floor, except Item, reach, step float64) Magnet {
 	m := Magnet{reach: reach, step: step}
 	add := func(r model.Rect) { m.xs, m.ys = append(m.xs, r.X, r.Right()), append(m.ys, r.Y, r.Bottom()) }
 	if extent, bounded := floor.Extent(); bounded {
 		add(extent)
 	}
+	for y, row := range floor.Rows {
+		for x := range len(row) {
+			if x > 0 && row[x-1] != row[x] {
+				m.xs = append(m.xs, float64(x)*floor.Scale())
+			}
+			if y > 0 && floor.At(x, y-1) != row[x] {
+				m.ys = append(m.ys, float64(y)*floor.Scale())
+			}
+		}
+	}
+	slices.Sort(m.xs)
+	slices.Sort(m.ys)
+	m.xs, m.ys = slices.Compact(m.xs), slices.Compact(m.ys)
 	for _, kind := range []Kind{Department, Group, Aisle} {
 		for i, r := range e.Rects(kind) {
-			member := except.Kind == Group && kind == Department && canvas.Contains(e.Rect(except), r.Centre())
+			member := except.Kind == Group && except.Index < len(e.Period.Groups) && kind == Department && canvas.Contains(e.Rect(except), r.Centre())
 			if item := (Item{kind, i}); item != except && !member {
 				add(e.keptFrom(except, item))
 			}
@@ -130,7 +143,7 @@ func (e Editor) Magnet(floor *model.Floor, except Item, reach, step float64) Mag
 
 // keptFrom returns the floor around another item that the clearances of both keep an item out of.
 func (e Editor) keptFrom(item, other Item) model.Rect {
-	if item.Kind != Department || other.Kind != Department {
+	if item.Kind != Department || other.Kind != Department || item.Index >= len(e.Period.Departments) {
 		return e.Rect(other)
 	}
 	own := e.Rules(item).Clearance.Turned(e.Period.Departments[item.Index].Rotation + 180)

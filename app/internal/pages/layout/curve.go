@@ -42,7 +42,7 @@ func newCurve(p *page) *curve {
 }
 
 func (c *curve) plot() canvas.Curve {
-	return canvas.Curve{Frame: c.chart.View().Frame, Points: c.page.saved.result.Plan.Curve}
+	return canvas.Curve{Frame: c.chart.View().Frame, Points: c.page.saved.result.Plan.Curve, Own: c.page.saved.result.OwnPoint()}
 }
 
 func (c *curve) draw(scene *canvas.Scene, _ canvas.View) {
@@ -50,8 +50,7 @@ func (c *curve) draw(scene *canvas.Scene, _ canvas.View) {
 		scene.Message(scene.Bounds(), text.T("A few moves often bring most of the saving. Press Work it out to see which."))
 		return
 	}
-	savings, _ := c.page.saved.result.Savings()
-	scene.Curve(c.plot(), model.MovedCount(savings.Moves))
+	scene.Curve(c.plot())
 }
 
 func (c *curve) refresh() {
@@ -104,4 +103,5 @@ func (c *curve) add(point int) {
 	p.ctx.Doc.Edit(text.T("Open a layout of the curve"), func(project *model.Project) { index = edit.AddCurvePlan(project, c.plans[point], c.points, point) })
 	c.input = p.ctx.Doc.Project().Fingerprint(model.StudyLayout)
 	p.plans.Select(index, -1)
+	p.ctx.Status(text.T("To keep Solve and Improve to so few moves, set Move at most on the Options tab."))
 }

@@ -43,24 +43,24 @@ type page struct {
 	lastPeriod   int
 	glide        *fyne.Animation
 
-	bar                  *solving.Bar
-	plans                *solving.Plans
-	player               *player.Player
-	floor, beside        *viewport.Viewport
-	todayTool, flowsTool *ui.ToolButton
-	aisleTool, tapeTool  *ui.ToolButton
-	layers               *entry.Layers
-	banner               *ui.Banner
-	done, limit          *widget.Button
-	tabs                 *container.AppTabs
-	results              *results
-	inspector            *inspector
-	several              *several
-	options              *options
-	analysis             *analysis
-	playerBar, floors    *fyne.Container
-	stage                *fyne.Container // the floors between the banner and the player
-	work, empty, content *fyne.Container
+	bar                    *solving.Bar
+	plans                  *solving.Plans
+	player                 *player.Player
+	floor, beside          *viewport.Viewport
+	todayTool, flowsTool   *ui.ToolButton
+	aisleTool, tapeTool    *ui.ToolButton
+	layers                 *entry.Layers
+	banner                 *ui.Banner
+	done, limit, addAisles *widget.Button
+	tabs                   *container.AppTabs
+	results                *results
+	inspector              *inspector
+	several                *several
+	options                *options
+	analysis               *analysis
+	playerBar, floors      *fyne.Container
+	stage                  *fyne.Container // the floors between the banner and the player
+	work, empty, content   *fyne.Container
 }
 
 // New returns the Layout page.
@@ -75,7 +75,8 @@ func New(ctx *ui.Context) ui.Page {
 	p.several = newSeveral(p)
 	p.done = widget.NewButton(text.T("Done"), p.toggleToday)
 	p.limit = widget.NewButton(text.T("Limit them to 1 : %d", arrange.UsualAspect), p.limitShapes)
-	p.banner = ui.NewBanner(p.done, p.limit)
+	p.addAisles = widget.NewButton(text.T("Plan aisles of %d m", arrange.UsualAisle), p.planAisles)
+	p.banner = ui.NewBanner(p.done, p.limit, p.addAisles)
 	p.tabs = container.NewAppTabs(
 		container.NewTabItem(text.T("Result"), ui.Scrolling(p.results.figureSection, p.inspector.section, p.several.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
 		container.NewTabItem(text.T("Options"), p.options.object))
@@ -196,6 +197,11 @@ func (p *page) showBars() {
 	if strips {
 		warning = text.T("Departments without a shape limit may come out as thin strips.")
 	}
+	walledIn := warning == "" && p.live == nil && arrange.WantsAisles(entry.LayoutOf(p.ctx.Doc.Project()))
+	if walledIn {
+		warning = text.T("Without aisles, a machine may be walled in by others.")
+	}
+	ui.SetVisible(p.addAisles, walledIn)
 	ui.SetVisible(p.done, p.editingToday)
 	ui.SetVisible(p.limit, strips)
 	ui.SetVisible(p.playerBar, p.shown().arrangement.Last() > 1 && !p.editingToday)

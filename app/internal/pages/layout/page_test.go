@@ -143,10 +143,9 @@ func TestAislesAreDrawnAndDeleted(t *testing.T) {
 }
 
 func TestOptionsThatDoNotCombineAreNamedBeforeSolving(t *testing.T) {
-	p := shop(t, func(l *model.Layout) { l.Periods = 3 })
+	p := shop(t, func(l *model.Layout) { l.MaxMoves = model.Some(1) })
 	p.options.chooseKind(int(arrange.InBays))
-	refusals := solve.Refusals(p.ctx.Doc.Project(), model.StudyLayout)
-	if len(refusals) == 0 || !strings.Contains(p.warning(), refusals[0].Message[1:]) {
+	if refusals := p.options.refusals; len(refusals) == 0 || refusals[0].Key != "max_moves" || !strings.Contains(p.warning(), refusals[0].Message[1:]) {
 		t.Errorf("the page warns %q of %v", p.warning(), refusals)
 	}
 }
@@ -287,5 +286,18 @@ func TestAPointOfTheCurveOpensItsLayout(t *testing.T) {
 	curve.chart.Scene()
 	if saved, _ := p.saved.result.Savings(); len(p.ctx.Doc.Project().Plans) != 2 || saved.Share() != points[1].Share || curve.table.Rows != len(points) {
 		t.Errorf("%s saves %g, but the curve is %v", p.saved.title, saved.Share(), points)
+	}
+}
+
+func TestAislesAreOfferedForMachines(t *testing.T) {
+	p := shop(t, func(l *model.Layout) { l.Departments[0].Clearance = model.Sides{Bottom: 1} })
+	if !p.addAisles.Visible() {
+		t.Fatal("a clearance should bring the offer")
+	}
+	p.ctx.Doc.Edit("Delete plan", func(project *model.Project) {
+		project.Layout.Departments, project.Plans = project.Layout.Departments[:1], nil
+	})
+	if p.addAisles.OnTapped(); p.aisleWidth() != arrange.UsualAisle || p.addAisles.Visible() {
+		t.Errorf("the aisles are %g m wide", p.aisleWidth())
 	}
 }

@@ -50,6 +50,7 @@ type grip struct {
 type drag struct {
 	grip
 	from     viewport.Pointer
+	magnet   arrange.Magnet
 	swapWith string
 	edit     arrange.Change
 	name     string    // of the edit, for Undo
@@ -160,7 +161,8 @@ func (p *page) press(pointer viewport.Pointer) {
 		p.floor.Pan()
 	default:
 		p.player.Pause()
-		p.drag = &drag{grip: held, from: pointer}
+		p.drag = &drag{grip: held, from: pointer,
+			magnet: p.editor(p.saved).Magnet(&p.saved.project.Floor, held.item, snapReach/p.floor.View().Zoom, p.gridStep())}
 	}
 }
 
@@ -171,7 +173,7 @@ func (p *page) dragTo(pointer viewport.Pointer) {
 	}
 	var magnet arrange.Magnet
 	if pointer.Modifier&fyne.KeyModifierShift == 0 {
-		magnet = p.editor(p.saved).Magnet(&p.saved.project.Floor, d.item, snapReach/p.floor.View().Zoom, p.gridStep())
+		magnet = d.magnet
 	}
 	switch {
 	case d.gesture == framing:

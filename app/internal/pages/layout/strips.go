@@ -37,3 +37,12 @@ func (p *page) limitShapes() {
 		p.Solve()
 	}
 }
+
+// planAisles gives the study aisles, and solves again where there was a layout.
+func (p *page) planAisles() {
+	p.options.edit(text.T("Plan aisles"), func(l *model.Layout) { l.AisleWidth = arrange.UsualAisle })
+	p.ctx.Status(text.T("The width of the aisles is on the Options tab."))
+	if p.hasPlan() && !p.bar.Running() {
+		p.Solve()
+	}
+}
