@@ -9,5 +9,7 @@ import (
 )
 
 func windowOpener() cli.OpenWindow {
-	return func(path, example string) error { return window.Run(window.Options{Path: path, Example: example}) }
+	return func(path, example, language string) error {
+		return window.Run(window.Options{Path: path, Example: example, Language: language})
+	}
 }

@@ -34,7 +34,13 @@ type Info struct {
 }
 
 // Examples lists the built-in examples: the showcase, the other assembly studies, then the layouts.
-func Examples() []Info { return slices.Clone(catalogue()) }
+func Examples() []Info {
+	list := slices.Clone(catalogue())
+	for i, info := range list {
+		list[i].Title, list[i].About = wordings[info.Name].name.String(), wordings[info.Name].notes.String()
+	}
+	return list
+}
 
 var catalogue = sync.OnceValue(func() []Info {
 	var list []Info
@@ -43,7 +49,7 @@ var catalogue = sync.OnceValue(func() []Info {
 		if err != nil {
 			continue // a test holds that every embedded file opens
 		}
-		info := Info{Name: name, Title: project.Name, About: project.Notes, Study: model.StudyAssembly}
+		info := Info{Name: name, Study: model.StudyAssembly}
 		if project.Assembly == nil {
 			info.Study = model.StudyLayout
 		}
@@ -69,7 +75,11 @@ func Example(name string) (*model.Project, error) {
 	if err != nil {
 		return nil, text.Errorf("there is no example %q; the examples are %s", name, strings.Join(names(), ", "))
 	}
-	return importers.Decode(data)
+	project, err := importers.Decode(data)
+	if words := wordings[name]; err == nil && project.Name == words.name.English() && project.Notes == words.notes.English() {
+		project.Name, project.Notes = words.name.String(), words.notes.String()
+	}
+	return project, err
 }
 
 func names() []string {

@@ -13,7 +13,7 @@ func TestEveryExampleOpensAndIsValid(t *testing.T) {
 	}
 	for _, info := range list {
 		project, err := Example(info.Name)
-		if err != nil || info.Title == "" || info.About == "" {
+		if err != nil || info.Title == "" || info.Title != project.Name || info.About != project.Notes {
 			t.Fatalf("%+v: %v", info, err)
 		}
 		problems := project.Validate()

@@ -145,7 +145,7 @@ func period(atEnd bool) Codec[int] {
 			//text:data
 			return Cell{Text: "period " + strconv.Itoa(period)}
 		case dated:
-			return Cell{Number: model.Some(float64(period)), Note: day.Format(time.DateOnly)}
+			return Cell{Number: model.Some(float64(period)), Note: text.PlainDate(day)}
 		}
 		return showNumber(env, float64(period))
 	}

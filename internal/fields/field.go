@@ -203,7 +203,7 @@ func (c Cell) String() string {
 	case c.Number.Set:
 		return text.Portable(c.Number.Value)
 	case !c.Day.IsZero():
-		return c.Day.Format(time.DateOnly)
+		return text.PlainDate(c.Day)
 	}
 	return c.Text
 }

@@ -228,7 +228,7 @@ func (r *Result) Steps() Table {
 	l.words(text.T("Step"), func(s stint) string { return s.stay.Product.StepName(s.step) })
 	l.words(text.T("Area"), func(s stint) string { return s.stay.Product.Areas[s.area].Name })
 	l.add(text.T("From"), Period, func(s stint) Value { return r.start(s.from) })
-	l.add(text.T("To"), Period, func(s stint) Value { return r.end(s.to) })
+	l.add(text.T("To#time"), Period, func(s stint) Value { return r.end(s.to) })
 	placeColumns(l, at)
 	l.add(text.T("Mirrored"), Words, func(s stint) Value { return yesOrNo(at(s).Mirror) })
 	l.count(text.T("Variant"), func(s stint) int { return at(s).Variant })

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"regexp"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/text/feature/plural"
@@ -18,7 +20,13 @@ var catalogues embed.FS
 
 // Catalogue is one language: its habits, and its wording of the English phrases.
 type Catalogue struct {
+	// Name is what the language calls itself.
+	Name    string  `json:"name,omitempty"`
 	Decimal Decimal `json:"decimal"`
+	// Date is how a day is written in digits, as a layout of package time. Without it, months are named.
+	Date string `json:"date,omitempty"`
+	// Terms words a workbook's sheets, headers and choices.
+	Terms Vocabulary `json:"terms,omitempty"`
 	// Phrases leads from an English phrase to its translation; an empty one stays English.
 	Phrases map[string]string `json:"phrases,omitempty"`
 	// Plurals leads from an English plural to the language's forms: zero, one, two, few, many and other.
@@ -48,28 +56,59 @@ func Languages() []string {
 	return files
 }
 
+// LanguageName returns what one of the [Languages] calls itself.
+func LanguageName(code string) string { return builtIn()[code].Name }
+
+// Language returns the code of the language in use.
+func Language() string { return current().tag.String() }
+
+var builtIn = sync.OnceValue(func() map[string]*Catalogue {
+	all := map[string]*Catalogue{}
+	for _, code := range Languages() {
+		all[code], _ = load(catalogues, code) // a test reads each
+	}
+	return all
+})
+
 // Use switches the whole program to a language, such as "en".
 func Use(code string) error { return use(catalogues, code) }
 
 func use(files fs.FS, code string) error {
+	c, err := load(files, code)
+	if err == nil {
+		chosen.Store(c)
+	}
+	return err
+}
+
+func load(files fs.FS, code string) (*Catalogue, error) {
 	data, err := fs.ReadFile(files, "catalogues/"+code+".json")
 	if err != nil {
-		return Errorf("there is no language %s; use one of %s", Quote(code), List(Languages()))
+		return nil, Errorf("there is no language %s; use one of %s", Quote(code), List(Languages()))
 	}
 	c := &Catalogue{tag: language.Make(code)}
 	if err := json.Unmarshal(data, c); err != nil {
-		return Errorf("the language %s is damaged: %w", Quote(code), err)
+		return nil, Errorf("the language %s is damaged: %w", Quote(code), err)
 	}
-	chosen.Store(c)
-	return nil
+	return c, nil
 }
 
 func (c *Catalogue) phrase(phrase string) string {
 	if translated := c.Phrases[phrase]; translated != "" {
 		return translated
 	}
+	return withoutSense(phrase)
+}
+
+// withoutSense drops the hint that tells two meanings of one English word apart, as in "To#time".
+func withoutSense(phrase string) string {
+	if at := strings.LastIndexByte(phrase, '#'); at > 0 && sense.MatchString(phrase[at-1:]) {
+		return phrase[:at]
+	}
 	return phrase
 }
+
+var sense = regexp.MustCompile(`^\S#[a-z]+$`)
 
 var formNames = map[plural.Form]string{
 	plural.Zero: "zero", plural.One: "one", plural.Two: "two", plural.Few: "few", plural.Many: "many", plural.Other: "other",

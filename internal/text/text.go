@@ -64,7 +64,7 @@ func (p Phrase) Fill(values ...any) string {
 }
 
 // English is [Phrase.Fill] for a file, whose words stay the same in every language.
-func (p Phrase) English(values ...any) string { return fill(p.english, values) }
+func (p Phrase) English(values ...any) string { return fill(withoutSense(p.english), values) }
 
 // List sets names or numbers in a row.
 func List(items []string) string { return strings.Join(items, ", ") }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -76,13 +77,25 @@ func MonthName(month time.Month) string { return months[(month+11)%12].String() 
 // WeekdayName names a day of the week in full.
 func WeekdayName(day time.Weekday) string { return weekdays[day%7].String() }
 
+// DateLayout is how a day is written to be edited: 2027-03-22, unless the language has a way of its own.
+func DateLayout() string { return cmp.Or(current().Date, time.DateOnly) }
+
+// PlainDate writes a day to be edited. [ReadDate] reads it back.
+func PlainDate(day time.Time) string { return day.Format(DateLayout()) }
+
 // Date writes a day as 22 Mar 2027.
 func Date(day time.Time) string {
+	if current().Date != "" {
+		return PlainDate(day)
+	}
 	return T("%d %.3s %d", day.Day(), MonthName(day.Month()), day.Year())
 }
 
 // ShortDate writes a day as 22 Mar 27.
 func ShortDate(day time.Time) string {
+	if layout := current().Date; layout != "" {
+		return day.Format(strings.Replace(layout, "2006", "06", 1))
+	}
 	return T("%d %.3s %02d", day.Day(), MonthName(day.Month()), day.Year()%100)
 }
 

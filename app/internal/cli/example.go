@@ -16,7 +16,7 @@ func newExampleCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "example [NAME]", //text:data
 		Short: text.T("List the built-in examples, or write one out"),
-		Args:  cobra.MaximumNArgs(1),
+		Args:  atMostArguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
 				return writeExample(cmd, args[0], output)

@@ -30,11 +30,17 @@ const (
 var errInvalidPlan = text.Later("invalid plan")
 
 // OpenWindow shows a file, or else an example, or else the welcome page, and returns when the window is closed.
-type OpenWindow func(path, example string) error
+// Without a language it takes that of its setting.
+type OpenWindow func(path, example, language string) error
 
 // Main runs the program with its arguments and returns the exit status. A nil window is a build without one.
 func Main(args []string, stdout, stderr io.Writer, window OpenWindow) int {
+	if err := useLanguage(args); err != nil {
+		_, _ = fmt.Fprintln(stderr, "hallplan:", err)
+		return exitBadInput
+	}
 	root := newRoot(window)
+	translateHelp(root)
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -62,15 +68,16 @@ func newRoot(window OpenWindow) *cobra.Command {
 			"FILE may be a .hallplan project or an .xlsx workbook.\n\n" +
 			"Exit status: 0 done; 1 no plan exists, none was found, or a plan is invalid; 2 bad input or usage."),
 		Version:       Version,
-		Args:          cobra.MaximumNArgs(1),
+		Args:          atMostArguments(1),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		RunE:          func(cmd *cobra.Command, args []string) error { return openWindow(cmd, args, example, window) },
 	}
 	root.Flags().StringVar(&example, "example", "", text.T("open the built-in example `NAME` in the window"))
+	root.PersistentFlags().String(languageFlag, "", text.T("the language of messages, reports and workbooks: %s", text.List(text.Languages())))
 	root.SetVersionTemplate("hallplan {{.Version}}\n") //text:data
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return text.Errorf("%w; see %s --help", err, cmd.CommandPath())
+		return text.Errorf("%w; see %s --help", flagError(err), cmd.CommandPath())
 	})
 	root.CompletionOptions.HiddenDefaultCmd = true
 	cobra.MousetrapHelpText = "" // a double click in Windows Explorer is how the window is opened
@@ -107,7 +114,7 @@ func openWindow(cmd *cobra.Command, args []string, example string, window OpenWi
 	if window == nil {
 		return text.Errorf("this build has no window; see hallplan --help for its commands")
 	}
-	return window(path, example)
+	return window(path, example, cmd.Flag(languageFlag).Value.String())
 }
 
 // interruptible returns a context that ends at the first Ctrl+C; a second one ends the program.
@@ -125,4 +132,8 @@ func arguments(count int) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+func atMostArguments(count int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error { return arguments(min(len(args), count))(cmd, args) }
 }

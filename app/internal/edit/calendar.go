@@ -123,7 +123,7 @@ func ReadHolidays(typed string) ([]string, error) {
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		from, to, isRange := strings.Cut(line, " to ")
+		from, to, isRange := strings.Cut(strings.Replace(line, " bis ", " to ", 1), " to ") //text:data
 		if !isRange {
 			to = from
 		}

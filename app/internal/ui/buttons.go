@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Tile makes any content clickable, with a wash under the pointer. It never takes the focus.
+// Tile makes any content clickable, with a wash under the pointer. Tab gives it the focus, and a click does not.
 type Tile struct {
 	widget.DisableableWidget
 	OnTapped func()
@@ -19,6 +19,7 @@ type Tile struct {
 	content         fyne.CanvasObject
 	wash            *Surface
 	hovered, active bool
+	focused         bool
 }
 
 // NewTile returns a clickable area.
@@ -44,6 +45,7 @@ func (t *Tile) SetActive(active bool) {
 }
 
 func (t *Tile) paint() {
+	t.wash.SetRing(t.focused)
 	switch {
 	case t.active:
 		t.wash.SetFill(t.Current)
@@ -64,6 +66,32 @@ func (t *Tile) Tapped(*fyne.PointEvent) {
 	HideTip(t.wash)
 	if !t.Disabled() && t.OnTapped != nil {
 		t.OnTapped()
+	}
+}
+
+// FocusGained is part of [fyne.Focusable].
+func (t *Tile) FocusGained() {
+	t.focused = true
+	t.paint()
+	ShowTip(t.wash, t.Tip)
+}
+
+// FocusLost is part of [fyne.Focusable].
+func (t *Tile) FocusLost() {
+	t.focused = false
+	t.paint()
+	HideTip(t.wash)
+}
+
+// TypedRune is part of [fyne.Focusable].
+func (t *Tile) TypedRune(rune) {}
+
+// TypedKey presses the tile on Space or Enter. Other keys go to the page or the dialog.
+func (t *Tile) TypedKey(event *fyne.KeyEvent) {
+	if event.Name == fyne.KeySpace || isEnter(event) {
+		t.Tapped(nil)
+	} else {
+		passKey(t, event)
 	}
 }
 

@@ -11,9 +11,12 @@ import (
 // dividerReach is how far from its line a divider can be grabbed.
 const dividerReach = 3
 
-// Split puts one object above another, with a thin line between them to drag. The upper starts with a share of the height.
-func Split(upper, lower fyne.CanvasObject, share float32) *fyne.Container {
-	d := &divider{share: share, line: NewSurface(theme.ColorNameSeparator, "", 0)}
+// Split puts one object above another, with a thin line between them to drag. The upper starts with a share of the
+// height, or with the one that it was last dragged to under that name.
+func Split(name string, upper, lower fyne.CanvasObject, share float32) *fyne.Container {
+	preference := "split." + name
+	share = float32(fyne.CurrentApp().Preferences().FloatWithFallback(preference, float64(share)))
+	d := &divider{preference: preference, share: share, line: NewSurface(theme.ColorNameSeparator, "", 0)}
 	d.ExtendBaseWidget(d)
 	d.split = container.New(splitLayout{d}, upper, lower, d)
 	return d.split
@@ -39,9 +42,10 @@ func (l splitLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 type divider struct {
 	widget.BaseWidget
-	split *fyne.Container
-	line  *Surface
-	share float32
+	split      *fyne.Container
+	line       *Surface
+	share      float32
+	preference string
 }
 
 func (d *divider) CreateRenderer() fyne.WidgetRenderer {
@@ -54,7 +58,7 @@ func (d *divider) Dragged(event *fyne.DragEvent) {
 	d.split.Layout.Layout(d.split.Objects, d.split.Size())
 }
 
-func (d *divider) DragEnd() {}
+func (d *divider) DragEnd() { fyne.CurrentApp().Preferences().SetFloat(d.preference, float64(d.share)) }
 
 func (d *divider) Cursor() desktop.Cursor { return desktop.VResizeCursor }
 

@@ -28,8 +28,10 @@ func generalShortcuts() []ui.Shortcut {
 		{Keys: text.T("Ctrl+Shift+M"), Does: text.T("Show or hide the problems")},
 		{Keys: text.T("Wheel, + and -"), Does: text.T("Zoom the floor; 0 fits it to the window")},
 		{Keys: text.T("Space+drag, middle button"), Does: text.T("Pan the floor")},
+		{Keys: text.T("Alt, F10"), Does: text.T("Open the menus; then arrows and Enter")},
+		{Keys: text.T("Tab, Shift+Tab"), Does: text.T("Next or previous control; Space presses it")},
 		{Keys: text.T("Enter, Esc"), Does: text.T("Confirm or cancel a dialog")},
-		{Keys: text.T("Ctrl+/"), Does: text.T("This list")},
+		{Keys: text.T("Ctrl+K, F1"), Does: text.T("This list")},
 		{Keys: text.T("Ctrl+Q"), Does: text.T("Quit")},
 	}
 }

@@ -45,7 +45,7 @@ func newMenus(s *shell) *menus {
 			m.projectItem(text.T("New scenario…"), nil, func() { scenarios.AskNew(s.ctx) })),
 		fyne.NewMenu(text.T("Help"),
 			m.item(text.T("Getting started"), nil, s.showGuide),
-			m.item(text.T("Keyboard and mouse"), control(fyne.KeySlash), s.showShortcuts),
+			m.item(text.T("Keyboard and mouse"), control(fyne.KeyK), s.showShortcuts),
 			m.item(text.T("About %s", appName), nil, s.showAbout)))
 	return m
 }
@@ -119,13 +119,14 @@ func (m *menus) viewMenu() *fyne.Menu {
 		return m.appearances[choice]
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
-		m.projectItem(text.T("Next tab"), control(fyne.KeyPageDown), func() { s.turnTab(false, 1) }),
-		m.projectItem(text.T("Previous tab"), control(fyne.KeyPageUp), func() { s.turnTab(false, -1) }),
+		&fyne.MenuItem{Label: text.T("Next tab"), Shortcut: control(fyne.KeyPageDown), Action: func() { s.turnTab(false, 1) }},
+		&fyne.MenuItem{Label: text.T("Previous tab"), Shortcut: control(fyne.KeyPageUp), Action: func() { s.turnTab(false, -1) }},
 		m.projectItem(text.T("Next tab of the side panel"), controlShift(fyne.KeyPageDown), func() { s.turnTab(true, 1) }),
 		fyne.NewMenuItemSeparator(),
 		m.projectItem(text.T("Problems"), controlShift(fyne.KeyM), s.footer.toggle),
 		fyne.NewMenuItemSeparator(),
-		appearance(text.T("Light"), ui.AlwaysLight), appearance(text.T("Dark"), ui.AlwaysDark), appearance(text.T("Follow the system"), ui.FollowSystem))
+		appearance(text.T("Light"), ui.AlwaysLight), appearance(text.T("Dark"), ui.AlwaysDark), appearance(text.T("Follow the system"), ui.FollowSystem),
+		fyne.NewMenuItemSeparator(), m.languageMenu())
 	return menu
 }
 

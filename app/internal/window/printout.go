@@ -26,7 +26,7 @@ func (s *shell) askPrintout(format export.Format, options export.Options) {
 	if project.Plans[options.Plan].Study == model.StudyAssembly {
 		note = text.T("Type dates, or the numbers of periods. Without an end, the usual sections take ten pages at most, with a page for each of the next four weeks.")
 		entry.Ask(question, text.T("From"), fields.Blank(fields.FirstPeriod), &printout.From).SetPlaceHolder(text.T("Today"))
-		entry.Ask(question, text.T("To"), fields.Blank(fields.LastPeriod), &printout.To).SetPlaceHolder(text.T("No end"))
+		entry.Ask(question, text.T("To#time"), fields.Blank(fields.LastPeriod), &printout.To).SetPlaceHolder(text.T("No end"))
 		sections := container.NewGridWithColumns(2)
 		for _, section := range report.Sections {
 			tick := ui.NewCheck(section.Title.String(), func(bool) {})

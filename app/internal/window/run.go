@@ -2,6 +2,8 @@
 package window
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"log"
 	"os"
@@ -27,8 +29,9 @@ const (
 	mostLogBytes = 1 << 20
 )
 
-// Options says what to open: a file, a built-in example or, with neither, the welcome page.
-type Options struct{ Path, Example string }
+// Options says what to open: a file, a built-in example or, with neither, the welcome page. A language
+// holds for this start, in place of the setting.
+type Options struct{ Path, Example, Language string }
 
 // ErrNoWindow says that this computer cannot show the window, and what to do about it.
 var ErrNoWindow error = text.Later(`the window cannot open: it needs a display with OpenGL 2.1, which remote desktops and virtual machines often lack.
@@ -44,6 +47,7 @@ func Run(options Options) error {
 	metadata.ID, metadata.Name, metadata.Migrations = appID, appName, map[string]bool{"fyneDo": true}
 	app.SetMetadata(metadata)
 	fyneApp.SetIcon(fyne.NewStaticResource("hallplan.png", assets.Icon))
+	useLanguage(cmp.Or(options.Language, fyneApp.Preferences().String(languagePreference)))
 	s := open(fyneApp, folder)
 	if s == nil {
 		alert(ui.Sentence(ErrNoWindow.Error()))
@@ -68,7 +72,7 @@ func open(fyneApp fyne.App, folder string) (s *shell) {
 		}
 	}()
 	s = newShell(fyneApp, folder, fyne.Do)
-	s.window.Resize(firstSize(os.Getenv("HALLPLAN_WINDOW")))
+	s.window.Resize(firstSize(cmp.Or(os.Getenv("HALLPLAN_WINDOW"), fyneApp.Preferences().String(sizePreference))))
 	s.window.Show()
 	if !exists(s.window) {
 		return nil
@@ -91,6 +95,13 @@ func exists(window fyne.Window) bool {
 		})
 	}
 	return found
+}
+
+const sizePreference = "size"
+
+func (s *shell) keepSize() {
+	size := s.window.Canvas().Size()
+	s.app.Preferences().SetString(sizePreference, fmt.Sprintf("%.0fx%.0f", size.Width, size.Height))
 }
 
 // firstSize reads a size such as 1920x1080; without one the window fits a small laptop.

@@ -50,13 +50,10 @@ func newShell(app fyne.App, folder string, post func(func())) *shell {
 	app.Settings().SetTheme(ui.Theme{Appearance: ui.Appearance(app.Preferences().String(appearancePreference))})
 	s := &shell{app: app, window: app.NewWindow(appName), folder: folder, post: post, stage: container.NewStack(),
 		leftDark: map[fyne.CanvasObject]bool{}}
-	s.navigation, s.footer, s.welcome, s.menus = newNavigation(s), newFooter(s), newWelcome(s), newMenus(s)
-	s.sources = newSourceWatch(s)
-	s.workspace = ui.Docked(nil, nil, s.navigation.object, nil, ui.Docked(s.sources.banner, s.footer.object, nil, nil, s.stage))
 	s.root = container.NewStack()
 	s.window.SetPadded(false)
 	s.window.SetMaster()
-	s.window.SetMainMenu(s.menus.main)
+	s.build()
 	s.window.SetContent(ui.WithTips(s.root))
 	s.window.SetCloseIntercept(s.quit)
 	s.window.SetOnDropped(func(_ fyne.Position, files []fyne.URI) {
@@ -72,6 +69,14 @@ func newShell(app fyne.App, folder string, post func(func())) *shell {
 	app.Settings().AddListener(func(fyne.Settings) { s.themeChanged() })
 	s.adopt(document.New(model.NewProject("")), "")
 	return s
+}
+
+// build makes all that stands around the pages, in the language in use.
+func (s *shell) build() {
+	s.navigation, s.footer, s.welcome, s.menus = newNavigation(s), newFooter(s), newWelcome(s), newMenus(s)
+	s.sources = newSourceWatch(s)
+	s.workspace = ui.Docked(nil, nil, s.navigation.object, nil, ui.Docked(s.sources.banner, s.footer.object, nil, nil, s.stage))
+	s.window.SetMainMenu(s.menus.main)
 }
 
 // adopt replaces the document, and shows a page of it; the page "" is the welcome page.
@@ -235,7 +240,11 @@ func (s *shell) typedKey(event *fyne.KeyEvent) {
 	if s.ctx.DialogKey(event) || s.inDialog() {
 		return
 	}
-	if page, can := visible[ui.KeyHandler](s); can {
+	if bar, has := s.window.Canvas().(interface{ ToggleMenu() }); has && event.Name == fyne.KeyF10 {
+		bar.ToggleMenu()
+	} else if event.Name == fyne.KeyF1 {
+		s.showShortcuts()
+	} else if page, can := visible[ui.KeyHandler](s); can {
 		page.TypedKey(event)
 	}
 }
@@ -243,6 +252,7 @@ func (s *shell) typedKey(event *fyne.KeyEvent) {
 func (s *shell) quit() {
 	s.guard(func() {
 		s.adopt(document.New(model.NewProject("")), "") // clears the draft
+		s.keepSize()
 		s.window.Close()
 	})
 }

@@ -6,13 +6,17 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 )
 
-// turnTab lets the keyboard reach tabs, which never take the focus. It turns the widest set of tabs on the page or,
-// for the side panel, the narrowest.
+// turnTab lets the keyboard reach tabs, which never take the focus. It turns the widest set of tabs on the page or in
+// the dialog or, for the side panel, the narrowest.
 func (s *shell) turnTab(side bool, step int) {
 	sets := tabsIn(s.stage)
-	if len(sets) == 0 {
+	if dialog, shown := s.window.Canvas().Overlays().Top().(*widget.PopUp); shown {
+		sets = tabsIn(dialog.Content)
+	}
+	if len(sets) == 0 || !s.isOpen() && !s.inDialog() {
 		return
 	}
 	slices.SortStableFunc(sets, func(a, b *container.AppTabs) int { return cmp.Compare(b.Size().Width, a.Size().Width) })

@@ -58,9 +58,9 @@ func stepped(a, b string, steps int) (string, bool) {
 	if errA == nil && errB == nil {
 		return strconv.FormatFloat(y+float64(steps)*(y-x), 'g', 12, 64), true
 	}
-	from, errA := time.Parse(time.DateOnly, a)
-	to, errB := time.Parse(time.DateOnly, b)
-	return to.AddDate(0, 0, steps*int(to.Sub(from).Hours()/24)).Format(time.DateOnly), errA == nil && errB == nil
+	from, errA := time.Parse(text.DateLayout(), a)
+	to, errB := time.Parse(text.DateLayout(), b)
+	return to.AddDate(0, 0, steps*int(to.Sub(from).Hours()/24)).Format(text.DateLayout()), errA == nil && errB == nil
 }
 
 // CountOn raises the number at the end of a name and keeps its leading zeros: T-009 becomes T-010. A name without

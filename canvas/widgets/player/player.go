@@ -142,9 +142,9 @@ func (p *Player) TypedKey(event *fyne.KeyEvent) bool {
 		p.jump(1)
 	case fyne.KeyEnd:
 		p.jump(p.last)
-	case fyne.KeyLeftBracket:
+	case fyne.KeyLeftBracket, fyne.Key8:
 		p.speed.SetSelectedIndex(p.speed.SelectedIndex() - 1)
-	case fyne.KeyRightBracket:
+	case fyne.KeyRightBracket, fyne.Key9: // where a German keyboard has the brackets
 		p.speed.SetSelectedIndex(p.speed.SelectedIndex() + 1)
 	default:
 		return false

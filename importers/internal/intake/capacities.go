@@ -16,7 +16,7 @@ import (
 //text:data
 var SpanFields = []table.Field{
 	{Key: "from", Title: "From", Label: text.Later("From"), Also: "von ab start validfrom gueltigab gueltigvon fromdate startdate"},
-	{Key: "to", Title: "To", Label: text.Later("To"), Also: "bis until end ende validto gueltigbis todate enddate"},
+	{Key: "to", Title: "To", Label: text.Later("To#time"), Also: "bis until end ende validto gueltigbis todate enddate"},
 }
 
 // ResourceList reads a list of resources that has been found with [SpanFields].

@@ -83,7 +83,7 @@ func New(ctx *ui.Context) ui.Page {
 	p.playerBar = ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(2, 8, p.player)))
 	p.floors = container.NewGridWithRows(1, p.floor, p.beside)
 	p.stage = ui.Docked(p.banner, p.playerBar, nil, nil, p.floors)
-	split := ui.Split(p.stage, p.analysis.object, 0.7)
+	split := ui.Split("layout", p.stage, p.analysis.object, 0.7)
 	p.work = ui.Frame(p.toolbar(), split, ui.Side(p.tabs), nil)
 	p.empty = ui.Empty(ui.Icon("layout"), text.T("No departments yet"),
 		text.T("List the departments or machines with their sizes, and the flows between them. Hallplan then arranges them so that material travels least."),

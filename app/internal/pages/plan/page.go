@@ -107,7 +107,7 @@ func (p *page) Content() fyne.CanvasObject {
 	if len(entry.AssemblyOf(p.ctx.Doc.Project()).Resources) > 0 {
 		share = 0.53 // their loads lie under the Gantt chart
 	}
-	p.split, p.overTime = ui.Split(ui.Docked(nil, controls, nil, nil, floor), charts, share), []fyne.CanvasObject{controls, charts}
+	p.split, p.overTime = ui.Split("plan", ui.Docked(nil, controls, nil, nil, floor), charts, share), []fyne.CanvasObject{controls, charts}
 	p.work, p.empty = ui.Frame(toolbar, p.split, p.side.object, nil), container.NewStack()
 	return container.NewStack(p.work, p.empty)
 }

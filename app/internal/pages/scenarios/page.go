@@ -62,7 +62,7 @@ func (p *page) Content() fyne.CanvasObject {
 	controls := ui.Docked(widget.NewSeparator(), nil, nil, nil, ui.Panel(ui.Inset(4, 8, p.player)))
 	p.tabs = container.NewAppTabs(container.NewTabItem(text.T("Key figures"), p.results.Object), container.NewTabItem(text.T("Ends that differ"), p.ends.Object))
 	tables := container.NewGridWithColumns(2, container.NewAppTabs(container.NewTabItem(text.T("What differs in the input"), p.input.Object)), p.tabs)
-	p.work = ui.Frame(toolbar, ui.Split(ui.Docked(nil, controls, nil, nil, floors), tables, 0.52), nil, nil)
+	p.work = ui.Frame(toolbar, ui.Split("scenarios", ui.Docked(nil, controls, nil, nil, floors), tables, 0.52), nil, nil)
 	p.empty = ui.Empty(ui.Icon("compare"), text.T("What if?"),
 		text.T("A scenario is a named copy of the input with its own plans, such as “with the extension” or “if we win this order”."),
 		ui.Primary(text.T("New scenario…"), theme.ContentAddIcon(), add))

@@ -54,7 +54,7 @@ type Bar struct {
 
 // NewBar returns the bar of a study, for the right end of a toolbar.
 func NewBar(ctx *ui.Context, study model.Study) *Bar {
-	b := &Bar{ctx: ctx, study: study, settings: defaultSettings, solver: solve.Run, meter: newMeter()}
+	b := &Bar{ctx: ctx, study: study, settings: keptSettings(study), solver: solve.Run, meter: newMeter()}
 	var titles []string
 	for _, objective := range model.Objectives(study) {
 		titles = append(titles, objective.Title())

@@ -1,10 +1,13 @@
 package solving
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"fyne.io/fyne/v2"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/text"
@@ -23,6 +26,22 @@ type settings struct {
 var defaultSettings = settings{time: solve.DefaultTime, method: solve.Auto, seed: 1}
 
 var methods = []solve.Method{solve.Auto, solve.Search, solve.Exact, solve.MIP}
+
+// keptSettings returns what was last chosen for a study, in this start or an earlier one.
+func keptSettings(study model.Study) settings {
+	var s settings
+	_, err := fmt.Sscan(fyne.CurrentApp().Preferences().String(preferenceFor(study)), &s.time, &s.method, &s.seed)
+	if err != nil || s.time <= 0 || !slices.Contains(methods, s.method) {
+		return defaultSettings
+	}
+	return s
+}
+
+func (s settings) keep(study model.Study) {
+	fyne.CurrentApp().Preferences().SetString(preferenceFor(study), fmt.Sprintf("%d %s %d", s.time, s.method, s.seed))
+}
+
+func preferenceFor(study model.Study) string { return "advanced." + string(study) }
 
 func (s settings) options(study model.Study) solve.Options {
 	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed, Iterations: s.iterations}
@@ -53,6 +72,7 @@ func (b *Bar) showAdvanced() {
 			return text.Errorf("the seed must be a whole number, 0 or more")
 		}
 		b.settings = settings{time: time.Duration(limit * float64(time.Second)), method: methods[method.SelectedIndex()], seed: number}
+		b.settings.keep(b.study)
 		return nil
 	})
 	b.ctx.FocusAll(seconds)
