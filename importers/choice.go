@@ -26,6 +26,7 @@ type Choice struct {
 	HeaderRow int // from 1, or [NoHeader]
 	// Meanings maps the Key or Name of an [Item] to the Key of an [Option].
 	Meanings  map[string]string
+	CodePage  string // of a CSV file that is not Unicode, such as windows-1250
 	Decimal   Decimal
 	DateOrder DateOrder
 	// Start and Period make the calendar of a project that has none, so that orders may have dates.
@@ -120,7 +121,8 @@ type Reading struct {
 	HeaderRow int
 	Range     string
 	Unit      string
-	IsChart   bool // a from-to chart or a closeness chart
+	CodePage  string // empty for a workbook and for Unicode
+	IsChart   bool   // a from-to chart or a closeness chart
 	// Origin and Corner are empty unless the sheet gives places of machines.
 	Origin, Corner string
 	// Records says where the sheet's rows stand in the project's list of their kind.

@@ -24,6 +24,9 @@ func (s *Source) GuessWith(project *model.Project, said Choice) []Choice {
 	if s.IsDrawing() {
 		return []Choice{{Sheet: s.name, Kind: Floor}}
 	}
+	if s.data != nil && said.CodePage != s.asked {
+		_ = s.decode(said.CodePage) // the import reports it
+	}
 	var guesses []guess
 	for _, tab := range s.book.Tabs {
 		if workbook.IsOwn(s.book) && workbook.IsOutput(tab.Name) {
@@ -94,7 +97,7 @@ func guessKind(on *sheet.Sheet, project *model.Project, said Choice) guess {
 		return guess{kind: Shapes}
 	case !drawn && (named != Floor || !drawing.Sparse(on)):
 		return listed
-	case named == Products:
+	case named == Products && drawing.LikeShapes(on):
 		return guess{kind: Shapes}
 	}
 	switch likeness := drawing.LikeFloor(on); {
@@ -122,7 +125,8 @@ func guessTable(job *intake.Job, on *sheet.Sheet, said Choice, named Kind) (g gu
 		said.Kind = kind
 		t := locate(job, &top, said, log)
 		if len(log.Problems) > 0 {
-			if kind == named {
+			// With fewer headers, flows and ratings would be read as a chart.
+			if kind == named && table.FindHeader(&top, tableKinds[kind].fields).Matched > map[Kind]int{Flows: 1, Closeness: 1}[kind] {
 				g.lacking = kind
 			}
 			continue

@@ -74,6 +74,14 @@ func (s *Source) read(job *intake.Job, choice Choice) Reading {
 		s.readDXF(job, choice, &reading)
 		return reading
 	}
+	if s.data != nil && choice.CodePage != s.asked {
+		if err := s.decode(choice.CodePage); err != nil {
+			job.Log.In(choice.Sheet, err.Error())
+		}
+	}
+	if reading.CodePage = s.codePage; s.codePage != "" && choice.CodePage == "" {
+		job.Log.Note(text.T("The file is not Unicode, and is read as %s. Choose another code page if names look wrong.", s.codePage))
+	}
 	on, err := s.book.Sheet(choice.Sheet)
 	switch {
 	case err != nil:
@@ -132,7 +140,7 @@ func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 		job.OrderList(t, dating)
 		reading.Steps, reading.HasProgress, reading.Earliest = job.Steps, update.HasProgress, update.Earliest
 	case kind == Products:
-		job.Products(t)
+		job.ProductList(t, dating)
 	case kind == Resources:
 		job.ResourceList(t)
 	case kind == Departments:
@@ -175,7 +183,7 @@ func ReadFlows(pasted string, project *model.Project) ([]model.Flow, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := source.Import(project, []Choice{{Sheet: name, Kind: Flows, Replace: true}})
+	result := source.Import(project, []Choice{{Sheet: name, Kind: Flows, Replace: true, Decimal: NewColumn(strings.Fields(pasted)).habits.Decimal}})
 	switch {
 	case len(result.Problems) > 0:
 		return nil, result.Problems

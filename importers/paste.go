@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -11,8 +12,14 @@ import (
 // what 1.234 and 03/04/2027 mean; where it cannot, the result is an error.
 type Column struct{ habits parse.Habits }
 
-// NewColumn returns a reader for the texts of a column.
-func NewColumn(texts []string) Column { return Column{parse.HabitsOf(texts)} }
+// NewColumn returns a reader for the texts of a column. In the window, a locale with decimal commas decides 1.234.
+func NewColumn(texts []string) Column {
+	habits := parse.HabitsOf(texts)
+	if habits.Decimal == "" && text.RegionDecimal() == text.Comma {
+		habits.Decimal = parse.Comma
+	}
+	return Column{habits}
+}
 
 // Number reads a number such as 12,5 or 1,234.5.
 func (c Column) Number(text string) (float64, error) { return parse.Number(text, c.habits.Decimal) }

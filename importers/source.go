@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"path/filepath"
@@ -48,11 +49,14 @@ func (k Kind) Title() string { return kindTitles[k].String() }
 
 // Source is a workbook, a CSV file or a DXF drawing to import from. Several goroutines may use it.
 type Source struct {
-	lock    sync.Mutex
-	name    string
-	digest  string
-	book    *sheet.Book
-	drawing *dxf.Drawing
+	lock   sync.Mutex
+	name   string
+	digest string
+	book   *sheet.Book
+	// Of a text file: its bytes, the code page that was asked for, and the one that is used unless it is Unicode.
+	data            []byte
+	asked, codePage string
+	drawing         *dxf.Drawing
 }
 
 // Open reads a file. Its content decides what it is taken for, and not its extension.
@@ -70,7 +74,7 @@ func Open(path string) (*Source, error) {
 
 // NewSource is [Open] for a file's content. A CSV file or a drawing has one sheet, of the given name.
 func NewSource(name string, data []byte) (*Source, error) {
-	if err := sheet.Unreadable(data); err != nil {
+	if err := sheet.Unreadable(data); err != nil && (len(data) > sheet.MaxFileSize || !sheet.IsWebPage(data)) {
 		return nil, err
 	}
 	var content string
@@ -81,7 +85,8 @@ func NewSource(name string, data []byte) (*Source, error) {
 	} else if content, err = sheet.DecodeText(dxf.Recode(data)); err == nil && dxf.Is(content) {
 		s.drawing, err = dxf.Read(content)
 	} else if err == nil {
-		s.book, err = sheet.OpenCSV(name, content)
+		s.data = data
+		err = s.decode("")
 	}
 	if err != nil {
 		return nil, err
@@ -91,6 +96,26 @@ func NewSource(name string, data []byte) (*Source, error) {
 
 // Digest identifies the content, to tell later whether the file has changed.
 func (s *Source) Digest() string { return s.digest }
+
+// decode reads a text file in a code page, or in the one that it seems to have.
+func (s *Source) decode(page string) error {
+	content, used, err := sheet.DecodeTable(s.data, cmp.Or(page, sheet.DeclaredCodePage(s.data)))
+	if err != nil {
+		return err
+	}
+	open := sheet.OpenCSV
+	if sheet.IsWebPage([]byte(content)) {
+		open = sheet.OpenWebPage
+	}
+	book, err := open(s.name, content)
+	if err == nil {
+		s.book, s.asked, s.codePage = book, page, used
+	}
+	return err
+}
+
+// CodePages lists the usual values of [Choice.CodePage].
+func CodePages() []string { return sheet.CodePages() }
 
 // IsDrawing reports whether the source is a DXF drawing, which can only hold a floor.
 func (s *Source) IsDrawing() bool { return s.drawing != nil }
@@ -114,7 +139,7 @@ func newTableKind[T any](part model.Part, s table.Schema[T], more []table.Field,
 }
 
 var tableKinds = map[Kind]tableKind{
-	Products:    newTableKind(model.PartProduct, schema.Products, nil, nil),
+	Products:    newTableKind(model.PartProduct, schema.Products, nil, (*intake.Job).GuessProducts),
 	Orders:      newTableKind(model.PartOrder, schema.Orders, intake.ListFields, (*intake.Job).GuessOrders),
 	Resources:   newTableKind(model.PartResource, schema.Resources, intake.SpanFields, nil),
 	Departments: newTableKind(model.PartDepartment, schema.Departments, intake.MachineFields, (*intake.Job).GuessMachines),

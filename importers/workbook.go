@@ -98,5 +98,10 @@ func WriteTemplate(w io.Writer, study model.Study) error {
 // WriteCSV writes an assembly plan's schedule, or a layout's placements, as UTF-8 with commas. A text that a
 // spreadsheet would take for a formula gets an apostrophe in front.
 func WriteCSV(w io.Writer, project *model.Project, plan *model.Plan) error {
-	return report.WriteCSV(w, project, plan)
+	return WriteCSVWith(w, project, plan, DecimalPoint)
+}
+
+// WriteCSVWith is [WriteCSV] with a decimal sign. With [DecimalComma], semicolons part the values.
+func WriteCSVWith(w io.Writer, project *model.Project, plan *model.Plan, decimal Decimal) error {
+	return report.WriteCSV(w, project, plan, decimal == DecimalComma)
 }

@@ -11,7 +11,8 @@ import (
 // OrderHeaders are the headers of a column that names an order.
 const OrderHeaders = "orderid orderno ordernr ordernumber auftrag auftragsnummer auftragsnr auftragnr auftragsid productionorder " +
 	"fertigungsauftrag workorder salesorder kundenauftrag job jobno jobid jobnumber project projekt serialno serialnumber " +
-	"seriennummer bestellnummer bestellung number nummer no nr name"
+	"seriennummer bestellnummer bestellung number nummer no nr name " +
+	"aufnr prodid production prodorderno productionorderno productionordernumber manufacturingorder plannedorder planauftrag processorder reference taskname vorgangsname"
 
 type order = model.Order
 
@@ -36,14 +37,15 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 		Bind(Field{Key: "release", Title: "Release", Label: text.Later("Earliest start"), Hint: text.Later("at once"), Width: PeriodWidth,
 			Help: text.Later("The earliest start, as when the material is there: a period's number or, with a calendar, a date or a week such as 2027-W12."),
 			Also: "releasedate releaseperiod releaseweek earlieststart freigabe freigabedatum freigabetermin fruehesterstart " +
-				"fruehesterbeginn materialavailable availablefrom readydate startdate starttermin eckstarttermin startdatum start beginn",
+				"fruehesterbeginn materialavailable availablefrom readydate startdate starttermin eckstarttermin startdatum start beginn " +
+				"basicstartdate basstartdate gstrp startingdate datestart dateplannedstart",
 			Loose: "release freigabe"},
 			Blank(FirstPeriod), func(o *order) *int { return &o.Release }),
 		Bind(Field{Key: "due", Title: "Due", Label: text.Later("Due"), Hint: text.Later("none"), Width: PeriodWidth,
 			Help: text.Later("The last finish that is on time: a period's number or, with a calendar, a date or a week such as 2027-W12."),
 			Also: "duedate dueperiod dueweek deadline deliverydate liefertermin lieferdatum lieferwoche faellig faelligkeit " +
 				"faelligkeitsdatum faelligam delivery deliveryweek promiseddate shipdate requireddate wunschtermin endtermin " +
-				"eckendtermin termin finishdate enddate", Loose: "due deadline liefertermin lieferdatum faellig"},
+				"eckendtermin termin finishdate enddate basicfinishdate basicfindate gltrp dlvdate datedeadline", Loose: "due deadline liefertermin lieferdatum faellig"},
 			Maybe(LastPeriod), func(o *order) *model.Optional[int] { return &o.Due }),
 		Bind(Field{Key: "weight", Title: "Weight", Label: text.Later("Priority"), Default: "1", Also: "gewichtung priority prioritaet prio importance gewicht",
 			Measure: Unitless, Help: text.Later("How much the order counts: one of 2 counts twice as much as one of 1.")},

@@ -37,7 +37,7 @@ var statusWords = []struct {
 	{Started, "started begun progress inprogress inwork inproduction running wip active ongoing underway building assembling testing pcnf " +
 		"begonnen gestartet angefangen inarbeit laeuft laufend aktiv angearbeitet truec teilrueckgemeldet teilfertig"},
 	{Open, "open new planned released created firm firmed scheduled estimated confirmed ready waiting pending queued backlog draft ordered " +
-		"unstarted notstarted rel crtd offen neu geplant eingeplant freigegeben angelegt eroeffnet erfasst bestaetigt bereit wartet " +
+		"simulated simuliert future unstarted notstarted rel crtd offen neu geplant eingeplant freigegeben angelegt eroeffnet erfasst bestaetigt bereit wartet " +
 		"wartend bestellt frei erof eroef"},
 }
 
@@ -69,8 +69,10 @@ func StatusOf(written string) (status Status, known bool) {
 	}
 	const work = "work process production assembly build test floor arbeit bearbeitung montage fertigung produktion pruefung bau"
 	switch {
-	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo":
+	case has("not nicht") && (status == Started || status == Open), keyOf(written) == "todo", status == "" && has("schedule late"):
 		return Open, true
+	case keyOf(written) == "toclose", keyOf(written) == "abzuschliessen": // Odoo's word for what is built
+		return Finished, true
 	case has("not nicht"):
 		return Open, false
 	case status == Finished && has("partly partially teilweise"), status == "" && has("in im on") && has(work):

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/app/internal/report"
+	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -37,6 +39,8 @@ func newConvertCommand() *cobra.Command {
 	flags.IntVar(&c.options.Period, "period", 0, text.T("which period a picture or drawing shows"))
 	flags.StringVar((*string)(&c.options.Study), "study", "", text.T("assembly or layout, where IN holds both"))
 	flags.BoolVar(&c.meeting, "meeting", false, text.T("print the summary, the Gantt chart, the loads and the next four weeks, on ten pages at most; of a layout, the management report"))
+	flags.StringVar((*string)(&c.options.Decimal), "decimal", "", text.T("the decimal `SIGN` of a CSV file: point, or comma with semicolons between the values"))
+	flags.BoolVar(&c.meeting, "meeting", false, text.T("print the summary, the Gantt chart, the loads and the next four weeks, on ten pages at most"))
 	flags.StringVar(&c.from, "from", "", text.T("the first `PERIOD`, or date, of the printout (default: today)"))
 	flags.StringVar(&c.to, "to", "", text.T("the last `PERIOD`, or date; the printout then takes as many pages as it needs"))
 	flags.StringSliceVar(&c.printout.Sections, "sections", nil, text.T("a `LIST`, with commas, of some of: %s", text.List(report.SectionNames())))
@@ -67,7 +71,7 @@ func (c *convertCommand) chosenPrintout(project *model.Project) (_ *report.Print
 
 func (c *convertCommand) run(cmd *cobra.Command, in, out string) error {
 	options := c.options
-	if err := checkOutput(out); err != nil {
+	if err := errors.Join(checkOutput(out), checkChoice("decimal", options.Decimal, importers.DecimalPoint, importers.DecimalComma)); err != nil {
 		return err
 	}
 	project, err := loadValid(cmd, in)

@@ -55,6 +55,7 @@ func newImportCommand() *cobra.Command {
 	flags.BoolVar(&f.noHeader, "no-header", false, text.T("the table has no headers; map its columns by their letters"))
 	flags.StringVar((*string)(&f.Decimal), "decimal", "", text.T("the decimal `SIGN`: point or comma"))
 	flags.StringVar((*string)(&f.DateOrder), "dates", "", text.T("the `ORDER` in 03/04/2027: day-first or month-first"))
+	flags.StringVar(&f.CodePage, "code-page", "", text.T("the code `PAGE` of a CSV file that is not Unicode, such as windows-1250"))
 	flags.StringVar(&f.Start, "start", "", text.T("the `DATE` on which period 1 starts, for a project without a calendar"))
 	flags.StringVar((*string)(&f.Period), "period", "", text.T("the `UNIT` of that calendar: shift, day, week or month (default: that of the durations, or week)"))
 	flags.StringVar(&f.Today, "today", "", text.T("the `DATE` as of which an order list holds (default: what the list says)"))

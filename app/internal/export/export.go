@@ -34,6 +34,8 @@ type Options struct {
 	Printout *report.Printout
 	// Traits are those chosen in the window; nil is the usual look.
 	Traits *report.Traits
+	// Decimal is the sign in a CSV file; without one it is the point.
+	Decimal importers.Decimal
 	// Seen is what the file held when the project was read from it, if it was.
 	Seen safefile.Stamp
 }
@@ -139,7 +141,9 @@ func writeProject(w io.Writer, job request) error {
 	return err
 }
 
-func writeCSV(w io.Writer, job request) error { return importers.WriteCSV(w, job.project, job.plan) }
+func writeCSV(w io.Writer, job request) error {
+	return importers.WriteCSVWith(w, job.project, job.plan, job.Decimal)
+}
 
 func writeMPS(w io.Writer, job request) error {
 	if job.Study == "" && job.plan != nil {

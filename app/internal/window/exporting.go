@@ -63,7 +63,7 @@ func formatTile(format export.Format, possible bool, tapped func()) *ui.Tile {
 
 // exportOptions names the plan and period that the user last saw of the study at hand.
 func (s *shell) exportOptions() export.Options {
-	options := export.Options{Study: s.study(), Plan: s.ctx.Doc.Project().LastPlan(s.study())}
+	options := export.Options{Study: s.study(), Plan: s.ctx.Doc.Project().LastPlan(s.study()), Decimal: importers.Decimal(text.RegionDecimal())}
 	if built := s.pages[resultPages[options.Study]]; built != nil {
 		if page, can := built.Page.(ui.PlanShower); can {
 			built.Refresh() // it may be hidden, and behind the document

@@ -15,6 +15,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 	"fyne.io/fyne/v2/driver"
+	"fyne.io/fyne/v2/lang"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/assets"
@@ -43,6 +44,7 @@ func Run(options Options) error {
 	folder := stateFolder()
 	defer startLog(folder)()
 	fyneApp := app.NewWithID(appID)
+	text.UseRegion(lang.SystemLocale().String())
 	metadata := fyneApp.Metadata()
 	metadata.ID, metadata.Name, metadata.Migrations = appID, appName, map[string]bool{"fyneDo": true}
 	app.SetMetadata(metadata)

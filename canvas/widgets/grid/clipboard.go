@@ -23,9 +23,20 @@ func (g *Grid) Copy() {
 		if at.Column == r.Left {
 			table = append(table, nil)
 		}
-		table[len(table)-1] = append(table[len(table)-1], g.cell(at).Text)
+		table[len(table)-1] = append(table[len(table)-1], g.copied(at))
 	}
 	fyne.CurrentApp().Clipboard().SetContent(joinTable(table))
+}
+
+var fraction = regexp.MustCompile(`^-?\d+\.\d+$`)
+
+// copied gives a number the decimal sign of the user's spreadsheets.
+func (g *Grid) copied(at Position) string {
+	shown := g.cell(at).Text
+	if g.columns[at.Column].Kind == Number && text.RegionDecimal() == text.Comma && fraction.MatchString(shown) {
+		return strings.Replace(shown, ".", ",", 1)
+	}
+	return shown
 }
 
 func (g *Grid) cut() {

@@ -3,7 +3,6 @@ package drawing
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 )
@@ -41,9 +40,13 @@ func LikeFloor(s *sheet.Sheet) Likeness {
 			keyed++
 		case usesOwnSigns(m):
 			own += m.Count
-		case m.Key != KeyBlank && m.Key != KeyEdge && m.Key[0] != '#' && !strings.Contains("xp", m.Key): //text:data
+		case m.Key != KeyBlank && m.Key != KeyEdge && m.Colour == sheet.NoFill:
 			signs += m.Count
 		}
+	}
+	if !slices.ContainsFunc(drawn.Marks, func(m Mark) bool { return len(m.Key) == 1 && m.Key != "x" && m.Key != "p" }) &&
+		slices.ContainsFunc(drawn.Marks, func(m Mark) bool { return m.Key == "p" }) { // crosses with paths are no ticks
+		signs = 0
 	}
 	pairs, alike, named := 0.0, 0.0, 0
 	striped := true
@@ -112,4 +115,9 @@ func Sparse(s *sheet.Sheet) bool {
 	log := &sheet.Log{}
 	marks := len(ReadFloor(s, Choices{}, log).Marks)
 	return marks > 1 && marks <= mostMarks || marks == 0 && len(log.Problems) > 0
+}
+
+// LikeShapes reports whether a drawn sheet without labels of steps could show shapes: in colours, or in solid signs.
+func LikeShapes(s *sheet.Sheet) bool {
+	return LikeFloor(s) >= Likely || !slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isLetter) })
 }

@@ -77,6 +77,9 @@ func ReadFloor(s *sheet.Sheet, choices Choices, log *sheet.Log) Floor {
 	}
 	p.label(key, floor.Range)
 	p.guessFloor()
+	if s.HasUnseenColours {
+		log.Note(text.T("Some colours on the sheet come from conditional formats that are not followed. The values in the cells count instead."))
+	}
 	p.choose(choices.Meanings, FloorMeanings, log)
 	floor.Marks = slices.DeleteFunc(slices.Clone(p.marks), func(m Mark) bool { return m.Count == 0 })
 	floor.build(&p, cells)

@@ -101,9 +101,15 @@ var (
 // guessFloor gives every mark a meaning.
 func (p *palette) guessFloor() {
 	commonest := slices.MaxFunc(p.marks, func(a, b Mark) int { return cmp.Compare(a.Count, b.Count) })
-	cells := 0
+	cells, white, conditional := 0, 0, false
 	for _, m := range p.marks {
-		cells += m.Count
+		if cells += m.Count; m.Key == KeyBlank || m.Colour == sheet.White {
+			white += m.Count
+		}
+		conditional = conditional || m.Colour != sheet.NoFill && m.Key != string(m.Colour)
+	}
+	if commonest.Colour != sheet.NoFill && !isTinted(commonest.Colour) && 3*white >= commonest.Count { // grey walls around small white rooms
+		commonest = Mark{}
 	}
 	for i := range p.marks {
 		m := &p.marks[i]
@@ -114,6 +120,8 @@ func (p *palette) guessFloor() {
 			m.Sure = true
 		} else if m.Key == "x" && slices.ContainsFunc(p.marks, usesOwnSigns) {
 			m.Meaning, m.Sure = Outside, true
+		} else if conditional && m.Colour == sheet.NoFill && m.Key == "0" {
+			m.Meaning = Free
 		} else {
 			m.Meaning = guessMark(*m, m.Key == commonest.Key)
 		}

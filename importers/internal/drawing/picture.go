@@ -41,6 +41,7 @@ func (m Mark) Name() string {
 		return text.T("no fill")
 	case m.Key == KeyEdge:
 		return text.T("no fill, at the edge")
+	case m.Key != string(m.Colour):
 	case m.Colour == sheet.White:
 		return text.T("white")
 	case m.Colour != sheet.NoFill:
@@ -82,6 +83,8 @@ func (p *palette) add(key string, row, col int) int32 {
 		mark := Mark{Key: key, Row: row, Col: col}
 		if len(key) == len(sheet.White) && key[0] == '#' {
 			mark.Colour = sheet.Colour(key)
+		} else if p.sheet != nil {
+			mark.Colour = p.sheet.ConditionalFill(row, col)
 		}
 		if p.index == nil {
 			p.index = map[string]int32{}

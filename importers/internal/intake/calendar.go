@@ -91,10 +91,7 @@ func (l *list) learnUnit() {
 		l.unit = model.Day
 	}
 	for _, c := range l.table.ColumnsOf("step") {
-		if c.Unit != "" && (l.stepUnit == "" || parse.Times[c.Unit] < parse.Times[l.stepUnit]) {
-			l.unit = cmp.Or(map[float64]model.Unit{parse.Shift: model.Shift, parse.Week: model.Week, parse.Month: model.Month}[parse.Times[c.Unit]], model.Day)
-			l.stepUnit = c.Unit
-		}
+		l.takeUnit(c.Unit)
 	}
 	if l.stepUnit != "" || !l.table.Has("step") {
 		return
@@ -115,7 +112,9 @@ func (l *list) learnUnit() {
 
 // date gives a project without a calendar one, if a start is given or the list has dates, and sets today.
 func (l *list) date(given Dating) {
+	l.mendDates(given)
 	l.learnUnit()
+	l.unit = cmp.Or(l.period, l.unit)
 	today, reason := l.today(given.Today)
 	if l.Project.Calendar == nil {
 		l.addCalendar(given, today)

@@ -37,6 +37,7 @@ type Job struct {
 
 	places   map[subject][]place
 	standIns []string     // the departments that were added
+	period   model.Unit   // that of the products' durations, for a calendar that is still to come
 	later    []func()     // what waits for the last sheet
 	asked    map[int]bool // the orders whose place the user is asked for
 }

@@ -34,9 +34,9 @@ type list struct {
 	toldStatus bool // some row says how far its order has come
 
 	// What the notes tell.
-	rounded                             int
-	ranks                               map[string]float64
-	statuses, instant, undated, overdue []string
+	rounded                                     int
+	ranks                                       map[string]float64
+	statuses, instant, undated, overdue, turned []string
 }
 
 // entry is a row, and where its order stands in the project's list.
@@ -209,6 +209,7 @@ func (l *list) tell() {
 	l.Log.NoteList(text.T("Orders that have a place but have not begun, and may be planned elsewhere"), loose)
 	l.Log.NoteList(text.T("Finished orders that wait at no known place, and so take no floor"), gone)
 	l.Log.NoteList(text.T("Orders that stand on another one or off the free floor; check their X, Y and turn"), l.misplaced())
+	l.Log.NoteList(text.T("Links from a start or to a finish, which become gaps by the present durations"), l.turned)
 	l.Log.NoteList(text.T("Priorities are ranked"), ranks)
 }
 

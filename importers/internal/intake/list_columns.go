@@ -48,7 +48,11 @@ func isAmount(cell sheet.Cell) bool {
 
 func isDate(cell sheet.Cell) bool {
 	_, err := parse.Date(cell.Text, parse.DayFirst)
-	return err == nil || cell.Kind == sheet.Date || cell.Kind == sheet.Number && fields.IsSerial(cell.Number)
+	return err == nil || placeholder.MatchString(cell.Text) || cell.Kind == sheet.Date || cell.Kind == sheet.Number && fields.IsSerial(cell.Number)
+}
+
+func isWeek(cell sheet.Cell) bool {
+	return weekAlone.MatchString(cell.Text) || weekAndYear.MatchString(cell.Text)
 }
 
 func isDimensions(cell sheet.Cell) bool { return len(dimensionSign.Split(cell.Text, -1)) > 1 }
@@ -57,8 +61,8 @@ func isAnything(sheet.Cell) bool { return true }
 
 //text:data
 const (
-	startWords  = "start started begin begun beginn begonnen gestartet anfang"
-	endWords    = "end ended ende finish completion completed fertig abschluss eckende endtermin enddatum planende sollende montageende"
+	startWords  = "start starting started begin begun beginn begonnen gestartet anfang"
+	endWords    = "end ending ended ende fin finish completion completed fertig abschluss eckende endtermin enddatum planende sollende montageende"
 	actualWords = "actual act real ist tatsaechlich"
 	placeWords  = "pos position location place spot coord koord stellplatz standort platz ort lage x y"
 )
@@ -73,6 +77,10 @@ var orderRules = []headerRule{
 	{"due", isDate, []string{"deliver liefer ship shipping dispatch despatch versand promise required need needed latest spaetest handover exw ex launch kundentermin"}},
 	{"release", isDate, []string{startWords}},
 	{"due", isDate, []string{endWords + " termin target"}},
+	{"release", isDate, []string{"scheduled planned geplant"}},
+	{"due", isWeek, []string{"deliver liefer ship versand due " + endWords + " termin", "kw cw week woche"}},
+	{"release", isWeek, []string{startWords, "kw cw week woche"}},
+	{"product", isAnything, []string{"source", "no"}},
 	{"remaining", isAmount, []string{"remaining rem left rest restdauer restzeit restlaufzeit resttage verbleibend"}},
 	{"progress", isAmount, []string{"progress complete done percent pct poc fortschritt fertigstellung erledigt prozent fertig abgeschlossen"}},
 	{"lag", isAmount, []string{"lag gap zeitabstand"}},
@@ -122,8 +130,10 @@ func (j *Job) GuessOrders(t *table.Table) {
 		j.reconsider(t, c)
 	}
 	unclaimed(func(c column) {
-		if t.Mean(c.Column, "own"); !c.Chosen() && c.mostly(isDate) && !c.mostly(isAmount) && (t.Holder("due") == nil || t.Holder("release") == nil) {
+		if t.Mean(c.Column, "own"); !c.Chosen() && c.mostly(isDate) && !c.mostly(isAmount) {
 			j.Log.Note(text.T("The column %s holds dates, but has no effect on a plan. Let it mean the earliest start or the due date if it is one.", parse.Quote(c.Header)))
+		} else if !c.Chosen() && c.says("status state zustand") { //text:data
+			j.Log.Note(text.T("The column %s seems to hold statuses, but has no effect on a plan.", parse.Quote(c.Header)))
 		}
 	})
 	j.guessUnits(t, columns)

@@ -117,14 +117,34 @@ func (l *list) linksIn(e entry, c *table.Column) (links []model.Link) {
 		case item == "" || id == l.order(e).ID && l.table.Key(c) == "parent": // the top of a tree may name itself
 		case !known:
 			in.Fail(text.Errorf("order %s is linked to %s, but there is no such order", parse.Quote(l.order(e).ID), parse.Quote(id)))
-		case kind != "" && kind != "FS" && kind != "EA":
-			in.Fail(text.Errorf("%s is not a link from an end to a start; write it as one, with a negative gap if the two overlap", parse.Quote(item)))
 		default:
 			in.Fail(err)
-			links = append(links, model.Link{Order: id, Gap: lag + int(math.Ceil(l.periodsIn(gap, unit)))})
+			first, next := &l.Assembly().Orders[l.index[id]], l.order(e)
+			if l.table.Key(c) != "predecessors" {
+				first, next = next, first
+			}
+			links = append(links, model.Link{Order: id, Gap: lag + int(math.Ceil(l.periodsIn(gap, unit))) - l.overlap(kind, first, next)})
+			if kind != "" && kind != "FS" && kind != "EA" {
+				l.turned = append(l.turned, parse.Quote(item))
+			}
 		}
 	}
 	return links
+}
+
+// overlap returns by how much the next order may start before the first one ends, under a link that runs from a
+// start (S, or A in German) or to a finish (F, or E).
+func (l *list) overlap(kind string, first, next *model.Order) (periods int) {
+	takes := func(o *model.Order) int {
+		return sum(o.StepDurations(cmp.Or(l.Assembly().Product(o.Product), &model.Product{})))
+	}
+	if strings.IndexAny(kind, "SA") == 0 {
+		periods += max(1, takes(first))
+	}
+	if strings.LastIndexAny(kind, "FE") == 1 {
+		periods += max(1, takes(next))
+	}
+	return periods
 }
 
 // readLinks makes the list's links those of its orders. A link that the project has keeps its step, and its gap

@@ -76,6 +76,8 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 		for _, c := range steps {
 			t.Mean(c.Column, "step")
 		}
+	} else if t.Holder("durations") == nil && len(steps) > 0 {
+		j.Log.Note(text.T("The column %s holds times, but the products have more steps than the list, and keep their own durations.", parse.Quote(steps[0].Header)))
 	}
 	for _, c := range columns {
 		if key := t.Key(c.Column); key == "step" || key == "remaining" || key == "lag" {

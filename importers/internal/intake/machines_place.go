@@ -150,7 +150,7 @@ func (j *Job) chooseSurvey(t *table.Table, machines []machine, given Placing) su
 	})
 	origin, corner := originTitles[best.Origin], cornerTitles[best.Corner]
 	switch {
-	case rival >= 0 || 2*best.misfits > len(machines) && best.agreeing == 0 && (given.Origin == "" || given.Corner == ""):
+	case rival >= 0 || 4*best.misfits > len(machines)+2 && best.agreeing == 0 && (given.Origin == "" || given.Corner == ""):
 		j.Log.At(t.Sheet, max(t.Header, 0), t.Holder("x").Col, text.T("the floor does not settle what X and Y mean; choose where they are measured from and to (--origin and --corner)"))
 	case best.agreeing > 0:
 		j.Log.Note(text.N(best.agreeing, "X and Y run from %s, to each machine's %s. One machine then agrees with its place in the project.",

@@ -26,10 +26,11 @@ func unitsOf(keys map[float64]string) Units {
 //
 //text:data
 var (
-	Lengths = unitsOf(map[float64]string{1: "m meter meters metre metres", 1e-3: "mm millimeter millimeters millimetres", 1e-2: "cm",
+	Lengths = unitsOf(map[float64]string{1: "m meter meters metre metres", 1e-3: "mm millimeter millimeters millimetres", 1e-2: "cm centimeters centimetres zentimeter",
 		0.1: "dm", foot: "ft feet foot fuss", foot / 12: "in inch inches zoll", 3 * foot: "yd yards"})
-	Surfaces = unitsOf(map[float64]string{1: "m2 qm sqm", 1e-6: "mm2", 1e-4: "cm2", foot * foot: "ft2 sqft sf"})
-	Masses   = unitsOf(map[float64]string{1: "t to te mt ton tons tonne tonnes tonnen", 1e-3: "kg kgs kilogramm kilograms", 1e-6: "g",
+	Surfaces = unitsOf(map[float64]string{1: "m2 qm sqm squaremetres squaremeters squaremetre squaremeter sqmeters sqmetres quadratmeter", 1e-6: "mm2 sqmm", 1e-4: "cm2 sqcm",
+		foot * foot: "ft2 sqft sf squarefeet squarefoot squareft sqfeet", 9 * foot * foot: "yd2 sqyd squareyards", foot * foot / 144: "in2 sqin squareinches", 1e4: "ha"})
+	Masses = unitsOf(map[float64]string{1: "t to te mt ton tons tonne tonnes tonnen", 1e-3: "kg kgs kilogramm kilograms", 1e-6: "g",
 		pound: "lb lbs pounds", 1000 * pound: "kip kips", 2000 * pound: "shorttons ustons"})
 )
 

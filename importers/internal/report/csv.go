@@ -12,8 +12,8 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// WriteCSV writes an assembly plan's schedule, or a layout's placements.
-func WriteCSV(w io.Writer, p *model.Project, plan *model.Plan) error {
+// WriteCSV writes an assembly plan's schedule, or a layout's placements. With a decimal comma, semicolons part the values.
+func WriteCSV(w io.Writer, p *model.Project, plan *model.Plan, comma bool) error {
 	var table figures.Table
 	switch r := figures.Of(p, plan); {
 	case plan.Study == model.StudyAssembly && p.Assembly != nil:
@@ -27,17 +27,19 @@ func WriteCSV(w io.Writer, p *model.Project, plan *model.Plan) error {
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
 	}
-	records := [][]string{record(table.Titles())}
+	records := [][]string{record(table.Titles(), comma)}
 	for row := range table.Rows {
-		records = append(records, record(table.Row(row)))
+		records = append(records, record(table.Row(row), comma))
 	}
 	out := csv.NewWriter(w)
-	out.UseCRLF = true
+	if out.UseCRLF = true; comma {
+		out.Comma = ';'
+	}
 	return out.WriteAll(records)
 }
 
-// record writes numbers and dates in one way for all languages, as programs read them.
-func record(values []figures.Value) []string {
+// record writes numbers and dates as programs read them, whatever the language.
+func record(values []figures.Value, comma bool) []string {
 	texts := make([]string, len(values))
 	for i, value := range values {
 		switch value.Unit {
@@ -49,7 +51,9 @@ func record(values []figures.Value) []string {
 		case figures.Day:
 			texts[i] = value.Date.Format(time.DateOnly)
 		default:
-			texts[i] = strconv.FormatFloat(value.Number, 'g', 12, 64)
+			if texts[i] = strconv.FormatFloat(value.Number, 'g', 12, 64); comma {
+				texts[i] = strings.Replace(texts[i], ".", ",", 1)
+			}
 		}
 	}
 	return texts

@@ -40,7 +40,7 @@ type OrderRow struct {
 
 // Orders has a row for each order.
 var Orders = widen(fields.Orders, func(o *OrderRow) *model.Order { return &o.Order }, len(fields.Orders.Bindings),
-	fields.Bind(fields.Field{Key: "status", Title: "Status", Also: "orderstatus auftragsstatus state", ImportOnly: true},
+	fields.Bind(fields.Field{Key: "status", Title: "Status", Also: "orderstatus auftragsstatus state systemstatus sttxt prodstatus", ImportOnly: true},
 		fields.Text, func(o *OrderRow) *string { return &o.Status }),
 	fields.Bind(fields.Field{Key: "copies", Title: "Number of copies", ImportOnly: true},
 		fields.Maybe(fields.Integer), func(o *OrderRow) *model.Optional[int] { return &o.Copies }),

@@ -31,7 +31,11 @@ type Book struct {
 	strings  []string
 	styles   []style
 	date1904 bool
+	stale    bool // it asks to be calculated on loading
 	formulas calculator
+
+	conditionalFills []Colour
+	nameFormats      []string
 }
 
 // Tab is a sheet's entry in a workbook.
@@ -166,6 +170,9 @@ func (b *Book) readTabs(main string, links relationships) error {
 		Properties struct {
 			Date1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name  string `xml:"name,attr"`
 			State string `xml:"state,attr"`
@@ -175,10 +182,12 @@ func (b *Book) readTabs(main string, links relationships) error {
 	if err := b.decode(main, &workbook); err != nil {
 		return err
 	}
-	b.date1904 = workbook.Properties.Date1904
+	b.date1904, b.stale = workbook.Properties.Date1904, workbook.Calculation.OnLoad
 	for _, s := range workbook.Sheets {
 		i := slices.IndexFunc(links.List, func(link relationship) bool { return link.ID == s.ID })
-		if i < 0 {
+		if s.ID == "" { // an old macro module
+			continue
+		} else if i < 0 {
 			return errDamaged
 		}
 		if path.Base(links.List[i].Type) == "worksheet" {

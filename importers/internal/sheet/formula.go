@@ -2,7 +2,8 @@ package sheet
 
 import (
 	"bytes"
-	"strings"
+	"regexp"
+	"strconv"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -51,8 +52,29 @@ func (c *calculator) calculate(sheet, ref string) (kind, written string) {
 	switch {
 	case err != nil:
 		return uncalculated, noResult.String()
-	case len(written) > 1 && written[0] == '0' && !strings.HasPrefix(written, "0."): // a name such as 007
+	case !plainNumber.MatchString(written): // a name such as 007 or 12E3
 		return "str", written
 	}
 	return "n", written
+}
+
+var (
+	plainNumber  = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d*[1-9])?([eE][+-]\d+)?$`)
+	dateFunction = regexp.MustCompile(`\b(DATE|DATEVALUE|TODAY|NOW|EDATE|EOMONTH|WORKDAY|NETWORKDAYS|YEAR|MONTH|DAY|WEEKDAY|WEEKNUM|ISOWEEKNUM)[(.]`)
+	reference    = regexp.MustCompile(`[A-Z]\$?\d`)
+)
+
+// calculate works out the current cell. excelize counts days from 1900 in any workbook, so in one of 1904 a date that
+// it makes is moved, and one that it may have mixed with the workbook's own is reported.
+func (s *sheetScanner) calculate(source string, format style) (kind, written string) {
+	const daysTo1904 = 1462
+	kind, written = s.book.formulas.calculate(s.sheet.Name, Ref(s.row, s.col))
+	serial, err := strconv.ParseFloat(written, 64)
+	switch makes := dateFunction.MatchString(source); {
+	case !s.dated || kind != "n" || err != nil || !makes && !format.date:
+		return kind, written
+	case makes && format.date && !reference.MatchString(source):
+		return kind, strconv.FormatFloat(serial-daysTo1904, 'f', -1, 64)
+	}
+	return uncalculated, noResult.String()
 }

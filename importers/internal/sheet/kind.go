@@ -22,8 +22,9 @@ var otherArchives = []struct {
 const compoundFile = "\xd0\xcf\x11\xe0"
 
 var (
-	aPicture = text.Later("this is a picture; load it as a backdrop on the Floor page and trace it")
-	aWebPage = text.Later("this is a web page or an XML file; open it in Excel or LibreOffice and save it as an Excel workbook (.xlsx)")
+	aPicture    = text.Later("this is a picture; load it as a backdrop on the Floor page and trace it")
+	aWebArchive = text.Later("this is a web archive (MHTML), whatever its name says; open it in Excel and save it as an Excel workbook (.xlsx)")
+	aWebPage    = text.Later("this is a web page or an XML file; open it in Excel or LibreOffice and save it as an Excel workbook (.xlsx)")
 )
 
 // otherFiles are known by their first bytes.
@@ -34,6 +35,7 @@ var otherFiles = []struct {
 	advice text.Phrase
 }{
 	{compoundFile, text.Later("this is an old Excel file (.xls); open it in Excel or LibreOffice and save it as an Excel workbook (.xlsx)")},
+	{"MIME-Version:", aWebArchive}, {"From: <Saved", aWebArchive},
 	{"%PDF", text.Later("this is a PDF document; export a workbook, CSV or DXF file from the program that made it")},
 	{"\x89PNG", aPicture}, {"\xff\xd8\xff", aPicture}, {"GIF8", aPicture},
 	{"AC10", text.Later("this is a DWG drawing; save it as an ASCII DXF file in your CAD program")},

@@ -45,6 +45,8 @@ type Cell struct {
 	Verbatim bool
 	// Spill marks the copy of a value in a further column of a merged range.
 	Spill bool
+	// Format, from 1, is that of a number which may be a name; see [Sheet.Shown].
+	Format uint16
 }
 
 // Colour is a fill, written #RRGGBB, or one of the two kinds of no fill.
@@ -91,6 +93,10 @@ type Sheet struct {
 	Rows []Row
 	// Decimal is the sign that the kind of file implies, if any.
 	Decimal parse.Decimal
+	// HasUnseenColours says that conditional formats beyond those of [Sheet.ConditionalFill] colour some cells.
+	HasUnseenColours bool
+	conditions       []condition
+	formats          []string
 	// Formulas holds the row and column of each cell that is calculated.
 	Formulas    map[[2]int]bool
 	Merged      []Range

@@ -2,7 +2,10 @@ package sheet
 
 import (
 	"cmp"
+	"math"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -12,7 +15,8 @@ import (
 type style struct {
 	fill   Colour
 	date   bool
-	digits int // a format such as 000 pads a whole number to this many digits
+	digits int    // a format such as 000 pads a whole number to this many digits
+	name   uint16 // see [Cell.Format]
 }
 
 type xmlColour struct {
@@ -24,8 +28,9 @@ type xmlColour struct {
 
 type xmlFill struct {
 	Pattern struct {
-		Type   string    `xml:"patternType,attr"`
-		Colour xmlColour `xml:"fgColor"`
+		Type   string     `xml:"patternType,attr"`
+		Colour xmlColour  `xml:"fgColor"`
+		Ground *xmlColour `xml:"bgColor"`
 	} `xml:"patternFill"`
 	Stops []xmlColour `xml:"gradientFill>stop>color"`
 }
@@ -41,7 +46,10 @@ type xmlStyles struct {
 		ID   int    `xml:"numFmtId,attr"`
 		Code string `xml:"formatCode,attr"`
 	} `xml:"numFmts>numFmt"`
-	Fills   []xmlFill   `xml:"fills>fill"`
+	Fills   []xmlFill `xml:"fills>fill"`
+	Changes []struct {
+		Fill xmlFill `xml:"fill"`
+	} `xml:"dxfs>dxf"`
 	Borders []xmlBorder `xml:"borders>border"`
 	Cells   []struct {
 		Format int `xml:"numFmtId,attr"`
@@ -65,7 +73,7 @@ func (b *Book) readStyles(part, themePart string) error {
 	if err := b.decode(part, &styles); err != nil {
 		return err
 	}
-	theme, codes := b.readTheme(themePart), map[int]string{}
+	theme, codes := b.readTheme(themePart), map[int]string{2: "0.00"}
 	for _, format := range styles.Formats {
 		codes[format.ID] = format.Code
 	}
@@ -74,11 +82,21 @@ func (b *Book) readStyles(part, themePart string) error {
 		if code := codes[xf.Format]; strings.Trim(code, "0") == "" {
 			s.digits = min(len(code), 30)
 		}
+		if code := codes[xf.Format]; nameFormat.MatchString(code) && len(b.nameFormats) < math.MaxUint16 {
+			b.nameFormats = append(b.nameFormats, code)
+			s.name = uint16(len(b.nameFormats))
+		}
 		s.fill = styles.fillColour(element(styles.Fills, xf.Fill), theme)
 		if s.fill == NoFill && element(styles.Borders, xf.Border).drawn() {
 			s.fill = Bordered
 		}
 		b.styles = append(b.styles, s)
+	}
+	for _, change := range styles.Changes {
+		if pattern := &change.Fill.Pattern; pattern.Ground != nil { // here, a solid fill is the pattern's ground
+			pattern.Type, pattern.Colour = cmp.Or(pattern.Type, "solid"), *pattern.Ground
+		}
+		b.conditionalFills = append(b.conditionalFills, styles.fillColour(change.Fill, theme))
 	}
 	return nil
 }
@@ -141,4 +159,36 @@ func isDateFormat(id int, code string) bool {
 	}
 	code = strings.ToLower(formatLiterals.ReplaceAllString(code, ""))
 	return !strings.ContainsAny(code, "#?") && (strings.ContainsAny(code, "dy") || strings.Contains(code, "mmm"))
+}
+
+var (
+	// nameFormat has nothing but zeros and literal text, as "PO-"0000 has.
+	nameFormat = regexp.MustCompile(`^(?:"[^"]*"|\\.|[-/ 0])*0(?:\.0+)?(?:"[^"]*"|\\.)*$`)
+	formatPart = regexp.MustCompile(`"[^"]*"|\\.|0\.0+|.`)
+)
+
+// Shown returns a number as its cell shows it, for a name such as PO-0017 or 4711.10. A format that would hide digits
+// is passed over, as two names could become one.
+func (s *Sheet) Shown(cell Cell) string {
+	parts := formatPart.FindAllString(element(s.formats, int(cell.Format)-1), -1)
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(cell.Number, 'f', -1, 64), ".")
+	first := slices.IndexFunc(parts, func(part string) bool { return part[0] == '0' })
+	for i, part := range slices.Backward(parts) {
+		if part[0] != '0' {
+			parts[i] = strings.TrimPrefix(strings.Trim(part, `"`), `\`)
+			continue
+		}
+		taken := min(len(whole), 1)
+		if i == first {
+			taken = len(whole)
+		}
+		parts[i], whole = cmp.Or(whole[len(whole)-taken:], "0"), whole[:len(whole)-taken]
+		if places := len(part) - len("0."); places > 0 && places >= len(fraction) {
+			parts[i], fraction = parts[i]+"."+fraction+strings.Repeat("0", places-len(fraction)), ""
+		}
+	}
+	if first < 0 || fraction != "" || cell.Number < 0 {
+		return cell.Text
+	}
+	return strings.Join(parts, "")
 }

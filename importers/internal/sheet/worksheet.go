@@ -24,18 +24,25 @@ type sheetScanner struct {
 	lastValue int   // row
 	values    int
 	merged    []Range
+	past      bool // the cells have ended; later tags of the same names are anchors of buttons and pictures
+	dated     bool // in a workbook of 1904, a formula works with dates
 }
 
 func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
-	s := sheetScanner{scanner: scanner{rest: data}, book: b, sheet: &Sheet{Name: name, Formulas: map[[2]int]bool{}, date1904: b.date1904}, row: -1}
+	s := sheetScanner{scanner: scanner{rest: data}, book: b, sheet: &Sheet{Name: name, Formulas: map[[2]int]bool{}, date1904: b.date1904, formats: b.nameFormats}, row: -1}
+	s.dated = b.date1904 && dateFunction.Match(data)
 	for s.next() {
 		var err error
 		switch {
 		case s.opens("c"):
 			err = s.readCell()
-		case s.opens("row"):
+		case s.closes("sheetData"):
+			s.past = true
+		case s.opens("conditionalFormatting"):
+			s.readConditions()
+		case s.opens("row") && !s.past:
 			err = s.startRow()
-		case s.opens("col"):
+		case s.opens("col") && !s.past:
 			if fill := element(b.styles, s.number("style")).fill; fill != NoFill {
 				s.sheet.columnFills = append(s.sheet.columnFills, Run{s.number("min") - 1, s.number("max") - 1, fill})
 			}
@@ -140,10 +147,12 @@ func columnOf(ref []byte) int {
 func (s *sheetScanner) readValue(format style) (Cell, error) {
 	kind, written := string(s.attr("t")), ""
 	var formula, cached bool
+	var source string
 	for s.next() && !s.closes("c") {
 		switch {
 		case s.opens("f"):
 			formula, s.sheet.Formulas[[2]int{s.row, s.col}] = true, true
+			source = s.text()
 		case s.opens("v"):
 			written = s.text()
 			cached = written != "" || kind == "str"
@@ -151,8 +160,9 @@ func (s *sheetScanner) readValue(format style) (Cell, error) {
 			written, cached, kind = s.richText("is"), true, "str"
 		}
 	}
-	if formula && !cached {
-		kind, written = s.book.formulas.calculate(s.sheet.Name, Ref(s.row, s.col))
+	// Scripts store 0 for every formula, and leave the rest to Excel.
+	if formula && (!cached || s.book.stale && written == "0") {
+		kind, written = s.calculate(source, format)
 	}
 	switch {
 	case written == "":
@@ -201,7 +211,7 @@ func (s *sheetScanner) numberCell(written string, format style) Cell {
 	if value >= 0 && value == math.Trunc(value) && len(written) < format.digits {
 		written = strings.Repeat("0", format.digits-len(written)) + written
 	}
-	return Cell{Kind: Number, Number: value, Text: written}
+	return Cell{Kind: Number, Number: value, Text: written, Format: format.name}
 }
 
 // farBelow is how many rows below the last value a fill can still be part of a drawing.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Chosen reports whether the user gave the column its meaning.
@@ -107,3 +108,22 @@ func (t *Table) Remean(c *Column, key string) {
 
 // Habits returns the ways of writing that the whole table agrees on.
 func (t *Table) Habits() parse.Habits { return t.habits }
+
+// noteUnknownUnits points out what stands in a header's brackets and is no unit of the column's measure.
+func (t *Table) noteUnknownUnits(log *sheet.Log) {
+	own := map[Measure]string{Length: "m", Surface: "m²", Mass: "t"}
+	for _, c := range t.Columns {
+		if c.Field < 0 || c.Unit == "" || c.Header == t.Fields[c.Field].Title {
+			continue
+		}
+		if measure := t.Fields[c.Field].Measure; own[measure] != "" && measureUnits[measure][c.Unit] == 0 {
+			log.Note(text.T("The unit of the column %s is not known, so it is read in %s.", parse.Quote(c.Header), own[measure]))
+		}
+	}
+}
+
+// holdsNames reports whether a column's numbers are names, which count as their cells show them.
+func (t *Table) holdsNames(c *Column) bool {
+	f := t.Fields[c.Field]
+	return c.Field == 0 || f.Source != "" || f.Aside || slices.Contains([]string{"route", "parent", "predecessors", "successors", "after"}, f.Key)
+}

@@ -39,7 +39,7 @@ type Column struct {
 
 var (
 	bracketed    = regexp.MustCompile(`\s*[\[(]([^\])]*)[\])]`)
-	trailingUnit = regexp.MustCompile(`(?i)(?:\s+in\s+|[\s_,/]+)((?:sq |working |work |calendar |kalender ?)?[\pL€]+[2²]?)\.?$`)
+	trailingUnit = regexp.MustCompile(`(?i)(?:\s+in\s+|[\s_,/]+)((?:sq\.? |square |working |work |calendar |kalender ?)?[\pL€]+[2²]?)\.?$`)
 	numbered     = regexp.MustCompile(`^(.*?)(\d{1,6})$`)
 )
 

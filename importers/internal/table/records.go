@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
@@ -14,6 +15,7 @@ import (
 var (
 	totalLabel = regexp.MustCompile(`(?i)^[*\s]*((grand |sub-? ?)?totals?|sum|(gesamt|zwischen|end)?(summe|ergebnis)|gesamt|insgesamt|Σ|∑)\s*($|[:(\d]|(in|out|from|to|von|nach)$)`)
 	noteStart  = regexp.MustCompile(`(?i)^(\*|# |(note|notes|source|hinweis|quelle|page|seite|printed|exported|generated|end of)\b)|[:.]$|: `)
+	groupCount = regexp.MustCompile(`\S \(\d+( \pL+)?\)$|:$|: `)
 	unitOnly   = regexp.MustCompile(`^[\[(].*[\])]$|^[-=_]+$`)
 )
 
@@ -39,7 +41,7 @@ func (t *Table) findRecords(log *sheet.Log) {
 	for row := t.Header + 1; row < len(t.Sheet.Rows); row++ {
 		switch cells := t.usedCells(row); {
 		case len(cells) == 0 || row == t.unitRow:
-		case !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return c.Verbatim }) && (t.isTotals(row) || t.isHeading(cells)):
+		case !slices.ContainsFunc(cells, func(c sheet.Cell) bool { return c.Verbatim }) && (t.isTotals(row) || t.isHeading(cells) || t.headsGroup(row)):
 			skip(row)
 		default:
 			t.Rows = append(t.Rows, row)
@@ -50,7 +52,7 @@ func (t *Table) findRecords(log *sheet.Log) {
 		skip(row)
 	}
 	t.Rows = t.Rows[:end]
-	log.NoteList(text.T(`Rows skipped on "%s" as totals or notes`, t.Sheet.Name), skipped)
+	log.NoteList(text.T(`Rows skipped on "%s" as totals, headings or notes`, t.Sheet.Name), skipped)
 }
 
 // usedCells returns the filled cells of a row in the columns that are read.
@@ -101,6 +103,21 @@ func (t *Table) isHeading(cells []sheet.Cell) bool {
 		units = units && unitOnly.MatchString(cell.Text)
 	}
 	return repeats || units && len(t.Rows) == 0
+}
+
+// headsGroup reports whether a row is a lone text over whole records, and is no record that lacks its values: it has a
+// count or a colon, it spans the table, or the table begins with such a row.
+func (t *Table) headsGroup(row int) bool {
+	const whole = 2
+	heads := func(row int) bool {
+		return len(t.Sheet.Values(row)) == 1 && t.isLoneText(row) && len(t.usedCells(row+1)) >= whole && t.Cell(row+1, t.Fields[0].Key).Kind != sheet.Blank
+	}
+	if !heads(row) {
+		return false
+	}
+	label := t.Sheet.Values(row)[0]
+	unlike := strings.ContainsFunc(label.Text, unicode.IsDigit) != strings.ContainsFunc(t.Cell(row+1, t.Fields[0].Key).Text, unicode.IsDigit)
+	return groupCount.MatchString(label.Text) || t.Sheet.At(row, label.Col+1).Spill || unlike && heads(t.Header+1)
 }
 
 // endOfRecords returns how many of the rows are records. Below the last of them may stand sums without a label, and

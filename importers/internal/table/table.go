@@ -56,6 +56,7 @@ func Find(s *sheet.Sheet, fields []Field, choices Choices, log *sheet.Log) *Tabl
 		choices.Guess(t)
 	}
 	if t.index(log) {
+		t.noteUnknownUnits(log)
 		t.findRecords(log)
 		t.learnHabits()
 	}

@@ -171,8 +171,14 @@ func (d *dialog) showMessages() {
 		label.Importance, label.Selectable = widget.DangerImportance, true
 		d.messages.Add(label)
 	}
-	if len(d.result.Notes) > 0 {
-		d.messages.Add(ui.Note(strings.Join(d.result.Notes, "\n")))
+	var notes []string
+	for _, c := range d.choices {
+		if c.Kind == "" && (len(d.choices) > 1 || c.Doubt != "") {
+			notes = append(notes, text.T("“%s” is skipped. %s", c.Sheet, c.Doubt))
+		}
+	}
+	if notes = append(notes, d.result.Notes...); len(notes) > 0 {
+		d.messages.Add(ui.Note(strings.Join(notes, "\n")))
 	}
 }
 

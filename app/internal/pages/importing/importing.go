@@ -16,7 +16,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-var extensions = []string{importers.WorkbookExtension, ".xlsm", ".csv", ".tsv", ".txt", ".dxf"}
+var extensions = []string{importers.WorkbookExtension, ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".dxf"}
 
 // Show imports from a file, as one step that can be undone. Given no path, it asks for one.
 func Show(ctx *ui.Context, path string) { start(ctx, path, task{}) }
@@ -115,11 +115,8 @@ func (t task) adjust(choices []importers.Choice) []importers.Choice {
 	}
 	recognised := slices.ContainsFunc(importers.Kinds(), has)
 	onlyFloor := t.expected == importers.Shapes && len(choices) == 1 && has(importers.Floor) // one drawing may be either
-	switch {
-	case t.expected != "" && (has(t.expected) || !recognised || onlyFloor):
+	if t.expected != "" && (has(t.expected) || !recognised || onlyFloor) {
 		choices = importers.Only(t.expected, choices)
-	case !recognised:
-		choices = importers.Only(importers.Orders, choices)
 	}
 	if len(choices) > 0 {
 		choices[0].Offers = map[string]bool{importers.OfferJustInTime: true}

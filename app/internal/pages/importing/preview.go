@@ -61,6 +61,11 @@ func (p *preview) show(project *model.Project, reading importers.Reading) {
 		p.showFloor(&project.Floor)
 	case importers.Shapes:
 		p.showShapes(project, reading.Names)
+	case importers.Departments:
+		if reading.Origin != "" && project.Layout.Existing != nil {
+			p.shown = nil
+			p.showToday(project)
+		}
 	}
 	ui.SetVisible(p.table, len(p.shown) > 0)
 	ui.SetVisible(p.picture, p.picture.OnDraw != nil)
@@ -72,6 +77,19 @@ func (p *preview) showFloor(floor *model.Floor) {
 	p.picture.Rulers = true
 	p.picture.OnDraw = func(scene *canvas.Scene, view canvas.View) { scene.Floor(view, floor, canvas.FloorOptions{Grid: true}) }
 	p.picture.OnLegend = func() []canvas.LegendEntry { return canvas.FloorLegend(floor, viewport.Palette()) }
+	p.picture.SetExtent(extent)
+}
+
+// showToday shows where the machines stand.
+func (p *preview) showToday(project *model.Project) {
+	today := *project.Layout.Existing
+	arrangement := canvas.NewArrangement(project, &model.Plan{Study: model.StudyLayout, Periods: []model.LayoutPeriod{today}}, model.LayoutFigures{})
+	extent, _ := project.ForLayout().Floor.Extent()
+	for _, placed := range today.Departments {
+		extent = extent.Union(placed.Rect)
+	}
+	p.picture.Rulers = true
+	p.picture.OnDraw = func(scene *canvas.Scene, view canvas.View) { scene.Layout(view, arrangement, canvas.Look{Period: 1}) }
 	p.picture.SetExtent(extent)
 }
 

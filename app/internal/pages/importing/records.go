@@ -41,20 +41,37 @@ func recordsOf(p *model.Project, kind importers.Kind) records {
 			return []string{product.Name, strconv.Itoa(product.StepCount()), numbers(product.StepDurations())}
 		})
 	case importers.Departments:
-		return tableOf(p.Layout.Departments, []string{text.T("Department"), text.T("Area (m²)"), text.T("Width (m)"), text.T("Depth (m)"), text.T("Zone")}, []float32{0.34, 0.16, 0.16, 0.16, 0.18},
-			func(d *model.Department) []string {
-				return []string{d.Name, text.Number(d.Size()), unlessZero(d.Width), unlessZero(d.Height), d.Zone}
-			})
+		return fieldRecords(p, p.Layout.Departments, fields.Departments, "name", "description", "area", "width", "depth", "clearance", "move_cost", "zone")
+	case importers.Closeness:
+		return fieldRecords(p, p.Layout.Relations, fields.Relations, "a", "b", "rating")
 	case importers.Flows:
 		return tableOf(p.Layout.Flows, []string{text.T("From"), text.T("To"), text.T("Amount"), text.T("Cost")}, []float32{0.3, 0.3, 0.28, 0.12}, func(f *model.Flow) []string {
 			return []string{f.From, f.To, numbers(f.Amount), text.Number(f.Cost.Or(1))}
 		})
 	case importers.Routings:
-		return tableOf(p.Layout.Routings, []string{text.T("Product"), text.T("Quantity"), text.T("Route")}, []float32{0.24, 0.18, 0.58}, func(r *model.Routing) []string {
-			return []string{r.Product, numbers(r.Quantity), strings.Join(r.Route, " › ")}
+		return tableOf(p.Layout.Routings, []string{text.T("Product"), text.T("Trips"), text.T("Route")}, []float32{0.18, 0.12, 0.7}, func(r *model.Routing) []string {
+			return []string{r.Product, numbers(r.Trips()), strings.Join(r.Route, " › ")}
 		})
 	}
 	return records{}
+}
+
+// fieldRecords shows those of some fields that some record has.
+func fieldRecords[T any](p *model.Project, list []T, table fields.Table[T], keys ...string) records {
+	env := fields.Env{Project: p, Window: true}
+	keys = slices.DeleteFunc(keys, func(key string) bool {
+		return !slices.ContainsFunc(list, func(record T) bool { return table.Of(key).Get(env, &record).String() != "" })
+	})
+	var titles []string
+	for _, key := range keys {
+		titles = append(titles, table.Of(key).Caption())
+	}
+	return tableOf(list, titles, slices.Repeat([]float32{1 / float32(len(keys))}, len(keys)), func(record *T) (texts []string) {
+		for _, key := range keys {
+			texts = append(texts, table.Of(key).Get(env, record).String())
+		}
+		return texts
+	})
 }
 
 // orderRecords shows those of an order's values that some order has.
@@ -128,11 +145,4 @@ func numbers[T int | float64](values []T) string {
 		texts = append(texts, text.Number(float64(value)))
 	}
 	return strings.Join(texts, "; ")
-}
-
-func unlessZero(value float64) string {
-	if value == 0 {
-		return ""
-	}
-	return text.Number(value)
 }

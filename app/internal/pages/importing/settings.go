@@ -85,7 +85,7 @@ func (s *settings) addSheetRows() {
 			return c.Kind == importers.Floor && len(floor.Zones)+len(floor.Doors)+len(floor.Closures) > 0
 		}, replace)
 	addChoice(s, text.T("Unknown names"), []string{text.T("Report them"), text.T("Add them to the project")}, []bool{false, true},
-		editing(kindIs(importers.Orders, importers.Flows, importers.Routings)), func(c *importers.Choice) *bool { return &c.AddMissing })
+		editing(kindIs(importers.Orders, importers.Flows, importers.Routings, importers.Closeness)), func(c *importers.Choice) *bool { return &c.AddMissing })
 }
 
 func (s *settings) addTableRows() {
@@ -100,10 +100,18 @@ func (s *settings) addTableRows() {
 			return err
 		})
 	addChoice(s, text.T("Both directions"), []string{text.T("Count each"), text.T("Count equal amounts once")}, []bool{false, true},
-		func(_ importers.Choice, r importers.Reading) bool { return r.IsChart }, func(c *importers.Choice) *bool { return &c.CountOnce })
+		func(c importers.Choice, r importers.Reading) bool { return r.IsChart && c.Kind == importers.Flows }, func(c *importers.Choice) *bool { return &c.CountOnce })
 	addChoice(s, text.T("Numbers"), []string{text.T("As the column shows"), "1,234.5", "1.234,5"}, []importers.Decimal{"", importers.DecimalPoint, importers.DecimalComma},
-		func(_ importers.Choice, r importers.Reading) bool { return r.HeaderRow != 0 || r.IsChart },
+		func(_ importers.Choice, r importers.Reading) bool {
+			return (r.HeaderRow != 0 || r.IsChart) && r.Kind != importers.Closeness
+		},
 		func(c *importers.Choice) *importers.Decimal { return &c.Decimal })
+	s.addGuessed(text.T("Code page"), importers.CodePages(), importers.CodePages(), func(r importers.Reading) string { return r.CodePage },
+		func(c *importers.Choice) *string { return &c.CodePage })
+	s.addGuessed(text.T("X and Y from"), []string{text.T("The top left, y down"), text.T("The bottom left, y up"), text.T("The drawing's origin, y up")},
+		importers.Origins(), func(r importers.Reading) string { return r.Origin }, func(c *importers.Choice) *string { return &c.Origin })
+	s.addGuessed(text.T("To a machine's"), []string{text.T("Top left corner"), text.T("Bottom left corner"), text.T("Centre")},
+		importers.Corners(), func(r importers.Reading) string { return r.Corner }, func(c *importers.Choice) *string { return &c.Corner })
 	addChoice(s, text.T("Dates"), []string{text.T("As the column shows"), text.T("Day/month/year"), text.T("Month/day/year")}, []importers.DateOrder{"", importers.DayFirst, importers.MonthFirst},
 		kindIs(importers.Orders), func(c *importers.Choice) *importers.DateOrder { return &c.DateOrder })
 	newCalendar := func(c importers.Choice, _ importers.Reading) bool {
@@ -173,6 +181,20 @@ func addChoice[T comparable](s *settings, label string, titles []string, values 
 	})
 	s.rows = append(s.rows, settingRow{ui.Row(label, input), applies,
 		func(c importers.Choice, _ importers.Reading) { input.SetIndex(slices.Index(values, *at(&c))) }})
+}
+
+// addGuessed adds a choice that shows what was used, on sheets where something was. While the import has problems, a
+// guess is not shown as if it were settled.
+func (s *settings) addGuessed(label string, titles, values []string, used func(importers.Reading) string, at func(*importers.Choice) *string) {
+	input := ui.NewChoice(titles, func(index int) { s.dialog.change(func(c *importers.Choice) { *at(c) = values[index] }) })
+	s.rows = append(s.rows, settingRow{ui.Row(label, input), func(_ importers.Choice, r importers.Reading) bool { return used(r) != "" },
+		func(c importers.Choice, r importers.Reading) {
+			shown := *at(&c)
+			if len(s.dialog.result.Problems) == 0 {
+				shown = cmp.Or(shown, used(r))
+			}
+			input.SetIndex(slices.Index(values, shown))
+		}})
 }
 
 func (s *settings) addField(label string, applies condition, value func(importers.Choice, importers.Reading) string, set func(*importers.Choice, string) error) {
