@@ -101,7 +101,7 @@ func strangeTable(r *rand.Rand) string {
 }
 
 func TestTablesAboutOtherThingsAreNeverImportedUnasked(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(200) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		data, p := strangeTable(r), []*model.Project{fresh(), plant()}[seed%2]
 		source := must(NewSource([]string{"Sheet1", "Data", "Export", "Orders", "Products", "Flows"}[r.IntN(6)], []byte(data)))

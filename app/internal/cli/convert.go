@@ -40,7 +40,6 @@ func newConvertCommand() *cobra.Command {
 	flags.StringVar((*string)(&c.options.Study), "study", "", text.T("assembly or layout, where IN holds both"))
 	flags.BoolVar(&c.meeting, "meeting", false, text.T("print the summary, the Gantt chart, the loads and the next four weeks, on ten pages at most; of a layout, the management report"))
 	flags.StringVar((*string)(&c.options.Decimal), "decimal", "", text.T("the decimal `SIGN` of a CSV file: point, or comma with semicolons between the values"))
-	flags.BoolVar(&c.meeting, "meeting", false, text.T("print the summary, the Gantt chart, the loads and the next four weeks, on ten pages at most"))
 	flags.StringVar(&c.from, "from", "", text.T("the first `PERIOD`, or date, of the printout (default: today)"))
 	flags.StringVar(&c.to, "to", "", text.T("the last `PERIOD`, or date; the printout then takes as many pages as it needs"))
 	flags.StringSliceVar(&c.printout.Sections, "sections", nil, text.T("a `LIST`, with commas, of some of: %s", text.List(report.SectionNames())))

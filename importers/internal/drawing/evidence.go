@@ -31,10 +31,15 @@ func LikeFloor(s *sheet.Sheet) Likeness {
 	} else if len(drawn.Rows) == 0 {
 		return Unlike
 	}
-	var own, signs, keyed, most int
+	var own, signs, keyed, most, blank int
 	var chance float64 // that two cells are alike
 	for _, m := range drawn.Marks {
-		chance, most = chance+math.Pow(float64(m.Count)/float64(cells), 2), max(most, m.Count)
+		count := m.Count
+		if m.Key == KeyBlank || m.Key == KeyEdge { // these look alike
+			blank += count
+			count, chance = blank, chance-math.Pow(float64(blank-count)/float64(cells), 2)
+		}
+		chance, most = chance+math.Pow(float64(count)/float64(cells), 2), max(most, count)
 		switch {
 		case m.Sure && m.Label != "":
 			keyed++
