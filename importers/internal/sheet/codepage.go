@@ -21,7 +21,7 @@ type codePage struct {
 	script    *unicode.RangeTable // in place of alphabets, for words that have no Latin letters
 }
 
-const western = "äöüß àâçéèêëîïôûùœ áéíóúñü áàâãçéêíóôõú àèéìòù æøåé äöåé"
+const western = "äöüß àâçéèêëîïôûùœ áéíóúñü áàâãçéêíóôõú àèéìòù æøåé äöåé" //text:data
 
 // codePages are tried in order.
 //
