@@ -1,12 +1,13 @@
 BUILD_PACKAGES   = gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev libgl1-mesa-dri
 TEST_PACKAGES    = xvfb xauth xdotool coinor-cbc
 RELEASE_PACKAGES = gcc-mingw-w64-x86-64 zip
+WINE_PACKAGES    = wine wine64 gcc-mingw-w64-x86-64
 LINTER           = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 EXAMPLE          = transformer-hall
 
 HAS_DISPLAY = $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname))
 
-.PHONY: run build console test race lint api package screenshots clean
+.PHONY: run build console test race lint api wine package screenshots clean
 
 ifneq ($(HAS_DISPLAY),)
 run: build
@@ -43,6 +44,11 @@ lint:
 api:
 	@scripts/need-packages $(BUILD_PACKAGES)
 	scripts/check-api
+
+# The command line, saving and the picker's folders as they are built for Windows.
+wine:
+	@scripts/need-packages $(WINE_PACKAGES)
+	scripts/test-wine $(TESTFLAGS) ./app/internal/cli ./app/internal/document ./app/internal/folders ./internal/safefile ./solve/internal/mip
 
 package:
 	@scripts/need-packages $(BUILD_PACKAGES) $(RELEASE_PACKAGES)
