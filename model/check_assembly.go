@@ -18,6 +18,7 @@ type assemblyCheck struct {
 	listed   map[string]int // order id → position in the study
 	shapes   map[shapeKey]*shape
 	patches  []patch
+	toExit   []uint16 // for each cell of the floor; see stepsToExit
 	problems Problems
 }
 

@@ -24,19 +24,29 @@ func newCellSet(cells []Cell) cellSet {
 }
 
 func (s *cellSet) contains(c Cell) bool {
-	return s.box.Contains(c) && s.holds[(c.Y-s.box.Y)*s.box.W+c.X-s.box.X]
+	return s.box.Contains(c) && s.holds[s.box.index(c)]
 }
+
+// index numbers the cells of a rectangle row by row.
+func (r CellRect) index(c Cell) int { return (c.Y-r.Y)*r.W + c.X - r.X }
 
 // margin returns the cells around the set, up to a width, diagonals included.
 func (s *cellSet) margin(width int) cellSet {
+	if width <= 0 {
+		return cellSet{}
+	}
 	var cells []Cell
-	seen := map[Cell]bool{}
+	around := CellRect{s.box.X - width, s.box.Y - width, s.box.W + 2*width, s.box.H + 2*width}
+	seen := make([]bool, around.W*around.H)
+	for _, c := range s.cells {
+		seen[around.index(c)] = true
+	}
 	for ring := s.cells; width > 0; width-- {
 		first := len(cells)
 		for _, c := range ring {
 			for _, step := range [...]Cell{{-1, -1}, {0, -1}, {1, -1}, {-1, 0}, {1, 0}, {-1, 1}, {0, 1}, {1, 1}} {
-				if next := c.plus(step); !s.contains(next) && !seen[next] {
-					seen[next] = true
+				if next := c.plus(step); !seen[around.index(next)] {
+					seen[around.index(next)] = true
 					cells = append(cells, next)
 				}
 			}
@@ -99,6 +109,15 @@ func (p patch) where(part *cellSet, condition func(Cell) bool) []Cell {
 		}
 	}
 	return found
+}
+
+// under returns the floor cells of a part of the patch that another patch fills.
+func (p patch) under(part *cellSet, other patch) []Cell {
+	shift, box := other.origin().minus(p.origin()), other.filled.box
+	if part.box.gap(CellRect{box.X + shift.X, box.Y + shift.Y, box.W, box.H}) >= 0 {
+		return nil
+	}
+	return p.where(part, other.fills)
 }
 
 func (p patch) fills(c Cell) bool { return p.filled.contains(c.minus(p.origin())) }

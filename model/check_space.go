@@ -89,23 +89,38 @@ func (c *assemblyCheck) touchesPath(cells []Cell) bool {
 	return false
 }
 
-// checkCollisions sweeps through time, so that each patch meets only those that stand when it arrives.
+// checkCollisions sweeps through time, so that each patch meets only those that stand near it when it arrives.
 func (c *assemblyCheck) checkCollisions() {
 	// Past this many, more collisions tell nothing new, and a pile of orders would list them by the million.
 	const mostListed = 10000
 	slices.SortStableFunc(c.patches, func(a, b patch) int { return a.from - b.from })
-	var standing []*patch
+	// The floor is cut into tiles of about a patch's size, each with the patches that reach into it.
+	const mostTilesAcross = 256
+	w, h := c.floor.Size()
+	sides := 0
 	for i := range c.patches {
-		one := &c.patches[i]
-		if i > 0 && one.from > c.patches[i-1].from {
-			standing = slices.DeleteFunc(standing, func(p *patch) bool { return p.to < one.from })
-		}
-		for _, other := range standing {
-			if one.reach.gap(other.reach) < 0 && len(c.problems) < mostListed {
-				c.checkPair(*one, *other)
+		sides += max(c.patches[i].reach.W, c.patches[i].reach.H)
+	}
+	side := 1 + max(sides/max(1, len(c.patches)), max(w, h)/mostTilesAcross)
+	across, down := w/side+1, h/side+1
+	tile := func(at, count int) int { return min(max(at/side, 0), count-1) }
+	standing := make([][]int, across*down)
+	var near []int
+	for i := 0; i < len(c.patches) && len(c.problems) < mostListed; i++ {
+		one, reach := &c.patches[i], c.patches[i].reach
+		near = near[:0]
+		for y := tile(reach.Y, down); y <= tile(reach.Y+reach.H-1, down); y++ {
+			for x := tile(reach.X, across); x <= tile(reach.X+reach.W-1, across); x++ {
+				here := slices.DeleteFunc(standing[y*across+x], func(other int) bool { return c.patches[other].to < one.from })
+				near, standing[y*across+x] = append(near, here...), append(here, i)
 			}
 		}
-		standing = append(standing, one)
+		slices.Sort(near)
+		for _, other := range slices.Compact(near) {
+			if reach.gap(c.patches[other].reach) < 0 && len(c.problems) < mostListed {
+				c.checkPair(*one, c.patches[other])
+			}
+		}
 	}
 }
 
@@ -115,11 +130,11 @@ func (c *assemblyCheck) checkPair(one, other patch) {
 		return
 	}
 	id := c.stays[other.stay].Order.ID
-	if shared := one.where(&one.filled, other.fills); len(shared) > 0 {
+	if shared := one.under(&one.filled, other); len(shared) > 0 {
 		c.faultAt(one, Problem{Kind: FaultCollision, Period: period, Cells: shared, Other: id},
 			text.Later(`it collides with "%[3]s" in %[1]s, at %[2]s`), id)
 	} else if one.stay != other.stay && (!one.asFound || !other.asFound) {
-		if near := append(one.where(&one.margin, other.fills), other.where(&other.margin, one.fills)...); len(near) > 0 {
+		if near := append(one.under(&one.margin, other), other.under(&other.margin, one)...); len(near) > 0 {
 			c.faultAt(one, Problem{Kind: FaultCollision, Key: "clearance", Period: period, Cells: near, Other: id},
 				text.Later(`it is too close to "%[3]s" in %[1]s, at %[2]s`), id)
 		}

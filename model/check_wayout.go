@@ -11,6 +11,7 @@ type departure struct {
 	body   patch
 	period int
 	toDoor bool
+	anyWay bool // will do, and not only a shortest
 }
 
 // departures returns what [Assembly.WayOut] and [Assembly.WayToDoor] ask of a stay, the stricter rule last.
@@ -30,10 +31,10 @@ func (c *assemblyCheck) departures(index int) (list []departure) {
 		return nil
 	}
 	if c.study.WayOut {
-		list = append(list, departure{body, stay.Leaves(), false})
+		list = append(list, departure{body: body, period: stay.Leaves()})
 	}
 	if c.study.WayToDoor && (!stay.Order.Hold || stay.neededIn == 0) {
-		list = append(list, departure{body, stay.Leaves(), true})
+		list = append(list, departure{body: body, period: stay.Leaves(), toDoor: true})
 	}
 	return list
 }
@@ -86,6 +87,7 @@ func WayOut(p *Project, plan *Plan, id string) []Cell {
 
 // getsOut excuses an order that stands as found from passing other such orders, and from a way that the floor denies.
 func (c *assemblyCheck) getsOut(d departure, counts func(*patch) bool) bool {
+	d.anyWay = true
 	if !d.body.asFound {
 		return c.route(d, counts) != nil
 	}
@@ -137,13 +139,62 @@ func (c *assemblyCheck) route(d departure, counts func(*patch) bool) (route []Ce
 	open := c.openCells(d, counts)
 	c.holdsForShape(d.body, func(cells []Cell) bool {
 		shape := newCellSet(cells)
-		route = slide(&shape, open, c.exitTest(d, shape.box))
+		route = slide(&shape, open, c.exitTest(d, shape.box), c.guide(d, shape.box))
 		return route != nil
 	})
 	for i := range route {
 		route[i] = route[i].plus(d.body.origin())
 	}
 	return route
+}
+
+// guide ranks the shifts of a shape by how near to an exit they are, where any way will do, and else all alike.
+func (c *assemblyCheck) guide(d departure, box CellRect) func(shift Cell) int {
+	if !d.anyWay {
+		return func(Cell) int { return 0 }
+	}
+	w, h := c.floor.Size()
+	return func(shift Cell) int {
+		x, y := min(max(box.X+box.W/2+shift.X, 0), w-1), min(max(box.Y+box.H/2+shift.Y, 0), h-1)
+		if !d.toDoor {
+			return int(c.stepsToExit()[y*w+x])
+		}
+		nearest := w + h
+		for _, door := range c.floor.Doors {
+			dx, dy := door.Rect.X+door.Rect.W/2-x, door.Rect.Y+door.Rect.H/2-y
+			nearest = min(nearest, max(dx, -dx)+max(dy, -dy))
+		}
+		return nearest
+	}
+}
+
+// stepsToExit returns each cell's distance from a path or a door, whatever stands between.
+func (c *assemblyCheck) stepsToExit() []uint16 {
+	if c.toExit != nil {
+		return c.toExit
+	}
+	w, h := c.floor.Size()
+	steps := slices.Repeat([]uint16{uint16(min(w+h, 2*MaxSide))}, w*h)
+	for i := range steps {
+		if at := (Cell{i % w, i / w}); c.floor.At(at.X, at.Y) == Path || c.floor.isDoor(at) {
+			steps[i] = 0
+		} else if at.X > 0 {
+			steps[i] = min(steps[i], steps[i-1]+1)
+		}
+		if i >= w {
+			steps[i] = min(steps[i], steps[i-w]+1)
+		}
+	}
+	for i := len(steps) - 1; i >= 0; i-- {
+		if i%w < w-1 {
+			steps[i] = min(steps[i], steps[i+1]+1)
+		}
+		if i+w < len(steps) {
+			steps[i] = min(steps[i], steps[i+w]+1)
+		}
+	}
+	c.toExit = steps
+	return steps
 }
 
 // exitTest returns the test of whether a shape is out, given its shift and the cells that it has just moved onto.
@@ -200,8 +251,9 @@ func (c *assemblyCheck) liftsOver(d departure, other *patch) bool {
 	return d.toDoor && own > 0 && under > 0 && own+under <= c.study.HookHeight+tolerance
 }
 
-// slide searches breadth first over the shifts of a shape, and returns those that lead to one where it is out.
-func slide(shape *cellSet, open func(Cell) bool, isOut func(shift Cell, entered []Cell) bool) []Cell {
+// slide searches the shifts of a shape, the lowest rank first and breadth first within a rank, and returns those that
+// lead to one where it is out.
+func slide(shape *cellSet, open func(Cell) bool, isOut func(shift Cell, entered []Cell) bool, rank func(shift Cell) int) []Cell {
 	type move struct {
 		shift   Cell
 		from    int
@@ -212,8 +264,15 @@ func slide(shape *cellSet, open func(Cell) bool, isOut func(shift Cell, entered 
 		fronts[side] = slices.DeleteFunc(slices.Clone(shape.cells), func(at Cell) bool { return shape.contains(at.plus(step)) })
 	}
 	queue, seen := []move{{from: -1, entered: shape.cells}}, map[Cell]bool{{}: true}
-	for i := 0; i < len(queue); i++ {
+	waiting := [][]int{{0}} // places in the queue, by rank
+	for lowest := 0; lowest < len(waiting); {
+		if len(waiting[lowest]) == 0 {
+			lowest++
+			continue
+		}
+		i := waiting[lowest][0]
 		shift := queue[i].shift
+		waiting[lowest] = waiting[lowest][1:]
 		if slices.ContainsFunc(queue[i].entered, func(at Cell) bool { return !open(at.plus(shift)) }) {
 			continue
 		}
@@ -228,6 +287,9 @@ func slide(shape *cellSet, open func(Cell) bool, isOut func(shift Cell, entered 
 		for side, step := range sideSteps {
 			if next := shift.plus(step); !seen[next] {
 				seen[next] = true
+				at := rank(next)
+				waiting = append(waiting, make([][]int, max(0, at+1-len(waiting)))...)
+				waiting[at], lowest = append(waiting[at], len(queue)), min(lowest, at)
 				queue = append(queue, move{next, i, fronts[side]})
 			}
 		}

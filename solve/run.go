@@ -18,7 +18,8 @@ import (
 var ErrInternal error = text.Later("internal error in the solver")
 
 // cancelGrace is how long a cancelled solver may take to hand in its plan before the last reported one is used.
-const cancelGrace = 130 * time.Millisecond
+// At the end of the budget it has longer, as its own plan comes with a bound.
+const cancelGrace, budgetGrace = 130 * time.Millisecond, 500 * time.Millisecond
 
 // Run solves one study of a project, which must not change meanwhile. When the context ends it returns the best plan
 // so far. Bad input gives [model.Problems], and input that has no plan a [*NoPlanError].
@@ -84,30 +85,36 @@ func run(ctx context.Context, p *model.Project, options Options, solver job.Solv
 		plan, err := solver(budget, p, work)
 		done <- outcome{plan, err}
 	}()
-	result := await(ctx, done, watch, options.Method)
-	watch.stop()
+	result := await(ctx, budget, done, watch, options.Method)
+	close(watch.quit)
+	defer watch.publishing.Wait() // a check that is under way does not hold up the final one
 	return watch.conclude(result, budget.Err() != nil)
 }
 
-// await returns the solver's outcome or, if it is slow to heed a cancel, the last plan that it reported.
-func await(ctx context.Context, done <-chan outcome, watch *watcher, method Method) outcome {
+// await returns the solver's outcome or, if it is slow to heed a cancel or the budget's end, the last plan that it
+// reported. Only the budget's end waits for a first plan.
+func await(ctx, budget context.Context, done <-chan outcome, watch *watcher, method Method) outcome {
 	select {
 	case result := <-done:
 		return result
-	case <-ctx.Done():
+	case <-budget.Done():
 	}
-	grace := cancelGrace
+	ended := time.Now()
 	if method == job.MIP { // the outside solver must hand in its plan, and be gone
-		grace += mip.ExitGrace
+		ended = ended.Add(mip.ExitGrace)
 	}
 	for {
 		select {
 		case result := <-done:
 			return result
-		case <-time.After(grace):
-			if plan := watch.newest.Load(); plan != nil {
-				return outcome{plan: *plan}
-			}
+		case <-time.After(cancelGrace):
+		}
+		plan, waited, stopped := watch.newest.Load(), time.Since(ended), ctx.Err() != nil
+		switch {
+		case plan != nil && (waited >= budgetGrace || stopped && waited >= cancelGrace):
+			return outcome{plan: *plan}
+		case stopped && waited >= budgetGrace:
+			return outcome{err: ctx.Err()}
 		}
 	}
 }

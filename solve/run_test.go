@@ -61,6 +61,28 @@ func TestCancelKeepsTheBestPlanOfAStuckSolver(t *testing.T) {
 	}
 }
 
+func TestAStuckSolverOutlastsNeitherTheBudgetNorStop(t *testing.T) {
+	stuck := func(plans ...model.Plan) job.Solver {
+		return func(_ context.Context, _ *model.Project, work job.Job) (model.Plan, error) {
+			for _, plan := range plans {
+				work.Report(plan)
+			}
+			<-t.Context().Done()
+			return model.Plan{}, nil
+		}
+	}
+	options := Options{Study: model.StudyAssembly, Time: 1}
+	if plan, err := run(t.Context(), oneCellProject(), options, stuck(oneCellPlan(2, 0))); err != nil || plan.Objective != 2 {
+		t.Errorf("got %+v, %v", plan, err)
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	_, err := run(ctx, oneCellProject(), options, stuck())
+	if none, is := errors.AsType[*NoPlanError](err); !is || none.Proven {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestRunRefusesBadOptions(t *testing.T) {
 	for want, options := range map[string]Options{
 		"no departments":  {Study: model.StudyLayout},

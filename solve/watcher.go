@@ -32,6 +32,7 @@ func newWatcher(p *model.Project, options Options) *watcher {
 		project: p, options: options, started: time.Now(), wake: make(chan struct{}, 1), quit: make(chan struct{}),
 		fingerprint: sync.OnceValue(func() string { return p.Fingerprint(options.Study) }),
 	}
+	w.publishing.Go(func() { w.fingerprint() }) // within the budget, since a large study's takes a while
 	if options.OnProgress != nil {
 		w.publishing.Go(w.publish)
 	}
@@ -75,11 +76,6 @@ func (w *watcher) publish() {
 		case <-time.After(rest):
 		}
 	}
-}
-
-func (w *watcher) stop() {
-	close(w.quit)
-	w.publishing.Wait()
 }
 
 // judge fills in what solvers leave to the runner, and checks the plan.

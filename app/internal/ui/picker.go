@@ -5,7 +5,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -13,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/folders"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -36,7 +36,7 @@ type picker struct {
 	picked     func(string)
 
 	folder    string
-	items     []folderItem
+	items     []folders.Item
 	location  *Entry
 	name      *Entry
 	list      *widget.List
@@ -44,15 +44,10 @@ type picker struct {
 	dismiss   func()
 }
 
-type folderItem struct {
-	name   string
-	folder bool
-}
-
 func (p *picker) show(title, verb, name string) {
 	p.name, p.location = NewEntry(name), NewEntry("")
 	p.name.PlaceHolder = text.T("A name or a whole path (%s)", text.List(p.extensions))
-	p.location.OnSubmitted = p.enter
+	p.location.OnSubmitted = func(typed string) { p.enter(folders.Resolve(p.folder, typed)) }
 	p.complaint = &widget.Label{Importance: widget.DangerImportance, Truncation: fyne.TextTruncateEllipsis}
 	p.list = widget.NewList(func() int { return len(p.items) }, newFolderRow, p.fillRow)
 	p.list.HideSeparators = true
@@ -80,20 +75,11 @@ func (p *picker) firstFolder() string {
 
 func (p *picker) places() fyne.CanvasObject {
 	column := Column(2)
-	add := func(icon fyne.Resource, label, path string) {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			column.Add(NewLabelledTool(icon, label, "", func() { p.enter(path) }))
-		}
+	icons := map[folders.Kind]fyne.Resource{folders.Home: theme.HomeIcon(), folders.Usual: theme.FolderIcon(), folders.Drive: theme.StorageIcon()}
+	for _, place := range folders.Places() {
+		column.Add(NewLabelledTool(icons[place.Kind], place.Name, "", func() { p.enter(place.Path) }))
 	}
-	if home, err := os.UserHomeDir(); err == nil {
-		add(theme.HomeIcon(), text.T("Home"), home)
-		//text:data the folders' names on disk
-		for _, name := range []string{"Desktop", "Documents", "Downloads"} {
-			add(theme.FolderIcon(), name, filepath.Join(home, name))
-		}
-		add(theme.ComputerIcon(), text.T("Computer"), filepath.VolumeName(home)+string(filepath.Separator))
-	}
-	return column
+	return container.NewVScroll(column)
 }
 
 func newFolderRow() fyne.CanvasObject {
@@ -102,10 +88,10 @@ func newFolderRow() fyne.CanvasObject {
 
 func (p *picker) fillRow(index int, row fyne.CanvasObject) {
 	parts, icon := row.(*fyne.Container).Objects, theme.DocumentIcon()
-	if p.items[index].folder {
+	if p.items[index].Folder {
 		icon = theme.NewPrimaryThemedResource(theme.FolderIcon())
 	}
-	parts[0].(*widget.Label).SetText(p.items[index].name)
+	parts[0].(*widget.Label).SetText(p.items[index].Name)
 	parts[1].(*fyne.Container).Objects[0].(*widget.Icon).SetResource(icon)
 }
 
@@ -114,13 +100,13 @@ func (p *picker) choose(index int) {
 	item := p.items[index]
 	p.list.UnselectAll()
 	switch {
-	case item.folder:
-		p.enter(filepath.Join(p.folder, item.name))
-	case p.name.Text == item.name:
+	case item.Folder:
+		p.enter(filepath.Join(p.folder, item.Name))
+	case p.name.Text == item.Name:
 		p.confirm()
 		return
 	default:
-		p.name.SetText(item.name)
+		p.name.SetText(item.Name)
 	}
 	p.ctx.FocusAll(p.name)
 }
@@ -128,8 +114,8 @@ func (p *picker) choose(index int) {
 // enter lists a folder in the background, since it may lie on a slow network.
 func (p *picker) enter(folder string) {
 	p.location.SetText(folder)
-	Background(p.ctx, "", func(context.Context) ([]folderItem, error) { return listFolder(folder, p.extensions) },
-		func(items []folderItem, err error) {
+	Background(p.ctx, "", func(context.Context) ([]folders.Item, error) { return folders.List(folder, p.extensions) },
+		func(items []folders.Item, err error) {
 			if err != nil {
 				p.complaint.SetText(Sentence(err.Error()))
 				return
@@ -139,30 +125,6 @@ func (p *picker) enter(folder string) {
 			p.list.ScrollToTop()
 			p.list.Refresh()
 		})
-}
-
-func listFolder(folder string, extensions []string) ([]folderItem, error) {
-	entries, err := os.ReadDir(folder)
-	var folders, files []folderItem
-	for _, entry := range entries {
-		name, isFolder := entry.Name(), entry.IsDir()
-		if entry.Type()&os.ModeSymlink != 0 {
-			info, statErr := os.Stat(filepath.Join(folder, name))
-			isFolder = statErr == nil && info.IsDir()
-		}
-		switch {
-		case strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$"): // hidden, or Excel's lock file
-		case isFolder:
-			folders = append(folders, folderItem{name, true})
-		case hasExtension(name, extensions):
-			files = append(files, folderItem{name, false})
-		}
-	}
-	return append(folders, files...), err
-}
-
-func hasExtension(name string, extensions []string) bool {
-	return len(extensions) == 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(name)))
 }
 
 func (p *picker) makeFolder() {
@@ -177,20 +139,17 @@ func (p *picker) makeFolder() {
 }
 
 func (p *picker) confirm() {
-	path := strings.Trim(p.name.Text, ` "`) // Windows copies a path with quotes
-	if path == "" {
+	if strings.TrimSpace(p.name.Text) == "" {
 		p.complaint.SetText(text.T("Choose a file, or type its name."))
 		return
 	}
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(p.folder, path)
-	}
+	path := folders.Resolve(p.folder, p.name.Text)
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		p.name.SetText("")
 		p.enter(path)
 		return
 	}
-	if p.saving && !hasExtension(path, p.extensions) {
+	if p.saving && !folders.HasExtension(path, p.extensions) {
 		path += p.extensions[0]
 	}
 	_, missing := os.Stat(path)

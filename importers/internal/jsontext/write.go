@@ -16,7 +16,7 @@ func Marshal[T any](value *T) ([]byte, error) {
 	if err := encoder.Encode(value); err != nil {
 		return nil, err
 	}
-	return append(appendValue(nil, bytes.TrimSpace(compact.Bytes()), []byte("\n")), '\n'), nil
+	return append(appendValue(make([]byte, 0, compact.Len()*3/2), bytes.TrimSpace(compact.Bytes()), []byte("\n")), '\n'), nil
 }
 
 // appendValue lays out one compact value; newline carries the indent of the line that it starts on.
@@ -24,8 +24,11 @@ func appendValue(out, value, newline []byte) []byte {
 	if value[0] != '{' && value[0] != '[' {
 		return append(out, value...)
 	}
-	members := split(value[1:len(value)-1], ',')
 	inline := len(value) <= lineWidth && !holdsRaster(value) || isNumbers(value)
+	if inline && !bytes.Contains(value, []byte("null")) {
+		return appendSpaced(out, value)
+	}
+	members := split(value[1:len(value)-1], ',')
 	inner := append(bytes.Clone(newline), ' ')
 	ofZones := bytes.HasSuffix(out, []byte(`"step_zones": `)) //text:data
 	out = append(out, value[0])
@@ -51,6 +54,18 @@ func appendValue(out, value, newline []byte) []byte {
 		out = append(out, newline...)
 	}
 	return append(out, value[len(value)-1])
+}
+
+// appendSpaced puts a space after each comma and colon that is outside strings.
+func appendSpaced(out, value []byte) []byte {
+	quoted, escaped := false, false
+	for _, c := range value {
+		if out = append(out, c); !quoted && (c == ',' || c == ':') {
+			out = append(out, ' ')
+		}
+		quoted, escaped = quoted != (c == '"' && !escaped), c == '\\' && !escaped
+	}
+	return out
 }
 
 func holdsRaster(value []byte) bool {

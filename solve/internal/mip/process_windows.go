@@ -2,11 +2,49 @@ package mip
 
 import (
 	"os/exec"
+	"sync"
 	"syscall"
+
+	"golang.org/x/sys/windows"
 )
 
-// prepare keeps the program from opening a console window. Windows has no interrupt signal, so a cancel kills it.
+var (
+	kernel                     = windows.NewLazySystemDLL("kernel32.dll")
+	attachConsole, freeConsole = kernel.NewProc("AttachConsole"), kernel.NewProc("FreeConsole")
+	ignoreInterrupts           = kernel.NewProc("SetConsoleCtrlHandler")
+	// console is held while this process is attached to a program's console; it can have only one.
+	console sync.Mutex
+)
+
+// prepare lets a cancel reach the program as Ctrl+C, after which it writes its best solution. Windows sends that key to
+// consoles and not to processes.
 func prepare(command *exec.Cmd) {
-	const createNoWindow = 0x08000000
-	command.SysProcAttr = &syscall.SysProcAttr{HideWindow: true, CreationFlags: createNoWindow}
+	console.Lock()
+	defer console.Unlock()
+	if _, err := windows.GetConsoleCP(); err == nil {
+		command.Cancel = func() error { return nil } // it shares this console, and has had the user's Ctrl+C too
+		return
+	}
+	_, _, _ = ignoreInterrupts.Call(0, 0) // or the program would inherit what an earlier interrupt has set
+	command.SysProcAttr = &syscall.SysProcAttr{HideWindow: true, CreationFlags: windows.CREATE_NO_WINDOW}
+	command.Cancel = func() error {
+		if interrupt(command.Process.Pid) != nil {
+			return command.Process.Kill()
+		}
+		return nil
+	}
+}
+
+// interrupt presses Ctrl+C in the hidden console of another process.
+func interrupt(process int) error {
+	console.Lock()
+	defer console.Unlock()
+	if attached, _, err := attachConsole.Call(uintptr(process)); attached == 0 {
+		return err
+	}
+	defer func() { _, _, _ = freeConsole.Call() }()
+	if ignoring, _, err := ignoreInterrupts.Call(0, 1); ignoring == 0 {
+		return err
+	}
+	return windows.GenerateConsoleCtrlEvent(windows.CTRL_C_EVENT, 0)
 }
