@@ -1,6 +1,6 @@
 BUILD_PACKAGES   = gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev libgl1-mesa-dri
 TEST_PACKAGES    = xvfb xauth xdotool coinor-cbc
-RELEASE_PACKAGES = gcc-mingw-w64-x86-64 zip
+RELEASE_PACKAGES = gcc-mingw-w64-x86-64 zip lintian
 WINE_PACKAGES    = wine wine64 gcc-mingw-w64-x86-64
 LINTER           = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 EXAMPLE          = transformer-hall

@@ -68,6 +68,10 @@ func TestRewritingKeepsWhatTheUserAdded(t *testing.T) {
 	assertSame(t, charts, 1)
 }
 
+func TestAWorkbookWithEveryKeyIsRewrittenWhole(t *testing.T) {
+	rewritten(t, editExcel(workbookOf(everyKey()), "").on("Mine").bytes(), everyKey(), true)
+}
+
 func TestAddedCellsFollowTheirRecord(t *testing.T) {
 	p := solved(t, "paper")
 	earlier := annotated(p).bytes()

@@ -110,6 +110,28 @@ func TestAnyNameSurvivesTheWorkbook(t *testing.T) {
 	}
 }
 
+func TestOwnColumnsStayText(t *testing.T) {
+	p, own := solved(t, "paper"), map[string]string{"=A1": "=1+1", "Code": "007", "Day": "2027-01-04", "Sum": "-1,5", "Call": "@SUM(1)"}
+	p.Assembly.Columns, p.Assembly.Orders[0].Columns = slices.Sorted(maps.Keys(own)), own
+	p.Version = p.LowestVersion()
+	roundTrip(t, p)
+	x, found := editExcel(workbookOf(p), ""), 0
+	for _, name := range []string{"Orders", "Schedule"} {
+		for r, cells := range must(x.GetRows(name)) {
+			for c, cell := range cells {
+				ref := must(excelize.CoordinatesToCellName(c+1, r+1))
+				if cell != "2027-01-04" && slices.Contains(slices.Collect(maps.Values(own)), cell) && must(x.GetCellType(name, ref)) == excelize.CellTypeInlineString {
+					found++
+				}
+			}
+		}
+	}
+	assertSame(t, found, 2*(len(own)-1))
+	var out bytes.Buffer
+	do(WriteCSV(&out, p, &p.Plans[0]))
+	assertMentions(t, out.String(), "'=A1", "'=1+1", "007", "'-1,5", "'@SUM(1)")
+}
+
 func TestNamesStayText(t *testing.T) {
 	p := withNames([]string{"=1+1"})
 	p.Plans = []model.Plan{{Study: model.StudyAssembly, Orders: []model.PlannedOrder{{ID: "=1+1", StepStarts: []int{1}, End: 1,

@@ -3,7 +3,7 @@
   <mime-type type="application/x-hallplan">
     <comment>Hallplan project</comment>
     <sub-class-of type="application/json"/>
-    <icon name="hallplan"/>
+    <icon name="io.github.hallplan"/>
     <glob pattern="*.hallplan"/>
   </mime-type>
 </mime-info>

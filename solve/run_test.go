@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/assembly/replan"
 	"github.com/hallplan/hallplan/solve/internal/job"
 )
 
@@ -79,6 +80,31 @@ func TestAStuckSolverOutlastsNeitherTheBudgetNorStop(t *testing.T) {
 	stop()
 	_, err := run(ctx, oneCellProject(), options, stuck())
 	if none, is := errors.AsType[*NoPlanError](err); !is || none.Proven {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestNothingIsProvenThatReservedAreasRefute(t *testing.T) {
+	p := oneCellProject()
+	p.Floor.Rows = []string{".", ".", "="}
+	p.Assembly.Products[0] = model.Product{Name: "P", Durations: []int{1, 1}, Rotations: []int{0},
+		Areas: []model.Area{{Name: "body", TouchPath: true, Steps: []model.Raster{{"#", "."}, {"#", "#"}}}}}
+	_, err := Run(t.Context(), p, Options{Iterations: 20})
+	if none, is := errors.AsType[*NoPlanError](err); !is || none.Proven || !strings.Contains(err.Error(), "only with reserved areas") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := Run(t.Context(), p, Options{Iterations: 20, Reserved: true}); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestWhatWaitingCannotResolveHasOneVerdict(t *testing.T) {
+	p, before := oneCellProject(), oneCellPlan(1, 0)
+	before.Study, p.Floor.Closures = model.StudyAssembly, []model.Closure{{Rect: model.CellRect{W: 1, H: 1}, From: 2, To: 2}}
+	order := &p.Assembly.Orders[0]
+	order.Started, order.Pin, order.Durations = true, &before.Orders[0], []int{2}
+	_, _, err := replan.ResolveStanding(p, &before)
+	if err == nil || strings.Contains(err.Error(), "may still exist") || !strings.Contains(err.Error(), "stay where they are") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -147,6 +147,23 @@ func (d dxf) text(t canvas.Text) {
 	if t.Text == "" {
 		return
 	}
+	const longest = 255 // characters of a DXF text, as it is spelt out
+	if letters := []rune(t.Text); len(dxfText(t.Text)) > longest {
+		first, rest := t, t // two pieces that meet on the baseline
+		first.Text, rest.Text = string(letters[:len(letters)/2]), string(letters[len(letters)/2:])
+		for _, piece := range []struct {
+			canvas.Text
+			ahead float64
+		}{{first, -(t.Width() - first.Width()) * float64(t.Align) / 2}, {rest, (t.Width() - rest.Width()) * (1 - float64(t.Align)/2)}} {
+			if t.Upright {
+				piece.At.Y -= piece.ahead
+			} else {
+				piece.At.X += piece.ahead
+			}
+			d.text(piece.Text)
+		}
+		return
+	}
 	angle := "0"
 	if t.Upright {
 		angle = "90"

@@ -69,6 +69,25 @@ func TestDXFIsInMetresWithYUpAndNamesSpeltOut(t *testing.T) {
 	}
 }
 
+func TestALongDXFTextComesInPiecesThatTheFormatAllows(t *testing.T) {
+	name := strings.Repeat("Участок", 15)
+	scene, view := floorScene("")
+	scene.Shapes = append(scene.Shapes, canvas.Layer{Name: "LABELS"}, canvas.Text{Text: name})
+	var file strings.Builder
+	if err := WriteDXF(&file, scene, view, 5); err != nil {
+		t.Fatal(err)
+	}
+	whole, lines := "", strings.Split(file.String(), "\r\n")
+	for i := 0; i+1 < len(lines); i += 2 {
+		if value := strings.TrimSpace(lines[i+1]); strings.TrimSpace(lines[i]) == "1" && len(value) <= 255 {
+			whole += value
+		}
+	}
+	if !strings.HasSuffix(whole, dxfText(name)) {
+		t.Errorf("the pieces spell %s", whole)
+	}
+}
+
 func TestGIFFramesAddUpToTheScenes(t *testing.T) {
 	var scenes []*canvas.Scene
 	for _, x := range []float64{0, 20, 20, 35} {

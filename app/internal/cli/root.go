@@ -17,7 +17,7 @@ import (
 )
 
 // Version is the release, as in FyneApp.toml.
-const Version = "1.0.0"
+const Version = "2.0.0"
 
 // The exit statuses.
 const (

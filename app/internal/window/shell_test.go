@@ -114,6 +114,15 @@ func TestSavingAsksBeforeReplacingAnotherProgramsWork(t *testing.T) {
 	}
 }
 
+func TestTheApplicationHasOneID(t *testing.T) {
+	metadata, err := os.ReadFile("../../../FyneApp.toml")
+	must(t, err)
+	entry, err := os.ReadFile("../../../packaging/" + appID + ".desktop")
+	if err != nil || !bytes.Contains(metadata, []byte(`ID = "`+appID+`"`)) || !bytes.Contains(entry, []byte("Icon="+appID+"\n")) {
+		t.Errorf("FyneApp.toml or the desktop entry does not name %s: %v", appID, err)
+	}
+}
+
 func TestChoosingAFileDoesNotTouchIt(t *testing.T) {
 	b := newBench(t)
 	other := filepath.Join(filepath.Dir(b.path), "other.hallplan")

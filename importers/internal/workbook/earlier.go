@@ -238,10 +238,11 @@ func (f *foundSheet) rowsIn(list listing) map[int]int {
 		}
 		return records
 	}
+	second := min(1, len(list.columns)-1)
 	before := func(i int) (string, string) {
-		return f.table.Cell(f.table.Rows[i], list.columns[0].key).Text, f.table.Cell(f.table.Rows[i], list.columns[1].key).Text
+		return f.table.Cell(f.table.Rows[i], list.columns[0].key).Text, f.table.Cell(f.table.Rows[i], list.columns[second].key).Text
 	}
-	after := func(i int) (string, string) { return textOf(list.rows[i][0]), textOf(list.rows[i][1]) }
+	after := func(i int) (string, string) { return textOf(list.rows[i][0]), textOf(list.rows[i][second]) }
 	repeats := len(names(len(f.table.Rows), before, false)) < len(f.table.Rows)
 	moved, next := map[int]int{}, names(len(list.rows), after, repeats)
 	for name, records := range names(len(f.table.Rows), before, repeats) {

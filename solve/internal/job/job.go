@@ -115,12 +115,16 @@ type NoPlanError struct {
 	Reasons model.Problems // in the user's terms
 	// SoftDue is the best plan found with hard due dates turned off and the objective tardiness, if any.
 	SoftDue *model.Plan
+	// Verdict, if set, says why there is no plan where that is neither proven nor a matter of time.
+	Verdict string
 }
 
 func (e *NoPlanError) Error() string {
 	head := text.T("no plan was found in the time given; one may still exist")
 	if e.Proven {
 		head = text.T("no plan exists (proven)")
+	} else if e.Verdict != "" {
+		head = e.Verdict
 	}
 	if len(e.Reasons) == 0 {
 		return head

@@ -65,6 +65,8 @@ func (b *Bar) showNoPlan(failure *solve.NoPlanError) {
 	title, advice := text.T("No plan was found in time"), text.T("One may still exist. Allow more time under Advanced, or ease a rule.")
 	if failure.Proven {
 		title, advice = text.T("No plan is possible"), text.T("This is proven, so more time will not help.")
+	} else if failure.Verdict != "" {
+		title, advice = text.T("There is no plan as things stand"), ui.Sentence(failure.Verdict)+"."
 	}
 	b.ctx.Status(title + ".")
 	if failure.SoftDue == nil {

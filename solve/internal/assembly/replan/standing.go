@@ -47,7 +47,7 @@ func ResolveStanding(p *model.Project, before *model.Plan) (*model.Project, Wait
 		}
 	}
 	if best == nil {
-		return nil, nil, &job.NoPlanError{Reasons: flagged(p, faults)}
+		return nil, nil, &job.NoPlanError{Reasons: flagged(p, faults), Verdict: text.T("there is no plan while the orders on the floor stay where they are")}
 	}
 	for i, o := range best.Assembly.Orders {
 		if _, waits := best.waits[o.ID]; waits {
