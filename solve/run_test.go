@@ -101,6 +101,7 @@ func TestNothingIsProvenThatReservedAreasRefute(t *testing.T) {
 func TestWhatWaitingCannotResolveHasOneVerdict(t *testing.T) {
 	p, before := oneCellProject(), oneCellPlan(1, 0)
 	before.Study, p.Floor.Closures = model.StudyAssembly, []model.Closure{{Rect: model.CellRect{W: 1, H: 1}, From: 2, To: 2}}
+	before.Orders[0].End, p.Assembly.Today = 2, 2
 	order := &p.Assembly.Orders[0]
 	order.Started, order.Pin, order.Durations = true, &before.Orders[0], []int{2}
 	_, _, err := replan.ResolveStanding(p, &before)

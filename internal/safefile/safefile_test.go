@@ -85,8 +85,10 @@ func TestOfManyWritersThatReadOneFileOneReplacesIt(t *testing.T) {
 	}
 	refused := 0
 	for range 8 {
-		if errors.Is(<-results, ErrChanged) {
+		if err := <-results; errors.Is(err, ErrChanged) {
 			refused++
+		} else if err != nil {
+			t.Error(err)
 		}
 	}
 	if files, _ := os.ReadDir(filepath.Dir(path)); refused != 7 || len(files) != 1 {

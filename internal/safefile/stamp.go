@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -53,9 +52,9 @@ func takeTurn(path string) (giveBack func()) {
 	folder, name := filepath.Split(path)
 	marker := folder + temporaryPrefix + string(StampOf([]byte(name))[:10]) + temporarySuffix
 	for started := time.Now(); time.Since(started) < patience; time.Sleep(poll) {
-		file, err := os.OpenFile(marker, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if !errors.Is(err, fs.ErrExist) {
-			_ = file.Close() // it is empty, or there is none
+		// Any error means another's turn: on Windows a marker that is being made or removed gives several kinds.
+		if file, err := os.OpenFile(marker, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil {
+			_ = file.Close() // it is empty
 			break
 		}
 	}
