@@ -104,6 +104,9 @@ func (in *insertion) slidePose() {
 	room := in.department.Room(model.Rect{W: w, H: h}, in.turn)
 	in.limits = geom.Corners(in.study.Bounds, room.W, room.H)
 	in.limits.X, in.limits.Y = in.limits.X-room.X, in.limits.Y-room.Y
+	if len(in.fences[in.index])+len(in.rects) > mostObstacles && len(in.step.windows) > 0 {
+		in.limits = geom.Meet(in.limits, geom.Grow(geom.Hull(in.step.windows), max(w, h)))
+	}
 	in.tracks, in.blocked = in.tracks[:0], in.blocked[:0]
 	in.layTracks(room)
 	slices.SortFunc(in.tracks, func(a, b track) int { return cmp.Compare(a.bound, b.bound) })
@@ -181,7 +184,10 @@ func (in *insertion) block(room model.Rect) {
 	in.blocked = in.blocked[:0]
 	keepOff := func(own model.Rect, obstacles ...model.Rect) {
 		for _, r := range obstacles {
-			in.blocked = append(in.blocked, box{[2]float64{r.X - own.Right(), r.Y - own.Bottom()}, [2]float64{r.Right() - own.X, r.Bottom() - own.Y}})
+			b := box{[2]float64{r.X - own.Right(), r.Y - own.Bottom()}, [2]float64{r.Right() - own.X, r.Bottom() - own.Y}}
+			if b.hi[0] > in.limits.X && b.lo[0] < in.limits.Right() && b.hi[1] > in.limits.Y && b.lo[1] < in.limits.Bottom() {
+				in.blocked = append(in.blocked, b)
+			}
 		}
 	}
 	keepOff(body, in.fences[in.index]...)

@@ -6,11 +6,12 @@ const (
 	endTemperature   = 0.025
 	stepsPerTick     = 8 // between looks at the clock
 
-	mostLifted   = 5   // neighbours lifted at one spot; more are seldom all put back better
-	mostEvicted  = 8   // departments that a change of aisles may displace
-	reach        = 2   // only departments this near to a spot are its neighbours
-	gapNoise     = 1   // blurs which neighbours are the nearest
-	windowMargin = 1.2 // free floor searched around the lifted departments
+	mostLifted    = 5   // neighbours lifted at one spot; more are seldom all put back better
+	mostEvicted   = 8   // departments that a change of aisles may displace
+	reach         = 2   // only departments this near to a spot are its neighbours
+	gapNoise      = 1   // blurs which neighbours are the nearest
+	mostObstacles = 150 // with more, a department is slid only within the windows of its step
+	windowMargin  = 1.2 // free floor searched around the lifted departments
 
 	// The shares of the kinds of step; the rest repack one spot.
 	digShare      = 0.18

@@ -189,16 +189,7 @@ func (p *Problem) shopConflicts() (problems model.Problems) {
 		if geom.OverlapsAny(d.Fixed.Value, d.Keepouts) {
 			problems = append(problems, p.Fault(i, "door", text.T("its fixed position is too near a door; if it serves that door, say so")))
 		}
-		blocked := func(turn int) bool {
-			room := d.Room(d.Fixed.Value, turn)
-			for j := range p.Departments {
-				if other := p.Departments[j].Fixed; j != i && other.Set && geom.Overlap(room, other.Value) {
-					return true
-				}
-			}
-			return !p.Roomy(room)
-		}
-		if (d.Clearance != model.Sides{}) && !slices.ContainsFunc(d.Rotations(d.Fixed.Value), func(turn int) bool { return !blocked(turn) }) {
+		if (d.Clearance != model.Sides{}) && !p.clearWhereFixed(i, d.FixedTurn) {
 			problems = append(problems, p.Fault(i, "clearance", text.T("at its fixed position, a wall, a banned cell or another fixed department is in its clearance")))
 		}
 	}

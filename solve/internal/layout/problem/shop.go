@@ -32,33 +32,30 @@ func (p *Problem) compileShop(project *model.Project) {
 	}
 	for i := range p.Departments {
 		d := &p.Departments[i]
-		if d.Fixed.Set && d.Sided {
-			d.FixedTurn = p.roomiestTurn(i)
+		turns := d.Rotations(d.Fixed.Value)
+		if today != nil && today[i] != nil {
+			if study.LeansOnToday() {
+				d.Start = today[i]
+			}
+			if geom.Same(d.Fixed.Value, today[i].Rect) {
+				turns = slices.Insert(turns, 0, today[i].Rotation)
+			}
 		}
-		if today == nil || today[i] == nil {
-			continue
-		}
-		if d.Fixed.Set && geom.Same(d.Fixed.Value, today[i].Rect) {
-			d.FixedTurn = today[i].Rotation
-		}
-		if study.LeansOnToday() {
-			d.Start = today[i]
+		if d.Fixed.Set && len(turns) > 0 {
+			d.FixedTurn = turns[max(0, slices.IndexFunc(turns, func(turn int) bool { return p.clearWhereFixed(i, turn) }))]
 		}
 	}
 }
 
-// roomiestTurn returns the first rotation at which a fixed department's clearance is free.
-func (p *Problem) roomiestTurn(i int) int {
-	d := &p.Departments[i]
-	turns := d.Rotations(d.Fixed.Value)
-	for _, turn := range turns {
-		room := d.Room(d.Fixed.Value, turn)
-		crowded := slices.ContainsFunc(p.FixedRects(), func(r model.Rect) bool { return r.W > 0 && r != d.Fixed.Value && geom.Overlap(r, room) })
-		if !crowded && p.Roomy(room) {
-			return turn
+// clearWhereFixed reports whether a fixed department's clearance is free of the building and the other fixed ones.
+func (p *Problem) clearWhereFixed(i, turn int) bool {
+	room := p.Departments[i].Room(p.Departments[i].Fixed.Value, turn)
+	for j := range p.Departments {
+		if other := p.Departments[j].Fixed; j != i && other.Set && geom.Overlap(room, other.Value) {
+			return false
 		}
 	}
-	return append(turns, 0)[0]
+	return p.Roomy(room)
 }
 
 // Room returns the floor that it takes with its clearance.
