@@ -164,10 +164,10 @@ func compareDrawn[V any](c *comparison, part model.Part, name, field string, lef
 	if reflect.DeepEqual(left, right) || fmt.Sprint(left) == fmt.Sprint(right) { // a missing list equals an empty one
 		return
 	}
-	switch {
-	case leftWords == "":
+	switch leftWords {
+	case "":
 		leftWords, rightWords = text.T("one way"), text.T("another way")
-	case leftWords == rightWords:
+	case rightWords:
 		rightWords = text.T("%s, elsewhere", rightWords)
 	}
 	c.found = append(c.found, Difference{part, name, field, leftWords, rightWords})

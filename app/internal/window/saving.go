@@ -108,7 +108,7 @@ func (s *shell) saveAs(saved func()) {
 func (s *shell) saveTo(path string, saved func()) {
 	s.Commit()
 	doc, snapshot := s.ctx.Doc, s.ctx.Doc.Project()
-	s.write(path, snapshot, export.Options{Plan: export.Newest}, func(stamp safefile.Stamp) {
+	s.write(path, snapshot.InScenario(""), export.Options{Plan: export.Newest}, func(stamp safefile.Stamp) {
 		s.remember(path)
 		doc.Stamped(stamp).MarkSaved(snapshot, path)
 		s.Status(text.T("Saved %s", path))

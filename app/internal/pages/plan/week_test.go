@@ -97,3 +97,11 @@ func TestADragThatBlocksAnothersWayOutDoesNotFit(t *testing.T) {
 		t.Errorf("the drag says %q: %v", summary, p.draft.conflicts)
 	}
 }
+
+func TestThePageFollowsTodayWhenAListMovesIt(t *testing.T) {
+	p := open(t, planned())
+	p.ctx.Doc.Edit("Update", func(project *model.Project) { project.Assembly.Today = 5 })
+	if p.look.Period != 5 {
+		t.Errorf("period %d is shown", p.look.Period)
+	}
+}
