@@ -208,14 +208,14 @@ func TestLayoutResults(t *testing.T) {
 	holds(t, named(r.KeyFigures())+r.Caption(2), "Transport cost=25\nTransport saved=71.6 %\nMoved=1 of 2\nCost of moves, once=14\n", "Rules=all kept", "transport cost 5 · 1 move")
 	holds(t, named(StudyFigures(p.Layout)), "Departments=2\nFlows=1")
 	holds(t, lines(r.Alternatives(), r.Moves(), r.PeriodCosts(), r.FlowsByPeriod(), Flows(SumFlows(r.Report.Layout.Periods...)), r.Placements()),
-		"This layout|32|25|7||\nNever moving|24|0|0|–25 %|\nOther|||||none exists", "2|Mill|moves 3 m|2|0|5|0|7", "2|5|7|12|1",
+		"This layout|32|25|7||\nNever moving|24|0|0|–25 %|\nOther|||||none exists", "2|Mill|moves 3 m|2|0|5|0|7", "1|20|7|1\n2|5|7|1",
 		"2|Saw|Mill|1|5|5", "Saw|Mill|11|2.27|25|100 %", "2|Mill|Department||5|0|2|2|4|6|1|6|1")
 	p.Layout.Existing.Departments[1].Rect.X = 1
 	r = Of(p, plan)
 	holds(t, named(r.KeyFigures()), "More transport=127.3 %")
 	p.Layout.Existing, p.Layout.PeriodNames = nil, []string{"2027", "2028"}
 	r = Of(p, plan)
-	holds(t, named(r.KeyFigures())+lines(r.Moves())+r.Caption(2), "Transport cost=25\nCost of 1 move=7\nTotal cost=32\n", "2028|Mill|moves 3 m", "2028 · transport")
+	holds(t, named(r.KeyFigures())+lines(r.Moves(), r.PeriodCosts())+r.Caption(2), "2028|5|7|12|1", "Transport cost=25\nCost of 1 move=7\nTotal cost=32\n", "2028|Mill|moves 3 m", "2028 · transport")
 }
 
 func TestBaysAndAisles(t *testing.T) {

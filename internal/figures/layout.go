@@ -172,8 +172,16 @@ func (r *Result) PeriodCosts() Table {
 	l := list(text.T("Cost by period"), text.T("What each period costs."), periods(len(costs)))
 	r.periodColumn(l.add(text.T("Period"), Count, r.layoutPeriod))
 	l.number(text.T("Transport cost"), Amount, func(n int) float64 { return costs[n-1].Handling })
-	l.number(text.T("Cost of moves"), Amount, func(n int) float64 { return costs[n-1].MoveCost })
-	l.number(text.T("Total cost"), Amount, func(n int) float64 { return costs[n-1].Handling + costs[n-1].MoveCost })
-	l.count(text.T("Departments moved"), func(n int) int { return len(costs[n-1].Moved) })
+	moved, paid := make([]int, len(costs)+1), make([]float64, len(costs)+1)
+	for _, move := range r.moves() {
+		if move.Period <= len(costs) {
+			moved[move.Period], paid[move.Period] = moved[move.Period]+1, paid[move.Period]+move.Cost
+		}
+	}
+	l.number(text.T("Cost of moves"), Amount, func(n int) float64 { return paid[n] })
+	if study := r.study(); study.Existing == nil || study.FromExisting { // otherwise the two need not be in one unit
+		l.number(text.T("Total cost"), Amount, func(n int) float64 { return costs[n-1].Handling + paid[n] })
+	}
+	l.count(text.T("Departments moved"), func(n int) int { return moved[n] })
 	return l.Table
 }

@@ -46,6 +46,15 @@ func (r *Result) Moves() Table {
 	return l.Table
 }
 
+// PeriodsOfChange returns the first period, and each later one in which something moves.
+func (r *Result) PeriodsOfChange() []int {
+	changed := []int{1}
+	for _, move := range r.moves() {
+		changed = append(changed, move.Period)
+	}
+	return slices.Compact(changed)
+}
+
 // MoveAt returns the move in a row of [Result.Moves].
 func (r *Result) MoveAt(row int) model.Move { return r.moves()[row] }
 

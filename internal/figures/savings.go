@@ -33,6 +33,19 @@ func yearly(number float64) Value {
 	return amount(number)
 }
 
+// shownPair rounds two numbers alike, so that their difference is that of what is shown.
+func shownPair(today, planned float64) (float64, float64) {
+	if max(today, planned) < 100 {
+		return today, planned
+	}
+	return math.Round(today), math.Round(planned)
+}
+
+func shownSaving(s model.Savings) float64 {
+	today, planned := shownPair(s.Today.Money.Value, s.Planned.Money.Value)
+	return today - planned
+}
+
 // transportFigures tells a year's transport, in a study whose amounts can be taken for trips.
 func (r *Result) transportFigures() []Figure {
 	study := r.study()
@@ -57,12 +70,12 @@ func (r *Result) savingFigures() []Figure {
 	}
 	money, priced := s.Money()
 	gains := s.Share() > 0 && len(r.Report.Violations) == 0
-	part, saved := always(text.T("Transport saved"), share(s.Share()).toned(Good, gains)), when(priced, text.T("Saved a year"), yearly(money).toned(Good, gains))
+	part, saved := always(text.T("Transport saved"), share(s.Share()).toned(Good, gains)), when(priced, text.T("Saved a year"), yearly(shownSaving(s)).toned(Good, gains))
 	if s.Share() < 0 {
 		part = always(text.T("More transport"), share(-s.Share()).toned(Bad, true))
 	}
 	if saved.Value.Number < 0 {
-		saved.Name, saved.Value = text.T("Extra cost a year"), yearly(-money).toned(Bad, true)
+		saved.Name, saved.Value = text.T("Extra cost a year"), yearly(-shownSaving(s)).toned(Bad, true)
 	}
 	back := words(text.T("needs speed and rate"))
 	if priced {
@@ -109,15 +122,17 @@ func (r *Result) BeforeAndAfter() Table {
 		rows = append(rows, measure{text.T("Transport cost"), s.Today.Cost, s.Planned.Cost})
 	}
 	for i, m := range rows {
-		if max(m.today, m.planned) >= 100 { // so that the row adds up as it is shown
-			rows[i].today, rows[i].planned = math.Round(m.today), math.Round(m.planned)
-		}
+		rows[i].today, rows[i].planned = shownPair(m.today, m.planned)
 	}
 	l := list(text.T("Before and after"), "", rows)
+	unit := Count
+	if l.any(func(m measure) bool { return m.today != math.Round(m.today) || m.planned != math.Round(m.planned) }) {
+		unit = Amount
+	}
 	l.words(text.T("A year"), func(m measure) string { return m.name })
-	l.add(text.T("Today"), Amount, func(m measure) Value { return yearly(m.today) })
-	l.add(text.T("Planned"), Amount, func(m measure) Value { return yearly(m.planned) })
-	l.add(text.T("Saved"), Amount, func(m measure) Value {
+	l.add(text.T("Today"), unit, func(m measure) Value { return yearly(m.today) })
+	l.add(text.T("Planned"), unit, func(m measure) Value { return yearly(m.planned) })
+	l.add(text.T("Saved"), unit, func(m measure) Value {
 		return yearly(m.today - m.planned).only(math.Abs(m.today-m.planned) > 1e-9*m.today)
 	})
 	return l.Table
@@ -142,9 +157,9 @@ func (r *Result) Conclusion() (sentences []string) {
 	money, _ := s.Money()
 	switch _, pays := s.Payback(); {
 	case pays && s.MoveCost > 0:
-		return append(sentences, text.T("That saves %s a year. The moves cost %s once, and pay back in %s.", yearly(money), yearly(s.MoveCost), payback(s.MoveCost, money)))
+		return append(sentences, text.T("That saves %s a year. The moves cost %s once, and pay back in %s.", yearly(shownSaving(s)), yearly(s.MoveCost), payback(s.MoveCost, money)))
 	case pays:
-		return append(sentences, text.T("That saves %s a year.", yearly(money)))
+		return append(sentences, text.T("That saves %s a year.", yearly(shownSaving(s))))
 	case s.MoveCost > 0:
 		return append(sentences, text.T("The moves cost %s once.", yearly(s.MoveCost)))
 	}

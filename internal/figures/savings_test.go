@@ -60,5 +60,10 @@ func TestClosenessIsJudgedInTheWorstPeriod(t *testing.T) {
 	p.Layout.Periods, plan.Periods = 2, append(plan.Periods, *p.Layout.Existing)
 	p.Layout.Relations = []model.Relation{{A: "Saw", B: "Mill", Rating: model.RatingX}, {A: "Mill", B: "Saw", Rating: model.RatingO}}
 	r := Of(p, plan)
-	holds(t, named(r.KeyFigures())+lines(r.Closeness()), "Closeness met=1 of 2", "Mill|Saw|O (Ordinary)|at most 11.3 m|no|46\nSaw|Mill|X (Undesirable)|at least 5.7 m|yes|6")
+	if own := r.OwnPoint(); r.Unmet().Rows != 1 || len(r.PeriodsOfChange()) != 2 || r.MoveAt(1).Period != 2 || own.Moved != 1 || own.MoveCost != 24000 {
+		t.Errorf("it moves in %v, and stands at %+v", r.PeriodsOfChange(), own)
+	}
+	today, planned := r.BeforeAndAfterCaptions()
+	holds(t, today+", "+planned, "500 km a year, 300 km a year")
+	holds(t, named(r.Verdict())+lines(r.Closeness()), "Closeness met=1 of 2", "Mill|Saw|O (Ordinary)|at most 11.3 m|no|46\nSaw|Mill|X (Undesirable)|at least 5.7 m|yes|6")
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// mostBriefFloors is how many periods a management report draws.
+// mostBriefFloors is how many of the periods in which something moves a management report draws.
 const mostBriefFloors = 4
 
 // layout writes the management report and, in the full report, the details after it.
@@ -18,7 +18,7 @@ func (d *document) layout() {
 	if _, compared := r.Savings(); compared {
 		d.decision()
 		d.newPage()
-		if d.last == 1 {
+		if d.last == 1 || !d.full {
 			d.heading = text.T("The planned layout")
 		}
 	} else {
@@ -106,7 +106,9 @@ func (d *document) beforeAndAfter(box model.Rect, width float64) {
 }
 
 func (d *document) periodCosts() {
-	if costs := d.result.PeriodCosts(); costs.Rows > 0 {
+	if costs := d.result.PeriodCosts(); !d.full {
+		d.whole(costs)
+	} else if costs.Rows > 0 {
 		d.heading, costs.Title, costs.About = costs.Title, "", ""
 		d.Costs(canvas.Costs{Frame: d.block(200), Periods: d.result.Report.Layout.Periods, Names: d.result.Project.Layout.PeriodNames}, 0)
 		d.table(costs)

@@ -92,9 +92,10 @@ func (d *document) floorHeight(scale float64) float64 {
 func (d *document) floors() {
 	periods, stride := sample(d.from, d.to, mostFloors)
 	if d.arrangement != nil && !d.full {
-		periods, stride = sample(d.from, d.to, mostBriefFloors)
+		periods, stride = d.result.PeriodsOfChange(), 1
+		periods = periods[:min(len(periods), mostBriefFloors)]
 	}
-	if d.last > 1 {
+	if len(periods) > 1 || d.last > 1 && d.arrangement == nil {
 		d.heading = text.N(stride, "The floor, period by period", "The floor, every %d periods", stride)
 		d.newPage()
 	}

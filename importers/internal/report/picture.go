@@ -193,7 +193,7 @@ func (a *album) drawLabels(top int, picture []patch, labels []string) {
 		if rect.W == 0 || labels[owner] == "" {
 			continue
 		}
-		const pixelsPerLetter, small, usual = 7, 6, 9
+		const pixelsPerLetter, small, usual = 9, 6, 9
 		if rect.W >= 6 && rect.H >= 4 { // leaves the outline to the cells around it
 			rect = model.CellRect{X: rect.X + 1, Y: rect.Y + 1, W: rect.W - 2, H: rect.H - 2}
 		}
