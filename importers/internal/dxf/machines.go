@@ -204,6 +204,9 @@ func (r *reading) takeMachines(hall bounds) (machines []thing) {
 			continue
 		case l.meaning == Outline: // one layer holds everything, and a numbered outline may be a room
 			things = slices.DeleteFunc(sure, func(t thing) bool { return !t.known && t.block == nil })
+			if len(things) < len(sure) {
+				r.log.Note(text.T("Outlines with ids on layer %s are taken for rooms. If they are machines, import the machine list first.", parse.Quote(l.name)))
+			}
 		case l.unknown:
 			l.meaning, things = Machines, sure
 		case r.NoMachines || !slices.ContainsFunc(things, func(t thing) bool { return t.named || t.id != "" && len(things) > 1 }):

@@ -27,6 +27,7 @@ func TestMachinesAreFoundAndNeverBanned(t *testing.T) {
 			line("Equipment", 10, 2, 13, 2) + line("Equipment", 13, 2, 13, 4) + line("Equipment", 13, 4, 10, 4) + "0 TEXT 8 Text 10 0 20 0 11 11 21 1.2 72 1 1 M-2" + box("Equipment", 20, 2, 2, 2), "",
 			"M-1 Saw {2 16 4 2} 0|M-2  {10 16 3 2} 0|Machine 1  {20 16 2 2} 0", "numbered"},
 		"known to the project": {hall + box("K7", 2, 2, 4, 2) + words("K7", "saw", 3, 3) + box("K7", 12, 2, 4, 2), "Saw", "Saw  {2 16 4 2} 0", ""},
+		"outlines among walls": {box("0", 0, 0, 30, 20) + box("0", 2, 2, 4, 2) + words("0", "M1", 3, 3) + box("0", 12, 0, 0.4, 0.4) + words("0", "M2", 12.1, 0.1), "M1", "M1  {2 16 4 2} 0", "taken for rooms"},
 		"numbered rooms":       {hall + box("Rooms", 2, 2, 4, 2) + words("0", "R1", 3, 3) + box("Rooms", 8, 2, 4, 2) + words("0", "R2", 9, 3) + box("Rooms", 14, 2, 4, 2) + words("0", "R3", 15, 3), "", "", ""},
 	} {
 		known := &parse.Names{}
