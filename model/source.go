@@ -6,6 +6,8 @@ type Source struct {
 	Path   string        `json:"path"`
 	Digest string        `json:"digest"` // of its content
 	Sheets []SourceSheet `json:"sheets"`
+	// Earlier lists the digests of the editions that it has replaced, from the newest.
+	Earlier []string `json:"earlier,omitempty"`
 	// Orders is what an order list said, with periods by Calendar. It tells what the list changes from what was typed.
 	Orders   []Order   `json:"orders,omitempty"`
 	Calendar *Calendar `json:"calendar,omitempty"`

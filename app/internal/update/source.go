@@ -42,7 +42,10 @@ func (f File) Remember(result importers.Result, choices []importers.Choice) {
 
 // keep remembers a source, in place of the one at an index if that is not -1.
 func keep(p *model.Project, source model.Source, at int) {
+	const mostEarlier = 60
 	if at >= 0 {
+		earlier := slices.DeleteFunc(append([]string{p.Sources[at].Digest}, p.Sources[at].Earlier...), func(digest string) bool { return digest == source.Digest })
+		source.Earlier = earlier[:min(len(earlier), mostEarlier)]
 		p.Sources = slices.Delete(p.Sources, at, at+1)
 	}
 	p.Sources = append(p.Sources, source)

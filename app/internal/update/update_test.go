@@ -384,6 +384,10 @@ func TestAChangedFileAndALaterEditionAreNews(t *testing.T) {
 	if news := Look(p.Sources); !slices.Equal(news, []News{{next.Path, next.Digest(), "list-09.csv"}}) {
 		t.Errorf("the news is %v", news)
 	}
+	p.update(firstList+"\n\n", "")
+	if err := os.Chtimes(p.write("list-09.csv", firstList).Path, time.Time{}, time.Now().Add(time.Hour)); err != nil || len(Look(p.Sources)) > 0 {
+		t.Errorf("the edition before is offered again: %v", err)
+	}
 	if news := Look([]model.Source{{Path: filepath.Join(p.folder, "gone.csv")}}); len(news) > 0 {
 		t.Errorf("a file that is gone gives %v", news)
 	}

@@ -25,7 +25,9 @@ func Look(sources []model.Source) (news []News) {
 			continue
 		}
 		file, err := Open(path)
-		if err != nil || slices.ContainsFunc(sources, func(s model.Source) bool { return s.Digest == file.Digest() || s.Path == path && path != source.Path }) {
+		if err != nil || slices.ContainsFunc(sources, func(s model.Source) bool {
+			return s.Digest == file.Digest() || path != source.Path && (s.Path == path || slices.Contains(s.Earlier, file.Digest()))
+		}) {
 			continue
 		}
 		if news = append(news, News{Path: path, Digest: file.Digest()}); path != source.Path {
