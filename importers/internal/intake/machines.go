@@ -144,7 +144,7 @@ func (j *Job) guessMachineUnits(t *table.Table, columns []column) {
 		}
 		if parse.Lengths[c.Unit] != 0 && of == "size" {
 			stated = c.Unit
-		} else if c.Unit == "" {
+		} else if c.Unit == "" && c.isPlain() {
 			reach[of] = max(reach[of], most)
 		}
 	}
