@@ -85,7 +85,7 @@ func TestPlacesWithTwoReadingsAreAskedAbout(t *testing.T) {
 	assertMentions(t, imported(t, emptyShop(), data).Problems.Error(), "cell D1", "--origin")
 	chosen := cleanly(t, emptyShop(), data, func(c *Choice) { c.Origin, c.Corner = "bottom-left", "centre" })
 	assertSame(t, chosen.Project.Layout.Existing.Departments, []model.PlacedDepartment{{Name: "M1", Rect: model.Rect{X: 4, Y: 13, W: 2, H: 4}, Rotation: 270}})
-	assertMentions(t, imported(t, fresh(), []byte("Machine,Length,Width,X,Y,Angle\nM1,4,2,5,,45")).Problems.Error(), "both its X and its Y", "0, 90, 180")
+	assertMentions(t, imported(t, fresh(), []byte("Machine,Length,Width,X,Y,Angle\nM1,4,2,5,,45\nM2,4,2,9,9,0")).Problems.Error(), "both its X and its Y", "0, 90, 180")
 	assertMentions(t, notesOf(cleanly(t, fresh(), []byte("Machine,Length,Width,Fixed\nM1,4,2,yes"))), "is not fixed")
 }
 

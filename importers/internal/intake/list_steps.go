@@ -32,7 +32,7 @@ func timeUnit(c column) string {
 			return unit
 		}
 	}
-	if len(c.cells) == 0 {
+	if len(c.cells) == 0 || !isAmount(c.cells[0]) { // a link such as 12FS+2 days is no duration
 		return ""
 	}
 	_, unit := parse.Times.Cut(c.cells[0].Text)

@@ -57,7 +57,7 @@ var machineRules = []headerRule{
 	{"depth", isAmount, []string{"depth tiefe d"}},
 	{"depth", isAmount, []string{lengthWords}},
 	{"width", isAmount, []string{lengthWords}},
-	{"rotation", isAmount, []string{"rotation rot angle orientation turn turned drehung winkel ausrichtung"}},
+	{"rotation", isAngle, []string{"rotation rot angle orientation turn turned drehung winkel ausrichtung"}},
 	{"stays", isYesNo, []string{"fixed fix pinned locked anchored monument immovable unmovable stay stays fest fixiert ortsfest bleibt unbeweglich unverrueckbar"}},
 	{"stays", isYesNo, []string{"not cannot no nicht", "move moved movable moveable versetzbar verschiebbar beweglich"}},
 	{"movable", isYesNo, []string{"movable moveable relocatable move moved mobile versetzbar verschiebbar beweglich"}},
@@ -72,6 +72,8 @@ func isYesNo(cell sheet.Cell) bool {
 }
 
 const fixedWords = "fixed fix fest pinned" //text:data
+
+func isAngle(cell sheet.Cell) bool { return isAmount(cell) || strings.HasSuffix(cell.Text, "°") }
 
 func isWords(cell sheet.Cell) bool { return !isAmount(cell) }
 

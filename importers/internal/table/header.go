@@ -88,7 +88,11 @@ func newMatcher(fields []Field) matcher {
 	m := matcher{fields: fields}
 	for _, f := range fields {
 		title := splitHeader(f.Title)
-		m.names = append(m.names, append([]string{title.whole, title.bare, parse.Key(f.Key)}, strings.Fields(f.Also)...))
+		key := parse.Key(f.Key)
+		if f.Key == "a" && f.Since > 1 { // in a list of ratings, A is a value
+			key = title.whole
+		}
+		m.names = append(m.names, append([]string{title.whole, title.bare, key}, strings.Fields(f.Also)...))
 	}
 	return m
 }
