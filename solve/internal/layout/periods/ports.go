@@ -78,11 +78,7 @@ func (p *porter) placePorts(s *state, d int, at *stand, during span) {
 
 // bestStand returns the stand on a rectangle whose ports cost least, or nil if a port cannot reach an aisle.
 // A department that stays where it is today keeps its ports, as moving them would cost.
-func (p *porter) bestStand(s *state, d int, rect model.Rect, during span) *stand {
-	return p.bestTurned(s, d, rect, during, p.Departments[d].Rotations(rect))
-}
-
-func (p *porter) bestTurned(s *state, d int, rect model.Rect, during span, turns []int) *stand {
+func (p *porter) bestStand(s *state, d int, rect model.Rect, during span, turns []int) *stand {
 	suits := func(at *stand) bool { return p.suits(d, at, s.networks[during.first]) }
 	if home := p.homes[d]; home != nil && geom.Same(home.Rect, rect) && slices.Contains(turns, home.Rotation) {
 		if at := p.atHome(s, d, during); suits(at) {
@@ -137,7 +133,7 @@ func (p *study) furnish(layout problem.Layout, during span) *entry {
 			} else if p.MaxMoves.Set && start != nil && geom.Same(start.Rect, rect) && slices.Contains(turns, start.Rotation) {
 				turns = []int{start.Rotation}
 			}
-			if e.stands[d] = porter.bestTurned(s, d, rect, during, turns); e.stands[d] == nil {
+			if e.stands[d] = porter.bestStand(s, d, rect, during, turns); e.stands[d] == nil {
 				return nil
 			}
 			s.put(d, during, e.stands[d])
