@@ -29,7 +29,7 @@ func (s *Source) GuessWith(project *model.Project, said Choice) []Choice {
 	}
 	var guesses []guess
 	for _, tab := range s.book.Tabs {
-		if workbook.IsOwn(s.book) && workbook.IsOutput(tab.Name) {
+		if workbook.IsOwn(s.book) && workbook.IsOutput(s.book, tab.Name) {
 			continue
 		}
 		var g guess

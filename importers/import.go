@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/importers/internal/workbook"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -91,6 +92,7 @@ func (s *Source) read(job *intake.Job, choice Choice) Reading {
 	case choice.Kind == Shapes:
 		readShapes(job, on, choice, &reading)
 	default:
+		workbook.InEnglish(s.book, on, tableKinds[choice.Kind].fields)
 		readRecords(job, on, choice, &reading)
 	}
 	if reading.Empty {

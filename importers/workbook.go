@@ -72,6 +72,9 @@ func RewriteWorkbook(w io.Writer, earlier []byte, project *model.Project, plan *
 
 func writeWorkbook(w io.Writer, project *model.Project, plan *model.Plan, earlier *workbook.Earlier) error {
 	book := writer.New(project.Name)
+	if earlier != nil {
+		book.Terms = earlier.Terms()
+	}
 	if plan != nil {
 		report.Write(book, project, plan)
 	}

@@ -36,7 +36,7 @@ var (
 		Help: text.Later("Its size is a placeholder, as the true one was not given. Every result says so.")}
 	from = Field{Key: "from", Title: "From", Label: text.Later("From"), Also: "von start", Required: true, Width: 96,
 		Help: text.Later("The first period: its number or, with a calendar, a date or a week such as 2027-W12.")}
-	until = Field{Key: "to", Title: "To", Label: text.Later("To#time"), Also: "bis until end ende", Required: true, Width: 96,
+	until = Field{Key: "to", Title: "To", Sense: "time", Label: text.Later("To#time"), Also: "bis until end ende", Required: true, Width: 96,
 		Help: text.Later("The last period: its number or, with a calendar, a date or a week such as 2027-W12.")}
 )
 

@@ -216,7 +216,9 @@ func OneOf[V ~string](options ...Option[V]) Codec[V] {
 	}
 	return Codec[V]{Kind: AsChoice, Show: show, Options: names, Read: func(in Input) (V, error) {
 		given := keyOf(in.Text)
-		switch i := slices.IndexFunc(options, func(o Option[V]) bool { return given == keyOf(string(o.Value)) || given == keyOf(o.Title()) }); {
+		switch i := slices.IndexFunc(options, func(o Option[V]) bool {
+			return given == keyOf(string(o.Value)) || given == keyOf(o.Title()) || text.IsTerm(in.Text, string(o.Value))
+		}); {
 		case in.Text == "" || in.Window && i == 0:
 			return "", nil
 		case i >= 0:

@@ -42,6 +42,8 @@ type Field struct {
 	Key   string // as in the project file, where the value has a key of its own
 	In    string // the key that holds it otherwise, and that its problems name
 	Title string // its header in a workbook, which is part of the file format
+	Sense string // tells the title from a like one that is translated otherwise
+	Named bool   // the title is a name that the user gave
 	// Label is its name in the window; without one, the window does not list it.
 	Label, Help text.Phrase
 	// Hint says in words what an empty value means, and Default as a value.
@@ -69,15 +71,29 @@ type Field struct {
 }
 
 // Caption returns the field's name in the window: its label, or else its title.
-func (f Field) Caption() string { return cmp.Or(f.Label.String(), f.Title) }
+func (f Field) Caption() string { return cmp.Or(f.Label.String(), f.Header(text.Terms())) }
+
+// Header returns the field's title in a vocabulary.
+func (f Field) Header(terms text.Vocabulary) string {
+	if f.Named {
+		return f.Title
+	} else if f.Sense != "" {
+		return terms.Of(f.Title + "#" + f.Sense)
+	}
+	return terms.Of(f.Title)
+}
 
 // Empty says what an empty value means.
-func (f Field) Empty() string { return cmp.Or(f.Hint.String(), f.Default) }
+func (f Field) Empty() string { return cmp.Or(f.Hint.String(), text.Terms().Of(f.Default)) }
 
 // Heads reports whether a header names the field as it is, with no other unit.
 func (f Field) Heads(header string) bool {
 	unit := map[Measure]string{Length: "m", Mass: "t"}[f.Measure]
-	return slices.ContainsFunc(append(strings.Fields(f.Also), keyOf(f.Title), keyOf(f.Caption()), keyOf(f.Key)), func(name string) bool {
+	names := strings.Fields(f.Also)
+	for _, terms := range text.Vocabularies() {
+		names = append(names, keyOf(f.Header(terms)))
+	}
+	return slices.ContainsFunc(append(names, keyOf(f.Caption()), keyOf(f.Key)), func(name string) bool {
 		return name != "" && (keyOf(header) == name || keyOf(header) == name+unit) && (f.Measure != Mass || !foreignMass.MatchString(name))
 	})
 }

@@ -261,14 +261,14 @@ func put[M ~map[string]V, V any](old M, key string, value V, keep bool) M {
 
 // Need returns the column for what the records need of one resource.
 func Need[T any](resource string, of func(*T) *model.Needs) Binding[T] {
-	field := Field{Key: "need " + resource, In: "needs", Title: resource, Width: 70,
+	field := Field{Key: "need " + resource, In: "needs", Title: resource, Named: true, Width: 70,
 		Help: text.Later("How many of these it needs: one number for all steps, or one for each, as in 4; 4; 2.")}
 	return entryOf(field, PerPeriod, resource, of)
 }
 
 // OwnColumn returns one of the user's own columns.
 func OwnColumn(title string) Binding[model.Order] {
-	field := Field{Key: "column " + title, In: "columns", Title: title, Width: 96,
+	field := Field{Key: "column " + title, In: "columns", Title: title, Named: true, Width: 96,
 		Help: text.Later("A column of your own. It has no effect on a plan.")}
 	return entryOf(field, Text, title, func(o *model.Order) *map[string]string { return &o.Columns })
 }

@@ -78,7 +78,25 @@ func walkway() Codec[int] {
 func objective(study model.Study) Codec[model.Objective] {
 	options := each(model.Objectives(study), func(o model.Objective) Option[model.Objective] { return Option[model.Objective]{o, o.Title} })
 	c := OneOf(options...)
-	c.Show = func(_ Env, o model.Objective) Cell { return Cell{Text: o.Title()} }
+	english := map[model.Objective]string{} // as no language is chosen while the package is initialised
+	for _, o := range model.Objectives(study) {
+		english[o] = o.Title()
+	}
+	read := c.Read
+	c.Read = func(in Input) (model.Objective, error) {
+		for o, title := range english {
+			if text.IsTerm(in.Text, title) {
+				in.Text = string(o)
+			}
+		}
+		return read(in)
+	}
+	c.Show = func(env Env, o model.Objective) Cell {
+		if env.Window || english[o] == "" {
+			return Cell{Text: o.Title()}
+		}
+		return Cell{Text: english[o]}
+	}
 	c.Options = func(Env) []string { return each(model.Objectives(study), model.Objective.Title) }
 	return c
 }

@@ -1,6 +1,9 @@
 package text
 
-import "strings"
+import (
+	"strings"
+	"sync"
+)
 
 // Vocabulary leads from the English terms of a file format, such as a workbook's headers, to those of one language.
 // Files hold these words, so a released one never changes. Nil is English.
@@ -18,7 +21,9 @@ func (v Vocabulary) Of(term string) string {
 func Terms() Vocabulary { return current().Terms }
 
 // Vocabularies lists that of every language, English first.
-func Vocabularies() []Vocabulary {
+func Vocabularies() []Vocabulary { return vocabularies() }
+
+var vocabularies = sync.OnceValue(func() []Vocabulary {
 	all := []Vocabulary{nil}
 	for _, code := range Languages() {
 		if terms := builtIn()[code].Terms; terms != nil {
@@ -26,7 +31,7 @@ func Vocabularies() []Vocabulary {
 		}
 	}
 	return all
-}
+})
 
 // IsTerm reports whether a text is an English term, or any language's word for it.
 func IsTerm(typed, term string) bool {

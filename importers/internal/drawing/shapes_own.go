@@ -23,7 +23,7 @@ func shapesHeader(s *sheet.Sheet) (position, bool) {
 	const rowsTried = 40
 	for row := range min(rowsTried, len(s.Rows)) {
 		for _, cell := range s.Rows[row].Cells {
-			if parse.IsOneOf(cell.Text, "product produkt") && parse.IsOneOf(s.At(row, cell.Col+areaColumn).Text, "area flaeche") &&
+			if parse.IsOneOf(cell.Text, "product produkt") && parse.IsOneOf(s.At(row, cell.Col+areaColumn).Text, "area flaeche teilflaeche") &&
 				parse.IsOneOf(s.At(row, cell.Col+variantColumn).Text, "variant variante") {
 				return position{row, cell.Col}, true
 			}
@@ -65,11 +65,15 @@ func ownShapes(s *sheet.Sheet, log *sheet.Log) (shapes []Shape, own bool) {
 // emptyStep ends the label of a last step that needs no floor, and so tells it from a spare label.
 //
 //text:data
-const emptyStep = " (empty)"
+const emptyStep = "(empty)"
+
+func isEmptyStep(label string) bool {
+	return slices.ContainsFunc(text.Vocabularies(), func(terms text.Vocabulary) bool { return strings.HasSuffix(label, terms.Of(emptyStep)) })
+}
 
 func (shape *Shape) extend(s *sheet.Sheet, blocks []sheet.Range) {
 	for _, block := range blocks {
-		if shape.blocks = append(shape.blocks, block); !block.Empty() || strings.HasSuffix(s.At(block.Top-1, block.Left).Text, emptyStep) {
+		if shape.blocks = append(shape.blocks, block); !block.Empty() || isEmptyStep(s.At(block.Top-1, block.Left).Text) {
 			shape.used = len(shape.blocks)
 		}
 	}

@@ -55,7 +55,7 @@ func WriteFloor(page *writer.Page, floor *model.Floor) {
 	for i, entry := range FloorKey {
 		styles[entry.Kind] = page.Book().Style(writer.Style{Line: writer.Grid, Align: writer.Centred, Format: writer.AsText}.On(entry.Colour))
 		page.Paint(keyRow, 1+i*keyWidth, styles[entry.Kind])
-		page.Put(keyRow, 2+i*keyWidth, fmt.Sprintf("%s ( %c )", entry.Label, entry.Kind), writer.Style{})
+		page.Put(keyRow, 2+i*keyWidth, fmt.Sprintf("%s ( %c )", page.Book().Terms.Of(entry.Label), entry.Kind), writer.Style{})
 	}
 	page.Put(axisRow, 0, corner, writer.Axis)
 	for x := range w {
@@ -78,12 +78,12 @@ func WriteShapes(page *writer.Page, products []model.Product) {
 	page.Put(0, 0, text.T(`Draw each step below and to the right of its label. Any strong colour or # fills a cell; pale grey or . is empty.`), writer.Hint)
 	//text:data
 	for col, title := range []string{"Product", "Area", "Variant"} {
-		page.Put(headerRow, col, title, writer.Header)
+		page.Put(headerRow, col, page.Book().Terms.Of(title), writer.Header)
 	}
 	row := headerRow + 1
 	const spareSteps, spareRoom = 6, 12
 	for i := 0; i < spareSteps && len(products) == 0; i++ { // labels to start from
-		page.Put(row, firstStepColumn+i*spareRoom, "Step "+strconv.Itoa(i+1), writer.Hint) //text:data
+		page.Put(row, firstStepColumn+i*spareRoom, labelOf(page, i), writer.Hint)
 	}
 	for i := range products {
 		colour := ColourOf(products[i].Colour, i)
@@ -131,9 +131,9 @@ func writeSteps(page *writer.Page, row int, steps []model.Raster, frame model.Fr
 		if i > 0 && left+room > bandWidth {
 			row, left = row+frame.H+gap, firstStepColumn
 		}
-		label := "Step " + strconv.Itoa(i+1) //text:data
+		label := labelOf(page, i)
 		if len(step) == 0 && i == len(steps)-1 {
-			label += emptyStep
+			label += " " + page.Book().Terms.Of(emptyStep)
 		}
 		page.Put(row, left, label, writer.Hint)
 		for y, line := range step {
@@ -149,4 +149,8 @@ func writeSteps(page *writer.Page, row int, steps []model.Raster, frame model.Fr
 		left += room
 	}
 	return row + frame.H + gap
+}
+
+func labelOf(page *writer.Page, step int) string {
+	return page.Book().Terms.Of("Step") + " " + strconv.Itoa(step+1) //text:data
 }

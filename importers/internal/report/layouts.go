@@ -23,7 +23,7 @@ func (r *report) writeLayouts() {
 		return
 	}
 	metres := cellSize(max(extent.W, extent.H))
-	about := text.T("Drawn to the nearest %s m; the sheet %s has the exact figures.", text.Number(metres), placesSheet)
+	about := text.T("Drawn to the nearest %s m; the sheet %s has the exact figures.", text.Number(metres), r.book.Terms.Of(placesSheet))
 	a := r.newAlbum(layoutSheet, text.T("Layout"), about, extent, metres)
 	periods := make([]int, len(r.Plan.Periods))
 	for i := range periods {

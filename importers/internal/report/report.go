@@ -14,7 +14,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// A sheet's name is the same in every language, as the reader knows by it what to pass over.
+// The reader knows by these names, in the book's terms, what to pass over.
 //
 //text:data
 const (

@@ -128,10 +128,10 @@ func (t *Table) index(log *sheet.Log) bool {
 		slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.number, b.number) })
 		if len(columns) == 0 && f.Required && len(t.Columns) > 0 {
 			log.At(t.Sheet, max(t.Header, 0), t.Columns[0].Col,
-				text.T(`no column is headed "%s"; rename the one that holds it, or choose it when importing`, f.Title))
+				text.T(`no column is headed "%s"; rename the one that holds it, or choose it when importing`, f.Header(text.Terms())))
 		} else if len(columns) > 1 && f.Series == "" && !f.Many {
 			log.At(t.Sheet, max(t.Header, 0), columns[1].Col, text.T(`this column and column %s both mean "%s"; ignore one of them`,
-				sheet.ColumnName(columns[0].Col), f.Title))
+				sheet.ColumnName(columns[0].Col), f.Header(text.Terms())))
 		}
 	}
 	return len(log.Problems) == before

@@ -82,7 +82,7 @@ func (e *Earlier) addedTo(name string) bool {
 	if found.table != nil {
 		return slices.ContainsFunc(found.table.Columns, func(c table.Column) bool { return c.Field < 0 })
 	}
-	return len(found.Formulas) > 0 || name != settingsSheet && name != shapesSheet && e.hasMoreTexts(name)
+	return len(found.Formulas) > 0 || name != e.terms.Of(settingsSheet) && name != e.terms.Of(shapesSheet) && e.hasMoreTexts(name)
 }
 
 func (e *Earlier) hasMoreTexts(name string) bool {

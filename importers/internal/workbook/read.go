@@ -23,6 +23,7 @@ type reader struct {
 	book    *sheet.Book
 	unused  []string // the sheets that nothing has claimed yet
 	kept    store
+	terms   text.Vocabulary
 	outputs []string               // the sheets that Hallplan wrote only to be read by people
 	found   map[string]*foundSheet // by the name that Hallplan gives it
 }
@@ -33,9 +34,11 @@ func IsOwn(book *sheet.Book) bool {
 }
 
 // IsOutput reports whether a sheet of that name only explains or reports, and holds no input.
-func IsOutput(name string) bool {
+func IsOutput(book *sheet.Book, name string) bool { return isOutput(termsOf(tabNames(book)), name) }
+
+func isOutput(terms text.Vocabulary, name string) bool {
 	return slices.ContainsFunc(append([]string{instructionsSheet, storeSheet}, report.Sheets...), func(output string) bool {
-		return parse.Key(output) == parse.Key(name)
+		return parse.Key(terms.Of(output)) == parse.Key(name)
 	})
 }
 
@@ -45,11 +48,7 @@ func Read(book *sheet.Book) (*model.Project, []string, error) {
 }
 
 func newReader(book *sheet.Book) *reader {
-	r := &reader{Job: intake.New(model.NewProject("")), book: book, found: map[string]*foundSheet{}}
-	for _, tab := range book.Tabs {
-		r.unused = append(r.unused, tab.Name)
-	}
-	return r
+	return &reader{Job: intake.New(model.NewProject("")), book: book, unused: tabNames(book), found: map[string]*foundSheet{}}
 }
 
 func (r *reader) read() (*model.Project, []string, error) {
@@ -59,8 +58,12 @@ func (r *reader) read() (*model.Project, []string, error) {
 			return nil, nil, sheet.Problems{{Sheet: s.Name, Message: err.Error()}}
 		}
 	}
-	r.outputs = slices.DeleteFunc(slices.Clone(r.kept.Sheets), func(name string) bool { return !IsOutput(name) })
-	r.unused = slices.DeleteFunc(r.unused, IsOutput)
+	if r.terms = termsOf(r.kept.Sheets); r.kept.Version == 0 {
+		r.terms = termsOf(r.unused)
+	}
+	output := func(name string) bool { return isOutput(r.terms, name) }
+	r.outputs = slices.DeleteFunc(slices.Clone(r.kept.Sheets), func(name string) bool { return !output(name) })
+	r.unused = slices.DeleteFunc(r.unused, output)
 	all := len(r.unused)
 	r.readFloor()
 	r.readAssembly()
@@ -69,7 +72,7 @@ func (r *reader) read() (*model.Project, []string, error) {
 		return nil, nil, ErrNoProject
 	}
 	r.Log.NoteList(text.T("Sheets ignored"), r.unused)
-	r.Log.NoteList(text.T("Sheets that are missing, and count as empty"), slices.DeleteFunc(r.kept.Sheets, IsOutput))
+	r.Log.NoteList(text.T("Sheets that are missing, and count as empty"), slices.DeleteFunc(r.kept.Sheets, output))
 	r.Project.Version = r.Project.LowestVersion()
 	r.Validate(r.kept.Faults)
 	if err := r.Log.Err(); err != nil {
@@ -81,6 +84,7 @@ func (r *reader) read() (*model.Project, []string, error) {
 // claim returns the sheet of that name, or nil. If such a sheet is to be expected, it may also have been renamed: its
 // name then is or holds one of the keys.
 func (r *reader) claim(name, also string) *sheet.Sheet {
+	name = r.terms.Of(name)
 	expected := r.kept.Version == 0 && also != "" || slices.Contains(r.kept.Sheets, name)
 	keys := parse.Key(name) + " " + also
 	for _, matches := range []func(string) bool{
@@ -118,8 +122,11 @@ func (r *reader) load(i int, writtenAs string) *sheet.Sheet {
 
 // claimTable also finds a renamed sheet by its headers, if they are exactly the ones that Hallplan writes.
 func claimTable[T any](r *reader, s table.Schema[T]) *sheet.Sheet {
-	if found := r.claim(s.Sheet, s.Also); found != nil || !slices.Contains(r.kept.Sheets, s.Sheet) {
+	if found := r.claim(s.Sheet, s.Also); found != nil {
+		toEnglish(found, s.Fields(), r.terms)
 		return found
+	} else if !slices.Contains(r.kept.Sheets, r.terms.Of(s.Sheet)) {
+		return nil
 	}
 	fields := slices.DeleteFunc(s.Fields(), func(f table.Field) bool { return !written(f, r.kept.Version) })
 	for i, name := range r.unused {
@@ -127,9 +134,12 @@ func claimTable[T any](r *reader, s table.Schema[T]) *sheet.Sheet {
 		if err != nil {
 			continue
 		}
+		if _, count := headerIn(candidate, englishTitles(fields, r.terms)); count == len(fields) {
+			toEnglish(candidate, fields, r.terms)
+		}
 		fit := table.FindHeader(candidate, fields)
 		if fit.Matched == len(fields) && slices.ContainsFunc(candidate.Values(fit.Row), func(c sheet.Cell) bool { return c.Text == fields[0].Title }) {
-			return r.load(i, s.Sheet)
+			return r.load(i, r.terms.Of(s.Sheet))
 		}
 	}
 	return nil
@@ -145,15 +155,16 @@ func readTable[T any](r *reader, s table.Schema[T], read func(*table.Table)) {
 }
 
 func findTable[T any](r *reader, s table.Schema[T], on *sheet.Sheet) *table.Table {
-	r.found[s.Sheet].table = s.Find(on, table.Choices{}, r.Log)
-	return r.found[s.Sheet].table
+	found := r.found[r.terms.Of(s.Sheet)]
+	found.table = s.Find(on, table.Choices{}, r.Log)
+	return found.table
 }
 
 func (r *reader) readFloor() {
 	if s := r.claim(settingsSheet, settingsAlso); s != nil {
-		readSettings(r.Job, s)
+		readSettings(r.Job, s, r.terms)
 	} else if r.kept.Version > 0 {
-		r.Log.In(settingsSheet, text.T("this sheet is missing; it holds the cell size, the calendar and the options"))
+		r.Log.In(r.terms.Of(settingsSheet), text.T("this sheet is missing; it holds the cell size, the calendar and the options"))
 	}
 	r.Project.Plans, r.Project.Floor.Backdrop, r.Project.Floor.Drawing = r.kept.Plans, r.kept.Backdrop, r.kept.Drawing
 	r.Project.Scenario, r.Project.Scenarios = r.kept.Scenario, r.kept.Scenarios
@@ -224,7 +235,7 @@ func (r *reader) readAssembly() {
 
 func (r *reader) readOrders(s *sheet.Sheet) {
 	own, places := takeOwnColumns(s, table.FindHeader(s, schema.Orders.Fields()).Row, valueOf(r.Project.Assembly).Columns)
-	r.found[schema.Orders.Sheet].own = places
+	r.found[r.terms.Of(schema.Orders.Sheet)].own = places
 	t := findTable(r, schema.Orders, s)
 	if len(t.Rows) == 0 {
 		return

@@ -44,10 +44,13 @@ func writeSettings(out output, settings *schema.Settings) {
 	const valueWidth, lineHeight, tallest = 46, 15, 300
 	page, p := out.Add(settingsSheet, inputTab), out.env.Project
 	page.Data, page.Plain, page.FrozenRows, page.OnePage = true, true, 1, true
-	page.Widths(30, valueWidth, 78)
+	page.Widths(32, valueWidth, 78)
 	//text:data
-	for col, title := range []string{"Setting", "Value", text.T("What it means")} {
+	for col, title := range []string{out.Terms.Of("Setting"), out.Terms.Of("Value"), text.T("What it means")} {
 		page.Put(0, col, title, writer.Header)
+	}
+	for i, study := range settings.Studies {
+		settings.Studies[i] = out.Terms.Of(study)
 	}
 	row := 1
 	for _, section := range schema.Sections {
@@ -55,14 +58,14 @@ func writeSettings(out output, settings *schema.Settings) {
 			continue
 		}
 		page.Height(row, 1.6*lineHeight)
-		page.Put(row, 0, section.Title, writer.Heading)
+		page.Put(row, 0, out.Terms.Of(section.Title), writer.Heading)
 		for _, setting := range section.Settings {
 			if !written(setting.Field, out.version) {
 				continue
 			}
 			row++
-			cell := cellValue(setting.Get(out.env, settings))
-			page.Put(row, 0, setting.Title, writer.Style{})
+			cell := out.worded(setting.Field, cellValue(setting.Get(out.env, settings)))
+			page.Put(row, 0, setting.Header(out.Terms), writer.Style{})
 			page.Put(row, 1, cell, writer.Style{Line: writer.Grid, Wrap: true, Align: writer.ToLeft, Format: formatOf(setting.Field)})
 			page.Put(row, 2, explain(setting.Field), writer.Style{Ink: writer.Muted, Align: writer.ToLeft, Indent: 1})
 			if text, isText := cell.(string); isText && len(text) > valueWidth {
@@ -75,7 +78,7 @@ func writeSettings(out output, settings *schema.Settings) {
 }
 
 // settingCells finds the value cell of each setting, by its title: beside its label, or where the header says.
-func settingCells(s *sheet.Sheet, log *sheet.Log) map[string]sheet.Range {
+func settingCells(s *sheet.Sheet, terms text.Vocabulary, log *sheet.Log) map[string]sheet.Range {
 	var fields []table.Field
 	for _, section := range schema.Sections {
 		for _, setting := range section.Settings {
@@ -83,14 +86,15 @@ func settingCells(s *sheet.Sheet, log *sheet.Log) map[string]sheet.Range {
 		}
 	}
 	var unknown []string
-	cells, valueOffset, fieldOf := map[string]sheet.Range{}, 1, table.Finder(fields)
+	cells, valueOffset, titles, find := map[string]sheet.Range{}, 1, englishTitles(fields, terms), table.Finder(fields)
+	fieldOf := func(label string) int { return find(cmp.Or(titles[parse.Key(label)], label)) }
 	for row := range s.Rows {
 		values := s.Values(row)
 		column := func(is func(string) bool) int {
 			return slices.IndexFunc(values, func(c sheet.Cell) bool { return is(c.Text) })
 		}
-		label := column(func(text string) bool { return parse.IsOneOf(text, "setting") })
-		value := column(func(text string) bool { return parse.IsOneOf(text, "value") })
+		label := column(func(text string) bool { return parse.IsOneOf(text, "setting "+parse.Key(terms.Of("Setting"))) })
+		value := column(func(text string) bool { return parse.IsOneOf(text, "value "+parse.Key(terms.Of("Value"))) })
 		if label >= 0 && value >= 0 && len(cells) == 0 {
 			valueOffset = values[value].Col - values[label].Col
 			continue
@@ -110,8 +114,8 @@ func settingCells(s *sheet.Sheet, log *sheet.Log) map[string]sheet.Range {
 }
 
 // readSettings fills the job's empty project with its single values.
-func readSettings(job *intake.Job, s *sheet.Sheet) {
-	settings, cells := schema.Settings{Project: *job.Project}, settingCells(s, job.Log)
+func readSettings(job *intake.Job, s *sheet.Sheet, terms text.Vocabulary) {
+	settings, cells := schema.Settings{Project: *job.Project}, settingCells(s, terms, job.Log)
 	for _, section := range schema.Sections {
 		for _, setting := range section.Settings {
 			if at, found := cells[setting.Title]; found {
@@ -130,7 +134,9 @@ func readSettings(job *intake.Job, s *sheet.Sheet) {
 	settings.Layout.Formation, settings.Layout.Bays = unlessEmpty(settings.Formation), unlessEmpty(settings.Bays)
 	*job.Project = settings.Project
 	listed := func(study model.Study) bool {
-		return slices.ContainsFunc(settings.Studies, func(name string) bool { return parse.Mentions(name, string(study)+" both") })
+		return slices.ContainsFunc(settings.Studies, func(name string) bool {
+			return parse.Mentions(name, string(study)+" both") || text.IsTerm(name, string(study)) || text.IsTerm(name, "both")
+		})
 	}
 	if listed(model.StudyAssembly) || unlessEmpty(settings.Assembly) != nil {
 		settings.Assembly.Products, settings.Assembly.Orders = []model.Product{}, []model.Order{}

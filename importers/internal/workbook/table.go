@@ -39,20 +39,29 @@ func writeTable[T any](out output, s table.Schema[T], records []T) {
 		first, numbered := len(list.columns), 0
 		for i := range records {
 			cells := cellsOf(b, out.env, &records[i])
+			cells[0] = out.worded(b.Field, cells[0])
 			if name, isText := cells[0].(string); isText && first == 0 && table.Misleading(name) {
 				cells[0] = writer.Verbatim(name)
 			}
 			list.rows[i] = append(append(list.rows[i], make([]writer.Value, first-len(list.rows[i]))...), cells...)
 			numbered = max(numbered, len(cells)-1)
 		}
-		list.columns = append(list.columns, column{writer.Column{Title: b.Title, Format: formatOf(b.Field)}, b.Key, &b.Field})
+		list.columns = append(list.columns, column{writer.Column{Title: b.Header(out.Terms), Format: formatOf(b.Field)}, b.Key, &b.Field})
 		for n := range numbered {
-			list.columns = append(list.columns, column{writer.Column{Title: fmt.Sprintf("%s, period %d", b.Title, n+1)}, b.Key, nil}) //text:data
+			list.columns = append(list.columns, column{writer.Column{Title: fmt.Sprintf("%s, %s %d", b.Header(out.Terms), out.Terms.Of(periodWord), n+1)}, b.Key, nil})
 		}
 	}
 	page := out.Add(s.Sheet, inputTab)
 	page.Data, page.FrozenColumns = true, 1
 	out.earlier.write(page, list)
+}
+
+// worded puts a choice, or a yes or no, into the book's terms.
+func (out output) worded(f fields.Field, value writer.Value) writer.Value {
+	if term, isText := value.(string); isText && (f.Kind == fields.AsChoice || f.Kind == fields.AsFlag) {
+		return out.Terms.Of(term)
+	}
+	return value
 }
 
 // listing is a table on its way to a sheet.
@@ -125,7 +134,11 @@ func explain(f fields.Field) string {
 // offer gives cells the field's drop-down list, if it has one.
 func offer(page *writer.Page, f fields.Field, cells sheet.Range) {
 	if len(f.Choices) > 0 {
-		page.Offer(cells, f.Choices)
+		choices := make([]string, len(f.Choices))
+		for i, choice := range f.Choices {
+			choices[i] = page.Book().Terms.Of(choice)
+		}
+		page.Offer(cells, choices)
 	} else if f.Source != "" {
 		page.OfferFrom(cells, f.Source)
 	}

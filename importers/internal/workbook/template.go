@@ -73,7 +73,7 @@ func writeInstructions(page *writer.Page, study model.Study) {
 		for _, step := range part.steps {
 			row++
 			page.Height(row, twoLines)
-			page.Put(row, 0, step[0], writer.Style{Bold: true, Fill: writer.Panel, Line: writer.Grid})
+			page.Put(row, 0, page.Book().Terms.Of(step[0]), writer.Style{Bold: true, Fill: writer.Panel, Line: writer.Grid})
 			page.Put(row, 1, step[1], writer.Style{Wrap: true, Line: writer.Grid})
 		}
 		row += 2

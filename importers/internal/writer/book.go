@@ -16,6 +16,8 @@ import (
 // Book is a workbook under construction.
 type Book struct {
 	Title string
+	// Terms words the sheets' names, headers and choices.
+	Terms text.Vocabulary
 	// Exact lists the values that their cells cannot hold in full.
 	Exact []Exact
 
@@ -29,12 +31,12 @@ type Book struct {
 
 // New returns an empty workbook.
 func New(title string) *Book {
-	return &Book{Title: title, styles: []Style{{}}, styleIDs: map[Style]StyleID{{}: 0}}
+	return &Book{Title: title, Terms: text.Terms(), styles: []Style{{}}, styleIDs: map[Style]StyleID{{}: 0}}
 }
 
-// Add appends a sheet. The name must be one that Excel allows.
+// Add appends a sheet under the book's word for an English name. That must be one that Excel allows.
 func (b *Book) Add(name string, tab sheet.Colour) *Page {
-	page := &Page{Name: name, book: b, tab: tab, heights: map[int]float64{}}
+	page := &Page{Name: b.Terms.Of(name), book: b, tab: tab, heights: map[int]float64{}}
 	b.pages = append(b.pages, page)
 	return page
 }

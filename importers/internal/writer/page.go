@@ -155,7 +155,7 @@ func (p *Page) Offer(r sheet.Range, choices []string) {
 // OfferFrom gives a range a drop-down list of the names in the first column of another sheet.
 func (p *Page) OfferFrom(r sheet.Range, source string) {
 	p.validate(r, func(v *excelize.DataValidation) error {
-		v.SetSqrefDropList("'" + source + "'!$A$2:$A$2000")
+		v.SetSqrefDropList("'" + p.book.Terms.Of(source) + "'!$A$2:$A$2000")
 		return nil
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // prepare creates the sheet with everything but its cells.
@@ -102,7 +103,7 @@ func (p *Page) setUpPrinting(file *excelize.File) error {
 		file.SetPageLayout(p.Name, &layout),
 		file.SetPageMargins(p.Name, &excelize.PageLayoutMarginsOptions{Left: new(side), Right: new(side),
 			Top: new(end), Bottom: new(end), Header: new(end / 2), Footer: new(end / 2)}),
-		file.SetHeaderFooter(p.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&F: &A&RPage &P of &N"}), //text:data
+		file.SetHeaderFooter(p.Name, &excelize.HeaderFooterOptions{OddFooter: fmt.Sprintf("&L&F: &A&R%s", text.T("Page %s of %s", "&P", "&N"))}),
 	}
 	if p.FrozenRows > 0 {
 		titles := fmt.Sprintf("'%s'!$1:$%d", p.Name, p.FrozenRows)

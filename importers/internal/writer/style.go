@@ -2,10 +2,12 @@ package writer
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Style is how a cell looks.
@@ -103,6 +105,9 @@ func (s Style) excel() *excelize.Style {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(s.Fill)}}
 	}
 	if s.Format != "" {
+		if s.Format == AsDate {
+			s.Format = strings.NewReplacer("2006", "yyyy", "01", "mm", "02", "dd").Replace(text.DateLayout())
+		}
 		style.CustomNumFmt = &s.Format
 	}
 	for i, side := range []string{"left", "right", "top", "bottom"} {

@@ -1,0 +1,43 @@
+package importers
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"github.com/hallplan/hallplan/internal/text"
+)
+
+func inGerman[T any](run func() T) T {
+	do(text.Use("de"))
+	defer func() { do(text.Use("en")) }()
+	return run()
+}
+
+func TestAWorkbookOpensInTheOtherLanguage(t *testing.T) {
+	p := everyKey()
+	english, german := workbookOf(p), inGerman(func() []byte { return workbookOf(p) })
+	x := editExcel(german, "Aufträge")
+	assertMentions(t, asJSON(must(x.GetRows("Aufträge"))[0]), "Auftrag", "Liefertermin", "Frühester Start")
+	if sheets := x.GetSheetList(); slices.Contains(sheets, "Settings") || !slices.Contains(sheets, "Terminplan") {
+		t.Errorf("the sheets are %v", sheets)
+	}
+	read := func(data []byte) string {
+		return asJSON(must(ReadWorkbook(data)))
+	}
+	assertSame(t, read(german), read(english))
+	assertSame(t, inGerman(func() string { return read(english) }), read(english))
+
+	var again bytes.Buffer
+	if keptAll, err := RewriteWorkbook(&again, german, p, nil); err != nil || !keptAll {
+		t.Errorf("saving in English over it: %v, %v", keptAll, err)
+	}
+	assertSame(t, editExcel(again.Bytes(), "Aufträge").GetSheetList(), x.GetSheetList())
+	assertSame(t, read(again.Bytes()), read(english))
+}
+
+func TestAGermanWorkbookIsImportedAsAnEnglishOneIs(t *testing.T) {
+	p := solved(t, "press-works")
+	german := inGerman(func() []byte { return workbookOf(p) })
+	assertSame(t, imported(t, p, german).Project.Assembly, imported(t, p, workbookOf(p)).Project.Assembly)
+}
