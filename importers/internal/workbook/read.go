@@ -74,7 +74,7 @@ func (r *reader) read() (*model.Project, []string, error) {
 	r.Log.NoteList(text.T("Sheets ignored"), r.unused)
 	r.Log.NoteList(text.T("Sheets that are missing, and count as empty"), slices.DeleteFunc(r.kept.Sheets, output))
 	r.Project.Version = r.Project.LowestVersion()
-	r.Validate(r.kept.Faults)
+	r.Validate(r.kept.knownFaults(r.Project))
 	if err := r.Log.Err(); err != nil {
 		return nil, nil, err
 	}

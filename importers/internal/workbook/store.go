@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"encoding/base64"
 	"encoding/json"
@@ -47,6 +48,8 @@ type store struct {
 	Texts map[string]int `json:"texts,omitempty"`
 	// Faults were in the project when it was written. They do not stop unfinished work from being opened again.
 	Faults []string `json:"faults,omitempty"`
+	// Language is that of the faults; without it they are English.
+	Language string `json:"language,omitempty"`
 }
 
 func writeStore(book *writer.Book, p *model.Project, version int, undrawn []string) error {
@@ -54,7 +57,7 @@ func writeStore(book *writer.Book, p *model.Project, version int, undrawn []stri
 	zipper := gzip.NewWriter(&packed)
 	data, err := json.Marshal(store{Version: version, Undrawn: undrawn, Texts: book.Texts(), Sheets: book.Names(), Plans: p.Plans, Backdrop: p.Floor.Backdrop,
 		Drawing: p.Floor.Drawing, Building: valueOf(p.Layout).Building, Exact: book.Exact, Scenario: p.Scenario, Scenarios: p.Scenarios,
-		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Sources: p.Sources, Faults: intake.Faults(p)})
+		Rows: p.Floor.Rows, Shapes: drawing.ShapesOf(valueOf(p.Assembly).Products), Sources: p.Sources, Faults: intake.Faults(p), Language: text.Language()})
 	if len(data) > sheet.MaxUnzippedSize {
 		return text.Errorf("the saved plans are too large for a workbook; delete some of them")
 	}
@@ -102,4 +105,15 @@ func readStore(s *sheet.Sheet) (store, error) {
 		return store{}, text.Errorf("this hidden sheet holds the saved plans and scenarios, and has been changed; unhide and delete it to open the workbook without them")
 	}
 	return kept, nil
+}
+
+// knownFaults words the kept faults in the language in use. Those of another language can only be counted, so a project
+// that has no more than before is taken to have the same.
+func (s store) knownFaults(p *model.Project) []string {
+	if len(s.Faults) > 0 && cmp.Or(s.Language, "en") != text.Language() {
+		if faults := intake.Faults(p); len(faults) <= len(s.Faults) {
+			return faults
+		}
+	}
+	return s.Faults
 }
