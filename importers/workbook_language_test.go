@@ -19,7 +19,7 @@ func TestAWorkbookOpensInTheOtherLanguage(t *testing.T) {
 	english, german := workbookOf(p), inGerman(func() []byte { return workbookOf(p) })
 	x := editExcel(german, "Aufträge")
 	assertMentions(t, asJSON(must(x.GetRows("Aufträge"))[0]), "Auftrag", "Liefertermin", "Frühester Start")
-	if sheets := x.GetSheetList(); slices.Contains(sheets, "Settings") || !slices.Contains(sheets, "Terminplan") {
+	if sheets := x.GetSheetList(); slices.Contains(sheets, "Settings") || !slices.Contains(sheets, "Einstellungen") {
 		t.Errorf("the sheets are %v", sheets)
 	}
 	read := func(data []byte) string {
@@ -39,5 +39,7 @@ func TestAWorkbookOpensInTheOtherLanguage(t *testing.T) {
 func TestAGermanWorkbookIsImportedAsAnEnglishOneIs(t *testing.T) {
 	p := solved(t, "press-works")
 	german := inGerman(func() []byte { return workbookOf(p) })
+	assertMentions(t, asJSON(editExcel(german, "Halle").GetSheetList()), "Terminplan")
+	assertSame(t, must(ReadWorkbook(german)), p)
 	assertSame(t, imported(t, p, german).Project.Assembly, imported(t, p, workbookOf(p)).Project.Assembly)
 }

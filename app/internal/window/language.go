@@ -32,12 +32,10 @@ func useLanguage(chosen string) {
 	}
 	// Fyne words an entry's menu in the system's language, so that language is given our words.
 	words, _ := json.Marshal(map[string]string{"Cut": text.T("Cut"), "Copy": text.T("Copy"), "Paste": text.T("Paste"), //text:data
-		"Select all": text.T("Select all"), "Undo": text.T("Undo"), "Redo": text.T("Redo")}) //text:data
+		"Select all": text.T("Select all"), "Undo": text.T("Undo"), "Redo": text.T("Redo"), "Quit": text.T("Quit")}) //text:data
 	general, _, _ := strings.Cut(system.String(), "-")
-	for _, locale := range []fyne.Locale{system, fyne.Locale(general)} {
-		if err := lang.AddTranslationsForLocale(words, locale); err != nil {
-			log.Print(err)
-		}
+	if err := lang.AddTranslationsForLocale(words, fyne.Locale(general)); err != nil {
+		log.Print(err)
 	}
 }
 

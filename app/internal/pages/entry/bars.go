@@ -125,13 +125,13 @@ func DrawingKeys() []ui.Shortcut {
 		"I, S", text.T("Picker; select and move"),
 		text.T("[ and ]"), text.T("Smaller or larger brush"),
 		text.T("Right button"), text.T("Erase with the tool in hand"),
-		"Shift+drag", text.T("Straight line, or square"),
+		text.T("Shift+drag"), text.T("Straight line, or square"),
 		"Z, X, Y", text.T("Rotate the selection; flip it sideways; flip it upside down"),
 		text.T("Arrows, Delete"), text.T("Move or clear the selection"),
-		"Ctrl+A, C, X, V", text.T("Select all, copy, cut, paste"),
+		text.T("Ctrl+A, C, X, V"), text.T("Select all, copy, cut, paste"),
 		text.T("Esc"), text.T("Cancel the stroke, or drop the selection"),
 		text.T("Wheel, +, −, 0"), text.T("Zoom; fit to view"),
-		"Space+drag", text.T("Pan; so does the middle button"),
+		text.T("Space+drag"), text.T("Pan; so does the middle button"),
 		"G", text.T("Show or hide the grid"),
 	)
 }
@@ -141,11 +141,11 @@ func TableKeys() []ui.Shortcut {
 	return shortcuts(
 		text.T("Tab, Enter, arrows"), text.T("Keep the entry and move on"),
 		text.T("F2, Esc"), text.T("Edit the cell; drop the entry"),
-		"Shift+arrows", text.T("Select a range"),
-		"Ctrl+arrows", text.T("Go to the table's edge"),
-		"Ctrl+C, X, V", text.T("Copy, cut and paste, with Excel too"),
-		"Ctrl+D", text.T("Fill down"),
-		"Ctrl+Enter", text.T("Put the entry in every selected cell"),
+		text.T("Shift+arrows"), text.T("Select a range"),
+		text.T("Ctrl+arrows"), text.T("Go to the table's edge"),
+		text.T("Ctrl+C, X, V"), text.T("Copy, cut and paste, with Excel too"),
+		text.T("Ctrl+D"), text.T("Fill down"),
+		text.T("Ctrl+Enter"), text.T("Put the entry in every selected cell"),
 		text.T("Alt+Down, Space"), text.T("Open a list; tick a box"),
 		text.T("Ctrl++, Ctrl+−"), text.T("Insert or delete rows"),
 	)

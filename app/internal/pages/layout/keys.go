@@ -54,7 +54,7 @@ func (p *page) chooseNext() {
 func (p *page) Shortcuts() []ui.Shortcut {
 	return []ui.Shortcut{
 		{Keys: text.T("Drag"), Does: text.T("Move a department, port, aisle or group; onto another's middle to swap")},
-		{Keys: "Shift+drag", Does: text.T("Move without snapping")},
+		{Keys: text.T("Shift+drag"), Does: text.T("Move without snapping")},
 		{Keys: text.T("Arrow keys"), Does: text.T("Move the selection; with none, step through the periods")},
 		{Keys: text.T("Ctrl+click"), Does: text.T("Select several departments; drag on the empty floor to frame them")},
 		{Keys: "M", Does: text.T("Measure")},

@@ -149,7 +149,7 @@ func (p *page) Shortcuts() []ui.Shortcut {
 		{Keys: text.T("Space"), Does: text.T("Play or pause")},
 		{Keys: text.T("Left, Right"), Does: text.T("One period back or on; Page Up and Page Down move ten")},
 		{Keys: text.T("Home, End"), Does: text.T("First or last period")},
-		{Keys: text.T("[ and ]"), Does: text.T("Play slower or faster")},
+		{Keys: text.T("[ and ], or 8 and 9"), Does: text.T("Play slower or faster")},
 		{Keys: text.T("Up, Down"), Does: text.T("Select the order before or after")},
 		{Keys: text.T("Drag on the floor"), Does: text.T("Move an area; with Shift, all areas of the order")},
 		{Keys: text.T("Shift+arrows"), Does: text.T("Move the selected area by one cell")},

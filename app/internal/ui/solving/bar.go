@@ -77,7 +77,7 @@ func NewBar(ctx *ui.Context, study model.Study) *Bar {
 		b.progress,
 		ui.FixedWidth(200, b.objective),
 		ui.NewToolButton(ui.Icon("tune"), text.T("Advanced: time, method and seed"), b.showAdvanced),
-		b.afresh, ui.FixedWidth(96, b.button))
+		b.afresh, ui.FixedWidth(108, b.button))
 	return b
 }
 
