@@ -35,9 +35,10 @@ func (j *Job) Evidence(part model.Part, t *table.Table) (evidence int) {
 			weights[key] = 1
 		}
 		names := j.Names(model.PartDepartment)
-		if part == model.PartOrder || part == model.PartProduct {
+		switch part {
+		case model.PartOrder, model.PartProduct:
 			names = j.Names(model.PartProduct)
-		} else if part == model.PartResource {
+		case model.PartResource:
 			names = j.Names(part)
 		}
 		agrees = agrees || parse.IsOneOf(key, "name product from to a b route") && 2*c.count(func(cell sheet.Cell) bool {

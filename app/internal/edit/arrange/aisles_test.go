@@ -46,7 +46,9 @@ func TestASwapKeepsContactWithTheAisle(t *testing.T) {
 
 func TestAResizeKeepsContactWithTheAisle(t *testing.T) {
 	p, store := street(t), Item{Department, 3}
-	edited(p, func(e Editor) { e.Swap(store, Item{Department, 1}) })
+	if _, faults := edited(p, func(e Editor) { e.Swap(store, Item{Department, 1}) }); len(faults) > 0 {
+		t.Fatal(faults)
+	}
 	rects, faults := edited(p, func(e Editor) { e.Resize(store, Handle{X: 1}, model.Point{X: e.Rect(store).X + 6}) })
 	if r := rects[3]; r.W != 6 || r.Bottom() != 6 || len(faults) > 0 {
 		t.Errorf("the store is at %v: %v", r, faults)
@@ -55,7 +57,9 @@ func TestAResizeKeepsContactWithTheAisle(t *testing.T) {
 
 func TestAClearanceTurnsWithItsMachine(t *testing.T) {
 	p := street(t)
-	edited(p, func(e Editor) { e.Turn(Item{Department, 0}) })
+	if _, faults := edited(p, func(e Editor) { e.Turn(Item{Department, 0}) }); len(faults) > 0 {
+		t.Fatal(faults)
+	}
 	if room := p.Layout.Departments[0].Room(p.Plans[0].Periods[0].Departments[0]); room.H != 5 || room.W != 2 || room.Bottom() != 6 {
 		t.Errorf("it takes %v", room)
 	}

@@ -15,7 +15,7 @@ func TestEveryFieldIsARuleOrDeclared(t *testing.T) {
 		"Order.Product", "Order.Release", "Order.Due", "Order.Weight", "Order.Durations", "Order.Cancelled", "Order.Finished",
 	}
 	irrelevant := []string{
-		"Floor.Width", "Floor.Height", "Floor.Backdrop", "Zone.Name", "Closure.Name", "Resource.Name", "Assembly.Columns",
+		"Floor.Width", "Floor.Height", "Floor.Backdrop", "Floor.Drawing", "Zone.Name", "Closure.Name", "Resource.Name", "Assembly.Columns",
 		"Product.Name", "Product.Colour", "Product.StepNames", "Product.Spreads", "Product.StandIn", "Area.Name",
 		"Order.ID", "Order.Note", "Order.ReleaseSpread", "Order.StandIn", "Order.StepNames", "Order.Columns",
 	}

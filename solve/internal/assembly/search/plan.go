@@ -33,14 +33,6 @@ func (p *hall) plan(stays []*stay) model.Plan {
 	return plan
 }
 
-// turned converts between an objective and a value of which less is better.
-func (p *hall) turned(value float64) float64 {
-	if p.Goal == model.Output {
-		return 0 - value
-	}
-	return value
-}
-
 // plannedExtras numbers the extra orders of each product by their start.
 func (p *hall) plannedExtras(extras []*stay) []model.PlannedOrder {
 	if len(extras) == 0 {

@@ -166,9 +166,11 @@ func (f *finder) withWay(s *stay) *stay {
 	if !f.whole().holds(s.legs[last].bounds()) {
 		return nil
 	}
-	routed, found := *s, false
-	if routed.way, found = f.router.route(f.board, &s.legs[last]); !found {
+	way, found := f.router.route(f.board, &s.legs[last])
+	if !found {
 		return nil
 	}
+	routed := *s
+	routed.way = way
 	return &routed
 }
