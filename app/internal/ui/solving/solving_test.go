@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
@@ -94,5 +95,13 @@ func TestTheListFollowsNewPlansAndSurvivesDeletion(t *testing.T) {
 	}
 	if ctx.Doc.Undo(); list.Title(list.Index()) != "Plan 1" {
 		t.Errorf("undo shows %q, not the plan that came back", list.Title(list.Index()))
+	}
+}
+
+func TestAdvancedSettingsAreKept(t *testing.T) {
+	b, chosen := barWith(t, nil), settings{time: 90 * time.Second, method: solve.Search, seed: 7}
+	chosen.keep(model.StudyAssembly)
+	if got := NewBar(b.ctx, model.StudyAssembly).settings; got != chosen || keptSettings(model.StudyLayout) != defaultSettings {
+		t.Errorf("got %+v", got)
 	}
 }
