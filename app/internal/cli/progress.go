@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -56,7 +55,7 @@ func logProgress(out io.Writer) func(solve.Progress) {
 	return func(progress solve.Progress) {
 		if progress.Elapsed >= next {
 			next = progress.Elapsed + logInterval
-			say(out, fmt.Sprintf("%7.3f s  %s", progress.Elapsed.Seconds(), describeProgress(&progress.Plan)))
+			say(out, text.T("%7.3f s  %s", progress.Elapsed.Seconds(), describeProgress(&progress.Plan)))
 		}
 	}
 }

@@ -3,7 +3,6 @@ package phrases
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -22,9 +21,7 @@ func TestEveryPhraseCanBeTranslatedAndIs(t *testing.T) {
 	for _, language := range text.Languages() {
 		if language != "en" {
 			for _, gap := range source.Gaps(readCatalogue(t, filepath.Join(module, Folder, language+".json"))) {
-				if !strings.HasSuffix(gap, "is not translated") {
-					t.Errorf("%s: %s", language, gap)
-				}
+				t.Errorf("%s: %s", language, gap)
 			}
 		}
 	}
