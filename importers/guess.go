@@ -24,7 +24,7 @@ func (s *Source) GuessWith(project *model.Project, said Choice) []Choice {
 	if s.IsDrawing() {
 		return []Choice{{Sheet: s.name, Kind: Floor}}
 	}
-	if s.data != nil && said.CodePage != s.asked {
+	if s.data != "" && said.CodePage != s.asked {
 		_ = s.decode(said.CodePage) // the import reports it
 	}
 	var guesses []guess

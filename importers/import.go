@@ -75,7 +75,7 @@ func (s *Source) read(job *intake.Job, choice Choice) Reading {
 		s.readDXF(job, choice, &reading)
 		return reading
 	}
-	if s.data != nil && choice.CodePage != s.asked {
+	if s.data != "" && choice.CodePage != s.asked {
 		if err := s.decode(choice.CodePage); err != nil {
 			job.Log.In(choice.Sheet, err.Error())
 		}

@@ -54,7 +54,7 @@ type Source struct {
 	digest string
 	book   *sheet.Book
 	// Of a text file: its bytes, the code page that was asked for, and the one that is used unless it is Unicode.
-	data            []byte
+	data            string // not a slice, so that a Source stays comparable
 	asked, codePage string
 	drawing         *dxf.Drawing
 }
@@ -85,7 +85,7 @@ func NewSource(name string, data []byte) (*Source, error) {
 	} else if content, err = sheet.DecodeText(dxf.Recode(data)); err == nil && dxf.Is(content) {
 		s.drawing, err = dxf.Read(content)
 	} else if err == nil {
-		s.data = data
+		s.data = string(data)
 		err = s.decode("")
 	}
 	if err != nil {
@@ -99,7 +99,8 @@ func (s *Source) Digest() string { return s.digest }
 
 // decode reads a text file in a code page, or in the one that it seems to have.
 func (s *Source) decode(page string) error {
-	content, used, err := sheet.DecodeTable(s.data, cmp.Or(page, sheet.DeclaredCodePage(s.data)))
+	data := []byte(s.data)
+	content, used, err := sheet.DecodeTable(data, cmp.Or(page, sheet.DeclaredCodePage(data)))
 	if err != nil {
 		return err
 	}
