@@ -1,6 +1,8 @@
 // Screenshots takes the pictures of the manual from the real window. It needs Xvfb and xdotool.
 //
-//	go run ./app/internal/window/screenshots docs/images
+//	go run ./app/internal/window/screenshots docs/images [PICTURE...]
+//
+// With names of pictures, it runs only the tours that take them.
 package main
 
 import (
@@ -12,6 +14,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -24,8 +27,8 @@ import (
 const stepPause = 700 * time.Millisecond
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: screenshots FOLDER")
+	if len(os.Args) < 2 {
+		log.Fatal("usage: screenshots FOLDER [PICTURE...]")
 	}
 	if xdrive.IsChild() {
 		if err := window.Run(window.Options{Example: os.Args[1]}); err != nil {
@@ -33,7 +36,11 @@ func main() {
 		}
 		return
 	}
+	wanted := os.Args[2:]
 	for _, tour := range tours {
+		if len(wanted) > 0 && !slices.ContainsFunc(wanted, tour.takes) {
+			continue
+		}
 		if err := tour.photograph(os.Args[1]); err != nil {
 			log.Fatal(err)
 		}

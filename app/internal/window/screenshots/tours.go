@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"image"
+	"slices"
 
 	"github.com/hallplan/hallplan/assets"
 )
@@ -12,6 +13,10 @@ type tour struct {
 	example string
 	size    image.Point
 	shots   []shot
+}
+
+func (t tour) takes(picture string) bool {
+	return slices.ContainsFunc(t.shots, func(s shot) bool { return s.name == picture })
 }
 
 // shot is a picture, and the xdotool commands that lead to it from the one before. One without a name only waits
@@ -32,10 +37,10 @@ var tours = []tour{
 		{name: "plan", steps: []string{"key ctrl+r"}, solves: true},
 		{name: "compare", steps: []string{"key g"}, solves: true},
 		{name: "replan", solves: true, steps: []string{"key g", click(1232, 84), click(1290, 203), "key 6 Return",
-			click(1217, 285), click(680, 360), "type GT-101", click(760, 437), "key ctrl+a 3 Return", "key ctrl+r"}},
+			click(1217, 285), click(680, 343), "type GT-101", click(760, 437), "key ctrl+a 3 Return", "key ctrl+r"}},
 	}},
 	{"press-works", small, []shot{
-		{steps: []string{"key ctrl+r"}, solves: true},
+		{name: "plant-plan", steps: []string{"key ctrl+r"}, solves: true},
 		{name: "why", steps: []string{"key w"}},
 		{steps: []string{click(146, 12), click(180, 153), "type Smaller", "key Return", "key ctrl+3", "key ctrl+Next", click(400, 214), "key 2 4 Return", "key ctrl+r"}},
 		{name: "scenarios", steps: []string{"key ctrl+8"}},
