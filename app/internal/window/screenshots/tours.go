@@ -37,7 +37,7 @@ var tours = []tour{
 		{name: "plan", steps: []string{"key ctrl+r"}, solves: true},
 		{name: "compare", steps: []string{"key g"}, solves: true},
 		{name: "replan", solves: true, steps: []string{"key g", click(1232, 84), click(1290, 203), "key 6 Return",
-			click(1217, 285), click(680, 343), "type GT-101", click(760, 437), "key ctrl+a 3 Return", "key ctrl+r"}},
+			click(1217, 285), click(680, 326), "type GT-101", click(760, 437), "key ctrl+a 3 Return", "key ctrl+r"}},
 	}},
 	{"press-works", small, []shot{
 		{name: "plant-plan", steps: []string{"key ctrl+r"}, solves: true},
