@@ -25,30 +25,21 @@ func (s *search) worthRolling() bool {
 		(s.job.Iterations == 0 || s.job.Iterations >= len(s.loose))
 }
 
-// rollUpwards rolls plans out within a share of the budget, each with some times the effort of the one before, so that
-// a good plan is at hand whenever the search is stopped. It reports whether rolling suits the study.
+// rollUpwards rolls plans out with growing effort, within a share of the budget. It reports whether rolling suits
+// the study.
 func (s *search) rollUpwards(ctx context.Context, share float64) bool {
-	ends := []float64{rollShare * share}
-	for len(ends) < mostRolls && (len(ends) < leastRolls || s.longEnough(ends[0]/rollGrowth)) {
-		ends = slices.Insert(ends, 0, ends[0]/rollGrowth)
-	}
-	if !s.roll(ctx, ends[0]) && !s.roll(ctx, ends[1]) {
+	if !s.roll(ctx, quickRollShare*share) {
 		return false
 	}
-	for i, end := range ends {
-		if s.spent() < end/2 || i == len(ends)-1 && s.spent() < end*2/3 {
-			s.roll(ctx, end)
-		}
+	if len(s.loose) > mostRolledOften {
+		s.roll(ctx, rollShare*share)
+		return true
 	}
+	if s.spent() < secondRollShare*share/2 {
+		s.roll(ctx, secondRollShare*share)
+	}
+	s.roll(ctx, thirdRollShare*share)
 	return true
-}
-
-// longEnough reports whether a share of the budget leaves a roll some steps for each order.
-func (s *search) longEnough(share float64) bool {
-	if s.job.Iterations > 0 {
-		return share*float64(s.job.Iterations) >= float64(leastRollSteps*len(s.loose))
-	}
-	return share*float64(s.job.Time) >= float64(leastRollSteps*len(s.loose))*float64(typicalStep)
 }
 
 // roll builds a new plan from the first period to the last, until a share of the budget is spent. As it goes, it

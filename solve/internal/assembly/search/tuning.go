@@ -7,12 +7,11 @@ import "time"
 
 // How the budget is shared out.
 const (
+	quickRollShare     = 0.04 // gives a good plan to show early, and shows whether rolling suits the study
 	rollShare          = 0.88 // in a large study, rolling gains far more than annealing a whole plan does
-	rollGrowth         = 2.5  // a larger factor ends a little better, but is worse when stopped
-	leastRolls         = 3
-	mostRolls          = 12
-	leastRollSteps     = 8 // for each order
-	typicalStep        = 20 * time.Microsecond
+	mostRolledOften    = 100  // orders; up to here, two shorter rolls are as good, and an early Stop has a better plan
+	secondRollShare    = 0.16
+	thirdRollShare     = 0.55
 	lastRollStart      = 0.3 // a slow first plan may delay the quick roll up to here
 	hurryShare         = 0.4 // a first plan that is not done by then gets a quicker and looser end
 	shareBeforeFitting = 0.2 // where a fitter applies, it finds what annealing does not
