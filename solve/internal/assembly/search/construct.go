@@ -121,7 +121,8 @@ func (b *builder) fit(o *order, r request, start int, at *cursor) *stay {
 	wished.firstStart = max(r.firstStart, start)
 	first, _ := wished.starts(o)
 	wished.firstStart = max(wished.firstStart, b.behindFront(o))
-	hurry := b.hurried() && r.lastStart == never && r.lastEnd == never
+	// Linked orders keep near their fronts anyway, and one shared cursor would put each part behind the last whole.
+	hurry := !b.energy.linked && b.hurried() && r.lastStart == never && r.lastEnd == never
 	if hurry && wished.firstStart <= b.shared.start {
 		at = &b.shared
 	}
