@@ -61,7 +61,7 @@ func describeDates(p *model.Project, records []int, log *sheet.Log) []string {
 	if len(dues) == 0 {
 		return []string{text.T("None has a due date.")}
 	}
-	_, first, dated := p.Timeline().Dates(max(1, slices.Min(dues)))
+	first, _, dated := p.Timeline().Dates(max(1, slices.Min(dues)))
 	_, last, _ := p.Timeline().Dates(max(1, slices.Max(dues)))
 	if !dated {
 		return []string{text.T("They are due in periods %d to %d.", slices.Min(dues), slices.Max(dues))}
