@@ -1,8 +1,10 @@
 package main
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -57,4 +59,47 @@ func allowed(path, imported string) bool {
 	to, _, _ := strings.Cut(ours, "/")
 	folders, restricted := mayImport[from]
 	return !isOurs || !restricted || from == to || slices.Contains(folders, to)
+}
+
+// A function that the window hands to Edit or TryEdit may call verbs, but assigns to nothing within the project.
+func TestEditsAreVerbs(t *testing.T) {
+	paths, _ := filepath.Glob("app/internal/*/*/*.go")
+	more, _ := filepath.Glob("app/internal/window/*.go")
+	edits := 0
+	for _, path := range slices.DeleteFunc(append(paths, more...), func(path string) bool { return strings.HasSuffix(path, "_test.go") }) {
+		files := token.NewFileSet()
+		file, err := parser.ParseFile(files, path, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for node := range ast.Preorder(file) {
+			call, isCall := node.(*ast.CallExpr)
+			if !isCall || len(call.Args) != 2 || !strings.HasSuffix(strings.ToLower(types.ExprString(call.Fun)), "edit") {
+				continue
+			}
+			if change, isLiteral := call.Args[1].(*ast.FuncLit); isLiteral {
+				edits++
+				for _, target := range assignedWithinParameters(change) {
+					t.Errorf("%s: %s is changed outside package edit", files.Position(target.Pos()), types.ExprString(target))
+				}
+			}
+		}
+	}
+	if edits == 0 {
+		t.Fatal("no edits were found")
+	}
+}
+
+func assignedWithinParameters(function *ast.FuncLit) (targets []ast.Expr) {
+	for node := range ast.Preorder(function.Body) {
+		if assignment, isAssignment := node.(*ast.AssignStmt); isAssignment {
+			for _, target := range assignment.Lhs {
+				root, _, within := strings.Cut(types.ExprString(target), ".")
+				if within && slices.ContainsFunc(function.Type.Params.List, func(p *ast.Field) bool { return p.Names[0].Name == root }) {
+					targets = append(targets, target)
+				}
+			}
+		}
+	}
+	return targets
 }

@@ -2,6 +2,8 @@ package text
 
 import (
 	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -32,4 +34,17 @@ func Order(texts []string, descending bool) []int {
 		return natural.CompareString(a, b)
 	})
 	return order
+}
+
+var trailingNumber = regexp.MustCompile(`^(.*?)(\d{1,9})$`)
+
+// CountOn raises the number at the end of a name and keeps its leading zeros: T-009 becomes T-010. A name without
+// a number counts as the first.
+func CountOn(name string, by int) string {
+	parts := trailingNumber.FindStringSubmatch(name)
+	if parts == nil {
+		return fmt.Sprintf("%s %d", name, 1+by)
+	}
+	number, _ := strconv.Atoi(parts[2])
+	return fmt.Sprintf("%s%0*d", parts[1], len(parts[2]), number+by)
 }

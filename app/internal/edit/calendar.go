@@ -145,3 +145,36 @@ func ReadHolidays(typed string) ([]string, error) {
 	slices.Sort(days)
 	return slices.Compact(days), nil
 }
+
+// DraftCalendar returns the project's calendar with its defaults spelt out, or one of weeks from this Monday.
+func DraftCalendar(p *model.Project, today time.Time) model.Calendar {
+	c := model.Calendar{Start: text.Monday(today).Format(time.DateOnly), Unit: model.Week}
+	if p.Calendar != nil {
+		c = *p.Calendar
+	}
+	if c.ShiftsPerDay == 0 {
+		c.ShiftsPerDay = 2
+	}
+	if len(c.WorkDays) == 0 {
+		c.WorkDays = []int{1, 2, 3, 4, 5}
+	}
+	return c
+}
+
+// SetCalendar changes the calendar; one without a unit removes it. With keepDates it is [Redate].
+func SetCalendar(p *model.Project, c model.Calendar, keepDates bool) error {
+	if c.Unit != model.Shift {
+		c.ShiftsPerDay = 0
+	}
+	switch {
+	case len(c.WorkDays) == 0:
+		return text.Errorf("tick at least one working day")
+	case c.Unit == "":
+		p.Calendar = nil
+	case keepDates:
+		Redate(p, &c)
+	default:
+		p.Calendar = &c
+	}
+	return nil
+}

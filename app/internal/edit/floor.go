@@ -54,12 +54,21 @@ func PaintFloor(p *model.Project, rows []string) {
 	p.Floor.Rows, p.Floor.Width, p.Floor.Height = rows, 0, 0
 }
 
-// PaintZone replaces the cells of a zone. The index after the last adds a zone of the name.
-func PaintZone(p *model.Project, index int, name string, rects []model.CellRect) {
+// PaintZone replaces the cells of a zone. The index after the last adds a zone.
+func PaintZone(p *model.Project, index int, rects []model.CellRect) {
 	if index == len(p.Floor.Zones) {
-		p.Floor.Zones = append(p.Floor.Zones, model.Zone{Name: name})
+		p.Floor.Zones = append(p.Floor.Zones, model.Zone{Name: FreeName(Zones.FirstName.String(), Zones.Names(p.Floor.Zones))})
 	}
 	p.Floor.Zones[index].Rects = append([]model.CellRect{}, rects...)
+}
+
+// MoveMark gives a door or a closure other cells.
+func MoveMark(p *model.Project, part model.Part, index int, to model.CellRect) {
+	if part == model.PartDoor {
+		p.Floor.Doors[index].Rect = to
+	} else {
+		p.Floor.Closures[index].Rect = to
+	}
 }
 
 // SetCellSize says that the cells have another size, so that all that is drawn in them grows or shrinks.

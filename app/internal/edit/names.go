@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -34,7 +35,10 @@ func Rename(p *model.Project, part model.Part, names Names) {
 }
 
 // RenameArea renames one area of a product, in pins and plans too.
-func RenameArea(p *model.Project, product *model.Product, area int, name string) {
+func RenameArea(p *model.Project, product *model.Product, area int, name string) error {
+	if err := CheckName(name, slices.Delete(AreaNames(product), area, area+1)); err != nil {
+		return err
+	}
 	keepingPlansCurrent(p, func() {
 		names := Names{product.Areas[area].Name: name}
 		product.Areas[area].Name = name
@@ -44,6 +48,7 @@ func RenameArea(p *model.Project, product *model.Product, area int, name string)
 			}
 		})
 	})
+	return nil
 }
 
 func keepingPlansCurrent(p *model.Project, change func()) {
@@ -141,11 +146,21 @@ func Forget(p *model.Project, part model.Part, names []string) {
 	fields.Rename(p, part, none)
 }
 
-// Reordering runs a change to the order of a list. Plans stay up to date, unless that order is one of the rules.
-func Reordering(p *model.Project, part model.Part, reorder func()) {
-	if part == model.PartOrder && p.Assembly.Sequence != "" && p.Assembly.Sequence != model.SequenceNone {
-		reorder()
-		return
+// FreeName returns a name that is not taken: the wish, or else one that counts on from it.
+func FreeName(wish string, taken []string) string {
+	for slices.Contains(taken, wish) {
+		wish = text.CountOn(wish, 1)
 	}
-	keepingPlansCurrent(p, reorder)
+	return wish
+}
+
+// CheckName refuses a new name that is empty or taken.
+func CheckName(name string, taken []string) error {
+	if name == "" {
+		return text.Errorf("it needs a name")
+	}
+	if slices.Contains(taken, name) {
+		return text.Errorf("the name “%s” is taken", name)
+	}
+	return nil
 }

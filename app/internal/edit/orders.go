@@ -89,6 +89,7 @@ func plannedPlace(p *model.Project, o *model.Order) *model.PlannedOrder {
 
 // NameColumn renames one of the user's own columns or, given no old title, adds one.
 func NameColumn(p *model.Project, old, title string) error {
+	BeginStudy(p, model.StudyAssembly)
 	switch a := p.Assembly; {
 	case old != "":
 		Rename(p, fields.PartColumn, Names{old: title})
@@ -98,4 +99,24 @@ func NameColumn(p *model.Project, old, title string) error {
 		a.Columns = append(a.Columns, title)
 	}
 	return nil
+}
+
+// Series is a run of orders of one product.
+type Series struct {
+	Product string
+	Release int
+	Due     model.Optional[int]
+	Spacing float64 // periods from one order's dates to the next one's
+}
+
+// Fill makes an order the one at a place in the series.
+func (s Series) Fill(i int, o *model.Order) {
+	later := int(float64(i) * s.Spacing)
+	o.Product = s.Product
+	if s.Release > 0 {
+		o.Release = s.Release + later
+	}
+	if s.Due.Set {
+		o.Due = model.Some(s.Due.Value + later)
+	}
 }

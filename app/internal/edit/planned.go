@@ -79,9 +79,10 @@ func UnpinAll(p *model.Project) {
 	}
 }
 
-// AdoptPins takes over only the pins that a replan changed, so that edits made while it ran are kept.
-func AdoptPins(p, before, after *model.Project) {
-	for i, order := range after.Assembly.Orders {
+// AdoptReplan saves a replan. It takes over only the pins that the replan changed, so that edits made while it ran are kept.
+func AdoptReplan(p, before *model.Project, result solve.Replanned) {
+	AddNamedPlan(p, result.Plan, planReplanned.With())
+	for i, order := range result.Project.Assembly.Orders {
 		if order.Pin == before.Assembly.Orders[i].Pin {
 			continue
 		}
@@ -89,6 +90,28 @@ func AdoptPins(p, before, after *model.Project) {
 			own.Pin = order.Pin
 		}
 	}
+}
+
+// AcceptOffer adds a promised order, and the plan that has room for it.
+func AcceptOffer(p *model.Project, offer solve.Offer, rearranged bool) error {
+	plan, err := offer.Accept(p, rearranged)
+	AddNamedPlan(p, plan, planPromised.With(offer.Order.ID))
+	return err
+}
+
+// AddBuffered saves a plan under the size of its buffers.
+func AddBuffered(p *model.Project, plan model.Plan, size string) {
+	AddNamedPlan(p, plan, planBuffered.With(size))
+}
+
+// KeepPromise stores a delivery date with its plan.
+func KeepPromise(p *model.Project, plan *model.Plan, promise model.Promise) {
+	Annotate(p, plan, func(saved *model.Plan) { saved.Promise = &promise })
+}
+
+// KeepRisk stores a simulation's result with its plan.
+func KeepRisk(p *model.Project, plan *model.Plan, risk model.Risk) {
+	Annotate(p, plan, func(saved *model.Plan) { saved.Risk = &risk })
 }
 
 // Annotate stores a result in the saved plan that it was worked out for, wherever that plan stands by now.

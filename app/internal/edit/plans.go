@@ -10,10 +10,13 @@ import (
 )
 
 var (
-	planNumbered = text.NewCode("plan", "Plan %d")
-	planRepeated = text.NewCode("plan_repeated", "%s %d")
-	planCopied   = text.NewCode("plan_copied", "%s copy")
-	planLate     = text.NewCode("plan_late_allowed", "Late orders allowed")
+	planNumbered  = text.NewCode("plan", "Plan %d")
+	planRepeated  = text.NewCode("plan_repeated", "%s %d")
+	planCopied    = text.NewCode("plan_copied", "%s copy")
+	planLate      = text.NewCode("plan_late_allowed", "Late orders allowed")
+	planReplanned = text.NewCode("plan_replanned", "Replan")
+	planPromised  = text.NewCode("plan_with_order", "With %s")
+	planBuffered  = text.NewCode("plan_buffered", "Buffer: %s")
 )
 
 // PlanTitles returns where a study's plans stand in the project, and a different title for each.
@@ -73,11 +76,9 @@ func DeletePlan(p *model.Project, index int) { p.Plans = slices.Delete(p.Plans, 
 
 // SetObjective chooses what a study's plans are measured by.
 func SetObjective(p *model.Project, study model.Study, objective model.Objective) {
-	if study == model.StudyLayout {
-		p.Layout = cmp.Or(p.Layout, &model.Layout{})
+	if BeginStudy(p, study); study == model.StudyLayout {
 		p.Layout.Objective = objective
 	} else {
-		p.Assembly = cmp.Or(p.Assembly, &model.Assembly{})
 		p.Assembly.Objective = objective
 	}
 }

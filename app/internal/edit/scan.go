@@ -67,6 +67,27 @@ func ScaleScan(p *model.Project, factor float64, cover bool) error {
 	return Resize(p, Margins{Right: Cells(r.Right(), f.Scale()) - w, Bottom: Cells(r.Bottom(), f.Scale()) - h})
 }
 
+// MoveScan lays the scan over another part of the floor.
+func MoveScan(p *model.Project, to model.Rect) { p.Floor.Backdrop.Rect = to }
+
+// RemoveScan takes the scan out of the project.
+func RemoveScan(p *model.Project) { p.Floor.Backdrop = nil }
+
 func scaled(r model.Rect, factor float64) model.Rect {
 	return model.Rect{X: r.X * factor, Y: r.Y * factor, W: r.W * factor, H: r.H * factor}
+}
+
+// ShowLayer switches a layer of the drawing under a floor on or off.
+func ShowLayer(p *model.Project, name string, shown bool) {
+	drawings := []*model.Drawing{p.Floor.Drawing}
+	if p.Layout != nil && p.Layout.Building != nil {
+		drawings = append(drawings, p.Layout.Building.Drawing)
+	}
+	for _, drawing := range drawings {
+		for i := 0; drawing != nil && i < len(drawing.Layers); i++ {
+			if drawing.Layers[i].Name == name {
+				drawing.Layers[i].Hidden = !shown
+			}
+		}
+	}
 }

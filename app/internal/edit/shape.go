@@ -111,6 +111,15 @@ func keepPlaced(p *model.Project, product *model.Product, area *model.Area, befo
 	})
 }
 
+// Steps lists so many steps in their order, for [ArrangeSteps].
+func Steps(count int) []int {
+	list := make([]int, count)
+	for i := range list {
+		list[i] = i
+	}
+	return list
+}
+
 // NewStep stands for an empty step of one period in the list given to [ArrangeSteps].
 const NewStep = -1
 

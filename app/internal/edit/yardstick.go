@@ -34,3 +34,15 @@ func CurrentPlan(project *model.Project, preferred int, reserved bool) int {
 	}
 	return found
 }
+
+// AddForGain saves plans with real and with reserved areas, and returns where the plan at an index then stands.
+func AddForGain(project *model.Project, plans []model.Plan, index int) int {
+	for _, plan := range plans {
+		if !plan.Reserved {
+			AddPlan(project, plan)
+		} else if index >= AddYardstick(project, plan) {
+			index++
+		}
+	}
+	return index
+}

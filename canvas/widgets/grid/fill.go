@@ -1,14 +1,11 @@
 package grid
 
 import (
-	"fmt"
-	"github.com/hallplan/hallplan/internal/text"
-	"regexp"
 	"strconv"
 	"time"
-)
 
-var trailingNumber = regexp.MustCompile(`^(.*?)(\d{1,9})$`)
+	"github.com/hallplan/hallplan/internal/text"
+)
 
 // FillDown copies the selection's top row into its other rows; a single row takes the row above it.
 func (g *Grid) FillDown() {
@@ -63,13 +60,5 @@ func stepped(a, b string, steps int) (string, bool) {
 	return to.AddDate(0, 0, steps*int(to.Sub(from).Hours()/24)).Format(text.DateLayout()), errA == nil && errB == nil
 }
 
-// CountOn raises the number at the end of a name and keeps its leading zeros: T-009 becomes T-010. A name without
-// a number counts as the first.
-func CountOn(name string, by int) string {
-	parts := trailingNumber.FindStringSubmatch(name)
-	if parts == nil {
-		return fmt.Sprintf("%s %d", name, 1+by)
-	}
-	number, _ := strconv.Atoi(parts[2])
-	return fmt.Sprintf("%s%0*d", parts[1], len(parts[2]), number+by)
-}
+// CountOn raises the number at the end of a name: T-009 becomes T-010.
+func CountOn(name string, by int) string { return text.CountOn(name, by) }

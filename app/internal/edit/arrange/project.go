@@ -104,6 +104,17 @@ func TogglePin(p *model.Project, index int, placed model.PlacedDepartment) {
 	})
 }
 
+// SetPins pins or frees departments of a saved layout as they stand in the editor's period, and toggles an aisle.
+func (e Editor) SetPins(p *model.Project, index int, items []Item, pinned bool) {
+	for _, item := range items {
+		if item.Kind == Aisle {
+			TogglePinnedAisle(p, index, e.Rect(item))
+		} else if placed := e.Period.Departments[item.Index]; e.Pinned(item) != pinned && e.Study.Department(placed.Name) != nil {
+			TogglePin(p, index, placed)
+		}
+	}
+}
+
 // KeepComparisons stores what the alternatives cost with every saved copy of a layout.
 func KeepComparisons(p *model.Project, layout *model.Plan, comparisons []model.Comparison) {
 	for i := range p.Plans {

@@ -72,6 +72,9 @@ func LimitShapes(l *model.Layout) {
 // UsualAisle is the width in metres that is offered for aisles: enough for a forklift.
 const UsualAisle = 3
 
+// PlanAisles gives a study aisles of the usual width.
+func PlanAisles(l *model.Layout) { l.AisleWidth = UsualAisle }
+
 // WantsAisles reports whether a study without aisles is one of real machines, as their clearances tell.
 func WantsAisles(l *model.Layout) bool {
 	return l.AisleWidth == 0 && slices.ContainsFunc(l.Departments, func(d model.Department) bool { return d.Clearance.Most() > 0 })

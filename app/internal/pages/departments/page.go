@@ -2,16 +2,20 @@
 package departments
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -30,8 +34,8 @@ type page struct {
 
 // New returns the page.
 func New(ctx *ui.Context) ui.Page {
-	p := &page{ctx: ctx, figures: ui.NewFigures(), banner: ui.NewBanner(), rules: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
-	p.departments, p.separations = entry.NewTable(ctx, departmentRows()), entry.NewTable(ctx, separationRows())
+	p := &page{ctx: ctx, figures: ui.NewFigures(), banner: ui.NewBanner(), rules: entry.NewForm(ctx, model.StudyLayout, edit.LayoutOf)}
+	p.departments, p.separations = entry.NewVaryingTable(ctx, edit.Departments, columns), entry.NewTable(ctx, edit.Separations, entry.Listed(fields.Separations))
 	p.departments.Grid.Prompt = text.T("Type a department or machine here, or paste rows from Excel")
 	p.separations.Grid.Prompt = text.T("Name two departments that must be kept apart")
 	p.tabs = container.NewAppTabs(container.NewTabItem(text.T("Departments"), p.departments.Grid), container.NewTabItem(text.T("Keep apart"), p.separations.Grid))
@@ -54,7 +58,7 @@ func (p *page) Leave()                     { entry.Commit(p.ctx) }
 
 func (p *page) Refresh() {
 	project := p.ctx.Doc.Project().ForLayout()
-	l := entry.LayoutOf(project)
+	l := edit.LayoutOf(project)
 	blank := len(l.Departments)+len(l.Separations) == 0
 	ui.SetVisible(p.empty, blank)
 	ui.SetVisible(p.working, !blank)
@@ -104,4 +108,20 @@ func space(floor *model.Floor, l *model.Layout) []ui.Figure {
 		spare = ui.Figure{Name: text.T("Lacking"), Value: canvas.Number(needed-free) + " m²", Colour: theme.ColorNameError}
 	}
 	return append(figures, ui.Figure{Name: text.T("Free floor"), Value: canvas.Number(free) + " m²"}, spare)
+}
+
+func columns(project *model.Project) []fields.Binding[model.Department] {
+	all, list := edit.LayoutOf(project).Departments, entry.Listed(fields.Departments)
+	machines := len(all) > 0 && !slices.ContainsFunc(all, func(d model.Department) bool { return d.Width == 0 })
+	for i, c := range list {
+		switch c.Key {
+		case "area":
+			list[i] = entry.Amended(c, func(env fields.Env, d *model.Department, cell *fields.Cell) {
+				cell.Hint = fields.Quantity.Show(env, d.Size()).String()
+			})
+		case "max_aspect", "min_side": // machines have no shape to limit, and leave room for their clearance
+			list[i].Rare = machines
+		}
+	}
+	return list
 }

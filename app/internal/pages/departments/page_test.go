@@ -17,7 +17,7 @@ func shop() *model.Project {
 	p.Floor = model.Floor{Width: 20, Height: 10, Zones: []model.Zone{{Name: "crane"}}}
 	p.Layout = &model.Layout{
 		Periods: 2,
-		Departments: []department{
+		Departments: []model.Department{
 			{Name: "Saw", Area: 12.5, MaxAspect: 2, MinSide: 1.5, Zone: "crane", Wall: true, MoveCost: model.PerPeriod{5, 8}, Group: "A", Colour: "#123456"},
 			{Name: "Lathe", Width: 4, Height: 2, Rotate: model.Some(false), Fixed: model.Some(model.Rect{X: 1.125, W: 4, H: 2}),
 				Input: model.Some(model.Point{Y: 1}), Output: model.Some(model.Point{X: 4, Y: 0.5}), Colour: "#44bb99"},

@@ -143,32 +143,3 @@ func NamesOf[T any](list []T, name func(T) string) []string {
 	}
 	return names
 }
-
-// Titles returns the options' titles.
-func Titles[V ~string](options []fields.Option[V]) []string {
-	return NamesOf(options, func(o fields.Option[V]) string { return o.Title() })
-}
-
-// IndexOf returns a value's place among the options, or that of the default.
-func IndexOf[V ~string](options []fields.Option[V], value V) int {
-	return max(0, slices.IndexFunc(options, func(o fields.Option[V]) bool { return o.Value == value }))
-}
-
-// FreeName returns a name that is not taken: the wish, or else one that counts on from it.
-func FreeName(wish string, taken []string) string {
-	for slices.Contains(taken, wish) {
-		wish = grid.CountOn(wish, 1)
-	}
-	return wish
-}
-
-// CheckName refuses a new name that is empty or taken.
-func CheckName(name string, taken []string) error {
-	if name == "" {
-		return text.Errorf("it needs a name")
-	}
-	if slices.Contains(taken, name) {
-		return text.Errorf("the name “%s” is taken", name)
-	}
-	return nil
-}

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
@@ -136,7 +137,7 @@ func (f *Form[T]) makeControl(in *input[T]) {
 
 func (f *Form[T]) set(in *input[T], typed string) error {
 	return f.ctx.Doc.TryEdit(text.T("Change “%s”", in.Caption()), func(p *model.Project) error {
-		Begin(p, f.study)
+		edit.BeginStudy(p, f.study)
 		if thing := f.find(p); thing != nil {
 			return in.Set(Typed(EnvOf(p), typed), thing)
 		}

@@ -1,7 +1,6 @@
 package entry
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
@@ -9,30 +8,6 @@ import (
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
-
-// AssemblyOf returns a project's assembly study, or an empty one, for reading.
-func AssemblyOf(p *model.Project) *model.Assembly { return cmp.Or(p.Assembly, &model.Assembly{}) }
-
-// LayoutOf returns a project's layout study, or an empty one, for reading.
-func LayoutOf(p *model.Project) *model.Layout { return cmp.Or(p.Layout, &model.Layout{}) }
-
-// Begin gives a project that is being edited a study, if it lacks it.
-func Begin(p *model.Project, study model.Study) {
-	switch {
-	case study == model.StudyAssembly && p.Assembly == nil:
-		p.Assembly = &model.Assembly{Products: []model.Product{}, Orders: []model.Order{}}
-	case study == model.StudyLayout && p.Layout == nil:
-		p.Layout = &model.Layout{Departments: []model.Department{}, Flows: []model.Flow{}}
-	}
-}
-
-// ProductNames lists the products.
-func ProductNames(p *model.Project) []string { return fields.Names(p, model.PartProduct) }
-
-// Fixed returns [Rows.Fields] for columns that are the same in every project.
-func Fixed[T any](columns ...fields.Binding[T]) func(*model.Project) []fields.Binding[T] {
-	return func(*model.Project) []fields.Binding[T] { return columns }
-}
 
 // FreeArea returns the square metres on which things may stand.
 func FreeArea(f *model.Floor) (area float64, bounded bool) {

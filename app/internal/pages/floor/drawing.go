@@ -6,12 +6,10 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
-	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
-	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -78,9 +76,7 @@ func (p *page) store(action string) {
 		p.ctx.Doc.Edit(text.T("%s on the floor", action), func(project *model.Project) { edit.PaintFloor(project, bitmap.Rows()) })
 		return
 	}
-	p.ctx.Doc.Edit(text.T("%s in a zone", action), func(project *model.Project) {
-		edit.PaintZone(project, zone, entry.FreeName(text.T("Zone 1"), fields.Names(project, model.PartZone)), bitmap.Rects(model.Filled))
-	})
+	p.ctx.Doc.Edit(text.T("%s in a zone", action), func(project *model.Project) { edit.PaintZone(project, zone, bitmap.Rects(model.Filled)) })
 }
 
 func (p *page) pick(at model.Cell) {

@@ -3,6 +3,7 @@ package floor
 import (
 	"fyne.io/fyne/v2/container"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
@@ -12,9 +13,6 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// mostMarks is far more zones, doors or closures than a hall has; it only stops a paste into the wrong table.
-const mostMarks = 10000
-
 func markTab(title, about string, g *grid.Grid) *container.TabItem {
 	g.Compact = true
 	bar := container.NewHBox(entry.TableBar(text.T("Add"), func() *grid.Grid { return g })[:2]...)
@@ -22,25 +20,24 @@ func markTab(title, about string, g *grid.Grid) *container.TabItem {
 }
 
 func (p *page) makeMarks() {
-	p.zones, p.doors, p.closures = entry.NewTable(p.ctx, zoneRows()), entry.NewTable(p.ctx, doorRows()), entry.NewTable(p.ctx, closureRows())
+	p.zones = entry.NewTable(p.ctx, edit.Zones, zoneColumns())
+	p.doors = entry.NewTable(p.ctx, edit.Doors, entry.Listed(fields.Doors))
+	p.closures = entry.NewTable(p.ctx, edit.Closures, entry.Listed(fields.Closures))
 	p.zones.Grid.Prompt = text.T("New zone")
 	for _, g := range []*grid.Grid{p.zones.Grid, p.doors.Grid, p.closures.Grid} {
 		g.OnSelect = func(grid.Position) { p.load() }
 	}
 	p.boxes = map[layer]*paint.Boxes{
-		doorLayer:    boxTool(p.ctx, p.doors, doorRows(), doorRect),
-		closureLayer: boxTool(p.ctx, p.closures, closureRows(), closureRect),
+		doorLayer:    boxTool(p.ctx, p.doors, edit.Doors, func(d *model.Door) *model.CellRect { return &d.Rect }),
+		closureLayer: boxTool(p.ctx, p.closures, edit.Closures, func(c *model.Closure) *model.CellRect { return &c.Rect }),
 	}
 }
 
-func doorRect(d *model.Door) *model.CellRect       { return &d.Rect }
-func closureRect(c *model.Closure) *model.CellRect { return &c.Rect }
-
 // boxTool returns the tool that adds, moves and removes the rows of a table on the floor.
-func boxTool[T any](ctx *ui.Context, table *entry.Table[T], rows entry.Rows[T], rect func(*T) *model.CellRect) *paint.Boxes {
+func boxTool[T any](ctx *ui.Context, table *entry.Table[T], list edit.List[T], rect func(*T) *model.CellRect) *paint.Boxes {
 	return &paint.Boxes{
 		Rects: func() (rects []model.CellRect) {
-			for _, item := range *rows.Items(ctx.Doc.Project()) {
+			for _, item := range *list.Items(ctx.Doc.Project()) {
 				rects = append(rects, *rect(&item))
 			}
 			return rects
@@ -51,7 +48,7 @@ func boxTool[T any](ctx *ui.Context, table *entry.Table[T], rows entry.Rows[T], 
 			table.Grid.Focus()
 		},
 		OnMove: func(i int, r model.CellRect) {
-			ctx.Doc.Edit(text.T("Move on the floor"), func(p *model.Project) { *rect(&(*rows.Items(p))[i]) = r })
+			ctx.Doc.Edit(text.T("Move on the floor"), func(p *model.Project) { edit.MoveMark(p, list.Part, i, r) })
 			table.Grid.Select(grid.Position{Row: i})
 		},
 		OnRemove: func(i int) { table.Delete(i, 1) },
@@ -70,7 +67,7 @@ func (p *page) chosenBox() (r model.CellRect, ok bool) {
 	return r, false
 }
 
-func zoneRows() entry.Rows[model.Zone] {
+func zoneColumns() []fields.Binding[model.Zone] {
 	columns := entry.Listed(fields.Zones)
 	columns[0] = entry.Amended(columns[0], func(env fields.Env, _ *model.Zone, cell *fields.Cell) {
 		cell.Swatch = model.Some(fields.Swatch{Zone: true, Index: env.Row})
@@ -82,30 +79,5 @@ func zoneRows() entry.Rows[model.Zone] {
 		}
 		return area
 	}, nil)
-	return entry.Rows[model.Zone]{
-		Part: model.PartZone, Most: mostMarks, Fields: entry.Fixed(append(columns, area)...),
-		Name: func(z *model.Zone) *string { return &z.Name }, FirstName: text.T("Zone 1"),
-		Items: func(p *model.Project) *[]model.Zone { return &p.Floor.Zones },
-		Fresh: func(_ *model.Project, z, _ *model.Zone) { z.Rects = []model.CellRect{} },
-	}
-}
-
-func doorRows() entry.Rows[model.Door] {
-	return entry.Rows[model.Door]{
-		Part: model.PartDoor, Most: mostMarks, Fields: entry.Fixed(entry.Listed(fields.Doors)...),
-		Name: func(d *model.Door) *string { return &d.Name }, FirstName: text.T("Door 1"),
-		Items: func(p *model.Project) *[]model.Door { return &p.Floor.Doors },
-		Fresh: func(_ *model.Project, d, _ *model.Door) { d.Rect = model.CellRect{W: 3, H: 1} },
-	}
-}
-
-func closureRows() entry.Rows[model.Closure] {
-	return entry.Rows[model.Closure]{
-		Part: model.PartClosure, Most: mostMarks, Fields: entry.Fixed(entry.Listed(fields.Closures)...),
-		Items: func(p *model.Project) *[]model.Closure { return &p.Floor.Closures },
-		Fresh: func(p *model.Project, c, _ *model.Closure) {
-			today := max(1, entry.AssemblyOf(p).Today)
-			*c = model.Closure{Rect: model.CellRect{W: 2, H: 2}, From: today, To: today}
-		},
-	}
+	return append(columns, area)
 }

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
@@ -111,7 +112,7 @@ func (p *page) Refresh() {
 
 func (p *page) refreshBanner() {
 	warning := entry.First(entry.ProblemsOf(p.ctx, model.PartFloor, -1))
-	part := entry.LayoutOf(p.ctx.Doc.Project()).Building != nil && p.scanTool == nil
+	part := edit.LayoutOf(p.ctx.Doc.Project()).Building != nil && p.scanTool == nil
 	if p.scanTool != nil {
 		warning = p.scanTool.Name()
 	} else if part && warning == "" {

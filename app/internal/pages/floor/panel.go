@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
@@ -52,9 +53,7 @@ func newCellPanel(p *page) *cellPanel {
 	c.scanTools = ui.Column(4, show, container.NewGridWithColumns(3,
 		widget.NewButton(text.T("Scale"), func() { p.useScanTool(&scaleScan{page: p}) }),
 		widget.NewButton(text.T("Move"), func() { p.useScanTool(&moveScan{page: p}) }),
-		widget.NewButton(text.T("Remove"), func() {
-			p.ctx.Doc.Edit(text.T("Remove scan"), func(project *model.Project) { project.Floor.Backdrop = nil })
-		})))
+		widget.NewButton(text.T("Remove"), func() { p.ctx.Doc.Edit(text.T("Remove scan"), edit.RemoveScan) })))
 	c.content = ui.Scrolling(
 		ui.Section(text.T("Paint with"), list),
 		ui.Section(text.T("Size"), c.figures, container.NewGridWithColumns(2, c.resize, c.cellSize)),

@@ -122,5 +122,5 @@ func (t *moveScan) Drag(_ *paint.Board, s paint.Stroke) model.CellRect {
 }
 
 func (t *moveScan) Release(*paint.Board, paint.Stroke) {
-	t.page.ctx.Doc.Edit(text.T("Move scan"), func(p *model.Project) { p.Floor.Backdrop.Rect = t.to })
+	t.page.ctx.Doc.Edit(text.T("Move scan"), func(p *model.Project) { edit.MoveScan(p, t.to) })
 }

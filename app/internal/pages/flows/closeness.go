@@ -20,7 +20,7 @@ type triangle struct {
 	ctx     *ui.Context
 	project *model.Project
 	names   []string
-	ratings map[pair]model.Rating // under both orders of a pair
+	ratings map[edit.Pair]model.Rating // under both orders of a pair
 }
 
 func (t *triangle) read() (changed bool) {
@@ -28,9 +28,9 @@ func (t *triangle) read() (changed bool) {
 	if p == t.project {
 		return false
 	}
-	t.project, t.names, t.ratings = p, ends(p), map[pair]model.Rating{}
-	for _, r := range entry.LayoutOf(p).Relations {
-		t.ratings[pair{r.A, r.B}], t.ratings[pair{r.B, r.A}] = r.Rating, r.Rating
+	t.project, t.names, t.ratings = p, ends(p), map[edit.Pair]model.Rating{}
+	for _, r := range edit.LayoutOf(p).Relations {
+		t.ratings[edit.Pair{r.A, r.B}], t.ratings[edit.Pair{r.B, r.A}] = r.Rating, r.Rating
 	}
 	return true
 }
@@ -51,12 +51,12 @@ func (t *triangle) Cell(at grid.Position) grid.Cell {
 		return grid.Cell{ReadOnly: true}
 	case at.Column == 0:
 		cell := grid.Cell{Text: t.names[at.Row], ReadOnly: true}
-		if d := entry.LayoutOf(t.project).Department(cell.Text); d != nil {
+		if d := edit.LayoutOf(t.project).Department(cell.Text); d != nil {
 			cell.Note = d.Description
 		}
 		return cell
 	}
-	rating := t.ratings[pair{t.names[at.Row], t.names[at.Column-1]}]
+	rating := t.ratings[edit.Pair{t.names[at.Row], t.names[at.Column-1]}]
 	cell := grid.Cell{Text: string(rating), Hint: "·"}
 	if rank := slices.Index(model.Ratings(), rating); rating == model.RatingX {
 		cell.Swatch = viewport.Palette().Danger
@@ -88,10 +88,7 @@ func (t *triangle) Edit(action string, changes []grid.Change) (refused []grid.Re
 }
 
 func (t *triangle) store(action string, relations []model.Relation) {
-	t.ctx.Doc.Edit(action, func(p *model.Project) {
-		entry.Begin(p, model.StudyLayout)
-		edit.Rate(p.Layout, relations)
-	})
+	t.ctx.Doc.Edit(action, func(p *model.Project) { edit.Rate(p, relations) })
 	t.read()
 }
 
@@ -129,7 +126,7 @@ func (t *triangle) Paste(table [][]string) bool {
 
 // locate returns the cell of a relation, or the first cell.
 func (t *triangle) locate(index int) grid.Position {
-	if relations := entry.LayoutOf(t.project).Relations; index >= 0 && index < len(relations) {
+	if relations := edit.LayoutOf(t.project).Relations; index >= 0 && index < len(relations) {
 		a, b := slices.Index(t.names, relations[index].A), slices.Index(t.names, relations[index].B)
 		return grid.Position{Row: max(a, b, 0), Column: min(a, b) + 1}
 	}

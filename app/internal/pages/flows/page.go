@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
@@ -45,13 +46,13 @@ type page struct {
 
 // New returns the page.
 func New(ctx *ui.Context) ui.Page {
-	p := &page{ctx: ctx, chart: &chart{ctx: ctx}, closeness: &triangle{ctx: ctx}, periods: entry.NewForm(ctx, model.StudyLayout, entry.LayoutOf)}
-	if slices.ContainsFunc(entry.LayoutOf(ctx.Doc.Project()).AllFlows(), func(f model.Flow) bool { return len(f.Amount) > 1 }) {
+	p := &page{ctx: ctx, chart: &chart{ctx: ctx}, closeness: &triangle{ctx: ctx}, periods: entry.NewForm(ctx, model.StudyLayout, edit.LayoutOf)}
+	if slices.ContainsFunc(edit.LayoutOf(ctx.Doc.Project()).AllFlows(), func(f model.Flow) bool { return len(f.Amount) > 1 }) {
 		p.chart.period = 1 // one period's numbers are easier to read than lists of them
 	}
 	p.chart.read()
 	p.closeness.read()
-	p.list, p.routings = entry.NewTable(ctx, flowRows()), entry.NewTable(ctx, routingRows())
+	p.list, p.routings = entry.NewVaryingTable(ctx, edit.Flows, flowColumns), entry.NewVaryingTable(ctx, edit.Routings, routingColumns)
 	p.list.Grid.Prompt = text.T("Type a flow here, or paste rows from Excel")
 	p.routings.Grid.Prompt = text.T("Type a product, its quantity and its way through the departments")
 	p.grids = []*grid.Grid{grid.New(p.chart), p.list.Grid, p.routings.Grid, grid.New(p.closeness)}
@@ -85,7 +86,7 @@ func (p *page) Shortcuts() []ui.Shortcut   { return entry.TableKeys() }
 func (p *page) Leave()                     { entry.Commit(p.ctx) }
 
 func (p *page) Refresh() {
-	l := entry.LayoutOf(p.ctx.Doc.Project())
+	l := edit.LayoutOf(p.ctx.Doc.Project())
 	blank := len(l.Departments)+len(l.Flows)+len(l.Routings) == 0
 	ui.SetVisible(p.empty, blank)
 	ui.SetVisible(p.working, !blank)

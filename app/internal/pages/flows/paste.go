@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
@@ -33,7 +34,7 @@ func (c *chart) blanks(table [][]string) (flows []model.Flow) {
 	for _, row := range table[1:] {
 		from := match(row[0], c.names)
 		for _, to := range columns {
-			if _, listed := c.listed[pair{from, to}]; listed {
+			if _, listed := c.listed[edit.Pair{from, to}]; listed {
 				flows = append(flows, model.Flow{From: from, To: to})
 			}
 		}

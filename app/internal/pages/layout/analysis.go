@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
@@ -64,7 +65,7 @@ func newAnalysis(p *page) *analysis {
 	}, named)
 	a.comparisonTable = newTable(text.T("Solve first; then see what else would be possible."), nil, nil)
 	a.compare = widget.NewButton(text.T("Work out the alternatives"), p.compare)
-	a.saving, a.weight = newSaving(p), entry.NewForm(p.ctx, model.StudyLayout, entry.LayoutOf)
+	a.saving, a.weight = newSaving(p), entry.NewForm(p.ctx, model.StudyLayout, edit.LayoutOf)
 	beside := func(table *table, side ...fyne.CanvasObject) fyne.CanvasObject {
 		return ui.Docked(nil, nil, nil, ui.FixedWidth(230, ui.Scrolling(side...)), table.Viewport)
 	}
@@ -134,7 +135,7 @@ func (a *analysis) redraw() {
 func (a *analysis) refresh() {
 	var items []*container.TabItem
 	for _, tab := range a.tabs {
-		if tab.applies(entry.LayoutOf(a.page.ctx.Doc.Project())) {
+		if tab.applies(edit.LayoutOf(a.page.ctx.Doc.Project())) {
 			items = append(items, tab.item)
 		}
 	}

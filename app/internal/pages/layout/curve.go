@@ -83,7 +83,7 @@ func (c *curve) keep(input string, points []model.CurvePoint, plans []model.Plan
 		c.add(len(plans) - 1)
 		return
 	}
-	p.ctx.Doc.Edit(text.T("Work out the curve"), func(project *model.Project) { project.Plans[p.plans.Index()].Curve = points })
+	p.ctx.Doc.Edit(text.T("Work out the curve"), func(project *model.Project) { edit.SetCurve(project, p.plans.Index(), points) })
 }
 
 // open shows the layout behind a point.

@@ -130,15 +130,7 @@ func (p *page) togglePin() {
 	if pinned {
 		verb = text.T("Unpin %s", figures.Some(p.namesOf(items)))
 	}
-	p.ctx.Doc.Edit(verb, func(project *model.Project) {
-		for _, item := range items {
-			if item.Kind == arrange.Aisle {
-				arrange.TogglePinnedAisle(project, p.plans.Index(), editor.Rect(item))
-			} else if editor.Pinned(item) == pinned && editor.Study.Department(p.nameOf(item)) != nil {
-				arrange.TogglePin(project, p.plans.Index(), editor.Period.Departments[item.Index])
-			}
-		}
-	})
+	p.ctx.Doc.Edit(verb, func(project *model.Project) { editor.SetPins(project, p.plans.Index(), items, !pinned) })
 }
 
 // toggleToday starts or ends the editing of today's layout. It begins as the layout shown, or as plain rows.
@@ -180,15 +172,9 @@ func (p *page) compare() {
 	})
 }
 
-// keepComparisons stores the alternatives with their layout. A cheaper layout that they led to is a plan of its own.
 func (p *page) keepComparisons(plan *model.Plan, compared model.Plan) {
-	cheaper := compared.Score() < plan.Score()
-	p.ctx.Doc.Edit(text.T("Compare alternatives"), func(now *model.Project) {
-		arrange.KeepComparisons(now, plan, compared.Comparisons)
-		if cheaper {
-			edit.AddPlan(now, compared)
-		}
-	})
+	var cheaper bool
+	p.ctx.Doc.Edit(text.T("Compare alternatives"), func(now *model.Project) { cheaper = edit.AddComparisons(now, plan, compared) })
 	if cheaper {
 		p.plans.Select(len(p.ctx.Doc.Project().Plans)-1, -1)
 		p.ctx.Status(text.T("An alternative led to a cheaper layout, which is shown as a new plan. The one before is kept."))

@@ -1,12 +1,12 @@
 package layout
 
 import (
-	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
@@ -24,35 +24,28 @@ var kindNotes = []text.Phrase{
 
 // options is the side panel's tab of choices.
 type options struct {
-	page            *page
-	kind            *ui.Choice
-	note            *widget.Label
-	least, most     *ui.Field
-	rules           *entry.Form[model.Layout]
-	moves           *fyne.Container
-	fromToday       *ui.Check
-	forget          *widget.Button
-	refusals        model.Problems
-	refused         *ui.ProblemList
-	limits, refusal *fyne.Container
-	object          fyne.CanvasObject
+	page     *page
+	kind     *ui.Choice
+	note     *widget.Label
+	rules    *entry.Form[model.Layout]
+	moves    *fyne.Container
+	refusals model.Problems
+	refused  *ui.ProblemList
+	refusal  *fyne.Container
+	object   fyne.CanvasObject
 }
 
 func newOptions(p *page) *options {
-	o := &options{page: p, rules: entry.NewForm(p.ctx, model.StudyLayout, entry.LayoutOf), note: ui.Note(""), refused: ui.NewProblemList(p.ctx.Locate)}
+	o := &options{page: p, rules: entry.NewForm(p.ctx, model.StudyLayout, edit.LayoutOf), note: ui.Note(""), refused: ui.NewProblemList(p.ctx.Locate)}
 	o.kind = ui.NewChoice([]string{text.T("Place each department freely"), text.T("Group machines into departments"), text.T("Parallel bays")}, o.chooseKind)
-	o.least, o.most = o.limitField(0), o.limitField(1)
-	o.fromToday = ui.NewCheck(text.T("Moves away from it cost too"), func(on bool) {
-		o.edit(text.T("Start from today's layout"), func(l *model.Layout) { l.FromExisting = on })
-	})
-	o.forget = widget.NewButton(text.T("Remove today's layout"), func() {
-		o.edit(text.T("Remove today's layout"), arrange.RemoveToday)
-	})
-	o.limits = ui.Form(ui.Row(text.T("Narrowest (m)"), o.least), ui.Row(text.T("Widest (m)"), o.most))
-	o.moves = ui.Column(4, o.rules.Add(fields.Layout.Of("max_moves")), o.fromToday, o.forget)
+	of := fields.Layout.Of
+	fromToday := of("from_existing")
+	fromToday.Label, fromToday.Help = text.Later("Moves away from it cost too"), text.Phrase{}
+	o.moves = ui.Column(4, o.rules.Add(of("max_moves"), fromToday),
+		widget.NewButton(text.T("Remove today's layout"), func() { o.edit(text.T("Remove today's layout"), arrange.RemoveToday) }))
 	o.refusal = ui.Section(text.T("These do not combine"), o.refused)
 	o.object = ui.Scrolling(
-		ui.Section(text.T("Arrangement"), o.kind, o.note, o.limits),
+		ui.Section(text.T("Arrangement"), o.kind, o.note, o.rules.Add(limitField(text.Later("Narrowest (m)"), 0), limitField(text.Later("Widest (m)"), 1))),
 		ui.Section(text.T("Rules"), o.rules.Add(entry.RuleFields()...)),
 		o.refusal,
 		ui.Section(todayTitle.String(), widget.NewButton(text.T("Enter or change it"), func() { p.editingToday = false; p.toggleToday() }), o.moves))
@@ -61,23 +54,20 @@ func newOptions(p *page) *options {
 
 func (o *options) edit(name string, change func(*model.Layout)) {
 	o.page.ctx.Doc.Edit(name, func(p *model.Project) {
-		entry.Begin(p, model.StudyLayout)
+		edit.BeginStudy(p, model.StudyLayout)
 		change(p.Layout)
 	})
 }
 
-func (o *options) limitField(which int) *ui.Field {
-	return ui.NewField(func(typed string) error {
-		value, err := text.TypedBetween(cmp.Or(typed, "0"), 0, farthest)
-		if err == nil {
-			o.edit(text.T("Change width limit"), func(l *model.Layout) {
-				if limits := arrange.Limits(l); limits != nil {
-					*limits[which] = value
-				}
-			})
+// limitField is the least or the largest width of groups or bays, where there are any.
+func limitField(label text.Phrase, which int) fields.Binding[model.Layout] {
+	field := fields.Bind(fields.Field{Label: label, Default: "0"}, fields.Quantity, func(l *model.Layout) *float64 {
+		if limits := arrange.Limits(l); limits != nil {
+			return limits[which]
 		}
-		return err
+		return new(0.0)
 	})
+	return entry.OnlyIf(field, func(l *model.Layout) bool { return arrange.Limits(l) != nil })
 }
 
 func (o *options) chooseKind(kind int) {
@@ -86,16 +76,10 @@ func (o *options) chooseKind(kind int) {
 
 func (o *options) refresh() {
 	project := o.page.ctx.Doc.Project()
-	study := entry.LayoutOf(project)
+	study := edit.LayoutOf(project)
 	o.kind.SetIndex(int(arrange.SchemeOf(study)))
 	ui.SetLabel(o.note, kindNotes[arrange.SchemeOf(study)].String())
-	limits := arrange.Limits(study)
-	if ui.SetVisible(o.limits, limits != nil); limits != nil {
-		o.least.SetValue(plain(*limits[0]))
-		o.most.SetValue(plain(*limits[1]))
-	}
 	o.rules.Refresh(nil)
-	o.fromToday.SetValue(study.FromExisting)
 	ui.SetVisible(o.moves, study.Existing != nil || study.MaxMoves.Set)
 	o.refusals = slices.DeleteFunc(slices.Clone(o.page.ctx.Problems()), func(p model.Problem) bool { return p.Part != model.PartLayout })
 	if len(o.refusals) == 0 && len(study.Departments) > 0 {

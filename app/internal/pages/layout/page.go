@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
@@ -116,9 +117,9 @@ func (p *page) Refresh() {
 	p.editingToday = p.editingToday && project.Layout != nil && project.Layout.Existing != nil
 	p.saved, p.other = savedSubject(project, p.plans.Index(), p.plans.Title(p.plans.Index())), nil
 	switch compared := p.plans.Compared(); {
-	case p.editingToday || p.plans.Index() < 0 && entry.LayoutOf(project).Existing != nil:
+	case p.editingToday || p.plans.Index() < 0 && edit.LayoutOf(project).Existing != nil:
 		p.saved = todaySubject(project)
-	case p.besideToday && entry.LayoutOf(project).Existing != nil:
+	case p.besideToday && edit.LayoutOf(project).Existing != nil:
 		p.other = todaySubject(project)
 	case compared >= 0:
 		p.other = savedSubject(project, compared, p.plans.Title(compared))
@@ -197,7 +198,7 @@ func (p *page) showBars() {
 	if strips {
 		warning = text.T("Departments without a shape limit may come out as thin strips.")
 	}
-	walledIn := warning == "" && p.live == nil && arrange.WantsAisles(entry.LayoutOf(p.ctx.Doc.Project()))
+	walledIn := warning == "" && p.live == nil && arrange.WantsAisles(edit.LayoutOf(p.ctx.Doc.Project()))
 	if walledIn {
 		warning = text.T("Without aisles, a machine may be walled in by others.")
 	}
@@ -278,7 +279,7 @@ func (p *page) toggleFlows() {
 }
 
 // aisleWidth is the study's, also where today's layout is judged without aisles.
-func (p *page) aisleWidth() float64 { return entry.LayoutOf(p.ctx.Doc.Project()).AisleWidth }
+func (p *page) aisleWidth() float64 { return edit.LayoutOf(p.ctx.Doc.Project()).AisleWidth }
 
 func (p *page) toggleAisleTool() {
 	p.measuring, p.tape = false, nil
@@ -301,9 +302,7 @@ func (p *page) Shown() (plan, period int) { return p.plans.Index(), p.player.Per
 func (p *page) Leave() {
 	p.player.Pause()
 	p.cancelDrag()
-	if field, typing := p.ctx.Window.Canvas().Focused().(*ui.Field); typing {
-		field.Commit()
-	}
+	entry.Commit(p.ctx)
 }
 
 // Locate shows the department or the option that a problem is about.

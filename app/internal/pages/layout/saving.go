@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/fields"
@@ -23,7 +24,7 @@ type saving struct {
 }
 
 func newSaving(p *page) *saving {
-	s := &saving{form: entry.NewForm(p.ctx, model.StudyLayout, entry.LayoutOf), basis: entry.Small(""),
+	s := &saving{form: entry.NewForm(p.ctx, model.StudyLayout, edit.LayoutOf), basis: entry.Small(""),
 		table: newTable(text.T("Press Solve; the saving against today's layout will show here."), nil, nil)}
 	of := fields.Layout.Of
 	inputs := ui.FixedWidth(220, container.NewVScroll(ui.Inset(4, 4, s.form.Add(of("speed"), of("hourly_rate"), of("periods_per_year")))))

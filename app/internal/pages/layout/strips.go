@@ -29,19 +29,18 @@ func (p *page) risksStrips() bool {
 	})
 }
 
-// limitShapes gives the usual limit to each department that has none, and solves again where there was a layout.
 func (p *page) limitShapes() {
-	p.options.edit(text.T("Limit shapes"), arrange.LimitShapes)
-	p.ctx.Status(text.T("The limits are in the column Max. ratio of the Departments page."))
-	if p.hasPlan() && !p.bar.Running() {
-		p.Solve()
-	}
+	p.amend(text.T("Limit shapes"), arrange.LimitShapes, text.T("The limits are in the column Max. ratio of the Departments page."))
 }
 
-// planAisles gives the study aisles, and solves again where there was a layout.
 func (p *page) planAisles() {
-	p.options.edit(text.T("Plan aisles"), func(l *model.Layout) { l.AisleWidth = arrange.UsualAisle })
-	p.ctx.Status(text.T("The width of the aisles is on the Options tab."))
+	p.amend(text.T("Plan aisles"), arrange.PlanAisles, text.T("The width of the aisles is on the Options tab."))
+}
+
+// amend changes the study, and solves again where there was a layout.
+func (p *page) amend(action string, change func(*model.Layout), status string) {
+	p.options.edit(action, change)
+	p.ctx.Status(status)
 	if p.hasPlan() && !p.bar.Running() {
 		p.Solve()
 	}

@@ -32,24 +32,9 @@ func describeCalendar(p *model.Project) string {
 	return about
 }
 
-// draftCalendar returns the project's calendar with its defaults spelt out, or one of weeks from this Monday.
-func draftCalendar(p *model.Project, today time.Time) model.Calendar {
-	c := model.Calendar{Start: text.Monday(today).Format(time.DateOnly), Unit: model.Week}
-	if p.Calendar != nil {
-		c = *p.Calendar
-	}
-	if c.ShiftsPerDay == 0 {
-		c.ShiftsPerDay = 2
-	}
-	if len(c.WorkDays) == 0 {
-		c.WorkDays = []int{1, 2, 3, 4, 5}
-	}
-	return c
-}
-
 func (p *page) askForCalendar() {
 	project := p.ctx.Doc.Project()
-	c := draftCalendar(project, time.Now())
+	c := edit.DraftCalendar(project, time.Now())
 	q := entry.NewQuestion(p.ctx)
 	var shifts *ui.Entry
 	unitTitles := []string{text.T("A shift"), text.T("A working day"), text.T("A week"), text.T("A month"), text.T("Just a number, without dates")}
@@ -85,26 +70,6 @@ func (p *page) askForCalendar() {
 		if c.Holidays, err = edit.ReadHolidays(holidays.Text); err != nil {
 			return text.Errorf("holidays: %w", err)
 		}
-		return p.setCalendar(c, keep.Checked)
+		return p.ctx.Doc.TryEdit(text.T("Change calendar"), func(project *model.Project) error { return edit.SetCalendar(project, c, keep.Checked) })
 	})
-}
-
-func (p *page) setCalendar(c model.Calendar, keepDates bool) error {
-	if len(c.WorkDays) == 0 {
-		return text.Errorf("tick at least one working day")
-	}
-	if c.Unit != model.Shift {
-		c.ShiftsPerDay = 0
-	}
-	p.ctx.Doc.Edit(text.T("Change calendar"), func(project *model.Project) {
-		switch {
-		case c.Unit == "":
-			project.Calendar = nil
-		case keepDates:
-			edit.Redate(project, &c)
-		default:
-			project.Calendar = &c
-		}
-	})
-	return nil
 }

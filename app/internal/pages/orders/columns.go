@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -17,24 +18,9 @@ type (
 	column = fields.Binding[order]
 )
 
-func orderRows() entry.Rows[order] {
-	return entry.Rows[order]{
-		Part: model.PartOrder, Study: model.StudyAssembly, Most: model.MaxOrders, Fields: columns,
-		Items: func(project *model.Project) *[]order { return &entry.AssemblyOf(project).Orders },
-		Name:  func(o *order) *string { return &o.ID }, FirstName: text.T("Order 1"),
-		Fresh: func(project *model.Project, o, above *order) {
-			if above != nil {
-				o.Product = above.Product
-			} else if products := project.Assembly.Products; len(products) > 0 {
-				o.Product = products[0].Name
-			}
-		},
-	}
-}
-
 // columns returns the fields of an order, and beside them the columns that depend on the project or on other orders.
 func columns(p *model.Project) (list []column) {
-	a, unit := entry.AssemblyOf(p), p.Timeline().Unit()
+	a, unit := edit.AssemblyOf(p), p.Timeline().Unit()
 	for _, c := range entry.Listed(fields.Orders) {
 		if c.Kind == fields.AsNumber && c.Width == fields.PeriodWidth && (unit == string(model.Day) || !p.Timeline().HasDates()) {
 			c.Width = 96 // a day needs no period beside it
@@ -153,16 +139,13 @@ func (p *page) askForColumn(old string) {
 	entry.Ask(q, text.T("Title"), fields.Text, &title)
 	q.Show(text.T("A column of your own"), text.T("Apply"), text.T("Such as the project or the customer. Plans can be coloured and labelled by it."), func() error {
 		taken := entry.NamesOf(columns(p.ctx.Doc.Project()), column.Caption)
-		if err := entry.CheckName(title, taken); err != nil && (title != old || old == "") {
+		if err := edit.CheckName(title, taken); err != nil && (title != old || old == "") {
 			return err
 		}
-		err := p.ctx.Doc.TryEdit(text.T("Name column"), func(project *model.Project) error {
-			entry.Begin(project, model.StudyAssembly)
-			return edit.NameColumn(project, old, title)
-		})
+		err := p.ctx.Doc.TryEdit(text.T("Name column"), func(project *model.Project) error { return edit.NameColumn(project, old, title) })
 		if err == nil {
 			p.table.Refresh()
-			p.table.Grid.Select(gridAt(p.table.Grid.Active().Row, p.table.ColumnOf(fields.OwnColumn(title).Key)))
+			p.table.Grid.Select(grid.Position{Row: p.table.Grid.Active().Row, Column: p.table.ColumnOf(fields.OwnColumn(title).Key)})
 		}
 		return err
 	})

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
@@ -39,12 +40,12 @@ type page struct {
 
 // New returns the page.
 func New(ctx *ui.Context) ui.Page {
-	p := &page{ctx: ctx, calendar: ui.Note(""), banner: ui.NewBanner(), table: entry.NewTable(ctx, orderRows()), resources: newResourceTab(ctx)}
+	p := &page{ctx: ctx, calendar: ui.Note(""), banner: ui.NewBanner(), table: entry.NewVaryingTable(ctx, edit.Orders, columns), resources: newResourceTab(ctx)}
 	p.table.Grid.Prompt = text.T("Type an order here, or paste rows from Excel")
 	actions := p.table.Grid.MoreActions
 	p.table.Grid.MoreActions = func() []*fyne.MenuItem { return append(actions(), p.ownColumnActions()...) }
 	p.finder = p.table.NewFinder(p.table.ColumnsButton(ui.Action{Label: text.T("Add a column of your own…"), Do: func() { p.askForColumn("") }}))
-	p.rules = entry.NewForm(ctx, model.StudyAssembly, entry.AssemblyOf)
+	p.rules = entry.NewForm(ctx, model.StudyAssembly, edit.AssemblyOf)
 	p.empty = ui.Empty(ui.Icon("orders"), text.T("No orders yet"), text.T("An order has a length, a width and a duration, or builds a product that you have drawn."),
 		ui.Primary(text.T("Add an order"), nil, func() { p.table.Grid.AddRows(1) }),
 		widget.NewButton(text.T("Paste from Excel"), p.table.Grid.Paste), entry.ImportInstead(ctx, importers.Orders))
@@ -78,11 +79,9 @@ func (p *page) grid() *grid.Grid {
 	return p.table.Grid
 }
 
-func gridAt(row, column int) grid.Position { return grid.Position{Row: row, Column: column} }
-
 func (p *page) Refresh() {
 	project := p.ctx.Doc.Project()
-	a := entry.AssemblyOf(project)
+	a := edit.AssemblyOf(project)
 	blank := len(a.Products)+len(a.Orders)+len(a.Resources) == 0
 	ui.SetVisible(p.empty, blank)
 	ui.SetVisible(p.tabs, !blank)

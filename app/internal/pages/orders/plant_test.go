@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/pages/entry/entrytest"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
+	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -38,7 +39,7 @@ func (p *page) wantRows(t *testing.T, shown, listed string) {
 	t.Helper()
 	var rows string
 	for row := range p.table.Rows() {
-		rows += p.table.Cell(gridAt(row, 0)).Text
+		rows += p.table.Cell(grid.Position{Row: row, Column: 0}).Text
 	}
 	if list := strings.Join(entry.NamesOf(p.orders(), func(o order) string { return o.ID }), ""); rows != shown || list != listed {
 		t.Errorf("%s is shown and %s listed, want %s and %s", rows, list, shown, listed)
@@ -125,7 +126,7 @@ func TestOwnColumnsAreAddedRenamedAndDeleted(t *testing.T) {
 	entrytest.Paste(p.table.Grid, 0, p.table.Grid.Active().Column, "0042")
 	p.ownColumnActions()[0].Action()
 	entrytest.Answer(t, p.ctx, "Apply", "Job")
-	p.table.Grid.Select(gridAt(0, p.table.ColumnOf("column Kunde")))
+	p.table.Grid.Select(grid.Position{Row: 0, Column: p.table.ColumnOf("column Kunde")})
 	p.ownColumnActions()[1].Action()
 	if a := p.ctx.Doc.Project().Assembly; !slices.Equal(a.Columns, []string{"Job"}) || !reflect.DeepEqual(a.Orders[0].Columns, map[string]string{"Job": "0042"}) {
 		t.Errorf("got %v, %v", a.Columns, a.Orders[0].Columns)

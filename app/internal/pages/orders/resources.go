@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
@@ -25,19 +26,8 @@ type resourceTab struct {
 
 func newResourceTab(ctx *ui.Context) *resourceTab {
 	r := &resourceTab{ctx: ctx, title: &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis}}
-	r.resources = entry.NewTable(ctx, entry.Rows[model.Resource]{
-		Part: model.PartResource, Study: model.StudyAssembly, Most: model.MaxResources, Fields: entry.Fixed(entry.Listed(fields.Resources)...),
-		Items: func(p *model.Project) *[]model.Resource { return &entry.AssemblyOf(p).Resources },
-		Name:  func(it *model.Resource) *string { return &it.Name }, FirstName: text.T("Crew 1"),
-	})
-	r.changes = entry.NewTable(ctx, entry.Rows[model.CapacityChange]{
-		Most: model.MaxChanges, Fields: entry.Fixed(entry.Listed(fields.Changes)...),
-		Items: func(p *model.Project) *[]model.CapacityChange { return &r.selected(p).Changes },
-		Fresh: func(p *model.Project, c, _ *model.CapacityChange) {
-			c.From = max(1, entry.AssemblyOf(p).Today)
-			c.To = c.From
-		},
-	})
+	r.resources = entry.NewTable(ctx, edit.Resources, entry.Listed(fields.Resources))
+	r.changes = entry.NewTable(ctx, edit.CapacityChanges(r.selected), entry.Listed(fields.Changes))
 	r.resources.Grid.Prompt, r.changes.Grid.Prompt = text.T("Such as Fitters"), text.T("Such as a holiday")
 	r.resources.Grid.Compact, r.changes.Grid.Compact = true, true
 	r.resources.Grid.OnSelect = func(grid.Position) { r.refresh() }
@@ -50,7 +40,7 @@ func newResourceTab(ctx *ui.Context) *resourceTab {
 
 // selected returns the resource of the active row, or a blank one.
 func (r *resourceTab) selected(p *model.Project) *model.Resource {
-	if all, row := entry.AssemblyOf(p).Resources, r.resources.Grid.Active().Row; row < len(all) {
+	if all, row := edit.AssemblyOf(p).Resources, r.resources.Grid.Active().Row; row < len(all) {
 		return &all[row]
 	}
 	return &model.Resource{}

@@ -51,15 +51,7 @@ func (p *page) showGain() {
 // addForGain keeps the plans found and compares them. A failure is that of the reserved areas.
 func (p *page) addForGain(found []model.Plan, failure error) {
 	shown := p.plans.Index()
-	p.ctx.Doc.Edit(text.T("Compare with reserved areas"), func(project *model.Project) {
-		for _, plan := range found {
-			if !plan.Reserved {
-				edit.AddPlan(project, plan)
-			} else if at := edit.AddYardstick(project, plan); shown >= at {
-				shown++
-			}
-		}
-	})
+	p.ctx.Doc.Edit(text.T("Compare with reserved areas"), func(project *model.Project) { shown = edit.AddForGain(project, found, shown) })
 	if failure != nil {
 		p.ctx.Error(text.T("There is no plan with reserved areas"), text.Errorf("if each order reserves all that it ever covers, %w", failure))
 		return

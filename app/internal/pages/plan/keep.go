@@ -11,8 +11,6 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-var replanName = text.NewCode("plan_replanned", "Replan")
-
 // replanShare is the part of the time limit that a replan gets, as it starts from a good plan.
 const replanShare = float64(solve.DefaultReplanTime) / float64(solve.DefaultTime)
 
@@ -57,10 +55,7 @@ func (p *page) replan() {
 }
 
 func (p *page) adoptReplan(before *model.Project, result solve.Replanned) {
-	p.ctx.Doc.Edit(text.T("Replan"), func(current *model.Project) {
-		edit.AdoptPins(current, before, result.Project)
-		edit.AddNamedPlan(current, result.Plan, replanName.With())
-	})
+	p.ctx.Doc.Edit(text.T("Replan"), func(current *model.Project) { edit.AdoptReplan(current, before, result) })
 	changed, moved := len(result.Plan.Changes), 0
 	for _, change := range result.Plan.Changes {
 		if change.Place {

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/fields"
@@ -117,12 +118,7 @@ func (o *outlook) refresh() {
 	o.object.Content.Refresh()
 }
 
-func (r *review) today() int {
-	if r.project.Assembly == nil {
-		return 0
-	}
-	return r.project.Assembly.Today
-}
+func (r *review) today() int { return edit.AssemblyOf(r.project).Today }
 
 func standingFigures(r *review) []ui.Figure {
 	standing := 0

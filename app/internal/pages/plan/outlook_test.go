@@ -35,8 +35,8 @@ func TestAStepRunsLongAndThePlanIsMended(t *testing.T) {
 	p.wantText(t, "out of date")
 	p.answer(t, "Replan")
 	a := p.shown.stays["A"]
-	if p.shown.warning() != "" || a.Planned.End != 5 || a.Placement(0, 1).X != 0 || len(p.shown.changes()) == 0 {
-		t.Errorf("A is %+v; changes %v; warning %q", a.Planned, p.shown.changes(), p.shown.warning())
+	if p.shown.warning() != "" || a.Planned.End != 5 || a.Placement(0, 1).X != 0 || len(p.shown.plan.Changes) == 0 {
+		t.Errorf("A is %+v; changes %v; warning %q", a.Planned, p.shown.plan.Changes, p.shown.warning())
 	}
 	before := p.ctx.Doc.Project()
 	if p.nudge(model.Cell{X: 1}); p.ctx.Doc.Project() != before {

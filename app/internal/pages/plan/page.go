@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/hallplan/hallplan/app/internal/pages/entry"
+	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/canvas"
@@ -104,7 +104,7 @@ func (p *page) Content() fyne.CanvasObject {
 	choices := container.NewHBox(layout.NewSpacer(), ui.FixedWidth(174, p.label.Choice), ui.FixedWidth(174, p.grouping.Choice))
 	charts := container.NewStack(p.charts.tabs, container.NewVBox(ui.Inset(1, 6, choices)))
 	share := float32(0.68)
-	if len(entry.AssemblyOf(p.ctx.Doc.Project()).Resources) > 0 {
+	if len(edit.AssemblyOf(p.ctx.Doc.Project()).Resources) > 0 {
 		share = 0.53 // their loads lie under the Gantt chart
 	}
 	p.split, p.overTime = ui.Split("plan", ui.Docked(nil, controls, nil, nil, floor), charts, share), []fyne.CanvasObject{controls, charts}

@@ -18,8 +18,6 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-var promisedName = text.NewCode("plan_with_order", "With %s")
-
 func (p *page) askPromise() {
 	release, question := max(1, p.shown.today()), entry.NewQuestion(p.ctx)
 	pattern := p.askPattern(question)
@@ -39,9 +37,7 @@ func (p *page) promise(like model.Order, release int) {
 		options.From, options.Time = plan, 0 // without a time limit it answers at once
 		offer, err := solve.PromiseLike(ctx, project, options, like, release)
 		return func() {
-			p.ctx.Doc.Edit(text.T("Find a delivery date"), func(project *model.Project) {
-				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Promise = &offer.Promise })
-			})
+			p.ctx.Doc.Edit(text.T("Find a delivery date"), func(project *model.Project) { edit.KeepPromise(project, plan, offer.Promise) })
 			p.showOffer(offer)
 		}, err
 	})
@@ -93,11 +89,7 @@ func movedNote(moved []string) string {
 }
 
 func (p *page) acceptOffer(offer solve.Offer, rearranged bool) {
-	err := p.ctx.Doc.TryEdit(text.T("Add promised order"), func(project *model.Project) error {
-		plan, err := offer.Accept(project, rearranged)
-		edit.AddNamedPlan(project, plan, promisedName.With(offer.Order.ID))
-		return err
-	})
+	err := p.ctx.Doc.TryEdit(text.T("Add promised order"), func(project *model.Project) error { return edit.AcceptOffer(project, offer, rearranged) })
 	if err != nil {
 		p.ctx.Error(text.T("The order cannot be added"), err)
 		return

@@ -152,7 +152,7 @@ const rushWeight = 5
 
 func (p *page) askRush() {
 	ids := entry.NamesOf(p.shown.project.Assembly.Orders, func(o model.Order) string { return o.ID })
-	id, weight := entry.FreeName(text.T("Rush"), ids), rushWeight
+	id, weight := edit.FreeName(text.T("Rush"), ids), rushWeight
 	var due model.Optional[int]
 	question := entry.NewQuestion(p.ctx)
 	entry.Ask(question, text.T("Order"), fields.Text, &id)
@@ -172,7 +172,7 @@ func (p *page) askRush() {
 // askPattern asks what a new order builds: a product or, where orders have sizes of their own, the same as one of them.
 func (p *page) askPattern(question *entry.Question) func() (model.Order, error) {
 	project, label := p.shown.project, text.T("Product")
-	names := entry.ProductNames(project)
+	names := fields.Names(project, model.PartProduct)
 	for _, order := range project.Assembly.Orders {
 		if order.Size.Set && len(names) < mostOffered {
 			names, label = append(names, order.ID), text.T("Built like")

@@ -16,8 +16,6 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-var bufferedName = text.NewCode("plan_buffered", "Buffer: %s")
-
 func (p *page) riskOptions() solve.RiskOptions {
 	p.ctx.Commit()
 	return solve.RiskOptions{Seed: p.bar.Options().Seed, Spread: p.side.outlook.spread}
@@ -28,9 +26,7 @@ func (p *page) simulate() {
 	p.bar.Run(text.T("Simulating"), 1, func(ctx context.Context, project *model.Project, _ solve.Options) (func(), error) {
 		risk, err := solve.Simulate(ctx, project, plan, settings)
 		return func() {
-			p.ctx.Doc.Edit(text.T("Simulate delays"), func(project *model.Project) {
-				edit.Annotate(project, plan, func(saved *model.Plan) { saved.Risk = &risk })
-			})
+			p.ctx.Doc.Edit(text.T("Simulate delays"), func(project *model.Project) { edit.KeepRisk(project, plan, risk) })
 			p.charts.tabs.SelectIndex(tabRisk)
 			p.ctx.Status(text.N(risk.Runs, "Simulated %d run with delays.", "Simulated %d runs with delays.", risk.Runs))
 		}, err
@@ -70,7 +66,7 @@ func (p *page) offerBuffers(rows []solve.Buffered) {
 		size := trade.Row(i)[0].Text
 		table.Add(ui.NewTile(line(theme.ColorNameForeground, trade.Row(i)), func() {
 			dismiss()
-			p.ctx.Doc.Edit(text.T("Plan with buffers"), func(project *model.Project) { edit.AddNamedPlan(project, row.Plan, bufferedName.With(size)) })
+			p.ctx.Doc.Edit(text.T("Plan with buffers"), func(project *model.Project) { edit.AddBuffered(project, row.Plan, size) })
 			p.charts.tabs.SelectIndex(tabRisk)
 		}))
 	}

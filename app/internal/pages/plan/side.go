@@ -101,11 +101,9 @@ func (s *side) refresh() {
 }
 
 func pinnedOrders(project *model.Project) (count int) {
-	if project.Assembly != nil {
-		for _, order := range project.Assembly.Orders {
-			if order.Pin != nil && !order.Started {
-				count++
-			}
+	for _, order := range edit.AssemblyOf(project).Orders {
+		if order.Pin != nil && !order.Started {
+			count++
 		}
 	}
 	return count

@@ -88,13 +88,6 @@ func (p *page) stepCell(stay model.Stay) grid.Cell {
 	return cell
 }
 
-func (r *review) changes() []model.Change {
-	if r.plan == nil {
-		return nil
-	}
-	return r.plan.Changes
-}
-
 func (r *review) risk() model.Risk {
 	if r.plan == nil || r.plan.Risk == nil {
 		return model.Risk{}

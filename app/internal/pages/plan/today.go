@@ -16,7 +16,7 @@ import (
 // Today's hall takes the place of the plan while there is none, or when it is asked for.
 
 func hasBegun(project *model.Project) bool {
-	return slices.ContainsFunc(entry.AssemblyOf(project).Orders, func(o model.Order) bool { return o.Started && o.Open() && o.NeedsFloor() })
+	return slices.ContainsFunc(edit.AssemblyOf(project).Orders, func(o model.Order) bool { return o.Started && o.Open() && o.NeedsFloor() })
 }
 
 func (p *page) showsHall(project *model.Project) bool {
@@ -105,7 +105,7 @@ func (p *page) notBegun() {
 
 // unplaced returns what today's hall still asks for, with each order as the Other of a question.
 func unplaced(project *model.Project) (asked model.Problems) {
-	for _, order := range entry.AssemblyOf(project).Orders {
+	for _, order := range edit.AssemblyOf(project).Orders {
 		if edit.LacksPlace(order) {
 			asked = append(asked, model.Problem{Other: order.ID, Message: text.T("Where does %s stand?", order.ID)})
 		}

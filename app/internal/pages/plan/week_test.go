@@ -29,7 +29,7 @@ func idle() *model.Project {
 func TestTheMainButtonKeepsThePlanAndPlanAfreshDoesNot(t *testing.T) {
 	p := open(t, idle())
 	if p.answer(t, "Replan"); p.ctx.Doc.Modified() {
-		t.Errorf("a gain below the reluctance changed the plan: %v", p.shown.changes())
+		t.Errorf("a gain below the reluctance changed the plan: %v", p.shown.plan.Changes)
 	}
 	if p.answer(t, "Plan afresh"); p.shown.stays["A"].Planned.Start() != 1 {
 		t.Errorf("A is %+v", p.shown.stays["A"].Planned)

@@ -52,10 +52,6 @@ func newAreaPanel(p *page) *areaPanel {
 	return a
 }
 
-func (a *areaPanel) names() []string {
-	return entry.NamesOf(a.page.product().Areas, func(area model.Area) string { return area.Name })
-}
-
 // areaOf returns the area that a problem lies in, or -1.
 func areaOf(problem model.Problem, product *model.Product) int {
 	return slices.IndexFunc(product.Areas, func(a model.Area) bool { return problem.Area != "" && a.Name == problem.Area })
@@ -63,7 +59,7 @@ func areaOf(problem model.Problem, product *model.Product) int {
 
 func (a *areaPanel) refresh(problems model.Problems) {
 	p, product := a.page, a.page.product()
-	if names := a.names(); !slices.Equal(names, a.listed) {
+	if names := edit.AreaNames(product); !slices.Equal(names, a.listed) {
 		a.list(names)
 	}
 	for i, tile := range a.tiles {
@@ -72,7 +68,7 @@ func (a *areaPanel) refresh(problems model.Problems) {
 	titles := []string{text.T("One shape only")}
 	if len(product.Areas) > 0 && len(product.Areas[p.shape.Area].Variants) > 0 {
 		count := len(product.Areas[p.shape.Area].Variants) + 1
-		titles = entry.NamesOf(numbers(count), func(i int) string { return text.T("Variant %d of %d", i+1, count) })
+		titles = entry.NamesOf(edit.Steps(count), func(i int) string { return text.T("Variant %d of %d", i+1, count) })
 	}
 	a.variants.SetChoices(titles, p.shape.Variant)
 	ui.SetEnabled(a.remove, p.shape.Area > 0)
@@ -97,10 +93,7 @@ func (a *areaPanel) list(names []string) {
 
 func (a *areaPanel) addArea() {
 	p := a.page
-	p.edit(text.T("Add area"), func(_ *model.Project, product *model.Product) {
-		steps := slices.Repeat([]model.Raster{{}}, product.StepCount())
-		product.Areas = append(product.Areas, model.Area{Name: entry.FreeName(text.T("Buffer"), a.names()), Steps: steps})
-	})
+	p.edit(text.T("Add area"), func(_ *model.Project, product *model.Product) { edit.AddArea(product) })
 	p.showArea(len(p.product().Areas) - 1)
 }
 
@@ -118,8 +111,7 @@ func (a *areaPanel) showVariant(variant int) { a.page.show(func() { a.page.shape
 func (a *areaPanel) addVariant() {
 	p := a.page
 	p.edit(text.T("Add variant"), func(_ *model.Project, product *model.Product) {
-		area := &product.Areas[p.shape.Area]
-		area.Variants = append(area.Variants, slices.Clone(area.VariantSteps(p.shape.Variant)))
+		edit.AddVariant(&product.Areas[p.shape.Area], p.shape.Variant)
 	})
 	a.showVariant(len(p.product().Areas[p.shape.Area].Variants))
 }
@@ -128,9 +120,16 @@ func (a *areaPanel) fields() []fields.Binding[model.Area] {
 	type area = model.Area
 	p, of := a.page, fields.Areas.Of
 	name := of("name")
-	name.Key, name.Set = "areas", a.rename
+	name.Key, name.Set = "areas", func(in fields.Input, _ *area) error {
+		return edit.RenameArea(in.Project, p.productIn(in.Project), p.shape.Area, in.Text)
+	}
 	attach := fields.Derive(fields.Field{Key: "attach", Label: text.Later("Fixed to the product, as drawn")}, fields.Flag,
-		func(_ fields.Env, it *area) bool { return it.Attach.Set }, a.setAttached)
+		func(_ fields.Env, it *area) bool { return it.Attach.Set },
+		func(_ fields.Input, it *area, attached bool) error {
+			body, own := p.sheet.corner(0), p.sheet.corner(p.shape.Area)
+			edit.Attach(it, attached, model.Cell{X: own.X - body.X, Y: own.Y - body.Y})
+			return nil
+		})
 	stepZone := of("zone").Field
 	stepZone.Key, stepZone.Label, stepZone.Help = "step_zones", text.Later("In this step"), text.Later("The zone for the step shown. The area may move when its zone changes.")
 	return []fields.Binding[area]{
@@ -149,22 +148,4 @@ func (a *areaPanel) fields() []fields.Binding[model.Area] {
 		entry.OnlyIf(of("movable"), func(it *area) bool { return it.Movable || !it.Attach.Set }),
 		of("touch_path"),
 	}
-}
-
-func (a *areaPanel) rename(in fields.Input, _ *model.Area) error {
-	area := a.page.shape.Area
-	if err := entry.CheckName(in.Text, slices.Delete(a.names(), area, area+1)); err != nil {
-		return err
-	}
-	edit.RenameArea(in.Project, a.page.productIn(in.Project), area, in.Text)
-	return nil
-}
-
-func (a *areaPanel) setAttached(_ fields.Input, area *model.Area, attached bool) error {
-	area.Attach = model.Optional[model.Cell]{}
-	if attached {
-		body, own := a.page.sheet.corner(0), a.page.sheet.corner(a.page.shape.Area)
-		area.Attach, area.Within, area.Movable = model.Some(model.Cell{X: own.X - body.X, Y: own.Y - body.Y}), model.Optional[int]{}, false
-	}
-	return nil
 }

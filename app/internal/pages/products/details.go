@@ -17,8 +17,6 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-var quarterTurns = []int{0, 90, 180, 270}
-
 // productPanel is the tab for what holds for the whole product.
 type productPanel struct {
 	page    *page
@@ -37,9 +35,9 @@ func newProductPanel(p *page) *productPanel {
 	d.form.LabelWidth = labelWidth
 	of := fields.Products.Of
 	name := of("name")
-	name.Set = d.rename
-	turns := container.NewGridWithColumns(len(quarterTurns))
-	for _, rotation := range quarterTurns {
+	name.Set = func(in fields.Input, _ *model.Product) error { return edit.RenameProduct(in.Project, p.index, in.Text) }
+	turns := container.NewGridWithColumns(len(edit.QuarterTurns))
+	for _, rotation := range edit.QuarterTurns {
 		picture := entry.Picture(fyne.NewSquareSize(56), func(scene *canvas.Scene) { d.drawTurned(scene, rotation) })
 		turns.Add(ui.Column(0, picture, d.form.Add(rotationField(rotation))))
 	}
@@ -91,37 +89,13 @@ func (d *productPanel) side(key string, of func(*model.Frame) *int) fields.Bindi
 		})
 }
 
-func (d *productPanel) rename(in fields.Input, product *model.Product) error {
-	others := slices.Delete(d.page.names(), d.page.index, d.page.index+1)
-	if err := entry.CheckName(in.Text, others); err != nil {
-		return err
-	}
-	if !slices.Contains(others, product.Name) { // else the references belong to its namesake
-		edit.Rename(in.Project, model.PartProduct, edit.Names{product.Name: in.Text})
-	}
-	product.Name = in.Text
-	return nil
-}
-
 func rotationField(rotation int) fields.Binding[model.Product] {
 	return fields.Derive(fields.Field{Title: text.T("%d°", rotation)}, fields.Flag,
 		func(_ fields.Env, product *model.Product) bool {
 			return slices.Contains(product.AllowedRotations(), rotation)
 		},
 		func(_ fields.Input, product *model.Product, allow bool) error {
-			allowed := slices.DeleteFunc(slices.Clone(quarterTurns), func(turn int) bool {
-				if turn == rotation {
-					return !allow
-				}
-				return !slices.Contains(product.AllowedRotations(), turn)
-			})
-			if len(allowed) == 0 {
-				return text.Errorf("at least one way to stand must be allowed")
-			}
-			if product.Rotations = allowed; len(allowed) == len(quarterTurns) {
-				product.Rotations = nil
-			}
-			return nil
+			return edit.AllowRotation(product, rotation, allow)
 		})
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -23,8 +24,6 @@ const (
 	productTab = iota
 	areaTab
 )
-
-var firstAreaName = text.Later("Body")
 
 type page struct {
 	entry.Drawing
@@ -101,7 +100,7 @@ func (p *page) typedKey(key fyne.KeyName) {
 
 // productIn returns the product shown, as it is in a project, or nil.
 func (p *page) productIn(project *model.Project) *model.Product {
-	if products := entry.AssemblyOf(project).Products; p.index < len(products) {
+	if products := edit.AssemblyOf(project).Products; p.index < len(products) {
 		return &products[p.index]
 	}
 	return nil
@@ -115,7 +114,7 @@ func (p *page) product() *model.Product {
 	return &model.Product{}
 }
 
-func (p *page) names() []string { return entry.ProductNames(p.ctx.Doc.Project()) }
+func (p *page) names() []string { return fields.Names(p.ctx.Doc.Project(), model.PartProduct) }
 
 func (p *page) Refresh() {
 	names := p.names()
@@ -184,51 +183,23 @@ func (p *page) edit(name string, change func(*model.Project, *model.Product)) {
 	entry.Commit(p.ctx)
 	p.ctx.Doc.Edit(name, func(project *model.Project) {
 		if product := p.productIn(project); product != nil {
-			complete(project, product)
+			edit.CompleteProduct(project, product)
 			change(project, product)
 		}
 	})
 }
 
-func complete(project *model.Project, product *model.Product) {
-	if len(product.Areas) == 0 {
-		product.Areas = []model.Area{{Name: firstAreaName.String()}}
-	}
-	count := 1
-	for _, area := range product.Areas {
-		for variant := range len(area.Variants) + 1 {
-			count = max(count, len(area.VariantSteps(variant)))
-		}
-	}
-	edit.ArrangeSteps(project, product, numbers(count))
-}
-
-func numbers(count int) []int {
-	list := make([]int, count)
-	for i := range list {
-		list[i] = i
-	}
-	return list
-}
-
-func (p *page) addProduct() {
-	p.appendProduct(text.T("Add product"), model.Product{Name: text.T("Product 1"), Areas: []model.Area{{Name: firstAreaName.String(), Steps: []model.Raster{{}}}}})
-}
+func (p *page) addProduct() { p.appendProduct(text.T("Add product"), edit.NewProduct()) }
 
 func (p *page) duplicateProduct() {
 	p.Leave()
-	p.appendProduct(text.T("Duplicate product"), p.product().Clone())
+	p.appendProduct(text.T("Duplicate product"), *p.product())
 }
 
 func (p *page) appendProduct(action string, product model.Product) {
 	p.Leave()
-	names := p.names()
-	product.Name = entry.FreeName(product.Name, names)
-	p.ctx.Doc.Edit(action, func(project *model.Project) {
-		entry.Begin(project, model.StudyAssembly)
-		project.Assembly.Products = append(project.Assembly.Products, product)
-	})
-	p.showProduct(len(names))
+	p.ctx.Doc.Edit(action, func(project *model.Project) { edit.AddProduct(project, product) })
+	p.showProduct(len(p.names()) - 1)
 	p.tabs.SelectIndex(productTab)
 	p.details.form.Focus("name")
 }
@@ -242,12 +213,7 @@ func (p *page) deleteProduct() {
 		}
 	}
 	remove := func() {
-		p.ctx.Doc.Edit(text.T("Delete product"), func(project *model.Project) {
-			project.Assembly.Products = slices.Delete(project.Assembly.Products, p.index, p.index+1)
-			if project.Assembly.Product(name) == nil {
-				edit.Forget(project, model.PartProduct, []string{name})
-			}
-		})
+		p.ctx.Doc.Edit(text.T("Delete product"), func(project *model.Project) { edit.Products.Delete(project, p.index) })
 		p.showProduct(p.index)
 	}
 	if orders == 0 {

@@ -51,7 +51,7 @@ func (s *stepPanel) refresh() {
 	s.form.Refresh(nil) // the bar has no room for problems; the banner shows them
 }
 
-func (s *stepPanel) order() []int { return numbers(max(1, s.page.product().StepCount())) }
+func (s *stepPanel) order() []int { return edit.Steps(max(1, s.page.product().StepCount())) }
 
 func (s *stepPanel) arrange(action string, order []int, show int) {
 	s.page.edit(action, func(project *model.Project, product *model.Product) { edit.ArrangeSteps(project, product, order) })
@@ -66,17 +66,11 @@ func (s *stepPanel) insert(action string, copyOf int) {
 
 func (s *stepPanel) duplicate() { s.insert(text.T("Duplicate step"), s.page.shape.Step) }
 
-// next adds a last step that starts from the shape of the one before, since products mostly grow.
 func (s *stepPanel) next() {
-	order := s.order()
-	if len(order) >= model.MaxSteps {
-		return
+	if count := len(s.order()); count < model.MaxSteps {
+		s.page.edit(text.T("Add step"), edit.AppendStep)
+		s.page.showStep(count)
 	}
-	s.page.edit(text.T("Add step"), func(project *model.Project, product *model.Product) {
-		edit.ArrangeSteps(project, product, append(order, len(order)-1))
-		product.StepNames = product.StepNames[:min(len(product.StepNames), len(order))]
-	})
-	s.page.showStep(len(order))
 }
 
 func (s *stepPanel) move(from, to int) {
@@ -103,9 +97,7 @@ func valueAt[V any](list []V, step int, blank V) V {
 func perStep[V any](p *page, field fields.Field, codec fields.Codec[V], blank V, list func(*model.Product) *[]V) fields.Binding[model.Product] {
 	return fields.Derive(field, codec, func(_ fields.Env, product *model.Product) V { return valueAt(*list(product), p.shape.Step, blank) },
 		func(_ fields.Input, product *model.Product, value V) error {
-			values := slices.Repeat([]V{blank}, max(1, product.StepCount()))
-			copy(values, *list(product))
-			values[p.shape.Step], *list(product) = value, values
+			edit.SetInStep(product, list(product), p.shape.Step, value, blank)
 			return nil
 		})
 }

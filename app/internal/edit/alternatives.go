@@ -25,3 +25,15 @@ func AddCurvePlan(p *model.Project, plan model.Plan, curve []model.CurvePoint, p
 	p.Plans[index].Curve = curve
 	return index
 }
+
+// SetCurve keeps a curve with a saved layout.
+func SetCurve(p *model.Project, index int, curve []model.CurvePoint) { p.Plans[index].Curve = curve }
+
+// AddComparisons stores the alternatives with their layout. A cheaper layout that they led to is a plan of its own.
+func AddComparisons(p *model.Project, layout *model.Plan, compared model.Plan) (cheaper bool) {
+	arrange.KeepComparisons(p, layout, compared.Comparisons)
+	if cheaper = compared.Score() < layout.Score(); cheaper {
+		AddPlan(p, compared)
+	}
+	return cheaper
+}
