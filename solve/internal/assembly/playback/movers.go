@@ -138,25 +138,27 @@ func (p *Player) lookAtBonds(order, now int) bool {
 func (p *Player) lookAtFloor(order int, rivals [][2]int) [][2]int {
 	index, target := p.Runs[order].next, p.target(order)
 	inTurn := p.inTurn || index == p.Tracks[order].first
-	for _, other := range p.tiles.near(order) {
-		run, track := &p.Runs[other], &p.Tracks[other]
-		for i := max(track.first, run.next-1); i < track.gone; i++ {
-			theirs := &p.phases[i]
-			present, hasTurn := i < run.next, inTurn && p.turn[i] < p.turn[index]
-			rival := i == run.next && run.moving && cmp.Or(target.begin-theirs.begin, order-other) < 0
-			if !present && !hasTurn && !rival || !target.clashes(theirs) {
-				continue
-			}
-			if index < p.Tracks[order].done && (present || hasTurn) {
-				p.block(order, other, !present && i < track.done)
-				p.Runs[order].blockers[len(p.Runs[order].blockers)-1].until = i + 1
-			}
-			if rival {
-				rivals = append(rivals, [2]int{order, other})
-			}
+	working := index < p.Tracks[order].done
+	for _, c := range p.clashing[index] {
+		i, other := int(c.phase), int(c.order)
+		if !p.tiles.added[other] || i < p.Runs[other].next-1 {
+			continue
 		}
-		if run.next <= track.gone && p.phases[track.gone].begin <= target.begin && index < p.Tracks[order].done && p.standsInWay(index, track) {
-			p.block(order, other, run.next != track.gone)
+		run := &p.Runs[other]
+		if present := i < run.next; working && (present || inTurn && p.turn[i] < p.turn[index]) {
+			p.block(order, other, !present && i < p.Tracks[other].done)
+			p.Runs[order].blockers[len(p.Runs[order].blockers)-1].until = i + 1
+		}
+		if i == run.next && run.moving && cmp.Or(target.begin-p.phases[i].begin, order-other) < 0 {
+			rivals = append(rivals, [2]int{order, other})
+		}
+	}
+	if !p.hasWays || !working {
+		return rivals
+	}
+	for _, other := range p.tiles.near(order) {
+		if next, track := p.Runs[other].next, &p.Tracks[other]; next <= track.gone && p.phases[track.gone].begin <= target.begin && p.standsInWay(index, track) {
+			p.block(order, other, next != track.gone)
 		}
 	}
 	return rivals

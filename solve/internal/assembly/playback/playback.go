@@ -20,6 +20,10 @@ type Player struct {
 	waiting []int // the orders that want to go on now, the one planned first in front
 	tiles   tiles
 	crews   []crew
+
+	// What is learnt in one play serves the next. Comparing all pairs beforehand would take the square of the orders.
+	met      [][]int32 // per order: those that it has been compared with
+	clashing [][]clash // per phase: their phases that take any of its floor, in order
 }
 
 // Run is what one order is given for a play, and what became of it.
@@ -53,6 +57,7 @@ func (t *Timetable) NewPlayer() *Player {
 	p := &Player{
 		Timetable: t, Runs: make([]Run, len(t.Tracks)), begins: make([]int, len(t.phases)), inTurn: t.keepsTurns(),
 		tiles: newTiles(t), crews: make([]crew, len(t.problem.Resources)),
+		met: make([][]int32, len(t.Tracks)), clashing: make([][]clash, len(t.phases)),
 	}
 	for order, track := range t.Tracks {
 		for step := range track.Steps() {
@@ -89,7 +94,7 @@ func (p *Player) Play() {
 			p.agenda = append(p.agenda, call{run.ready, order})
 		}
 		if track.Started {
-			p.tiles.add(order)
+			p.arrive(order)
 		}
 	}
 	slices.SortFunc(p.agenda, func(a, b call) int { return b.period - a.period })
@@ -118,12 +123,11 @@ func (p *Player) passPeriod(now int) {
 	for {
 		for last := len(p.agenda) - 1; last >= 0 && p.agenda[last].period == now; last-- {
 			if order := p.agenda[last].order; order >= 0 {
-				p.waiting = append(p.waiting, order)
-				p.tiles.add(order)
+				p.wait(order)
+				p.arrive(order)
 			}
 			p.agenda = p.agenda[:last]
 		}
-		slices.SortFunc(p.waiting, func(a, b int) int { return cmp.Or(p.target(a).begin-p.target(b).begin, a-b) })
 		if !p.chooseMovers(now) {
 			break
 		}
@@ -147,6 +151,12 @@ func (p *Player) passPeriod(now int) {
 		}
 	}
 	p.breakDeadlocks(now)
+}
+
+func (p *Player) wait(order int) {
+	begin := p.target(order).begin
+	at, _ := slices.BinarySearchFunc(p.waiting, order, func(other, order int) int { return cmp.Or(p.target(other).begin-begin, other-order) })
+	p.waiting = slices.Insert(p.waiting, at, order)
 }
 
 func (p *Player) target(order int) *phase { return &p.phases[p.Runs[order].next] }

@@ -36,8 +36,8 @@ func newTiles(t *Timetable) tiles {
 }
 
 func (s *tiles) add(order int) {
-	for i := 0; i < len(s.of[order]) && !s.added[order]; i++ {
-		s.orders[s.of[order][i]] = append(s.orders[s.of[order][i]], order)
+	for _, tile := range s.of[order] {
+		s.orders[tile] = append(s.orders[tile], order)
 	}
 	s.added[order] = true
 }
@@ -50,9 +50,12 @@ func (s *tiles) remove(order int) {
 }
 
 // near returns the other orders that share a tile with one. The result holds until the next call.
-func (s *tiles) near(order int) []int {
+func (s *tiles) near(order int, except ...int32) []int {
 	s.search++
 	s.found, s.seen[order] = s.found[:0], s.search
+	for _, other := range except {
+		s.seen[other] = s.search
+	}
 	for _, tile := range s.of[order] {
 		for _, other := range s.orders[tile] {
 			if s.seen[other] != s.search {
@@ -61,4 +64,34 @@ func (s *tiles) near(order int) []int {
 		}
 	}
 	return s.found
+}
+
+// clash names a phase, and its order.
+type clash struct{ phase, order int32 }
+
+// arrive counts an order among those on the floor, and compares it with the neighbours that it meets for the first time.
+func (p *Player) arrive(order int) {
+	if p.tiles.added[order] {
+		return
+	}
+	p.tiles.add(order)
+	note := func(index, other int) {
+		at, _ := slices.BinarySearchFunc(p.clashing[index], other, func(c clash, phase int) int { return int(c.phase) - phase })
+		p.clashing[index] = slices.Insert(p.clashing[index], at, clash{int32(other), int32(p.phases[other].order)})
+	}
+	for _, other := range p.tiles.near(order, p.met[order]...) {
+		p.met[order], p.met[other] = append(p.met[order], int32(other)), append(p.met[other], int32(order))
+		own, theirs := &p.Tracks[order], &p.Tracks[other]
+		if both := common(own.box, theirs.box); both.W <= 0 || both.H <= 0 {
+			continue
+		}
+		for i := own.first; i < own.gone; i++ {
+			for j := theirs.first; j < theirs.gone; j++ {
+				if p.phases[i].clashes(&p.phases[j]) {
+					note(i, j)
+					note(j, i)
+				}
+			}
+		}
+	}
 }

@@ -12,7 +12,7 @@ import (
 
 // Timetable is a plan as chains of phases.
 type Timetable struct {
-	Tracks  []Track // in the plan's order
+	Tracks  []Track // by their planned start, so that a play walks through memory as it does through time
 	problem *problem.Problem
 	phases  []phase
 	hasWays bool
@@ -44,8 +44,9 @@ type phase struct {
 
 // Trace returns the cells of each open order of a plan over time. The plan may be out of date.
 func Trace(p *problem.Problem, plan *model.Plan) *Timetable {
-	t, known := &Timetable{problem: p}, covers{}
-	for _, stay := range p.Project.Stays(plan) {
+	t, known, stays := &Timetable{problem: p}, covers{}, p.Project.Stays(plan)
+	slices.SortStableFunc(stays, func(a, b model.Stay) int { return a.Planned.Start() - b.Planned.Start() })
+	for _, stay := range stays {
 		if order := p.OrderOf(stay.Planned); order != nil {
 			t.add(Track{Order: order, Stay: stay}, known)
 		}

@@ -53,7 +53,7 @@ func TestEveryRunWithoutADeadlockPassesTheChecker(t *testing.T) {
 		p := problem.Compile(s.Project)
 		play := playback.Bind(p, s.Plan).NewPlayer()
 		for range 10 {
-			drawDelays(play, Options{Spread: 1}, p.Today, random)
+			delaysOf(play, Options{Spread: 1}, p.Today).draw(random)
 			play.Play()
 			if runs++; play.Deadlocked {
 				deadlocked++

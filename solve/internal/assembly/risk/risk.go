@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -92,9 +91,10 @@ func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options O
 	tallies := make([]*tally, runtime.GOMAXPROCS(0))
 	job.Parallel(len(tallies), func(worker int) {
 		play := table.NewPlayer()
+		delays := delaysOf(play, options, p.Assembly.Today)
 		tallies[worker] = newTally(len(table.Tracks))
 		for run := worker; run < options.Runs && ctx.Err() == nil; run += len(tallies) {
-			drawDelays(play, options, p.Assembly.Today, rand.NewPCG(options.Seed, uint64(run)))
+			delays.draw(rand.NewPCG(options.Seed, uint64(run)))
 			play.Play()
 			tallies[worker].add(play)
 		}
@@ -106,31 +106,49 @@ func simulate(ctx context.Context, p *model.Project, plan *model.Plan, options O
 	for _, other := range tallies[1:] {
 		total.merge(other)
 	}
-	return total.risk(table.Tracks, options), total, nil
+	risk, listed := total.risk(table.Tracks, options), map[string]int{}
+	for i, order := range plan.Orders {
+		listed[order.ID] = i
+	}
+	slices.SortFunc(risk.Orders, func(a, b model.OrderRisk) int { return listed[a.ID] - listed[b.ID] })
+	return risk, total, nil
 }
 
-// drawDelays gives every step that is not over a normally distributed duration, and the material of every order that
-// has not started a normally distributed arrival, both rounded to whole periods. Of a step under way, only what is
-// left varies.
-func drawDelays(play *playback.Player, options Options, today int, source rand.Source) {
-	draw := func(mean int, spread float64) int {
-		if spread == 0 {
-			return mean
+// delay is a normally distributed number of periods in a play.
+type delay struct {
+	periods      *int
+	mean, spread float64
+}
+
+type delays []delay
+
+// delaysOf lets the duration of every step vary that is not over, and the arrival of the material of every order that
+// has not started. Of a step under way, only what is left varies.
+func delaysOf(play *playback.Player, options Options, today int) (list delays) {
+	vary := func(periods *int, mean int, spread float64) {
+		if *periods = mean; spread != 0 {
+			list = append(list, delay{periods, float64(mean), spread})
 		}
-		value := distuv.Normal{Mu: float64(mean), Sigma: spread, Src: source}.Rand()
-		return int(min(max(1, math.Round(value)), 2*model.MaxPeriods))
 	}
 	for order := range play.Tracks {
 		track, run := &play.Tracks[order], &play.Runs[order]
 		if !track.Started {
-			run.Material = draw(max(1, track.Source.Release), track.Source.ReleaseSpread)
+			vary(&run.Material, max(1, track.Source.Release), track.Source.ReleaseSpread)
 		}
 		for step := 0; step < track.Steps() && !track.Source.Finished; step++ {
 			duration := track.Duration(step)
 			if left := min(duration, track.Stay.Planned.StepStarts[step]+duration-today); left > 0 {
-				run.Durations[step] = draw(duration, spreadOf(options, track.Own, step, duration)*math.Sqrt(float64(left)/float64(duration)))
+				vary(&run.Durations[step], duration, spreadOf(options, track.Own, step, duration)*math.Sqrt(float64(left)/float64(duration)))
 			}
 		}
+	}
+	return list
+}
+
+func (list delays) draw(source rand.Source) {
+	random := rand.New(source)
+	for _, d := range list {
+		*d.periods = int(min(max(1, math.Round(d.mean+d.spread*random.NormFloat64())), 2*model.MaxPeriods))
 	}
 }
 
