@@ -74,6 +74,7 @@ func run(ctx context.Context, p *model.Project, options Options, solver job.Solv
 	work := job.Job{
 		Method: options.Method, Seed: options.Seed, Workers: options.Workers, Iterations: options.Iterations,
 		Started: watch.started, Time: options.Time, Reserved: options.Reserved, From: options.From, OnPlan: watch.offer,
+		OnLinger: func() { watch.lingers.Store(true) },
 	}
 	done := make(chan outcome, 1)
 	go func() {
@@ -111,6 +112,7 @@ func await(ctx, budget context.Context, done <-chan outcome, watch *watcher, met
 		}
 		plan, waited, stopped := watch.newest.Load(), time.Since(ended), ctx.Err() != nil
 		switch {
+		case stopped && watch.lingers.Load() && waited < mip.StopGrace:
 		case plan != nil && (waited >= budgetGrace || stopped && waited >= cancelGrace):
 			return outcome{plan: *plan}
 		case stopped && waited >= budgetGrace:

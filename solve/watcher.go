@@ -23,6 +23,7 @@ type watcher struct {
 	started     time.Time
 	fingerprint func() string
 	newest      atomic.Pointer[model.Plan]
+	lingers     atomic.Bool
 	wake, quit  chan struct{}
 	publishing  sync.WaitGroup
 }

@@ -46,6 +46,8 @@ type Job struct {
 	// OnPlan receives better plans, and the best again when its bound rises. It does not block, is safe for
 	// several goroutines, and keeps the plan. It may be nil.
 	OnPlan func(model.Plan)
+	// OnLinger hears that an outside program holds a plan, which takes a while to collect after a cancel. It may be nil.
+	OnLinger func()
 }
 
 // ReportInterval is how often a plan is worth building for [Job.Report]; the first one goes out at once.
@@ -55,6 +57,13 @@ const ReportInterval = 50 * time.Millisecond
 func (j Job) Report(plan model.Plan) {
 	if j.OnPlan != nil {
 		j.OnPlan(plan)
+	}
+}
+
+// Linger asks the runner to wait for the solver after a cancel.
+func (j Job) Linger() {
+	if j.OnLinger != nil {
+		j.OnLinger()
 	}
 }
 

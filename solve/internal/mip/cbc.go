@@ -15,7 +15,7 @@ import (
 // valuesFile holds CBC's solution as raw doubles; its text form has only eight digits.
 const valuesFile = "solution.bin"
 
-var cbc = program{name: "cbc", arguments: cbcArguments, read: readCBC}
+var cbc = program{name: "cbc", arguments: cbcArguments, read: readCBC, found: regexp.MustCompile(`Solution found of|Integer solution of`)}
 
 func cbcArguments(work job.Job, seconds float64) []string {
 	arguments := []string{modelFile, "-timeMode", "elapsed"}

@@ -1,4 +1,4 @@
-//go:build !windows
+//go:build !windows && !linux
 
 package mip
 
@@ -7,7 +7,8 @@ import (
 	"os/exec"
 )
 
-// prepare lets a cancel interrupt the program, which then writes its best solution.
-func prepare(command *exec.Cmd) {
+// start lets a cancel interrupt the program, which then writes its best solution.
+func start(command *exec.Cmd) (release func(), err error) {
 	command.Cancel = func() error { return command.Process.Signal(os.Interrupt) }
+	return func() {}, command.Start()
 }

@@ -37,7 +37,11 @@ func TestInfeasibleIsNoProofOnceTheTimeIsUp(t *testing.T) {
 
 func TestACancelCollectsTheSolutionOrKillsTheProgram(t *testing.T) {
 	const answer = `echo "Objective value: 0"; echo Optimal > ` + solutionFile + `; head -c 24 /dev/zero > ` + valuesFile + `; exit`
-	for onInterrupt, solves := range map[string]bool{answer: true, "": false} {
+	for script, solves := range map[string]bool{
+		"trap '" + answer + "' INT": true,
+		"trap '' INT":               false,
+		"echo Cbc0038I Solution found of 0; trap 'sleep 1; " + answer + "' INT": true,
+	} {
 		ready := filepath.Join(t.TempDir(), "ready")
 		ctx, cancel := context.WithCancel(t.Context())
 		go func() {
@@ -46,7 +50,7 @@ func TestACancelCollectsTheSolutionOrKillsTheProgram(t *testing.T) {
 			}
 			cancel()
 		}()
-		got, err := solveByScript(ctx, t, "trap '"+onInterrupt+"' INT; : > '"+ready+"'; while :; do sleep 0.02; done", job.Job{})
+		got, err := solveByScript(ctx, t, script+"; : > '"+ready+"'; while :; do sleep 0.02; done", job.Job{})
 		if _, none := errors.AsType[*job.NoPlanError](err); none == solves || got.Optimal || solves && len(got.Values) != 1 {
 			t.Errorf("got %+v, %v", got, err)
 		}

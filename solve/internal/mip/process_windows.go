@@ -4,6 +4,7 @@ import (
 	"os/exec"
 	"sync"
 	"syscall"
+	"unsafe"
 
 	"golang.org/x/sys/windows"
 )
@@ -15,6 +16,23 @@ var (
 	// console is held while this process is attached to a program's console; it can have only one.
 	console sync.Mutex
 )
+
+// start puts the program in a job object, which Windows ends when this process does.
+func start(command *exec.Cmd) (release func(), err error) {
+	prepare(command)
+	if err := command.Start(); err != nil {
+		return nil, err
+	}
+	group, err := windows.CreateJobObject(nil, nil)
+	if err != nil {
+		return func() {}, nil //nolint:nilerr // the program works without one, here and below
+	}
+	var limits windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
+	limits.BasicLimitInformation.LimitFlags = windows.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
+	_, _ = windows.SetInformationJobObject(group, windows.JobObjectExtendedLimitInformation, uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
+	_ = command.Process.WithHandle(func(process uintptr) { _ = windows.AssignProcessToJobObject(group, windows.Handle(process)) })
+	return func() { _ = windows.CloseHandle(group) }, nil
+}
 
 // prepare lets a cancel reach the program as Ctrl+C, after which it writes its best solution. Windows sends that key to
 // consoles and not to processes.

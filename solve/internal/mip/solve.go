@@ -28,6 +28,8 @@ type program struct {
 	name string
 	// arguments returns the command line for a model file in the working directory; seconds is 0 for no limit.
 	arguments func(work job.Job, seconds float64) []string
+	// found matches what the program prints once it has a solution that it would write when interrupted.
+	found *regexp.Regexp
 	// read returns the result from the working directory and the program's output.
 	read func(dir, log string, variables int) (Solution, error)
 }
@@ -38,9 +40,6 @@ const (
 	// timeShare of the remaining budget goes to the program, which checks its clock only now and then.
 	timeShare = 0.9
 )
-
-// ExitGrace is how long an interrupted program may take to write its best solution, before it is killed.
-const ExitGrace = 800 * time.Millisecond
 
 func installed() (program, bool) {
 	for _, p := range []program{cbc, highs} {
@@ -76,12 +75,9 @@ func (m *Model) Solve(ctx context.Context, work job.Job) (Solution, error) {
 	if work.Time > 0 {
 		seconds = max(0.1, timeShare*(work.Time-time.Since(work.Started)).Seconds())
 	}
-	command := exec.CommandContext(ctx, solver.name, solver.arguments(work, seconds)...)
-	command.Dir, command.WaitDelay = dir, ExitGrace
-	prepare(command)
 	began := time.Now()
-	log, runErr := command.CombinedOutput()
-	solution, err := solver.read(dir, string(log), len(m.columns))
+	log, runErr := solver.run(ctx, dir, work, seconds)
+	solution, err := solver.read(dir, log, len(m.columns))
 	// CBC calls a model infeasible when its time runs out during preprocessing, so only an unhurried answer is a proof.
 	hurried := ctx.Err() != nil || seconds > 0 && time.Since(began).Seconds() >= seconds
 	_, none := errors.AsType[*job.NoPlanError](err)

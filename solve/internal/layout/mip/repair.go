@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 	"github.com/hallplan/hallplan/solve/internal/layout/groups"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
+	"github.com/hallplan/hallplan/solve/internal/mip"
 )
 
 const (
@@ -33,15 +34,17 @@ func (f *formulation) learnt() (count int) {
 
 // repair turns a solution of the model into a valid plan with the same relative positions.
 func (f *formulation) repair(ctx context.Context, j job.Job, choices []float64) (model.Plan, error) {
-	values, read, err := f.solveFixed(ctx, j, choices)
+	overtime, cancel := mip.Overtime(ctx, j) // or a stop would lose the solution
+	defer cancel()
+	values, read, err := f.solveFixed(overtime, j, choices)
 	_, first := f.build(choices)
 	defer f.addKnots(first.areas(choices)) // afterwards, as knots add binaries that the choices lack
 	for cuts := 0; err == nil && cuts < mostCuts && f.addTangents(read.areas(values)); cuts++ {
-		values, read, err = f.solveFixed(ctx, j, choices)
+		values, read, err = f.solveFixed(overtime, j, choices)
 	}
 	if err == nil && !f.Grouped() && len(read.areas(values)) > 0 {
 		f.sizes = f.exactSizes(read.areas(values))
-		values, read, err = f.solveFixed(ctx, j, choices)
+		values, read, err = f.solveFixed(overtime, j, choices)
 		f.sizes = nil
 	}
 	if _, none := errors.AsType[*job.NoPlanError](err); none {
