@@ -71,7 +71,7 @@ func (r *run) solveFormulation(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if r.relax(ctx, mostPriceRounds); len(r.impossible) > 0 {
+	if r.relax(ctx, r.boundWork()); len(r.impossible) > 0 {
 		return nil
 	}
 	if variables, _, _ := f.Model.Size(); variables == 0 {

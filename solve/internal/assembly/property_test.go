@@ -93,7 +93,7 @@ func (c *trial) solveExactly() (finished bool) {
 		return true
 	}
 	if c.seed%4 < 2 { // every other study also tests the pruning by prices
-		r.relax(c.Context(), openingPriceRounds)
+		r.relax(c.Context(), 5*openingPriceWork)
 	}
 	result := x.Cheapest(c.Context(), r.prices, math.Inf(1), work)
 	if result.Plan == nil || !result.Complete {
@@ -166,7 +166,7 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 // checkBound tests the bound and the quick proofs that there is no plan, without a plan that would stop them early.
 func (c *trial) checkBound() {
 	r := newRun(c.project, job.Job{Reserved: c.reserved})
-	r.relax(c.Context(), mostPriceRounds)
+	r.relax(c.Context(), loneBoundWork)
 	if faults := append(r.plainFaults(), r.impossible...); c.possible() && (len(faults) > 0 || r.bound > c.optimum.cost+1e-6) {
 		c.fail("the optimum is %v, but the bound is %v and the faults are %v", c.optimum, r.bound, faults)
 	}

@@ -29,7 +29,7 @@ func (r *run) prove(ctx context.Context) (done bool, err error) {
 		return true, err
 	}
 	if !r.decided() {
-		r.relax(ctx, openingPriceRounds)
+		r.price(ctx, openingPriceWork)
 	}
 	poses, share := exact.FewPoses, secondShare
 	if r.job.Method == job.Exact {
@@ -40,7 +40,7 @@ func (r *run) prove(ctx context.Context) (done bool, err error) {
 		x = r.newExact(ctx, poses)
 	}
 	if r.tryExact(ctx, x, quickShare, quickWork); !r.decided() {
-		r.relax(ctx, mostPriceRounds)
+		r.relax(ctx, r.boundWork())
 	}
 	if x != nil && !r.decided() {
 		if err := r.searchFor(ctx, warmShare); err != nil {

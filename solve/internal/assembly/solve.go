@@ -42,7 +42,7 @@ func Solve(ctx context.Context, project *model.Project, work job.Job) (model.Pla
 // Bound returns a proven bound on the objective of an assembly study, if it has any plan.
 func Bound(ctx context.Context, project *model.Project, reserved bool) float64 {
 	r := newRun(project, job.Job{Reserved: reserved})
-	r.relax(ctx, mostPriceRounds)
+	r.relax(ctx, loneBoundWork)
 	return r.Turned(r.bound)
 }
 
@@ -155,7 +155,7 @@ func (r *run) searchAndProve(ctx context.Context) error {
 		}
 	} else if r.job.Iterations == 0 {
 		return r.searchWhileBounding(ctx)
-	} else if r.relax(ctx, mostPriceRounds); r.decided() {
+	} else if r.relax(ctx, r.boundWork()); r.decided() {
 		return nil
 	}
 	return r.search(ctx, r.timeLeft(), nil)
@@ -215,7 +215,7 @@ func (r *run) searchWhileBounding(ctx context.Context) (err error) {
 			return
 		}
 		if <-waiting.Done(); ctx.Err() == nil {
-			if r.relax(ctx, mostPriceRounds); len(r.impossible) > 0 {
+			if r.relax(ctx, r.boundWork()); len(r.impossible) > 0 {
 				stop()
 			}
 		}
@@ -223,12 +223,33 @@ func (r *run) searchWhileBounding(ctx context.Context) (err error) {
 	return err
 }
 
-// relax raises the bound as far as the measures alone allow, or finds that they rule out every plan.
-func (r *run) relax(ctx context.Context, rounds int) {
+// boundWork returns the work that the bound may take from the job's budget.
+func (r *run) boundWork() int {
+	budget := r.job.Time
+	if r.job.Iterations > 0 {
+		budget = time.Duration(min(r.job.Iterations, math.MaxInt32)) * iterationTime
+	}
+	return int(min(max(budget/boundParts, leastBoundTime), mostBoundTime))
+}
+
+// relax raises the bound as far as the measures alone allow, or finds that they rule out every plan. The plain ones come
+// first, so that a bound is out early.
+func (r *run) relax(ctx context.Context, work int) {
+	limit := r.Spent + work
+	r.price(ctx, work/3*2)
+	if len(r.impossible) > 0 || r.meetsShown(r.provenBound()) {
+		return
+	}
+	if cutShort := limit-r.Spent <= work/3; r.Weigh(ctx, (limit-r.Spent)/2) || cutShort {
+		r.price(ctx, limit-r.Spent)
+	}
+}
+
+func (r *run) price(ctx context.Context, work int) {
 	if r.impossible = r.overloadFaults(); len(r.impossible) > 0 {
 		return
 	}
-	value, prices := r.Raise(ctx, rounds, r.meetsShown)
+	value, prices := r.Raise(ctx, work, r.meetsShown)
 	if r.raise(value); r.triesExact() {
 		r.prices = prices()
 	}

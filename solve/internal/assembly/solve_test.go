@@ -133,6 +133,19 @@ func TestBoundsWorkedOutByHand(t *testing.T) {
 		}, 1 + 2 + 2*3 + 2*4},
 		"crew":                          {func(p *model.Project) { withCrew(p, 4, 4) }, 21},
 		"crew, rounded: 2 of 3 is once": {func(p *model.Project) { withCrew(p, 3, 2) }, 21},
+		"a crew of 11 serves five, and of 3 one": {func(p *model.Project) {
+			p.Floor.Rows[0] = strings.Repeat(".", 18)
+			withCrew(p, 11, 2).Assembly.Resources[0].Changes = []model.CapacityChange{{From: 1, To: 1, Capacity: 3}}
+		}, 1 + 5*2},
+		"columns leave pockets that are too short": {func(p *model.Project) { p.Floor.Rows[0] = "..#.....#..#....#.." }, 2 * (1 + 2 + 3)},
+		"squares in a bay, which all cross its middle row": {func(p *model.Project) {
+			p.Floor.Rows = slices.Repeat([]string{"........"}, 5)
+			p.Assembly.Products[0].Areas[0].Steps[0] = model.Raster{"###", "###", "###"}
+		}, 2 * (1 + 2 + 3)},
+		"makespan: all need the most floor in the same step": {func(p *model.Project) {
+			p.Assembly.Objective = model.Makespan
+			p.Assembly.Products[0].Areas[0].Steps = []model.Raster{{}, {"######"}, {}}
+		}, 8},
 		"exclusive zone": {func(p *model.Project) {
 			p.Floor.Zones = []model.Zone{{Name: "test bay", Rects: []model.CellRect{{W: 3, H: 1}}, Exclusive: true}}
 		}, 21},
@@ -199,6 +212,11 @@ func TestNoPlanIsExplained(t *testing.T) {
 	weeks.Assembly.Today = 14
 	squares := dueBy(hall(3, 3, 3, model.Raster{"##", "##"}), 1) // two fit by area, but not by shape
 	squares.Assembly.Orders[0].Due = model.Some(9)
+	crossing := squares.Clone() // one beam across the hall and one along it
+	crossing.Assembly.Products = []model.Product{
+		{Name: "Machine", Rotations: []int{0}, Areas: []model.Area{{Name: "body", Steps: []model.Raster{{"###"}}}}},
+		{Name: "Turned", Rotations: []int{90}, Areas: []model.Area{{Name: "body", Steps: []model.Raster{{"###"}}}}}}
+	crossing.Assembly.Orders[2].Product = "Turned"
 	sequence := dueBy(hall(6, 1, 2, model.Raster{"#"}), 9)
 	sequence.Assembly.Sequence = model.SequenceStart
 	sequence.Assembly.Orders[0].Release, sequence.Assembly.Orders[1].Due = 5, model.Some(3)
@@ -222,7 +240,7 @@ func TestNoPlanIsExplained(t *testing.T) {
 	}{
 		{dueBy(hall(3, 3, 1, model.Raster{"####"}), 1), "fits nowhere", 0},
 		{weeks, `not enough floor in weeks 14–15 for "M-1", "M-2", "M-3", "M-4", "M-5": on average at least 7.5 m² are needed, and 6 m² are free`, 1},
-		{squares, `the orders "M-2", "M-3" cannot all be built in time`, 1},
+		{crossing, `the orders "M-2", "M-3" cannot all be built in time`, 1},
 		{sequence, "cannot end before period 5, but it is due in period 3", 2},
 		{withCrew(hall(6, 1, 1, model.Raster{"#"}), 8, 9), `order "M-1": step 1 needs 9 of "Fitters", but at most 8 are free`, 0},
 		{dueBy(chained(hall(6, 1, 3, model.Raster{"#"})), 2), `order "M-3": through the links "M-1" → "M-2" → "M-3" it cannot end before period 3, but it is due in period 2`, 1},
@@ -243,6 +261,10 @@ func TestNoPlanIsExplained(t *testing.T) {
 		}
 	}
 	_, err := Solve(t.Context(), squares, jobFor(job.Search))
+	if want := `not enough room side by side in period 1 for "M-2", "M-3"`; !strings.Contains(fmt.Sprint(err), want) {
+		t.Errorf("got %v\nwant %s", err, want)
+	}
+	_, err = Solve(t.Context(), crossing, jobFor(job.Search))
 	if none, is := errors.AsType[*job.NoPlanError](err); !is || none.Proven || none.SoftDue == nil {
 		t.Errorf("the search alone can prove nothing here, but says %v", err)
 	}

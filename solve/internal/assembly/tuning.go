@@ -5,9 +5,15 @@ import (
 )
 
 const (
-	mostPriceRounds = 1500
-	// openingPriceRounds are all that a small study gets before the exact method has had its first try.
-	openingPriceRounds = 60
+	// The bound gets one of boundParts of the budget, within limits. Its steps of work take about a nanosecond.
+	boundParts                    = 10
+	leastBoundTime, mostBoundTime = 10 * time.Millisecond, 2 * time.Second
+	// iterationTime is about what an iteration of the search takes.
+	iterationTime = 50 * time.Microsecond
+	// loneBoundWork is for a bound that has no job.
+	loneBoundWork = 200_000_000
+	// openingPriceWork is all that a small study gets before the exact method has had its first try.
+	openingPriceWork = 200_000
 	// firstPlanGrace is how long the bound leaves all cores to the search's first plan.
 	firstPlanGrace = 400 * time.Millisecond
 

@@ -5,31 +5,11 @@ package bound
 import (
 	"context"
 	"slices"
-	"sync"
+	"sort"
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly/classes"
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
-)
-
-// Work is counted in steps, never by the clock, so that an iteration budget fixes the result.
-const (
-	// mostRoundedParts: rounding to shares finer than a quarter gains next to nothing.
-	mostRoundedParts = 4
-	// mostRegions keeps the rounds of pricing cheap where the limits of many zones combine.
-	mostRegions = 12
-	// overloadWork keeps one search for overloaded periods to a few milliseconds.
-	overloadWork = 1_000_000
-	// priceCells bounds each table over steps and periods to 16 MB.
-	priceCells = 2_000_000
-	// priceWork is about a quarter of a second; the bound on 3,000 orders gains little after that.
-	priceWork = 120_000_000
-	// backlogStarts is from how many periods on a backlog is looked for.
-	backlogStarts = 8
-	// averaging is the share of a new subgradient in the direction; patience is how many rounds without a gain
-	// shorten the step.
-	averaging = 0.1
-	patience  = 12
 )
 
 // measuring lists the rules under which every plan keeps within each [Measure].
@@ -39,8 +19,14 @@ var measuring = problem.Common(problem.Sequence, problem.Interruptions, problem.
 // Relaxation is a study without its geometry.
 type Relaxation struct {
 	*classes.Study
-	Windows  []Window // per class
-	Measures func() []*Measure
+	Windows []Window // per class
+
+	Spent int // the work done on prices and weights
+
+	measures  []*Measure
+	unweighed []*Measure  // of plain floor
+	prices    [][]float64 // the best so far, by measure and period
+	firstEnd  int         // the best bound on makespan so far
 }
 
 // Window is the time in which the orders of a class must be built.
@@ -49,7 +35,6 @@ type Window struct{ First, Last int }
 // New returns the relaxation of a study. It takes no time, as the measures are worked out on demand.
 func New(study *classes.Study) *Relaxation {
 	x := &Relaxation{Study: study}
-	x.Measures = sync.OnceValue(x.measures)
 	for _, c := range study.Classes {
 		x.Windows = append(x.Windows, Window{c.Release, c.Deadline})
 	}
@@ -96,23 +81,25 @@ func (x *Relaxation) Quick() float64 {
 	return total
 }
 
-// Raise returns a bound after at most so many rounds, or as soon as enough says that it will do. For a sum of costs it
+// Raise returns a bound after about so much work, or as soon as enough says that it will do. For a sum of costs it
 // also returns a function that lists the prices behind it; else that returns nil.
-func (x *Relaxation) Raise(ctx context.Context, rounds int, enough func(float64) bool) (bound float64, prices func() *PriceList) {
+func (x *Relaxation) Raise(ctx context.Context, work int, enough func(float64) bool) (bound float64, prices func() *PriceList) {
 	if x.Goal == model.Makespan {
-		return x.makespan(), func() *PriceList { return nil }
+		return x.makespan(ctx, work, enough), func() *PriceList { return nil }
 	}
-	market := x.newMarket()
+	market := x.newMarket(x.Windows, x.SerialEnd())
 	bound = max(x.Quick(), market.backlog())
-	if market.last < 1 || len(market.priced) == 0 {
+	if market.ends == 0 {
 		return bound, func() *PriceList { return nil }
 	}
-	value, best := market.maximise(ctx, rounds, enough)
-	return max(bound, value), func() *PriceList { return market.priceList(best) }
+	var value float64
+	value, x.prices = market.climb(ctx, work, func(value float64) bool { return enough(max(bound, x.PinnedCost+value)) })
+	return max(bound, x.PinnedCost+value), func() *PriceList { return market.priceList(x.prices) }
 }
 
-// makespan returns the first period by which all orders could have been worked off.
-func (x *Relaxation) makespan() float64 {
+// makespan returns the first period by which all orders could have been worked off. What rules out a last period rules
+// out all before it, so low is a bound whatever the tests miss.
+func (x *Relaxation) makespan(ctx context.Context, work int, enough func(float64) bool) float64 {
 	tails := make([]int, len(x.Orders)) // periods from an order's end to that of the last which waits for it
 	for _, o := range slices.Backward(x.Sorted) {
 		for _, link := range o.After {
@@ -121,21 +108,28 @@ func (x *Relaxation) makespan() float64 {
 			}
 		}
 	}
-	overloaded := func(last int) bool {
+	endingBy := func(last int) []Window {
 		cut := slices.Clone(x.Windows)
 		for i, c := range x.Classes {
 			cut[i].Last = min(cut[i].Last, last-tails[c.Sample.Index])
 		}
-		return x.findOverload(cut) != nil
+		return cut
 	}
-	// An overload rules out that last period and all before it, so low is a bound whatever the thinning misses.
-	low, high := int(x.Quick()), x.SerialEnd()
-	for low < high {
-		if middle := (low + high) / 2; overloaded(middle) {
-			low = middle + 1
+	low, high := max(x.firstEnd, int(x.Quick())), x.SerialEnd()
+	low += sort.Search(high-low, func(more int) bool { return ctx.Err() != nil || x.findOverload(endingBy(low+more)) == nil })
+	proves, limit := func(value float64) bool { return value > 1e-6 }, x.Spent+work
+	for leap := 1 + low/firstLeap; leap > 0 && low < high && x.Spent < limit && !enough(float64(low)) && ctx.Err() == nil; {
+		last := min(low+leap, high) - 1
+		market, value := x.newMarket(endingBy(last), last), 0.0
+		if market.ends > 0 {
+			value, _ = market.climb(ctx, (limit-x.Spent)/2, proves)
+		}
+		if proves(value) {
+			low = last + 1
 		} else {
-			high = middle
+			leap /= 2
 		}
 	}
+	x.firstEnd = low
 	return float64(low)
 }

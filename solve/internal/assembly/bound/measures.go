@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
@@ -15,7 +14,7 @@ type Measure struct {
 	Resource  *problem.Resource // nil for floor, which is also taken while an order waits or is held
 	Region    *problem.Region   // nil for all of the floor
 	Clearance bool              // cells are counted with their clearance
-	Rounded   bool              // sizes are shares of the whole, with what they leave unusable
+	Rounded   bool              // sizes are rounded or weighed, to count what they leave unusable
 	Full      float64           // the greatest capacity of a period
 
 	summed []float64   // capacity summed over periods 1 to the index, as far as it changes
@@ -51,109 +50,134 @@ func (x *Relaxation) Load(m *Measure) (need float64) {
 	return need / max(m.Full, problem.Slack)
 }
 
-// measures lists those that say something about the study, the plain floor first.
-func (x *Relaxation) measures() []*Measure {
-	if !measuring.Supports(x.Rules) {
-		return nil
+// Measures returns those that say something about the study, the plain floor first. The first call works them out.
+func (x *Relaxation) Measures() []*Measure {
+	if x.measures != nil || !measuring.Supports(x.Rules) {
+		return x.measures
 	}
-	var list, rounded []*Measure
-	for _, spread := range []bool{false, true} {
-		if spread && !x.Uses(problem.Clearance) {
-			break
-		}
-		cells := x.cellCounts(spread)
-		plain, shares := x.floorMeasures(nil, spread, cells)
-		if list = append(list, plain); !spread && x.Uses(problem.Clearance) && !x.Uses(problem.SeveralAreas) {
-			continue // the same measures with clearances say more
-		}
-		rounded = append(rounded, shares...)
-		regions := slices.DeleteFunc(slices.Clone(x.Regions), (*problem.Region).Whole)
-		for _, region := range regions[:min(len(regions), mostRegions)] {
-			plain, shares = x.floorMeasures(region, spread, cells)
-			list, rounded = append(list, plain), append(rounded, x.heaviest(shares)...)
-		}
+	spread := x.Uses(problem.Clearance)
+	if !spread || x.Uses(problem.SeveralAreas) {
+		x.addFloors(false)
+	} else { // the measures with clearances say more
+		x.measures = append(x.measures, x.floorMeasure(nil, false, x.cellCounts(false)))
 	}
-	floor := list[0]
+	if spread {
+		x.addFloors(true)
+	}
 	for _, r := range x.Resources {
-		plain, shares := x.resourceMeasures(r)
-		list, rounded = append(list, plain), append(rounded, x.heaviest(shares)...)
+		x.add(x.resourceMeasure(r))
 	}
-	return slices.DeleteFunc(append(list, rounded...), func(m *Measure) bool { return m != floor && x.Load(m) == 0 })
+	return x.measures
 }
 
-// heaviest keeps the measure with the greatest load, if there is any.
-func (x *Relaxation) heaviest(list []*Measure) []*Measure {
-	for len(list) > 1 {
-		if x.Load(list[0]) > x.Load(list[1]) {
-			list[1] = list[0]
+// add enters a plain measure and its roundings.
+func (x *Relaxation) add(plain *Measure) {
+	for _, m := range append([]*Measure{plain}, x.roundings(plain)...) {
+		if len(x.measures) == 0 || x.Load(m) > 0 {
+			x.measures = append(x.measures, m)
 		}
-		list = list[1:]
 	}
-	return list
 }
 
-// cellCounts returns the least cells per shape, area and step. To spread is to count the first area alone, smeared by
-// its clearance to the right and down: those of two orders never meet.
-func (x *Relaxation) cellCounts(spread bool) (counts [][][]float64) {
-	for _, shape := range x.Shapes {
-		areas := table(len(shape.Regions), len(shape.Regions[0]))
-		for a, steps := range areas {
-			for step, area := 0, &shape.Product.Areas[a]; step < len(steps); step++ {
-				if !spread {
-					steps[step] = float64(poses.LeastCells(area, step, 0))
-				} else if a == 0 {
-					steps[step] = float64(poses.LeastCells(area, step, area.Clearance))
-				}
-			}
+func (x *Relaxation) addFloors(spread bool) {
+	cells := x.cellCounts(spread)
+	regions := slices.DeleteFunc(slices.Clone(x.Regions), (*problem.Region).Whole)
+	for _, region := range append([]*problem.Region{nil}, regions[:min(len(regions), mostRegions)]...) {
+		plain := x.floorMeasure(region, spread, cells)
+		if x.add(plain); x.Load(plain) > 0 {
+			x.unweighed = append(x.unweighed, plain)
 		}
-		counts = append(counts, areas)
 	}
-	return counts
 }
 
-// floorSizes sums a size over the areas of each kind and step.
-func (x *Relaxation) floorSizes(size func(k *classes.Kind, area, step int) float64) (sizes [][]float64) {
-	for _, k := range x.Kinds {
-		steps := make([]float64, k.Steps(), k.Steps()+1)
-		for step := range steps {
-			for a := range k.Regions {
-				steps[step] += size(k, a, step)
-			}
+// cellCounts returns the least cells at each place. To spread is to smear an area by its clearance to the right and
+// down: the first areas of two orders never meet even then.
+func (x *Relaxation) cellCounts(spread bool) func(place) float64 {
+	known := map[place]float64{}
+	return func(p place) float64 {
+		if _, counted := known[p]; !counted {
+			area := &x.Shapes[p.shape].Product.Areas[p.area]
+			known[p] = float64(poses.LeastCells(area, p.step, reachOf(area, spread)))
 		}
-		sizes = append(sizes, append(steps, size(k, 0, k.Steps()-1)))
+		return known[p]
 	}
-	return sizes
 }
 
-// floorMeasures count the cells of the areas that cannot stand outside a region, or of all if it is nil. An order that
-// is underway may be excused from its zone and its clearance.
-func (x *Relaxation) floorMeasures(region *problem.Region, spread bool, cells [][][]float64) (plain *Measure, rounded []*Measure) {
-	plain = &Measure{Region: region, Clearance: spread}
+func reachOf(area *model.Area, spread bool) int {
+	if spread {
+		return area.Clearance
+	}
+	return 0
+}
+
+// counts reports whether a measure of floor counts an area in a step: one that cannot stand outside its region, and with
+// clearances only the first. An order that is underway may be excused from its zone and its clearance.
+func (m *Measure) counts(k *classes.Kind, p place) bool {
+	if k.Underway && (m.Clearance || m.Rounded || m.Region != nil) || m.Clearance && p.area > 0 {
+		return false
+	}
+	return m.Region == nil || within(k.Regions[p.area][p.step], m.Region)
+}
+
+// floorMeasure counts the cells of a region, or of the whole floor if it is nil.
+func (x *Relaxation) floorMeasure(region *problem.Region, spread bool, cells func(place) float64) *Measure {
+	m := &Measure{Region: region, Clearance: spread}
+	room := x.room(m)
+	x.fillFloor(m, func(cell int) float64 { return one(room[cell]) }, cells)
+	return m
+}
+
+// room returns the cells that the areas which a measure counts can reach.
+func (x *Relaxation) room(m *Measure) []bool {
 	room, reach := make([]bool, x.Width*x.Height), 0
 	for i := range room {
 		c := model.Cell{X: i % x.Width, Y: i / x.Width}
-		room[i] = x.Floor.At(c.X, c.Y) == model.Free && (region == nil || region.Contains(c))
+		room[i] = x.Floor.At(c.X, c.Y) == model.Free && (m.Region == nil || m.Region.Contains(c))
 	}
-	for i := 0; i < len(x.Shapes) && spread; i++ {
-		reach = max(reach, x.Shapes[i].Product.Areas[0].Clearance)
+	for _, shape := range x.Shapes {
+		reach = max(reach, reachOf(&shape.Product.Areas[0], m.Clearance))
 	}
 	poses.Smear(room, x.Width, reach)
 	for i := range room {
-		if kind := x.Floor.At(i%x.Width, i/x.Width); room[i] && (kind == model.Free || kind == model.Path) {
-			plain.Full++
-		} else {
-			room[i] = false
-		}
+		room[i] = room[i] && x.open(model.Cell{X: i % x.Width, Y: i / x.Width})
 	}
-	plain.steady, plain.summed = plain.Full, x.sumCapacity(plain.Full, room)
-	return plain, x.round(plain, func(round func(float64) float64) [][]float64 {
-		return x.floorSizes(func(k *classes.Kind, area, step int) float64 {
-			if k.Underway && (spread || region != nil) || region != nil && !within(k.Regions[area][step], region) {
-				return 0
+	return room
+}
+
+// open reports whether a clearance may lie on a cell.
+func (x *Relaxation) open(c model.Cell) bool {
+	kind := x.Floor.At(c.X, c.Y)
+	return kind == model.Free || kind == model.Path
+}
+
+// fillFloor gives a measure its capacity, by the weight of each cell, and its sizes, by that of each place.
+func (x *Relaxation) fillFloor(m *Measure, weight func(cell int) float64, size func(place) float64) {
+	for cell := range x.Width * x.Height {
+		m.Full += weight(cell)
+	}
+	m.steady, m.summed = m.Full, x.sumCapacity(m.Full, weight)
+	for _, k := range x.Kinds {
+		steps := make([]float64, k.Steps()+1)
+		for _, p := range placesOf(k) {
+			if !m.counts(k, p) {
+				continue
 			}
-			return round(cells[k.Index][area][step])
-		})
-	})
+			if steps[p.step] += size(p); p.area == 0 && p.step == k.Steps()-1 {
+				steps[k.Steps()] = size(p)
+			}
+		}
+		m.sizes = append(m.sizes, steps)
+	}
+}
+
+// place names one step of one area of a shape.
+type place struct{ shape, area, step int }
+
+func placesOf(k *classes.Kind) (list []place) {
+	for i := range len(k.Regions) * k.Steps() {
+		list = append(list, place{k.Index, i / k.Steps(), i % k.Steps()})
+	}
+	return list
 }
 
 // within reports whether a region keeps to all the limits of another.
@@ -163,32 +187,31 @@ func within(inner, outer *problem.Region) bool {
 }
 
 // sumCapacity takes the obstacles' cells off the capacity, period by period.
-func (x *Relaxation) sumCapacity(full float64, room []bool) []float64 {
-	inside := func(c model.Cell) bool { return x.CellAt(c.X, c.Y) >= 0 && room[x.CellAt(c.X, c.Y)] }
+func (x *Relaxation) sumCapacity(full float64, weight func(cell int) float64) []float64 {
 	changes, last := map[int][]poses.Obstacle{}, 0
 	for _, o := range x.Obstacles() {
 		changes[o.From], changes[o.To+1] = append(changes[o.From], o), append(changes[o.To+1], o)
 		last = max(last, o.To)
 	}
-	summed, holders := []float64{0}, map[model.Cell]int{}
+	summed, holders := []float64{0}, map[int]int{}
 	for period := 1; period <= last; period++ {
 		for _, o := range changes[period] {
 			for _, c := range o.Fill {
-				if o.From == period && inside(c) {
-					holders[c]++
-				} else if o.From != period && inside(c) {
-					if holders[c]--; holders[c] == 0 {
-						delete(holders, c)
-					}
+				if cell := x.CellAt(c.X, c.Y); cell >= 0 && o.From == period {
+					full -= weight(cell) * one(holders[cell] == 0)
+					holders[cell]++
+				} else if cell >= 0 {
+					holders[cell]--
+					full += weight(cell) * one(holders[cell] == 0)
 				}
 			}
 		}
-		summed = append(summed, summed[period-1]+full-float64(len(holders)))
+		summed = append(summed, summed[period-1]+full)
 	}
 	return summed
 }
 
-func (x *Relaxation) resourceMeasures(r *problem.Resource) (plain *Measure, rounded []*Measure) {
+func (x *Relaxation) resourceMeasure(r *problem.Resource) *Measure {
 	all := 0.0 // stands in for no limit
 	for _, c := range x.Classes {
 		for _, need := range c.Kind.Needs {
@@ -198,53 +221,20 @@ func (x *Relaxation) resourceMeasures(r *problem.Resource) (plain *Measure, roun
 		}
 	}
 	left := func(period int) float64 { return min(all, r.Left(period)) + problem.Slack }
-	plain = &Measure{Resource: r, Full: left(r.SteadyFrom()), steady: left(r.SteadyFrom()), summed: []float64{0}}
+	plain := &Measure{Resource: r, Full: left(r.SteadyFrom()), steady: left(r.SteadyFrom()), summed: []float64{0}}
 	for period := 1; period < r.SteadyFrom(); period++ {
 		plain.Full, plain.summed = max(plain.Full, left(period)), append(plain.summed, plain.summed[period-1]+left(period))
 	}
-	return plain, x.round(plain, func(round func(float64) float64) (sizes [][]float64) {
-		for _, k := range x.Kinds {
-			steps := make([]float64, k.Steps()+1)
-			for _, need := range k.Needs {
-				if need.Resource == r {
-					steps[need.Step] = round(need.Amount)
-				}
+	for _, k := range x.Kinds {
+		steps := make([]float64, k.Steps()+1)
+		for _, need := range k.Needs {
+			if need.Resource == r {
+				steps[need.Step] = need.Amount
 			}
-			sizes = append(sizes, steps)
 		}
-		return sizes
-	})
-}
-
-// round gives a measure its sizes, and returns those of its roundings that rate some step as a larger share. They are
-// the dual feasible functions of Fekete and Schepers: what needs more than n/(parts+1) counts as n/parts.
-func (x *Relaxation) round(plain *Measure, sizes func(round func(float64) float64) [][]float64) (rounded []*Measure) {
-	plain.sizes = sizes(func(size float64) float64 { return size })
-	for parts := 1.0; parts <= mostRoundedParts && plain.Full > problem.Slack; parts++ {
-		m := &Measure{Resource: plain.Resource, Region: plain.Region, Rounded: true, Full: 1, steady: 1, summed: []float64{0}}
-		m.sizes = sizes(func(size float64) float64 {
-			scaled := size * (parts + 1) / plain.Full
-			if whole := math.Floor(scaled); whole < scaled {
-				return whole / parts
-			}
-			return scaled / (parts + 1)
-		})
-		if m.gainsOn(plain) {
-			rounded = append(rounded, m)
-		}
+		plain.sizes = append(plain.sizes, steps)
 	}
-	return rounded
-}
-
-func (m *Measure) gainsOn(other *Measure) bool {
-	for i, sizes := range m.sizes {
-		for step, size := range sizes[:len(sizes)-1] {
-			if size/m.Full > other.sizes[i][step]/other.Full+1e-6 {
-				return true
-			}
-		}
-	}
-	return false
+	return plain
 }
 
 func table(rows, columns int) [][]float64 {

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hallplan/hallplan/solve/internal/assembly/classes"
@@ -77,13 +78,13 @@ func (o Overload) clearer(other *Overload) bool {
 }
 
 // thinned returns at most so many of the distinct values, evenly picked, with the least and the greatest.
-func thinned(values []int, most int) []int {
+func thinned[T cmp.Ordered](values []T, most int) []T {
 	slices.Sort(values)
 	values = slices.Compact(values)
 	if len(values) <= most {
 		return values
 	}
-	picked := make([]int, most)
+	picked := make([]T, most)
 	for i := range picked {
 		picked[i] = values[i*(len(values)-1)/(most-1)]
 	}

@@ -1,61 +1,58 @@
 package bound
 
 import (
+	"slices"
+
 	"github.com/hallplan/hallplan/solve/internal/assembly/classes"
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 )
 
-// rents is what the orders of one kind pay at the present prices, and what they choose.
+// rents is what the orders of one kind pay at the present prices.
 type rents struct {
 	*classes.Kind
-	ends, last int
-	shares     [][]share // per step, and last while it is held
+	market *market
+	shares [][]share // per step, and last while it is held
 	// These hold the rent of periods 1 to the index: per step while it is worked on and while it waits, and once held.
 	working, waiting [][]float64
 	held             []float64
 	// passage is, per step, the least rent for all steps up to this one if it ends in the index's period.
 	passage [][]float64
-	ending  []float64 // how many orders end in each period
-	holding []float64 // how many more are held than in the period before
 }
 
 // share is the part of a measure that a step takes.
 type share struct {
-	first int // where the measure's prices begin
-	part  float64
-	floor bool
+	measure int
+	part    float64
+	floor   bool
 }
 
 func (m *market) newRents(k *classes.Kind) *rents {
-	r := &rents{Kind: k, ends: m.ends, last: m.last, shares: make([][]share, k.Steps()+1),
-		working: table(k.Steps(), m.ends), passage: table(k.Steps(), m.ends), ending: make([]float64, m.ends)}
+	r := &rents{Kind: k, market: m, shares: make([][]share, k.Steps()+1), working: table(k.Steps(), m.ends), passage: table(k.Steps(), m.ends)}
 	if r.waiting = r.working; k.Waits && len(k.Needs) > 0 {
 		r.waiting = table(k.Steps(), m.ends)
 	}
 	if m.Uses(problem.Holding) {
-		r.held, r.holding = make([]float64, m.ends), make([]float64, m.ends+1)
+		r.held = make([]float64, m.ends)
 	}
 	for i, measure := range m.priced {
 		for step, size := range measure.sizes[k.Number] {
 			if size > 0 && (step < k.Steps() || r.held != nil) {
-				r.shares[step] = append(r.shares[step], share{i * m.ends, size / measure.Full, measure.Resource == nil})
+				r.shares[step] = append(r.shares[step], share{i, size / measure.Full, measure.Resource == nil})
 			}
 		}
 	}
 	return r
 }
 
-// set takes new prices, and forgets what was chosen.
-func (r *rents) set(prices []float64) {
-	clear(r.ending)
-	clear(r.holding)
-	sumRent(r.held, r.shares[r.Steps()], prices, true)
+// update follows the market's prices.
+func (r *rents) update() {
+	r.sum(r.held, r.Steps(), true)
 	for step, duration := range r.Durations {
 		rent, passage := r.working[step], r.passage[step]
-		if sumRent(rent, r.shares[step], prices, false); r.Waits && len(r.Needs) > 0 {
-			sumRent(r.waiting[step], r.shares[step], prices, true)
+		if r.sum(rent, step, false); r.Waits && len(r.Needs) > 0 {
+			r.sum(r.waiting[step], step, true)
 		}
-		for t := r.Offsets[step+1]; t < r.ends; t++ {
+		for t := r.Offsets[step+1]; t < len(passage); t++ {
 			passage[t] = rent[t] - rent[t-duration]
 			if step > 0 {
 				passage[t] += r.passage[step-1][t-duration]
@@ -64,20 +61,19 @@ func (r *rents) set(prices []float64) {
 				passage[t] = min(passage[t], r.afterWaiting(step, t))
 			}
 		}
+		r.market.Spent += 3 * len(passage)
 	}
 }
 
-func sumRent(rent []float64, shares []share, prices []float64, floorOnly bool) {
+func (r *rents) sum(rent []float64, step int, floorOnly bool) {
 	clear(rent)
-	for _, s := range shares {
-		if s.floor || !floorOnly {
-			for t, price := range prices[s.first : s.first+len(rent)] {
+	for _, s := range r.shares[step] {
+		if prices := r.market.summed[s.measure]; prices[len(prices)-1] > 0 && (s.floor || !floorOnly) {
+			for t, price := range prices[:len(rent)] {
 				rent[t] += s.part * price
 			}
+			r.market.Spent += len(rent)
 		}
-	}
-	for t := 1; t < len(rent); t++ {
-		rent[t] += rent[t-1]
 	}
 }
 
@@ -89,7 +85,7 @@ func (r *rents) afterWaiting(step, end int) float64 {
 
 // whole returns the least rent of an order that ends in a period.
 func (r *rents) whole(end int) float64 {
-	if end >= r.ends {
+	if end >= r.market.ends {
 		return 0
 	}
 	return r.passage[r.Steps()-1][end]
@@ -97,62 +93,35 @@ func (r *rents) whole(end int) float64 {
 
 // hold returns the rent of an order that is held from its end up to a period.
 func (r *rents) hold(end, to int) float64 {
-	if to = min(to, r.last); to <= end || r.held == nil {
+	if to = min(to, r.market.last); to <= end || r.held == nil {
 		return 0
 	}
 	return r.held[to] - r.held[end]
 }
 
-// choose notes that orders end in a period, unless that is 0, and are held up to another.
+// choose notes what orders use that end in a period, unless that is 0, and are held up to another.
 func (r *rents) choose(count, end, heldTo int) {
-	if end == 0 || end >= r.ends {
+	if end == 0 || end >= r.market.ends {
 		return
 	}
-	r.ending[end] += float64(count)
-	if heldTo = min(heldTo, r.last); heldTo > end && r.held != nil {
-		r.holding[end+1] += float64(count)
-		r.holding[heldTo+1] -= float64(count)
-	}
-}
-
-// addUse adds what the chosen orders take of each measure in each period. The other two are room to work in.
-func (r *rents) addUse(use, working, waiting []float64) {
-	add := func(shares []share, change []float64, floorOnly bool) {
-		for _, s := range shares {
-			for t, present := 1, 0.0; t <= r.last && (s.floor || !floorOnly); t++ {
-				present += change[t]
-				use[s.first+t] += s.part * present
+	use := func(step, from, to int, floorOnly bool) {
+		to = min(to, r.market.last)
+		for _, s := range r.shares[step] {
+			if change := r.market.change[s.measure]; from <= to && (s.floor || !floorOnly) {
+				change[from] += s.part * float64(count)
+				change[to+1] -= s.part * float64(count)
 			}
 		}
+		r.market.Spent += 4 * len(r.shares[step])
 	}
-	add(r.shares[r.Steps()], r.holding, true)
-	for step := r.Steps() - 1; step >= 0; step-- {
-		r.traceStep(step, working, waiting)
-		if add(r.shares[step], working, false); r.Waits {
-			add(r.shares[step], waiting, true)
-		}
-	}
-}
-
-// traceStep follows the orders that end a step back to its beginning. It notes how many more work and wait than in the
-// period before, and turns ending into the ends of the step before.
-func (r *rents) traceStep(step int, working, waiting []float64) {
-	clear(working)
-	clear(waiting)
-	for t, count := range r.ending {
-		if count == 0 || t == 0 {
-			continue
-		}
-		done := t
+	use(r.Steps(), end+1, heldTo, true)
+	for step, duration := range slices.Backward(r.Durations) {
+		done := end
 		for r.mayHaveWaited(step, done) && r.passage[step][done] == r.afterWaiting(step, done) {
 			done--
 		}
-		before := done - r.Durations[step]
-		working[before+1] += count
-		working[done+1] -= count
-		waiting[done+1] += count
-		waiting[t+1] -= count
-		r.ending[t] = 0
-		r.ending[before] += count
+		use(step, done+1, end, true)
+		use(step, done-duration+1, done, false)
+		end = done - duration
 	}
 }

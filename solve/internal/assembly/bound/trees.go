@@ -66,13 +66,13 @@ func (m *market) limits(part *branch, end int) (lastEnd, heldTo int) {
 
 func (m *market) valueOfTrees() (total float64) {
 	for _, b := range m.linked {
-		w, r := m.Windows[b.Number], m.rents[b.Kind.Number]
+		w, r := m.windows[b.Number], m.rents[b.Kind.Number]
 		first, least := b.EarliestEnd(w.First), math.Inf(1)
 		for end := range b.least {
 			if end == m.ends-1 && max(end, first) <= w.Last {
-				least = min(least, m.StraightCost(b.Class, b.BestEnd(max(end, first)))+m.otherCosts(b, r, end))
+				least = min(least, m.cost(b.Class, b.BestEnd(max(end, first)))+m.otherCosts(b, r, end))
 			} else if first <= end && end <= w.Last {
-				least = min(least, m.StraightCost(b.Class, end)+m.otherCosts(b, r, end))
+				least = min(least, m.cost(b.Class, end)+m.otherCosts(b, r, end))
 			}
 			b.least[end] = least
 		}
