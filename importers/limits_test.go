@@ -21,15 +21,15 @@ func zipWith(header *zip.FileHeader) []byte {
 func TestOtherFilesAreNamed(t *testing.T) {
 	whole := workbookOf(plant())
 	for advice, data := range map[string][]byte{
-		"old Excel file (.xls)":    []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"),
-		"protected by a password":  []byte("\xd0\xcf\x11\xe0E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00a\x00c\x00k\x00a\x00g\x00e"),
-		"OpenDocument file (.ods)": zipWith(&zip.FileHeader{Name: "content.xml"}),
-		"zip archive":              zipWith(&zip.FileHeader{Name: "orders.csv"}),
-		"unzips to more than 512":  zipWith(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: 1 << 40}),
-		"not copied completely":    whole[:len(whole)/2],
-		"DWG drawing":              []byte("AC1027\x00\x00"),
-		"web page":                 []byte("<HTML><table>"),
-		"is empty":                 nil,
+		"old Excel file (.xls)":   []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"),
+		"protected by a password": []byte("\xd0\xcf\x11\xe0E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00a\x00c\x00k\x00a\x00g\x00e"),
+		"OpenDocument file":       openDocument("", ""),
+		"zip archive":             zipWith(&zip.FileHeader{Name: "orders.csv"}),
+		"unzips to more than 512": zipWith(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: 1 << 40}),
+		"not copied completely":   whole[:len(whole)/2],
+		"DWG drawing":             []byte("AC1027\x00\x00"),
+		"web page":                []byte("<HTML><table>"),
+		"is empty":                nil,
 	} {
 		_, err := ReadWorkbook(data)
 		assertMentions(t, errorText(err), advice)

@@ -81,7 +81,7 @@ func NewSource(name string, data []byte) (*Source, error) {
 	var err error
 	s := &Source{name: name, digest: fmt.Sprintf("%.12x", sha256.Sum256(data))}
 	if sheet.IsZip(data) {
-		s.book, err = sheet.OpenWorkbook(data)
+		s.book, err = sheet.OpenSpreadsheet(data)
 	} else if content, err = sheet.DecodeText(dxf.Recode(data)); err == nil && dxf.Is(content) {
 		s.drawing, err = dxf.Read(content)
 	} else if err == nil {

@@ -19,7 +19,10 @@ const (
 	MaxValues       = 20_000_000 // in one sheet
 )
 
-var errDamaged error = text.Later("the workbook is damaged or was not copied completely; save or copy it again")
+var (
+	errDamaged  error = text.Later("the workbook is damaged or was not copied completely; save or copy it again")
+	errPassword error = text.Later("this workbook is protected by a password; save a copy without the password")
+)
 
 // Book is a workbook, whose sheets are read when they are first asked for, or a CSV file.
 // It is not safe for use by several goroutines at once.
@@ -63,42 +66,47 @@ func OpenWorkbook(data []byte) (*Book, error) {
 	if !IsZip(data) {
 		return nil, text.Errorf("this is a text file such as CSV, not a workbook; give it the extension .csv and import it")
 	}
-	b := &Book{loaded: map[string]*Sheet{}, parts: map[string]*zip.File{}, formulas: calculator{data: data}}
-	if err := b.unzip(data); err != nil {
-		return nil, err
-	}
-	main, err := b.mainPart()
+	b, err := unzip(data)
 	if err != nil {
 		return nil, err
+	}
+	return b, b.readWorkbook()
+}
+
+func (b *Book) readWorkbook() error {
+	main, err := b.mainPart()
+	if err != nil {
+		return err
 	}
 	links, err := b.links(main)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if err := b.readTabs(main, links); err != nil {
-		return nil, err
+		return err
 	}
 	if err := b.readStrings(links.target("sharedStrings")); err != nil {
-		return nil, err
+		return err
 	}
-	return b, b.readStyles(links.target("styles"), links.target("theme"))
+	return b.readStyles(links.target("styles"), links.target("theme"))
 }
 
-func (b *Book) unzip(data []byte) error {
+func unzip(data []byte) (*Book, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return errDamaged
+		return nil, errDamaged
 	}
+	b := &Book{loaded: map[string]*Sheet{}, parts: map[string]*zip.File{}, formulas: calculator{data: data}}
 	var total uint64
 	for _, file := range archive.File {
 		// archive/zip refuses to unpack more than a file declares.
 		if total += min(file.UncompressedSize64, MaxUnzippedSize+1); total > MaxUnzippedSize {
-			return text.Errorf("the workbook unzips to more than %d MB, which is the limit; delete unused sheets, rows and columns",
+			return nil, text.Errorf("the workbook unzips to more than %d MB, which is the limit; delete unused sheets, rows and columns",
 				MaxUnzippedSize>>20)
 		}
 		b.parts[partKey(file.Name)] = file
 	}
-	return nil
+	return b, nil
 }
 
 func partKey(name string) string {

@@ -20,17 +20,22 @@ type condition struct {
 var (
 	ownValue    = regexp.MustCompile(`^([A-Z]+\d+) ?(<>|<=|>=|=|<|>) ?(.+)$`)
 	constant    = regexp.MustCompile(`^("[^"]*"|-?[\d.]+)$`)
-	comparisons = map[string]string{"=": "equal", "<>": "notEqual", "<": "lessThan", "<=": "lessThanOrEqual", ">": "greaterThan", ">=": "greaterThanOrEqual"}
+	comparisons = map[string]string{"=": "equal", "<>": "notEqual", "<": "lessThan", "<=": "lessThanOrEqual", ">": "greaterThan", ">=": "greaterThanOrEqual",
+		"!=": "notEqual", "between": "between", "not-between": "notBetween", "contains-text": "containsText", "begins-with": "beginsWith"}
 )
 
-// readConditions reads the rules for some ranges.
-func (s *sheetScanner) readConditions() {
-	var ranges []Range
-	for written := range strings.FieldsSeq(string(s.attr("sqref"))) {
+func parseRanges(list string) (ranges []Range) {
+	for written := range strings.FieldsSeq(list) {
 		if r, err := ParseRange(written); err == nil {
 			ranges = append(ranges, r)
 		}
 	}
+	return ranges
+}
+
+// readConditions reads the rules for some ranges.
+func (s *sheetScanner) readConditions() {
+	ranges := parseRanges(string(s.attr("sqref")))
 	for !s.closes("conditionalFormatting") && s.next() {
 		if !s.opens("cfRule") || len(ranges) == 0 {
 			continue

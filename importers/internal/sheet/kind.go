@@ -12,7 +12,7 @@ var otherArchives = []struct {
 	part   string
 	advice text.Phrase
 }{
-	{"content.xml", text.Later("this is an OpenDocument file (.ods); open it in Excel or LibreOffice and save it as an Excel workbook (.xlsx)")},
+	{documentPart, text.Later("this is an OpenDocument file (.ods); open it in Excel or LibreOffice and save it as an Excel workbook (.xlsx)")},
 	{"xl/workbook.bin", text.Later("this is a binary Excel workbook (.xlsb); open it in Excel or LibreOffice and save it as an Excel workbook (.xlsx)")},
 	{"word/document.xml", text.Later("this is a Word document; copy its table into a workbook (.xlsx)")},
 	{"ppt/presentation.xml", text.Later("this is a PowerPoint presentation; copy its table into a workbook (.xlsx)")},
@@ -59,7 +59,7 @@ func Unreadable(data []byte) error {
 	}
 	encrypted := strings.Join(strings.Split("EncryptedPackage", ""), "\x00")
 	if bytes.HasPrefix(data, []byte(compoundFile)) && bytes.Contains(data, []byte(encrypted)) {
-		return text.Errorf("this workbook is protected by a password; save a copy without the password")
+		return errPassword
 	}
 	for _, other := range otherFiles {
 		if len(data) >= len(other.start) && (string(data[:len(other.start)]) == other.start ||

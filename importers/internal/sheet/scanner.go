@@ -98,11 +98,16 @@ func (s *scanner) number(name string) int {
 	return value
 }
 
-// text returns the characters that follow the current tag.
+// text returns the characters with which the current element begins.
 func (s *scanner) text() string {
 	if s.empty {
 		return ""
 	}
+	return s.following()
+}
+
+// following is [scanner.text] also for a tag that has no content.
+func (s *scanner) following() string {
 	if inner, found := bytes.CutPrefix(s.rest, []byte("<![CDATA[")); found {
 		inner, s.rest, _ = bytes.Cut(inner, []byte("]]>"))
 		return string(inner)

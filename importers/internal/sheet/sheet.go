@@ -113,6 +113,12 @@ func (s *Sheet) Row(row int) Row {
 }
 
 func (r Row) find(col int) (int, bool) {
+	switch last := len(r.Cells) - 1; { // most rows have no gaps, and are filled from the left
+	case last < 0 || r.Cells[last].Col < col:
+		return last + 1, false
+	case col >= 0 && col <= last && r.Cells[col].Col == col:
+		return col, true
+	}
 	return slices.BinarySearchFunc(r.Cells, col, func(c Cell, col int) int { return cmp.Compare(c.Col, col) })
 }
 
@@ -137,6 +143,9 @@ func (s *Sheet) Values(row int) []Cell {
 // Set puts a cell into a row.
 func (s *Sheet) Set(row int, cell Cell) {
 	r := s.reach(row)
+	if r.Cells == nil {
+		r.Cells = make([]Cell, 0, len(s.Row(row-1).Cells))
+	}
 	if i, found := r.find(cell.Col); found {
 		r.Cells[i] = cell
 	} else {

@@ -78,14 +78,7 @@ func (b *Book) readStyles(part, themePart string) error {
 		codes[format.ID] = format.Code
 	}
 	for _, xf := range styles.Cells {
-		s := style{date: isDateFormat(xf.Format, codes[xf.Format])}
-		if code := codes[xf.Format]; strings.Trim(code, "0") == "" {
-			s.digits = min(len(code), 30)
-		}
-		if code := codes[xf.Format]; nameFormat.MatchString(code) && len(b.nameFormats) < math.MaxUint16 {
-			b.nameFormats = append(b.nameFormats, code)
-			s.name = uint16(len(b.nameFormats))
-		}
+		s := b.numberStyle(xf.Format, codes[xf.Format])
 		s.fill = styles.fillColour(element(styles.Fills, xf.Fill), theme)
 		if s.fill == NoFill && element(styles.Borders, xf.Border).drawn() {
 			s.fill = Bordered
@@ -99,6 +92,19 @@ func (b *Book) readStyles(part, themePart string) error {
 		b.conditionalFills = append(b.conditionalFills, styles.fillColour(change.Fill, theme))
 	}
 	return nil
+}
+
+// numberStyle returns the style of a number format.
+func (b *Book) numberStyle(id int, code string) style {
+	s := style{date: isDateFormat(id, code)}
+	if strings.Trim(code, "0") == "" {
+		s.digits = min(len(code), 30)
+	}
+	if nameFormat.MatchString(code) && len(b.nameFormats) < math.MaxUint16 {
+		b.nameFormats = append(b.nameFormats, code)
+		s.name = uint16(len(b.nameFormats))
+	}
+	return s
 }
 
 // element returns the zero value where a file refers to something that it does not hold.

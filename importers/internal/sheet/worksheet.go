@@ -28,8 +28,12 @@ type sheetScanner struct {
 	dated     bool // in a workbook of 1904, a formula works with dates
 }
 
+func (b *Book) newScanner(name string, at scanner) sheetScanner {
+	return sheetScanner{scanner: at, book: b, sheet: &Sheet{Name: name, Formulas: map[[2]int]bool{}, date1904: b.date1904, formats: b.nameFormats}, row: -1}
+}
+
 func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
-	s := sheetScanner{scanner: scanner{rest: data}, book: b, sheet: &Sheet{Name: name, Formulas: map[[2]int]bool{}, date1904: b.date1904, formats: b.nameFormats}, row: -1}
+	s := b.newScanner(name, scanner{rest: data})
 	s.dated = b.date1904 && dateFunction.Match(data)
 	for s.next() {
 		var err error
@@ -47,20 +51,22 @@ func (b *Book) scanSheet(name string, data []byte) (*Sheet, error) {
 				s.sheet.columnFills = append(s.sheet.columnFills, Run{s.number("min") - 1, s.number("max") - 1, fill})
 			}
 		case s.opens("mergeCell"):
-			if r, err := ParseRange(string(s.attr("ref"))); err == nil {
-				s.merged = append(s.merged, r)
-			}
+			s.merged = append(s.merged, parseRanges(string(s.attr("ref")))...)
 		case s.closes("worksheet"):
-			s.endRow()
-			s.dropStyledTail()
-			s.sheet.Merged = s.merged
-			return s.sheet, s.sheet.spread(s.merged)
+			return s.finish()
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
 	return nil, errDamaged
+}
+
+func (s *sheetScanner) finish() (*Sheet, error) {
+	s.endRow()
+	s.dropStyledTail()
+	s.sheet.Merged = s.merged
+	return s.sheet, s.sheet.spread(s.merged)
 }
 
 func (s *sheetScanner) startRow() error {
@@ -106,30 +112,36 @@ func (s *sheetScanner) readCell() error {
 		return errDamaged
 	}
 	format := element(s.book.styles, s.number("s"))
-	s.paint(format.fill)
+	s.paint(Run{s.col, s.col, format.fill})
 	if s.empty {
 		return nil
 	}
 	cell, err := s.readValue(format)
-	if cell.Col = s.col; cell.Kind != Blank {
-		s.sheet.Set(s.row, cell)
-		s.lastValue, s.tail = max(s.lastValue, s.row), nil
-		if s.values++; s.values > MaxValues {
-			return text.Errorf("the sheet has more than %d filled cells, which is the limit", MaxValues)
-		}
+	if cell.Col = s.col; cell.Kind == Blank {
+		return err
 	}
-	return err
+	return s.store(cell)
 }
 
-// paint records the current cell's fill. No fill is recorded only where it overrides a row's or column's.
-func (s *sheetScanner) paint(fill Colour) {
-	if fill == NoFill && len(s.sheet.columnFills) == 0 && s.sheet.Row(s.row).fill == NoFill {
+// store puts a filled cell into the current row.
+func (s *sheetScanner) store(cell Cell) error {
+	s.sheet.Set(s.row, cell)
+	s.lastValue, s.tail = max(s.lastValue, s.row), nil
+	if s.values++; s.values > MaxValues {
+		return text.Errorf("the sheet has more than %d filled cells, which is the limit", MaxValues)
+	}
+	return nil
+}
+
+// paint records a fill in the current row. No fill is recorded only where it overrides a row's or column's.
+func (s *sheetScanner) paint(run Run) {
+	if run.Colour == NoFill && len(s.sheet.columnFills) == 0 && s.sheet.Row(s.row).fill == NoFill {
 		return
 	}
-	if last := len(s.fills) - 1; last >= 0 && s.fills[last].Colour == fill && s.fills[last].To == s.col-1 {
-		s.fills[last].To = s.col
+	if last := len(s.fills) - 1; last >= 0 && s.fills[last].Colour == run.Colour && s.fills[last].To == run.From-1 {
+		s.fills[last].To = run.To
 	} else {
-		s.fills = append(s.fills, Run{s.col, s.col, fill})
+		s.fills = append(s.fills, run)
 	}
 }
 

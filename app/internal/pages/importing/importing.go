@@ -16,7 +16,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-var extensions = []string{importers.WorkbookExtension, ".xlsm", ".xls", ".csv", ".tsv", ".txt", ".dxf"}
+var extensions = []string{importers.WorkbookExtension, ".xlsm", ".ods", ".xls", ".csv", ".tsv", ".txt", ".dxf"}
 
 // Show imports from a file, as one step that can be undone. Given no path, it asks for one.
 func Show(ctx *ui.Context, path string) { start(ctx, path, task{}) }
