@@ -31,9 +31,9 @@ func readNamed[T any](j *Job, s table.Schema[T], t *table.Table, part model.Part
 
 // silent returns a context for reading a cell a second time, without reporting it again.
 func (j *Job) silent() *table.Context {
-	silent := j.Context
-	silent.Log = &sheet.Log{}
-	return &silent
+	j.quiet, j.unheard = j.Context, sheet.Log{}
+	j.quiet.Log = &j.unheard
+	return &j.quiet
 }
 
 // Products reads a table of products.

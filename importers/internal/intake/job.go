@@ -36,10 +36,12 @@ type Job struct {
 	Count Count
 
 	places   map[subject][]place
-	standIns []string     // the departments that were added
-	period   model.Unit   // that of the products' durations, for a calendar that is still to come
-	later    []func()     // what waits for the last sheet
-	asked    map[int]bool // the orders whose place the user is asked for
+	standIns []string      // the departments that were added
+	period   model.Unit    // that of the products' durations, for a calendar that is still to come
+	later    []func()      // what waits for the last sheet
+	asked    map[int]bool  // the orders whose place the user is asked for
+	quiet    table.Context // see [Job.silent]
+	unheard  sheet.Log
 }
 
 // Count says how many records a sheet added, updated and removed.
@@ -57,7 +59,9 @@ func New(project *model.Project) *Job {
 
 // Assembly returns the project's assembly study, which it adds where there is none.
 func (j *Job) Assembly() *model.Assembly {
-	j.Project.Assembly = cmp.Or(j.Project.Assembly, &model.Assembly{Products: []model.Product{}, Orders: []model.Order{}})
+	if j.Project.Assembly == nil {
+		j.Project.Assembly = &model.Assembly{Products: []model.Product{}, Orders: []model.Order{}}
+	}
 	return j.Project.Assembly
 }
 

@@ -53,7 +53,9 @@ var placeholder = regexp.MustCompile(`^(0+[-./]0+[-./]0+|0{8}|99991231|19000101|
 func (l *list) dropPlaceholders(c column) (cells []string) {
 	dated := slices.ContainsFunc(c.cells, isDate)
 	is := func(cell sheet.Cell) bool {
-		return len(cell.Text) > 5 && placeholder.MatchString(cell.Text) || dated && cell.Text == "0"
+		const year1971, year2099 = 26000, 71000 // between these lies none, whichever day the workbook counts from
+		usual := cell.Kind == sheet.Date && cell.Number > year1971 && cell.Number < year2099
+		return !usual && len(cell.Text) > 5 && placeholder.MatchString(cell.Text) || dated && cell.Text == "0"
 	}
 	for _, row := range l.table.Rows {
 		if is(l.table.Sheet.At(row, c.Col)) {

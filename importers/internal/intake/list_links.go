@@ -151,7 +151,7 @@ func (l *list) overlap(kind string, first, next *model.Order) (periods int) {
 // unless the list gives one.
 func (l *list) readLinks() {
 	orders, wanted, children := l.Assembly().Orders, map[int][]model.Link{}, map[string]bool{}
-	backwards, listed := l.table.ColumnsOf("predecessors"), map[string]bool{}
+	backwards, listed := l.table.ColumnsOf("predecessors"), make(map[string]bool, len(l.entries))
 	for _, e := range l.entries {
 		id := l.order(e).ID
 		listed[id] = true

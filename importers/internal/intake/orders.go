@@ -17,8 +17,12 @@ func (j *Job) Orders(t *table.Table) { (&list{Job: j, table: t}).readRows() }
 func (l *list) readRows() {
 	products, study, t := l.catalogue(), l.Assembly(), l.table
 	m := newMerger(l.Job, model.PartOrder, &study.Orders, func(o *model.Order) string { return o.ID })
-	for i, record := range schema.Orders.ReadAll(t, &l.Context) {
-		row, copies := t.Rows[i], record.Copies.Or(1)
+	study.Orders = slices.Grow(study.Orders, len(t.Rows))
+	var record schema.OrderRow
+	for _, row := range t.Rows {
+		record = schema.OrderRow{}
+		schema.Orders.Read(t, &l.Context, row, &record)
+		copies := record.Copies.Or(1)
 		if copies < 0 || l.Count.Added+copies > model.MaxOrders {
 			l.Log.At(t.Sheet, row, t.Cell(row, "copies").Col, text.T("the number of copies must be 0 or more, and the limit is %d orders", model.MaxOrders))
 			continue

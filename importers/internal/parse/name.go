@@ -54,30 +54,36 @@ func Mentions(text, keys string) bool {
 
 // Names finds defined names by any spelling. The zero value is empty.
 type Names struct {
+	added  []string // not yet in the maps, as most lists of names are never searched
 	exact  map[string]bool
 	folded map[string][]string
 }
 
 // Add defines a name.
-func (n *Names) Add(name string) {
-	if n.exact == nil {
-		n.exact, n.folded = map[string]bool{}, map[string][]string{}
-	}
-	if !n.exact[name] {
-		key := Fold(name)
-		n.exact[name], n.folded[key] = true, append(n.folded[key], name)
-	}
-}
+func (n *Names) Add(name string) { n.added = append(n.added, name) }
 
 // Match returns the defined name that the text means, or else the text itself and false.
 func (n *Names) Match(text string) (string, bool) {
-	if n.exact[text] {
-		return text, true
+	if n.index(); n.exact[text] || len(n.exact) == 0 {
+		return text, n.exact[text]
 	}
 	if found := n.folded[Fold(text)]; len(found) == 1 {
 		return found[0], true
 	}
 	return text, false
+}
+
+func (n *Names) index() {
+	if n.exact == nil {
+		n.exact, n.folded = make(map[string]bool, len(n.added)), make(map[string][]string, len(n.added))
+	}
+	for _, name := range n.added {
+		if !n.exact[name] {
+			key := Fold(name)
+			n.exact[name], n.folded[key] = true, append(n.folded[key], name)
+		}
+	}
+	n.added = nil
 }
 
 // YesNo reads a yes or no; an empty text is no.

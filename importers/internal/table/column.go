@@ -124,6 +124,6 @@ func (t *Table) noteUnknownUnits(log *sheet.Log) {
 
 // holdsNames reports whether a column's numbers are names, which count as their cells show them.
 func (t *Table) holdsNames(c *Column) bool {
-	f := t.Fields[c.Field]
+	f := &t.Fields[c.Field]
 	return c.Field == 0 || f.Source != "" || f.Aside || slices.Contains([]string{"route", "parent", "predecessors", "successors", "after"}, f.Key)
 }

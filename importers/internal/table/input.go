@@ -142,12 +142,12 @@ func (in Input) Bool() bool {
 
 // Days returns the date or week in the cell.
 func (in Input) Days() (parse.Days, error) {
-	serial, err := strconv.ParseFloat(in.Text, 64)
-	switch {
-	case in.Kind == sheet.Date:
-		serial = in.Number
-	case err != nil || !fields.IsSerial(serial):
-		return parse.Date(in.Text, in.habits.DateOrder)
+	serial := in.Number
+	if in.Kind != sheet.Date {
+		var err error
+		if serial, err = strconv.ParseFloat(in.Text, 64); err != nil || !fields.IsSerial(serial) {
+			return parse.Date(in.Text, in.habits.DateOrder)
+		}
 	}
 	day := in.sheet.Day(serial)
 	return parse.Days{First: day, Last: day}, nil

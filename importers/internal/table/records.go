@@ -57,9 +57,9 @@ func (t *Table) findRecords(log *sheet.Log) {
 
 // usedCells returns the filled cells of a row in the columns that are read.
 func (t *Table) usedCells(row int) []sheet.Cell {
-	var used []sheet.Cell
-	columns := t.Columns
-	for _, cell := range t.Sheet.Values(row) {
+	cells, columns := t.Sheet.Values(row), t.Columns
+	used := make([]sheet.Cell, 0, len(cells))
+	for _, cell := range cells {
 		for len(columns) > 0 && columns[0].Col < cell.Col {
 			columns = columns[1:]
 		}
@@ -72,11 +72,11 @@ func (t *Table) usedCells(row int) []sheet.Cell {
 
 // required counts the required fields, and those of them that a row fills.
 func (t *Table) required(row int) (all, filled int) {
-	for _, f := range t.Fields {
-		if !f.Required {
+	for i := range t.Fields {
+		if !t.Fields[i].Required {
 			continue
 		}
-		if all++; t.Cell(row, f.Key).Kind != sheet.Blank {
+		if all++; t.Cell(row, t.Fields[i].Key).Kind != sheet.Blank {
 			filled++
 		}
 	}
@@ -85,14 +85,11 @@ func (t *Table) required(row int) (all, filled int) {
 
 // isTotals takes a row for totals by its label, unless it is a whole record, such as an order called Total.
 func (t *Table) isTotals(row int) bool {
-	if !slices.ContainsFunc(t.Sheet.Values(row), func(c sheet.Cell) bool { return c.Kind == sheet.Text && IsTotal(c.Text) }) {
-		return false
-	}
 	all, filled := t.required(row)
 	if filled < all {
-		return true
+		return slices.ContainsFunc(t.Sheet.Values(row), func(c sheet.Cell) bool { return c.Kind == sheet.Text && IsTotal(c.Text) })
 	}
-	return IsTotal(t.Cell(row, t.Fields[0].Key).Text) && (all == 1 || t.Cell(row, t.Fields[1].Key).Kind == sheet.Number)
+	return (all == 1 || t.Cell(row, t.Fields[1].Key).Kind == sheet.Number) && IsTotal(t.Cell(row, t.Fields[0].Key).Text)
 }
 
 // isHeading reports whether the cells repeat the header, or only give units or a rule under it.

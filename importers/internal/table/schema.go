@@ -47,16 +47,16 @@ func (s Schema[T]) Read(t *Table, ctx *Context, row int, record *T) {
 		if len(columns) == 0 {
 			continue
 		}
-		cells := make([]Input, len(columns))
-		for j, c := range columns {
-			cells[j] = t.input(ctx, row, c)
+		t.cells = t.cells[:0]
+		for _, c := range columns {
+			t.cells = append(t.cells, t.input(ctx, row, c))
 		}
-		readCells(s.Bindings[i], record, columns, cells)
+		readCells(&s.Bindings[i], record, columns, t.cells)
 	}
 }
 
-func readCells[T any](b fields.Binding[T], record *T, columns []*Column, cells []Input) {
-	single := cells[0]
+func readCells[T any](b *fields.Binding[T], record *T, columns []*Column, cells []Input) {
+	single := &cells[0]
 	plainFirst := columns[0].number == 0 && columns[len(columns)-1].number > 0
 	if plainFirst {
 		cells = cells[1:]
@@ -68,8 +68,8 @@ func readCells[T any](b fields.Binding[T], record *T, columns []*Column, cells [
 		single.Fail(text.Errorf("give either this one value or one in each of the numbered columns, not both"))
 	default:
 		series := make([]fields.Input, len(cells))
-		for i, in := range cells {
-			series[i] = in.Value()
+		for i := range cells {
+			series[i] = cells[i].Value()
 		}
 		cells[0].Fail(b.SetSeries(series, record))
 	}
@@ -87,18 +87,19 @@ func (t *Table) Inputs(ctx *Context, key string, visit func(Input)) {
 }
 
 // Value returns the cell as a field reads it.
-func (in Input) Value() fields.Input {
+func (in *Input) Value() fields.Input {
 	return fields.Input{Env: fields.Env{Project: in.Project, Timeline: in.Timeline}, Text: in.Text, Reader: cellReader{in}}
 }
 
 // cellReader reads a cell, or an item of the list in it. It reports a fault at the cell, and then returns no error.
-type cellReader struct{ cell Input }
+type cellReader struct{ cell *Input }
 
 func (r cellReader) item(written string) Input {
-	if written != r.cell.Text {
-		r.cell.Text, r.cell.Kind, r.cell.Number = written, sheet.Text, 0
+	in := *r.cell
+	if written != in.Text {
+		in.Text, in.Kind, in.Number = written, sheet.Text, 0
 	}
-	return r.cell
+	return in
 }
 
 func (r cellReader) Number(written string) (float64, error) { return r.item(written).Float(), nil }

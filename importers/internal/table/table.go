@@ -37,7 +37,9 @@ type Table struct {
 
 	unitRow int // the row of units below the header, or [NoHeader]
 	byField [][]*Column
-	habits  parse.Habits // of the whole table
+	byKey   map[string][]*Column // of a field, or else of what it is a part of
+	habits  parse.Habits         // of the whole table
+	cells   []Input              // of the field that is being read
 }
 
 // Find locates the header, the columns and the records. Without a required column, the table has no records.
@@ -123,8 +125,13 @@ func (t *Table) index(log *sheet.Log) bool {
 	}
 	log.NoteList(text.T(`Columns ignored on "%s"`, t.Sheet.Name), ignored)
 	before := len(log.Problems)
+	t.byKey = map[string][]*Column{}
 	for i, f := range t.Fields {
 		columns := t.byField[i]
+		if _, taken := t.byKey[f.In]; !taken && f.In != "" {
+			t.byKey[f.In] = columns
+		}
+		t.byKey[f.Key] = columns
 		slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.number, b.number) })
 		if len(columns) == 0 && f.Required && len(t.Columns) > 0 {
 			log.At(t.Sheet, max(t.Header, 0), t.Columns[0].Col,
@@ -157,15 +164,7 @@ func (t *Table) learnHabits() {
 
 // ColumnsOf returns the columns of a field.
 func (t *Table) ColumnsOf(key string) []*Column {
-	for i := range t.Fields {
-		if t.Fields[i].Key == key {
-			return t.byField[i]
-		}
-	}
-	if i := slices.IndexFunc(t.Fields, func(f Field) bool { return f.In == key && key != "" }); i >= 0 {
-		return t.byField[i]
-	}
-	return nil
+	return t.byKey[key]
 }
 
 // Has reports whether a field has a column.
@@ -180,7 +179,10 @@ func (t *Table) Cell(row int, key string) sheet.Cell {
 			return cell
 		}
 	}
-	if columns = slices.Concat(columns, t.byField[0]); len(columns) > 0 {
+	if len(columns) == 0 {
+		columns = t.byField[0]
+	}
+	if len(columns) > 0 {
 		return sheet.Cell{Col: columns[0].Col}
 	}
 	return sheet.Cell{}
