@@ -164,6 +164,8 @@ func guessChart(content intake.ChartContent, name string, named Kind) guess {
 	switch {
 	case content.Ratings:
 		return guess{kind: Closeness}
+	case content.Numbered && !flowing && content.Amounts && content.Varied && !content.Diagonal:
+		return guess{doubt: text.T("It may hold “%s”, but too little in it says so.", Flows.Title())}
 	case !content.Amounts, content.Numbered && !flowing:
 		return guess{}
 	case parse.Mentions(content.Captions, distanceWords) && !parse.Mentions(content.Captions, flowWords),

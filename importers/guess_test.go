@@ -47,9 +47,32 @@ func TestAWeakGuessReplacesNoFloor(t *testing.T) {
 func TestANameOnlyBreaksTies(t *testing.T) {
 	assertSame(t, kindsIn(fresh(), "moves between departments", []byte(",Cut,Bend\nCut,,4\nBend,,")), []Kind{Flows})
 	assertSame(t, kindsIn(fresh(), "products", []byte(cleanCSV)), []Kind{Orders})
-	areas := []byte("Name,Area\nCut,40")
+	areas := []byte("Name,Area\nNorth,40000")
 	assertSame(t, kindsIn(fresh(), "countries", areas), []Kind{""})
 	assertSame(t, kindsIn(fresh(), "departments", areas), []Kind{Departments})
+}
+
+func TestValuesDecideUnderCommonHeaders(t *testing.T) {
+	for data, want := range map[string]Kind{
+		"Name,Area\nA,40\nB,60":                     Departments,
+		"Name,Area\nPeru,1285216\nMalta,316":        "",
+		"Name,Area (km²)\nMalta,316":                "",
+		"Name,Area,Population\nMalta,316,520000":    "",
+		"Name;Größe\nWareneingang;40\nFräsen;60":    Departments,
+		"Department,Size\nSales,12\nLegal,3":        "",
+		"Name,Width,Height\nSaw,4,3\nMill,6,2":      Departments,
+		"Name,Width,Height\nIcon,32,32\nLogo,60,20": "",
+		"Name,Durations\nTank,3; 2\nFrame,4":        Products,
+		"Name,Duration\nAlien,117\nUp,96":           "",
+		"Name,Duration (min)\nEgg,6\nRice,18":       "",
+		"Order,Type\nA1,Tank\nA2,Frame":             Orders,
+		"ID,Product\n1,Tank\n2,Frame\n3,Tank":       Orders,
+		"ID,Product\n1,Tea\n2,Milk":                 "",
+	} {
+		t.Run(data, func(t *testing.T) { assertSame(t, kindsIn(fresh(), "list", []byte(data)), []Kind{want}) })
+	}
+	numbered := must(NewSource("list", []byte(",1,2,3\n1,0,14,20\n2,5,0,10\n3,7,0,0")))
+	assertMentions(t, numbered.Guess(fresh())[0].Doubt, "may hold “Flows”")
 }
 
 func TestAMeaningThatIsGivenIsEvidence(t *testing.T) {

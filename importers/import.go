@@ -161,17 +161,19 @@ func readTable(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 	}
 	for _, column := range t.Columns {
 		reading.Items = append(reading.Items, Item{Key: sheet.ColumnName(column.Col), Name: column.Header,
-			Detail: samples(t, column.Col), Meaning: reading.Options[column.Field+1].Key})
+			Detail: samples(t, &column), Meaning: reading.Options[column.Field+1].Key})
 	}
 	return len(t.Rows) > 0
 }
 
-func samples(t *table.Table, col int) string {
+// samples returns some of a column's values as they are read or, in a table without records, as they stand.
+func samples(t *table.Table, c *table.Column) string {
 	const most, rowsTried = 3, 50
 	var texts []string
 	for row := t.Header + 1; row <= t.Header+rowsTried && len(texts) < most; row++ {
-		if cell := t.Sheet.At(row, col); cell.Kind != sheet.Blank && !slices.Contains(texts, cell.Text) {
-			texts = append(texts, cell.Text)
+		_, isRecord := slices.BinarySearch(t.Rows, row)
+		if shown := t.Shown(row, c); shown != "" && (isRecord || len(t.Rows) == 0) && !slices.Contains(texts, shown) {
+			texts = append(texts, shown)
 		}
 	}
 	return fmt.Sprintf("%.120s", strings.Join(strings.Fields(strings.Join(texts, " · ")), " "))

@@ -55,6 +55,8 @@ func TestDurationsOfProductsKeepTheirUnit(t *testing.T) {
 	}
 	assertSame(t, durations("Product,Duration (days)\nHull,10; 11", fromMarch), []int{2, 3})
 	assertSame(t, durations("Product,Step 1 [h],Step 2 [h]\nHull,40,80", fromMarch), []int{1, 2})
+	assertSame(t, durations("Product,Duration (min)\nHull,960"), []int{2})
+	assertMentions(t, notesOf(cleanly(t, fresh(), []byte("Product,Duration (years)\nHull,2"))), `"Duration (years)" is not known`)
 	assertSame(t, durations("Produkt;Bauzeit\nHull;2,5 Wochen", fromMarch), []int{3})
 	assertSame(t, durations("Product,Duration\nHull,\"2,5\""), []int{2, 5})
 	assertMentions(t, notesOf(cleanly(t, fresh(), []byte("Product,Duration (days)\nHull,10"))), "one period is taken to be")
@@ -93,18 +95,44 @@ func TestDatesAsTheyWereMeant(t *testing.T) {
 
 func TestExportsOfOtherSystems(t *testing.T) {
 	for system, data := range map[string]string{
-		"SAP":              "Order,Material Number,Basic start date,Basic finish date,System Status\nA,P,03/01/2027,03/22/2027,REL PRC\nB,P,,,REL TECO",
-		"SAP fields":       "AUFNR;MATNR;GSTRP;GLTRP;STTXT\nA;P;20270301;20270322;FREI\nB;P;00000000;00000000;TABG",
-		"Dynamics":         "Production,Item number,Start date,Delivery,Status\nA,P,3/1/2027,3/22/2027,Scheduled\nB,P,1/1/1900,1/1/1900,Reported as finished",
-		"Business Central": "No.,Source No.,Starting Date-Time,Due Date,Status\nA,P,3/1/2027 8:00 AM,3/22/2027,Firm Planned\nB,P,,,Finished",
-		"Odoo":             "Reference,Product,Scheduled Date,Deadline,State\nA,P,2027-03-01 08:00:00,2027-03-22 16:00:00,Confirmed\nB,P,,,To Close",
-		"MS Project":       "ID,Product,Start,Finish,Status\nA,P,Mon 3/1/27,Mon 3/22/27,Future Task\nB,P,,,Complete",
-		"groups":           "Order,Product,Start,Due,Status\nOpen (1)\nA,P,2027-03-01,2027-03-22,\nDone (1)\nB,P,,,done",
+		"SAP":                      "Order,Material Number,Basic start date,Basic finish date,System Status\nA,P,03/01/2027,03/22/2027,REL PRC\nB,P,,,REL TECO",
+		"SAP fields":               "AUFNR;MATNR;GSTRP;GLTRP;STTXT\nA;P;20270301;20270322;FREI\nB;P;00000000;00000000;TABG",
+		"Dynamics":                 "Production,Item number,Start date,Delivery,Status\nA,P,3/1/2027,3/22/2027,Scheduled\nB,P,1/1/1900,1/1/1900,Reported as finished",
+		"Business Central":         "No.,Source No.,Starting Date-Time,Due Date,Status\nA,P,3/1/2027 8:00 AM,3/22/2027,Firm Planned\nB,P,,,Finished",
+		"Odoo":                     "Reference,Product,Scheduled Date,Deadline,State\nA,P,2027-03-01 08:00:00,2027-03-22 16:00:00,Confirmed\nB,P,,,To Close",
+		"MS Project":               "ID,Product,Start,Finish,Status\nA,P,Mon 3/1/27,Mon 3/22/27,Future Task\nB,P,,,Complete",
+		"SAP, German":              "Auftrag;Materialnummer;Eckstarttermin;Eckendtermin;Istendtermin\nA;P;01.03.2027;22.03.2027;00.00.0000\nB;P;;;01.03.2027",
+		"Dynamics entity":          "PRODUCTIONORDERNUMBER,ITEMNUMBER,SCHEDULEDSTARTDATE,DELIVERYDATE,PRODUCTIONORDERSTATUS\nA,P,2027-03-01,2027-03-22,CostEstimated\nB,P,,,ReportedFinished",
+		"Dynamics, named":          "Name,Production,Item number,Start date,Delivery,Status\nPump,A,P,3/1/2027,3/22/2027,Estimated\nPump,B,P,,,Ended",
+		"Business Central, German": "Nr.;Herkunftsnr.;Startdatum;Fälligkeitsdatum;Status\nA;P;01.03.2027;22.03.2027;Fest geplant\nB;P;;;Beendet",
+		"Odoo fields":              "id,name,product_id,date_start,date_deadline,state\n__export__.mo_1,A,P,2027-03-01,2027-03-22,draft\n__export__.mo_2,B,P,,,to_close",
+		"Odoo, German":             "Referenz,Produkt,Geplantes Datum,Frist,Status\nA,P,2027-03-01,2027-03-22,Entwurf\nB,P,,,Erledigt",
+		"groups":                   "Order,Product,Start,Due,Status\nOpen (1)\nA,P,2027-03-01,2027-03-22,\nDone (1)\nB,P,,,done",
 	} {
 		t.Run(system, func(t *testing.T) {
-			assertSame(t, ordersIn(t, data), []model.Order{{ID: "A", Product: "P", Release: 1, Due: model.Some(4)}, {ID: "B", Product: "P", Finished: true}})
+			orders := ordersIn(t, data)
+			for i := range orders {
+				orders[i].Columns = nil
+			}
+			assertSame(t, orders, []model.Order{{ID: "A", Product: "P", Release: 1, Due: model.Some(4)}, {ID: "B", Product: "P", Finished: true}})
 		})
 	}
+}
+
+func TestTimesOfWorkAreNoSteps(t *testing.T) {
+	result := cleanly(t, fresh(), []byte("Reference,Product,Expected Duration,Real Duration,Deadline\nWH/MO/00001,Desk,240.0,30.0,2027-03-22"))
+	assertSame(t, len(result.Project.Assembly.Orders[0].Durations), 0)
+	assertMentions(t, notesOf(result), `"Expected Duration" holds minutes of work`)
+}
+
+func TestSummaryAndInactiveTasksTakeNoFloor(t *testing.T) {
+	orders := ordersIn(t, "ID,Active,Name,Duration,Finish,Outline Level\n1,Yes,Hull,9 days,2027-03-22,1\n2,Yes,Bow,4 days,2027-03-15,2\n3,No,Mast,5 days,2027-03-22,2")
+	assertSame(t, []bool{orders[0].NeedsFloor(), orders[1].NeedsFloor(), orders[1].Cancelled, orders[2].Cancelled}, []bool{false, true, false, true})
+}
+
+func TestAnOrderMayHaveBegunBeforeItsProductIsDrawn(t *testing.T) {
+	orders := ordersIn(t, "Order,Product,Actual start,Remaining (weeks)\nA,P,2027-03-01,\nB,P,2027-03-15,3")
+	assertSame(t, [][]int{orders[0].Durations, orders[1].Durations}, [][]int{nil, {3}})
 }
 
 func TestLinksOfEveryTypeBecomeGaps(t *testing.T) {
@@ -138,6 +166,7 @@ func TestOdditiesOfWorkbooks(t *testing.T) {
 		return ids
 	}
 	assertSame(t, ids(list().format("A2", `"PO-"0000`).format("A3", "0.00").format("A4", `00\-00`).bytes()), []string{"PO-0017", "4711.10", "00-18"})
+	assertSame(t, cleanly(t, fresh(), list().format("A2:A4", `"PO-"00`).bytes()).Readings[0].Items[0].Detail, "PO-17 · 4711.1 · PO-18")
 	plain := []string{"17", "4711.1", "18"}
 	assertSame(t, ids(replaceIn(list().bytes(), "workbook.xml", "</sheets>", `<sheet name="Module1" state="veryHidden" r:id=""/></sheets>`)), plain)
 	assertSame(t, ids(replaceIn(list().bytes(), "sheet1.xml", "</sheetData>", `<row r="1048576"/></sheetData><from><xdr:row>3</xdr:row></from>`)), plain)

@@ -32,16 +32,17 @@ func documentSheet(name, rows string) string {
 const documentHeader = `<r><c><p>Order</p></c><c><p>Product</p></c><c><p>Due</p></c><c><p>Weight</p></c><c><p>Hold</p></c><c across="16379"/></r>`
 
 func TestOpenDocumentValues(t *testing.T) {
-	const styles = `<number:number-style style:name="N1"><number:text>PO-</number:text><number:number number:min-integer-digits="4"/></number:number-style>
+	const styles = `<number:number-style style:name="N1"><number:text>PO-</number:text><number:number number:min-integer-digits="4">
+		<number:embedded-text number:position="1">/</number:embedded-text></number:number></number:number-style>
 		<number:number-style style:name="N2"><number:number number:grouping="true"/></number:number-style>
 		<style:style style:name="id" style:data-style-name="N1"/><style:style style:name="hidden"><style:table-properties table:display="false"/></style:style>`
 	orders := documentSheet("Orders &amp; more", `<r down="2"><c across="9"/></r>`+documentHeader+
-		`<r><c like="id" float="17"><p>PO-0017</p></c><c table:number-rows-spanned="2"><office:annotation><p>Ask sales</p></office:annotation><p>Trafo<text:s/><text:span>groß</text:span></p></c>
+		`<r><c like="id" float="17"><p>PO-001/7</p></c><c table:number-rows-spanned="2"><office:annotation><p>Ask sales</p></office:annotation><p>Trafo<text:s/><text:span>groß</text:span></p></c>
 		<c date="2027-03-22T08:00:00"><p>3/22</p></c><c float="1234.5"><p>1,235</p></c><c office:value-type="boolean" office:boolean-value="true"><p>WAHR</p></c></r>
 		<r><c><p>007</p></c><table:covered-table-cell/><c float="2" across="2"/></r>
 		<r><c><p>B</p></c><c><p>Kern</p></c><c date="1753-01-01"/></r><r down="1048570"><c across="16384"/></r></table:table>
 		<table:table table:name="Old" like="hidden">`+documentHeader+`<r><c><p>Z</p></c><c><p>Kern</p></c></r>`)
-	want := cleanly(t, plant(), []byte("Order,Product,Due,Weight,Hold\nPO-0017,Trafo groß,12,1234.5,yes\n007,Trafo groß,2,2\nB,Kern"))
+	want := cleanly(t, plant(), []byte("Order,Product,Due,Weight,Hold\nPO-001/7,Trafo groß,12,1234.5,yes\n007,Trafo groß,2,2\nB,Kern"))
 	got := cleanly(t, plant(), openDocument(styles, orders))
 	assertSame(t, got.Project, want.Project)
 	assertSame(t, got.Readings[0].Sheet, "Orders & more")

@@ -147,7 +147,7 @@ func describeOrders(p *model.Project, records []int) (sentences []string) {
 	links, begun, over := 0, 0, 0
 	for _, i := range records {
 		o := &p.Assembly.Orders[i]
-		if links += len(o.After); o.Size.Set && o.NeedsFloor() {
+		if links += len(o.After); o.Size.Set && o.NeedsFloor() && !o.StandIn {
 			lengths, widths = append(lengths, o.Size.Value.Length), append(widths, o.Size.Value.Width)
 		}
 		if o.Finished || o.Cancelled {

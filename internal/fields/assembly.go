@@ -11,7 +11,7 @@ import (
 // ProductHeaders are the headers of a column that names a product.
 const ProductHeaders = "productname producttype produkt produktname produkttyp erzeugnis article artikel item model modell type typ " +
 	"material part teil productid itemno itemnumber partno partnumber articleno artikelnr artikelnummer materialnr materialnummer sku " +
-	"materialnumber materialno matnr itemid"
+	"materialnumber materialno matnr itemid herkunftsnr"
 
 const stepSeries = "step schritt"
 

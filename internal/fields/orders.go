@@ -11,8 +11,8 @@ import (
 // OrderHeaders are the headers of a column that names an order.
 const OrderHeaders = "orderid orderno ordernr ordernumber auftrag auftragsnummer auftragsnr auftragnr auftragsid productionorder " +
 	"fertigungsauftrag workorder salesorder kundenauftrag job jobno jobid jobnumber project projekt serialno serialnumber " +
-	"seriennummer bestellnummer bestellung number nummer no nr name " +
-	"aufnr prodid production prodorderno productionorderno productionordernumber manufacturingorder plannedorder planauftrag processorder reference taskname vorgangsname"
+	"seriennummer bestellnummer bestellung aufnr prodid production produktion produktionsauftrag prodorderno productionorderno productionordernumber " +
+	"manufacturingorder plannedorder planauftrag processorder number nummer no nr name reference referenz taskname vorgangsname"
 
 type order = model.Order
 
@@ -45,7 +45,7 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 			Help: text.Later("The last finish that is on time: a period's number or, with a calendar, a date or a week such as 2027-W12."),
 			Also: "duedate dueperiod dueweek deadline deliverydate liefertermin lieferdatum lieferwoche faellig faelligkeit " +
 				"faelligkeitsdatum faelligam delivery deliveryweek promiseddate shipdate requireddate wunschtermin endtermin " +
-				"eckendtermin termin finishdate enddate basicfinishdate basicfindate gltrp dlvdate datedeadline", Loose: "due deadline liefertermin lieferdatum faellig"},
+				"eckendtermin termin finishdate enddate basicfinishdate basicfindate gltrp dlvdate datedeadline frist lieferung", Loose: "due deadline liefertermin lieferdatum faellig"},
 			Maybe(LastPeriod), func(o *order) *model.Optional[int] { return &o.Due }),
 		Bind(Field{Key: "weight", Title: "Weight", Label: text.Later("Priority"), Default: "1", Also: "gewichtung priority prioritaet prio importance gewicht",
 			Measure: Unitless, Help: text.Later("How much the order counts: one of 2 counts twice as much as one of 1.")},

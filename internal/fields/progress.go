@@ -32,13 +32,13 @@ var statusWords = []struct {
 }{
 	{Cancelled, "cancelled canceled cancel deleted void withdrawn obsolete aborted dlfl dlt storniert storno geloescht abgebrochen annulliert " +
 		"gestrichen entfaellt loevm loekz"},
-	{Finished, "done finished complete completed closed ended built teco clsd cnf dlv abgeschlossen tabg abgs fertig fertiggestellt " +
+	{Finished, "done finished complete completed closed ended built reportedfinished teco clsd cnf dlv abgeschlossen tabg abgs fertig fertiggestellt " +
 		"fertiggemeldet erledigt beendet endrueckgemeldet rueck glft " + ShippedWords},
-	{Started, "started begun progress inprogress inwork inproduction running wip active ongoing underway building assembling testing pcnf " +
+	{Started, "started startedup begun progress inprogress inwork inproduction running wip active ongoing underway building assembling testing pcnf " +
 		"begonnen gestartet angefangen inarbeit laeuft laufend aktiv angearbeitet truec teilrueckgemeldet teilfertig"},
-	{Open, "open new planned released created firm firmed scheduled estimated confirmed ready waiting pending queued backlog draft ordered " +
+	{Open, "open new planned released created firm firmed scheduled estimated costestimated firmplanned confirmed ready waiting pending queued backlog draft ordered " +
 		"simulated simuliert future unstarted notstarted rel crtd offen neu geplant eingeplant freigegeben angelegt eroeffnet erfasst bestaetigt bereit wartet " +
-		"wartend bestellt frei erof eroef"},
+		"wartend bestellt entwurf vorkalkuliert erstellt frei erof eroef"},
 }
 
 // ShippedWords are the statuses of a finished order that has left the hall.

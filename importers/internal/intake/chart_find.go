@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -103,6 +104,7 @@ type ChartContent struct {
 	Numbered         bool // its sides are numbers, as those of a drawing may be
 	Symmetric        bool // every pair has the same amount both ways, as distances do
 	Diagonal         bool // something goes from a name to itself
+	Varied           bool // it has more different values than a drawing has signs
 	Captions         string
 }
 
@@ -129,6 +131,8 @@ func (c Chart) Content() (content ChartContent) {
 		}
 	}
 	content.Symmetric = len(targets) > 2 && len(values) == len(targets)*(len(targets)-1)
+	const mostSigns = 4
+	content.Varied = len(slices.Compact(slices.Sorted(maps.Values(values)))) > mostSigns
 	for pair, value := range values {
 		content.Symmetric = content.Symmetric && values[[2]string{pair[1], pair[0]}] == value
 	}

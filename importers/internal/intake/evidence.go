@@ -21,19 +21,23 @@ const commonHeaders = "name id no nr number nummer code type typ model modell be
 	"source target height width size x y description colour color group status weight note cost"
 
 // Evidence weighs how surely a table is one of a part's records. A column whose header is telling and whose cells fit
-// counts 2, one with a common header 1, and names that the project knows 2 more. Without its core it has none.
+// counts 2, one with a common header 1, and names that the project knows, or that a plant's departments have, 2 more. A
+// table that holds nothing else, and values such as a plant has, gets 1 more. Without its core it has none.
 //
 //text:data
 func (j *Job) Evidence(part model.Part, t *table.Table) (evidence int) {
-	weights, agrees := map[string]int{}, false
+	weights, plain := map[string]int{}, true
+	var agrees, workplaces, usual bool
 	for _, c := range j.columnsOf(t) {
 		key := t.Key(c.Column)
 		if key == "" || !fits(key, c) {
+			plain = plain && len(c.cells) == 0
 			continue
 		}
 		if weights[key] = 2; parse.IsOneOf(c.Name(), commonHeaders) && !c.Chosen() && c.Unit == "" {
 			weights[key] = 1
 		}
+		plain, usual = plain && key != "own", usual || isUsual(part, key, c, weights[key] == 2)
 		names := j.Names(model.PartDepartment)
 		switch part {
 		case model.PartOrder, model.PartProduct:
@@ -45,6 +49,7 @@ func (j *Job) Evidence(part model.Part, t *table.Table) (evidence int) {
 			_, known := names.Match(cell.Text)
 			return known && (isWords(cell) || len(cell.Text) > 2)
 		}) > len(c.cells)
+		workplaces = workplaces || part == model.PartDepartment && key == "name" && 2*c.count(isWorkplace) > len(c.cells)
 	}
 	sum := func(keys string) (total int) {
 		for key := range strings.FieldsSeq(keys) {
@@ -58,7 +63,7 @@ func (j *Job) Evidence(part model.Part, t *table.Table) (evidence int) {
 	case model.PartOrder:
 		sized, timed, dated := has("dimensions") || has("length") && has("width"), has("step durations"), has("due release")
 		core = has("id") && (has("product") || sized && (dated || timed) || timed && dated)
-		if evidence = sum("id product due release step durations predecessors parent"); sized {
+		if evidence = sum("id product due release step durations predecessors parent level"); sized {
 			evidence += 2
 		} else if !has("product") { // a diary has names, starts and durations too
 			evidence--
@@ -83,10 +88,48 @@ func (j *Job) Evidence(part model.Part, t *table.Table) (evidence int) {
 	switch {
 	case !core:
 		return 0
-	case agrees:
+	case agrees || workplaces:
 		return evidence + 2
+	case plain && usual:
+		return evidence + 1
 	}
 	return evidence
+}
+
+// workplaceStems begin words in the names of a plant's departments and machines.
+//
+//text:data
+const workplaceStems = "saw mill lathe turn drill grind weld paint coat assembl press punch stamp cut bend laser cnc deburr polish wash pack " +
+	"receiving shipping dispatch goods stor warehouse inspect test machin tool forg cast harden " +
+	"saeg fraes dreh bohr schleif schweiss lack beschicht montage stanz zuschnitt bieg kant entgrat wasch verpack " +
+	"waren versand lager pruef werkzeug schmied giess haert"
+
+func isWorkplace(cell sheet.Cell) bool {
+	return slices.ContainsFunc(parse.Words(cell.Text), func(word string) bool { return beginsWith(word, workplaceStems) })
+}
+
+// isUsual reports whether a column with a telling header holds what a plant's would: areas that fit into a hall and not
+// those of countries, a few periods and not the minutes of films, or products that repeat as in no catalogue.
+//
+//text:data
+func isUsual(part model.Part, key string, c column, telling bool) bool {
+	const largestArea, longest = 20_000, 60
+	upTo := func(limit float64) bool {
+		return len(c.cells) > 0 && c.count(func(cell sheet.Cell) bool {
+			first, _, _ := strings.Cut(cell.Text, ";")
+			value, is := amountOf(sheet.TextCell(strings.ReplaceAll(first, ",", ".")))
+			return !is || value < 0 || value > limit
+		}) == 0
+	}
+	switch {
+	case !telling:
+		return false
+	case key == "area":
+		return (c.Unit == "" || parse.Surfaces[c.Unit] != 0 && c.Unit != "ha") && upTo(largestArea)
+	case key == "durations":
+		return !isClockTime(timeUnit(c)) && (c.Unit == "" || timeUnit(c) != "") && upTo(longest)
+	}
+	return part == model.PartOrder && (key == "id" && c.says("order auftrag") || key == "product" && !c.isUnique())
 }
 
 // fits reports whether a column's cells could be those of a meaning. Faulty ones are reported later.

@@ -60,6 +60,7 @@ func (j *Job) OrderList(t *table.Table, given Dating) {
 	l.readOwnColumns()
 	l.readLinks()
 	routine := len(j.Log.Notes)
+	l.freeSummaries()
 	l.standInSizes()
 	l.releaseParts()
 	l.readBegun()
@@ -153,6 +154,18 @@ func (l *list) readOwnColumns() {
 	}
 }
 
+// freeSummaries gives no floor to a task that only sums up the deeper ones below it, as those of MS Project do.
+func (l *list) freeSummaries() {
+	var ids []string
+	level := func(e entry) float64 { return l.table.Value(l.silent(), e.row, "level").Float() }
+	for i := 1; i < len(l.entries) && l.table.Has("level"); i++ {
+		if o := l.order(l.entries[i-1]); level(l.entries[i]) > level(l.entries[i-1]) && o.Product == "" && !o.Size.Set {
+			o.Size, ids = model.Some(model.Size{}), append(ids, o.ID)
+		}
+	}
+	l.Log.NoteList(text.T("Orders that sum up those below them, and take no floor"), ids)
+}
+
 // standInSizes gives an order that lacks a length or a width the middle one of the others, and marks it.
 func (l *list) standInSizes() {
 	if !isSized(l.table) && (l.table.Has("product") || !l.table.Has("step")) {
@@ -194,7 +207,7 @@ func (l *list) tell() {
 			gone = append(gone, o.ID)
 		}
 	}
-	if slices.ContainsFunc(l.table.ColumnsOf("step"), func(c *table.Column) bool { return parse.Times[c.Unit] == parse.Hour }) {
+	if slices.ContainsFunc(l.table.ColumnsOf("step"), func(c *table.Column) bool { return isClockTime(c.Unit) }) {
 		l.Log.Note(text.T("A working day is taken to have %d hours.", int(1/parse.Hour)))
 	}
 	if l.spanned {

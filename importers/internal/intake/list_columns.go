@@ -26,6 +26,8 @@ var ListFields = []table.Field{
 	{Key: "remaining", Label: text.Later("Remaining time")},
 	{Key: "progress", Label: text.Later("Per cent done")},
 	{Key: "actual_end", Label: text.Later("Actual end")},
+	{Key: "active", Label: text.Later("Is active")},
+	{Key: "level", Label: text.Later("Outline level")},
 	{Key: "own", Label: text.Later("Own column"), Many: true, Aside: true},
 }
 
@@ -57,6 +59,11 @@ func isWeek(cell sheet.Cell) bool {
 
 func isDimensions(cell sheet.Cell) bool { return len(dimensionSign.Split(cell.Text, -1)) > 1 }
 
+func isFlag(cell sheet.Cell) bool {
+	_, err := parse.YesNo(cell.Text)
+	return err == nil
+}
+
 func isAnything(sheet.Cell) bool { return true }
 
 //text:data
@@ -72,7 +79,7 @@ var orderRules = []headerRule{
 	{"actual_start", isDate, []string{actualWords, startWords}},
 	{"actual_start", isDate, []string{"started begun begonnen gestartet iststart istbeginn since seit"}},
 	{"actual_end", isDate, []string{actualWords, endWords}},
-	{"actual_end", isDate, []string{"finished completed istende abgeschlossen fertiggemeldet"}},
+	{"actual_end", isDate, []string{"finished completed ended istend abgeschlossen fertiggemeldet"}},
 	{"release", isDate, []string{"earliest frueh ready available verfuegbar bereit material materials kit ab from before"}},
 	{"due", isDate, []string{"deliver liefer ship shipping dispatch despatch versand promise required need needed latest spaetest handover exw ex launch kundentermin"}},
 	{"release", isDate, []string{startWords}},
@@ -95,6 +102,7 @@ var orderRules = []headerRule{
 	{"width", isAmount, []string{"depth tiefe diameter dia durchmesser ø"}},
 	{"mass", isAmount, []string{"mass masse weight wt gewicht tonnage"}},
 	{"rank", isAnything, []string{"priority prio prioritaet urgency dringlichkeit abc"}},
+	{"level", isAmount, []string{"outline gliederung", "level ebene"}},
 	{"status", isStatus, []string{"status state zustand stand stage phase progress fortschritt"}},
 }
 
@@ -116,6 +124,11 @@ func (j *Job) GuessOrders(t *table.Table) {
 	unclaimed(func(c column) {
 		if parse.Masses[c.Unit] != 0 && c.mostly(isAmount) && isSized(t) {
 			t.Mean(c.Column, "mass")
+		}
+	})
+	unclaimed(func(c column) {
+		if parse.IsOneOf(c.Header, "active aktiv") && c.mostly(isFlag) { //text:data
+			t.Mean(c.Column, "active")
 		}
 	})
 	guessID(t, columns)
@@ -204,14 +217,15 @@ func (j *Job) reconsider(t *table.Table, c column) {
 	}
 }
 
-// guessID takes the first column without repeats for the id of sized orders, where the header gives none or one that
-// repeats, as a project does.
+// guessID takes the first column without repeats for the id, where the header gives none, one that repeats as a
+// project does, or a database's own key. Unless the orders are sized, its header must be that of an id.
 //
 //text:data
 func guessID(t *table.Table, columns []column) {
 	held, rows := t.Holder("id"), 0
 	for _, c := range columns {
-		if c.Column == held && (c.isUnique() || !c.says("project projekt name sales kundenauftrag")) {
+		internal := len(c.cells) > 0 && strings.HasPrefix(c.cells[0].Text, "__export__.") // Odoo's
+		if c.Column == held && !internal && (c.isUnique() || !c.says("project projekt name sales kundenauftrag")) {
 			return
 		}
 		if key := t.Key(c.Column); key == "length" || key == "dimensions" {
@@ -219,7 +233,9 @@ func guessID(t *table.Table, columns []column) {
 		}
 	}
 	for _, c := range columns {
-		if key := t.Key(c.Column); isSized(t) && (key == "" || key == "product") && len(c.cells) >= max(1, rows-1) && c.isUnique() && !c.mostly(isDate) && c.Unit == "" {
+		key := t.Key(c.Column)
+		headed := key == "" && len(c.cells) > 0 && parse.IsOneOf(c.Name(), fields.OrderHeaders)
+		if (headed || isSized(t) && (key == "" || key == "product")) && len(c.cells) >= max(1, rows-1) && c.isUnique() && !c.mostly(isDate) && c.Unit == "" {
 			if held != nil {
 				t.Mean(held, "")
 			}

@@ -48,6 +48,8 @@ func (l *list) readStatus(row int, o *model.Order, written string) {
 		l.statuses = append(l.statuses, parse.Quote(written))
 	}
 	switch {
+	case filled("active") && !l.table.Value(&l.Context, row, "active").Bool():
+		now, known = fields.Cancelled, true
 	case now == fields.Finished || now == fields.Cancelled || !l.foreign:
 	case filled("actual_end") || now != fields.Started && share == 1:
 		now, known = fields.Finished, true
@@ -99,6 +101,11 @@ func (l *list) readProgress(e entry) {
 			o.Durations = cutShort(durations, elapsed)
 		}
 		return
+	}
+	if total == 0 && left < 1 { // its product is a stand-in, whose steps are still to come
+		return
+	} else if total == 0 {
+		o.Durations = []int{1}
 	}
 	if left < 1 {
 		left, l.overdue = 1, append(l.overdue, o.ID)

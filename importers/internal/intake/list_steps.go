@@ -18,8 +18,8 @@ const (
 	durationWords = "duration dur dauer montagezeit bauzeit pruefzeit testzeit standzeit belegung"
 	effortWords   = "effort work labour labor man manhours aufwand arbeit mannstunden manntage personentage"
 	// These are times, but none in which the order is built.
-	otherTimeWords = "slack float buffer delay late overdue age warranty payment transit shipping delivery baseline actual elapsed variance " +
-		"puffer verzug verspaetung garantie gewaehrleistung zahlung lieferzeit transport ist istdauer abweichung"
+	otherTimeWords = "slack float buffer delay late overdue age warranty payment transit shipping delivery baseline actual real elapsed variance " +
+		"puffer verzug verspaetung garantie gewaehrleistung zahlung lieferzeit transport ist istdauer tatsaechlich abweichung"
 	// These are the sum of the steps, and serve as the only step where there is no other.
 	wholeTimeWords = "total overall lead throughput cycle gesamt summe durchlauf dlz"
 )
@@ -27,7 +27,7 @@ const (
 // timeUnit returns the key of the unit of a column of durations: from its header, or else from its first cell.
 func timeUnit(c column) string {
 	key := parse.Key(c.Header)
-	for _, unit := range []string{c.Unit, "arbeitstage", "kalendertage", "tage", "wochen", "stunden", "days", "weeks", "hours", "shifts", "schichten"} {
+	for _, unit := range []string{c.Unit, "arbeitstage", "kalendertage", "tage", "wochen", "stunden", "days", "weeks", "hours", "minutes", "minuten", "shifts", "schichten"} {
 		if parse.Times[unit] != 0 && (unit == c.Unit || strings.HasSuffix(key, unit) && !strings.HasSuffix(key, "montage") || strings.HasPrefix(key, unit)) {
 			return unit
 		}
@@ -46,12 +46,14 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 	var steps, hours, wholes, efforts []column
 	for _, c := range columns {
 		unit := timeUnit(c)
-		inHours := parse.Times[unit] == parse.Hour
+		inHours := isClockTime(unit)
 		switch {
 		case t.Key(c.Column) == "step":
 			steps = append(steps, c)
 		case c.Field >= 0 || len(c.cells) == 0 || !c.mostly(isAmount) || c.says(otherTimeWords):
 		case !c.says(durationWords+" step schritt time") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
+		case unit == "" && c.says("expected erwartete") && isOdoos(t):
+			j.Log.Note(text.T("The column %s holds minutes of work, as Odoo counts them, and has no effect on a plan.", parse.Quote(c.Header)))
 		case c.says(wholeTimeWords):
 			wholes = append(wholes, c)
 		case inHours && c.says(effortWords+" "+crewWords+" machine maschine") && !c.says(durationWords):
@@ -81,8 +83,26 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 	}
 	for _, c := range columns {
 		if key := t.Key(c.Column); key == "step" || key == "remaining" || key == "lag" {
+			j.noteUnknownUnit(c)
 			c.Unit = timeUnit(c)
 		}
+	}
+}
+
+func isClockTime(unit string) bool {
+	return parse.Times[unit] == parse.Hour || parse.Times[unit] == parse.Minute
+}
+
+// isOdoos reports whether the orders are numbered as Odoo's are, as in WH/MO/00001.
+func isOdoos(t *table.Table) bool {
+	id := t.Holder("id")
+	return id != nil && slices.ContainsFunc(t.Sample(id), func(cell sheet.Cell) bool { return strings.Contains(cell.Text, "MO/") })
+}
+
+// noteUnknownUnit points out what stands in the brackets of a header of durations and is no unit of time.
+func (j *Job) noteUnknownUnit(c column) {
+	if c.Unit != "" && timeUnit(c) == "" && !parse.Mentions(c.Unit, "period") {
+		j.Log.Note(text.T("The unit of the column %s is not known, so it is read in periods.", parse.Quote(c.Header)))
 	}
 }
 

@@ -32,6 +32,7 @@ func (j *Job) ProductList(t *table.Table, given Dating) {
 	var timed []column
 	for _, held := range t.ColumnsOf("durations") {
 		c := column{held, t.Sample(held)}
+		j.noteUnknownUnit(c)
 		if c.Unit = timeUnit(c); c.Unit != "" {
 			timed = append(timed, c)
 			l.takeUnit(c.Unit)

@@ -36,6 +36,7 @@ var (
 
 // The lengths of the units of [Times] in working days.
 const (
+	Minute      = Hour / 60
 	Hour        = 1.0 / 8
 	Shift       = 1.0 / 2
 	CalendarDay = 5.0 / 7
@@ -47,7 +48,7 @@ const (
 // Times holds the units of durations.
 //
 //text:data
-var Times = unitsOf(map[float64]string{Hour: "h hr hrs hour hours std stunde stunden", Shift: "shift shifts schicht schichten",
+var Times = unitsOf(map[float64]string{Minute: "min mins minute minutes minuten", Hour: "h hr hrs hour hours std stunde stunden", Shift: "shift shifts schicht schichten",
 	CalendarDay: "kt kalendertage calendardays cd edays eday ftage",
 	Day:         "d day days dy dys wd workday workdays workingdays businessdays at wt tg tag tage tagen arbeitstag arbeitstage arbeitstagen werktage bkt",
 	Week:        "wk wks week weeks wo woche wochen", Month: "mo mon mons month months monat monate monaten"})

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -53,12 +54,20 @@ func (s *scanner) documentStyle() documentStyle {
 func (s *scanner) formatCode() (code string) {
 	const mostDigits = 30
 	zeros := func(name string) string { return strings.Repeat("0", min(max(s.number(name), 0), mostDigits)) }
+	var places []int // where the digits of the whole number end in the code, from the right
 	for !s.closes("number-style") && s.next() {
 		switch {
+		case s.opens("embedded-text") && element(places, s.number("number:position")) > 0:
+			at := places[s.number("number:position")]
+			code = code[:at] + `"` + s.text() + `"` + code[at:]
 		case s.opens("text"):
 			code += `"` + s.text() + `"`
 		case s.opens("number") && s.attr("number:grouping") == nil:
-			code += zeros("number:min-integer-digits") + strings.TrimSuffix("."+zeros("number:decimal-places"), ".")
+			for range zeros("number:min-integer-digits") {
+				code += "0"
+				places = slices.Insert(places, 0, len(code))
+			}
+			code += strings.TrimSuffix("."+zeros("number:decimal-places"), ".")
 		case !s.closing:
 			code += "#"
 		}

@@ -122,8 +122,12 @@ func (t *Table) noteUnknownUnits(log *sheet.Log) {
 	}
 }
 
-// holdsNames reports whether a column's numbers are names, which count as their cells show them.
-func (t *Table) holdsNames(c *Column) bool {
-	f := &t.Fields[c.Field]
-	return c.Field == 0 || f.Source != "" || f.Aside || slices.Contains([]string{"route", "parent", "predecessors", "successors", "after"}, f.Key)
+// Shown returns a cell's text. Numbers that are names count as their cells show them.
+func (t *Table) Shown(row int, c *Column) string {
+	cell := t.Sheet.At(row, c.Col)
+	if cell.Format > 0 && (c.Field <= 0 || t.Fields[c.Field].Source != "" || t.Fields[c.Field].Aside ||
+		slices.Contains([]string{"route", "parent", "predecessors", "successors", "after"}, t.Key(c))) {
+		return t.Sheet.Shown(cell)
+	}
+	return cell.Text
 }

@@ -48,7 +48,7 @@ var measureUnits = map[Measure]parse.Units{Length: parse.Lengths, Surface: parse
 // isUnit reports whether a key is a unit and, at the end of a header, nothing else: "Due in" and "Ship to" have none.
 func isUnit(key string) bool {
 	known := parse.Lengths[key] + parse.Surfaces[key] + parse.Masses[key] + parse.Times[key]
-	return (known != 0 || key == "eur") && !parse.IsOneOf(key, "to at wt mo d g day week woche tag month monat shift schicht")
+	return (known != 0 || key == "eur") && !parse.IsOneOf(key, "to at wt mo d g min day week woche tag month monat shift schicht")
 }
 
 // cutUnit parts a header into its name and the key of its unit.

@@ -72,8 +72,8 @@ func (t *Table) input(ctx *Context, row int, c *Column) Input {
 		Decimal:   cmp.Or(c.habits.Decimal, t.habits.Decimal),
 		DateOrder: cmp.Or(c.habits.DateOrder, t.habits.DateOrder),
 	})
-	if in.Format > 0 && t.holdsNames(c) {
-		in.Text = t.Sheet.Shown(in.Cell)
+	if in.Format > 0 {
+		in.Text = t.Shown(row, c)
 	}
 	if c.Rewrite != nil && !in.Blank() {
 		in.Cell = c.Rewrite(row, in.Cell)
