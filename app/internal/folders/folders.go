@@ -84,3 +84,25 @@ func Resolve(folder, typed string) string {
 	}
 	return filepath.Join(folder, path)
 }
+
+// Target is what a path that was typed or chosen leads to.
+type Target struct {
+	Path           string
+	Exists, Folder bool
+}
+
+// Look visits a path. Unless it is a folder, a name with none of the extensions gets the first, if there is one.
+// The error says that its folder cannot be reached.
+func Look(path string, extensions []string) (Target, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return Target{path, true, true}, nil
+	}
+	if !HasExtension(path, extensions) {
+		path += extensions[0]
+	}
+	if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		return Target{}, text.Errorf("There is no folder %s", filepath.Dir(path))
+	}
+	_, err := os.Stat(path)
+	return Target{Path: path, Exists: err == nil}, nil
+}

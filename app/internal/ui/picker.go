@@ -18,6 +18,9 @@ import (
 
 const folderPreference = "folder"
 
+// A test stands in for these with a folder that does not answer.
+var listFolder, lookAtPath = folders.List, folders.Look
+
 // PickOpen asks for an existing file. Extensions are written like ".xlsx".
 func (c *Context) PickOpen(title string, extensions []string, picked func(path string)) {
 	(&picker{ctx: c, extensions: extensions, picked: picked}).show(title, text.T("Open"), "")
@@ -42,13 +45,15 @@ type picker struct {
 	list      *widget.List
 	complaint *widget.Label
 	dismiss   func()
+	// These count the visits to the disk, so that only the newest of each kind is heeded.
+	listings, looks int
 }
 
 func (p *picker) show(title, verb, name string) {
 	p.name, p.location = NewEntry(name), NewEntry("")
 	p.name.PlaceHolder = text.T("A name or a whole path (%s)", text.List(p.extensions))
 	p.location.OnSubmitted = func(typed string) { p.enter(folders.Resolve(p.folder, typed)) }
-	p.complaint = &widget.Label{Importance: widget.DangerImportance, Truncation: fyne.TextTruncateEllipsis}
+	p.complaint = &widget.Label{Truncation: fyne.TextTruncateEllipsis}
 	p.list = widget.NewList(func() int { return len(p.items) }, newFolderRow, p.fillRow)
 	p.list.HideSeparators = true
 	p.list.OnSelected = p.choose
@@ -59,10 +64,40 @@ func (p *picker) show(title, verb, name string) {
 	}
 	content := container.NewBorder(container.NewBorder(nil, nil, nil, tools, p.location),
 		Column(0, Form(Row(text.T("File name"), p.name)), p.complaint), FixedWidth(140, p.places()), nil, Card(Inset(3, 3, p.list)))
-	p.dismiss = p.ctx.Dialog(title, content, fyne.NewSize(720, 520), &widget.Button{Text: text.T("Cancel")}, Primary(verb, nil, p.confirm))
+	p.dismiss = p.ctx.Dialog(title, content, fyne.NewSize(720, 520), widget.NewButton(text.T("Cancel"), p.close), Primary(verb, nil, p.confirm))
 	p.ctx.FocusAll(p.name)
-	p.folder = p.firstFolder()
-	p.enter(p.folder)
+	p.enter(p.firstFolder())
+}
+
+func (p *picker) close() {
+	p.listings++
+	p.looks++
+	p.dismiss()
+}
+
+func (p *picker) tell(message string, importance widget.Importance) {
+	p.complaint.Importance = importance
+	p.complaint.SetText(message)
+}
+
+func (p *picker) complain(message string) { p.tell(message, widget.DangerImportance) }
+
+// visit works on a path in the background, since it may lie on a server that takes minutes to answer. The user may
+// go elsewhere meanwhile.
+func visit[T any](p *picker, count *int, path string, work func() (T, error), done func(T)) {
+	*count++
+	own, waiting := *count, text.T("Waiting for %s…", path)
+	p.tell(waiting, widget.MediumImportance)
+	Background(p.ctx, "", func(context.Context) (T, error) { return work() }, func(result T, err error) {
+		if p.complaint.Text == waiting {
+			p.complaint.SetText("")
+		}
+		if own == *count && err != nil {
+			p.complain(Sentence(err.Error()))
+		} else if own == *count {
+			done(result)
+		}
+	})
 }
 
 func (p *picker) firstFolder() string {
@@ -111,63 +146,52 @@ func (p *picker) choose(index int) {
 	p.ctx.FocusAll(p.name)
 }
 
-// enter lists a folder in the background, since it may lie on a slow network.
 func (p *picker) enter(folder string) {
+	show := func(items []folders.Item) {
+		p.folder, p.items = folder, items
+		p.list.ScrollToTop()
+		p.list.Refresh()
+	}
+	p.looks++
 	p.location.SetText(folder)
-	Background(p.ctx, "", func(context.Context) ([]folders.Item, error) { return folders.List(folder, p.extensions) },
-		func(items []folders.Item, err error) {
-			if err != nil {
-				p.complaint.SetText(Sentence(err.Error()))
-				return
-			}
-			p.folder, p.items = folder, items
-			p.complaint.SetText("")
-			p.list.ScrollToTop()
-			p.list.Refresh()
-		})
+	show(nil)
+	visit(p, &p.listings, folder, func() ([]folders.Item, error) { return listFolder(folder, p.extensions) }, show)
 }
 
 func (p *picker) makeFolder() {
 	p.ctx.Ask(text.T("New folder"), text.T("Name"), "", func(name string) {
 		path := filepath.Join(p.folder, name)
-		if err := os.Mkdir(path, 0o750); err != nil {
-			p.complaint.SetText(Sentence(err.Error()))
-			return
-		}
-		p.enter(path)
+		visit(p, &p.looks, path, func() (string, error) { return path, os.Mkdir(path, 0o750) }, p.enter)
 	})
 }
 
 func (p *picker) confirm() {
 	if strings.TrimSpace(p.name.Text) == "" {
-		p.complaint.SetText(text.T("Choose a file, or type its name."))
+		p.complain(text.T("Choose a file, or type its name."))
 		return
 	}
-	path := folders.Resolve(p.folder, p.name.Text)
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		p.name.SetText("")
-		p.enter(path)
-		return
+	path, added := folders.Resolve(p.folder, p.name.Text), p.extensions
+	if !p.saving {
+		added = nil
 	}
-	if p.saving && !folders.HasExtension(path, p.extensions) {
-		path += p.extensions[0]
-	}
-	_, missing := os.Stat(path)
-	_, noFolder := os.Stat(filepath.Dir(path))
-	switch {
-	case noFolder != nil:
-		p.complaint.SetText(text.T("There is no folder %s", filepath.Dir(path)))
-	case missing != nil && !p.saving:
-		p.complaint.SetText(text.T("There is no file %s", path))
-	case missing == nil && p.saving:
-		p.ctx.Confirm(text.T("Replace the file?"), text.T("“%s” exists already.", filepath.Base(path)), text.T("Replace"), func() { p.finish(path) })
-	default:
-		p.finish(path)
-	}
+	visit(p, &p.looks, path, func() (folders.Target, error) { return lookAtPath(path, added) }, p.take)
 }
 
-func (p *picker) finish(path string) {
-	fyne.CurrentApp().Preferences().SetString(folderPreference, filepath.Dir(path))
-	p.dismiss()
-	p.picked(path)
+func (p *picker) take(target folders.Target) {
+	finish := func() {
+		fyne.CurrentApp().Preferences().SetString(folderPreference, filepath.Dir(target.Path))
+		p.close()
+		p.picked(target.Path)
+	}
+	switch {
+	case target.Folder:
+		p.name.SetText("")
+		p.enter(target.Path)
+	case !target.Exists && !p.saving:
+		p.complain(text.T("There is no file %s", target.Path))
+	case target.Exists && p.saving:
+		p.ctx.Confirm(text.T("Replace the file?"), text.T("“%s” exists already.", filepath.Base(target.Path)), text.T("Replace"), finish)
+	default:
+		finish()
+	}
 }

@@ -98,7 +98,7 @@ func TestTheRealWindow(t *testing.T) {
 	must(t, display.AwaitFile("hallplan/drafts/*.draft"))
 	display.Kill()
 	must(t, display.Start())
-	must(t, xdrive.Await("the recovered work", func() bool {
+	must(t, display.Await("the recovered work", func() bool {
 		return strings.HasPrefix(display.Title(), "* plant") || display.Press("Return") != nil
 	}))
 	must(t, display.Press("ctrl+s"))

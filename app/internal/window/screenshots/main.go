@@ -63,7 +63,7 @@ func (t tour) photograph(out string) error {
 		return err
 	}
 	if t.example != "" {
-		if err := xdrive.Await("the example", func() bool { return display.Title() != "Hallplan" }); err != nil {
+		if err := display.Await("the example", func() bool { return display.Title() != "Hallplan" }); err != nil {
 			return err
 		}
 	}

@@ -29,7 +29,7 @@ func (d *Display) Screen() *image.RGBA {
 func (d *Display) AwaitColour(what string, area image.Rectangle, colour color.Color) (image.Point, error) {
 	var found image.Rectangle
 	wanted := color.RGBAModel.Convert(colour)
-	err := Await(what, func() bool {
+	err := d.Await(what, func() bool {
 		screen := d.Screen()
 		for y := area.Min.Y; y < area.Max.Y; y++ {
 			for x := area.Min.X; x < area.Max.X; x++ {
@@ -47,7 +47,7 @@ func (d *Display) AwaitColour(what string, area image.Rectangle, colour color.Co
 func (d *Display) Still() (*image.RGBA, error) {
 	const looks = 15
 	screen, same := d.Screen(), 0
-	err := Await("a still screen", func() bool {
+	err := d.Await("a still screen", func() bool {
 		before := screen
 		screen = d.Screen()
 		if same++; !bytes.Equal(screen.Pix, before.Pix) {

@@ -34,6 +34,7 @@ type Display struct {
 	name   string
 	server *exec.Cmd
 	child  *exec.Cmd
+	ended  context.Context // its cause says how the child has ended
 	window string
 }
 
@@ -81,7 +82,13 @@ func (d *Display) Start(arguments ...string) error {
 	if err := d.child.Start(); err != nil {
 		return err
 	}
-	return Await("the window", func() bool {
+	ended, end := context.WithCancelCause(context.Background())
+	d.ended = ended
+	go func(child *exec.Cmd) {
+		_ = child.Wait() // its state tells
+		end(fmt.Errorf("the window has ended: %v", child.ProcessState))
+	}(d.child)
+	return d.Await("the window", func() bool {
 		d.window, _ = d.xdotool("search", "--onlyvisible", "--limit", "1", "--name", "Hallplan")
 		return d.window != "" && d.Do("windowmove", d.window, "0", "0", "windowfocus", "--sync", d.window) == nil
 	})
@@ -91,7 +98,7 @@ func (d *Display) Start(arguments ...string) error {
 func (d *Display) Kill() {
 	if d.child != nil && d.child.Process != nil {
 		_ = d.child.Process.Kill() // it may have ended already
-		_ = d.child.Wait()
+		<-d.ended.Done()
 	}
 	d.child = nil
 }
@@ -100,7 +107,10 @@ func (d *Display) Kill() {
 func (d *Display) AwaitExit() error {
 	process := d.child.Process
 	defer time.AfterFunc(patience, func() { _ = process.Kill() }).Stop()
-	return d.child.Wait()
+	if <-d.ended.Done(); !d.child.ProcessState.Success() {
+		return context.Cause(d.ended)
+	}
+	return nil
 }
 
 func (d *Display) xdotool(arguments ...string) (string, error) {
@@ -154,7 +164,7 @@ func (d *Display) Title() string {
 
 // AwaitTitle waits for a title that starts in some way.
 func (d *Display) AwaitTitle(start string) error {
-	if err := Await("a title that starts with "+start, func() bool { return strings.HasPrefix(d.Title(), start) }); err != nil {
+	if err := d.Await("a title that starts with "+start, func() bool { return strings.HasPrefix(d.Title(), start) }); err != nil {
 		return fmt.Errorf("%w; it is %q", err, d.Title())
 	}
 	return nil
@@ -162,15 +172,18 @@ func (d *Display) AwaitTitle(start string) error {
 
 // AwaitFile waits for a file to match a pattern within the display's folder.
 func (d *Display) AwaitFile(pattern string) error {
-	return Await(pattern, func() bool {
+	return d.Await(pattern, func() bool {
 		found, _ := filepath.Glob(filepath.Join(d.folder, pattern)) // a bad pattern never matches
 		return len(found) > 0
 	})
 }
 
-// Await waits for a condition.
-func Await(what string, holds func() bool) error {
+// Await waits for a condition, as long as the window runs.
+func (d *Display) Await(what string, holds func() bool) error {
 	for deadline := time.Now().Add(patience); !holds(); time.Sleep(poll) {
+		if d.ended.Err() != nil {
+			return fmt.Errorf("waiting for %s: %w", what, context.Cause(d.ended))
+		}
 		if time.Now().After(deadline) {
 			return fmt.Errorf("gave up waiting for %s", what)
 		}
