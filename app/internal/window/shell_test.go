@@ -35,8 +35,10 @@ func newBench(tb testing.TB) bench {
 	return b
 }
 
-// settle waits for all work that shows as busy.
-func (b bench) settle() { b.queue.Wait(b.TB, func() bool { return len(b.footer.jobs) == 0 }) }
+// settle waits for all work that shows as busy, and for the picker.
+func (b bench) settle() {
+	b.queue.Wait(b.TB, func() bool { return len(b.footer.jobs) == 0 && !strings.Contains(uitest.Texts(b.window), "Waiting for") })
+}
 
 func (b bench) rename(name string) {
 	b.ctx.Doc.Edit("Rename", func(p *model.Project) { p.Name = name })
