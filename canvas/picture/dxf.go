@@ -15,6 +15,9 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
+// longestText is the most characters of a DXF text, as it is spelt out.
+const longestText = 255
+
 // layerColours are AutoCAD colour numbers; other layers are black or white.
 var layerColours = map[string]int{
 	"BANNED": 8, "PATHS": 42, "AISLES": 42, "DOORS": 3, "ZONES": 6, "CLOSURES": 30,
@@ -147,8 +150,7 @@ func (d dxf) text(t canvas.Text) {
 	if t.Text == "" {
 		return
 	}
-	const longest = 255 // characters of a DXF text, as it is spelt out
-	if letters := []rune(t.Text); len(dxfText(t.Text)) > longest {
+	if letters := []rune(t.Text); len(dxfText(t.Text)) > longestText {
 		first, rest := t, t // two pieces that meet on the baseline
 		first.Text, rest.Text = string(letters[:len(letters)/2]), string(letters[len(letters)/2:])
 		for _, piece := range []struct {

@@ -5,6 +5,7 @@ package picture
 import (
 	"fmt"
 	"regexp"
+	"sort"
 	"strings"
 
 	"github.com/hallplan/hallplan/model"
@@ -70,12 +71,34 @@ func (d dxf) insert(m Machine, block string) {
 	d.tags("0", "INSERT", "8", machineLayer, "66", "1", "2", block)
 	d.place("0", at)
 	d.tags("50", fmt.Sprint((360-m.Rotation)%360))
-	for _, attribute := range [][2]string{{"ID", m.Name}, {"DESCRIPTION", m.Description}} {
-		d.tags("0", "ATTRIB", "8", machineLayer)
-		d.place("0", at)
-		d.tags("40", d.length(m.textHeight(attribute[1])), "1", dxfText(attribute[1]), "2", attribute[0], "70", "0", "72", "1", "74", "2")
-		d.place("1", at)
-		at.Y += 1.6 * m.textHeight(m.Name)
+	for _, whole := range []attribute{{"ID", m.Name}, {"DESCRIPTION", m.Description}} {
+		for _, line := range whole.lines() {
+			d.tags("0", "ATTRIB", "8", machineLayer)
+			d.place("0", at)
+			d.tags("40", d.length(m.textHeight(whole.value)), "1", dxfText(line.value), "2", line.tag, "70", "0", "72", "1", "74", "2")
+			d.place("1", at)
+			at.Y += 1.6 * m.textHeight(m.Name)
+		}
 	}
 	d.tags("0", "SEQEND", "8", machineLayer)
+}
+
+type attribute struct{ tag, value string }
+
+// lines breaks a value that is too long for the format. The tag of each further line says how it goes on: with _MORE
+// after a space, and with _REST within a word.
+func (a attribute) lines() (lines []attribute) {
+	tag, letters := a.tag, []rune(a.value)
+	for {
+		fits := sort.Search(len(letters), func(last int) bool { return len(dxfText(string(letters[:last+1]))) > longestText })
+		line := string(letters[:fits])
+		if fits == len(letters) {
+			return append(lines, attribute{tag, line})
+		}
+		if space := strings.LastIndex(string(letters[:fits+1]), " "); space > 0 {
+			lines, tag, letters = append(lines, attribute{tag, line[:space]}), a.tag+"_MORE", []rune(string(letters)[space+1:])
+		} else {
+			lines, tag, letters = append(lines, attribute{tag, line}), a.tag+"_REST", letters[fits:]
+		}
+	}
 }

@@ -13,6 +13,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/hallplan/hallplan/assets"
+	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
 )
@@ -49,9 +50,13 @@ func written(t *testing.T, project *model.Project, plan *model.Plan, write func(
 // reportText returns the texts on a report's pages, a line to each.
 func reportText(t *testing.T, project *model.Project, plan *model.Plan, printout *Printout) string {
 	t.Helper()
+	return pdfText(written(t, project, plan, func(s *Subject, w io.Writer) error { return s.WritePDF(w, printout) }))
+}
+
+func pdfText(file []byte) string {
 	var text strings.Builder
 	shown, unescape := regexp.MustCompile(`(?s)Td \((.*?)\) Tj`), strings.NewReplacer(`\\`, `\`, `\(`, `(`, `\)`, `)`, `\r`, "\r")
-	for _, stream := range bytes.Split(written(t, project, plan, func(s *Subject, w io.Writer) error { return s.WritePDF(w, printout) }), []byte(">>\nstream\n")) {
+	for _, stream := range bytes.Split(file, []byte(">>\nstream\n")) {
 		reader, err := zlib.NewReader(bytes.NewReader(stream))
 		if err != nil {
 			continue
@@ -127,4 +132,15 @@ func TestWhatCannotBeDrawnIsRefused(t *testing.T) {
 	if err := subject.WriteSVG(io.Discard, 3); err == nil || !strings.Contains(err.Error(), "from period 1 to 2") {
 		t.Errorf("period 3 of 2 gives %v", err)
 	}
+}
+
+func TestOwnColumnsStayTextInThePDF(t *testing.T) {
+	const value = `) Tj (\`
+	project, plan := solved(t, "paper")
+	project.Assembly.Columns = []string{"=A1"}
+	project.Assembly.Orders[0].Columns = map[string]string{"=A1": value}
+	mustHold(t, pdfText(written(t, project, plan, func(s *Subject, w io.Writer) error {
+		s.Use(Traits{canvas.ByColumn(0), canvas.ByColumn(0), canvas.ByColumn(0)})
+		return s.WritePDF(w, nil)
+	})), "\n"+value+"\n")
 }

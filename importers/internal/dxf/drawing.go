@@ -173,6 +173,9 @@ func (x *expander) insert(e entity, in setting) error {
 	return nil
 }
 
+// continuations are the endings of the tags under which an export goes on with a value that is too long for the format.
+var continuations = map[string]string{"_MORE": " ", "_REST": ""}
+
 // attributes returns those of an insert that are filled in, and writes the visible ones.
 func (x *expander) attributes(insert entity, in setting) []label {
 	const invisible = 1
@@ -180,6 +183,12 @@ func (x *expander) attributes(insert entity, in setting) []label {
 	for _, e := range insert.parts {
 		if l := labelOf(e, in.transform); l.text != "" {
 			l.tag = cmp.Or(e.text(codeName), "?")
+			if last := len(filled) - 1; last >= 0 {
+				if joint, goesOn := continuations[strings.TrimPrefix(l.tag, filled[last].tag)]; goesOn {
+					filled[last].text += joint + l.text
+					continue
+				}
+			}
 			if filled = append(filled, l); int(e.number(codeFlags))&invisible == 0 && e.number(codeInvisible) == 0 {
 				x.write(l, in.of(e))
 			}
