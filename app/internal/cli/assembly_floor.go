@@ -10,9 +10,9 @@ import (
 )
 
 type assemblyFloorCommand struct {
-	department, output string
-	period             int
-	cellSize           float64
+	department string
+	period     int
+	cellSize   float64
 }
 
 func newAssemblyFloorCommand() *cobra.Command {
@@ -27,18 +27,15 @@ func newAssemblyFloorCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&a.department, "department", "", text.T("the department in which products are built"))
-	flags.StringVarP(&a.output, "output", "o", "", text.T("write the project to `OUT` (.hallplan or .xlsx)"))
+	addOutputFlag(cmd, text.T("write the project to `OUT` (.hallplan or .xlsx)"))
 	flags.IntVar(&a.period, "period", 1, text.T("the period of the layout"))
 	flags.Float64Var(&a.cellSize, "cell-size", 0, text.T("metres per cell of the assembly floor (default: the floor's)"))
 	return cmd
 }
 
 func (a *assemblyFloorCommand) run(cmd *cobra.Command, path string) error {
-	if a.department == "" || a.output == "" || a.cellSize < 0 {
+	if a.department == "" || outputOf(cmd) == "" || a.cellSize < 0 {
 		return text.Errorf("usage: %s", cmd.UseLine())
-	}
-	if err := checkOutput(a.output); err != nil {
-		return err
 	}
 	project, err := loadValid(cmd, path)
 	if err != nil {
@@ -55,5 +52,5 @@ func (a *assemblyFloorCommand) run(cmd *cobra.Command, path string) error {
 	if err := project.UseAsAssemblyFloor(&periods[a.period-1], a.department, a.cellSize); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return save(cmd, a.output, project)
+	return save(cmd, project)
 }

@@ -70,7 +70,7 @@ func (c *convertCommand) chosenPrintout(project *model.Project) (_ *report.Print
 
 func (c *convertCommand) run(cmd *cobra.Command, in, out string) error {
 	options := c.options
-	if err := errors.Join(checkOutput(out), checkChoice("decimal", options.Decimal, importers.DecimalPoint, importers.DecimalComma)); err != nil {
+	if err := errors.Join(checkOutput(out), checkStudy(options.Study), checkChoice("decimal", options.Decimal, importers.DecimalPoint, importers.DecimalComma)); err != nil {
 		return err
 	}
 	project, err := loadValid(cmd, in)
@@ -81,8 +81,6 @@ func (c *convertCommand) run(cmd *cobra.Command, in, out string) error {
 		return text.Errorf("%s has no plan %d; it has %d", in, options.Plan, len(project.Plans))
 	case options.Period < 0:
 		return text.Errorf("there is no period %d; periods count from 1", options.Period)
-	case options.Study != "" && options.Study != model.StudyAssembly && options.Study != model.StudyLayout:
-		return text.Errorf("the study %q is unknown; use assembly or layout", options.Study)
 	}
 	if options.Printout, err = c.chosenPrintout(project); err != nil {
 		return err

@@ -12,16 +12,15 @@ import (
 )
 
 func newExampleCommand() *cobra.Command {
-	var output string
 	cmd := &cobra.Command{
 		Use:   "example [NAME]", //text:data
 		Short: text.T("List the built-in examples, or write one out"),
-		Args:  atMostArguments(1),
+		Args:  arguments(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
-				return writeExample(cmd, args[0], output)
+				return writeExample(cmd, args[0])
 			}
-			if output != "" {
+			if outputOf(cmd) != "" {
 				return text.Errorf("name the example to write; hallplan example lists them")
 			}
 			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
@@ -31,17 +30,17 @@ func newExampleCommand() *cobra.Command {
 			return table.Flush()
 		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", text.T("write the example to `OUT` (.hallplan or .xlsx) instead of standard output"))
+	addOutputFlag(cmd, text.T("write the example to `OUT` (.hallplan or .xlsx) instead of standard output"))
 	return cmd
 }
 
-func writeExample(cmd *cobra.Command, name, output string) error {
+func writeExample(cmd *cobra.Command, name string) error {
 	project, err := assets.Example(name)
 	if err != nil {
 		return err
 	}
-	if output != "" {
-		return save(cmd, output, project)
+	if outputOf(cmd) != "" {
+		return save(cmd, project)
 	}
 	data, err := importers.Encode(project)
 	if err == nil {

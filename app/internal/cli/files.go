@@ -23,20 +23,35 @@ type source struct {
 	stamp safefile.Stamp
 }
 
-// load reads a project, opens the scenario that is asked for, and notes what was passed over.
+// load reads a project once it is clear that the command's output can be written. It opens the scenario that is asked
+// for, and notes what was passed over.
 func load(cmd *cobra.Command, path string) (*model.Project, error) {
-	cmd.SetContext(context.WithValue(cmd.Context(), source{}, source{path, safefile.Look(path)}))
-	project, notes, err := importers.LoadNoting(path)
-	for _, note := range notes {
+	if err := checkOutput(outputOf(cmd)); err != nil {
+		return nil, err
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	type reading struct {
+		project *model.Project
+		stamp   safefile.Stamp
+		notes   []string
+	}
+	read, err := export.UnlessStopped(ctx, func() (r reading, err error) {
+		r.stamp = safefile.Look(path)
+		r.project, r.notes, err = importers.LoadNoting(path)
+		return r, err
+	})
+	cmd.SetContext(context.WithValue(cmd.Context(), source{}, source{path, read.stamp}))
+	for _, note := range read.notes {
 		say(cmd.ErrOrStderr(), text.T("note: %s: %s", path, note))
 	}
 	if err != nil {
 		return nil, err
 	}
-	if err := openAskedScenario(cmd, project); err != nil {
+	if err := openAskedScenario(cmd, read.project); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return project, nil
+	return read.project, nil
 }
 
 // loadValid is load for commands that cannot work on faulty input.
@@ -51,6 +66,27 @@ func loadValid(cmd *cobra.Command, path string) (*model.Project, error) {
 	return project, nil
 }
 
+// loadPlanned is loadValid for commands that work on the newest assembly plan.
+func loadPlanned(cmd *cobra.Command, path string) (*model.Project, *model.Plan, error) {
+	project, err := loadValid(cmd, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	index := project.LastPlan(model.StudyAssembly)
+	if index < 0 || project.Assembly == nil {
+		return nil, nil, text.Errorf("%s has no assembly plan; make one with hallplan solve %[1]s -o OUT", path)
+	}
+	return project, &project.Plans[index], nil
+}
+
+// addOutputFlag names the file that [load] tries and [save] writes.
+func addOutputFlag(cmd *cobra.Command, usage string) { cmd.Flags().StringP("output", "o", "", usage) }
+
+func outputOf(cmd *cobra.Command) string {
+	path, _ := cmd.Flags().GetString("output") // without the flag there is none
+	return path
+}
+
 // checkOutput refuses, before any long work, a path that could not be written afterwards. It accepts "".
 func checkOutput(path string) error {
 	if path == "" {
@@ -63,8 +99,9 @@ func checkOutput(path string) error {
 	return safefile.Try(path)
 }
 
-// save writes the project, or its newest plan, in the form that the extension names. With path "" it does nothing.
-func save(cmd *cobra.Command, path string, project *model.Project) error {
+// save writes the project, or its newest plan, to the command's output, if it has one.
+func save(cmd *cobra.Command, project *model.Project) error {
+	path := outputOf(cmd)
 	if path == "" {
 		return nil
 	}

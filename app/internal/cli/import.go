@@ -22,7 +22,7 @@ type importFlags struct {
 	importers.Choice
 	upkeepFlags
 	drawing                      drawingFlags
-	into, output                 string
+	into                         string
 	meanings, offers, capacities []string
 	noHeader                     bool
 }
@@ -46,7 +46,7 @@ func newImportCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.into, "into", "", text.T("the `PROJECT` to start from (default: a new one)"))
-	flags.StringVarP(&f.output, "output", "o", "", text.T("write the project to `OUT`"))
+	addOutputFlag(cmd, text.T("write the project to `OUT`"))
 	flags.StringVar(&f.Sheet, "sheet", "", text.T("read only the sheet `NAME`"))
 	flags.StringVar((*string)(&f.Kind), "as", "", text.T("the `KIND` of content: %s", joined(importers.Kinds())))
 	flags.BoolVar(&f.Replace, "replace", false, text.T("drop what the file does not list, instead of merging by id"))
@@ -90,6 +90,10 @@ func checkChoice[T ~string](flag string, value T, choices ...T) error {
 	return nil
 }
 
+func checkStudy(study model.Study) error {
+	return checkChoice("study", study, model.StudyAssembly, model.StudyLayout)
+}
+
 // readPairs reads the values of a flag of the form NAME=VALUE.
 func readPairs[T any](flag, form string, pairs []string, read func(string) (T, error)) (map[string]T, error) {
 	values := map[string]T{}
@@ -107,7 +111,7 @@ func readPairs[T any](flag, form string, pairs []string, read func(string) (T, e
 	return values, nil
 }
 
-func (f *importFlags) complete() error {
+func (f *importFlags) complete(cmd *cobra.Command) error {
 	if f.HeaderRow < 0 {
 		return text.Errorf("--header-row counts from 1")
 	} else if f.noHeader {
@@ -117,7 +121,7 @@ func (f *importFlags) complete() error {
 	f.Meanings, badMeaning = readPairs("map", "ITEM=MEANING", f.meanings, func(meaning string) (string, error) { return strings.ToLower(meaning), nil })
 	f.Offers, badOffer = readPairs("rule", "KEY=yes|no", f.offers, importers.ParseYesNo)
 	f.Capacities, badCapacity = readPairs("capacity", "NAME=NUMBER", f.capacities, text.TypedNumber)
-	return errors.Join(badMeaning, badOffer, badCapacity, checkOutput(f.output), checkChoice("as", f.Kind, importers.Kinds()...),
+	return errors.Join(badMeaning, badOffer, badCapacity, checkOutput(outputOf(cmd)), checkChoice("as", f.Kind, importers.Kinds()...),
 		checkChoice("decimal", f.Decimal, importers.DecimalPoint, importers.DecimalComma),
 		checkChoice("dates", f.DateOrder, importers.DayFirst, importers.MonthFirst),
 		checkChoice("period", f.Period, model.Shift, model.Day, model.Week, model.Month),
@@ -126,10 +130,10 @@ func (f *importFlags) complete() error {
 }
 
 func (f *importFlags) run(cmd *cobra.Command, path string) error {
-	if err := f.complete(); err != nil {
+	if err := f.complete(cmd); err != nil {
 		return err
 	}
-	if sameFile(path, f.output) && !sameFile(path, f.into) {
+	if sameFile(path, outputOf(cmd)) && !sameFile(path, f.into) {
 		return text.Errorf("%s: the result would replace the file that it is imported from; choose another name", path)
 	}
 	if cmd.Flags().Changed(scenarioFlag) && f.into == "" {
@@ -171,10 +175,10 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 		return text.Errorf("%s: nothing was imported:\n%w", path, result.Problems)
 	case !result.Found():
 		return text.Errorf("%s: nothing was found to import", path)
-	case f.output == "":
+	case outputOf(cmd) == "":
 		say(cmd.ErrOrStderr(), text.T("nothing was written; add -o OUT to keep this"))
 	}
-	return save(cmd, f.output, result.Project)
+	return save(cmd, result.Project)
 }
 
 // choose applies the flags to the guesses.

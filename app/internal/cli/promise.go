@@ -19,7 +19,6 @@ type promiseCommand struct {
 	release string
 	size    []float64
 	accept  string
-	output  string
 	asJSON  bool
 }
 
@@ -37,7 +36,7 @@ func newPromiseCommand() *cobra.Command {
 	flags.StringVar(&p.release, "release", "", text.T("the first `PERIOD`, or date, in which it could start (default: today)"))
 	flags.Float64SliceVar(&p.size, "size", nil, text.T("its own `LENGTH,WIDTH` in metres"))
 	flags.StringVar(&p.accept, "accept", "", text.T("add the order and its plan to OUT: undisturbed or rearranged"))
-	flags.StringVarP(&p.output, "output", "o", "", text.T("write the project with the answer to `OUT`"))
+	addOutputFlag(cmd, text.T("write the project with the answer to `OUT`"))
 	flags.BoolVar(&p.asJSON, "json", false, text.T("print the answer as JSON"))
 	return cmd
 }
@@ -46,10 +45,10 @@ func (p *promiseCommand) run(cmd *cobra.Command, path, name string) error {
 	switch {
 	case p.accept != "" && p.accept != "undisturbed" && p.accept != "rearranged":
 		return text.Errorf("--accept is %q; use undisturbed or rearranged", p.accept)
-	case p.accept != "" && p.output == "":
+	case p.accept != "" && outputOf(cmd) == "":
 		return text.Errorf("--accept needs -o OUT")
 	}
-	project, plan, err := loadPlanned(cmd, path, p.output)
+	project, plan, err := loadPlanned(cmd, path)
 	if err != nil {
 		return err
 	}
@@ -77,7 +76,7 @@ func (p *promiseCommand) run(cmd *cobra.Command, path, name string) error {
 		}
 		project.Plans = append(project.Plans, accepted)
 	}
-	return errors.Join(p.print(cmd.OutOrStdout(), project, offer.Promise), save(cmd, p.output, project))
+	return errors.Join(p.print(cmd.OutOrStdout(), project, offer.Promise), save(cmd, project))
 }
 
 func (p *promiseCommand) print(w io.Writer, project *model.Project, promise model.Promise) error {

@@ -17,7 +17,6 @@ import (
 type replanCommand struct {
 	options    solve.Options
 	events     eventFlags
-	output     string
 	name       string
 	reluctance string
 	asJSON     bool
@@ -37,7 +36,7 @@ func newReplanCommand() *cobra.Command {
 	flags := cmd.Flags()
 	r.events.add(cmd)
 	addKeepFlags(cmd, &r.reluctance, &r.options)
-	flags.StringVarP(&r.output, "output", "o", "", text.T("write the project with the events and the new plan to `OUT`"))
+	addOutputFlag(cmd, text.T("write the project with the events and the new plan to `OUT`"))
 	flags.StringVar(&r.name, "name", "", text.T("a name for the new plan"))
 	flags.BoolVar(&r.asJSON, "json", false, text.T("print the result as JSON"))
 	addBudgetFlags(cmd, &r.options)
@@ -52,24 +51,8 @@ func addKeepFlags(cmd *cobra.Command, reluctance *string, options *solve.Options
 	cmd.Flags().IntVar(&options.Frozen, "freeze", 0, text.T("change only what must change in the next `N` periods"))
 }
 
-// loadPlanned reads a project and its newest assembly plan, once it is clear that the output can be written.
-func loadPlanned(cmd *cobra.Command, path, output string) (*model.Project, *model.Plan, error) {
-	if err := checkOutput(output); err != nil {
-		return nil, nil, err
-	}
-	project, err := loadValid(cmd, path)
-	if err != nil {
-		return nil, nil, err
-	}
-	index := project.LastPlan(model.StudyAssembly)
-	if index < 0 || project.Assembly == nil {
-		return nil, nil, text.Errorf("%s has no assembly plan; make one with hallplan solve %[1]s -o OUT", path)
-	}
-	return project, &project.Plans[index], nil
-}
-
 func (r *replanCommand) run(cmd *cobra.Command, path string) error {
-	project, _, err := loadPlanned(cmd, path, r.output)
+	project, _, err := loadPlanned(cmd, path)
 	if err != nil {
 		return err
 	}
@@ -97,7 +80,7 @@ func (r *replanCommand) replan(cmd *cobra.Command, path string, project *model.P
 	}
 	project, result.Plan.Name = result.Project, r.name
 	project.Plans = append(project.Plans, result.Plan)
-	return errors.Join(r.print(cmd.OutOrStdout(), project, &result.Plan), save(cmd, r.output, project))
+	return errors.Join(r.print(cmd.OutOrStdout(), project, &result.Plan), save(cmd, project))
 }
 
 func parseReluctance(typed string) (solve.Reluctance, error) {

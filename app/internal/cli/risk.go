@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/app/internal/export"
 	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -20,7 +21,6 @@ const shownBlocks = 15
 type riskCommand struct {
 	options solve.Options
 	risk    solve.RiskOptions
-	output  string
 	buffers bool
 	asJSON  bool
 }
@@ -40,7 +40,7 @@ func newRiskCommand() *cobra.Command {
 	flags.Float64Var(&r.risk.Spread, "spread", solve.DefaultSpread,
 		text.T("standard deviation of a step as a share of its duration, for orders whose product gives no spreads, or that have none"))
 	flags.BoolVar(&r.buffers, "buffers", false, text.T("plan with buffers of several sizes, within one budget, and show what each costs and gains"))
-	flags.StringVarP(&r.output, "output", "o", "", text.T("write the project with the result to `OUT`; --buffers appends every plan"))
+	addOutputFlag(cmd, text.T("write the project with the result to `OUT`; --buffers appends every plan"))
 	flags.BoolVar(&r.asJSON, "json", false, text.T("print the result as JSON"))
 	addBudgetFlags(cmd, &r.options)
 	return cmd
@@ -52,16 +52,16 @@ func (r *riskCommand) run(cmd *cobra.Command, path string) error {
 	if r.risk.Seed = r.options.Seed; r.buffers {
 		return r.compareBuffers(ctx, cmd, path)
 	}
-	project, plan, err := loadPlanned(cmd, path, r.output)
+	project, plan, err := loadPlanned(cmd, path)
 	if err != nil {
 		return err
 	}
-	risk, err := solve.Simulate(ctx, project, plan, r.risk)
+	risk, err := export.UnlessStopped(ctx, func() (model.Risk, error) { return solve.Simulate(ctx, project, plan, r.risk) })
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	plan.Risk = &risk
-	return errors.Join(r.print(cmd.OutOrStdout(), project, plan), save(cmd, r.output, project))
+	return errors.Join(r.print(cmd.OutOrStdout(), project, plan), save(cmd, project))
 }
 
 func (r *riskCommand) print(w io.Writer, project *model.Project, plan *model.Plan) error {
@@ -79,9 +79,6 @@ func (r *riskCommand) print(w io.Writer, project *model.Project, plan *model.Pla
 }
 
 func (r *riskCommand) compareBuffers(ctx context.Context, cmd *cobra.Command, path string) error {
-	if err := checkOutput(r.output); err != nil {
-		return err
-	}
 	project, err := loadValid(cmd, path)
 	if err != nil {
 		return err
@@ -106,5 +103,5 @@ func (r *riskCommand) compareBuffers(ctx context.Context, cmd *cobra.Command, pa
 		printTables(out, table)
 		warnOfStandIns(out, project, model.StudyAssembly)
 	}
-	return errors.Join(err, save(cmd, r.output, project))
+	return errors.Join(err, save(cmd, project))
 }

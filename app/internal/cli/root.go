@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -68,7 +69,7 @@ func newRoot(window OpenWindow) *cobra.Command {
 			"FILE may be a .hallplan project or an .xlsx workbook.\n\n" +
 			"Exit status: 0 done; 1 no plan exists, none was found, or a plan is invalid; 2 bad input or usage."),
 		Version:       Version,
-		Args:          atMostArguments(1),
+		Args:          arguments(0, 1),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		RunE:          func(cmd *cobra.Command, args []string) error { return openWindow(cmd, args, example, window) },
@@ -124,16 +125,12 @@ func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
-// arguments accepts exactly the named arguments, and shows the usage line otherwise.
-func arguments(count int) cobra.PositionalArgs {
+// arguments accepts some numbers of arguments, and shows the usage line otherwise.
+func arguments(counts ...int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) != count {
+		if !slices.Contains(counts, len(args)) {
 			return text.Errorf("usage: %s", cmd.UseLine())
 		}
 		return nil
 	}
-}
-
-func atMostArguments(count int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error { return arguments(min(len(args), count))(cmd, args) }
 }

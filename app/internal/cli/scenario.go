@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -70,12 +69,9 @@ func newScenarioCommand() *cobra.Command {
 }
 
 func newScenarioEdit(use, short string, change func(p *model.Project, name string) (report string, err error)) *cobra.Command {
-	var output string
 	cmd := &cobra.Command{Use: use, Short: short, Args: arguments(2), RunE: func(cmd *cobra.Command, args []string) error {
-		if output == "" {
+		if outputOf(cmd) == "" {
 			return text.Errorf("say where to write the project, with -o OUT")
-		} else if err := checkOutput(output); err != nil {
-			return err
 		}
 		project, err := load(cmd, args[0])
 		if err != nil {
@@ -86,9 +82,9 @@ func newScenarioEdit(use, short string, change func(p *model.Project, name strin
 			return fmt.Errorf("%s: %w", args[0], err)
 		}
 		say(cmd.OutOrStdout(), report)
-		return save(cmd, output, project.InScenario(""))
+		return save(cmd, project.InScenario(""))
 	}}
-	cmd.Flags().StringVarP(&output, "output", "o", "", text.T("write the project to `OUT` (.hallplan or .xlsx)"))
+	addOutputFlag(cmd, text.T("write the project to `OUT` (.hallplan or .xlsx)"))
 	return cmd
 }
 
@@ -145,7 +141,7 @@ func newScenarioCompare() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compare FILE [NAME] NAME", //text:data
 		Short: text.T("Show what differs in input and result between two scenarios, or between the main one and another"),
-		Args:  func(cmd *cobra.Command, args []string) error { return arguments(min(max(2, len(args)), 3))(cmd, args) },
+		Args:  arguments(2, 3),
 		RunE:  c.run,
 	}
 	cmd.Flags().StringVar((*string)(&c.study), "study", "", text.T("assembly or layout, where FILE has plans of both"))
@@ -154,11 +150,8 @@ func newScenarioCompare() *cobra.Command {
 }
 
 func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
-	if !slices.Contains([]model.Study{"", model.StudyAssembly, model.StudyLayout}, c.study) {
-		return text.Errorf("the study %q is unknown; use assembly or layout", c.study)
-	}
 	project, err := load(cmd, args[0])
-	if err != nil {
+	if err := cmp.Or(checkStudy(c.study), err); err != nil {
 		return err
 	}
 	names := append([]string{""}, args[1:]...)[len(args)-2:]

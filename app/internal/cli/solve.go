@@ -15,7 +15,6 @@ import (
 
 type solveCommand struct {
 	options    solve.Options
-	output     string
 	objective  model.Objective
 	name       string
 	softDue    bool
@@ -36,7 +35,7 @@ func newSolveCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&s.output, "output", "o", "", text.T("write the project with the new plan appended to `OUT` (.hallplan or .xlsx)"))
+	addOutputFlag(cmd, text.T("write the project with the new plan appended to `OUT` (.hallplan or .xlsx)"))
 	flags.StringVar((*string)(&s.options.Study), "study", "", text.T("assembly or layout; needed only where FILE holds both"))
 	flags.StringVar((*string)(&s.objective), "objective", "",
 		text.T("replaces the file's: %s; for a layout, %s", objectiveNames(model.StudyAssembly), objectiveNames(model.StudyLayout)))
@@ -53,18 +52,9 @@ func newSolveCommand() *cobra.Command {
 	return cmd
 }
 
-func objectiveNames(study model.Study) string {
-	var names []string
-	for _, objective := range model.Objectives(study) {
-		names = append(names, string(objective))
-	}
-	return text.List(names)
-}
+func objectiveNames(study model.Study) string { return joined(model.Objectives(study)) }
 
 func (s *solveCommand) run(cmd *cobra.Command, path string) error {
-	if err := checkOutput(s.output); err != nil {
-		return err
-	}
 	project, err := load(cmd, path)
 	if err != nil {
 		return err
@@ -78,7 +68,7 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 	if before, err := s.planToKeep(cmd, project); err != nil {
 		return err
 	} else if before != nil {
-		r := replanCommand{options: s.options, output: s.output, name: s.name, reluctance: s.reluctance, asJSON: s.asJSON}
+		r := replanCommand{options: s.options, name: s.name, reluctance: s.reluctance, asJSON: s.asJSON}
 		return s.explain(cmd, project, r.replan(cmd, path, project, before))
 	}
 	ctx, stop := interruptible(cmd)
@@ -87,7 +77,7 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return s.explain(cmd, project, fmt.Errorf("%s: %w", path, err))
 	}
-	return errors.Join(result.print(cmd.OutOrStdout(), s.asJSON), save(cmd, s.output, project))
+	return errors.Join(result.print(cmd.OutOrStdout(), s.asJSON), save(cmd, project))
 }
 
 // planToKeep returns the plan that --keep asks for, or nil if the study is to be solved afresh.

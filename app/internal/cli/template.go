@@ -23,7 +23,7 @@ func newTemplateCommand() *cobra.Command {
 			if !strings.EqualFold(filepath.Ext(args[0]), importers.WorkbookExtension) {
 				return text.Errorf("%s: the template is a workbook, so its extension must be %s", args[0], importers.WorkbookExtension)
 			}
-			err := checkChoice("study", study, model.StudyAssembly, model.StudyLayout)
+			err := checkStudy(study)
 			if err == nil {
 				err = safefile.Write(args[0], func(w io.Writer) error { return importers.WriteTemplate(w, study) })
 			}

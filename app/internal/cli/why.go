@@ -23,7 +23,7 @@ func newWhyCommand() *cobra.Command {
 		Short: text.T("Say what holds an order up, or what would help the plan most"),
 		Long: text.T("Say what holds ORDER up in the newest assembly plan, and follow the chain to its root. Without ORDER, rank\n" +
 			"what would help the plan most, by solving each within one budget: a larger crew, a zone opened, a closure moved."),
-		Args: func(cmd *cobra.Command, args []string) error { return arguments(min(max(1, len(args)), 2))(cmd, args) },
+		Args: arguments(1, 2),
 		RunE: w.run,
 	}
 	cmd.Flags().BoolVar(&w.asJSON, "json", false, text.T("print the answer as JSON"))
@@ -32,7 +32,7 @@ func newWhyCommand() *cobra.Command {
 }
 
 func (w *whyCommand) run(cmd *cobra.Command, args []string) error {
-	project, plan, err := loadPlanned(cmd, args[0], "")
+	project, plan, err := loadPlanned(cmd, args[0])
 	if err != nil {
 		return err
 	}

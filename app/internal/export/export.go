@@ -105,31 +105,37 @@ func Write(ctx context.Context, path string, project *model.Project, options Opt
 	} else if format.NeedsPlan {
 		return Written{}, text.Errorf("there is no plan to export yet; solve first")
 	}
-	content, err := format.render(ctx, job)
+	content, err := UnlessStopped(ctx, func() ([]byte, error) {
+		var content bytes.Buffer
+		err := format.write(&content, job)
+		return content.Bytes(), err
+	})
 	if err != nil {
 		return Written{}, err
 	}
 	return job.earlier.replace(ctx, options.Seen, content)
 }
 
-// render returns a file's content. It does not wait for a format's writer, which only reads, once the context ends.
-func (f Format) render(ctx context.Context, job request) ([]byte, error) {
-	var content bytes.Buffer
+// UnlessStopped does work that changes nothing, and does not wait for it once the context ends. A panic is an error.
+func UnlessStopped[T any](ctx context.Context, work func() (T, error)) (none T, _ error) {
+	var result T
 	done := make(chan error, 1)
 	go func() {
+		var err error
 		defer func() {
 			if cause := recover(); cause != nil {
-				log.Printf("writing %s: %v\n%s", f.Extension, cause, debug.Stack())
-				done <- fmt.Errorf("%w: %v", solve.ErrInternal, cause)
+				log.Printf("%v\n%s", cause, debug.Stack())
+				err = fmt.Errorf("%w: %v", solve.ErrInternal, cause)
 			}
+			done <- err
 		}()
-		done <- f.write(&content, job)
+		result, err = work()
 	}()
 	select {
 	case <-ctx.Done():
-		return nil, ctx.Err()
+		return none, ctx.Err()
 	case err := <-done:
-		return content.Bytes(), err
+		return result, err
 	}
 }
 
