@@ -37,7 +37,9 @@ func newBench(tb testing.TB) bench {
 
 // settle waits for all work that shows as busy, and for the picker.
 func (b bench) settle() {
-	b.queue.Wait(b.TB, func() bool { return len(b.footer.jobs) == 0 && !strings.Contains(uitest.Texts(b.window), "Waiting for") })
+	b.queue.Wait(b.TB, func() bool {
+		return len(b.footer.jobs) == 0 && !strings.Contains(uitest.Texts(b.window), "Waiting for")
+	})
 }
 
 func (b bench) rename(name string) {
