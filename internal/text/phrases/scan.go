@@ -37,7 +37,7 @@ var (
 	// forDevelopers matches the calls whose literals no user reads.
 	forDevelopers = regexp.MustCompile(`^(panic|log\.(Print|Fatal)\w*|regexp\.\w+|strings\.(NewReplacer|Fields)|time\.Parse|parse\.(IsOneOf|Mentions))$`)
 	// notShipped matches tests and the developers' tools.
-	notShipped = regexp.MustCompile(`_test\.go$|test/|/(xdrive|screenshots|randomhall|striphall|phrases|extract)/`)
+	notShipped = regexp.MustCompile(`_test\.go$|test/|/(xdrive|screenshots|latency|randomhall|striphall|phrases|extract)/`)
 	verb       = regexp.MustCompile(`%[-+# 0-9.*\[\]]*[a-zA-Z%]`)
 	prose      = regexp.MustCompile(`^[A-Z][a-z]+[.…:?!]*$|\pL{3,}["),.:;]* | ["(]*\pL{3,}|\b\pL{2} \pL{2}\b`)
 	complete   = regexp.MustCompile(`[.!?:…\n]$`)

@@ -2,6 +2,7 @@ package solving
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,13 @@ type settings struct {
 
 var defaultSettings = settings{time: solve.DefaultTime, method: solve.Auto, seed: 1}
 
+// workers is how many searches run at once: one for each core, less one for the window where there are more than two.
+var workers = min(max(min(2, runtime.GOMAXPROCS(0)), runtime.GOMAXPROCS(0)-1), solve.MaxWorkers)
+
+// SpareTheWindow gives Go more threads than the solver uses. Otherwise the window would queue behind a search after
+// each of its many calls to the graphics driver.
+func SpareTheWindow() { runtime.GOMAXPROCS(workers + 2) }
+
 var methods = []solve.Method{solve.Auto, solve.Search, solve.Exact, solve.MIP}
 
 // keptSettings returns what was last chosen for a study, in this start or an earlier one.
@@ -44,7 +52,7 @@ func (s settings) keep(study model.Study) {
 func preferenceFor(study model.Study) string { return "advanced." + string(study) }
 
 func (s settings) options(study model.Study) solve.Options {
-	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed, Iterations: s.iterations}
+	return solve.Options{Study: study, Method: s.method, Time: s.time, Seed: s.seed, Iterations: s.iterations, Workers: workers}
 }
 
 // Options returns what the user chose under Advanced.

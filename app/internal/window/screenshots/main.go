@@ -18,6 +18,7 @@ import (
 	"strings"
 	"time"
 
+	_ "github.com/hallplan/hallplan/app/internal/locale" // see its package comment
 	"github.com/hallplan/hallplan/app/internal/window"
 	"github.com/hallplan/hallplan/app/internal/window/xdrive"
 	"github.com/hallplan/hallplan/internal/safefile"
@@ -48,17 +49,12 @@ func main() {
 }
 
 func (t tour) photograph(out string) error {
-	folder, err := os.MkdirTemp("", "hallplan-screenshots")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(folder) }()
-	display, err := xdrive.Open(folder, t.size)
+	display, err := xdrive.OpenTemporary(t.size)
 	if err != nil {
 		return err
 	}
 	defer display.Close()
-	if err := errors.Join(os.MkdirAll(out, 0o750), os.WriteFile(filepath.Join(folder, orderListName), []byte(orderList), 0o600),
+	if err := errors.Join(os.MkdirAll(out, 0o750), os.WriteFile(filepath.Join(display.Folder(), orderListName), []byte(orderList), 0o600),
 		display.Start(t.example), display.Point(image.Pt(80, 520))); err != nil {
 		return err
 	}

@@ -9,16 +9,22 @@ import (
 	"path/filepath"
 )
 
+func (d *Display) frameBuffer() string { return filepath.Join(d.folder, "Xvfb_screen0") }
+
+// pixelsAt skips the header and the colour map of an XWD file. Each pixel is blue, green, red and a spare byte.
+func pixelsAt(data []byte) int {
+	const colourCountAt, colourSize = 76, 12
+	return int(binary.BigEndian.Uint32(data) + colourSize*binary.BigEndian.Uint32(data[colourCountAt:]))
+}
+
 // Screen returns what the display shows; it is blank if the frame buffer cannot be read.
 func (d *Display) Screen() *image.RGBA {
 	screen := image.NewRGBA(image.Rectangle{Max: d.size})
-	// The frame buffer is an XWD file: a header, a colour map, then the pixels as blue, green, red and a spare byte.
-	const colourCountAt, colourSize = 76, 12
-	data, err := os.ReadFile(filepath.Join(d.folder, "Xvfb_screen0"))
+	data, err := os.ReadFile(d.frameBuffer())
 	if err != nil || len(data) < len(screen.Pix) {
 		return screen
 	}
-	pixels := data[binary.BigEndian.Uint32(data)+colourSize*binary.BigEndian.Uint32(data[colourCountAt:]):]
+	pixels := data[pixelsAt(data):]
 	for i := 0; i < len(screen.Pix); i += 4 {
 		screen.Pix[i], screen.Pix[i+1], screen.Pix[i+2], screen.Pix[i+3] = pixels[i+2], pixels[i+1], pixels[i], 255
 	}

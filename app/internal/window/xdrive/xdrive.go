@@ -1,5 +1,5 @@
 // Package xdrive runs the real window on a display of its own, and works it with xdotool. It serves the window's
-// test and the screenshots; it waits for what it can see, never for a fixed time.
+// test, the screenshots and the latency; it waits for what it can see, never for a fixed time.
 package xdrive
 
 import (
@@ -36,6 +36,8 @@ type Display struct {
 	child  *exec.Cmd
 	ended  context.Context // its cause says how the child has ended
 	window string
+
+	temporary bool
 }
 
 // Open starts a display that keeps its files in a folder.
@@ -60,6 +62,23 @@ func Open(folder string, size image.Point) (*Display, error) {
 	return d, nil
 }
 
+// OpenTemporary is [Open] in a new folder, which Close removes.
+func OpenTemporary(size image.Point) (*Display, error) {
+	folder, err := os.MkdirTemp("", "hallplan-display")
+	if err != nil {
+		return nil, err
+	}
+	d, err := Open(folder, size)
+	if err != nil {
+		return nil, errors.Join(err, os.RemoveAll(folder))
+	}
+	d.temporary = true
+	return d, nil
+}
+
+// Folder returns the folder in which the window starts.
+func (d *Display) Folder() string { return d.folder }
+
 func (d *Display) geometry() string { return fmt.Sprintf("%dx%d", d.size.X, d.size.Y) }
 
 // Close ends the window and the display.
@@ -67,6 +86,9 @@ func (d *Display) Close() {
 	d.Kill()
 	_ = d.server.Process.Signal(os.Interrupt) // it may have ended already
 	_ = d.server.Wait()
+	if d.temporary {
+		_ = os.RemoveAll(d.folder)
+	}
 }
 
 // Start runs this program again, as the window, and waits until that fills the display and has the keys.
