@@ -36,7 +36,7 @@ func (r *Result) Moves() Table {
 	if l.any(func(m model.Move) bool { return r.description(m.To.Name) != "" }) {
 		l.words(text.T("Description"), func(m model.Move) string { return r.description(m.To.Name) })
 	}
-	l.words(text.T("Change"), func(m model.Move) string { return DescribeMove(m.From, m.To) })
+	l.words(text.T("Change#noun"), func(m model.Move) string { return DescribeMove(m.From, m.To) })
 	for i, title := range []string{text.T("From X (m)"), text.T("From Y (m)"), text.T("To X (m)"), text.T("To Y (m)")} {
 		l.number(title, Metres, func(m model.Move) float64 {
 			return [...]float64{m.From.Rect.X, m.From.Rect.Y, m.To.Rect.X, m.To.Rect.Y}[i]

@@ -34,7 +34,7 @@ func (r *Result) Holdups(chain []model.Holdup) Table {
 // Remedies ranks changes to the hall by what they gain.
 func (r *Result) Remedies(remedies []model.Remedy) Table {
 	l := list(text.T("What would help most"), text.T("Each change was solved from the plan, for as long as the hall as it is. Small gains may be chance."), remedies)
-	l.words(text.T("Change"), func(m model.Remedy) string { return text.Sentence(m.Words) })
+	l.words(text.T("Change#noun"), func(m model.Remedy) string { return text.Sentence(m.Words) })
 	l.number(text.T("Gain"), Amount, func(m model.Remedy) float64 { return m.Gain })
 	l.number(scoreName(r.Project.Goal(model.StudyAssembly)), Amount, func(m model.Remedy) float64 { return m.Objective })
 	l.count(text.T("Late orders"), func(m model.Remedy) int { return m.LateOrders })

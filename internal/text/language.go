@@ -25,6 +25,8 @@ type Catalogue struct {
 	Decimal Decimal `json:"decimal"`
 	// Date is how a day is written in digits, as a layout of package time. Without it, months are named.
 	Date string `json:"date,omitempty"`
+	// Grammar replaces what only reads wrong once a phrase has its values, as "in Tag 3" does.
+	Grammar []Replacement `json:"grammar,omitempty"`
 	// Terms words a workbook's sheets, headers and choices.
 	Terms Vocabulary `json:"terms,omitempty"`
 	// Phrases leads from an English phrase to its translation; an empty one stays English.
@@ -33,6 +35,21 @@ type Catalogue struct {
 	Plurals map[string]map[string]string `json:"plurals,omitempty"`
 
 	tag language.Tag
+}
+
+// Replacement is a regular expression, and what takes the place of its matches.
+type Replacement struct {
+	Find *regexp.Regexp `json:"find"`
+	Put  string         `json:"put"`
+}
+
+func (c *Catalogue) mend(filled string) string {
+	for _, r := range c.Grammar {
+		if r.Find.MatchString(filled) {
+			filled = r.Find.ReplaceAllString(filled, r.Put)
+		}
+	}
+	return filled
 }
 
 var (

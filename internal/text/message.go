@@ -73,9 +73,9 @@ func (m Message) in(c *Catalogue) string {
 		return strings.Join(parts[1:], parts[0])
 	case m.code.one != "" && len(values) > 0:
 		count, _ := values[0].(int)
-		return fill(c.plural(count, m.code.one, m.code.other), c.local(values))
+		return c.fill(c.plural(count, m.code.one, m.code.other), values)
 	}
-	return fill(c.phrase(m.code.other), c.local(values))
+	return c.fill(c.phrase(m.code.other), values)
 }
 
 // Saved returns what a file stores: the English, and a code such as ["weeks",2] for [Recall].

@@ -5,6 +5,7 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,7 +25,7 @@ func T(phrase string, values ...any) string {
 // form may leave values out: "one order", "%d orders".
 func N(count int, one, other string, values ...any) string {
 	c := current()
-	return fill(c.plural(count, one, other), c.local(values))
+	return c.fill(c.plural(count, one, other), values)
 }
 
 // Errorf is [T] for an error; %w wraps a cause.
@@ -33,15 +34,28 @@ func Errorf(phrase string, values ...any) error {
 		_ = fmt.Errorf(phrase, values...) // lets go vet check the calls
 	}
 	c := current()
-	return fmt.Errorf(c.phrase(phrase), c.local(values)...)
+	err := fmt.Errorf(c.phrase(phrase), c.local(values)...)
+	if mended := c.mend(err.Error()); mended != err.Error() {
+		return reworded{mended, err}
+	}
+	return err
 }
 
+type reworded struct {
+	words string
+	cause error
+}
+
+func (r reworded) Error() string { return r.words }
+
+func (r reworded) Unwrap() error { return r.cause }
+
 // fill formats with an explicit index at the end, which makes fmt accept values that the phrase leaves out.
-func fill(phrase string, values []any) string {
+func (c *Catalogue) fill(phrase string, values []any) string {
 	if len(values) == 0 && !strings.Contains(phrase, "%") {
 		return phrase
 	}
-	return fmt.Sprintf(fmt.Sprintf("%s%%[%d]s", phrase, len(values)+1), append(values[:len(values):len(values)], "")...)
+	return c.mend(fmt.Sprintf(fmt.Sprintf("%s%%[%d]s", phrase, len(values)+1), append(slices.Clip(c.local(values)), "")...))
 }
 
 // Phrase is a phrase that is translated when it is shown. It serves in tables that are built before the language is
@@ -60,11 +74,11 @@ func (p Phrase) Error() string { return p.Fill() }
 // Fill returns the phrase in the language in use, with its values filled in.
 func (p Phrase) Fill(values ...any) string {
 	c := current()
-	return fill(c.phrase(p.english), c.local(values))
+	return c.fill(c.phrase(p.english), values)
 }
 
 // English is [Phrase.Fill] for a file, whose words stay the same in every language.
-func (p Phrase) English(values ...any) string { return fill(withoutSense(p.english), values) }
+func (p Phrase) English(values ...any) string { return english.fill(withoutSense(p.english), values) }
 
 // List sets names or numbers in a row.
 func List(items []string) string { return strings.Join(items, ", ") }

@@ -99,3 +99,16 @@ func TestASavedMessageComesBackInAnotherLanguage(t *testing.T) {
 		expect(t, Recall("2 weeks", damaged), "2 weeks")
 	}
 }
+
+func TestGermanDaysTakeTheirOwnPreposition(t *testing.T) {
+	t.Cleanup(func() { _ = Use("en") })
+	if err := Use("de"); err != nil {
+		t.Fatal(err)
+	}
+	err := Errorf("%s: %w", "in Tag 3", fs.ErrNotExist)
+	expect(t, T("it started in %s", T("day %d", 3)), "hat an Tag 3 begonnen", T("it started in %s", T("week %d", 3)), "hat in Woche 3 begonnen",
+		err.Error(), "an Tag 3: file does not exist")
+	if !errors.Is(err, fs.ErrNotExist) {
+		t.Error("the cause is lost")
+	}
+}

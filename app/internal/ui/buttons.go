@@ -19,7 +19,6 @@ type Tile struct {
 	content         fyne.CanvasObject
 	wash            *Surface
 	hovered, active bool
-	focused         bool
 }
 
 // NewTile returns a clickable area.
@@ -45,7 +44,6 @@ func (t *Tile) SetActive(active bool) {
 }
 
 func (t *Tile) paint() {
-	t.wash.SetRing(t.focused)
 	switch {
 	case t.active:
 		t.wash.SetFill(t.Current)
@@ -70,18 +68,10 @@ func (t *Tile) Tapped(*fyne.PointEvent) {
 }
 
 // FocusGained is part of [fyne.Focusable].
-func (t *Tile) FocusGained() {
-	t.focused = true
-	t.paint()
-	ShowTip(t.wash, t.Tip)
-}
+func (t *Tile) FocusGained() { ShowTip(t.wash, t.Tip) }
 
 // FocusLost is part of [fyne.Focusable].
-func (t *Tile) FocusLost() {
-	t.focused = false
-	t.paint()
-	HideTip(t.wash)
-}
+func (t *Tile) FocusLost() { HideTip(t.wash) }
 
 // TypedRune is part of [fyne.Focusable].
 func (t *Tile) TypedRune(rune) {}

@@ -39,10 +39,10 @@ func (c *Context) Dialog(title string, content fyne.CanvasObject, size fyne.Size
 	heading := &widget.Label{Text: title, SizeName: theme.SizeNameSubHeadingText, TextStyle: fyne.TextStyle{Bold: true},
 		Truncation: fyne.TextTruncateEllipsis}
 	body := Inset(10, 14, Docked(heading, Inset(6, 4, row), nil, nil, Inset(6, 0, content)))
-	popUp := widget.NewModalPopUp(body, c.Window.Canvas())
+	popUp := widget.NewModalPopUp(WithTips(body), c.Window.Canvas())
 	m.popUp = popUp
 	c.dialogs = append(c.dialogs, m)
-	HideTip(c.Window.Content())
+	HideTip(Front(c.Window.Canvas()))
 	size = size.Min(c.Window.Canvas().Size().SubtractWidthHeight(24, 24))
 	popUp.Show()
 	for range 2 { // wrapped text knows its height only once it has its width
@@ -65,10 +65,22 @@ func (c *Context) dismiss(m *modal) {
 	}
 }
 
-// DialogKey gives a key to the topmost dialog, and reports whether there is one.
+// scrollKeys holds the share of its height by which a key scrolls a dialog.
+var scrollKeys = map[fyne.KeyName]float32{fyne.KeyUp: -0.1, fyne.KeyDown: 0.1, fyne.KeyPageUp: -0.9, fyne.KeyPageDown: 0.9}
+
+// DialogKey gives a key to the topmost dialog or pop-up, and reports whether there is one.
 func (c *Context) DialogKey(event *fyne.KeyEvent) bool {
-	if len(c.dialogs) == 0 {
-		return false
+	top := c.Window.Canvas().Overlays().Top()
+	if len(c.dialogs) == 0 || top != c.dialogs[len(c.dialogs)-1].popUp {
+		if top != nil && event.Name == fyne.KeyEscape {
+			top.Hide()
+		}
+		return top != nil
+	}
+	if share, scrolls := scrollKeys[event.Name]; scrolls {
+		for _, scroll := range Within[*container.Scroll](Front(c.Window.Canvas())) {
+			scroll.ScrollToOffset(scroll.Offset.AddXY(0, share*scroll.Size().Height))
+		}
 	}
 	for i, button := range c.dialogs[len(c.dialogs)-1].buttons {
 		wanted := event.Name == fyne.KeyEscape && i == 0 || isEnter(event) && button.Importance == widget.HighImportance

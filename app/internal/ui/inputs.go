@@ -148,6 +148,10 @@ func (e *ListEntry) TypedKey(event *fyne.KeyEvent) {
 		passKey(e, event)
 		return
 	}
+	if event.Name == fyne.KeyDown || event.Name == fyne.KeyUp {
+		e.ActionItem.(fyne.Tappable).Tapped(nil)
+		return
+	}
 	e.SelectEntry.TypedKey(event)
 }
 
@@ -177,7 +181,10 @@ func canvasOf(object fyne.CanvasObject) fyne.Canvas {
 }
 
 // Choice is a drop-down list that calls back only when the user chooses.
-type Choice struct{ widget.Select }
+type Choice struct {
+	widget.Select
+	clicked bool
+}
 
 // NewChoice returns a list with its first option shown.
 func NewChoice(options []string, chosen func(index int)) *Choice {
@@ -186,8 +193,8 @@ func NewChoice(options []string, chosen func(index int)) *Choice {
 	c.PlaceHolder = " "
 	c.SetChoices(options, 0)
 	c.OnChanged = func(string) {
-		// Keys belong to the page again: Space should play, not reopen the list.
-		if window := canvasOf(c); window != nil && window.Focused() == c {
+		// After the mouse, keys belong to the page again: Space should play, not reopen the list.
+		if window := canvasOf(c); c.clicked && window != nil && window.Focused() == c {
 			window.Unfocus()
 		}
 		if index := c.SelectedIndex(); index >= 0 && chosen != nil {
@@ -195,6 +202,18 @@ func NewChoice(options []string, chosen func(index int)) *Choice {
 		}
 	}
 	return c
+}
+
+// Tapped is part of [fyne.Tappable].
+func (c *Choice) Tapped(event *fyne.PointEvent) {
+	c.clicked = true
+	c.Select.Tapped(event)
+}
+
+// TypedKey is part of [fyne.Focusable].
+func (c *Choice) TypedKey(event *fyne.KeyEvent) {
+	c.clicked = false
+	c.Select.TypedKey(event)
 }
 
 // CreateRenderer is part of [fyne.Widget]. It adds the border that entries have and Fyne's lists lack.

@@ -12,7 +12,6 @@ type Surface struct {
 	widget.BaseWidget
 	Fill, Border fyne.ThemeColorName
 	Radius       float32
-	ring         bool
 }
 
 // NewSurface returns a rectangle with rounded corners.
@@ -30,14 +29,6 @@ func (s *Surface) SetFill(fill fyne.ThemeColorName) {
 	}
 }
 
-// SetRing shows or hides the outline that marks the keyboard's focus.
-func (s *Surface) SetRing(ring bool) {
-	if ring != s.ring {
-		s.ring = ring
-		s.Refresh()
-	}
-}
-
 // CreateRenderer is part of [fyne.Widget].
 func (s *Surface) CreateRenderer() fyne.WidgetRenderer {
 	rect := &canvas.Rectangle{}
@@ -46,9 +37,7 @@ func (s *Surface) CreateRenderer() fyne.WidgetRenderer {
 		if s.Fill != "" {
 			rect.FillColor = theme.Color(s.Fill)
 		}
-		if s.ring {
-			rect.StrokeColor, rect.StrokeWidth = theme.Color(theme.ColorNamePrimary), 2
-		} else if s.Border != "" {
+		if s.Border != "" {
 			rect.StrokeColor, rect.StrokeWidth = theme.Color(s.Border), 1
 		}
 	})

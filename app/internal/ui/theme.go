@@ -37,7 +37,7 @@ var colours = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameFocus:               {0x1f66d038, 0x5b9cf545},
 	theme.ColorNameSelection:           {0x1f66d02b, 0x5b9cf53d},
 	theme.ColorNameInputBackground:     {0xffffffff, 0x14181eff},
-	theme.ColorNameInputBorder:         {0xc4ccd7ff, 0x414b5bff},
+	theme.ColorNameInputBorder:         {0xb4becbff, 0x5a6678ff},
 	theme.ColorNameHeaderBackground:    {0xf1f4f8ff, 0x222833ff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x252c37ff},
 	theme.ColorNameOverlayBackground:   {0xffffffff, 0x202630ff},

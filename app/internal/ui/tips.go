@@ -7,34 +7,42 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// tipLayer draws one tip over a window's content. Fyne's pop-ups would swallow the next click.
+// tipLayer draws one tip, and the focus ring, over a window's or a dialog's content. Fyne's pop-ups would swallow the next click.
 type tipLayer struct {
 	widget.BaseWidget
 	content fyne.CanvasObject
 	text    *Text
 	bubble  *fyne.Container
 	owner   fyne.CanvasObject
+	ring    focusRing
 }
 
-// WithTips wraps a window's whole content so that its widgets can show tips.
+// WithTips wraps the whole content of a window or a dialog so that its widgets can show tips.
 func WithTips(content fyne.CanvasObject) fyne.CanvasObject {
 	l := &tipLayer{content: content, text: NewText("", theme.ColorNameBackground)}
 	l.bubble = container.NewStack(NewSurface(theme.ColorNameForeground, "", 5), Inset(4, 8, l.text))
 	l.bubble.Hide()
+	l.ring.layer, l.ring.Hidden = l, true
 	l.ExtendBaseWidget(l)
 	return l
 }
 
 func (l *tipLayer) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(l.content, FixedWidth(1, container.NewWithoutLayout(l.bubble))))
+	return widget.NewSimpleRenderer(container.NewStack(l.content, FixedWidth(1, container.NewWithoutLayout(&l.ring.Rectangle, l.bubble))))
 }
 
 func tipLayerOf(object fyne.CanvasObject) *tipLayer {
-	c := canvasOf(object)
-	if c == nil {
-		return nil
+	if layer, is := object.(*tipLayer); is {
+		return layer
 	}
-	layer, _ := c.Content().(*tipLayer)
+	if c := canvasOf(object); c != nil {
+		return frontLayer(c)
+	}
+	return nil
+}
+
+func frontLayer(c fyne.Canvas) *tipLayer {
+	layer, _ := Front(c).(*tipLayer)
 	return layer
 }
 
@@ -47,8 +55,7 @@ func ShowTip(owner fyne.CanvasObject, text string) {
 	}
 	l.owner = owner
 	l.text.Set(text, theme.ColorNameBackground)
-	driver, size := fyne.CurrentApp().Driver(), l.bubble.MinSize()
-	at := driver.AbsolutePositionForObject(owner).Subtract(driver.AbsolutePositionForObject(l))
+	at, size := positionIn(l, owner), l.bubble.MinSize()
 	x := max(gap, min(at.X+(owner.Size().Width-size.Width)/2, l.Size().Width-size.Width-gap))
 	y := at.Y + owner.Size().Height + gap
 	if y+size.Height > l.Size().Height {

@@ -30,6 +30,8 @@ func generalShortcuts() []ui.Shortcut {
 		{Keys: text.T("Space+drag, middle button"), Does: text.T("Pan the floor")},
 		{Keys: text.T("Alt, F10"), Does: text.T("Open the menus; then arrows and Enter")},
 		{Keys: text.T("Tab, Shift+Tab"), Does: text.T("Next or previous control; Space presses it")},
+		{Keys: text.T("F6, Shift+F6"), Does: text.T("The same, also out of a table")},
+		{Keys: text.T("Shift+F10"), Does: text.T("The menu of a table's cell")},
 		{Keys: text.T("Enter, Esc"), Does: text.T("Confirm or cancel a dialog")},
 		{Keys: text.T("Ctrl+K, F1"), Does: text.T("This list")},
 		{Keys: text.T("Ctrl+Q"), Does: text.T("Quit")},

@@ -18,6 +18,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/assets"
 	"github.com/hallplan/hallplan/internal/text"
 )
@@ -43,6 +44,7 @@ var ErrNoWindow error = text.Later(`the window cannot open: it needs a display w
 func Run(options Options) error {
 	folder := stateFolder()
 	defer startLog(folder)()
+	solving.SpareTheWindow()
 	fyneApp := app.NewWithID(appID)
 	text.UseRegion(lang.SystemLocale().String())
 	metadata := fyneApp.Metadata()
@@ -79,6 +81,7 @@ func open(fyneApp fyne.App, folder string) (s *shell) {
 	if !exists(s.window) {
 		return nil
 	}
+	s.seeKeysFirst()
 	return s
 }
 

@@ -236,19 +236,6 @@ func (s *shell) Busy(text string) (done func()) { return s.footer.busy(text) }
 // Post is part of [ui.Host].
 func (s *shell) Post(run func()) { s.post(run) }
 
-func (s *shell) typedKey(event *fyne.KeyEvent) {
-	if s.ctx.DialogKey(event) || s.inDialog() {
-		return
-	}
-	if bar, has := s.window.Canvas().(interface{ ToggleMenu() }); has && event.Name == fyne.KeyF10 {
-		bar.ToggleMenu()
-	} else if event.Name == fyne.KeyF1 {
-		s.showShortcuts()
-	} else if page, can := visible[ui.KeyHandler](s); can {
-		page.TypedKey(event)
-	}
-}
-
 func (s *shell) quit() {
 	s.guard(func() {
 		s.adopt(document.New(model.NewProject("")), "") // clears the draft

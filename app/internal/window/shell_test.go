@@ -167,19 +167,12 @@ func TestAProblemLeadsToItsPage(t *testing.T) {
 
 func TestEveryPageOfANewProjectFitsASmallScreen(t *testing.T) {
 	b := newBench(t)
-	fits := func() {
-		for _, info := range pageList {
-			if b.GoTo(info.id); b.root.MinSize().Width > 1280 || b.root.MinSize().Height > 660 {
-				t.Errorf("%s needs %v", info.id, b.root.MinSize())
-			}
-		}
-	}
-	fits()
 	b.askNew()
 	if b.enter("Yard"); b.window.Title() != "Yard – Hallplan" || len(b.ctx.Doc.Project().Floor.Rows) != 30 {
 		t.Fatalf("the new project is %q", b.window.Title())
 	}
-	fits()
-	b.showShortcuts()
-	b.wantText("Keyboard and mouse")
+	for _, info := range pageList {
+		b.GoTo(info.id)
+		b.wantAllToFit(string(info.id))
+	}
 }

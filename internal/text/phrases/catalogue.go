@@ -36,7 +36,7 @@ func Extract(module, language string) error {
 }
 
 func (s *Source) renew(old *text.Catalogue) text.Catalogue {
-	next := text.Catalogue{Name: old.Name, Decimal: old.Decimal, Date: old.Date, Terms: old.Terms,
+	next := text.Catalogue{Name: old.Name, Decimal: old.Decimal, Date: old.Date, Grammar: old.Grammar, Terms: old.Terms,
 		Phrases: map[string]string{}, Plurals: map[string]map[string]string{}}
 	for phrase := range s.Phrases {
 		if phrase.One == "" {
