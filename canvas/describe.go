@@ -1,6 +1,10 @@
 package canvas
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -8,14 +12,8 @@ import (
 // Title returns an order's id, with its product if it has one.
 func Title(order *model.Order) string { return joined(order.ID, order.Product) }
 
-func joined(parts ...string) (line string) {
-	for _, part := range parts {
-		if line != "" && part != "" {
-			line += " · "
-		}
-		line += part
-	}
-	return line
+func joined(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
 // Describe returns a title and a few lines about an order in a period, as for [Scene.Tooltip].
@@ -41,8 +39,8 @@ func (s *Schedule) Describe(id string, period int) []string {
 	add(due != "" && order.Delay() == 0, text.T("Due %s: on time", due))
 	add(order.Delay() > 0, text.T("Due %s: %s late", due, text.Unit(s.timeline.Unit()).Count(order.Delay())))
 	before, after := s.Linked(id)
-	add(len(before) > 0, text.T("Waits for %s", Listed(before)))
-	add(len(after) > 0, text.T("Needed by %s", Listed(after)))
+	add(len(before) > 0, text.T("Waits for %s", figures.Some(before)))
+	add(len(after) > 0, text.T("Needed by %s", figures.Some(after)))
 	add(order.Order.NeedsFloor(), s.Measures(order.Order))
 	add(!order.Order.NeedsFloor(), text.T("Needs no floor"))
 	add(order.Order.StandIn || order.Product.StandIn, text.T("Its size is a stand-in"))
@@ -67,15 +65,6 @@ func (s *Schedule) EndLabel(period int) string {
 		return joined(s.timeline.Name(period), text.Date(last))
 	}
 	return s.timeline.Name(period)
-}
-
-// Listed writes the first few of some names, and counts the others.
-func Listed(names []string) string {
-	const most = 6
-	if len(names) <= most {
-		return text.List(names)
-	}
-	return text.T("%s and %d more", text.List(names[:most]), len(names)-most)
 }
 
 // Count writes a number of things, such as "1 week" or "3 weeks", in English.

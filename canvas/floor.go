@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/canvas/internal/contour"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -167,10 +168,7 @@ func (s *Scene) walls(v View, floor *model.Floor, extent Rect) {
 	w, h := floor.Size()
 	low, high := v.Cell(pt(v.Frame.X, v.Frame.Y), size), v.Cell(pt(v.Frame.Right(), v.Frame.Bottom()), size)
 	low, high = model.Cell{X: max(0, low.X), Y: max(0, low.Y)}, model.Cell{X: min(w, high.X+1), Y: min(h, high.Y+1)}
-	var ends []Point
-	for _, c := range wallEnds(floor, low, high) {
-		ends = append(ends, v.Point(pt(float64(c.X)*size, float64(c.Y)*size)))
-	}
+	ends := lists.Map(wallEnds(floor, low, high), func(c model.Cell) Point { return v.Point(pt(float64(c.X)*size, float64(c.Y)*size)) })
 	s.Add(Segments{ends, paint})
 }
 
@@ -223,11 +221,7 @@ func (s *Scene) door(v View, floor *model.Floor, door model.Door, covered bool) 
 
 // Area adds rectangles in metres as one shape with one outline.
 func (s *Scene) Area(v View, metres []Rect, paint Paint) {
-	rings := contour.Union(metres)
-	for i := range rings {
-		rings[i] = v.points(rings[i])
-	}
-	s.Add(Path{Rings: rings, Paint: paint})
+	s.Add(Path{Rings: lists.Map(contour.Union(metres), v.points), Paint: paint})
 }
 
 // Region adds cells as one shape with one outline.

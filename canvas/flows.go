@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -30,14 +31,9 @@ func (a *Arrangement) streamsOf(number int) []stream {
 		return streams
 	}
 	period, flows := a.period(number), a.cost(number).Flows
-	centres, groups := map[string]Point{}, map[string]int{}
+	centres, groups := map[string]Point{}, figures.GroupNumbers(period)
 	for _, d := range period.Departments {
 		centres[d.Name] = d.Rect.Centre()
-	}
-	for i, group := range period.Groups {
-		for _, name := range group.Members {
-			groups[name] = i + 1
-		}
 	}
 	var streams []stream
 	seen := map[[2]Point]int{}

@@ -1,8 +1,10 @@
 package canvas
 
 import (
+	"cmp"
 	"image/color"
 
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -97,15 +99,11 @@ func (s *Scene) formerPlace(v View, a *Arrangement, look Look) {
 // blocks places and colours the departments of a period, part of the way from the period before while gliding.
 // The selected one comes last, so that it lies on top.
 func (a *Arrangement) blocks(v View, look Look, p *Palette) []block {
-	period, before, groups := a.period(look.Period), map[string]model.PlacedDepartment{}, map[string]int{}
+	period, before := a.period(look.Period), map[string]model.PlacedDepartment{}
+	groups := figures.GroupNumbers(period)
 	if look.Entering > 0 {
 		for _, d := range a.period(look.Period - 1).Departments {
 			before[d.Name] = d
-		}
-	}
-	for i, group := range period.Groups {
-		for _, name := range group.Members {
-			groups[name] = i
 		}
 	}
 	var blocks, selected []block
@@ -115,10 +113,7 @@ func (a *Arrangement) blocks(v View, look Look, p *Palette) []block {
 			was.Input, was.Output = a.ports(was)
 			d = glided(d, was, look.eased())
 		}
-		number, grouped := groups[d.Name]
-		if !grouped {
-			number = a.numbers[d.Name]
-		}
+		number := cmp.Or(groups[d.Name], a.numbers[d.Name]+1) - 1
 		b := block{d, v.Rect(d.Rect), p.Department(a.department(d.Name).Colour, number)}
 		if d.Name == look.Selected {
 			selected = append(selected, b)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -76,44 +77,31 @@ func (c Chart) stairs(plot Rect, last int, share func(period int) float64, pick 
 	return append(points, pt(points[len(points)-1].X, plot.Bottom()))
 }
 
-// load is the use of one resource, beside what there is of it.
-type load struct {
-	*model.Resource
-	use []float64
-}
-
-func (l load) in(period int) float64 {
-	if period < 1 || period > len(l.use) {
-		return 0
-	}
-	return l.use[period-1]
-}
-
 // strain is the share of the capacity that is used, over the periods in which the resource is.
-func (l load) strain() float64 {
+func strain(l figures.Load) float64 {
 	used, there := 0.0, 0.0
-	for i, amount := range l.use {
+	for i, amount := range l.Use {
 		used, there = used+amount, there+l.CapacityIn(i+1)
 	}
 	return used / max(there, 1e-9)
 }
 
-func (s *Schedule) load(resource string) load {
+func (s *Schedule) load(resource string) figures.Load {
 	if s.loads == nil {
 		s.loads = model.Loads(s.project, s.plan)
 	}
 	if i := slices.IndexFunc(s.loads, func(l model.Load) bool { return l.Resource == resource }); i >= 0 {
-		return load{&s.study.Resources[i], s.loads[i].Use}
+		return figures.Load{Resource: &s.study.Resources[i], Use: s.loads[i].Use}
 	}
-	return load{Resource: &model.Resource{Name: resource}}
+	return figures.Load{Resource: &model.Resource{Name: resource}}
 }
 
 // Resources names the resources that the plan needs, the scarcest first.
 func (s *Schedule) Resources() (names []string) {
 	strains := map[string]float64{}
 	for _, resource := range s.study.Resources {
-		if l := s.load(resource.Name); len(l.use) > 0 {
-			names, strains[l.Name] = append(names, l.Name), l.strain()
+		if l := s.load(resource.Name); len(l.Use) > 0 {
+			names, strains[l.Name] = append(names, l.Name), strain(l)
 		}
 	}
 	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(strains[b], strains[a]) })
@@ -124,9 +112,9 @@ func (s *Schedule) Resources() (names []string) {
 func (s *Schedule) LoadIn(resource string, period int) string {
 	l := s.load(resource)
 	if capacity := l.CapacityIn(period); !math.IsInf(capacity, 1) {
-		return text.T("%s of %s", Number(l.in(period)), Number(capacity))
+		return text.T("%s of %s", Number(l.In(period)), Number(capacity))
 	}
-	return Number(l.in(period))
+	return Number(l.In(period))
 }
 
 // Load adds, one under another, the use of resources against their capacity. What is above it is marked.
@@ -142,12 +130,12 @@ func (s *Scene) Load(c Chart, look Look, resources ...string) {
 	s.timeMarks(c, look.Period)
 }
 
-func (s *Scene) loadStrip(c Chart, strip Rect, l load, period int) {
+func (s *Scene) loadStrip(c Chart, strip Rect, l figures.Load, period int) {
 	p, plot := s.Palette, rect(strip.X, strip.Y+7, strip.W, max(1, strip.H-9))
-	last := max(len(l.use), int(c.To))
+	last := max(len(l.Use), int(c.To))
 	top, limited := 0.0, false
 	for period := 1; period <= last; period++ {
-		if top = max(top, l.in(period)); !math.IsInf(l.CapacityIn(period), 1) {
+		if top = max(top, l.In(period)); !math.IsInf(l.CapacityIn(period), 1) {
 			top, limited = max(top, l.CapacityIn(period)), true
 		}
 	}
@@ -163,7 +151,7 @@ func (s *Scene) loadStrip(c Chart, strip Rect, l load, period int) {
 		s.level(plot, half/top, Number(half))
 	}
 	s.Add(Clip{strip})
-	use := func(period int) float64 { return l.in(period) / top }
+	use := func(period int) float64 { return l.In(period) / top }
 	capacity := func(period int) float64 { return l.CapacityIn(period) / top }
 	excess := func(period int) float64 {
 		if use(period) > capacity(period)+1e-9 {
@@ -171,10 +159,10 @@ func (s *Scene) loadStrip(c Chart, strip Rect, l load, period int) {
 		}
 		return 0
 	}
-	curve := c.stairs(plot, len(l.use), use, slices.Max)
+	curve := c.stairs(plot, len(l.Use), use, slices.Max)
 	s.polygon(Paint{Fill: Mix(p.Accent, p.Panel, 0.62)}, curve...)
 	s.Line(Paint{Stroke: p.Accent}, curve...)
-	s.polygon(Paint{Fill: Alpha(p.Danger, 0.85)}, c.stairs(plot, len(l.use), excess, slices.Max)...)
+	s.polygon(Paint{Fill: Alpha(p.Danger, 0.85)}, c.stairs(plot, len(l.Use), excess, slices.Max)...)
 	if limit := c.stairs(plot, last, capacity, slices.Min); limited {
 		s.Line(Paint{Stroke: p.Text, Width: 1.5}, limit[1:len(limit)-1]...)
 	}

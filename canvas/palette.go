@@ -3,6 +3,8 @@ package canvas
 import (
 	"image/color"
 	"strconv"
+
+	"github.com/hallplan/hallplan/internal/lists"
 )
 
 // Palette is the colours of a picture. Meanings that must be told apart differ in lightness or hatching as well
@@ -55,11 +57,8 @@ func Dark() *Palette {
 
 // seriesColours are Paul Tol's "light" scheme, made for dark labels and for colour-blind readers, and a lilac.
 func seriesColours(ground color.NRGBA, share float64) []color.NRGBA {
-	var colours []color.NRGBA
-	for _, c := range []uint32{0x77aadd, 0xee8866, 0x44bb99, 0xeedd88, 0xffaabb, 0x99ddff, 0xbbcc33, 0xb8a4e0, 0xaaaa00} {
-		colours = append(colours, Mix(rgb(c), ground, share))
-	}
-	return colours
+	return lists.Map([]uint32{0x77aadd, 0xee8866, 0x44bb99, 0xeedd88, 0xffaabb, 0x99ddff, 0xbbcc33, 0xb8a4e0, 0xaaaa00},
+		func(c uint32) color.NRGBA { return Mix(rgb(c), ground, share) })
 }
 
 // Series returns the colour of the item at an index, such as a product. Colours repeat paler, then deeper.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -222,10 +223,7 @@ func (s *Scene) Curve(c Curve) {
 	for _, x := range multiples(a.step.X, 0, a.limit.X) {
 		s.axisNumber(a, x, brief(x))
 	}
-	var line []Point
-	for _, point := range c.Points {
-		line = append(line, a.at(float64(point.Moved), max(0, 100*point.Share)))
-	}
+	line := lists.Map(c.Points, func(point model.CurvePoint) Point { return a.at(float64(point.Moved), max(0, 100*point.Share)) })
 	if len(line) > 1 {
 		s.Line(Paint{Stroke: p.Accent, Width: 2}, line...)
 	}

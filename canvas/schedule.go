@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/canvas/internal/contour"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -170,13 +173,7 @@ func (s *Schedule) of(orders []scheduled) *Schedule {
 
 // during returns the orders that stand on the floor at some time from one period to another.
 func (s *Schedule) during(from, to int) []scheduled {
-	var standing []scheduled
-	for _, order := range s.orders {
-		if order.Planned.Start() <= to && order.Leaves() >= from && order.Order.NeedsFloor() {
-			standing = append(standing, order)
-		}
-	}
-	return standing
+	return lists.Where(s.orders, func(o scheduled) bool { return o.Planned.Start() <= to && o.Leaves() >= from && o.Order.NeedsFloor() })
 }
 
 // figure is an area's shape in one step, turned, with its frame at 0, 0.
@@ -238,14 +235,7 @@ func (s *Schedule) stretches(visit func(area *model.Area, step int, at model.Pla
 	for _, order := range s.orders {
 		for i := range order.Product.Areas {
 			area := &order.Product.Areas[i]
-			changes := append(slices.Clone(order.Planned.StepStarts), order.Planned.End+1, order.Leaves()+1)
-			for _, planned := range order.Planned.Areas {
-				for _, at := range planned.Placements {
-					if planned.Name == area.Name && at.From > order.Planned.Start() {
-						changes = append(changes, at.From)
-					}
-				}
-			}
+			changes := slices.Concat(order.Planned.StepStarts, figures.Relocations(order.Stay, i), []int{order.Planned.End + 1, order.Leaves() + 1})
 			slices.Sort(changes)
 			changes = slices.Compact(changes)
 			for k, from := range changes[:len(changes)-1] {
@@ -260,10 +250,7 @@ func (s *Schedule) stretches(visit func(area *model.Area, step int, at model.Pla
 // Use returns the share of the free floor that is in use in a period.
 func (s *Schedule) Use(period int) float64 {
 	if s.use == nil {
-		free, cells := 0, make([]int, s.last+2)
-		for _, row := range s.project.Floor.Rows {
-			free += strings.Count(row, string(model.Free))
-		}
+		free, cells := fields.FreeCells(&s.project.Floor), make([]int, s.last+2)
 		s.stretches(func(area *model.Area, step int, at model.Placement, from, to int) {
 			for _, row := range area.VariantSteps(at.Variant)[step] {
 				filled := strings.Count(row, string(model.Filled))

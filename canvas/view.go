@@ -3,6 +3,7 @@ package canvas
 import (
 	"math"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -82,21 +83,13 @@ func (v View) shows(metres Rect) bool {
 }
 
 func (v View) points(metres []Point) []Point {
-	points := make([]Point, len(metres))
-	for i, p := range metres {
-		points[i] = v.Point(p)
-	}
-	return points
+	return lists.Map(metres, v.Point)
 }
 
 // cellRings places outlines, given in cells from an offset in cells, in the scene.
 func (v View) cellRings(rings [][]model.Cell, offset Point, cellSize float64) [][]Point {
-	placed := make([][]Point, len(rings))
-	for i, ring := range rings {
-		placed[i] = make([]Point, len(ring))
-		for k, c := range ring {
-			placed[i][k] = v.Point(pt((float64(c.X)+offset.X)*cellSize, (float64(c.Y)+offset.Y)*cellSize))
-		}
+	place := func(c model.Cell) Point {
+		return v.Point(pt((float64(c.X)+offset.X)*cellSize, (float64(c.Y)+offset.Y)*cellSize))
 	}
-	return placed
+	return lists.Map(rings, func(ring []model.Cell) []Point { return lists.Map(ring, place) })
 }

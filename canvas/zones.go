@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -88,7 +89,7 @@ func ZoneTitle(zone *model.Zone) string {
 	if zone.Exclusive {
 		parts = append(parts, text.T("exclusive"))
 	}
-	return strings.Join(parts, " · ")
+	return joined(parts...)
 }
 
 // tagLine is the height of a zone's name.
@@ -96,10 +97,7 @@ const tagLine = 13
 
 // zoneTags names the zones where no order hides them. The names keep their places while a plan is played.
 func (s *Scene) zoneTags(v View, floor *model.Floor) {
-	var taken []Rect
-	for _, door := range floor.Doors {
-		taken = append(taken, Inset(v.Rect(door.Rect.Metres(floor.Scale())), -tagLine))
-	}
+	taken := lists.Map(floor.Doors, func(door model.Door) Rect { return Inset(v.Rect(door.Rect.Metres(floor.Scale())), -tagLine) })
 	for i, zone := range floor.Zones {
 		for _, strip := range tagStrips(v, floor, i) {
 			name := s.zoneName(floor, i)

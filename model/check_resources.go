@@ -1,6 +1,9 @@
 package model
 
-import "github.com/hallplan/hallplan/internal/text"
+import (
+	"github.com/hallplan/hallplan/internal/lists"
+	"github.com/hallplan/hallplan/internal/text"
+)
 
 // demand is what one step needs of a resource, from one period to another.
 type demand struct {
@@ -35,11 +38,8 @@ func sumOfDemands(list []demand) (use []float64) {
 	return use
 }
 
-func (c *assemblyCheck) checkResources() (loads []Load) {
-	for i := range c.study.Resources {
-		loads = append(loads, c.checkResource(&c.study.Resources[i], func(int) bool { return true }))
-	}
-	return loads
+func (c *assemblyCheck) checkResources() []Load {
+	return lists.Map(c.study.Resources, func(r Resource) Load { return c.checkResource(&r, func(int) bool { return true }) })
 }
 
 func (c *assemblyCheck) checkNeedsOf(own int) {

@@ -1,6 +1,10 @@
 package model
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/hallplan/hallplan/internal/lists"
+)
 
 func (c *assemblyCheck) objective() float64 {
 	longest, value := c.longestDuration(), 0.0
@@ -19,7 +23,7 @@ func (c *assemblyCheck) objective() float64 {
 		case Output:
 			value += weight
 		default:
-			value += weight * sumOfRange(start, end+longest-total(stay.Order.StepDurations(stay.Product)))
+			value += weight * sumOfRange(start, end+longest-lists.Sum(stay.Order.StepDurations(stay.Product)))
 		}
 	}
 	return value
@@ -29,19 +33,12 @@ func (c *assemblyCheck) longestDuration() int {
 	longest, products := 0, newTailor(c.project)
 	for i := range c.study.Orders {
 		if order := &c.study.Orders[i]; order.Open() && len(order.Durations) > 0 {
-			longest = max(longest, total(order.Durations))
+			longest = max(longest, lists.Sum(order.Durations))
 		} else if product := products.named[order.Product]; order.Open() && product != nil {
-			longest = max(longest, total(product.StepDurations()))
+			longest = max(longest, lists.Sum(product.StepDurations()))
 		}
 	}
 	return longest
-}
-
-func total(values []int) (sum int) {
-	for _, value := range values {
-		sum += value
-	}
-	return sum
 }
 
 func sumOfRange(first, last int) float64 {
@@ -59,7 +56,7 @@ func (c *assemblyCheck) figures() AssemblyFigures {
 		f.Earliness += stay.Earliness()
 		f.TotalDelay += stay.Delay()
 		f.LateOrders += min(1, stay.Delay())
-		f.Waiting += max(0, planned.End-planned.Start()+1-total(stay.Order.StepDurations(stay.Product)))
+		f.Waiting += max(0, planned.End-planned.Start()+1-lists.Sum(stay.Order.StepDurations(stay.Product)))
 		for _, area := range stay.Product.Areas {
 			if !area.Attach.Set {
 				f.Moves += max(0, len(planned.area(area.Name).Placements)-1)
@@ -78,10 +75,7 @@ func (c *assemblyCheck) figures() AssemblyFigures {
 		cells[one.from] += len(one.filled.cells)
 		cells[one.to+1] -= len(one.filled.cells)
 	}
-	free := 0
-	for _, row := range c.floor.Rows {
-		free += strings.Count(row, string(Free))
-	}
+	free := lists.SumOf(c.floor.Rows, func(row string) int { return strings.Count(row, string(Free)) })
 	f.UseByPeriod = make([]float64, lastHeld)
 	for period := 1; period <= lastHeld; period++ {
 		orders[period] += orders[period-1]

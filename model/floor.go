@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // The kinds of floor cell, as they are written in [Floor.Rows].
 const (
 	Free    byte = '.'
@@ -97,10 +99,5 @@ func (f *Floor) Zone(name string) *Zone {
 
 // Contains reports whether the cell lies in the zone.
 func (z *Zone) Contains(c Cell) bool {
-	for _, r := range z.Rects {
-		if r.Contains(c) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(z.Rects, func(r CellRect) bool { return r.Contains(c) })
 }

@@ -114,11 +114,7 @@ type Routing struct {
 
 // Trips returns the quantity over the lot size.
 func (r *Routing) Trips() PerPeriod {
-	trips := slices.Clone(r.Quantity)
-	for i := range trips {
-		trips[i] /= cmp.Or(r.Lot, 1)
-	}
-	return trips
+	return cloneEach(r.Quantity, func(quantity float64) float64 { return quantity / cmp.Or(r.Lot, 1) })
 }
 
 // Separation is a least gap between two departments.

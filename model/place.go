@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -82,11 +83,6 @@ func oneOf[T ~string](p place, key string, complaint text.Phrase, value T, choic
 	if slices.Contains(choices, value) {
 		return
 	}
-	var names []string
-	for _, choice := range choices {
-		if choice != "" {
-			names = append(names, string(choice))
-		}
-	}
+	names := lists.Map(lists.Where(choices, func(choice T) bool { return choice != "" }), func(choice T) string { return string(choice) })
 	p.add(FaultUnknown, key, complaint.Fill(value, text.List(names)))
 }

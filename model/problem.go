@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -106,10 +107,7 @@ type Problems []Problem
 // Error gives a line to each problem, up to a screenful.
 func (list Problems) Error() string {
 	const most = 50
-	var lines []string
-	for _, p := range list[:min(most, len(list))] {
-		lines = append(lines, p.String())
-	}
+	lines := lists.Map(list[:min(most, len(list))], Problem.String)
 	if len(list) > most {
 		lines = append(lines, text.T("and %d more", len(list)-most))
 	}

@@ -65,8 +65,12 @@ func noteWhenNeeded(stays []Stay) {
 }
 
 // links returns the order's links without those that name a step that it lacks, which validation reports.
+// The result must not be changed.
 func (s Stay) links() []Link {
 	astray := func(link Link) bool { return link.Step < 0 || link.Step >= len(s.Planned.StepStarts) }
+	if !slices.ContainsFunc(s.Order.After, astray) {
+		return s.Order.After
+	}
 	return slices.DeleteFunc(slices.Clone(s.Order.After), astray)
 }
 

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
 )
@@ -119,10 +120,5 @@ func (f *Floor) validateRect(at place, key string, r CellRect) {
 func (f *Floor) lacksZone(name string) bool { return name != "" && f.Zone(name) == nil }
 
 func finite(values ...float64) bool {
-	for _, value := range values {
-		if !(math.Abs(value) <= largestNumber) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(values, func(value float64) bool { return !(math.Abs(value) <= largestNumber) })
 }

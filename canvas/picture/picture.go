@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/internal/contour"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -62,13 +63,10 @@ func (o outliner) path(cells canvas.Cells, kind canvas.CellKind) canvas.Path {
 		}).Rings()
 		o[key] = rings
 	}
-	for _, ring := range rings {
-		points := make([]canvas.Point, len(ring))
-		for i, c := range ring {
-			points[i] = canvas.Point{X: cells.Corner.X + float64(c.X)*cells.Size, Y: cells.Corner.Y + float64(c.Y)*cells.Size}
-		}
-		path.Rings = append(path.Rings, points)
+	place := func(c model.Cell) canvas.Point {
+		return canvas.Point{X: cells.Corner.X + float64(c.X)*cells.Size, Y: cells.Corner.Y + float64(c.Y)*cells.Size}
 	}
+	path.Rings = lists.Map(rings, func(ring []model.Cell) []canvas.Point { return lists.Map(ring, place) })
 	return path
 }
 

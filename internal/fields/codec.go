@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -212,7 +213,7 @@ func OneOf[V ~string](options ...Option[V]) Codec[V] {
 		return Cell{Text: options[max(0, slices.IndexFunc(options, func(o Option[V]) bool { return o.Value == value }))].Title()}
 	}
 	names := func(env Env) []string {
-		return each(options, func(o Option[V]) string { return show(env, o.Value).Text })
+		return lists.Map(options, func(o Option[V]) string { return show(env, o.Value).Text })
 	}
 	return Codec[V]{Kind: AsChoice, Show: show, Options: names, Read: func(in Input) (V, error) {
 		given := keyOf(in.Text)
@@ -232,7 +233,7 @@ func OneOf[V ~string](options ...Option[V]) Codec[V] {
 
 // Words returns a choice among values that are their own names.
 func Words[V ~string](values ...V) Codec[V] {
-	return OneOf(each(values, func(v V) Option[V] { return Option[V]{v, func() string { return string(v) }} })...)
+	return OneOf(lists.Map(values, func(v V) Option[V] { return Option[V]{v, func() string { return string(v) }} })...)
 }
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
@@ -240,14 +241,6 @@ var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 func keyOf(word string) string {
 	words := strings.FieldsFunc(umlauts.Replace(text.Fold(word)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return strings.Join(words, "")
-}
-
-func each[T, U any](list []T, convert func(T) U) []U {
-	converted := make([]U, len(list))
-	for i, item := range list {
-		converted[i] = convert(item)
-	}
-	return converted
 }
 
 var (
@@ -259,7 +252,7 @@ var (
 	hexColour = regexp.MustCompile(`^#[0-9a-fA-F]{6}$`)
 	// colourCodec is #rrggbb or, in the window, a colour's name.
 	colourCodec = Codec[string]{Kind: AsName,
-		Options: func(Env) []string { return each(colours, func(c Option[string]) string { return c.Title() }) },
+		Options: func(Env) []string { return lists.Map(colours, func(c Option[string]) string { return c.Title() }) },
 		Show: func(env Env, hex string) Cell {
 			cell := Cell{Text: hex, Swatch: model.Some(Swatch{Colour: hex, Index: env.Row})}
 			if i := slices.IndexFunc(colours, func(c Option[string]) bool { return strings.EqualFold(c.Value, hex) }); i >= 0 && env.Window {

@@ -43,33 +43,15 @@ func (c *comparison) floors(left, right *model.Floor) {
 			return text.T("%s × %s m", text.Number(extent.W), text.Number(extent.H))
 		}),
 	}, left, right)
-	compareDrawn(c, model.PartFloor, "", text.T("Free floor"), left.Rows, right.Rows, freeFloor(left), freeFloor(right))
+	compareDrawn(c, model.PartFloor, "", text.T("Free floor"), left.Rows, right.Rows, squareMetres(FreeArea(left)), squareMetres(FreeArea(right)))
 	compareLists(c, model.PartZone, Zones.Bindings, left.Zones, right.Zones, func(z *model.Zone) string { return z.Name }, func(a, b *model.Zone) {
-		compareDrawn(c, model.PartZone, a.Name, text.T("Extent"), a.Rects, b.Rects, squareMetres(left, a.Rects), squareMetres(right, b.Rects))
+		compareDrawn(c, model.PartZone, a.Name, text.T("Extent"), a.Rects, b.Rects, squareMetres(ZoneArea(left, a)), squareMetres(ZoneArea(right, b)))
 	})
 	compareLists(c, model.PartDoor, Doors.Bindings, left.Doors, right.Doors, func(d *model.Door) string { return d.Name }, nil)
 	compareLists(c, model.PartClosure, Closures.Bindings, left.Closures, right.Closures, func(d *model.Closure) string { return d.Name }, nil)
 }
 
-func freeFloor(floor *model.Floor) string {
-	cells := 0
-	for _, row := range floor.Rows {
-		for i := range len(row) {
-			if row[i] == model.Free {
-				cells++
-			}
-		}
-	}
-	return squareMetres(floor, []model.CellRect{{W: cells, H: 1}})
-}
-
-func squareMetres(floor *model.Floor, rects []model.CellRect) string {
-	cells := 0
-	for _, r := range rects {
-		cells += r.W * r.H
-	}
-	return text.T("%s m²", text.Number(float64(cells)*floor.Scale()*floor.Scale()))
-}
+func squareMetres(area float64) string { return text.T("%s m²", text.Number(area)) }
 
 func (c *comparison) assemblies(left, right *assembly) {
 	compareValues(c, model.PartAssembly, "", Assembly.Bindings, left, right)

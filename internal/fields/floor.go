@@ -4,7 +4,9 @@ package fields
 import (
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -62,3 +64,16 @@ var Closures = Table[model.Closure]{Sheet: "Closures", Also: "closure sperrungen
 	Bind(from, FirstPeriod, func(c *model.Closure) *int { return &c.From }).Then(func(in Input, c *model.Closure) { keepUp(in, c.From, &c.To) }),
 	Bind(until, LastPeriod, func(c *model.Closure) *int { return &c.To }),
 }, CellRect(func(c *model.Closure) *model.CellRect { return &c.Rect }))}
+
+// FreeCells counts the painted cells on which things may stand.
+func FreeCells(f *model.Floor) int {
+	return lists.SumOf(f.Rows, func(row string) int { return strings.Count(row, string(model.Free)) })
+}
+
+// FreeArea returns the square metres of [FreeCells].
+func FreeArea(f *model.Floor) float64 { return float64(FreeCells(f)) * f.Scale() * f.Scale() }
+
+// ZoneArea returns the square metres of a zone.
+func ZoneArea(f *model.Floor, z *model.Zone) float64 {
+	return float64(lists.SumOf(z.Rects, func(r model.CellRect) int { return r.W * r.H })) * f.Scale() * f.Scale()
+}

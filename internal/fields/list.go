@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -77,7 +78,7 @@ func inFull(env Env, cell Cell) string {
 func listOf[V comparable](item Codec[V], separators []string) Codec[[]V] {
 	list := Codec[[]V]{
 		Show: func(env Env, values []V) Cell {
-			return Cell{Text: strings.Join(each(values, func(v V) string { return quote(inFull(env, item.Show(env, v))) }), "; ")}
+			return Cell{Text: strings.Join(lists.Map(values, func(v V) string { return quote(inFull(env, item.Show(env, v))) }), "; ")}
 		},
 		Read: func(in Input) ([]V, error) { return readEach(item, in.split(separators)) }}
 	if item.rename != nil {
@@ -118,7 +119,7 @@ func inSeries[V any](list Codec[[]V], item Codec[V]) Codec[[]V] {
 func tuple[T, N any](list Codec[[]N], form string, parts func(*T) []*N) Codec[T] {
 	return Codec[T]{
 		Show: func(env Env, value T) Cell {
-			return list.Show(env, each(parts(&value), func(part *N) N { return *part }))
+			return list.Show(env, lists.Map(parts(&value), func(part *N) N { return *part }))
 		},
 		Read: func(in Input) (value T, err error) {
 			numbers, err := list.Read(in)
@@ -147,7 +148,7 @@ func perPeriod() Codec[model.PerPeriod] {
 			if len(values) < 2 || len(values) > mostColumns {
 				return nil
 			}
-			return each(values, func(value float64) Cell { return showNumber(Env{}, value) })
+			return lists.Map(values, func(value float64) Cell { return showNumber(Env{}, value) })
 		}}
 }
 
@@ -166,7 +167,7 @@ func route() Codec[[]string] {
 // stepZones has a dash for a step that may be anywhere.
 var stepZones = Codec[model.StepZones]{
 	Show: func(_ Env, zones model.StepZones) Cell {
-		return Cell{Text: strings.Join(each(zones, func(zone string) string {
+		return Cell{Text: strings.Join(lists.Map(zones, func(zone string) string {
 			if zone == "" {
 				return "-"
 			}
@@ -178,7 +179,7 @@ var stepZones = Codec[model.StepZones]{
 		if len(zones) == 0 {
 			return zones
 		}
-		return each(zones, func(zone string) string { return zoneName.rename(zone, to) })
+		return lists.Map(zones, func(zone string) string { return zoneName.rename(zone, to) })
 	},
 }
 
@@ -224,7 +225,7 @@ var stepAmounts = listOf(Amount, []string{"/"})
 // needs is written as in "Fitters: 4; Testers: 0/0/2".
 var needs = Codec[model.Needs]{
 	Show: func(env Env, all model.Needs) Cell {
-		return Cell{Text: strings.Join(each(slices.Sorted(maps.Keys(all)), func(name string) string {
+		return Cell{Text: strings.Join(lists.Map(slices.Sorted(maps.Keys(all)), func(name string) string {
 			return quote(name + ": " + strings.ReplaceAll(stepAmounts.Show(env, all[name]).Text, "; ", "/"))
 		}), "; ")}
 	},

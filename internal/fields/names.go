@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -48,17 +49,17 @@ func Names(p *model.Project, part model.Part) []string {
 	a, l := cmp.Or(p.Assembly, &model.Assembly{}), cmp.Or(p.Layout, &model.Layout{})
 	switch part {
 	case model.PartZone:
-		return each(p.Floor.Zones, func(z model.Zone) string { return z.Name })
+		return lists.Map(p.Floor.Zones, func(z model.Zone) string { return z.Name })
 	case model.PartDoor:
-		return each(p.Floor.Doors, func(d model.Door) string { return d.Name })
+		return lists.Map(p.Floor.Doors, func(d model.Door) string { return d.Name })
 	case model.PartProduct:
-		return each(a.Products, func(p model.Product) string { return p.Name })
+		return lists.Map(a.Products, func(p model.Product) string { return p.Name })
 	case model.PartOrder:
-		return each(a.Orders, func(o model.Order) string { return o.ID })
+		return lists.Map(a.Orders, func(o model.Order) string { return o.ID })
 	case model.PartResource:
-		return each(a.Resources, func(r model.Resource) string { return r.Name })
+		return lists.Map(a.Resources, func(r model.Resource) string { return r.Name })
 	case model.PartDepartment:
-		return each(l.Departments, func(d model.Department) string { return d.Name })
+		return lists.Map(l.Departments, func(d model.Department) string { return d.Name })
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -125,7 +126,7 @@ func ReadRemaining(in Input, o *model.Order) error {
 // Remaining returns the periods that a started order has left from Today on; it is not known without both dates.
 func Remaining(a *model.Assembly, o *model.Order) (periods int, known bool) {
 	start := startOf(o)
-	return start + sum(durationsOf(a, o)) - max(a.Today, start), o.Started && start > 0 && a.Today > 0
+	return start + lists.Sum(durationsOf(a, o)) - max(a.Today, start), o.Started && start > 0 && a.Today > 0
 }
 
 // SetShareRemaining is [SetRemaining] for a share, from 0 to 1, of the order's durations.
@@ -137,7 +138,7 @@ func SetShareRemaining(a *model.Assembly, o *model.Order, share float64) error {
 		return text.Errorf("it needs a product or step durations first")
 	}
 	const tolerance = 1e-9
-	return SetRemaining(a, o, int(math.Ceil(share*float64(sum(durationsOf(a, o)))-tolerance)))
+	return SetRemaining(a, o, int(math.Ceil(share*float64(lists.Sum(durationsOf(a, o)))-tolerance)))
 }
 
 // SetRemaining gives a started order the durations with which it has this many periods left from Today on. The last
@@ -193,11 +194,4 @@ func durationsOf(a *model.Assembly, o *model.Order) []int {
 		}
 	}
 	return o.Durations
-}
-
-func sum(numbers []int) (total int) {
-	for _, n := range numbers {
-		total += n
-	}
-	return total
 }

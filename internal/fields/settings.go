@@ -4,6 +4,7 @@ package fields
 import (
 	"math"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -76,7 +77,7 @@ func walkway() Codec[int] {
 
 // objective is given by its title in a workbook too.
 func objective(study model.Study) Codec[model.Objective] {
-	options := each(model.Objectives(study), func(o model.Objective) Option[model.Objective] { return Option[model.Objective]{o, o.Title} })
+	options := lists.Map(model.Objectives(study), func(o model.Objective) Option[model.Objective] { return Option[model.Objective]{o, o.Title} })
 	c := OneOf(options...)
 	english := map[model.Objective]string{} // as no language is chosen while the package is initialised
 	for _, o := range model.Objectives(study) {
@@ -97,7 +98,7 @@ func objective(study model.Study) Codec[model.Objective] {
 		}
 		return Cell{Text: english[o]}
 	}
-	c.Options = func(Env) []string { return each(model.Objectives(study), model.Objective.Title) }
+	c.Options = func(Env) []string { return lists.Map(model.Objectives(study), model.Objective.Title) }
 	return c
 }
 

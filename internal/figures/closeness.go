@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -33,12 +34,8 @@ func (r *Result) relations() (worst []model.RelationFigure) {
 }
 
 func (r *Result) closenessFigure() Figure {
-	all, met := r.relations(), 0
-	for _, f := range all {
-		if f.Met {
-			met++
-		}
-	}
+	all := r.relations()
+	met := lists.Count(all, func(f model.RelationFigure) bool { return f.Met })
 	return when(len(all) > 0, text.T("Closeness met"), words(text.T("%d of %d", met, len(all))))
 }
 

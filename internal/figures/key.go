@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -183,9 +184,6 @@ func (r *Result) Against(other *Result) (sentences []string) {
 }
 
 func (r *Result) meanEnd() float64 {
-	sum := 0
-	for _, stay := range r.Stays {
-		sum += stay.Planned.End
-	}
+	sum := lists.SumOf(r.Stays, func(stay model.Stay) int { return stay.Planned.End })
 	return float64(sum) / float64(max(1, len(r.Stays)))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -48,10 +49,21 @@ func (r *Result) GroupName(index int) string {
 	return text.T("Group %d", index+1)
 }
 
+// GroupNumbers gives each member of a group or bay its number, from 1.
+func GroupNumbers(period *model.LayoutPeriod) map[string]int {
+	numbers := map[string]int{}
+	for i, group := range period.Groups {
+		for _, name := range group.Members {
+			numbers[name] = i + 1
+		}
+	}
+	return numbers
+}
+
 // Groups lists the members of the groups or bays.
 func (r *Result) Groups() Table {
 	groups := r.groups()
-	l := list(text.T("Members"), "", periods(len(groups)))
+	l := list(text.T("Members"), "", lists.Counting(1, len(groups)))
 	l.words(r.groupKind(), func(n int) string { return r.GroupName(n - 1) })
 	l.add(text.T("Size"), Words, func(n int) Value { return Size(groups[n-1].Rect) })
 	l.words(text.T("Members"), func(n int) string { return text.List(groups[n-1].Members) })
@@ -68,15 +80,10 @@ func (r *Result) Placements() Table {
 	}
 	var rows []placed
 	for i, period := range r.Plan.Periods {
-		groups := map[string]string{}
-		for n, group := range period.Groups {
-			for _, member := range group.Members {
-				groups[member] = r.GroupName(n)
-			}
-		}
+		groups, names := GroupNumbers(&period), append([]string{""}, lists.Map(lists.Counting(0, len(period.Groups)), r.GroupName)...)
 		for _, d := range period.Departments {
 			in, out := d.Input.Or(d.Rect.Centre()), d.Output.Or(d.Rect.Centre())
-			rows = append(rows, placed{i + 1, d.Name, text.T("Department"), groups[d.Name], d.Rect, []float64{in.X, in.Y, out.X, out.Y}})
+			rows = append(rows, placed{i + 1, d.Name, text.T("Department"), names[groups[d.Name]], d.Rect, []float64{in.X, in.Y, out.X, out.Y}})
 		}
 		for n, group := range period.Groups {
 			rows = append(rows, placed{period: i + 1, name: r.GroupName(n), kind: r.groupKind(), rect: group.Rect})
@@ -128,10 +135,7 @@ const Costliest = 10
 
 // Flows lists a result of [SumFlows].
 func Flows(flows []model.FlowFigure) Table {
-	l, total := list(text.T("Costliest flows"), "", flows), 0.0
-	for _, flow := range flows {
-		total += flow.Cost
-	}
+	l, total := list(text.T("Costliest flows"), "", flows), lists.SumOf(flows, func(f model.FlowFigure) float64 { return f.Cost })
 	flowColumns(l, func(f model.FlowFigure) model.FlowFigure { return f })
 	l.add(text.T("Share"), Share, func(f model.FlowFigure) Value { return share(f.Cost / total).only(total > 0) }).Detail = true
 	return l.Table
@@ -169,7 +173,7 @@ func (r *Result) PeriodCosts() Table {
 	if len(costs) < 2 {
 		return Table{}
 	}
-	l := list(text.T("Cost by period"), text.T("What each period costs."), periods(len(costs)))
+	l := list(text.T("Cost by period"), text.T("What each period costs."), lists.Counting(1, len(costs)))
 	r.periodColumn(l.add(text.T("Period"), Count, r.layoutPeriod))
 	l.number(text.T("Transport cost"), Amount, func(n int) float64 { return costs[n-1].Handling })
 	moved, paid := make([]int, len(costs)+1), make([]float64, len(costs)+1)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -23,7 +24,7 @@ func (r *Result) Utilisation() Table {
 	for period := 1; period <= len(use); period++ {
 		standing[period] += standing[period-1]
 	}
-	l := list(text.T("Utilisation"), text.T("How full the floor is."), periods(len(use)))
+	l := list(text.T("Utilisation"), text.T("How full the floor is."), lists.Counting(1, len(use)))
 	r.periodColumns(l)
 	l.count(text.T("Starting"), func(period int) int { return starts[period] })
 	l.count(text.T("Finishing"), func(period int) int { return ends[period] })
@@ -32,27 +33,28 @@ func (r *Result) Utilisation() Table {
 	return l.Table
 }
 
-// load is what a plan asks of one resource.
-type load struct {
+// Load is what a plan asks of one resource.
+type Load struct {
 	*model.Resource
-	use []float64
+	Use []float64
 }
 
-func (l load) in(period int) float64 {
-	if period > len(l.use) {
+// In returns the use in a period.
+func (l Load) In(period int) float64 {
+	if period < 1 || period > len(l.Use) {
 		return 0
 	}
-	return l.use[period-1]
+	return l.Use[period-1]
 }
 
 // excess is how far the use in a period lies above the capacity, with rounding errors taken out.
-func (l load) excess(period int) float64 {
-	return math.Round(1e6*(l.in(period)-l.CapacityIn(period))) / 1e6
+func (l Load) excess(period int) float64 {
+	return math.Round(1e6*(l.In(period)-l.CapacityIn(period))) / 1e6
 }
 
-func (r *Result) loads() (loads []load) {
+func (r *Result) loads() (loads []Load) {
 	for i, one := range r.Report.Assembly.Loads {
-		loads = append(loads, load{&r.Project.Assembly.Resources[i], one.Use})
+		loads = append(loads, Load{&r.Project.Assembly.Resources[i], one.Use})
 	}
 	return loads
 }
@@ -62,15 +64,15 @@ func capacity(limit float64) Value { return amount(limit).only(!math.IsInf(limit
 // Loads sets each resource's use against its capacity, from one period to another.
 func (r *Result) Loads(from, to int) Table {
 	type tally struct {
-		load
+		Load
 		peak, used, offered float64
 		full, over          int
 	}
 	var rows []tally
 	for _, one := range r.loads() {
-		t := tally{load: one}
+		t := tally{Load: one}
 		for period := from; period <= to; period++ {
-			use := one.in(period)
+			use := one.In(period)
 			t.peak, t.used, t.offered = max(t.peak, use), t.used+use, t.offered+one.CapacityIn(period)
 			if excess := one.excess(period); excess > 0 {
 				t.over++
@@ -99,10 +101,10 @@ func (r *Result) Loads(from, to int) Table {
 func (r *Result) LoadByPeriod() Table {
 	loads := r.loads()
 	l := list(text.T("Load by period"), text.T("What the orders need of each resource, and how much of it there is."),
-		periods(r.Report.Assembly.LastPeriod*min(1, len(loads))))
+		lists.Counting(1, r.Report.Assembly.LastPeriod*min(1, len(loads))))
 	r.periodColumns(l)
 	for _, one := range loads {
-		l.add(text.T("%s: needed", one.Name), Amount, func(period int) Value { return amount(one.in(period)).toned(Bad, one.excess(period) > 0) })
+		l.add(text.T("%s: needed", one.Name), Amount, func(period int) Value { return amount(one.In(period)).toned(Bad, one.excess(period) > 0) })
 		l.add(text.T("%s: capacity", one.Name), Amount, func(period int) Value { return capacity(one.CapacityIn(period)) })
 	}
 	return l.Table

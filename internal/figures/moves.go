@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -48,11 +49,7 @@ func (r *Result) Moves() Table {
 
 // PeriodsOfChange returns the first period, and each later one in which something moves.
 func (r *Result) PeriodsOfChange() []int {
-	changed := []int{1}
-	for _, move := range r.moves() {
-		changed = append(changed, move.Period)
-	}
-	return slices.Compact(changed)
+	return slices.Compact(append([]int{1}, lists.Map(r.moves(), func(move model.Move) int { return move.Period })...))
 }
 
 // MoveAt returns the move in a row of [Result.Moves].

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -30,10 +31,7 @@ func NothingToGain(project *model.Project) string {
 
 func changesShape(area model.Area) bool {
 	filled := func(step model.Raster) string {
-		rows := make([]string, len(step))
-		for i, row := range step {
-			rows[i] = strings.TrimRight(row, ".")
-		}
+		rows := lists.Map(step, func(row string) string { return strings.TrimRight(row, ".") })
 		return strings.TrimRight(strings.Join(rows, "\n"), "\n")
 	}
 	return slices.ContainsFunc(append([][]model.Raster{area.Steps}, area.Variants...), func(steps []model.Raster) bool {

@@ -20,7 +20,7 @@ type Result struct {
 
 	transport *model.Transport
 	savings   *model.Savings
-	unmatched bool // there is no layout of today to compare with
+	compared  bool // there is a layout of today to compare with
 }
 
 // Of checks a plan, and lists its orders by their start.

@@ -10,16 +10,11 @@ import (
 
 // Savings sets a layout against today's, where that is known. It is worked out once.
 func (r *Result) Savings() (model.Savings, bool) {
-	if r.savings == nil && !r.unmatched {
+	if r.savings == nil {
 		s, known := r.Project.Savings(r.Plan)
-		if r.unmatched = !known; known {
-			r.savings = &s
-		}
+		r.savings, r.compared = &s, known
 	}
-	if r.unmatched {
-		return model.Savings{}, false
-	}
-	return *r.savings, true
+	return *r.savings, r.compared
 }
 
 // yearly rounds what is large to a whole number, as nobody signs for the decimals.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -32,26 +33,13 @@ func (r *Result) Schedule() Table {
 	l.words(text.T("Note"), func(s model.Stay) string { return s.Order.Note }).Detail = true
 	usual := len(l.Columns)
 	r.plantColumns(l)
-	for _, title := range ownTitles(study) {
+	for _, title := range fields.OwnColumns(study) {
 		l.words(title, func(s model.Stay) string { return s.Order.Columns[title] })
 	}
 	for i := range l.Columns {
 		l.Columns[i].Trailing = i >= usual
 	}
 	return l.Table
-}
-
-// ownTitles lists the user's columns: those that the study names, then any that only an order has.
-func ownTitles(study *model.Assembly) []string {
-	others := map[string]bool{}
-	for _, order := range study.Orders {
-		for title := range order.Columns {
-			if !slices.Contains(study.Columns, title) {
-				others[title] = true
-			}
-		}
-	}
-	return slices.Concat(study.Columns, slices.Sorted(maps.Keys(others)))
 }
 
 func (r *Result) staysByID() map[string]model.Stay {
@@ -192,7 +180,7 @@ func stints(stay model.Stay) (all []stint) {
 	for step, start := range stay.Planned.StepStarts {
 		for area := range stay.Product.Areas {
 			shape, end := &stay.Product.Areas[area], stay.Planned.StepEnd(step)
-			starts := slices.DeleteFunc(relocations(stay, area), func(period int) bool { return period <= start || period > end })
+			starts := slices.DeleteFunc(Relocations(stay, area), func(period int) bool { return period <= start || period > end })
 			starts = slices.Concat([]int{start}, starts, []int{end + 1})
 			for i, from := range starts[:len(starts)-1] {
 				if !stay.Order.NeedsFloor() || len(shape.VariantSteps(stay.Placement(area, from).Variant)[step]) > 0 {
@@ -204,8 +192,8 @@ func stints(stay model.Stay) (all []stint) {
 	return all
 }
 
-// relocations returns the periods in which an area takes another place.
-func relocations(stay model.Stay, area int) (periods []int) {
+// Relocations returns the periods in which an area takes another place.
+func Relocations(stay model.Stay, area int) (periods []int) {
 	for _, planned := range stay.Planned.Areas {
 		for _, at := range planned.Placements {
 			if planned.Name == stay.Product.Areas[area].Name && at.From > stay.Planned.Start() {

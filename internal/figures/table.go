@@ -3,6 +3,8 @@ package figures
 import (
 	"math"
 	"slices"
+
+	"github.com/hallplan/hallplan/internal/lists"
 )
 
 // Table is a list of results. Its cells are worked out when they are asked for, so a long one costs little to show.
@@ -47,20 +49,12 @@ func (t Table) First(rows int) Table {
 
 // Titles returns the row of headings.
 func (t Table) Titles() []Value {
-	titles := make([]Value, len(t.Columns))
-	for i, c := range t.Columns {
-		titles[i] = words(c.Title)
-	}
-	return titles
+	return lists.Map(t.Columns, func(c Column) Value { return words(c.Title) })
 }
 
 // Row returns the cells of a row.
 func (t Table) Row(row int) []Value {
-	cells := make([]Value, len(t.Columns))
-	for i, c := range t.Columns {
-		cells[i] = c.Cell(row)
-	}
-	return cells
+	return lists.Map(t.Columns, func(c Column) Value { return c.Cell(row) })
 }
 
 // Needs returns the width that each column's title and a sample of its rows need, by a measure of text.
@@ -122,12 +116,3 @@ func (l *listing[T]) count(title string, of func(T) int) *Column {
 
 // any reports whether some item is of a kind, as a column is left out where it would say nothing.
 func (l *listing[T]) any(is func(T) bool) bool { return slices.ContainsFunc(l.items, is) }
-
-// periods returns the numbers from 1 to last.
-func periods(last int) []int {
-	numbers := make([]int, last)
-	for i := range numbers {
-		numbers[i] = i + 1
-	}
-	return numbers
-}

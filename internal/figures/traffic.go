@@ -26,7 +26,7 @@ func (r *Result) Traffic(from, to int) []Table {
 		note(&arrivals, stay, 0, r.start(stay.Planned.Start()))
 		note(&departures, stay, 0, r.end(stay.Leaves()))
 		for area := range stay.Product.Areas {
-			for _, period := range relocations(stay, area) {
+			for _, period := range Relocations(stay, area) {
 				if !stay.Product.Areas[area].Attach.Set {
 					note(&moves, stay, area, r.start(period))
 				}

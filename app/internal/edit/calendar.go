@@ -88,18 +88,7 @@ func (r redating) last(period int) int {
 func (r redating) moves(o model.PlannedOrder) bool { return r.first(o.Start()) != o.Start() }
 
 func (r redating) planned(o model.PlannedOrder) model.PlannedOrder {
-	shift := r.first(o.Start()) - o.Start()
-	o = o.Clone()
-	o.End += shift
-	for step := range o.StepStarts {
-		o.StepStarts[step] += shift
-	}
-	for _, area := range o.Areas {
-		for i := range area.Placements {
-			area.Placements[i].From += shift
-		}
-	}
-	return o
+	return delayed(o, r.first(o.Start())-o.Start())
 }
 
 // keptSpans renumbers stretches of time, and drops those that are left without a working day.

@@ -193,8 +193,8 @@ func regridShapes(p *model.Project, cellSize float64) (err error) {
 		p.Assembly.Clearance = scale.cover(p.Assembly.Clearance)
 	}
 	eachArea(p, func(a *model.Area) {
-		for variant := range len(a.Variants) + 1 {
-			if frame := a.Frame(variant); err == nil && frame.W > 0 {
+		for _, frame := range framesOf(a) {
+			if err == nil && frame.W > 0 {
 				err = checkSize(scale.cover(frame.W), scale.cover(frame.H))
 			}
 		}
@@ -224,10 +224,7 @@ func movePlaces(p *model.Project, move func(x, y int) (int, int)) {
 	eachPlanned(p, func(o *model.PlannedOrder) {
 		eachPlacement(o, "", func(at *model.Placement) { at.X, at.Y = move(at.X, at.Y) })
 	})
-	if p.Assembly == nil {
-		return
-	}
-	for i := range p.Assembly.Orders {
+	for i := range AssemblyOf(p).Orders {
 		if place := &p.Assembly.Orders[i].Place; place.Set {
 			place.Value.X, place.Value.Y = move(place.Value.X, place.Value.Y)
 		}

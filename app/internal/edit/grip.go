@@ -135,8 +135,11 @@ func (g Grip) Varied() model.PlannedOrder {
 
 // Shifted starts the order, with all its moves, so many periods later, but not before period 1.
 func (g Grip) Shifted(periods int) model.PlannedOrder {
-	order := g.Planned.Clone()
-	periods = max(periods, 1-order.Start())
+	return delayed(*g.Planned, max(periods, 1-g.Planned.Start()))
+}
+
+func delayed(order model.PlannedOrder, periods int) model.PlannedOrder {
+	order = order.Clone()
 	order.End += periods
 	for i := range order.StepStarts {
 		order.StepStarts[i] += periods

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -45,7 +46,7 @@ func (l List[T]) Insert(p *model.Project, at, count int) []T {
 	if count = min(count, l.Most-len(*items)); count <= 0 {
 		return nil
 	}
-	taken, name := setOf(l.Names(*items)), l.FirstName.String()
+	taken, name := lists.Set(l.Names(*items)), l.FirstName.String()
 	*items = slices.Insert(*items, at, make([]T, count)...)
 	for i := at; i < at+count; i++ {
 		item := &(*items)[i]
@@ -95,7 +96,7 @@ func (l List[T]) Set(in fields.Input, field fields.Binding[T], isName, alone boo
 func (l List[T]) FollowNames(p *model.Project, before []string) {
 	items := *l.Items(p)
 	after := l.Names(items)
-	was, is, renamed := setOf(before), setOf(after), Names{}
+	was, is, renamed := lists.Set(before), lists.Set(after), Names{}
 	for i, name := range before {
 		if !is[name] && !was[after[i]] {
 			renamed[name], *l.Name(&items[i]) = after[i], name
@@ -116,7 +117,7 @@ func (l List[T]) Delete(p *model.Project, gone ...int) {
 		}
 	}
 	*items = kept
-	left := setOf(l.Names(kept))
+	left := lists.Set(l.Names(kept))
 	Forget(p, l.Part, slices.DeleteFunc(names, func(name string) bool { return left[name] }))
 }
 
@@ -128,12 +129,4 @@ func (l List[T]) Reorder(p *model.Project, order []int) {
 		return
 	}
 	keepingPlansCurrent(p, reorder)
-}
-
-func setOf(names []string) map[string]bool {
-	set := make(map[string]bool, len(names))
-	for _, name := range names {
-		set[name] = true
-	}
-	return set
 }

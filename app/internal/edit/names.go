@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -123,25 +124,17 @@ func Forget(p *model.Project, part model.Part, names []string) {
 	for _, name := range names {
 		none[name] = ""
 	}
-	gone := func(name string) bool {
-		_, listed := none[name]
-		return listed
-	}
+	gone := lists.Set(names)
 	switch l := p.Layout; {
 	case part == model.PartProduct:
-		orders := slices.Clone(p.Assembly.Orders)
-		p.Assembly.Orders = slices.DeleteFunc(p.Assembly.Orders, func(o model.Order) bool { return gone(o.Product) })
-		var ids []string
-		for _, o := range orders {
-			if gone(o.Product) {
-				ids = append(ids, o.ID)
-			}
-		}
+		builds := func(o model.Order) bool { return gone[o.Product] }
+		ids := Orders.Names(lists.Where(p.Assembly.Orders, builds))
+		p.Assembly.Orders = slices.DeleteFunc(p.Assembly.Orders, builds)
 		Forget(p, model.PartOrder, ids)
 	case part == model.PartDepartment || part == model.PartDoor && layoutOnFloor(p) != nil:
-		l.Flows = slices.DeleteFunc(l.Flows, func(f model.Flow) bool { return gone(f.From) || gone(f.To) })
-		l.Separations = slices.DeleteFunc(l.Separations, func(s model.Separation) bool { return gone(s.A) || gone(s.B) })
-		l.Relations = slices.DeleteFunc(l.Relations, func(r model.Relation) bool { return gone(r.A) || gone(r.B) })
+		l.Flows = slices.DeleteFunc(l.Flows, func(f model.Flow) bool { return gone[f.From] || gone[f.To] })
+		l.Separations = slices.DeleteFunc(l.Separations, func(s model.Separation) bool { return gone[s.A] || gone[s.B] })
+		l.Relations = slices.DeleteFunc(l.Relations, func(r model.Relation) bool { return gone[r.A] || gone[r.B] })
 	}
 	fields.Rename(p, part, none)
 }

@@ -10,10 +10,8 @@ import (
 
 // Listed returns an order's entry in a project, or nil, as for an extra order that only fills the hall.
 func Listed(p *model.Project, id string) *model.Order {
-	if p.Assembly != nil {
-		if i := slices.IndexFunc(p.Assembly.Orders, func(o model.Order) bool { return o.ID == id }); i >= 0 {
-			return &p.Assembly.Orders[i]
-		}
+	if i := slices.IndexFunc(AssemblyOf(p).Orders, func(o model.Order) bool { return o.ID == id }); i >= 0 {
+		return &p.Assembly.Orders[i]
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -77,7 +78,7 @@ func CompleteProduct(p *model.Project, product *model.Product) {
 			count = max(count, len(area.VariantSteps(variant)))
 		}
 	}
-	ArrangeSteps(p, product, Steps(count))
+	ArrangeSteps(p, product, lists.Counting(0, count))
 }
 
 // QuarterTurns are the rotations that a product may allow.
@@ -101,11 +102,8 @@ func AllowRotation(product *model.Product, rotation int, allow bool) error {
 }
 
 // AreaNames lists a product's areas.
-func AreaNames(product *model.Product) (names []string) {
-	for _, area := range product.Areas {
-		names = append(names, area.Name)
-	}
-	return names
+func AreaNames(product *model.Product) []string {
+	return lists.Map(product.Areas, func(area model.Area) string { return area.Name })
 }
 
 // AddArea appends an area with empty steps.
@@ -129,12 +127,12 @@ func Attach(area *model.Area, attached bool, offset model.Cell) {
 // AppendStep adds a nameless last step that starts from the shape of the one before, since products mostly grow.
 func AppendStep(p *model.Project, product *model.Product) {
 	count := product.StepCount()
-	ArrangeSteps(p, product, append(Steps(count), count-1))
+	ArrangeSteps(p, product, append(lists.Counting(0, count), count-1))
 	product.StepNames = product.StepNames[:min(len(product.StepNames), count)]
 }
 
 // SetInStep sets a step's entry in one of a product's lists, which may be absent.
 func SetInStep[V any](product *model.Product, list *[]V, step int, value, blank V) {
-	*list = picked(*list, Steps(max(1, product.StepCount())), blank)
+	*list = picked(*list, lists.Counting(0, max(1, product.StepCount())), blank)
 	(*list)[step] = value
 }

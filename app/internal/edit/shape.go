@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -20,15 +21,16 @@ func eachRaster(a *model.Area, visit func(*model.Raster)) {
 	}
 }
 
+func framesOf(a *model.Area) []model.Frame {
+	return lists.Map(lists.Counting(0, len(a.Variants)+1), a.Frame)
+}
+
 // Redraw replaces one raster by a drawing whose top left lies at corner in the area's frame. The frame grows or
 // shrinks to fit the area's shapes; Redraw returns how far its top left moved. Attached areas, pins and plans keep
 // their filled cells where they were.
 func Redraw(p *model.Project, product *model.Product, shape Shape, drawing []string, corner model.Cell) (moved model.Cell) {
 	area := &product.Areas[shape.Area]
-	frames := make([]model.Frame, len(area.Variants)+1)
-	for variant := range frames {
-		frames[variant] = area.Frame(variant)
-	}
+	frames := framesOf(area)
 	target := &area.VariantSteps(shape.Variant)[shape.Step]
 	*target = nil
 	var corners []model.Cell
@@ -94,10 +96,7 @@ func keepAttached(product *model.Product, redrawn int, moved model.Cell) {
 }
 
 func keepPlaced(p *model.Project, product *model.Product, area *model.Area, before []model.Frame, moved model.Cell) {
-	after := make([]model.Frame, len(before))
-	for variant := range after {
-		after[variant] = area.Frame(variant)
-	}
+	after := framesOf(area)
 	if moved == (model.Cell{}) && slices.Equal(before, after) {
 		return
 	}
@@ -109,15 +108,6 @@ func keepPlaced(p *model.Project, product *model.Product, area *model.Area, befo
 			}
 		})
 	})
-}
-
-// Steps lists so many steps in their order, for [ArrangeSteps].
-func Steps(count int) []int {
-	list := make([]int, count)
-	for i := range list {
-		list[i] = i
-	}
-	return list
 }
 
 // NewStep stands for an empty step of one period in the list given to [ArrangeSteps].

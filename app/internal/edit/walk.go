@@ -24,10 +24,7 @@ func layoutOnFloor(p *model.Project) *model.Layout {
 }
 
 func eachArea(p *model.Project, visit func(*model.Area)) {
-	if p.Assembly == nil {
-		return
-	}
-	for _, product := range p.Assembly.Products {
+	for _, product := range AssemblyOf(p).Products {
 		for i := range product.Areas {
 			visit(&product.Areas[i])
 		}
@@ -43,10 +40,7 @@ func eachPlanned(p *model.Project, change func(*model.PlannedOrder)) {
 	for i := range p.Plans {
 		p.Plans[i].Orders = changed(p.Plans[i].Orders, onCopy)
 	}
-	if p.Assembly == nil {
-		return
-	}
-	for i := range p.Assembly.Orders {
+	for i := range AssemblyOf(p).Orders {
 		if order := &p.Assembly.Orders[i]; order.Pin != nil {
 			order.Pin = new(*order.Pin)
 			onCopy(order.Pin)

@@ -4,6 +4,7 @@ package contour
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -150,15 +151,8 @@ func Union(rects []model.Rect) [][]model.Point {
 			}
 		}
 	}
-	var rings [][]model.Point
-	for _, ring := range b.Rings() {
-		points := make([]model.Point, len(ring))
-		for i, c := range ring {
-			points[i] = model.Point{X: xs[c.X], Y: ys[c.Y]}
-		}
-		rings = append(rings, points)
-	}
-	return rings
+	place := func(c model.Cell) model.Point { return model.Point{X: xs[c.X], Y: ys[c.Y]} }
+	return lists.Map(b.Rings(), func(ring []model.Cell) []model.Point { return lists.Map(ring, place) })
 }
 
 // sameEdge is the distance in metres below which two edges count as one.

@@ -3,14 +3,13 @@
 package editor
 
 import (
-	"fmt"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -88,13 +87,13 @@ func (e *Editor) pointer(p viewport.Pointer) paint.Pointer {
 func (e *Editor) report(p viewport.Pointer) {
 	cell := e.pointer(p).Cell()
 	at := e.Metres(model.CellRect{X: cell.X, Y: cell.Y})
-	text := fmt.Sprintf("x %s m, y %s m", canvas.Number(at.X), canvas.Number(at.Y))
+	line := text.T("x %s m, y %s m", text.Number(at.X), text.Number(at.Y))
 	if e.Describe != nil {
 		if about := e.Describe(cell); about != "" {
-			text += " · " + about
+			line += " · " + about
 		}
 	}
-	e.status(text)
+	e.status(line)
 }
 
 func (e *Editor) status(text string) {
@@ -126,6 +125,6 @@ func (e *Editor) draw(scene *canvas.Scene, view canvas.View) {
 func (e *Editor) drawOverlay(scene *canvas.Scene, _ canvas.View) {
 	if r := e.Metres(e.Measured()); r.W > 0 {
 		p, _ := e.View.Pointer()
-		scene.Tooltip(p.Scene, fmt.Sprintf("%s × %s m", canvas.Number(r.W), canvas.Number(r.H)))
+		scene.Tooltip(p.Scene, text.T("%s × %s m", canvas.Number(r.W), canvas.Number(r.H)))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -102,11 +103,7 @@ func repeatedTo(block, room int) int {
 }
 
 func (g *Grid) titles() []string {
-	titles := make([]string, len(g.columns))
-	for i, c := range g.columns {
-		titles[i] = c.Title
-	}
-	return titles
+	return lists.Map(g.columns, func(c Column) string { return c.Title })
 }
 
 // columnsByHeading returns the column that each text is the title of, or -1; it is nil unless most are titles.

@@ -1,10 +1,12 @@
 package grid
 
 import (
-	"github.com/hallplan/hallplan/internal/text"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/lists"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // apply hands changes to the source, and keeps what it refuses in view.
@@ -34,11 +36,7 @@ func (g *Grid) apply(action string, changes []Change) {
 }
 
 func (g *Grid) setAll(action, text string, r Range) {
-	var changes []Change
-	for at := range r.each {
-		changes = append(changes, Change{at, text})
-	}
-	g.apply(action, changes)
+	g.apply(action, lists.Map(slices.Collect(r.each), func(at Position) Change { return Change{at, text} }))
 }
 
 // clearSelection empties the selected cells, or deletes the rows if they are selected whole.
@@ -122,17 +120,9 @@ func (g *Grid) moveRows(by int) {
 	if r.rows() < 1 || r.Top+by < 0 || r.Bottom+by >= g.rows {
 		return
 	}
-	order := g.rowNumbers()
+	order := lists.Counting(0, g.rows)
 	block := slices.Clone(order[r.Top : r.Bottom+1])
 	g.list.Reorder(text.T("Move"), slices.Insert(slices.Delete(order, r.Top, r.Bottom+1), r.Top+by, block...))
 	g.Reload()
 	g.selectRange(Position{r.Top + by, r.Left}, Position{r.Bottom + by, r.Right})
-}
-
-func (g *Grid) rowNumbers() []int {
-	order := make([]int, g.rows)
-	for i := range order {
-		order[i] = i
-	}
-	return order
 }

@@ -17,8 +17,6 @@ func (g *Grid) FillDown() {
 	g.fillRange(r, 1)
 }
 
-func (g *Grid) fill(seedRows int) { g.fillRange(g.Selection(), seedRows) }
-
 // fillRange continues the first rows of a range through the rest.
 func (g *Grid) fillRange(r Range, seedRows int) {
 	var changes []Change

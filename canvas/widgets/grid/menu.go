@@ -48,7 +48,7 @@ func (g *Grid) showChoices() {
 	for _, choice := range all[:min(len(all), mostChoices)] {
 		item := fyne.NewMenuItem(choice, func() { g.apply(text.T("Edit"), []Change{{at, choice}}) })
 		if item.Checked = choice == g.cell(at).Text; choice == "" {
-			item.Label = "(none)"
+			item.Label = text.T("(none)")
 		}
 		items = append(items, item)
 	}

@@ -199,7 +199,7 @@ func (g *Grid) Dragged(e *fyne.DragEvent) {
 // DragEnd implements [fyne.Draggable].
 func (g *Grid) DragEnd() {
 	if g.drag.part == onFillHandle {
-		g.fill(g.drag.from.rows())
+		g.fillRange(g.Selection(), g.drag.from.rows())
 	}
 	g.drag = drag{}
 }

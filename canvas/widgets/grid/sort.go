@@ -3,6 +3,7 @@ package grid
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -21,9 +22,6 @@ func (g *Grid) Sort(column int, descending bool) {
 func (g *Grid) toggleSort(column int) { g.Sort(column, slices.IsSorted(g.sorted(column, false))) }
 
 func (g *Grid) sorted(column int, descending bool) []int {
-	texts := make([]string, g.rows)
-	for row := range texts {
-		texts[row] = g.source.Cell(Position{row, column}).Text
-	}
+	texts := lists.Map(lists.Counting(0, g.rows), func(row int) string { return g.source.Cell(Position{row, column}).Text })
 	return text.Order(texts, descending)
 }

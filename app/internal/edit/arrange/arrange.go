@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -49,21 +50,15 @@ func (e Editor) Find(name string) Item {
 
 // Rects returns the rectangles of one kind.
 func (e Editor) Rects(kind Kind) []model.Rect {
-	var rects []model.Rect
 	switch kind {
 	case Department:
-		for _, d := range e.Period.Departments {
-			rects = append(rects, d.Rect)
-		}
+		return lists.Map(e.Period.Departments, func(d model.PlacedDepartment) model.Rect { return d.Rect })
 	case Group:
-		for _, group := range e.Period.Groups {
-			rects = append(rects, group.Rect)
-		}
+		return lists.Map(e.Period.Groups, func(g model.Group) model.Rect { return g.Rect })
 	case Aisle:
-		rects = e.Period.Aisles
-	case None:
+		return e.Period.Aisles
 	}
-	return rects
+	return nil
 }
 
 // Rect returns where an item lies.

@@ -12,10 +12,10 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
-	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -94,20 +94,21 @@ func (p *page) Locate(problem model.Problem) {
 
 // space sets what the departments need against what the floor has.
 func space(floor *model.Floor, l *model.Layout) []ui.Figure {
-	needed := 0.0
-	for i := range l.Departments {
-		needed += l.Departments[i].Size()
+	needed := lists.SumOf(l.Departments, func(d model.Department) float64 { return d.Size() })
+	figures := []ui.Figure{{Name: text.T("Departments need"), Value: text.T("%s m²", text.Number(needed))}}
+	extent, bounded := floor.Extent()
+	free := extent.W * extent.H
+	if len(floor.Rows) > 0 {
+		free = fields.FreeArea(floor)
 	}
-	figures := []ui.Figure{{Name: text.T("Departments need"), Value: canvas.Number(needed) + " m²"}}
-	free, bounded := entry.FreeArea(floor)
 	if !bounded {
 		return append(figures, ui.Figure{Name: text.T("Free floor"), Value: text.T("no limits")})
 	}
-	spare := ui.Figure{Name: text.T("To spare"), Value: canvas.Number(free-needed) + " m²"}
+	spare := ui.Figure{Name: text.T("To spare"), Value: text.T("%s m²", text.Number(free-needed))}
 	if needed > free*(1+1e-9) {
-		spare = ui.Figure{Name: text.T("Lacking"), Value: canvas.Number(needed-free) + " m²", Colour: theme.ColorNameError}
+		spare = ui.Figure{Name: text.T("Lacking"), Value: text.T("%s m²", text.Number(needed-free)), Colour: theme.ColorNameError}
 	}
-	return append(figures, ui.Figure{Name: text.T("Free floor"), Value: canvas.Number(free) + " m²"}, spare)
+	return append(figures, ui.Figure{Name: text.T("Free floor"), Value: text.T("%s m²", text.Number(free))}, spare)
 }
 
 func columns(project *model.Project) []fields.Binding[model.Department] {

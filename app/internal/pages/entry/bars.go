@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -84,7 +85,7 @@ func DrawingBar(ctx *ui.Context, e *editor.Editor) []fyne.CanvasObject {
 			ui.SetEnabled(b, e.Selection().W > 0)
 		}
 		lines.SetActive(e.Grid)
-		titles := NamesOf(sizes, func(cells int) string { return text.T("Brush %s m", text.Plain(float64(cells)*e.CellSize)) })
+		titles := lists.Map(sizes, func(cells int) string { return text.T("Brush %s m", text.Plain(float64(cells)*e.CellSize)) })
 		size.SetChoices(titles, slices.Index(sizes, e.BrushSize))
 	}
 	return objects

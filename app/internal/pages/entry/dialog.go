@@ -55,3 +55,12 @@ func (q *Question) Show(title, verb, note string, submit func() error) {
 		q.ctx.FocusAll(q.first)
 	}
 }
+
+// Length is metres, of at least a centimetre.
+var Length = fields.Codec[float64]{Show: fields.Amount.Show, Read: func(in fields.Input) (float64, error) {
+	metres, err := fields.Amount.Read(in)
+	if err == nil && metres < 0.01 {
+		err = text.Errorf("it must be at least 0.01 m")
+	}
+	return metres, err
+}}

@@ -134,12 +134,3 @@ func choicesOf[T any](b fields.Binding[T], env fields.Env) []string {
 	}
 	return choices
 }
-
-// NamesOf lists the names of things.
-func NamesOf[T any](list []T, name func(T) string) []string {
-	names := make([]string, len(list))
-	for i, item := range list {
-		names[i] = name(item)
-	}
-	return names
-}

@@ -14,6 +14,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -120,7 +121,7 @@ func (f *Form[T]) makeControl(in *input[T]) {
 			if values = choicesOf(in.Binding, EnvOf(f.ctx.Doc.Project())); !slices.Contains(values, cell.Text) {
 				values = append(slices.Clone(values), cell.Text)
 			}
-			titles := NamesOf(values, func(v string) string { return cmp.Or(v, ui.Sentence(cell.Hint)) })
+			titles := lists.Map(values, func(v string) string { return cmp.Or(v, text.Sentence(cell.Hint)) })
 			choice.SetChoices(titles, slices.Index(values, cell.Text))
 		}
 	default:
@@ -187,13 +188,8 @@ func (f *Form[T]) Focus(key string) bool {
 }
 
 // ProblemsOf returns the current problems of one thing, or with index -1 those of the part as a whole.
-func ProblemsOf(ctx *ui.Context, part model.Part, index int) (problems model.Problems) {
-	for _, problem := range ctx.Problems() {
-		if problem.Part == part && problem.Index == index {
-			problems = append(problems, problem)
-		}
-	}
-	return problems
+func ProblemsOf(ctx *ui.Context, part model.Part, index int) model.Problems {
+	return lists.Where(ctx.Problems(), func(p model.Problem) bool { return p.Part == part && p.Index == index })
 }
 
 // First returns the first of some problems as a sentence, or "".

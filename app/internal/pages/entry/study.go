@@ -1,25 +1,14 @@
 package entry
 
 import (
-	"strings"
+	"slices"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
-
-// FreeArea returns the square metres on which things may stand.
-func FreeArea(f *model.Floor) (area float64, bounded bool) {
-	extent, bounded := f.Extent()
-	if len(f.Rows) == 0 {
-		return extent.W * extent.H, bounded
-	}
-	for _, row := range f.Rows {
-		area += float64(strings.Count(row, string(model.Free)))
-	}
-	return area * f.Scale() * f.Scale(), true
-}
 
 // PeriodsField is the number of a layout's periods, which the amounts follow.
 func PeriodsField() fields.Binding[model.Layout] {
@@ -32,36 +21,28 @@ func RuleFields() []fields.Binding[model.Layout] {
 	return []fields.Binding[model.Layout]{of("aisle_width"), of("door_clearance"), of("grid"), of("metric"), of("ports"), PeriodsField()}
 }
 
-var closenessWeights = []struct {
-	title  text.Phrase
-	weight float64
-}{{text.Later("Not at all"), 0}, {text.Later("A tenth of transport"), 0.1}, {text.Later("A quarter of transport"), model.DefaultClosenessWeight},
-	{text.Later("Half of transport"), 0.5}, {text.Later("As much as transport"), 1}, {text.Later("Four times transport"), 4}}
+var (
+	closenessWeights = []float64{0, 0.1, model.DefaultClosenessWeight, 0.5, 1, 4}
+	closenessTitles  = []text.Phrase{text.Later("Not at all"), text.Later("A tenth of transport"), text.Later("A quarter of transport"),
+		text.Later("Half of transport"), text.Later("As much as transport"), text.Later("Four times transport")}
+)
 
 // ClosenessField is the weight of the closeness chart, as a choice in words.
 func ClosenessField() fields.Binding[model.Layout] {
 	field := fields.Field{Key: "closeness_weight", Label: text.Later("Closeness weighs"), Width: 190,
 		Help: text.Later("How much longer the ways may get so that the chart is met. Whatever its weight, the result says what is met.")}
+	titles := func(fields.Env) []string { return lists.Map(closenessTitles, text.Phrase.String) }
 	return fields.Bind(field, fields.Codec[model.Optional[float64]]{Kind: fields.AsChoice,
-		Options: func(fields.Env) (titles []string) {
-			for _, step := range closenessWeights {
-				titles = append(titles, step.title.String())
-			}
-			return titles
-		},
-		Show: func(_ fields.Env, weight model.Optional[float64]) fields.Cell {
-			for _, step := range closenessWeights {
-				if step.weight == weight.Or(model.DefaultClosenessWeight) {
-					return fields.Cell{Text: step.title.String()}
-				}
+		Options: titles,
+		Show: func(env fields.Env, weight model.Optional[float64]) fields.Cell {
+			if i := slices.Index(closenessWeights, weight.Or(model.DefaultClosenessWeight)); i >= 0 {
+				return fields.Cell{Text: titles(env)[i]}
 			}
 			return fields.Cell{Text: text.Plain(weight.Value)}
 		},
 		Read: func(in fields.Input) (model.Optional[float64], error) {
-			for _, step := range closenessWeights {
-				if step.title.String() == in.Text {
-					return model.Some(step.weight), nil
-				}
+			if i := slices.Index(titles(in.Env), in.Text); i >= 0 {
+				return model.Some(closenessWeights[i]), nil
 			}
 			return fields.Maybe(fields.Amount).Read(in)
 		},

@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -169,7 +170,7 @@ func (t *Table[T]) Edit(action string, changes []grid.Change) (refused []grid.Re
 	t.edit(action, func(p *model.Project) {
 		t.insert(p, t.Rows(), last+1-t.Rows())
 		for i, changes := range byColumn {
-			column := NewColumn(EnvOf(p), NamesOf(changes, func(c grid.Change) string { return c.Text }))
+			column := NewColumn(EnvOf(p), lists.Map(changes, func(c grid.Change) string { return c.Text }))
 			for _, c := range changes {
 				in := column.Input(c.Text)
 				in.Row = items[c.Row]
@@ -214,10 +215,7 @@ func (t *Table[T]) insert(p *model.Project, row, count int) []T {
 
 // Delete implements [grid.List]. What refers to the rows goes with them.
 func (t *Table[T]) Delete(at, count int) {
-	gone := make([]int, count)
-	for i := range gone {
-		gone[i] = t.item(at + i)
-	}
+	gone := lists.Map(lists.Counting(at, count), t.item)
 	slices.Sort(gone)
 	t.edit(text.N(count, "Delete row", "Delete rows"), func(p *model.Project) {
 		t.list.Delete(p, gone...)

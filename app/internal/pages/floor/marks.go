@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -36,11 +37,8 @@ func (p *page) makeMarks() {
 // boxTool returns the tool that adds, moves and removes the rows of a table on the floor.
 func boxTool[T any](ctx *ui.Context, table *entry.Table[T], list edit.List[T], rect func(*T) *model.CellRect) *paint.Boxes {
 	return &paint.Boxes{
-		Rects: func() (rects []model.CellRect) {
-			for _, item := range *list.Items(ctx.Doc.Project()) {
-				rects = append(rects, *rect(&item))
-			}
-			return rects
+		Rects: func() []model.CellRect {
+			return lists.Map(*list.Items(ctx.Doc.Project()), func(item T) model.CellRect { return *rect(&item) })
 		},
 		OnAdd: func(r model.CellRect) {
 			table.Add(table.Rows(), 1, func(_ int, item *T) { *rect(item) = r })
@@ -72,12 +70,7 @@ func zoneColumns() []fields.Binding[model.Zone] {
 	columns[0] = entry.Amended(columns[0], func(env fields.Env, _ *model.Zone, cell *fields.Cell) {
 		cell.Swatch = model.Some(fields.Swatch{Zone: true, Index: env.Row})
 	})
-	area := fields.Derive(fields.Field{Key: "rects", Label: text.Later("Area m²")}, fields.Amount, func(env fields.Env, z *model.Zone) (area float64) {
-		for _, r := range z.Rects {
-			m := r.Metres(env.Project.Floor.Scale())
-			area += m.W * m.H
-		}
-		return area
-	}, nil)
+	area := fields.Derive(fields.Field{Key: "rects", Label: text.Later("Area m²")}, fields.Amount,
+		func(env fields.Env, z *model.Zone) float64 { return fields.ZoneArea(&env.Project.Floor, z) }, nil)
 	return append(columns, area)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/fields"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -74,10 +75,9 @@ func (c *cellPanel) refresh() {
 		figures[0].Value = text.T("%s × %s m", text.Number(extent.W), text.Number(extent.H))
 	}
 	if painted {
-		free, _ := entry.FreeArea(f)
 		figures = append(figures,
 			ui.Figure{Name: text.T("Cell size"), Value: text.T("%s m", text.Plain(f.Scale()))},
-			ui.Figure{Name: text.T("Free floor"), Value: text.T("%s m²", text.Number(free))})
+			ui.Figure{Name: text.T("Free floor"), Value: text.T("%s m²", text.Number(fields.FreeArea(f)))})
 	}
 	c.figures.Set(figures...)
 	ui.SetEnabled(c.resize, bounded)

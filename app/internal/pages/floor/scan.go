@@ -90,7 +90,7 @@ func (t *scaleScan) draw(scene *canvas.Scene, view canvas.View) {
 func (p *page) askForDistance(apart float64) {
 	metres := math.Round(apart*10) / 10
 	q := entry.NewQuestion(p.ctx)
-	entry.Ask(q, text.T("Distance in metres"), length, &metres)
+	entry.Ask(q, text.T("Distance in metres"), entry.Length, &metres)
 	unpainted := !slices.ContainsFunc(p.floor().Rows, func(row string) bool { return strings.Trim(row, string(model.Free)) != "" })
 	cover := &widget.Check{Text: text.T("Make the floor as large as the scan"), Checked: unpainted}
 	if len(p.floor().Rows) > 0 {

@@ -22,14 +22,6 @@ const (
 	unlimited
 )
 
-var length = fields.Codec[float64]{Show: fields.Amount.Show, Read: func(in fields.Input) (float64, error) {
-	metres, err := fields.Amount.Read(in)
-	if err == nil && metres < 0.01 {
-		err = text.Errorf("it must be at least 0.01 m")
-	}
-	return metres, err
-}}
-
 func (p *page) askForNewFloor() {
 	f := p.floor()
 	extent, bounded := f.Extent()
@@ -45,9 +37,9 @@ func (p *page) askForNewFloor() {
 		ui.SetEnabled(height, kind != unlimited)
 		ui.SetEnabled(cell, kind == painted)
 	}))
-	width = entry.Ask(q, text.T("Hall length in metres"), length, &extent.W)
-	height = entry.Ask(q, text.T("Hall width in metres"), length, &extent.H)
-	cell = entry.Ask(q, text.T("Cell size in metres"), length, &cellSize)
+	width = entry.Ask(q, text.T("Hall length in metres"), entry.Length, &extent.W)
+	height = entry.Ask(q, text.T("Hall width in metres"), entry.Length, &extent.H)
+	cell = entry.Ask(q, text.T("Cell size in metres"), entry.Length, &cellSize)
 	q.Show(text.T("New floor"), text.T("Create"), text.T("The floor and the products are drawn in square cells. 1 m suits most halls."), func() error {
 		defer p.editor.View.Fit()
 		return p.ctx.Doc.TryEdit(text.T("New floor"), func(project *model.Project) error {
@@ -68,8 +60,8 @@ func (p *page) askForSize() {
 	extent, _ := p.floor().Extent()
 	q := entry.NewQuestion(p.ctx)
 	if len(p.floor().Rows) == 0 {
-		entry.Ask(q, text.T("Hall length in metres"), length, &extent.W)
-		entry.Ask(q, text.T("Hall width in metres"), length, &extent.H)
+		entry.Ask(q, text.T("Hall length in metres"), entry.Length, &extent.W)
+		entry.Ask(q, text.T("Hall width in metres"), entry.Length, &extent.H)
 		q.Show(text.T("Resize the floor"), text.T("Resize"), text.T("The top left corner stays where it is."), func() error {
 			p.ctx.Doc.Edit(text.T("Resize floor"), func(project *model.Project) { edit.PlainFloor(project, extent.W, extent.H) })
 			return nil
@@ -93,7 +85,7 @@ func (p *page) askForSize() {
 func (p *page) askForCellSize() {
 	cellSize := p.floor().Scale()
 	q := entry.NewQuestion(p.ctx)
-	entry.Ask(q, text.T("Cell size in metres"), length, &cellSize)
+	entry.Ask(q, text.T("Cell size in metres"), entry.Length, &cellSize)
 	keep := &widget.Check{Text: text.T("Keep all sizes in metres"), Checked: true}
 	q.Add("", keep)
 	note := text.T("With the tick, the floor and the products are redrawn on the new cells. Without it they keep their cells, and so change their size.")

@@ -6,6 +6,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -79,7 +80,7 @@ func (c *chart) Cell(at grid.Position) grid.Cell {
 }
 
 func (c *chart) Edit(action string, changes []grid.Change) (refused []grid.Refusal) {
-	column := entry.NewColumn(c.env, entry.NamesOf(changes, func(change grid.Change) string { return change.Text }))
+	column := entry.NewColumn(c.env, lists.Map(changes, func(change grid.Change) string { return change.Text }))
 	var flows []model.Flow
 	for _, change := range changes {
 		values, err := fields.PerPeriod.Read(column.Input(change.Text))

@@ -8,6 +8,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -17,7 +18,7 @@ func (c *chart) Paste(table [][]string) bool {
 	if len(table) < 2 || len(table[0]) < 2 || !c.headed(table) {
 		return false
 	}
-	pasted := strings.Join(entry.NamesOf(table, func(row []string) string { return strings.Join(row, "\t") }), "\n")
+	pasted := strings.Join(lists.Map(table, func(row []string) string { return strings.Join(row, "\t") }), "\n")
 	flows, err := importers.ReadFlows(pasted, c.env.Project.ForLayout())
 	if err != nil {
 		c.ctx.Error(text.T("The flows could not be pasted"), err)
@@ -30,7 +31,7 @@ func (c *chart) Paste(table [][]string) bool {
 
 // blanks returns an empty flow for each cell of a pasted chart, so that its empty cells clear what was there.
 func (c *chart) blanks(table [][]string) (flows []model.Flow) {
-	columns := entry.NamesOf(table[0][1:], func(text string) string { return match(text, c.names) })
+	columns := lists.Map(table[0][1:], func(text string) string { return match(text, c.names) })
 	for _, row := range table[1:] {
 		from := match(row[0], c.names)
 		for _, to := range columns {

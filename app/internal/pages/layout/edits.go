@@ -5,9 +5,11 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/ui/solving"
 	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -23,13 +25,6 @@ func (p *page) nameOf(item arrange.Item) string {
 		return text.T("bay %d", item.Index+1)
 	}
 	return text.T("group %d", item.Index+1)
-}
-
-func (p *page) namesOf(items []arrange.Item) (names []string) {
-	for _, item := range items {
-		names = append(names, p.nameOf(item))
-	}
-	return names
 }
 
 // mayChange reports whether the layout may be edited now and, if asked, whether the selection may leave its place.
@@ -126,9 +121,9 @@ func (p *page) togglePin() {
 		return
 	}
 	editor, items, pinned := p.editor(p.saved), p.selection(), p.pinned()
-	verb := text.T("Pin %s", figures.Some(p.namesOf(items)))
+	verb := text.T("Pin %s", figures.Some(lists.Map(items, p.nameOf)))
 	if pinned {
-		verb = text.T("Unpin %s", figures.Some(p.namesOf(items)))
+		verb = text.T("Unpin %s", figures.Some(lists.Map(items, p.nameOf)))
 	}
 	p.ctx.Doc.Edit(verb, func(project *model.Project) { editor.SetPins(project, p.plans.Index(), items, !pinned) })
 }
@@ -189,19 +184,16 @@ func (p *page) askAssemblyArea() {
 	if name == "" || !p.mayChange(false) {
 		return
 	}
-	size := ui.NewEntry(plain(p.ctx.Doc.Project().Floor.Scale()))
+	metres, question := p.ctx.Doc.Project().Floor.Scale(), entry.NewQuestion(p.ctx)
+	entry.Ask(question, text.T("Cell size (m)"), entry.Length, &metres)
 	note := text.T("It becomes the free floor for assembly plans; the other departments become banned cells, and the aisles transport paths. " +
 		"The layout keeps the whole building, and Undo takes it back.")
 	if solving.HasWork(p.ctx.Doc.Project()) {
 		note += " " + text.T("Products are drawn in cells, so another cell size changes their size.")
 	}
-	p.ctx.AskForm(text.T("Use %s as the assembly area", name), text.T("Use it"), ui.Column(8, ui.Paragraph(note), ui.Form(ui.Row(text.T("Cell size (m)"), size))), func() error {
-		metres, err := text.TypedBetween(size.Text, 0.01, 1000)
-		if err == nil {
-			err = p.ctx.Doc.TryEdit(text.T("Use %s as the assembly area", name), func(project *model.Project) error {
-				return project.UseAsAssemblyFloor(period, name, metres)
-			})
-		}
+	title := text.T("Use %s as the assembly area", name)
+	question.Show(title, text.T("Use it"), note, func() error {
+		err := p.ctx.Doc.TryEdit(title, func(project *model.Project) error { return project.UseAsAssemblyFloor(period, name, metres) })
 		if err == nil {
 			p.ctx.GoTo(ui.PageFloor)
 		}

@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
-	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/internal/text"
@@ -141,7 +140,7 @@ func (p *page) faults(name string) []string {
 		switch {
 		case len(lines) == most:
 		case v.Name == "" && p.draft != nil: // about aisles, groups or bays
-			lines = append(lines, ui.Sentence(v.Message))
+			lines = append(lines, text.Sentence(v.Message))
 		case name != "" && (v.Name == name || v.Other == name):
 			lines = append(lines, v.Name+": "+v.Message)
 		}

@@ -57,7 +57,7 @@ func (n *inspector) refresh() {
 	}
 	editor := p.editor(p.shown())
 	r := editor.Rect(p.selected)
-	name := ui.Sentence(p.nameOf(p.selected))
+	name := text.Sentence(p.nameOf(p.selected))
 	if description := editor.Rules(p.selected).Description; description != "" {
 		name = text.T("%s · %s", name, description)
 	}

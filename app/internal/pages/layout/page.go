@@ -216,7 +216,7 @@ func (p *page) warning() string {
 	case p.editingToday:
 		return text.T("Today's layout: drag and resize the departments to where they stand now.")
 	case len(p.options.refusals) > 0:
-		return text.T("Cannot be solved as it is set. %s", ui.Sentence(p.options.refusals[0].Message))
+		return text.T("Cannot be solved as it is set. %s", text.Sentence(p.options.refusals[0].Message))
 	case p.saved.result.OutOfDate && p.live == nil:
 		return text.T("Out of date: the input has changed since this layout was made. Solve again, or mend it by hand.")
 	}

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -135,7 +134,7 @@ func (p *page) hover(pointer viewport.Pointer) {
 	default:
 		p.floor.Pointing = desktop.CrosshairCursor
 	}
-	p.ctx.Status(fmt.Sprintf("x %.1f m, y %.1f m", pointer.At.X, pointer.At.Y))
+	p.ctx.Status(text.T("x %s m, y %s m", text.Rounded(pointer.At.X, 1), text.Rounded(pointer.At.Y, 1)))
 	p.redraw()
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit/arrange"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -127,7 +128,7 @@ func (s *several) refresh() {
 	if ui.SetVisible(s.section, len(items) > 1); len(items) < 2 {
 		return
 	}
-	ui.SetLabel(s.names, text.List(p.namesOf(items)))
+	ui.SetLabel(s.names, text.List(lists.Map(items, p.nameOf)))
 	for i, tool := range s.tools {
 		ui.SetEnabled(tool, len(items) >= lineUps[i].least)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -28,7 +29,7 @@ func columns(p *model.Project) (list []column) {
 		var before, after []column
 		switch c.Key {
 		case "product":
-			c, after = withSwatch(c), ownColumns(a)
+			c, after = withSwatch(c), lists.Map(fields.OwnColumns(a), fields.OwnColumn)
 			c.Rare = len(a.Products) == 0
 		case "length", "width":
 			c.Rare = len(a.Products) > 0
@@ -52,13 +53,6 @@ func columns(p *model.Project) (list []column) {
 			after = []column{remaining}
 		}
 		list = slices.Concat(list, before, []column{c}, after)
-	}
-	return list
-}
-
-func ownColumns(a *model.Assembly) (list []column) {
-	for _, title := range fields.OwnColumns(a) {
-		list = append(list, fields.OwnColumn(title))
 	}
 	return list
 }
@@ -138,7 +132,7 @@ func (p *page) askForColumn(old string) {
 	q := entry.NewQuestion(p.ctx)
 	entry.Ask(q, text.T("Title"), fields.Text, &title)
 	q.Show(text.T("A column of your own"), text.T("Apply"), text.T("Such as the project or the customer. Plans can be coloured and labelled by it."), func() error {
-		taken := entry.NamesOf(columns(p.ctx.Doc.Project()), column.Caption)
+		taken := lists.Map(columns(p.ctx.Doc.Project()), column.Caption)
 		if err := edit.CheckName(title, taken); err != nil && (title != old || old == "") {
 			return err
 		}

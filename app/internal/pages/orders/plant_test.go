@@ -8,10 +8,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/pages/entry/entrytest"
 	"github.com/hallplan/hallplan/app/internal/ui/uitest"
 	"github.com/hallplan/hallplan/canvas/widgets/grid"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -41,7 +41,7 @@ func (p *page) wantRows(t *testing.T, shown, listed string) {
 	for row := range p.table.Rows() {
 		rows += p.table.Cell(grid.Position{Row: row, Column: 0}).Text
 	}
-	if list := strings.Join(entry.NamesOf(p.orders(), func(o order) string { return o.ID }), ""); rows != shown || list != listed {
+	if list := strings.Join(lists.Map(p.orders(), func(o order) string { return o.ID }), ""); rows != shown || list != listed {
 		t.Errorf("%s is shown and %s listed, want %s and %s", rows, list, shown, listed)
 	}
 }

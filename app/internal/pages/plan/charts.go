@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -47,7 +48,11 @@ func newCharts(p *page) *charts {
 	c.use.OnDraw = c.drawUse
 	c.use.OnPress = func(pointer viewport.Pointer) { p.setPeriod(c.chart(c.use).PeriodAt(pointer.Scene)) }
 	c.use.OnDrag, c.use.OnHover = c.use.OnPress, func(viewport.Pointer) { c.use.Refresh() }
-	schedule, changes, risks, blocks := scheduleTable(p), changesTable(p), riskTable(p), blocksTable(p)
+	schedule := scheduleTable(p)
+	changes := newTable(p, (*figures.Result).Changes, text.T("After a replan, this lists what moved and why."))
+	risks := newTable(p, func(r *figures.Result) figures.Table { return r.Risk().Dated() },
+		text.T("Press Simulate under Outlook, on the right, to see each order's chance of being on time."))
+	blocks := newTable(p, (*figures.Result).Blocks, text.T("Orders that wait for each other in the simulation are listed here."))
 	c.tables = map[int][]*table{tabSchedule: {schedule}, tabChanges: {changes}, tabRisk: {risks, blocks}}
 	c.tabs = container.NewAppTabs(
 		container.NewTabItem(text.T("Gantt chart"), c.gantt),

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -56,12 +57,7 @@ func (p *page) replan() {
 
 func (p *page) adoptReplan(before *model.Project, result solve.Replanned) {
 	p.ctx.Doc.Edit(text.T("Replan"), func(current *model.Project) { edit.AdoptReplan(current, before, result) })
-	changed, moved := len(result.Plan.Changes), 0
-	for _, change := range result.Plan.Changes {
-		if change.Place {
-			moved++
-		}
-	}
+	changed, moved := len(result.Plan.Changes), lists.Count(result.Plan.Changes, func(c model.Change) bool { return c.Place })
 	if changed == 0 {
 		p.ctx.Status(text.T("Replanned: every order keeps its time and its place."))
 		return

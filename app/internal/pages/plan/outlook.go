@@ -13,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -121,11 +122,6 @@ func (o *outlook) refresh() {
 func (r *review) today() int { return edit.AssemblyOf(r.project).Today }
 
 func standingFigures(r *review) []ui.Figure {
-	standing := 0
-	for _, stay := range r.byStart {
-		if stay.Order.Started && stay.Order.NeedsFloor() && stay.Leaves() >= r.today() {
-			standing++
-		}
-	}
+	standing := lists.Count(r.byStart, func(s model.Stay) bool { return s.Order.Started && s.Order.NeedsFloor() && s.Leaves() >= r.today() })
 	return []ui.Figure{{Name: text.T("That is"), Value: r.timeline.Label(r.today())}, {Name: text.T("Orders on the floor"), Value: strconv.Itoa(standing)}}
 }

@@ -90,7 +90,7 @@ func TestAnEventIsRecordedFromTheKeyboard(t *testing.T) {
 func TestTheRiskiestOrderIsListedFirst(t *testing.T) {
 	project := planned()
 	project.Plans[0].Risk = &model.Risk{Runs: 10, Orders: []model.OrderRisk{{ID: "A", OnTime: 1}, {ID: "B", OnTime: 0.2}, {ID: "C", OnTime: 0.7}}}
-	table := riskTable(open(t, project))
+	table := open(t, project).charts.tables[tabRisk][0]
 	table.reload()
 	if first := table.order(0); first != "B" {
 		t.Errorf("the first row is %s", first)

@@ -11,6 +11,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/importing"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -40,15 +41,17 @@ func (p *page) askEvent() {
 	kinds := ui.Column(4)
 	for _, kind := range []struct {
 		title string
-		ask   func()
+		ask   func(title string)
 	}{
 		{text.T("A step ran long"), p.askRanLong}, {text.T("Material is late"), p.askMaterialLate}, {text.T("An order started"), p.askStarted},
-		{text.T("An order has not started"), p.askNotStarted}, {text.T("An order is finished"), p.askFinished},
-		{text.T("An order was cancelled"), p.askCancelled}, {text.T("A rush order came in"), p.askRush},
+		{text.T("An order has not started"), p.askOnlyOrder(solve.NotStarted, text.T("It is planned again from today on, whatever the plan said."))},
+		{text.T("An order is finished"), p.askOnlyOrder(solve.Finished, text.T("It leaves the plan, unless it is held until another order needs it."))},
+		{text.T("An order was cancelled"), p.askOnlyOrder(solve.Cancelled, text.T("It stays in the list, but is left out of every plan."))},
+		{text.T("A rush order came in"), p.askRush},
 	} {
 		kinds.Add(&widget.Button{Text: kind.title, Alignment: widget.ButtonAlignLeading, OnTapped: func() {
 			dismiss()
-			kind.ask()
+			kind.ask(kind.title)
 		}})
 	}
 	dismiss = p.ctx.Dialog(text.T("What happened?"), kinds, fyne.NewSize(340, 0), &widget.Button{Text: text.T("Cancel")})
@@ -86,7 +89,7 @@ func (p *page) askToRecord(question *entry.Question, order *ui.ListEntry, title,
 	}
 }
 
-func (p *page) askRanLong() {
+func (p *page) askRanLong(title string) {
 	event := &solve.Event{Kind: solve.RanLong, Periods: 1}
 	question, order := p.orderQuestion(event)
 	step := ui.NewChoice(nil, func(index int) { event.Step = index })
@@ -101,65 +104,51 @@ func (p *page) askRanLong() {
 	order.OnChanged(order.Text)
 	question.Add(text.T("Step"), step)
 	entry.Ask(question, text.T("Extra %s", text.Unit(p.shown.timeline.Unit()).Many), fields.Whole(1, model.MaxPeriods), &event.Periods)
-	p.askToRecord(question, order, text.T("A step ran long"), text.T("The later steps follow it. If the product then grows into another, one of them waits."), event)
+	p.askToRecord(question, order, title, text.T("The later steps follow it. If the product then grows into another, one of them waits."), event)
 }
 
 func stepTitles(product *model.Product) []string {
-	titles := make([]string, product.StepCount())
-	for i := range titles {
-		titles[i] = text.T("%d. %s", i+1, product.StepName(i))
-	}
-	return titles
+	return lists.Map(lists.Counting(0, product.StepCount()), func(i int) string { return text.T("%d. %s", i+1, product.StepName(i)) })
 }
 
-func (p *page) askMaterialLate() {
+func (p *page) askMaterialLate(title string) {
 	event := &solve.Event{Kind: solve.MaterialLate, Period: max(p.shown.today(), p.look.Period) + 1}
 	if stay, found := p.selected(); found {
 		event.Period = stay.Planned.Start() + 1
 	}
 	question, order := p.orderQuestion(event)
 	entry.Ask(question, p.shown.whenLabel(text.T("It arrives")), fields.FirstPeriod, &event.Period)
-	p.askToRecord(question, order, text.T("Material is late"), text.T("The order cannot start before then."), event)
+	p.askToRecord(question, order, title, text.T("The order cannot start before then."), event)
 }
 
-func (p *page) askStarted() {
+func (p *page) askStarted(title string) {
 	event := &solve.Event{Kind: solve.Started}
 	question, order := p.orderQuestion(event)
 	entry.Ask(question, p.shown.whenLabel(text.T("It started")), fields.Blank(fields.FirstPeriod), &event.Period).PlaceHolder = text.T("As planned")
-	p.askToRecord(question, order, text.T("An order started"), text.T("It stays where it stands. Orders planned to start before today count as started already."), event)
+	p.askToRecord(question, order, title, text.T("It stays where it stands. Orders planned to start before today count as started already."), event)
 }
 
-func (p *page) askNotStarted() {
-	event := &solve.Event{Kind: solve.NotStarted}
-	question, order := p.orderQuestion(event)
-	p.askToRecord(question, order, text.T("An order has not started"), text.T("It is planned again from today on, whatever the plan said."), event)
-}
-
-func (p *page) askFinished() {
-	event := &solve.Event{Kind: solve.Finished}
-	question, order := p.orderQuestion(event)
-	p.askToRecord(question, order, text.T("An order is finished"), text.T("It leaves the plan, unless it is held until another order needs it."), event)
-}
-
-func (p *page) askCancelled() {
-	event := &solve.Event{Kind: solve.Cancelled}
-	question, order := p.orderQuestion(event)
-	p.askToRecord(question, order, text.T("An order was cancelled"), text.T("It stays in the list, but is left out of every plan."), event)
+// askOnlyOrder returns the question for an event that has no details.
+func (p *page) askOnlyOrder(kind solve.EventKind, note string) func(title string) {
+	return func(title string) {
+		event := &solve.Event{Kind: kind}
+		question, order := p.orderQuestion(event)
+		p.askToRecord(question, order, title, note, event)
+	}
 }
 
 // rushWeight makes a rush order count for more than several ordinary ones.
 const rushWeight = 5
 
-func (p *page) askRush() {
-	ids := entry.NamesOf(p.shown.project.Assembly.Orders, func(o model.Order) string { return o.ID })
-	id, weight := edit.FreeName(text.T("Rush"), ids), rushWeight
+func (p *page) askRush(title string) {
+	id, weight := edit.FreeName(text.T("Rush"), fields.Names(p.shown.project, model.PartOrder)), rushWeight
 	var due model.Optional[int]
 	question := entry.NewQuestion(p.ctx)
 	entry.Ask(question, text.T("Order"), fields.Text, &id)
 	pattern := p.askPattern(question)
 	entry.Ask(question, p.shown.whenLabel(text.T("Due")), fields.Maybe(fields.LastPeriod), &due)
 	entry.Ask(question, text.T("Priority"), fields.Whole(1, 1000), &weight)
-	question.Show(text.T("A rush order came in"), text.T("Record"), text.T("The priority says how many ordinary orders it counts for."), func() error {
+	question.Show(title, text.T("Record"), text.T("The priority says how many ordinary orders it counts for."), func() error {
 		like, err := pattern()
 		if err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -73,10 +74,7 @@ func (r *review) group(trait canvas.Trait) {
 }
 
 func (r *review) setRows(schedule *canvas.Schedule) {
-	r.schedule, r.byStart = schedule, make([]model.Stay, schedule.Len())
-	for row := range r.byStart {
-		r.byStart[row] = schedule.Stay(row)
-	}
+	r.schedule, r.byStart = schedule, lists.Map(lists.Counting(0, schedule.Len()), schedule.Stay)
 }
 
 // judge checks a small plan now. It checks a large one in the background, and then calls later.

@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -100,13 +101,8 @@ func (s *side) refresh() {
 	s.outlook.refresh()
 }
 
-func pinnedOrders(project *model.Project) (count int) {
-	for _, order := range edit.AssemblyOf(project).Orders {
-		if order.Pin != nil && !order.Started {
-			count++
-		}
-	}
-	return count
+func pinnedOrders(project *model.Project) int {
+	return lists.Count(edit.AssemblyOf(project).Orders, func(order model.Order) bool { return order.Pin != nil && !order.Started })
 }
 
 func (s *side) showOrder() {
@@ -133,13 +129,12 @@ func (s *side) showOrder() {
 	s.why.refresh()
 }
 
-func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
+func orderFigures(r *review, stay model.Stay, area, period int) (list []ui.Figure) {
 	const mostColumns = 4
 	planned, scale := stay.Planned, r.project.Floor.Scale()
-	var figures []ui.Figure
 	add := func(applies bool, name, value string) {
 		if applies && value != "" {
-			figures = append(figures, ui.Figure{Name: name, Value: value})
+			list = append(list, ui.Figure{Name: name, Value: value})
 		}
 	}
 	inPlan, due := r.hall == nil, stay.Order.Due
@@ -153,11 +148,11 @@ func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
 	add(inPlan && stay.Leaves() > planned.End, text.T("Held until"), r.schedule.EndLabel(stay.Leaves()))
 	add(inPlan && due.Set && stay.Delay() == 0, text.T("Due"), text.T("%s · on time", dueOn))
 	if inPlan && stay.Delay() > 0 {
-		figures = append(figures, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", dueOn, text.Unit(r.timeline.Unit()).Count(stay.Delay())), Colour: theme.ColorNameError})
+		list = append(list, ui.Figure{Name: text.T("Due"), Value: text.T("%s · %s late", dueOn, text.Unit(r.timeline.Unit()).Count(stay.Delay())), Colour: theme.ColorNameError})
 	}
 	before, after := r.schedule.Linked(planned.ID)
-	add(true, text.T("Waits for"), canvas.Listed(before))
-	add(true, text.T("Needed by"), canvas.Listed(after))
+	add(true, text.T("Waits for"), figures.Some(before))
+	add(true, text.T("Needed by"), figures.Some(after))
 	add(stay.Order.NeedsFloor(), text.T("Size"), r.schedule.Measures(stay.Order))
 	for _, title := range r.project.Assembly.Columns[:min(mostColumns, len(r.project.Assembly.Columns))] {
 		add(true, ui.Shortened(title, 100), stay.Order.Columns[title])
@@ -169,7 +164,7 @@ func orderFigures(r *review, stay model.Stay, area, period int) []ui.Figure {
 	add(stay.Order.NeedsFloor() && !edit.LacksPlace(*stay.Order), name, text.T("x %s m, y %s m, %d°", text.Number(float64(at.X)*scale), text.Number(float64(at.Y)*scale), at.Rotation))
 	add(!stay.Order.NeedsFloor(), name, text.T("Needs no floor"))
 	if i := slices.IndexFunc(r.risk().Orders, func(o model.OrderRisk) bool { return o.ID == planned.ID }); i >= 0 {
-		figures = append(figures, ui.Figure{Name: text.T("Chance of being on time"), Value: canvas.Percent(r.risk().Orders[i].OnTime)})
+		list = append(list, ui.Figure{Name: text.T("Chance of being on time"), Value: canvas.Percent(r.risk().Orders[i].OnTime)})
 	}
-	return figures
+	return list
 }

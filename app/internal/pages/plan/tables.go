@@ -94,15 +94,3 @@ func (r *review) risk() model.Risk {
 	}
 	return *r.plan.Risk
 }
-
-func changesTable(p *page) *table {
-	return newTable(p, (*figures.Result).Changes, text.T("After a replan, this lists what moved and why."))
-}
-
-func riskTable(p *page) *table {
-	return newTable(p, func(r *figures.Result) figures.Table { return r.Risk().Dated() }, text.T("Press Simulate under Outlook, on the right, to see each order's chance of being on time."))
-}
-
-func blocksTable(p *page) *table {
-	return newTable(p, (*figures.Result).Blocks, text.T("Orders that wait for each other in the simulation are listed here."))
-}

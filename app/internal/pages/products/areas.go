@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -68,7 +69,7 @@ func (a *areaPanel) refresh(problems model.Problems) {
 	titles := []string{text.T("One shape only")}
 	if len(product.Areas) > 0 && len(product.Areas[p.shape.Area].Variants) > 0 {
 		count := len(product.Areas[p.shape.Area].Variants) + 1
-		titles = entry.NamesOf(edit.Steps(count), func(i int) string { return text.T("Variant %d of %d", i+1, count) })
+		titles = lists.Map(lists.Counting(0, count), func(i int) string { return text.T("Variant %d of %d", i+1, count) })
 	}
 	a.variants.SetChoices(titles, p.shape.Variant)
 	ui.SetEnabled(a.remove, p.shape.Area > 0)

@@ -7,6 +7,7 @@ import (
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -33,10 +34,7 @@ func clearancePaint(palette *canvas.Palette) canvas.Paint {
 
 // outline adds rectangles of cells as one shape.
 func outline(scene *canvas.Scene, view canvas.View, cells []model.CellRect, cellSize float64, look canvas.Paint) {
-	metres := make([]model.Rect, len(cells))
-	for i, r := range cells {
-		metres[i] = r.Metres(cellSize)
-	}
+	metres := lists.Map(cells, func(r model.CellRect) model.Rect { return r.Metres(cellSize) })
 	scene.Area(view, metres, look)
 }
 
@@ -54,10 +52,7 @@ func (p *page) draw(scene *canvas.Scene, view canvas.View) {
 	}
 	area, drawn := &product.Areas[p.shape.Area], rects(e.Bitmap().Rows(), e.Corner)
 	if area.Clearance > 0 {
-		margins := slices.Clone(drawn)
-		for i := range margins {
-			margins[i] = grown(margins[i], area.Clearance)
-		}
+		margins := lists.Map(drawn, func(r model.CellRect) model.CellRect { return grown(r, area.Clearance) })
 		outline(scene, view, margins, e.CellSize, clearancePaint(palette))
 	}
 	outline(scene, view, rects(area.Reserved(p.shape.Variant), p.sheet.corner(p.shape.Area)), e.CellSize, reservedPaint(palette))

@@ -65,7 +65,7 @@ func newFootprintPanel(p *page) *footprintPanel {
 func (f *footprintPanel) refresh() {
 	f.shown = f.page.measure()
 	size := f.page.editor.CellSize
-	area := func(cells float64) string { return canvas.Number(cells*size*size) + " m²" }
+	area := func(cells float64) string { return text.T("%s m²", text.Number(cells*size*size)) }
 	f.figures.Set(
 		ui.Figure{Name: text.T("Build time"), Value: f.page.periods(f.shown.periods)},
 		ui.Figure{Name: text.T("Reserved footprint"), Value: area(float64(f.shown.reserved))},

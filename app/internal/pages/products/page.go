@@ -15,6 +15,7 @@ import (
 	"github.com/hallplan/hallplan/canvas/widgets/editor/paint"
 	"github.com/hallplan/hallplan/importers"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -206,12 +207,8 @@ func (p *page) appendProduct(action string, product model.Product) {
 
 func (p *page) deleteProduct() {
 	p.Leave()
-	name, orders := p.product().Name, 0
-	for _, order := range p.ctx.Doc.Project().Assembly.Orders {
-		if order.Product == name {
-			orders++
-		}
-	}
+	name := p.product().Name
+	orders := lists.Count(p.ctx.Doc.Project().Assembly.Orders, func(o model.Order) bool { return o.Product == name })
 	remove := func() {
 		p.ctx.Doc.Edit(text.T("Delete product"), func(project *model.Project) { edit.Products.Delete(project, p.index) })
 		p.showProduct(p.index)

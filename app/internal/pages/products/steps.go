@@ -12,6 +12,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -51,7 +52,7 @@ func (s *stepPanel) refresh() {
 	s.form.Refresh(nil) // the bar has no room for problems; the banner shows them
 }
 
-func (s *stepPanel) order() []int { return edit.Steps(max(1, s.page.product().StepCount())) }
+func (s *stepPanel) order() []int { return lists.Counting(0, max(1, s.page.product().StepCount())) }
 
 func (s *stepPanel) arrange(action string, order []int, show int) {
 	s.page.edit(action, func(project *model.Project, product *model.Product) { edit.ArrangeSteps(project, product, order) })

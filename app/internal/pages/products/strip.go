@@ -5,9 +5,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/hallplan/hallplan/app/internal/edit"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -88,7 +88,7 @@ func (s *strip) release(viewport.Pointer) {
 func (s *strip) draw(scene *canvas.Scene, _ canvas.View) {
 	palette, count := scene.Palette, s.page.product().StepCount()
 	scene.Background = palette.Panel
-	order := edit.Steps(count)
+	order := lists.Counting(0, count)
 	if s.from >= 0 && max(s.from, s.to) < count {
 		order = moved(order, s.from, s.to)
 	}

@@ -1,20 +1,18 @@
 package scenarios
 
 import (
-	"strings"
-
 	"github.com/hallplan/hallplan/app/internal/edit"
+	"github.com/hallplan/hallplan/app/internal/pages/entry"
 	"github.com/hallplan/hallplan/app/internal/ui"
+	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
 // Titles lists what a project's scenarios are called, in the order of [model.Project.ScenarioNames].
-func Titles(project *model.Project) (titles []string) {
-	for _, name := range project.ScenarioNames() {
-		titles = append(titles, model.ScenarioTitle(name))
-	}
-	return titles
+func Titles(project *model.Project) []string {
+	return lists.Map(project.ScenarioNames(), model.ScenarioTitle)
 }
 
 // Open makes a scenario the one that every page shows.
@@ -47,11 +45,10 @@ func askRename(ctx *ui.Context, name string, renamed func(to string)) {
 	})
 }
 
-func askName(ctx *ui.Context, title, note, initial string, submit func(name string) error) {
-	entry := ui.NewEntry(initial)
-	entry.PlaceHolder = text.T("With the extension")
-	ctx.AskForm(title, text.T("OK"), ui.Column(6, ui.Form(ui.Row(text.T("Name"), entry)), ui.Note(note)), func() error { return submit(strings.TrimSpace(entry.Text)) })
-	ctx.FocusAll(entry)
+func askName(ctx *ui.Context, title, note, name string, submit func(name string) error) {
+	question := entry.NewQuestion(ctx)
+	entry.Ask(question, text.T("Name"), fields.Text, &name).PlaceHolder = text.T("With the extension")
+	question.Show(title, text.T("OK"), note, func() error { return submit(name) })
 }
 
 func remove(ctx *ui.Context, name string) {
