@@ -28,9 +28,10 @@ func (t *Table[T]) chooseColumns() {
 	}
 }
 
+// inUse looks only at the rows that are being typed in, where no other can have changed.
 func (t *Table[T]) inUse(f fields.Binding[T]) bool {
 	for i := range t.items {
-		if f.Get(t.env, &t.items[i]).String() != "" {
+		if (t.typedIn == nil || i >= t.typedIn[0] && i <= t.typedIn[1]) && f.Get(t.env, &t.items[i]).String() != "" {
 			return true
 		}
 	}

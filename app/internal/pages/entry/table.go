@@ -2,6 +2,7 @@ package entry
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/hallplan/hallplan/app/internal/edit"
@@ -28,6 +29,7 @@ type Table[T any] struct {
 	problems  map[fault]string
 	view      view
 	editing   bool
+	typedIn   []int  // the first and the last item of an edit that reaches no others
 	onArrange func() // where set, sorting leaves the list alone
 }
 
@@ -158,7 +160,7 @@ func (t *Table[T]) edit(action string, change func(*model.Project)) {
 	if t.ctx.Doc.Project() != t.env.Project {
 		t.read()
 	}
-	t.editing = false
+	t.editing, t.typedIn = false, nil
 }
 
 // Edit implements [grid.Source]. It goes column by column, so that names are there before what refers to them.
@@ -166,6 +168,10 @@ func (t *Table[T]) Edit(action string, changes []grid.Change) (refused []grid.Re
 	byColumn, items, last := make([][]grid.Change, len(t.fields)), map[int]int{}, 0
 	for _, c := range changes {
 		byColumn[c.Column], items[c.Row], last = append(byColumn[c.Column], c), t.item(c.Row), max(last, c.Row)
+	}
+	// Columns that set other rows too, as links do, are rare ones.
+	if edited := slices.Sorted(maps.Values(items)); len(edited) > 0 && !slices.ContainsFunc(changes, func(c grid.Change) bool { return t.fields[c.Column].Rare }) {
+		t.typedIn = []int{edited[0], edited[len(edited)-1]}
 	}
 	t.edit(action, func(p *model.Project) {
 		t.insert(p, t.Rows(), last+1-t.Rows())

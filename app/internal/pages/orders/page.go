@@ -35,7 +35,7 @@ type page struct {
 	calendar  *widget.Label
 	banner    *ui.Banner
 
-	empty, content *fyne.Container
+	empty, side, content *fyne.Container
 }
 
 // New returns the page.
@@ -59,11 +59,11 @@ func New(ctx *ui.Context) ui.Page {
 		ui.NewLabelledTool(theme.ListIcon(), text.T("Add many…"), text.T("Add a series of orders with evenly spaced dates"), p.askForSeries))
 	toolbar := ui.Toolbar(tools, entry.ImportButton(ctx, importers.Orders, text.T("Read orders from Excel or CSV")),
 		ui.NewLabelledTool(ui.Icon("plan"), text.T("Go to plan"), text.T("Solve, and watch the plan"), func() { ctx.GoTo(ui.PagePlan) }))
-	side := ui.SidePanel(
+	p.side = ui.SidePanel(
 		ui.Section(text.T("Calendar"), p.calendar, widget.NewButton(text.T("Edit calendar…"), p.askForCalendar)),
 		ui.Section(text.T("Rules for all orders"), p.rules.Add(ruleFields()...)),
 	)
-	p.content = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, container.NewStack(p.tabs, p.empty)), side, nil)
+	p.content = ui.Frame(toolbar, ui.Docked(p.banner, nil, nil, nil, container.NewStack(p.tabs, p.empty)), p.side, nil)
 	return p
 }
 
@@ -83,6 +83,7 @@ func (p *page) Refresh() {
 	project := p.ctx.Doc.Project()
 	a := edit.AssemblyOf(project)
 	blank := len(a.Products)+len(a.Orders)+len(a.Resources) == 0
+	wasBlank, hadBanner := p.empty.Visible(), p.banner.Visible()
 	ui.SetVisible(p.empty, blank)
 	ui.SetVisible(p.tabs, !blank)
 	p.table.Refresh()
@@ -91,7 +92,11 @@ func (p *page) Refresh() {
 	unshown := p.rules.Refresh(entry.ProblemsOf(p.ctx, model.PartAssembly, -1))
 	p.banner.SetText(cmp.Or(unshown, entry.First(entry.ProblemsOf(p.ctx, model.PartCalendar, -1))))
 	ui.SetLabel(p.calendar, describeCalendar(project))
-	p.content.Refresh()
+	if blank != wasBlank || hadBanner != p.banner.Visible() || p.tabs.SelectedIndex() == resourcesTab {
+		p.content.Refresh()
+	} else {
+		p.side.Refresh() // the table has drawn itself, and the toolbar is slow to
+	}
 	if !blank {
 		entry.OfferKeys(p.ctx, p.grid())
 	}
