@@ -18,6 +18,7 @@ func works(t *testing.T) *strip {
 
 func TestAnOverrunRunsThroughCrewsLinksAndHolding(t *testing.T) {
 	s := works(t)
+	s.Order("other").Weight = model.Some(2.0) // else it could as well come last
 	s.happens(3, Event{Kind: RanLong, Order: "part", Periods: 3})
 	if part := s.Order("part"); part.Pin != nil || part.ActualStart != 1 || !part.Place.Set {
 		t.Errorf("it is recorded as %+v", part)

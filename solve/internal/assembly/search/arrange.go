@@ -10,8 +10,8 @@ func (f *finder) arrange(k *kind, wild bool) *stay {
 	for try := range arrangeTries {
 		f.legs, f.way = f.legs[:0], nil
 		placed := f.placeUnits(k, 0, wild || try > 0)
-		if placed == len(k.units) {
-			return &stay{kind: k, starts: slices.Clone(f.starts), finish: f.finish, legs: slices.Clone(f.legs), way: f.way}
+		if placed == len(k.units) || f.bare && placed == k.bodies {
+			return f.newStay(k)
 		}
 		if placed == 0 || !f.inTile(func() bool { return f.hasRoom(k.units[placed]) }) {
 			break
@@ -20,12 +20,17 @@ func (f *finder) arrange(k *kind, wild bool) *stay {
 	return nil
 }
 
+// newStay returns the timing and the legs found as a stay.
+func (f *finder) newStay(k *kind) *stay {
+	return &stay{kind: k, starts: slices.Clone(f.starts), finish: f.finish, legs: slices.Clone(f.legs), way: f.way}
+}
+
 // placeUnits appends legs for the units from first on, and returns the index of the one that found no room, if any.
 // The legs of earlier units must be on the board. It leaves the board as it was.
 func (f *finder) placeUnits(k *kind, first int, wild bool) (placed int) {
 	given := len(f.legs)
 	held := given
-	for placed = first; placed < len(k.units); placed++ {
+	for placed = first; placed < len(k.units) && (!f.bare || placed < k.bodies); placed++ {
 		for ; held < len(f.legs) && placed >= k.bodies; held++ {
 			f.hold(&f.legs[held], held == 0)
 		}

@@ -8,13 +8,13 @@ type layer int
 const (
 	vacant    layer = iota // free cells that no order fills and no closure holds
 	open                   // cells of any kind that no order fills and no closure holds: for margins and ways out
-	unclaimed              // cells in no order's margin or way out
+	unclaimed              // cells in no order's margin, way out or loose annex
 	layerCount
 )
 
 // slab is the floor from one period until the next slab begins.
 type slab struct {
-	layers [layerCount]bitmap // all but vacant are nil if no order has a margin or a way out
+	layers [layerCount]bitmap // nil where the study has no use for one
 	users  int                // the painted things that begin or end here
 }
 
@@ -23,6 +23,7 @@ type board struct {
 	*ground
 	hall    *hall
 	spaced  bool
+	loose   bool // annexes are painted as claims
 	crews   *ledger
 	times   []int // the first period of each slab, from 0
 	slabs   []*slab
@@ -45,7 +46,9 @@ func newBoard(p *hall) *board {
 	if b.spaced {
 		b.claims = make([]claim, len(b.stays))
 		first.layers[open] = slices.Repeat([]uint64{^uint64(0)}, b.words())
-		first.layers[unclaimed] = slices.Clone(first.layers[open])
+	}
+	if b.spaced || p.yielding {
+		first.layers[unclaimed] = slices.Repeat([]uint64{^uint64(0)}, b.words())
 	}
 	b.slabs = []*slab{first}
 	return b
@@ -128,12 +131,12 @@ func (b *board) paint(l layer, cells mask, word int, bit uint, from, to int, on 
 	}
 }
 
-// paintLeg paints a leg's margins on the layer unclaimed, or its filled cells on another.
+// paintLeg paints a leg's filled cells or, on the layer unclaimed of a study with margins, its margins.
 func (b *board) paintLeg(l layer, one *leg, starts []int, on bool) {
 	word, bit := b.locate(one.x, one.y)
 	for step := range one.pose.steps {
 		cells := one.pose.steps[step].filled
-		if l == unclaimed {
+		if l == unclaimed && b.spaced {
 			cells = one.pose.steps[step].margin
 		}
 		if from, to := max(one.from, starts[step]), min(one.to, starts[step+1]); from < to && len(cells) > 0 {
@@ -144,6 +147,10 @@ func (b *board) paintLeg(l layer, one *leg, starts []int, on bool) {
 
 // paintFilled paints the cells that a leg fills.
 func (b *board) paintFilled(one *leg, starts []int, on bool) {
+	if b.loose && !one.pose.unit.body() {
+		b.paintLeg(unclaimed, one, starts, on)
+		return
+	}
 	b.paintLeg(vacant, one, starts, on)
 	if b.spaced {
 		b.paintLeg(open, one, starts, on)
@@ -270,8 +277,10 @@ func (b *board) admitsLeg(one *leg, starts []int) bool {
 // fitsSlab keeps the positions of one word at which a footprint fits.
 func (b *board) fitsSlab(f *footprint, s *slab, word int, positions uint64) uint64 {
 	positions = fitAll(positions, f.boxes, s.layers[vacant], word)
-	if b.spaced {
+	if b.spaced || b.loose {
 		positions = fitAll(positions, f.boxes, s.layers[unclaimed], word)
+	}
+	if b.spaced {
 		positions = fitAll(positions, f.marginBoxes, s.layers[open], word)
 	}
 	return positions

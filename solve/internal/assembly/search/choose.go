@@ -82,30 +82,44 @@ func (f *finder) snuggest(from, to int) corner {
 	if len(f.corners) == 1 {
 		return best
 	}
+	f.listEdges(best.pose.unit, from, to)
 	for i := range min(len(f.corners), cornersScored) {
 		j := i + f.random.IntN(len(f.corners)-i)
 		c := f.corners[j]
 		f.corners[j] = f.corners[i]
-		if score := f.contact(c, from, to) * (1 + contactNoise*f.random.Float64()); score > bestScore {
+		if score := f.contact(c) * (1 + contactNoise*f.random.Float64()); score > bestScore {
 			best, bestScore = c, score
 		}
 	}
 	return best
 }
 
+// edge is the board around one step of a leg.
+type edge struct {
+	step, periods         int
+	before, during, after bitmap
+}
+
+func (f *finder) listEdges(u *unit, from, to int) {
+	f.edges = f.edges[:0]
+	for step := u.first; step <= u.last; step++ {
+		if begin, end := max(from, f.starts[step]), min(to, f.starts[step+1]); begin < end {
+			before, after := f.slabs[f.slabAt(begin-1)], f.slabs[f.slabAt(end)]
+			f.edges = append(f.edges, edge{step, end - begin, before.layers[vacant], f.view(step).vacant, after.layers[vacant]})
+		}
+	}
+}
+
 // contact measures how much of a leg's surface in space and time touches something: walls and neighbours beside it,
 // cells given up just before it takes them, and cells taken just after it gives them up.
-func (f *finder) contact(c corner, from, to int) float64 {
+func (f *finder) contact(c corner) float64 {
 	word, bit := f.locate(c.x, c.y)
 	beside, inTime := 0, 0
-	for step := range c.pose.steps {
-		foot, begin, end := &c.pose.steps[step], max(from, f.starts[step]), min(to, f.starts[step+1])
-		if begin >= end || foot.cells == 0 {
-			continue
-		}
-		beside += (end - begin) * foot.ring.countOff(f.view(step).vacant, word, bit)
-		inTime += foot.gained.countOff(f.slabs[f.slabAt(begin-1)].layers[vacant], word, bit)
-		inTime += foot.vacated.countOff(f.slabs[f.slabAt(end)].layers[vacant], word, bit)
+	for i := range f.edges {
+		e := &f.edges[i]
+		foot := &c.pose.steps[e.step]
+		beside += e.periods * foot.ring.countOff(e.during, word, bit)
+		inTime += foot.gained.countOff(e.before, word, bit) + foot.vacated.countOff(e.after, word, bit)
 	}
 	return 1 + float64(beside) + contactInTime*float64(inTime)
 }

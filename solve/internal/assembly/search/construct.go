@@ -76,41 +76,6 @@ func (b *builder) keepWhatStands() (giveUp func()) {
 	}
 }
 
-func (w *worker) lacksSuccessor(o *order) bool {
-	for _, link := range o.After {
-		if w.placed(link.To.Index) == nil {
-			return true
-		}
-	}
-	return false
-}
-
-// settleAll settles the held orders, first those that leave sooner. One that cannot be settled goes, and with it the
-// optional orders that wait for it.
-func (w *worker) settleAll() {
-	for _, o := range w.energy.orders {
-		if s := w.placed(o.index); s != nil && o.Hold {
-			w.rehold(o, min(s.leaves(), w.holdTo(o, false)))
-		}
-	}
-	for _, o := range w.energy.orders {
-		if !w.settle(o) && o.Pin == nil {
-			w.drop(o)
-			w.settleAll()
-			return
-		}
-	}
-}
-
-func (w *worker) drop(o *order) {
-	w.lift(o.index)
-	for _, link := range o.After {
-		if o.Optional && !link.Waived && w.stays[link.To.Index] != nil {
-			w.drop(w.energy.orders[link.To.Index])
-		}
-	}
-}
-
 // fit returns the order's first stay from a start on or, if it cannot wait that long, from its earliest.
 func (b *builder) fit(o *order, r request, start int, at *cursor) *stay {
 	if o.Started {
@@ -233,7 +198,7 @@ func (b *builder) pullLate(o *order) {
 	if s := b.placed(o.index); s == nil || s.leaves() == s.end() || o.Started || !o.Awaited() || b.lacksSuccessor(o) {
 		return
 	}
-	b.lifted, b.stripped = b.lifted[:0], b.stripped[:0]
+	b.lifted = b.lifted[:0]
 	b.take(o)
 	b.openChains()
 	defer b.closeChains()
@@ -246,7 +211,7 @@ func (b *builder) pullLate(o *order) {
 	r.lastEnd = min(r.lastEnd, o.Deadline, b.lifted[0].before.leaves())
 	if s := b.latest(o, r); s == nil || b.energy.Cost(o.Order, s.start(), s.end()) > b.energy.Cost(o.Order, r.firstStart-1, r.firstStart+o.Length-2) ||
 		!b.place(o, s) || !b.settleChanged() {
-		b.restore(1, 0)
+		b.restore(1)
 	}
 }
 

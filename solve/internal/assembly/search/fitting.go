@@ -62,7 +62,7 @@ func (f *fitting) round(ctx context.Context) {
 		if stale {
 			method.load(slices.Clone(f.best.stays), limit)
 		}
-		for turn := f.newStint(ctx, w, len(f.loose), 1); found[i] == nil && turn.goesOn(); w.iterations++ {
+		for turn := f.newStint(ctx, w, len(f.loose), 1, 1); found[i] == nil && turn.goesOn(); w.iterations++ {
 			if method.step() {
 				found[i] = slices.Clone(f.best.stays)
 				method.store(found[i])

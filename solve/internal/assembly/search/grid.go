@@ -62,6 +62,14 @@ func (g *grid) locate(x, y int) (word int, bit uint) {
 	return x/g.stride*g.height + y, uint(x % g.stride)
 }
 
+// windowOf returns the window of a position's column. Most floors need no division for that.
+func (g *grid) windowOf(x int) int {
+	if x < g.stride {
+		return 0
+	}
+	return x / g.stride
+}
+
 func (g *grid) has(m bitmap, x, y int) bool {
 	if x < 0 || y < 0 || x >= g.width || y >= g.height {
 		return false
@@ -183,6 +191,15 @@ func (cells mask) countOff(m bitmap, word int, bit uint) int {
 		count += bits.OnesCount64(row.bits << (bit % wordBits) &^ m[word+row.word])
 	}
 	return count
+}
+
+// liesOn reports whether all of a mask's cells are on.
+func (cells mask) liesOn(m bitmap, word int, bit uint) bool {
+	var off uint64
+	for _, row := range cells {
+		off |= row.bits << (bit % wordBits) &^ m[word+row.word]
+	}
+	return off == 0
 }
 
 // run is a length of up to 64 as the shifts that, each ANDed in turn, erode a word by it.

@@ -25,6 +25,7 @@ type hall struct {
 	orders    []*order // the problem's; then the extra orders of products that fill up
 	crews     *ledger  // what is left of the resources before any order is placed
 	spaced    bool     // some kind is
+	yielding  bool     // annexes make way for products; see annex.go
 	sequenced bool
 	linked    bool
 	tallest   *problem.Shape // the hardest to lift another over
@@ -68,6 +69,7 @@ func layOut(ctx context.Context, study *problem.Problem, reserved bool) (*hall, 
 	if p.compileKinds(ctx); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
+	p.yielding = !p.spaced && !p.linked && slices.ContainsFunc(p.kinds, func(k *kind) bool { return len(k.units) > k.bodies })
 	for i, o := range p.Orders {
 		p.addOrder(o, kindOf[i])
 	}

@@ -116,11 +116,17 @@ func (w *worker) place(o *order, s *stay) bool {
 	return w.allHeldFor(o, func(held *order, _ problem.Link) bool { return w.awaits(held) || w.findWay(held) })
 }
 
+// lacksSuccessor reports whether an order that waits for this one is not placed.
+func (w *worker) lacksSuccessor(o *order) bool {
+	return slices.ContainsFunc(o.After, func(link problem.Link) bool { return w.placed(link.To.Index) == nil })
+}
+
 // awaits reports whether an order that waits for this one is about to be placed.
 func (w *worker) awaits(o *order) bool {
-	return slices.ContainsFunc(o.After, func(link problem.Link) bool {
-		return w.placed(link.To.Index) == nil && (w.chains.inHand[link.To.Index] || w.chains.keepTo[o.index] > 0)
-	})
+	if w.energy.linked && w.chains.keepTo[o.index] > 0 {
+		return w.lacksSuccessor(o)
+	}
+	return slices.ContainsFunc(o.After, func(link problem.Link) bool { return w.chains.inHand[link.To.Index] && w.placed(link.To.Index) == nil })
 }
 
 // fetch holds the orders that a stay waits for, and returns it, or one at the same time that is clear of them, or nil.
@@ -150,6 +156,32 @@ func (w *worker) fetch(o *order, s *stay) *stay {
 // settle makes a placed order leave exactly when the plan says, and reports whether it can.
 func (w *worker) settle(o *order) bool {
 	return !o.Hold || w.placed(o.index) == nil || w.rehold(o, w.holdTo(o, false)) && w.findWay(o)
+}
+
+// settleAll settles the held orders, first those that leave sooner. One that cannot be settled goes, and with it the
+// optional orders that wait for it.
+func (w *worker) settleAll() {
+	for _, o := range w.energy.orders {
+		if s := w.placed(o.index); s != nil && o.Hold {
+			w.rehold(o, min(s.leaves(), w.holdTo(o, false)))
+		}
+	}
+	for _, o := range w.energy.orders {
+		if !w.settle(o) && o.Pin == nil {
+			w.drop(o)
+			w.settleAll()
+			return
+		}
+	}
+}
+
+func (w *worker) drop(o *order) {
+	w.lift(o.index)
+	for _, link := range o.After {
+		if o.Optional && !link.Waived && w.stays[link.To.Index] != nil {
+			w.drop(w.energy.orders[link.To.Index])
+		}
+	}
 }
 
 // settleChanged settles the orders that a step has touched, and those that are held for them.

@@ -79,14 +79,14 @@ func (f *finder) leap(o *order, start int) int {
 		return 0
 	}
 	if f.glance == nil {
-		f.glance = make(bitmap, f.words())
+		f.glance = f.newView()
 	}
 	for part, seen := (to-from+3)/4, to; part < to-from-1; part, seen = 2*part, to-part {
 		f.mergeVacant(f.glance, to-part, seen, seen == to)
 		f.spots = f.spots[:0]
-		f.findSquares(u, f.glance)
 		for i := 0; i < len(u.poses) && len(f.spots) == 0; i++ {
-			f.scanPose(u.poses[i], u.poses[i].positionsWithin(f.region), true, f.glance)
+			p, limits := u.poses[i], u.poses[i].positionsWithin(f.region)
+			f.addSpots(p, sieveAll(f.bandsIn(limits, p.allowed), p.steps[u.coreStep].boxes, f.glance), limits)
 		}
 		if len(f.spots) == 0 {
 			return to - part - from + 1

@@ -39,9 +39,7 @@ type unit struct {
 	poses       []*pose // those that differ and can stand somewhere
 	built       []*pose // all that were compiled
 	abreast     int     // about how many of it the empty floor holds at once, if it is a rectangle that stands still
-	// In coreStep every pose covers a square of side coreSide, so no pose fits where no such square is free.
-	coreStep, coreSide int
-	coreRun            run
+	coreStep    int     // the step in which it is stoutest, and so most likely to find no room
 }
 
 func (u *unit) body() bool { return u.areas[0] == 0 }
@@ -192,16 +190,7 @@ func (u *unit) chooseCore() {
 	for step := range u.poses[0].steps {
 		side := u.least(func(p *pose) int { return p.steps[step].squarest().side() })
 		if rank := side<<24 + u.poses[0].steps[step].cells; rank > best && u.first <= step && step <= u.last {
-			best, u.coreStep, u.coreSide = rank, step, side
-		}
-	}
-	u.coreRun = newRun(u.coreSide)
-	for _, p := range u.poses {
-		b := p.steps[u.coreStep].squarest()
-		p.anchors = [2]box{b, b}
-		if u.coreSide > 0 {
-			p.anchors[1].word += b.height - u.coreSide
-			p.anchors[1].shift += b.width - u.coreSide
+			best, u.coreStep = rank, step
 		}
 	}
 }

@@ -127,7 +127,7 @@ func TestRollingBeatsTheFirstPlanByFar(t *testing.T) {
 	s := compiled(t, project)
 	first := s.best.objective
 	s.tiles = 2
-	s.roll(t.Context(), 1)
+	s.roll(t.Context(), 1, false)
 	plan := s.plan(s.best.stays)
 	if mustBeValid(t, project, &plan); plan.Objective > 0.7*first {
 		t.Errorf("rolling gave %g after a first plan of %g", plan.Objective, first)

@@ -16,7 +16,6 @@ type pose struct {
 	steps         []footprint
 	boxes         []box   // of all steps' filled cells, those most likely to fail first
 	allowed       bitmap  // where the ground lets it stand through all steps
-	anchors       [2]box  // two corners of its largest box in the unit's core step
 	exits         []*exit // one for each way out that it needs
 	obstacle      obstacle
 }

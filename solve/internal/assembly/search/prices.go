@@ -56,6 +56,12 @@ func newMarket(e *energy, stays []*stay) *market {
 	return m
 }
 
+func (m *market) clone() *market {
+	twin := *m
+	twin.prices = slices.Clone(m.prices)
+	return &twin
+}
+
 // addUse adds the floor that an order takes from a start to the buckets.
 func (m *market) addUse(use []float64, o *order, start int) {
 	for step, bulk := range o.kind.bulk {

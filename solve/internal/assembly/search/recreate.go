@@ -12,38 +12,28 @@ func (w *worker) recreate(allowance float64) bool {
 	wait := w.energy.Interruptions && w.random.Float64() < waitShare
 	w.openChains()
 	defer w.closeChains()
+	w.bare = w.loose && w.random.Float64() < bareShare
 	slack := allowance + w.probe(wait)
 	w.sortLifted()
-	changed := false
-	for done := range w.lifted {
+	done := 0
+	for ; done < len(w.lifted); done++ {
 		l := &w.lifted[done]
 		s := w.bestStay(l, l.least+slack, wait)
 		if slack -= w.energy.of(l.order, s) - l.least; slack < 0 || !w.place(l.order, s) {
-			w.restore(done+1, 0)
-			return false
+			break
 		}
-		changed = changed || !w.stays[l.index].sameAs(l.before)
 	}
-	if w.energy.linked && (!w.settleChanged() || w.rise() > allowance) {
-		w.restore(len(w.lifted), 0)
+	bare := w.bare
+	w.bare, w.evicted = false, w.evicted[:0]
+	if done < len(w.lifted) || w.energy.linked && (!w.settleChanged() || w.rise() > allowance) || bare && !w.furnish(slack) {
+		w.restore(min(done+1, len(w.lifted)))
 		return false
 	}
-	for refitted, l := range w.stripped {
-		s := w.refit(l.before)
-		if s != nil {
-			slack -= w.energy.of(l.order, s) - w.energy.of(l.order, l.before)
-		}
-		if s == nil || slack < 0 {
-			w.restore(len(w.lifted), refitted)
-			return false
-		}
-		w.complete(l.index, s)
-	}
-	return changed
+	return len(w.evicted) > 0 || slices.ContainsFunc(w.lifted, func(l lifted) bool { return !w.stays[l.index].sameAs(l.before) })
 }
 
-// restore undoes a step in which so many lifted and stripped orders were put back.
-func (w *worker) restore(done, refitted int) {
+// restore undoes a step in which so many lifted orders were put back.
+func (w *worker) restore(done int) {
 	for _, l := range w.lifted[:done] {
 		w.lift(l.index)
 	}
@@ -53,12 +43,13 @@ func (w *worker) restore(done, refitted int) {
 	for _, l := range w.chains.reheld {
 		w.put(l.index, l.before)
 	}
-	for _, l := range w.stripped[:refitted] {
-		w.strip(l.index)
+	for _, l := range w.evicted {
+		w.changeAnnexes(l.index, l.before.bare())
 	}
-	for _, l := range w.stripped {
-		w.complete(l.index, l.before)
+	for _, l := range w.evicted {
+		w.changeAnnexes(l.index, l.before)
 	}
+	w.evicted = w.evicted[:0]
 	for _, l := range w.lifted {
 		w.put(l.index, l.before)
 	}

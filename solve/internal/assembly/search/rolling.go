@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-
-	"github.com/hallplan/hallplan/model"
 )
 
 // front is how far a plan has been built. No order starts after it; what lies beyond is known by its price only.
@@ -16,92 +14,92 @@ type front struct {
 	tails     [][]float64 // by class, then by the periods that it reaches beyond the front: the price of that floor
 }
 
-// worthRolling reports whether the study is long and the budget large enough to roll plans out afresh.
-func (s *search) worthRolling() bool {
-	if !rollingSupports.Supports(s.Rules) || s.sequenced && s.Goal == model.Output || s.options.Replan || len(s.loose) < leastRolled || s.isStrip(s.loose) {
-		return false
-	}
-	return slices.ContainsFunc(s.best.stays, func(s *stay) bool { return s != nil }) &&
-		(s.job.Iterations == 0 || s.job.Iterations >= len(s.loose))
+// roller builds a plan from the first period to the last. As it goes, it anneals the newest part, which no later
+// order hems in yet.
+type roller struct {
+	*search
+	stays  []*stay
+	market *market  // nil under a sequence
+	open   []*order // the orders that are not settled
+	next   int      // the next bucket of the market or, under a sequence, the next order
 }
 
-// rollUpwards rolls plans out with growing effort, within a share of the budget. It reports whether rolling suits
-// the study.
-func (s *search) rollUpwards(ctx context.Context, share float64) bool {
-	if !s.roll(ctx, quickRollShare*share) {
-		return false
-	}
-	if len(s.loose) > mostRolledOften {
-		s.roll(ctx, rollShare*share)
-		return true
-	}
-	if s.spent() < secondRollShare*share/2 {
-		s.roll(ctx, secondRollShare*share)
-	}
-	s.roll(ctx, thirdRollShare*share)
-	return true
-}
-
-// roll builds a new plan from the first period to the last, until a share of the budget is spent. As it goes, it
-// anneals the newest part, which no later order hems in yet. It reports whether that gave a better plan.
-func (s *search) roll(ctx context.Context, share float64) bool {
-	if !s.goesOn(ctx, max(share, lastRollStart)) {
-		return false
+// roll builds a new plan until a share of the budget is spent, and returns its score. If sketching, it now and then
+// finishes a copy in haste.
+func (s *search) roll(ctx context.Context, until float64, sketching bool) score {
+	if !s.goesOn(ctx, max(until, lastRollStart)) {
+		return score{faults: never}
 	}
 	s.aim()
-	current, before := slices.Clone(s.best.stays), s.best.score
-	for _, o := range s.loose {
-		current[o.index] = nil
+	r := roller{search: s, stays: s.pinsOnly(), open: s.loose}
+	if !s.sequenced {
+		r.market = newMarket(s.energy, s.best.stays)
 	}
-	if s.sequenced {
-		s.rollBySequence(ctx, current, share)
-	} else {
-		s.rollByPrices(ctx, current, share)
-	}
-	if ctx.Err() != nil {
-		return false
-	}
-	w := s.workers[0]
-	w.load(current)
-	if w.construct(ctx, s.queue(s.loose), s.lateBeyond(1-tidyShare)) {
-		s.offer(w.stays)
-	}
-	return s.best.beats(before)
+	return r.run(ctx, until, sketching)
 }
 
-// rollBySequence admits the orders as listed, a few at a time. Each holds up all that follow, so time is dear.
-func (s *search) rollBySequence(ctx context.Context, current []*stay, share float64) {
-	defer func(rent float64) { s.rent = rent }(s.rent)
-	s.rent *= sequenceRent / rentShare
-	w, began := s.workers[0], s.spent()
-	batch := max(sequenceBatch, len(s.loose)/mostBuckets)
-	for first := 0; first < len(s.loose) && s.goesOn(ctx, 1); first += batch {
-		last := min(first+batch, len(s.loose))
-		w.load(current)
-		w.construct(ctx, s.queue(s.loose[first:last]), s.lateBeyond(1))
-		copy(current, w.stays)
-		for until := began + (share-began)*float64(last)/float64(len(s.loose)); s.goesOn(ctx, until); {
-			s.teamRound(ctx, current, s.loose[max(0, first-int(sequenceWindow*s.roomAtOnce())-batch):last], s.unit*frontTemperature)
+func (r roller) run(ctx context.Context, until float64, sketching bool) score {
+	r.stays, r.open = slices.Clone(r.stays), slices.Clone(r.open)
+	if r.market != nil {
+		r.market = r.market.clone()
+	}
+	polishFrom := until - polishShare*(until-r.spent())
+	for sketched := r.spent(); r.goesOn(ctx, 1) && r.advance(ctx, polishFrom); {
+		if spent := r.spent(); sketching && spent > sketched+sketchGap*until && spent < lastSketch*until {
+			r.run(ctx, spent+sketchShare*(until-spent), false)
+			sketched = r.spent()
 		}
+	}
+	value := r.complete(ctx, r.stays)
+	if value.faults < missingFault {
+		r.anneal(ctx, r.workers[0].stays, warmTemperature, until)
+	}
+	return value
+}
+
+// advance moves the front on by one step, and reports whether there are more.
+func (r *roller) advance(ctx context.Context, until float64) bool {
+	if r.market == nil {
+		return r.advanceBySequence(ctx, until)
+	}
+	return r.advanceByPrices(ctx, until)
+}
+
+// annealFront spends a part of the budget that is left for the roll.
+func (r *roller) annealFront(ctx context.Context, members []*order, until, part float64) {
+	spent := r.spent()
+	for until = spent + (until-spent)*part; len(members) > 0 && r.goesOn(ctx, until); {
+		r.teamRound(ctx, r.stays, members, r.unit*frontTemperature, until)
 	}
 }
 
-// rollByPrices admits, at each front, the orders that gain most from starting now.
-func (s *search) rollByPrices(ctx context.Context, current []*stay, share float64) {
-	m, open := newMarket(s.energy, s.best.stays), slices.Clone(s.loose)
-	for bucket := 0; bucket < len(m.prices) && s.goesOn(ctx, 1); bucket++ {
-		period := m.first + bucket*m.bucket
-		oldest := period - int(openLengths*s.meanLength)
-		open = slices.DeleteFunc(open, func(o *order) bool { return current[o.index] != nil && current[o.index].start() < oldest })
-		s.front = nil
-		m.settle(ctx, open, current, period-m.bucket)
-		s.front = m.frontAt(period, oldest, open)
-		members, spent := s.admit(ctx, current, open), s.spent()
-		for until := spent + (share-spent)*m.effort(bucket); len(members) > 0 && s.goesOn(ctx, until); {
-			s.teamRound(ctx, current, members, s.unit*frontTemperature)
-		}
-	}
-	s.front = nil
+// advanceBySequence admits the next few orders as listed. Each holds up all that follow, so time is dear.
+func (r *roller) advanceBySequence(ctx context.Context, until float64) bool {
+	defer func(rent float64) { r.rent = rent }(r.rent)
+	r.rent *= sequenceRent / rentShare
+	w, count := r.workers[0], len(r.loose)
+	batch := max(sequenceBatch, count/mostBuckets)
+	first, last := r.next, min(r.next+batch, count)
+	w.load(r.stays)
+	w.construct(ctx, r.queue(r.loose[first:last]), r.lateBeyond(1))
+	copy(r.stays, w.stays)
+	r.annealFront(ctx, r.loose[max(0, first-int(sequenceWindow*r.roomAtOnce())-batch):last], until, float64(last-first)/float64(count-first))
+	r.next = last
+	return last < count
+}
+
+// advanceByPrices admits the orders that gain most from starting at the next front.
+func (r *roller) advanceByPrices(ctx context.Context, until float64) bool {
+	m := r.market
+	period := m.first + r.next*m.bucket
+	oldest := period - int(openLengths*r.meanLength)
+	r.open = slices.DeleteFunc(r.open, func(o *order) bool { return r.stays[o.index] != nil && r.stays[o.index].start() < oldest })
+	m.settle(ctx, r.open, r.stays, period-m.bucket)
+	r.front = m.frontAt(period, oldest, r.open)
+	r.annealFront(ctx, r.admit(ctx, r.stays, r.open), until, m.effort(r.next))
+	r.front = nil
+	r.next++
+	return r.next < len(m.prices)
 }
 
 // admit places the waiting orders that gain by it, the keenest first. It returns the orders worth annealing: those

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"slices"
 	"time"
 
@@ -16,13 +15,15 @@ type stint struct {
 	until time.Time
 }
 
-// newStint returns a share of a round in which so many orders are in play.
-func (s *search) newStint(ctx context.Context, w *worker, orders int, share float64) stint {
+// newStint returns a share of a round in which so many orders are in play. The round takes no more of the budget
+// than is left for its stage.
+func (s *search) newStint(ctx context.Context, w *worker, orders int, share, left float64) stint {
 	if s.job.Iterations > 0 {
 		steps := min(max(leastRoundSteps, roundStepsPerOrder*orders/len(s.workers)), s.job.Iterations/leastRounds)
+		steps = min(steps, int(left*float64(s.job.Iterations)))
 		return stint{ctx: ctx, steps: min(int(float64(steps)*share)+1, s.job.Iterations-w.iterations)}
 	}
-	length := min(max(shortestRound, roundPerOrder*time.Duration(orders)), longestRound, s.job.Time/leastRounds)
+	length := min(max(shortestRound, roundPerOrder*time.Duration(orders)), longestRound, s.job.Time/leastRounds, time.Duration(left*float64(s.job.Time)))
 	return stint{ctx: ctx, steps: never, until: time.Now().Add(time.Duration(float64(length) * share))}
 }
 
@@ -32,17 +33,12 @@ func (t *stint) goesOn() bool {
 }
 
 // soloRound lets each worker anneal a plan of its own, and looks at every plan that they pass through.
-func (s *search) soloRound(ctx context.Context, temperature float64) {
-	bests := make([]candidate, len(s.workers))
+func (s *search) soloRound(ctx context.Context, temperature, until float64) {
+	bests, left := make([]candidate, len(s.workers)), until-s.spent()
 	job.Parallel(len(s.workers), func(i int) {
 		w, best := s.workers[i], &bests[i]
 		best.score, w.temperature = s.best.score, temperature
-		w.assign(s.whole(), s.loose)
-		for turn := s.newStint(ctx, w, len(s.loose), 1); turn.goesOn(); {
-			if w.step() {
-				best.keep(s.score(w.stays, s.options.Reluctance), w.stays)
-			}
-		}
+		w.anneal(tile{s.whole(), s.loose}, s.newStint(ctx, w, len(s.loose), 1, left), func() { best.keep(s.score(w.stays, s.options.Reluctance), w.stays) })
 	})
 	for _, best := range bests {
 		if best.stays != nil {
@@ -53,7 +49,8 @@ func (s *search) soloRound(ctx context.Context, temperature float64) {
 
 // teamRound lets the workers anneal some orders of one plan together, each in tiles of its own. Where there are
 // more workers than tiles, several take the same tile and the best result counts.
-func (s *search) teamRound(ctx context.Context, current []*stay, orders []*order, temperature float64) {
+func (s *search) teamRound(ctx context.Context, current []*stay, orders []*order, temperature, until float64) {
+	left := until - s.spent()
 	tiles, team := s.deal(orders, current, s.tiles, s.workers[0].random), len(s.workers)
 	job.Parallel(team, func(i int) {
 		var own []tile
@@ -63,7 +60,7 @@ func (s *search) teamRound(ctx context.Context, current []*stay, orders []*order
 		w := s.workers[i]
 		w.load(current)
 		w.temperature = temperature
-		s.workOn(ctx, w, own, len(orders))
+		s.workOn(ctx, w, own, len(orders), left)
 	})
 	for at, t := range tiles {
 		winner := s.workers[at%team]
@@ -81,35 +78,14 @@ func (s *search) teamRound(ctx context.Context, current []*stay, orders []*order
 	}
 }
 
-func (s *search) workOn(ctx context.Context, w *worker, tiles []tile, orders int) {
+func (s *search) workOn(ctx context.Context, w *worker, tiles []tile, orders int, left float64) {
 	tiles = slices.DeleteFunc(tiles, func(t tile) bool { return len(t.members) == 0 })
 	members, before := 0, w.iterations
 	for _, t := range tiles {
 		members += len(t.members)
 	}
 	for _, t := range tiles {
-		w.assign(t.region, t.members)
-		for turn := s.newStint(ctx, w, orders, float64(len(t.members))/float64(members)); turn.goesOn(); {
-			w.step()
-		}
+		w.anneal(t, s.newStint(ctx, w, orders, float64(len(t.members))/float64(members), left), nil)
 	}
 	w.iterations = max(w.iterations, before+1) // an idle round must use up budget too
-}
-
-// cooling lowers the temperature over a part of the budget. A small study, which would freeze long before that is
-// spent, goes through several cycles.
-type cooling struct {
-	*search
-	hottest               float64
-	firstStep             int
-	firstSpent, lastSpent float64
-}
-
-func (c *cooling) temperature() float64 {
-	steps, spent, count := c.workers[0].iterations, c.spent(), float64(len(c.loose))
-	progress := max(float64(steps-c.firstStep)/(cycleSteps*count*count), (spent-c.firstSpent)/(c.lastSpent-c.firstSpent))
-	if progress >= 1 {
-		c.firstStep, c.firstSpent, progress = steps, spent, 0
-	}
-	return c.unit * c.hottest * math.Pow(coldTemperature/c.hottest, progress)
 }

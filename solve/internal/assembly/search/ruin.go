@@ -12,7 +12,7 @@ type point struct{ x, y, period int }
 
 // ruin lifts a few orders that stand close together, and some that might like their room.
 func (w *worker) ruin() {
-	w.lifted, w.stripped, w.region = w.lifted[:0], w.stripped[:0], w.tile
+	w.lifted, w.region = w.lifted[:0], w.tile
 	seed := w.pickSeed()
 	if w.energy.sequenced && seed.Listed >= 0 && w.random.IntN(2) == 0 {
 		w.liftRun(seed)
@@ -48,7 +48,6 @@ func (w *worker) ruin() {
 			l.from = max(l.from, f.oldest)
 		}
 	}
-	w.stripNear()
 	w.focusOn(centre)
 }
 
@@ -60,29 +59,6 @@ func (w *worker) liftBoldly(seed *order, centre point) {
 			w.take(seed)
 		}
 		seed = w.members[w.random.IntN(len(w.members))]
-	}
-}
-
-// stripNear clears away some annexes beside the room that was freed.
-func (w *worker) stripNear() {
-	if len(w.lifted) == 0 || w.lifted[0].before == nil || len(w.lifted[0].before.legs) == 0 {
-		return
-	}
-	freed := w.lifted[0].before
-	room, count := freed.legs[0].bounds(), w.random.IntN(mostStripped+1)
-	for at, i := w.random.IntN(len(w.members)), 0; i < len(w.members) && len(w.stripped) < count; i++ {
-		if at++; at == len(w.members) {
-			at = 0
-		}
-		o := w.members[at]
-		s := w.stays[o.index]
-		if s == nil || len(s.legs) <= 1 || o.Hold || s.legs[0].from > freed.end() || s.end() < freed.start()-w.energy.grain {
-			continue
-		}
-		if slices.ContainsFunc(s.legs[1:], func(one leg) bool { return one.bounds().gap(room) < stripReach }) && s.strippable() {
-			w.stripped = append(w.stripped, lifted{order: o, before: s})
-			w.strip(o.index)
-		}
 	}
 }
 
@@ -100,16 +76,27 @@ func (w *worker) focusOn(centre point) {
 	w.region = focus.grown(focusMargin).meet(w.tile)
 }
 
-// pickSeed returns a random order, and prefers one that is on the board.
+// pickSeed returns a random order, and prefers one that is on the board, and often one that costs something.
 func (w *worker) pickSeed() *order {
 	seed := w.members[w.random.IntN(len(w.members))]
 	for try := 0; try < seedTries && w.stays[seed.index] == nil; try++ {
 		seed = w.members[w.random.IntN(len(w.members))]
 	}
+	if w.random.Float64() < costlySeedShare {
+		for try := 0; try < costlySeedTries && !w.isCostly(seed); try++ {
+			seed = w.members[w.random.IntN(len(w.members))]
+		}
+	}
 	for try := 0; w.energy.tidying && try < untidySeedTries && !seed.untidy(w.stays[seed.index]); try++ {
 		seed = w.members[w.random.IntN(len(w.members))]
 	}
 	return seed
+}
+
+// isCostly reports whether an order is on the board and costs more than it would with the floor to itself.
+func (w *worker) isCostly(o *order) bool {
+	s := w.stays[o.index]
+	return s != nil && (s.end() > min(o.Deadline, w.energy.target) || w.energy.Cost(o.Order, s.start(), s.end()) > w.energy.LoneCost(o.Order))
 }
 
 func (o *order) untidy(s *stay) bool {
@@ -161,7 +148,7 @@ func (w *worker) liftNear(centre point, count int) {
 		}
 		gap := 0
 		if len(s.legs) > 0 && (!byCrew || len(o.demands) == 0) {
-			gap = s.gapTo(centre)
+			gap = s.gapTo(centre, !w.loose)
 		}
 		if distance += float64(gap); distance >= worst {
 			continue
@@ -182,9 +169,12 @@ func (w *worker) liftNear(centre point, count int) {
 	w.nearest = nearest
 }
 
-func (s *stay) gapTo(p point) int {
+func (s *stay) gapTo(p point, annexesToo bool) int {
 	gap := s.legs[0].gapTo(p)
-	for i := 1; i < len(s.legs) && !s.strippable(); i++ {
+	if !annexesToo && s.legs[0].to >= s.finish {
+		return gap
+	}
+	for i := 1; i < len(s.legs) && (annexesToo || s.legs[i].pose.unit.body()); i++ {
 		gap = min(gap, s.legs[i].gapTo(p)+1)
 	}
 	return gap

@@ -11,13 +11,14 @@ type finder struct {
 
 	starts []int // the timing under test, as in a stay
 	finish int
+	bare   bool       // it places products without their annexes, and sees through loose ones
 	views  []stepView // by step
 
-	glance  bitmap   // a view of some periods only
-	squares bitmap   // where the core square is free
-	live    []square // the words of squares that are not zero
+	glance  bitmap // a view of some periods only
+	bands   []band
 	spots   []spot
 	corners []corner
+	edges   []edge
 	legs    []leg
 	way     mask
 	router  router
@@ -30,12 +31,6 @@ type stepView struct {
 	vacant, open     bitmap
 }
 
-// square is the cells of one word at which a core square is free.
-type square struct {
-	window, y int32
-	bits      uint64
-}
-
 // spot is the positions of one word at which a pose fits.
 type spot struct {
 	pose      *pose
@@ -44,7 +39,7 @@ type spot struct {
 }
 
 func newFinder(b *board, random *rand.Rand) *finder {
-	return &finder{board: b, random: random, tile: b.whole(), region: b.whole(), squares: make(bitmap, b.words()), live: make([]square, 0, b.words())}
+	return &finder{board: b, random: random, tile: b.whole(), region: b.whole(), bands: make([]band, b.windows*(b.height/bandRows+1))}
 }
 
 // setTiming lays an order's steps out from a start, without waiting. It is held up to a period, if that is later.
@@ -91,14 +86,14 @@ func (f *finder) openView(step int) bitmap {
 
 func (f *finder) refresh(v *stepView, from, to int) {
 	if v.fresh = true; v.vacant == nil {
-		v.vacant, v.open = make(bitmap, f.words()), make(bitmap, len(f.slabs[0].layers[open]))
+		v.vacant, v.open = f.newView(), f.newView()
 	}
 	f.mergeVacant(v.vacant, from, to, true)
 }
 
 func (f *finder) mergeVacant(into bitmap, from, to int, overwrite bool) {
 	slabs := f.slabsIn(from, to)
-	if f.merge(into, vacant, slabs, overwrite); f.spaced {
+	if f.merge(into, vacant, slabs, overwrite); f.spaced || f.loose && !f.bare {
 		f.merge(into, unclaimed, slabs, false)
 	}
 }
@@ -114,155 +109,77 @@ func (b *board) slabsIn(from, to int) []*slab {
 
 // merge intersects a layer of some slabs, inside the region, into a bitmap.
 func (f *finder) merge(into bitmap, l layer, slabs []*slab, overwrite bool) {
-	for window := f.firstWindow(); window*f.stride < f.region.x1; window++ {
-		low, high := window*f.height+f.region.y0, window*f.height+f.region.y1
-		rows, rest := into[low:high], slabs
-		if overwrite {
-			copy(rows, slabs[0].layers[l][low:high])
-			rest = slabs[1:]
-		}
-		for ; len(rest) >= 3; rest = rest[3:] {
-			a, b, c := rest[0].layers[l][low:high][:len(rows)], rest[1].layers[l][low:high][:len(rows)], rest[2].layers[l][low:high][:len(rows)]
-			for i := range rows {
-				rows[i] &= a[i] & b[i] & c[i]
-			}
-		}
-		for _, s := range rest {
-			for i, v := range s.layers[l][low:high][:len(rows)] {
-				rows[i] &= v
-			}
-		}
+	for window := f.windowOf(f.region.x0); window*f.stride < f.region.x1; window++ {
+		intersect(into, l, slabs, window*f.height+f.region.y0, window*f.height+f.region.y1, overwrite)
 	}
-}
-
-// findSquares lists where the unit's core square is free. On a busy floor that leaves a few words to test.
-func (f *finder) findSquares(u *unit, cells bitmap) {
-	live, side, across := f.live[:0], u.coreSide, u.coreRun
-	for window := f.firstWindow(); window*f.stride < f.region.x1; window++ {
-		low, high := window*f.height+f.region.y0, window*f.height+f.region.y1
-		rows := f.squares[low:high]
-		copy(rows, cells[low:high])
-		for y := 0; side == 0 && y < len(rows); y++ {
-			rows[y] = ^uint64(0)
-		}
-		rows = erodeDown(rows, side)
-		count, shown := len(live), f.shown(window)
-		live = live[:count+len(rows)]
-		for y, v := range rows {
-			v = across.erode(v & shown)
-			rows[y], live[count] = v, square{int32(window), int32(f.region.y0 + y), v}
-			if v != 0 {
-				count++
-			}
-		}
-		live = live[:count]
-	}
-	f.live = live
-}
-
-func (f *finder) firstWindow() int {
-	if f.region.x0 < f.stride {
-		return 0
-	}
-	return f.region.x0 / f.stride
-}
-
-// shown returns the bits of a window that lie in the region.
-func (f *finder) shown(window int) uint64 {
-	first := window * f.stride
-	return ^uint64(0) << max(0, f.region.x0-first) &^ (^uint64(0) << (f.region.x1 - first))
-}
-
-// erodeDown intersects each row with those below it, to a height, and returns the rows that have enough below.
-func erodeDown(rows bitmap, height int) bitmap {
-	for have := 1; have < height; {
-		reach := min(have, height-have)
-		if reach >= len(rows) {
-			return nil
-		}
-		below := rows[reach:]
-		rows = rows[:len(below)]
-		for i, v := range below {
-			rows[i] &= v
-		}
-		have += reach
-	}
-	return rows
 }
 
 // scan lists in f.spots where the unit fits through the whole timing without moving, pose by pose.
 // With firstOnly it stops at the first spot.
 func (f *finder) scan(u *unit, firstOnly bool) bool {
 	f.spots = f.spots[:0]
-	if f.findSquares(u, f.view(u.coreStep).vacant); len(f.live) == 0 {
-		return false
-	}
 	for _, p := range u.poses {
 		limits := p.positionsWithin(f.region)
 		if u.within.Set && !firstOnly {
 			limits = limits.meet(f.tether(p, f.starts[0], never))
 		}
-		if f.scanPose(p, limits, firstOnly, nil); firstOnly && len(f.spots) > 0 {
+		if f.addSpots(p, f.sieveViews(p, f.bandsIn(limits, p.allowed)), limits); firstOnly && len(f.spots) > 0 {
 			break
 		}
 	}
 	return len(f.spots) > 0
 }
 
-// scanPose tests the pose against the timing or, if some cells are given, its core step alone against those.
-func (f *finder) scanPose(p *pose, limits rect, firstOnly bool, cells bitmap) {
-	near, far := &p.anchors[0], &p.anchors[1]
-	chunk, down := 0, near.word
-	if down >= f.height {
-		chunk, down = down/f.height, down%f.height
+// bandsIn covers some limits with bands of the allowed positions. The bands may reach beyond the limits.
+func (f *finder) bandsIn(limits rect, allowed bitmap) []band {
+	count := 0
+	for window := f.windowOf(limits.x0); window*f.stride < limits.x1; window++ {
+		for y := limits.y0; y < limits.y1; y += bandRows {
+			b := &f.bands[count]
+			b.word, b.window, b.y = window*f.height+y, window, y
+			if rows := allowed[b.word:]; len(rows) >= bandRows {
+				b.rows = [bandRows]uint64(rows)
+			} else {
+				clear(b.rows[copy(b.rows[:], rows):])
+			}
+			count++
+		}
 	}
-	lastWindow, columns := -1, uint64(0)
-	for i := range f.live {
-		square := &f.live[i]
-		window, y := int(square.window)-chunk, int(square.y)-down
-		if y < limits.y0 || y >= limits.y1 || window < 0 {
-			continue
+	return f.bands[:count]
+}
+
+// sieveViews keeps the positions at which the pose fits in every step of the timing.
+func (f *finder) sieveViews(p *pose, bands []band) []band {
+	for i := 0; i < len(p.boxes) && len(bands) > 0; i++ {
+		b := &p.boxes[i]
+		bands = sieve(bands, b, f.view(b.step).vacant)
+	}
+	for step := 0; f.spaced && step < len(p.steps) && len(bands) > 0; step++ {
+		if boxes := p.steps[step].marginBoxes; len(boxes) > 0 {
+			bands = sieveAll(bands, boxes, f.openView(step))
 		}
-		word := window*f.height + y
-		fit := p.allowed[word] & (square.bits >> (uint(near.shift) % wordBits))
-		if fit == 0 {
-			continue
-		}
-		if fit &= f.squares[word+far.word] >> (uint(far.shift) % wordBits); fit == 0 {
-			continue
-		}
-		if window != lastWindow {
-			lastWindow, columns = window, f.columns(window, limits.x0, limits.x1)
-		}
-		if fit &= columns; cells != nil {
-			fit = fitAll(fit, p.steps[p.unit.coreStep].boxes, cells, word)
-		} else {
-			fit = f.fitsViews(p, word, fit)
-		}
-		if fit != 0 {
-			if f.spots = append(f.spots, spot{p, window, y, fit}); firstOnly {
-				return
+	}
+	return bands
+}
+
+func sieveAll(bands []band, boxes []box, cells bitmap) []band {
+	for i := 0; i < len(boxes) && len(bands) > 0; i++ {
+		bands = sieve(bands, &boxes[i], cells)
+	}
+	return bands
+}
+
+// addSpots appends the positions of some bands that lie within the limits to f.spots.
+func (f *finder) addSpots(p *pose, bands []band, limits rect) {
+	for i := range bands {
+		b := &bands[i]
+		columns := f.columns(b.window, limits.x0, limits.x1)
+		for y, v := range b.rows[:min(bandRows, limits.y1-b.y)] {
+			if v &= columns; v != 0 {
+				f.spots = append(f.spots, spot{p, b.window, b.y + y, v})
 			}
 		}
 	}
-}
-
-// fitsViews keeps the positions of one word at which the pose fits in every step.
-func (f *finder) fitsViews(p *pose, word int, fit uint64) uint64 {
-	for i := 0; i < len(p.boxes) && fit != 0; i++ {
-		b := &p.boxes[i]
-		view := &f.views[b.step]
-		if !view.fresh {
-			f.refresh(view, f.starts[b.step], f.starts[b.step+1])
-		}
-		fit &= b.fits(view.vacant, word)
-	}
-	for step := 0; f.spaced && step < len(p.steps) && fit != 0; step++ {
-		if boxes := p.steps[step].marginBoxes; len(boxes) > 0 {
-			fit = fitAll(fit, boxes, f.openView(step), word)
-		}
-	}
-	return fit
 }
 
 // tether returns the positions at which a pose keeps its distance to the legs of the product itself in f.legs, in the

@@ -188,16 +188,16 @@ func (s *search) improve(ctx context.Context) {
 	if timed := s.worthTimetabling() && s.timetable(ctx); rolls || timed || s.options.Replan {
 		hottest = warmTemperature
 	}
-	s.anneal(ctx, hottest, share)
+	s.anneal(ctx, s.best.stays, hottest, share)
 	for fitting.needed() && s.goesOn(ctx, 1-tidyShare) {
 		fitting.round(ctx)
 	}
 	if rolls && share < 1-tidyShare { // the deadlines are met now, and there may be time for the objective
-		s.roll(ctx, (s.spent()+1-tidyShare)/2)
+		s.roll(ctx, (s.spent()+1-tidyShare)/2, false)
 	}
-	s.anneal(ctx, hottest, 1-tidyShare)
+	s.anneal(ctx, s.best.stays, hottest, 1-tidyShare)
 	s.tidy(ctx)
-	s.anneal(ctx, coldTemperature, 1)
+	s.anneal(ctx, s.best.stays, coldTemperature, 1)
 }
 
 // goesOn reports a better plan, if one is due, and whether a stage that ends at a share of the budget has more to do.
@@ -207,21 +207,21 @@ func (s *search) goesOn(ctx context.Context, until float64) bool {
 	return ctx.Err() == nil && s.spent() < until && !s.atBound(s.best.score)
 }
 
-// anneal improves the best plan until a share of the budget is spent.
-func (s *search) anneal(ctx context.Context, hottest, until float64) {
+// anneal improves a plan until a share of the budget is spent.
+func (s *search) anneal(ctx context.Context, stays []*stay, hottest, until float64) {
 	if !s.goesOn(ctx, until) {
 		return
 	}
-	current, solo := slices.Clone(s.best.stays), s.tiles == 1 && len(s.loose) <= mostSoloOrders
+	current, solo := slices.Clone(stays), s.tiles == 1 && len(s.loose) <= mostSoloOrders
 	for i := 0; solo && i < len(s.workers); i++ {
 		s.workers[i].load(current)
 	}
-	cooling := cooling{s, hottest, s.workers[0].iterations, s.spent(), until}
+	cooling := s.newCooling(hottest, until)
 	for s.goesOn(ctx, until) {
 		if s.aim(); solo {
-			s.soloRound(ctx, cooling.temperature())
+			s.soloRound(ctx, cooling.temperature(), until)
 		} else {
-			s.teamRound(ctx, current, s.loose, cooling.temperature())
+			s.teamRound(ctx, current, s.loose, cooling.temperature(), until)
 			s.offer(current)
 		}
 	}
@@ -251,7 +251,7 @@ func (s *search) tidy(ctx context.Context) {
 		for _, w := range s.workers {
 			w.load(s.best.stays)
 		}
-		s.soloRound(ctx, s.unit*tidyTemperature)
+		s.soloRound(ctx, s.unit*tidyTemperature, 1)
 		s.report()
 	}
 }

@@ -123,12 +123,14 @@ func TestTheBoardEqualsAFreshOneAfterManySteps(t *testing.T) {
 		}
 		w := s.workers[0]
 		w.assign(w.whole(), s.loose)
+		w.loosen(s.loose, true)
 		for range 50 {
 			before := s.total(s.loose, w.stays)
 			if w.step(); s.total(s.loose, w.stays) > before && !nearly(before, s.total(s.loose, w.stays)) {
 				t.Fatalf("a cold step raised the energy from %g to %g", before, s.total(s.loose, w.stays))
 			}
 		}
+		w.loosen(s.loose, false)
 		fresh := newWorker(s.energy, nil)
 		fresh.load(w.stays)
 		if !slices.Equal(w.times, fresh.times) || !slices.EqualFunc(w.slabs, fresh.slabs, sameSlab) {

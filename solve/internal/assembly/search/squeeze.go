@@ -144,10 +144,12 @@ func (q *squeezer) room(t *track, start int) bitmap {
 	}
 	room := t.room[start]
 	if room == nil {
-		room = slices.Clone(t.allowed)
-		q.fixed.setTiming(t.order, start, 0)
-		for word, v := range room {
-			room[word] = q.fixed.fitsViews(t.pose, word, v)
+		f, limits := q.fixed, t.positionsWithin(q.fixed.whole())
+		f.setTiming(t.order, start, 0)
+		room, f.spots = make(bitmap, len(t.allowed)), f.spots[:0]
+		f.addSpots(t.pose, f.sieveViews(t.pose, f.bandsIn(limits, t.allowed)), limits)
+		for _, s := range f.spots {
+			room[s.window*f.height+s.y] = s.bits
 		}
 		t.room[start] = room
 		q.bytes += 8 * len(room)

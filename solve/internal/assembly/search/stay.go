@@ -56,6 +56,9 @@ func (s *stay) lacksWay() bool {
 // moves counts the moves that no exclusive zone asks for.
 func (s *stay) moves() int {
 	count := len(s.legs) - len(s.kind.units)
+	if s.isBare() {
+		count = len(s.legs) - s.kind.bodies
+	}
 	for i := 1; i < len(s.legs); i++ {
 		if u := s.legs[i].pose.unit; u.mayStay && s.legs[i-1].pose.unit != u && !s.legs[i].standsAs(&s.legs[i-1]) {
 			count++

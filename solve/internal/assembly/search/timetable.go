@@ -39,7 +39,7 @@ func (s *search) timetable(ctx context.Context) bool {
 	for round, more := 0, true; more; round++ {
 		more = s.goesOn(ctx, until)
 		job.Parallel(len(s.workers), func(i int) {
-			for turn := s.newStint(ctx, s.workers[i], len(n.tasks), 1); more && turn.goesOn(); s.workers[i].iterations++ {
+			for turn := s.newStint(ctx, s.workers[i], len(n.tasks), 1, 1); more && turn.goesOn(); s.workers[i].iterations++ {
 				breeders[i].step()
 			}
 		})

@@ -7,19 +7,26 @@ import "time"
 
 // How the budget is shared out.
 const (
-	quickRollShare     = 0.04 // gives a good plan to show early, and shows whether rolling suits the study
-	rollShare          = 0.88 // in a large study, rolling gains far more than annealing a whole plan does
-	mostRolledOften    = 100  // orders; up to here, two shorter rolls are as good, and an early Stop has a better plan
-	secondRollShare    = 0.16
-	thirdRollShare     = 0.55
-	lastRollStart      = 0.3 // a slow first plan may delay the quick roll up to here
-	hurryShare         = 0.4 // a first plan that is not done by then gets a quicker and looser end
-	shareBeforeFitting = 0.2 // where a fitter applies, it finds what annealing does not
+	polishShare        = 0.12 // of each roll; a front leaves needless delays behind
+	lastRollStart      = 0.3  // a slow first plan may delay the quick roll up to here
+	hurryShare         = 0.4  // a first plan that is not done by then gets a quicker and looser end
+	shareBeforeFitting = 0.2  // where a fitter applies, it finds what annealing does not
 	tidyShare          = 0.03
 	tidySteps          = 100 // for each order, up to tidyOrders: a proven optimum should be returned at once
 	longestTidy        = 200 * time.Millisecond
 	untidySeedTries    = 20
 	tidyOrders         = 100
+)
+
+// Sketches are hasty rolls that give a run a plan to stop at. With these, it is about as good as one with half the time.
+const (
+	longestSketch  = 0.085 // of the budget
+	shortestSketch = 1e-4
+	sketchGrowth   = 2.5
+	sketchGap      = 0.13 // of the budget, between the sketches that finish a copy of the main roll
+	lastSketch     = 0.8
+	sketchShare    = 0.1  // of what is left for the main roll
+	secondTry      = 0.04 // of the budget, for a roll that shows whether rolling suits the study
 )
 
 // Rounds are long enough to pay for dealing out tiles, and short enough for fresh reports and fresh cuts.
@@ -70,6 +77,8 @@ const (
 	frontTemperature = 0.3
 	coldTemperature  = 0.04
 	tidyTemperature  = 0.005
+	firstCycleSteps  = 50 // for each order
+	cycleGrowth      = 3
 	cycleSteps       = 200 // times the square of the number of orders
 )
 
@@ -80,14 +89,14 @@ const (
 	mostLiftedBoldly    = 6
 	mostLiftedElsewhere = 4  // in a bold step
 	longestRun          = 10 // of a sequence, in which an order cannot move without its neighbours
+	costlySeedShare     = 0.4
+	costlySeedTries     = 20
 	seedTries           = 4
-	cellsPerGrain       = 1.5 // how far a grain of time counts, at most, in finding neighbours
-	distanceNoise       = 4   // cells
+	cellsPerGrain       = 4 // how far a grain of time counts, at most, in finding neighbours
+	distanceNoise       = 4 // cells
 	mostClaimants       = 3
 	claimantTries       = 10
 	leastClaim          = 0.5
-	mostStripped        = 4
-	stripReach          = 3 // cells
 	focusShare          = 0.25
 	focusMargin         = 4   // cells
 	lookBack            = 0.7 // of an order's length: earlier starts hardly touch the room that was freed
@@ -101,7 +110,7 @@ const (
 	keenestFirstShare  = 0.15
 	inSequenceShare    = 0.75
 	sizeNoise          = 0.7
-	cornersScored      = 40 // 6 is clearly worse, 80 no better
+	cornersScored      = 24 // 6 is clearly worse, 40 no better
 	contactNoise       = 0.25
 	contactInTime      = 0.6 // against contact at the sides
 	wildShare          = 0.02
@@ -117,6 +126,12 @@ const (
 	aloneTries         = 2000 // before a product's areas are said not to fit together
 	earliestTries      = 20
 	mostVariantChoices = 32
+)
+
+// Annexes.
+const (
+	bareShare  = 0.9 // of the steps; the others find plans in which an annex is what is hard to place
+	annexReach = 8   // cells
 )
 
 // Links, holding and resources.
@@ -158,7 +173,7 @@ const (
 
 // Rolling and prices. Prices that are too high leave floor empty, which does far more harm than too low ones.
 const (
-	leastRolled       = 40  // orders
+	leastRolled       = 50  // orders
 	openLengths       = 1.3 // typical order lengths behind the front that are still annealed; 0.5 is much worse
 	sequenceBatch     = 2
 	sequenceWindow    = 0.7 // of the orders that the floor could hold; half of this is much worse
@@ -167,15 +182,15 @@ const (
 	waitingPerClass   = 2 // for each tile
 	densityGain       = 1.07
 	leastOfPeak       = 0.95 // for halls that are crowded only briefly
-	hullShare         = 0.5
+	hullShare         = 0.3
 	bulkPower         = 1.2 // small shapes fill gaps that large ones cannot use
 	priceSmoothing    = 1   // typical order lengths
 	priceStep         = 0.6
-	effortPower       = 0.3
+	effortPower       = 0.6
 	mostBuckets       = 200
-	mostBidders       = 1000
+	mostBidders       = 400
 	firstSettleRounds = 200
-	laterSettleRounds = 10
+	laterSettleRounds = 4
 )
 
 // Squeezing. deepestClash × heaviestWeight × weightSteps must stay below barred.

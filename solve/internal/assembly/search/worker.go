@@ -11,6 +11,7 @@ type worker struct {
 	*finder
 	energy      *energy
 	members     []*order // the orders that it may change now
+	annexed     []*order // those of them that have annexes
 	classmates  [][]*order
 	temperature float64
 	iterations  int
@@ -18,7 +19,7 @@ type worker struct {
 
 	lifted   []lifted
 	bold     bool     // the step is a large one
-	stripped []lifted // orders of which only the first unit is still on the board
+	evicted  []lifted // orders that the step has not lifted, but whose annexes it has taken away
 	nearest  []neighbour
 	backward bool // the step puts linked orders back from the last to the first, each as late as it can be
 	chains   chains
@@ -48,9 +49,25 @@ func (w *worker) assign(region rect, members []*order) {
 	for class := range w.classmates {
 		w.classmates[class] = w.classmates[class][:0]
 	}
+	w.annexed = w.annexed[:0]
 	for _, o := range members {
+		if len(o.kind.units) > o.kind.bodies {
+			w.annexed = append(w.annexed, o)
+		}
 		w.classmates[o.class] = append(w.classmates[o.class], o)
 	}
+}
+
+// anneal takes steps on some orders in a region, and calls changed, if given, for each new plan.
+func (w *worker) anneal(t tile, turn stint, changed func()) {
+	w.assign(t.region, t.members)
+	w.loosen(t.members, true)
+	for turn.goesOn() {
+		if w.step() && changed != nil {
+			changed()
+		}
+	}
+	w.loosen(t.members, false)
 }
 
 // allowance returns by how much the next step may raise the energy.
