@@ -144,12 +144,7 @@ func (p *page) toggleToday() {
 }
 
 // improve solves again, starting from the layout shown.
-func (p *page) improve() {
-	from := p.saved.plan
-	p.bar.From = func() *model.Plan { return from }
-	p.bar.Solve()
-	p.bar.From = nil
-}
+func (p *page) improve() { p.bar.Improve(p.saved.plan) }
 
 // compare works out what the alternatives to the layout shown would cost, and keeps them with it.
 func (p *page) compare() {

@@ -24,6 +24,12 @@ func (p *page) kept() *model.Plan {
 	return &project.Plans[index]
 }
 
+// keptIsCurrent reports whether the kept plan is shown, and answers the present input and objective.
+func (p *page) keptIsCurrent() bool {
+	r := p.shown
+	return r.plan == p.kept() && r.judged && !r.outOfDate && r.project.PlanGoal(r.plan) == r.project.Goal(model.StudyAssembly)
+}
+
 // replan keeps the plan, and changes only what must change or gains more than the reluctance.
 func (p *page) replan() {
 	p.ctx.Commit()

@@ -82,7 +82,7 @@ func New(ctx *ui.Context) ui.Page {
 		p.live, p.askedForHall = nil, false
 		p.Refresh()
 	}
-	p.bar.From, p.bar.Replan = p.kept, p.replan
+	p.bar.From, p.bar.Replan, p.bar.Current = p.kept, p.replan, p.keptIsCurrent
 	return p
 }
 
@@ -117,7 +117,6 @@ func (p *page) Refresh() {
 	project := p.ctx.Doc.Project()
 	p.showWhatIsLacking(project)
 	p.plans.Refresh()
-	p.bar.Refresh()
 	ui.SetVisible(p.gain, figures.NothingToGain(project) == "")
 	if p.live != nil && p.live.project.Scenario != project.Scenario {
 		p.live = nil
@@ -140,6 +139,7 @@ func (p *page) Refresh() {
 	if p.shown != before {
 		p.draft = nil
 	}
+	p.bar.Refresh()
 	p.showTraits(p.blankOf(project))
 	p.showPeriod()
 	p.showBanner()

@@ -31,7 +31,15 @@ func TestTheMainButtonKeepsThePlanAndPlanAfreshDoesNot(t *testing.T) {
 	if p.answer(t, "Replan"); p.ctx.Doc.Modified() {
 		t.Errorf("a gain below the reluctance changed the plan: %v", p.shown.plan.Changes)
 	}
+	p.ctx.Doc.Edit("Weigh", func(project *model.Project) { project.Assembly.Orders[0].Due = model.Some(50) })
 	if p.answer(t, "Plan afresh"); p.shown.stays["A"].Planned.Start() != 1 {
+		t.Errorf("A is %+v", p.shown.stays["A"].Planned)
+	}
+}
+
+func TestAPlanForThePresentInputCanBeImproved(t *testing.T) {
+	p := open(t, idle())
+	if p.answer(t, "Keep improving"); p.shown.stays["A"].Planned.Start() != 1 {
 		t.Errorf("A is %+v", p.shown.stays["A"].Planned)
 	}
 }

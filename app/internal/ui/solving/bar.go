@@ -36,13 +36,16 @@ type Bar struct {
 	From func() *model.Plan
 	// Replan, if set, is what the main button does while From returns a plan. Solving afresh is then the second choice.
 	Replan func()
+	// Current, set with Replan, reports whether that plan answers the present input. The second choice then improves it.
+	Current func() bool
 
 	ctx      *ui.Context
 	study    model.Study
 	settings settings
 	stop     func() // nil while idle
 	scenario string // that the run belongs to
-	solver   func(context.Context, *model.Project, solve.Options) (model.Plan, error)
+	solver   solver
+	improved uint64 // how often a plan was improved, so that each time has a seed of its own
 
 	objective      *ui.Choice
 	button, afresh *widget.Button
@@ -99,12 +102,27 @@ func (b *Bar) showButtons() {
 	} else if second = b.replans(); second {
 		label = text.T("Replan")
 	}
-	if label != b.button.Text {
+	if label != b.button.Text || second && b.afresh.Text != b.secondLabel() {
+		if second {
+			b.afresh.Text = b.secondLabel()
+		}
 		b.button.Text, b.button.Icon = label, icon
 		ui.SetVisible(b.afresh, second)
 		ui.SetVisible(b.progress, !second)
 		b.object.Refresh()
 	}
+}
+
+// improves is false for a replan, whose point is that it stays put.
+func (b *Bar) improves() bool {
+	return b.replans() && b.Current() && b.From().Status != model.Optimal && len(b.From().Changes) == 0
+}
+
+func (b *Bar) secondLabel() string {
+	if b.improves() {
+		return text.T("Keep improving")
+	}
+	return text.T("Plan afresh")
 }
 
 // Running reports whether a run is under way.
@@ -124,22 +142,6 @@ func (b *Bar) Solve() {
 	} else {
 		b.SolveAfresh()
 	}
-}
-
-// SolveAfresh looks for the best plan, however much it differs from the one before.
-func (b *Bar) SolveAfresh() {
-	var from *model.Plan
-	if b.From != nil {
-		from = b.From()
-	}
-	b.Run(text.T("Searching"), 1, func(ctx context.Context, p *model.Project, options solve.Options) (func(), error) {
-		options.From = from
-		plan, err := b.solver(ctx, p, options)
-		return func() {
-			b.ctx.Doc.Edit(text.T("Solve"), func(p *model.Project) { edit.AddPlan(p, plan) })
-			b.ctx.Status(Verdict(&plan))
-		}, err
-	})
 }
 
 // Run starts any work that uses the solver, unless some is running or the input has problems. The verb is shown

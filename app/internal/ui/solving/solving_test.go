@@ -13,8 +13,6 @@ import (
 	"github.com/hallplan/hallplan/solve"
 )
 
-type solver = func(context.Context, *model.Project, solve.Options) (model.Plan, error)
-
 func barWith(t *testing.T, fake solver) *Bar {
 	t.Helper()
 	project, err := assets.Example("paper")
