@@ -93,7 +93,7 @@ func (c *trial) solveExactly() (finished bool) {
 		return true
 	}
 	if c.seed%4 < 2 { // every other study also tests the pruning by prices
-		r.relax(c.Context(), 5*openingPriceWork)
+		r.relax(c.Context(), r.boundWork())
 	}
 	result := x.Cheapest(c.Context(), r.prices, math.Inf(1), work)
 	if result.Plan == nil || !result.Complete {

@@ -29,7 +29,7 @@ func (r *run) prove(ctx context.Context) (done bool, err error) {
 		return true, err
 	}
 	if !r.decided() {
-		r.price(ctx, openingPriceWork)
+		r.relax(ctx, r.boundWork())
 	}
 	poses, share := exact.FewPoses, secondShare
 	if r.job.Method == job.Exact {
@@ -39,10 +39,7 @@ func (r *run) prove(ctx context.Context) (done bool, err error) {
 	if !r.decided() || r.best != nil && r.movesOf(r.best) > 0 {
 		x = r.newExact(ctx, poses)
 	}
-	if r.tryExact(ctx, x, quickShare, quickWork); !r.decided() {
-		r.relax(ctx, r.boundWork())
-	}
-	if x != nil && !r.decided() {
+	if r.tryExact(ctx, x, quickShare, quickWork); x != nil && !r.decided() {
 		if err := r.searchFor(ctx, warmShare); err != nil {
 			return true, err
 		}

@@ -12,8 +12,6 @@ const (
 	iterationTime = 50 * time.Microsecond
 	// loneBoundWork is for a bound that has no job.
 	loneBoundWork = 200_000_000
-	// openingPriceWork is all that a small study gets before the exact method has had its first try.
-	openingPriceWork = 200_000
 	// firstPlanGrace is how long the bound leaves all cores to the search's first plan.
 	firstPlanGrace = 400 * time.Millisecond
 
