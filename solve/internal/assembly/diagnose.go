@@ -184,6 +184,6 @@ func provenImpossible(ctx context.Context, project *model.Project, work int) boo
 	if x == nil {
 		return false
 	}
-	result := x.Cheapest(ctx, nil, math.Inf(1), work)
+	result := x.Cheapest(ctx, math.Inf(1), work)
 	return result.Complete && result.Plan == nil
 }

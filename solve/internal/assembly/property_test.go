@@ -84,6 +84,9 @@ func (c *trial) solveExactly() (finished bool) {
 	const work = 300_000
 	r := newRun(c.project, job.Job{Method: job.Exact, Reserved: c.reserved})
 	c.optimum = score{cost: math.Inf(1)}
+	if c.seed%4 < 2 { // every other study also tests the pruning by prices
+		r.relax(c.Context(), r.boundWork())
+	}
 	x := r.newExact(c.Context(), exact.MostPoses)
 	if x == nil {
 		c.checkWithoutOptimum()
@@ -92,16 +95,13 @@ func (c *trial) solveExactly() (finished bool) {
 	if r.Uses(problem.Pins) && len(r.plainFaults()) > 0 {
 		return true
 	}
-	if c.seed%4 < 2 { // every other study also tests the pruning by prices
-		r.relax(c.Context(), r.boundWork())
-	}
-	result := x.Cheapest(c.Context(), r.prices, math.Inf(1), work)
+	result := x.Cheapest(c.Context(), math.Inf(1), work)
 	if result.Plan == nil || !result.Complete {
 		return result.Complete
 	}
 	c.optimum = c.scoreOf(*result.Plan)
 	if c.optimum.moves > 0 {
-		if result = x.Calmest(c.Context(), r.prices, c.optimum.cost, c.optimum.moves, work); result.Plan != nil {
+		if result = x.Calmest(c.Context(), c.optimum.cost, c.optimum.moves, work); result.Plan != nil {
 			c.optimum = c.scoreOf(*result.Plan)
 		}
 	}

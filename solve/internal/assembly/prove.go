@@ -68,7 +68,7 @@ func (r *run) tryExact(ctx context.Context, x *exact.Method, share float64, work
 	}
 	part, cancel, _ := r.job.Part(ctx, share)
 	defer cancel()
-	result := x.Cheapest(part, r.prices, r.limit(), work)
+	result := x.Cheapest(part, r.limit(), work)
 	if result.Plan != nil {
 		r.keep(*result.Plan)
 	}
@@ -85,7 +85,7 @@ func (r *run) calm(ctx context.Context, x *exact.Method) error {
 	if x != nil {
 		part, cancel, _ := r.job.Part(ctx, quickShare)
 		defer cancel()
-		result := x.Calmest(part, r.prices, r.limit(), r.movesOf(r.best), quickWork)
+		result := x.Calmest(part, r.limit(), r.movesOf(r.best), quickWork)
 		if result.Plan != nil {
 			r.keep(*result.Plan)
 		}

@@ -61,7 +61,6 @@ type run struct {
 	steps    classes.Lattice
 
 	best       *model.Plan      // only from stages that have ended, so that the clock has no say in it
-	prices     *bound.PriceList // may be nil
 	impossible model.Problems   // why no plan exists, once that is proven
 	failure    *job.NoPlanError // what the last search without a plan said
 
@@ -246,12 +245,8 @@ func (r *run) relax(ctx context.Context, work int) {
 }
 
 func (r *run) price(ctx context.Context, work int) {
-	if r.impossible = r.overloadFaults(); len(r.impossible) > 0 {
-		return
-	}
-	value, prices := r.Raise(ctx, work, r.meetsShown)
-	if r.raise(value); r.triesExact() {
-		r.prices = prices()
+	if r.impossible = r.overloadFaults(); len(r.impossible) == 0 {
+		r.raise(r.Raise(ctx, work, r.meetsShown))
 	}
 }
 

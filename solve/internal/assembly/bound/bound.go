@@ -12,7 +12,8 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 )
 
-// measuring lists the rules under which every plan keeps within each [Measure].
+// measuring lists the rules under which every plan keeps within each [Measure]. For weights, an area that is not movable
+// must keep its place while it keeps its zone.
 var measuring = problem.Common(problem.Sequence, problem.Interruptions, problem.Earliness, problem.WayOut, problem.WayToDoor,
 	problem.StepZones, problem.AsFound, problem.Underway, problem.Links, problem.Holding, problem.Resources)
 
@@ -81,20 +82,18 @@ func (x *Relaxation) Quick() float64 {
 	return total
 }
 
-// Raise returns a bound after about so much work, or as soon as enough says that it will do. For a sum of costs it
-// also returns a function that lists the prices behind it; else that returns nil.
-func (x *Relaxation) Raise(ctx context.Context, work int, enough func(float64) bool) (bound float64, prices func() *PriceList) {
+// Raise returns a bound after about so much work, or as soon as enough says that it will do.
+func (x *Relaxation) Raise(ctx context.Context, work int, enough func(float64) bool) float64 {
 	if x.Goal == model.Makespan {
-		return x.makespan(ctx, work, enough), func() *PriceList { return nil }
+		return x.makespan(ctx, work, enough)
 	}
 	market := x.newMarket(x.Windows, x.SerialEnd())
-	bound = max(x.Quick(), market.backlog())
+	bound, value := max(x.Quick(), market.backlog()), 0.0
 	if market.ends == 0 {
-		return bound, func() *PriceList { return nil }
+		return bound
 	}
-	var value float64
 	value, x.prices = market.climb(ctx, work, func(value float64) bool { return enough(max(bound, x.PinnedCost+value)) })
-	return max(bound, x.PinnedCost+value), func() *PriceList { return market.priceList(x.prices) }
+	return max(bound, x.PinnedCost+value)
 }
 
 // makespan returns the first period by which all orders could have been worked off. What rules out a last period rules

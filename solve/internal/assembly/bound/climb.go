@@ -8,10 +8,7 @@ import (
 // climb looks for the best prices by the volume algorithm of Barahona and Anbil, which follows an average of the
 // subgradients. It goes on from the best so far, for so much work or until enough says that a value will do.
 func (m *market) climb(ctx context.Context, work int, enough func(float64) bool) (value float64, best [][]float64) {
-	best, trial, direction := m.newPrices(), m.newPrices(), m.newPrices()
-	for i, known := range m.prices {
-		copy(best[i][:m.last+1], known)
-	}
+	best, trial, direction := m.bestPrices(), m.newPrices(), m.newPrices()
 	value = m.value(best)
 	norm, limit := m.steer(direction, best, 1), m.Spent+work
 	lone, scale, pace, averaging, stalled := m.value(trial), m.costScale(), firstPace, firstAveraging, 0

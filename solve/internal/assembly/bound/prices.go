@@ -62,6 +62,15 @@ func (x *Relaxation) newMarket(windows []Window, horizon int) *market {
 
 func (m *market) newPrices() [][]float64 { return table(len(m.priced), m.ends) }
 
+// bestPrices returns those found so far, which may be for fewer measures and other periods.
+func (m *market) bestPrices() [][]float64 {
+	prices := m.newPrices()
+	for i, known := range m.prices {
+		copy(prices[i][:m.last+1], known)
+	}
+	return prices
+}
+
 // cost is what an order adds to the sum. Under makespan that is nothing: the prices then show whether the windows can be kept.
 func (m *market) cost(c *classes.Class, end int) float64 {
 	if m.Goal == model.Makespan {
@@ -131,7 +140,16 @@ type PriceList struct {
 	rents     []*rents
 }
 
-func (m *market) priceList(prices [][]float64) *PriceList {
+// PriceList returns nil unless a sum of costs has been priced.
+func (x *Relaxation) PriceList() *PriceList {
+	if x.prices == nil {
+		return nil
+	}
+	m := x.newMarket(x.Windows, x.SerialEnd())
+	if m.ends == 0 {
+		return nil
+	}
+	prices := m.bestPrices()
 	m.value(prices)
 	list := &PriceList{rents: m.rents, Last: m.last, Worth: make([]float64, m.last+2), Unstarted: table(len(m.Classes), m.last+1)}
 	for t := m.last; t >= 1; t-- {

@@ -7,13 +7,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/solve/internal/assembly/poses"
-	"github.com/hallplan/hallplan/solve/internal/assembly/problem"
 )
-
-// weighing lists the rules under which an area that is not movable keeps its place while it keeps its zone, and stands
-// on cells of its region, clear of walls, unless it is underway.
-var weighing = problem.Common(problem.Sequence, problem.Interruptions, problem.Earliness, problem.WayOut, problem.WayToDoor,
-	problem.StepZones, problem.AsFound, problem.Underway, problem.Links, problem.Holding, problem.Resources)
 
 // Weigh adds measures in which the cells have weights, and a step counts the least weight that it covers anywhere. Cells
 // that no shape can reach then weigh nothing, and those that all must cross weigh most. It reports whether it adds any.
@@ -21,7 +15,7 @@ func (x *Relaxation) Weigh(ctx context.Context, work int) (adds bool) {
 	x.Measures()
 	slices.SortStableFunc(x.unweighed, func(a, b *Measure) int { return cmp.Compare(x.Load(b), x.Load(a)) })
 	floors := x.unweighed[:min(len(x.unweighed), mostWeighed)]
-	if len(floors) == 0 || !weighing.Supports(x.Rules) || x.Width*x.Height*cellWork*fewestWeighings > work {
+	if len(floors) == 0 || x.Width*x.Height*cellWork*fewestWeighings > work {
 		return false
 	}
 	x.unweighed = nil

@@ -59,7 +59,8 @@ type Outcome struct {
 	Complete bool
 }
 
-// New returns nil for a study with a rule that the method lacks, or with too many poses or areas.
+// New returns nil for a study with a rule that the method lacks, or with too many poses or areas. It prunes by
+// the prices that the relaxation has by then.
 func New(ctx context.Context, relaxation *bound.Relaxation, mostPoses int) *Method {
 	study := relaxation.Study
 	if !Rules.Supports(study.Rules) {
@@ -77,18 +78,18 @@ func New(ctx context.Context, relaxation *bound.Relaxation, mostPoses int) *Meth
 	if count <= FewPoses { // with more, finding the symmetries would hold up a cancel
 		c.symmetries = symmetries(study, layers)
 	}
-	return &Method{period: newPeriod(c, clash, &budget{}), measures: relaxation.Measures, steps: study.Lattice()}
+	return &Method{period: newPeriod(c, clash, &budget{}), measures: relaxation.Measures, prices: relaxation.PriceList(), steps: study.Lattice()}
 }
 
-// Cheapest looks for the best plan that costs less than limit, for at most so much work. The prices may be nil.
-func (x *Method) Cheapest(ctx context.Context, prices *bound.PriceList, limit float64, work int) Outcome {
-	x.keepMoving, x.moveLimit, x.limit, x.prices, x.packings = false, 0, limit, prices, map[string]bool{}
+// Cheapest looks for the best plan that costs less than limit, for at most so much work.
+func (x *Method) Cheapest(ctx context.Context, limit float64, work int) Outcome {
+	x.keepMoving, x.moveLimit, x.limit, x.packings = false, 0, limit, map[string]bool{}
 	return x.search(ctx, work)
 }
 
 // Calmest looks, among the plans of a cost, for the one with the fewest moves, if that is fewer than moves.
-func (x *Method) Calmest(ctx context.Context, prices *bound.PriceList, cost float64, moves, work int) Outcome {
-	x.keepMoving, x.moveLimit, x.limit, x.prices = true, moves-1, cost+4*classes.Tolerance(cost), prices
+func (x *Method) Calmest(ctx context.Context, cost float64, moves, work int) Outcome {
+	x.keepMoving, x.moveLimit, x.limit = true, moves-1, cost+4*classes.Tolerance(cost)
 	return x.search(ctx, work)
 }
 

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
@@ -80,15 +81,18 @@ func (p *period) expand() bool {
 	return p.startMore(0, 0)
 }
 
-// certain returns up to which step it is known when an area of a stand holds its cells.
-func (p *period) certain(o *stand, l *poses.Layer) (lastStep, firstEnd int) {
-	switch {
-	case l.Movable:
-		return o.step, p.now.period
-	case p.Interruptions:
-		return o.step, p.now.period + o.left - 1
+// certain yields the steps for which it is known when an area of a stand holds its cells, each with a block of those periods.
+func (p *period) certain(owner int, l *poses.Layer) iter.Seq2[int, block] {
+	return func(yield func(int, block) bool) {
+		o := &p.now.stands[owner]
+		when := block{owner: owner, from: p.now.period, to: p.now.period + o.left - 1}
+		if l.Movable {
+			when.to = when.from
+		}
+		for step := o.step; yield(step, when) && step+1 < len(l.Valid) && !l.Movable && !p.Interruptions; step++ {
+			when.from, when.to = when.to+1, when.to+p.Classes[o.class].Kind.Durations[step+1]
+		}
 	}
-	return len(l.Valid) - 1, p.now.period + o.left - 1
 }
 
 // free returns the poses of a stand's area that clash with no block. The set lies on the scratch stack.
@@ -96,16 +100,10 @@ func (p *period) free(owner int, l *poses.Layer) poses.Bitset {
 	o := &p.now.stands[owner]
 	p.scratch = append(p.scratch, l.Valid[o.step]...)
 	set := p.scratch[len(p.scratch)-len(l.Valid[o.step]):]
-	durations := p.Classes[o.class].Kind.Durations
-	from := p.now.period
-	lastStep, to := p.certain(o, l)
-	for step := o.step; step <= lastStep; step++ {
-		if step > o.step {
-			from, to = to+1, to+durations[step]
-		}
+	for step, when := range p.certain(owner, l) {
 		for i := range p.blocks {
 			switch b := &p.blocks[i]; {
-			case b.from > to || b.to < from:
+			case b.from > when.to || b.to < when.from:
 			case b.owner == owner:
 				set.Remove(b.own[p.clash.slots[l.Index][step]:])
 			default:
@@ -118,15 +116,8 @@ func (p *period) free(owner int, l *poses.Layer) poses.Bitset {
 }
 
 func (p *period) hold(owner int, l *poses.Layer, pose int) {
-	o := &p.now.stands[owner]
-	durations := p.Classes[o.class].Kind.Durations
-	from := p.now.period
-	lastStep, to := p.certain(o, l)
-	for step := o.step; step <= lastStep; step++ {
-		if step > o.step {
-			from, to = to+1, to+durations[step]
-		}
-		p.blocks = append(p.blocks, block{p.clash.of(l, pose, step), owner, from, to})
+	for step, when := range p.certain(owner, l) {
+		p.blocks = append(p.blocks, block{p.clash.of(l, pose, step), owner, when.from, when.to})
 	}
 }
 

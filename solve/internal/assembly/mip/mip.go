@@ -5,6 +5,7 @@ package mip
 import (
 	"context"
 	"math"
+	"sort"
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly/bound"
@@ -54,14 +55,7 @@ func lastUseful(study *classes.Study, limit float64) int {
 		return last
 	}
 	low := min(last, study.Settled)
-	for low < last {
-		if middle := (low + last + 1) / 2; classes.Reaches(limit, costOfEnding(study, middle)) {
-			low = middle
-		} else {
-			last = middle - 1
-		}
-	}
-	return last
+	return low + sort.Search(last-low, func(more int) bool { return !classes.Reaches(limit, costOfEnding(study, low+more+1)) })
 }
 
 // costOfEnding bounds the cost of a plan that ends in a period and in which, once all periods are alike, some order
