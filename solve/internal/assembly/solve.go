@@ -148,16 +148,28 @@ func (r *run) searchAndProve(ctx context.Context) error {
 	if rule := exact.Rules.Unsupported(r.original.Rules); rule != nil && r.job.Method == job.Exact {
 		return refusal(text.T("the exact method cannot prove a plan with %s; use the method auto or search", rule.Phrase()))
 	}
-	if r.triesExact() {
+	switch {
+	case r.triesExact():
 		if done, err := r.prove(ctx); done || err != nil {
 			return err
 		}
-	} else if r.job.Iterations == 0 {
+		return r.search(ctx, r.timeLeft(), nil)
+	case r.job.Iterations == 0:
 		return r.searchWhileBounding(ctx)
-	} else if r.relax(ctx, r.boundWork()); r.decided() {
+	}
+	return r.searchThenBound(ctx)
+}
+
+// searchThenBound runs the stages in turn, so that the clock has no say. The search begins with a quick bound to stop at.
+func (r *run) searchThenBound(ctx context.Context) error {
+	if r.price(ctx, int(leastBoundTime)); r.decided() {
 		return nil
 	}
-	return r.search(ctx, r.timeLeft(), nil)
+	err := r.search(ctx, r.timeLeft(), nil)
+	if err == nil && !r.decided() && ctx.Err() == nil {
+		r.relax(ctx, r.boundWork())
+	}
+	return err
 }
 
 // search runs the heuristic from the best plan so far. It calls found, if given, with each plan.
