@@ -88,11 +88,12 @@ func (x *Relaxation) Raise(ctx context.Context, work int, enough func(float64) b
 		return x.makespan(ctx, work, enough)
 	}
 	market := x.newMarket(x.Windows, x.SerialEnd())
-	bound, value := max(x.Quick(), market.backlog()), 0.0
+	bound := max(x.Quick(), market.backlog())
 	if market.ends == 0 {
 		return bound
 	}
-	value, x.prices = market.climb(ctx, work, func(value float64) bool { return enough(max(bound, x.PinnedCost+value)) })
+	value, best := market.climb(ctx, work, func(value float64) bool { return enough(max(bound, x.PinnedCost+value)) })
+	x.prices = best
 	return max(bound, x.PinnedCost+value)
 }
 
