@@ -3,6 +3,9 @@ package solve
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
 	"testing"
 
 	"github.com/hallplan/hallplan/importers"
@@ -14,38 +17,50 @@ func TestRandomPlantsAndTheirPlansSurviveBothFormats(t *testing.T) {
 	const studies, eachAsWorkbook = 200, 8
 	for seed := range uint64(studies) {
 		p, reserved := randomhall.DrawPlant(seed, randomhall.Small)
-		p.Version = p.LowestVersion()
 		asWorkbook := seed%eachAsWorkbook == 0 && !testing.Short()
 		if asWorkbook {
 			if plan, err := Run(t.Context(), p, Options{Method: Search, Iterations: 5, Workers: 1, Reserved: reserved}); err == nil {
 				p.Plans = append(p.Plans, plan)
 			}
 		}
-		text, err := importers.Encode(p)
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { wantRoundTrip(t, p, asWorkbook) })
+	}
+}
+
+func TestRandomLayoutsAndTheirPlansSurviveBothFormats(t *testing.T) {
+	for seed := range uint64(*shops) {
+		p := randomShop(seed)
+		if seed%2 == 1 {
+			p = drawRules(rand.New(rand.NewPCG(seed, 1)))
+		}
+		if plan, err := Run(t.Context(), p, Options{Iterations: 5, Workers: 1}); err == nil {
+			p.Plans = append(p.Plans, plan)
+		}
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { wantRoundTrip(t, p, !testing.Short()) })
+	}
+}
+
+func wantRoundTrip(t *testing.T, p *model.Project, asWorkbook bool) {
+	t.Helper()
+	p.Version = p.LowestVersion()
+	extensions := []string{importers.ProjectExtension}
+	if asWorkbook {
+		extensions = append(extensions, importers.WorkbookExtension)
+	}
+	for _, extension := range extensions {
+		path := filepath.Join(t.TempDir(), "study"+extension)
+		if err := importers.Save(path, p); err != nil {
+			t.Fatal(err)
+		}
+		back, err := importers.Load(path)
 		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		readers := map[string]func() (*model.Project, error){"project file": func() (*model.Project, error) { return importers.Decode(text) }}
-		if asWorkbook {
-			readers["workbook"] = func() (*model.Project, error) {
-				var book bytes.Buffer
-				if err := importers.WriteWorkbook(&book, p); err != nil {
-					return nil, err
-				}
-				return importers.ReadWorkbook(book.Bytes())
+			t.Error(err)
+		} else if got, want := plainJSON(back), plainJSON(p); !bytes.Equal(got, want) {
+			at := 0
+			for at < min(len(got), len(want)) && got[at] == want[at] {
+				at++
 			}
-		}
-		for format, read := range readers {
-			back, err := read()
-			if err != nil {
-				t.Errorf("seed %d, %s: %v", seed, format, err)
-			} else if got, want := plainJSON(back), plainJSON(p); !bytes.Equal(got, want) {
-				at := 0
-				for at < min(len(got), len(want)) && got[at] == want[at] {
-					at++
-				}
-				t.Errorf("seed %d, %s:\n got …%.160s\nwant …%.160s", seed, format, got[max(0, at-60):], want[max(0, at-60):])
-			}
+			t.Errorf("%s:\n got …%.160s\nwant …%.160s", extension, got[max(0, at-60):], want[max(0, at-60):])
 		}
 	}
 }
