@@ -48,7 +48,7 @@ api:
 # The command line, saving and the picker's folders as they are built for Windows.
 wine:
 	@scripts/need-packages $(WINE_PACKAGES)
-	scripts/test-wine $(TESTFLAGS) ./app/internal/cli ./app/internal/document ./app/internal/folders ./internal/safefile ./solve/internal/mip
+	scripts/test-wine $(TESTFLAGS) ./app/internal/cli ./app/internal/document ./app/internal/export ./app/internal/folders ./internal/safefile ./solve/internal/mip
 
 package:
 	@scripts/need-packages $(BUILD_PACKAGES) $(RELEASE_PACKAGES)
