@@ -22,6 +22,8 @@ const (
 	leastCooling = 6
 	// probes is how many moves are tried, at the start of a round, to learn the size of an uphill step.
 	probes = 300
+	// Where few moves are valid, it goes on until it has seen leastRises.
+	leastRises, mostProbes = 40, 1500
 	// gain is the least relative improvement that counts, so that rounding noise is never a new best.
 	gain = 1e-10
 )
@@ -157,7 +159,7 @@ func (w *worker[S]) round(ctx context.Context, heat, length float64) {
 // uphillStep descends a little and returns the median rise among the moves it turned down.
 func (w *worker[S]) uphillStep(ctx context.Context) float64 {
 	var rises []float64
-	for probe := 0; probe < probes && ctx.Err() == nil; probe++ {
+	for probe := 0; (probe < probes || len(rises) < leastRises && probe < mostProbes) && ctx.Err() == nil; probe++ {
 		cost, _ := w.walker.Value()
 		if change := w.walker.Step(w.rng, 0); change > gain*cost && !math.IsInf(change, 1) {
 			rises = append(rises, change)

@@ -9,7 +9,7 @@ import (
 )
 
 // Flaws counts what the rules allow but nobody would paint on a floor: aisles that continue one another, or run side
-// by side, without lying in line, and stubs. The user's own aisles have no flaws among themselves.
+// by side, without lying in line, stubs, and aisles within others. The user's own aisles have no flaws among themselves.
 func Flaws(s *problem.Problem, network []model.Rect) (count int) {
 	for i, aisle := range network {
 		painted := Painted(s, aisle)
@@ -18,7 +18,9 @@ func Flaws(s *problem.Problem, network []model.Rect) (count int) {
 				count++
 			}
 		}
-		if !painted {
+		if !painted && (geom.WithinAny(aisle, network[:i]) || geom.WithinAny(aisle, network[i+1:])) {
+			count++
+		} else if !painted {
 			before, after := stubs(s, network, i)
 			count += int(math.Ceil(before/s.LaneWidth) + math.Ceil(after/s.LaneWidth))
 		}
@@ -29,7 +31,7 @@ func Flaws(s *problem.Problem, network []model.Rect) (count int) {
 // jogs reports whether two aisles run the same way and nearly meet, but are out of line by less than two widths.
 func jogs(s *problem.Problem, a, b model.Rect) bool {
 	flip := Upright(a)
-	if flip != Upright(b) {
+	if flip != Upright(b) || !geom.Near(a, b, s.LaneWidth) {
 		return false
 	}
 	a, b = geom.FlipIf(flip, a), geom.FlipIf(flip, b)
@@ -82,7 +84,9 @@ func WithoutStubs(s *problem.Problem, network []model.Rect, k int, longer bool) 
 }
 
 // flawCharge is the share of the cost that a flaw must save.
-const flawCharge = 0.02
+const (
+	flawCharge = 0.05
+)
 
 // Markup returns the factor by which searches mark up a layout's cost for its flaws.
 func Markup(s *problem.Problem, network []model.Rect) float64 {

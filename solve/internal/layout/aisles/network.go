@@ -14,8 +14,11 @@ func Upright(aisle model.Rect) bool { return aisle.H > aisle.W }
 
 // Joined reports whether traffic can pass between two aisles.
 func Joined(s *problem.Problem, a, b model.Rect) bool {
+	if !geom.Near(a, b, 0) {
+		return false
+	}
 	m := geom.Meet(a, b)
-	return geom.Exists(m) && geom.Larger(m.W, m.H) >= s.AisleWidth-geom.Tolerance
+	return geom.Larger(m.W, m.H) >= s.AisleWidth-geom.Tolerance
 }
 
 // Opens reports whether a door leads onto an aisle. A shared corner is not enough.
@@ -51,8 +54,13 @@ func opening(s *problem.Problem, door model.Rect, network []model.Rect) float64 
 	return min(1, (widest+geom.Tolerance)/width)
 }
 
-// Narrows reports whether a change of the network blocks part of a door. The rules ask only for a touch, but a
-// door half blocked is of no use.
+// Spoils reports whether a change of the network adds to its [Flaws] or blocks part of a door. The rules ask only for
+// a touch, but a door half blocked is of no use.
+func Spoils(s *problem.Problem, before, after []model.Rect) bool {
+	return Flaws(s, after) > Flaws(s, before) || Narrows(s, before, after)
+}
+
+// Narrows reports whether a change of the network blocks part of a door.
 func Narrows(s *problem.Problem, before, after []model.Rect) bool {
 	return slices.ContainsFunc(s.Doors, func(door model.Rect) bool {
 		return opening(s, door, after) < opening(s, door, before)-geom.Tolerance
@@ -142,9 +150,9 @@ func Merge(s *problem.Problem, network []model.Rect) []model.Rect {
 	return network
 }
 
-// Trim returns aisle k without the dead ends that serve no other aisle, door or department.
-func Trim(s *problem.Problem, layout problem.Layout, k int) model.Rect {
-	aisle := layout.Aisles[k]
+// Trim returns aisle k without the dead ends that serve no other aisle, no door and none of the given departments or ports.
+func Trim(s *problem.Problem, network []model.Rect, k int, served []model.Rect) model.Rect {
+	aisle := network[k]
 	flip := Upright(aisle)
 	lying := geom.FlipIf(flip, aisle)
 	from, to := lying.Right(), lying.X
@@ -152,7 +160,7 @@ func Trim(s *problem.Problem, layout problem.Layout, k int) model.Rect {
 		m := geom.FlipIf(flip, geom.Meet(r, aisle))
 		from, to = min(from, m.X), max(to, m.Right())
 	}
-	for j, other := range layout.Aisles {
+	for j, other := range network {
 		if j != k && Joined(s, aisle, other) {
 			keep(other)
 		}
@@ -162,8 +170,8 @@ func Trim(s *problem.Problem, layout problem.Layout, k int) model.Rect {
 			keep(door)
 		}
 	}
-	for _, r := range layout.Rects {
-		if r.W > 0 && s.Adjoins(r, aisle) {
+	for _, r := range served {
+		if s.Adjoins(r, aisle) {
 			keep(r)
 		}
 	}
@@ -182,8 +190,8 @@ func Tidy(s *problem.Problem, layout problem.Layout) problem.Layout {
 	try := func(network []model.Rect) bool {
 		next := problem.Layout{Rects: layout.Rects, Aisles: network, Turns: layout.Turns}
 		before, after := Markup(s, layout.Aisles), Markup(s, network)
-		better := after <= before && Valid(s, next) && !Narrows(s, layout.Aisles, network) &&
-			(s.Metric != model.AlongAisles || Cost(s, next)*after <= Cost(s, layout)*before*(1+1e-12))
+		better := Valid(s, next) && !Spoils(s, layout.Aisles, network) &&
+			(s.Metric != model.AlongAisles && s.Legs == nil || Cost(s, next)*after <= Cost(s, layout)*before*(1+1e-12))
 		if better {
 			layout = next
 		}
@@ -198,7 +206,7 @@ func Tidy(s *problem.Problem, layout problem.Layout) problem.Layout {
 		if Painted(s, layout.Aisles[k]) {
 			continue
 		}
-		trimmed := slices.Replace(slices.Clone(layout.Aisles), k, k+1, Trim(s, layout, k))
+		trimmed := slices.Replace(slices.Clone(layout.Aisles), k, k+1, Trim(s, layout.Aisles, k, layout.Rects))
 		for _, aisle := range [...]model.Rect{WithoutStubs(s, trimmed, k, false), WithoutStubs(s, trimmed, k, true), trimmed[k]} {
 			if aisle == layout.Aisles[k] || try(slices.Replace(slices.Clone(layout.Aisles), k, k+1, aisle)) {
 				break

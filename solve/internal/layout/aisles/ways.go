@@ -98,7 +98,7 @@ func (w *Ways) closeDistances() {
 // Department appends the accesses of a department on r.
 func (w *Ways) Department(accesses []Access, r model.Rect) []Access {
 	for k, aisle := range w.network {
-		if w.study.Adjoins(r, aisle) {
+		if geom.Near(r, aisle, 2*float64(w.study.Grid)) && w.study.Adjoins(r, aisle) {
 			accesses = append(accesses, w.access(k, r.Centre()))
 		}
 	}
@@ -225,10 +225,16 @@ func Cost(s *problem.Problem, layout problem.Layout) float64 {
 	if s.Plots != nil {
 		return cost + s.PlotHandling(layout.Rects)
 	}
-	if s.Metric != model.AlongAisles {
+	var ways *Ways
+	if s.Metric == model.AlongAisles {
+		ways = NewWays(s, layout.Aisles)
+	}
+	if s.Legs != nil {
+		return cost + NewPorts(s, layout, ways, nil).Total()
+	}
+	if ways == nil {
 		return cost + s.Handling(s.Centres(layout.Rects))
 	}
-	ways := NewWays(s, layout.Aisles)
 	ends := ways.Ends(layout.Rects)
 	for _, f := range s.Flows {
 		cost += f.Weight * ways.Distance(ends[f.From], ends[f.To])

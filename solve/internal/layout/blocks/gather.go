@@ -22,7 +22,7 @@ var gatherRules = problem.Rules{
 // anywhere. The cost stays as it is. If one of them finds no place, nothing moves.
 func gather(s *problem.Problem, layout problem.Layout) problem.Layout {
 	groups := looseGroups(s)
-	if len(groups) == 0 || s.PackingOnly || !gatherRules.Supports(s.Rules) {
+	if len(groups) == 0 || packsOnly(s) || !gatherRules.Supports(s.Rules) {
 		return layout
 	}
 	next := layout.Clone()

@@ -14,7 +14,7 @@ type contender struct {
 
 // contenders returns the searches that suit the problem, the most promising first.
 func (w *worker) contenders() []contender {
-	if w.study.PackingOnly {
+	if packsOnly(w.study) {
 		return []contender{{w.packAfresh, math.Inf(1)}}
 	}
 	searches := []func(length) float64{w.annealTrees, w.packAfresh}
@@ -62,8 +62,11 @@ func (w *worker) race(fromStart bool) {
 			w.refine(length{full.work / 2, max(min(left, finalShare/2), 0.002)})
 			continue
 		}
-		c := w.draw(contenders)
+		c, before := w.draw(contenders), w.best.Cost
 		c.cost = min(c.cost, c.search(length{full.work, min(runShare, left-finalShare/2)}))
+		if w.study.AisleWidth > 0 && c != &contenders[0] && w.best.Cost == before { // only the first lays other aisles
+			c.cost = math.Inf(1)
+		}
 	}
 }
 

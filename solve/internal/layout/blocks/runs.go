@@ -10,9 +10,12 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/layout/softbody"
 )
 
+// packsOnly reports whether the problem has rules or costs that no search but packing knows.
+func packsOnly(s *problem.Problem) bool { return s.PackingOnly || s.Legs != nil }
+
 // newForest returns nil where slicing trees cannot serve.
 func (w *worker) newForest(network []model.Rect) *slicing.Forest {
-	if w.study.PackingOnly {
+	if packsOnly(w.study) {
 		return nil
 	}
 	return slicing.New(w.study, network, w.random)
@@ -42,6 +45,9 @@ func (w *worker) annealTrees(l length) float64 {
 
 // packAfresh anneals the best of a few quick packings, which differ in their aisles.
 func (w *worker) packAfresh(l length) float64 {
+	if w.study.AisleWidth > 0 {
+		l.work *= aisleRunFactor
+	}
 	var start problem.Layout
 	fewest, lowest := math.MaxInt, math.Inf(1)
 	choice := w.stage(l.times(scatterShare))
@@ -99,7 +105,7 @@ func (w *worker) softenFrom(l length, start problem.Layout, heat float64) float6
 
 // softens reports whether soft bodies suit the study: they know only the cost of flows, and need room to move.
 func softens(s *problem.Problem) bool {
-	return !s.Envelope && !s.PackingOnly && s.MovableArea() < softFill*s.FreeArea
+	return !s.Envelope && !packsOnly(s) && s.MovableArea() < softFill*s.FreeArea
 }
 
 // polish returns the result of a run at its best, and its cost, which is infinite if it still breaks a rule.
@@ -108,7 +114,7 @@ func (w *worker) polish(run length, layout problem.Layout) (problem.Layout, floa
 	if polishing.Offer = w.offer; w.spent() < 1 {
 		layout = aisles.Tidy(w.study, layout)
 	}
-	if w.study.PackingOnly {
+	if packsOnly(w.study) {
 		w.offer(layout)
 		return layout, aisles.Cost(w.study, layout) * aisles.Markup(w.study, layout.Aisles)
 	}

@@ -21,6 +21,8 @@ const (
 	runWork     = 25.0
 	runExponent = 2.3
 	runShare    = 0.35
+	// A run that also lays the aisles is this much longer.
+	aisleRunFactor = 2.5
 
 	// These are shares of a run.
 	polishShare     = 0.15

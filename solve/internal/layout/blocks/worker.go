@@ -141,7 +141,7 @@ func (w *worker) firstLayout(attempt int, size float64) bool {
 		w.offer(w.packer.Layout())
 	case forest != nil && attempt%2 == 0:
 		w.polishAll(l, forest.Anneal(w.stage(l), 1))
-	case attempt%2 == 1 && w.study.AisleWidth <= 0 && !w.study.PackingOnly:
+	case attempt%2 == 1 && w.study.AisleWidth <= 0 && !packsOnly(w.study):
 		w.softenFrom(l, w.packer.Layout(), 1)
 	}
 	return true

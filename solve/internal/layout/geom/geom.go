@@ -63,6 +63,12 @@ func Overlap(a, b model.Rect) bool {
 	return a.X+a.W > b.X+Tolerance && b.X+b.W > a.X+Tolerance && a.Y+a.H > b.Y+Tolerance && b.Y+b.H > a.Y+Tolerance
 }
 
+// Near reports whether the rectangles are at most gap apart along both axes. It is far cheaper than [Meet].
+func Near(a, b model.Rect, gap float64) bool {
+	gap += Tolerance
+	return a.X+a.W+gap >= b.X && b.X+b.W+gap >= a.X && a.Y+a.H+gap >= b.Y && b.Y+b.H+gap >= a.Y
+}
+
 // OverlapsAny reports whether the rectangle shares area with one of the others.
 func OverlapsAny(r model.Rect, others []model.Rect) bool {
 	for _, other := range others {
@@ -167,4 +173,12 @@ func Overhang(r model.Rect, spaces []model.Rect) float64 {
 		}
 	}
 	return least
+}
+
+// Dot returns a point as a rectangle.
+func Dot(p model.Point) model.Rect { return model.Rect{X: p.X, Y: p.Y} }
+
+// Sides returns a rectangle's left, right, top and bottom side.
+func Sides(r model.Rect) [4]model.Rect {
+	return [4]model.Rect{{X: r.X, Y: r.Y, H: r.H}, {X: r.Right(), Y: r.Y, H: r.H}, {X: r.X, Y: r.Y, W: r.W}, {X: r.X, Y: r.Bottom(), W: r.W}}
 }

@@ -11,9 +11,12 @@ import (
 // the start, a tenth keeps its outline.
 func (p *Packer) Anneal(run stage.Stage, heat float64) problem.Layout {
 	best, bestCost := p.Layout().Clone(), p.cost*p.markup
-	cooling := stage.Cooling{Start: max(startTemperature*heat, endTemperature), End: endTemperature}
+	cooling := stage.Cooling{Start: startTemperature * heat, End: min(endTemperature, startTemperature*heat)}
 	for progress := 0.0; progress < 1 && (len(p.movable) > 0 || p.router != nil); progress = run.Advance(stepsPerTick) {
-		temperature := cooling.At(progress) * p.unit
+		temperature := cooling.At(progress/(1-quenchShare)) * p.unit
+		if late := 1 - (1-progress)/quenchShare; late > 0 {
+			temperature = stage.Cooling{Start: cooling.End, End: quenchTemperature}.At(late) * p.unit
+		}
 		improved := false
 		for range stepsPerTick {
 			if p.move(temperature*p.random.ExpFloat64()) && p.cost*p.markup < bestCost*(1-1e-9) {
@@ -46,7 +49,7 @@ func (p *Packer) move(allowance float64) bool {
 	p.begin()
 	limit := p.cost*(1+1e-12) + allowance
 	switch draw := p.random.Float64(); {
-	case len(p.movable) == 0 || p.router != nil && draw < digShare:
+	case len(p.movable) == 0 || p.router != nil && p.random.Float64() < digShare:
 		clutter := p.markup
 		if !p.dig() {
 			return false
@@ -54,9 +57,9 @@ func (p *Packer) move(allowance float64) bool {
 		limit *= clutter / p.markup
 	case !p.mayMove() && p.moved > 0 && p.random.Float64() < recallShare:
 		p.recall()
-	case draw < digShare+exchangeShare:
+	case draw < exchangeShare:
 		p.exchange(p.anyMovable())
-	case draw < digShare+exchangeShare+roamShare:
+	case draw < exchangeShare+roamShare:
 		i := p.anyMovable()
 		p.takeAround(p.rects[i], 0)
 		p.take(i)

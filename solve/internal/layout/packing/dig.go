@@ -28,7 +28,7 @@ func (p *Packer) dig() bool {
 	if next = aisles.Merge(p.study, next); slices.Equal(next, p.aisles) || !aisles.Sound(p.study, next) {
 		return false
 	}
-	if aisles.Narrows(p.study, p.aisles, next) {
+	if p.settling && aisles.Narrows(p.study, p.aisles, next) || !p.settling && aisles.Spoils(p.study, p.aisles, next) {
 		return false
 	}
 	var evicted []int
@@ -62,6 +62,10 @@ func (p *Packer) changedAisles() ([]model.Rect, bool) {
 	k := p.random.IntN(len(next))
 	draw := p.random.IntN(10)
 	if draw < 3 || aisles.Painted(p.study, next[k]) {
+		if p.random.Float64() < sideShare {
+			spur, ok := p.sideAisle()
+			return append(next, spur), ok
+		}
 		spur, ok := p.spur(next[k])
 		return append(next, spur), ok
 	}
@@ -69,7 +73,7 @@ func (p *Packer) changedAisles() ([]model.Rect, bool) {
 	case 3:
 		return slices.Delete(next, k, k+1), true
 	case 4:
-		next[k] = aisles.Trim(p.study, p.Layout(), k)
+		next[k] = aisles.Trim(p.study, p.aisles, k, p.rects)
 	case 5, 6:
 		next[k] = p.stretched(next[k])
 	default:
@@ -96,6 +100,44 @@ func (p *Packer) spur(trunk model.Rect) (model.Rect, bool) {
 		part.Y = trunk.Bottom() - length
 	}
 	return geom.Meet(lane, geom.FlipIf(flip, part)), ok
+}
+
+// sideAisle returns a new aisle along one side of a department, from the nearest aisle that it can join.
+func (p *Packer) sideAisle() (model.Rect, bool) {
+	w, flip := p.study.LaneWidth, p.random.IntN(2) == 0
+	r := geom.FlipIf(flip, p.rects[p.random.IntN(len(p.rects))])
+	y := [...]float64{r.Y - w, r.Bottom(), r.Y - w, r.Bottom(), r.Y, r.Bottom() - w}[p.random.IntN(6)]
+	at := geom.FlipIf(flip, model.Rect{X: r.X + p.random.Float64()*(r.W-w), Y: y})
+	lane, ok := p.router.LaneAround(model.Point{X: at.X, Y: at.Y}, flip)
+	if !ok || r.W == 0 {
+		return lane, false
+	}
+	lying := geom.FlipIf(flip, lane)
+	var ends [2]model.Rect
+	gaps := [2]float64{math.Inf(1), math.Inf(1)}
+	for _, aisle := range p.aisles {
+		if !aisles.Joined(p.study, lane, aisle) {
+			continue
+		}
+		m, side := geom.FlipIf(flip, geom.Meet(lane, aisle)), 0
+		if m.Centre().X > r.Centre().X {
+			side = 1
+		}
+		if gap := geom.Gap(m, r); gap < gaps[side] {
+			ends[side], gaps[side] = m, gap
+		}
+	}
+	part, side := model.Rect{X: r.X, Y: lying.Y, W: r.W, H: lying.H}, 0
+	if gaps[1] < gaps[0] {
+		side = 1
+	}
+	if math.IsInf(gaps[side], 1) {
+		return lane, false
+	}
+	if part = part.Union(ends[side]); gaps[1-side] < reach*p.side && p.random.IntN(3) == 0 {
+		part = part.Union(ends[1-side])
+	}
+	return geom.Meet(lane, geom.FlipIf(flip, part)), true
 }
 
 // stretched returns the aisle with one end moved.

@@ -51,7 +51,7 @@ func (p *Packer) place(i int, how style, limit float64) (r model.Rect, turn int,
 		in.slide()
 	default:
 		for _, space := range in.ownSpaces() {
-			if least.Holds(space) && in.bound(geom.Grow(space, -least.Side/2)) < in.bestCost {
+			if least.Holds(space) && in.bound(space, least.Side, least.Side) < in.bestCost {
 				in.trySpace(space)
 			}
 		}
@@ -89,9 +89,13 @@ func (in *insertion) gatherPulls() {
 		in.target, in.bestCost = in.aim.Value, math.Inf(1)
 		return
 	}
-	for _, link := range in.department.Links {
-		if in.placed[link.To] && !in.study.Envelope {
-			in.pulls = append(in.pulls, geom.Pull{At: in.centres[link.To], Weight: link.Weight, End: link.To})
+	if in.ports != nil {
+		in.pulls = in.ports.Pulls(in.ports.Pulls(in.pulls, in.index, problem.Input), in.index, problem.Output)
+	} else {
+		for _, link := range in.department.Links {
+			if in.placed[link.To] && !in.study.Envelope {
+				in.pulls = append(in.pulls, geom.Pull{At: in.centres[link.To], Weight: link.Weight, End: link.To})
+			}
 		}
 	}
 	if in.target = geom.Median(in.pulls, in.step.focus); in.hull.W > 0 {
@@ -146,12 +150,15 @@ func (in *insertion) keepClear(r model.Rect, distance float64, least geom.Least)
 	}
 }
 
-// bound returns a cost that no centre in the rectangle beats.
-func (in *insertion) bound(centres model.Rect) float64 {
+// bound returns a cost that nothing in a space beats that is at least w wide and h high.
+func (in *insertion) bound(space model.Rect, w, h float64) float64 {
+	if in.ports != nil && !in.tight && !in.aim.Set {
+		return in.reachCost(space)
+	}
 	if in.tight || (in.study.Metric == model.Euclidean || in.study.Spine) && !in.aim.Set {
 		return 0
 	}
-	return in.pullCost(geom.Nearest(centres, in.target))
+	return in.pullCost(geom.Nearest(model.Rect{X: space.X + w/2, Y: space.Y + h/2, W: space.W - w, H: space.H - h}, in.target))
 }
 
 func (in *insertion) pullCost(centre model.Point) float64 {
@@ -170,7 +177,7 @@ func (in *insertion) pullCost(centre model.Point) float64 {
 
 func touching(into, rects []model.Rect, space model.Rect) []model.Rect {
 	for _, r := range rects {
-		if geom.Exists(geom.Meet(r, space)) {
+		if geom.Near(r, space, 0) {
 			into = append(into, r)
 		}
 	}
@@ -257,6 +264,8 @@ func (in *insertion) consider(space, r model.Rect) {
 		cost = in.waste(space, r) + tieBreak*geom.Manhattan(r.Centre(), in.target)
 	case in.study.Envelope:
 		cost = in.pullCost(r.Centre()) + geom.Area(geom.Extend(in.hull, r)) - geom.Area(in.hull)
+	case in.ports != nil && len(in.pulls) > 0:
+		cost = in.costOfPorts(r) + in.study.ShunCost(in.index, r, in.rects)
 	default:
 		cost = in.pullCost(r.Centre()) + in.department.MoveCost(r)
 		if in.ways != nil && cost < in.bestCost && len(in.pulls) > 0 {

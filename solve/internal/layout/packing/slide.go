@@ -42,8 +42,8 @@ func (p *Packer) fence() {
 	s := p.study
 	var edges []model.Rect
 	for _, r := range s.Plots {
-		edges = append(edges, model.Rect{X: r.X, Y: r.Y, W: r.W}, model.Rect{X: r.X, Y: r.Y, H: r.H},
-			model.Rect{X: r.X, Y: r.Bottom(), W: r.W}, model.Rect{X: r.Right(), Y: r.Y, H: r.H})
+		sides := geom.Sides(r)
+		edges = append(edges, sides[:]...)
 	}
 	if len(edges) > 0 {
 		edges = append(edges, geom.Without([]model.Rect{s.Bounds}, s.Plots, geom.Least{})...)
@@ -168,7 +168,7 @@ func (in *insertion) lay(r model.Rect) {
 	if !geom.Exists(r) {
 		return
 	}
-	if bound := in.bound(model.Rect{X: r.X + in.size[0]/2, Y: r.Y + in.size[1]/2, W: r.W, H: r.H}); bound < in.bestCost {
+	if bound := in.bound(model.Rect{X: r.X, Y: r.Y, W: r.W + in.size[0], H: r.H + in.size[1]}, in.size[0], in.size[1]); bound < in.bestCost {
 		in.tracks = append(in.tracks, track{r, bound})
 	}
 }

@@ -53,11 +53,15 @@ type network struct {
 	markup   float64      // see [Packer.clutter]
 	ways     *aisles.Ways // nil unless distance is measured along aisles
 	accesses [][]aisles.Access
+	ports    *aisles.Ports // nil unless flows run between ports; then there are no accesses
 }
 
 // New returns a packer in which only the fixed departments are placed.
 func New(s *problem.Problem, random *rand.Rand) *Packer {
 	p := &Packer{study: s, random: random, movable: s.Movable(), side: s.TypicalSide(), unit: s.TypicalChange()}
+	if s.Legs != nil {
+		p.unit *= portChill
+	}
 	if s.AisleWidth > 0 {
 		p.router = aisles.NewRouter(s, s.FixedRects())
 	}
@@ -72,19 +76,19 @@ func New(s *problem.Problem, random *rand.Rand) *Packer {
 }
 
 // clear starts again on a sound network, with only the fixed departments placed.
-func (p *Packer) clear(network []model.Rect) {
+func (p *Packer) clear(lanes []model.Rect) {
 	p.rects = p.study.FixedRects()
 	p.centres = p.study.Centres(p.rects)
 	p.placed = make([]bool, len(p.centres))
 	p.turns, p.plots = p.study.FixedTurns(), slices.Repeat([]int{-1}, len(p.centres))
-	p.away, p.moved, p.ways = make([]bool, len(p.rects)), 0, nil
+	p.away, p.moved, p.network = make([]bool, len(p.rects)), 0, network{}
 	for i := range p.placed {
 		if p.placed[i] = i >= len(p.rects); !p.placed[i] && p.rects[i].W > 0 {
 			p.put(i, p.rects[i], p.turns[i])
 		}
 	}
 	p.waiting = slices.Clone(p.movable)
-	p.setAisles(network)
+	p.setAisles(lanes)
 	p.cost = p.measure()
 }
 
@@ -112,6 +116,9 @@ func (p *Packer) Load(start problem.Layout) bool {
 		}
 		return p.placed[i]
 	})
+	if p.ports != nil {
+		p.ports = aisles.NewPorts(s, p.Layout(), p.ways, nil)
+	}
 	p.cost = p.measure()
 	return true
 }
@@ -155,9 +162,14 @@ func (p *Packer) Layout() problem.Layout {
 func (p *Packer) Waiting() []int { return p.waiting }
 
 func (p *Packer) setAisles(rects []model.Rect) {
+	ports := p.ports
 	p.network = network{aisles: rects, markup: p.clutter(rects)}
 	if p.study.Metric == model.AlongAisles && !p.study.Envelope {
 		p.ways = aisles.NewWays(p.study, rects)
+	}
+	if p.study.Legs != nil {
+		p.ports = aisles.NewPorts(p.study, p.Layout(), p.ways, ports)
+	} else if p.ways != nil {
 		p.accesses = p.ways.Ends(p.rects)
 	}
 }
@@ -171,7 +183,7 @@ func (p *Packer) put(i int, r model.Rect, turn int) {
 	if p.away[i] = p.study.Departments[i].Away(r, turn); p.away[i] {
 		p.moved++
 	}
-	if p.ways != nil {
+	if p.accesses != nil {
 		p.accesses[i] = p.ways.Department(p.accesses[i][:0], r)
 	}
 }
@@ -190,9 +202,13 @@ func (p *Packer) measure() float64 {
 		return geom.Area(geom.Hull(p.rects))
 	}
 	cost := 0.0
-	for _, f := range s.Flows {
-		if p.placed[f.From] && p.placed[f.To] {
-			cost += f.Weight * p.distance(f.From, f.To)
+	if p.ports != nil {
+		cost = p.ports.Total()
+	} else {
+		for _, f := range s.Flows {
+			if p.placed[f.From] && p.placed[f.To] {
+				cost += f.Weight * p.distance(f.From, f.To)
+			}
 		}
 	}
 	for i, r := range p.rects {
@@ -219,6 +235,9 @@ func (p *Packer) distance(i, j int) float64 {
 func (p *Packer) share(i int) float64 {
 	d := &p.study.Departments[i]
 	cost := d.MoveCost(p.rects[i]) + p.study.ShunCost(i, p.rects[i], p.rects)
+	if p.ports != nil {
+		return cost + p.ports.Cost(i, problem.Input) + p.ports.Cost(i, problem.Output)
+	}
 	for _, link := range d.Links {
 		if p.placed[link.To] {
 			cost += link.Weight * p.distance(i, link.To)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 )
 
@@ -15,6 +16,7 @@ type step struct {
 	windows []model.Rect // only the floor in these is searched, which keeps a step's time apart from the floor's size
 	focus   model.Point  // where a department goes that nothing pulls
 	cost    float64
+	gates   []gateChange
 	network model.Optional[*network] // the aisles before the step, if it changed them
 }
 
@@ -32,7 +34,7 @@ type neighbour struct {
 }
 
 func (p *Packer) begin() {
-	p.step = step{lifted: p.step.lifted[:0], windows: p.step.windows[:0], cost: p.cost}
+	p.step = step{lifted: p.step.lifted[:0], windows: p.step.windows[:0], gates: p.step.gates[:0], cost: p.cost}
 }
 
 // take lifts a placed department as part of the step.
@@ -40,6 +42,9 @@ func (p *Packer) take(i int) {
 	p.step.lifted = append(p.step.lifted, lifted{index: i, was: p.rects[i], turn: p.turns[i]})
 	if !p.study.Envelope {
 		p.cost -= p.share(i)
+	}
+	for port := 0; p.ports != nil && port < 2; port++ {
+		p.setGate(i, port, aisles.Gate{})
 	}
 	p.lift(i)
 }
@@ -135,7 +140,11 @@ func (p *Packer) randomStyle(l lifted) style {
 
 // insert puts a lifted department at its best place, if it has one that keeps the cost under limit.
 func (p *Packer) insert(i int, how style, limit float64) bool {
-	r, turn, ok := p.place(i, how, limit-p.cost)
+	allowance := limit - p.cost
+	if p.ports != nil {
+		allowance += followGain * p.unit
+	}
+	r, turn, ok := p.place(i, how, allowance)
 	if !ok {
 		return false
 	}
@@ -145,6 +154,9 @@ func (p *Packer) insert(i int, how style, limit float64) bool {
 		p.cost = p.measure()
 	} else {
 		p.cost += p.share(i)
+	}
+	if p.ports != nil {
+		p.connect(i)
 	}
 	return p.cost < limit
 }
@@ -179,6 +191,9 @@ func (p *Packer) undo() {
 		} else {
 			p.lift(l.index)
 		}
+	}
+	for _, change := range slices.Backward(p.step.gates) {
+		p.ports.Gates[change.end][change.port] = change.was
 	}
 	p.cost = p.step.cost
 }

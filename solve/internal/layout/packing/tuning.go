@@ -2,9 +2,12 @@ package packing
 
 // Lengths are multiples of a typical department's side, and temperatures of [problem.Problem.TypicalChange].
 const (
-	startTemperature = 1.2
-	endTemperature   = 0.025
-	stepsPerTick     = 8 // between looks at the clock
+	startTemperature  = 0.7
+	endTemperature    = 0.1
+	quenchTemperature = 0.02
+	quenchShare       = 0.12
+	portChill         = 0.4 // flows between ports are much shorter than between centres
+	stepsPerTick      = 8   // between looks at the clock
 
 	mostLifted    = 5   // neighbours lifted at one spot; more are seldom all put back better
 	mostEvicted   = 8   // departments that a change of aisles may displace
@@ -14,8 +17,8 @@ const (
 	windowMargin  = 1.2 // free floor searched around the lifted departments
 
 	// The shares of the kinds of step; the rest repack one spot.
-	digShare      = 0.18
-	exchangeShare = 0.3
+	digShare      = 0.35
+	exchangeShare = 0.48
 	roamShare     = 0.15
 	recallShare   = 0.3 // when no more departments may move
 	nudgeShare    = 0.3 // of the repacking steps, those that push one department somewhere first
@@ -27,11 +30,13 @@ const (
 	bySizeShare      = 0.4
 
 	cheapAisles = 12 // with more, new distances take so long that the aisles are changed less often
+	sideShare   = 0.7
 	depthTrials = 8
 	spurLength  = 2
 	shiftLength = 0.3
 	aisleCharge = 0.1  // each aisle laid counts as this share of one department's cost
 	wallContact = 0.25 // a department that needs a wall gets this much of one, not just a corner
+	followGain  = 0.25  // what the ports of its partners may save by following a department
 	tieBreak    = 1e-7 // cost per metre from the target, where nothing else decides
 
 	// While departments wait for a place:

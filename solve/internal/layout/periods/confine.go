@@ -25,7 +25,7 @@ func (n *nearest) offer(region model.Rect) {
 	if !geom.Exists(region) {
 		return
 	}
-	if gap := geom.Gap(region, dot(n.to)) + geom.Tolerance*n.rng.Float64(); gap < n.gap {
+	if gap := geom.Gap(region, geom.Dot(n.to)) + geom.Tolerance*n.rng.Float64(); gap < n.gap {
 		n.region, n.gap = region, gap
 	}
 }
@@ -37,7 +37,7 @@ func (s *settler) confine(rng *rand.Rand, from *state, b *body) {
 	b.corners = geom.Corners(s.Bounds.Union(rect), rect.W, rect.H)
 	atHome := b.first == 1 && s.homes[d] != nil && !differs(s.homes[d], b.at) && s.Departments[d].MoveCosts.In(1) > 0
 	if atHome && !s.inTheWay(b) || s.Departments[d].Fixed.Set {
-		b.corners = dot(corner(rect))
+		b.corners = geom.Dot(corner(rect))
 	}
 	space := newNearest(rng, corner(rect))
 	for _, free := range s.Departments[d].Spaces {
@@ -57,8 +57,8 @@ func (s *settler) confine(rng *rand.Rand, from *state, b *body) {
 		b.corners = wall.region
 	}
 	for port := range b.portPoints {
-		if atHome && !s.homes[d].Unknown[port] && b.corners == dot(corner(rect)) {
-			s.bound(dualflow.Origin, b.portPoints[port], dot(s.portOrCorner(b, port)))
+		if atHome && !s.homes[d].Unknown[port] && b.corners == geom.Dot(corner(rect)) {
+			s.bound(dualflow.Origin, b.portPoints[port], geom.Dot(s.portOrCorner(b, port)))
 		}
 		s.confinePort(rng, from.networks[b.first], b, port)
 	}
@@ -112,7 +112,7 @@ func (s *settler) confinePort(rng *rand.Rand, net *network, b *body, port int) {
 		within := model.Rect{W: rect.W, H: rect.H}
 		if s.Ports == model.PortsEdge && net == nil {
 			side := newNearest(rng, model.Point{X: at.X - rect.X, Y: at.Y - rect.Y})
-			for _, edge := range sides(within) {
+			for _, edge := range geom.Sides(within) {
 				side.offer(edge)
 			}
 			within = side.region

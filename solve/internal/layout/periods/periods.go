@@ -26,11 +26,12 @@ var Supported = problem.Rules{
 // run is one solve.
 type run struct {
 	pool
-	job   job.Job
-	spurs spurs
-	best  *state
-	least float64
-	spent float64 // the share of an iteration budget that the block solver has had
+	job    job.Job
+	spurs  spurs
+	ported bool // the block solver places ports too
+	best   *state
+	least  float64
+	spent  float64 // the share of an iteration budget that the block solver has had
 }
 
 // Solve plans a study with several periods or with ports.
@@ -49,7 +50,8 @@ func Solve(ctx context.Context, compiled *problem.Problem, j job.Job) (model.Pla
 		r.add(r.best.entry(r.count, 1))
 	}
 	if !r.Envelope && r.anneals() {
-		r.improve(ctx)
+		r.packPorts(ctx)
+		r.improve(ctx, r.best, 1)
 	} else if !r.Envelope {
 		r.rearrange(ctx)
 	}
@@ -83,19 +85,41 @@ func (p *study) movers(s *state) (movers []int) {
 	return movers
 }
 
-// improve anneals with the rest of the budget.
-func (r *run) improve(ctx context.Context) {
-	share := 1 - r.spent
-	if r.job.Iterations == 0 {
-		share = 1 - tidyShare - r.job.Spent(0)
+// packsPorts reports whether the block solver can place the ports.
+func (p *study) packsPorts() bool {
+	return p.Uses(problem.PlacedPorts) && !p.Uses(problem.FixedPorts) && p.Plots == nil
+}
+
+// packPorts arranges one layout for all periods by the flows between ports, and anneals it: briefly, for an early
+// plan, and then at length.
+func (r *run) packPorts(ctx context.Context) {
+	r.ported = r.packsPorts()
+	for _, share := range []float64{portShare1, portShare2} {
+		if r.ported && ctx.Err() == nil && r.arrange(ctx, r.all, r.homesAround(r.all), share, r.bestFor(r.all)) == nil {
+			r.improve(ctx, r.path(), share*portAnnealFactor)
+		}
 	}
-	ctx, cancel, part := r.job.Part(ctx, max(0, share))
+}
+
+// improve anneals for a share of the budget, or for what is left of it.
+func (r *run) improve(ctx context.Context, start *state, share float64) {
+	left := 1 - r.spent
+	if r.job.Iterations == 0 {
+		left = 1 - tidyShare - r.job.Spent(0)
+	}
+	share = max(0, min(share, left))
+	r.spent += share
+	ctx, cancel, part := r.job.Part(ctx, share)
 	defer cancel()
 	search := anneal.Search[*state]{
-		Schedule:  schedule(r.count, r.all.last),
+		Schedule:  r.schedule(),
 		NewWalker: func() anneal.Walker[*state] { return newWalker(&r.pool, func() bool { return ctx.Err() != nil }) },
-		Start:     new(r.best),
-		OnBetter:  func(result anneal.Result[*state]) { r.job.Report(r.plan(result.State)) },
+		Start:     &start,
+		OnBetter: func(result anneal.Result[*state]) {
+			if result.Cost < r.least {
+				r.job.Report(r.plan(result.State))
+			}
+		},
 	}
-	r.best = search.Run(ctx, part).State
+	r.offer(search.Run(ctx, part).State)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
@@ -16,30 +17,13 @@ type porter struct {
 	regions []model.Rect
 }
 
-func sides(r model.Rect) [4]model.Rect {
-	return [4]model.Rect{{X: r.X, Y: r.Y, H: r.H}, {X: r.Right(), Y: r.Y, H: r.H}, {X: r.X, Y: r.Y, W: r.W}, {X: r.X, Y: r.Bottom(), W: r.W}}
-}
-
-// allowed lists where a placed port may lie: where the department meets an aisle, on its sides, or all over it.
+// allowed lists where a placed port may lie.
 func (p *porter) allowed(rect model.Rect, net *network) []model.Rect {
-	p.regions = p.regions[:0]
-	switch {
-	case net != nil:
-		for _, aisle := range net.aisles {
-			shared := geom.Meet(rect, aisle)
-			if p.Grid > 0 && !geom.Exists(shared) && p.Adjoins(rect, aisle) { // it stands off the grid
-				shared = geom.Meet(rect, geom.Grow(aisle, -min(shared.W, shared.H)))
-			}
-			if geom.Exists(shared) {
-				p.regions = append(p.regions, model.Rect{X: shared.X, Y: shared.Y, W: max(0, shared.W), H: max(0, shared.H)})
-			}
-		}
-	case p.Ports == model.PortsEdge:
-		edges := sides(rect)
-		p.regions = append(p.regions, edges[:]...)
-	default:
-		p.regions = append(p.regions, rect)
+	var list []model.Rect
+	if net != nil {
+		list = net.aisles
 	}
+	p.regions = aisles.PortRegions(p.Problem, p.regions[:0], rect, list)
 	return p.regions
 }
 
@@ -125,7 +109,7 @@ func (p *study) furnish(layout problem.Layout, during span) *entry {
 		s.put(d, during, &stand{Rect: rect, Ports: [2]model.Point{rect.Centre(), rect.Centre()}})
 	}
 	e := &entry{stands: make([]*stand, p.count), network: net}
-	for range portPasses {
+	for range aisles.PortPasses {
 		for d, rect := range layout.Rects {
 			turns := p.Departments[d].Rotations(rect)
 			if start := p.Departments[d].Start; p.Departments[d].Sided {

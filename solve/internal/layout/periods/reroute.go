@@ -14,7 +14,7 @@ import (
 func (w *walker) reroute(rng *rand.Rand, d, period int) bool {
 	net := w.trial.networks[period]
 	list := w.otherAisles(rng, net.aisles, w.trial.stands[d][period].Rect)
-	if list == nil || !aisles.Sound(w.Problem, list) || aisles.Narrows(w.Problem, net.aisles, list) {
+	if list == nil || !aisles.Sound(w.Problem, list) || aisles.Spoils(w.Problem, net.aisles, list) {
 		return false
 	}
 	changed, during := w.newNetwork(list), span{period, period}

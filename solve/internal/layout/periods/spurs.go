@@ -49,8 +49,8 @@ func (p *study) ring(d int, kind spurs) *ringed {
 	}
 	r := &ringed{outer: *department, machine: department.Unturned()}
 	var margins [4]float64 // in the order of sides
-	for side, edge := range sides(r.machine) {
-		onSide := func(port problem.Port) bool { return port.Fixed.Set && geom.Within(dot(port.Fixed.Value), edge) }
+	for side, edge := range geom.Sides(r.machine) {
+		onSide := func(port problem.Port) bool { return port.Fixed.Set && geom.Within(geom.Dot(port.Fixed.Value), edge) }
 		if slices.ContainsFunc(department.Ports[:], onSide) {
 			margins[side] = width
 		}
@@ -121,7 +121,7 @@ func (p *study) portDoors(d int) []model.Rect {
 		doors = doors[:0]
 		for port, point := range p.Departments[d].StandOn(rect, rotation).Ports {
 			if department.Ports[port].Fixed.Set {
-				doors = append(doors, geom.Grow(dot(point), doorway/2))
+				doors = append(doors, geom.Grow(geom.Dot(point), doorway/2))
 			}
 		}
 		if !slices.ContainsFunc(doors, func(door model.Rect) bool {
@@ -163,7 +163,7 @@ func (p *study) unwrap(layout problem.Layout, kind spurs) (problem.Layout, bool)
 	return result, true
 }
 
-// withoutIdleAisles drops the aisles that no department, port or way needs any more. Painted paths stay.
+// withoutIdleAisles drops the aisles and dead ends that no department, port or way needs any more. Painted paths stay.
 func (p *study) withoutIdleAisles(s *state, halted func() bool) *state {
 	cost := p.cost(s)
 	for first := 1; first <= p.all.last && s.networks[first] != nil; {
@@ -173,21 +173,41 @@ func (p *study) withoutIdleAisles(s *state, halted func() bool) *state {
 		}
 		for k := len(s.networks[first].aisles) - 1; k >= 0 && !halted(); k-- {
 			list := s.networks[first].aisles
-			rest := slices.Delete(slices.Clone(list), k, k+1)
-			if aisles.Painted(p.Problem, list[k]) || !p.serves(rest, s, during) {
+			if aisles.Painted(p.Problem, list[k]) {
 				continue
 			}
-			trial, net := s.clone(), p.newNetwork(rest)
-			for period := during.first; period <= during.last; period++ {
-				trial.networks[period] = net
-			}
-			if net.ways == nil || p.cost(trial) <= cost*(1+1e-12) {
-				s = trial
+			trimmed := slices.Replace(slices.Clone(list), k, k+1, aisles.Trim(p.Problem, list, k, p.stops(s, during)))
+			for _, rest := range [2][]model.Rect{slices.Delete(slices.Clone(list), k, k+1), trimmed} {
+				if slices.Equal(rest, list) || aisles.Spoils(p.Problem, list, rest) || !p.serves(rest, s, during) {
+					continue
+				}
+				trial, net := s.clone(), p.newNetwork(rest)
+				for period := during.first; period <= during.last; period++ {
+					trial.networks[period] = net
+				}
+				if net.ways == nil || p.cost(trial) <= cost*(1+1e-12) {
+					s = trial
+					break
+				}
 			}
 		}
 		first = during.last + 1
 	}
 	return s
+}
+
+// stops returns what aisles lead to during a span: ports, and the departments that have none of their own.
+func (p *study) stops(s *state, during span) (stops []model.Rect) {
+	for d := range p.count {
+		for at := range s.stays(d, during) {
+			for k, port := range p.Departments[d].Ports {
+				if stops = append(stops, at.Rect); port.Own() {
+					stops[len(stops)-1] = geom.Dot(at.Ports[k])
+				}
+			}
+		}
+	}
+	return stops
 }
 
 // serves reports whether the aisles are one network that reaches everything during a span.

@@ -20,7 +20,6 @@ func near(a, b model.Point) bool { return math.Abs(a.X-b.X) <= unmoved && math.A
 
 func corner(r model.Rect) model.Point { return model.Point{X: r.X, Y: r.Y} }
 func size(r model.Rect) model.Point   { return model.Point{X: r.W, Y: r.H} }
-func dot(p model.Point) model.Rect    { return model.Rect{X: p.X, Y: p.Y} }
 
 // differs reports whether going from a stand, which may be nil, to the next is a move.
 func differs(s, next *stand) bool {
@@ -128,7 +127,7 @@ func (m *meter) access(net *network, end, port int, at *stand) []aisles.Access {
 	}
 	rect := at.Rect
 	if m.Departments[end].Ports[port].Own() {
-		rect = dot(at.Ports[port])
+		rect = geom.Dot(at.Ports[port])
 	}
 	m.accesses[port] = net.ways.Department(m.accesses[port][:0], rect)
 	return m.accesses[port]
@@ -209,9 +208,9 @@ func (p *study) suits(d int, at *stand, net *network) bool {
 		if !p.Departments[d].Ports[port].Own() {
 			continue
 		}
-		touches := func(r model.Rect) bool { return geom.Within(dot(point), r) }
-		if !touches(at.Rect) || net != nil && !slices.ContainsFunc(net.aisles, touches) && !p.Served(dot(point), net.aisles) ||
-			p.Ports == model.PortsEdge && p.Departments[d].Ports[port].Placed && geom.Overlap(dot(point), at.Rect) {
+		touches := func(r model.Rect) bool { return geom.Within(geom.Dot(point), r) }
+		if !touches(at.Rect) || net != nil && !slices.ContainsFunc(net.aisles, touches) && !p.Served(geom.Dot(point), net.aisles) ||
+			p.Ports == model.PortsEdge && p.Departments[d].Ports[port].Placed && geom.Overlap(geom.Dot(point), at.Rect) {
 			return false
 		}
 	}

@@ -14,12 +14,16 @@ const (
 	envelopeShare = 0.9
 	// spurTrialShare is the part of its share in which a kind of spurs must lead to a valid layout.
 	spurTrialShare = 0.15
+	portedFactor = 0.2
+	portShare1 = 0.12
+	portShare2 = 0.4
+	portAnnealFactor = 0.4
+	warmA = 0.02
+	warmB = 0.08
 	// tidyShare is kept back for dropping idle aisles.
 	tidyShare = 0.01
 	// mostWindows bounds the runs of periods with a layout of their own, so that each gets time enough.
 	mostWindows = 23
-	// portPasses is how often each port answers the others when a layout first gets its ports.
-	portPasses = 3
 
 	// mostCompanions is how many neighbours may give way to a change. The time per change grows with its square.
 	mostCompanions = 6
@@ -34,7 +38,8 @@ const (
 )
 
 // schedule tries several temperatures, as a full floor never recovers from one that suits a roomy floor.
-func schedule(departments, periods int) anneal.Schedule {
+func (p *study) schedule() anneal.Schedule {
+	departments, periods := p.count, p.all.last
 	s := anneal.Schedule{
 		Batch: 2, First: 30 * departments * periods, Longest: 100 * departments * departments * periods,
 		Hot: 0.3, Warm: []float64{0.01, 0.15}, Cold: 0.01, ResumeEvery: 2,
@@ -42,6 +47,8 @@ func schedule(departments, periods int) anneal.Schedule {
 	if departments > smallLayout {
 		s.First, s.Longest, s.Cold, s.ResumeEvery = 2*departments*periods, 30*departments*periods, 0.003, 1
 		s.Warm = []float64{0.0005, 0.03, 0.15}
+	} else if p.AisleWidth > 0 && p.packsPorts() { // a fresh round never finds as good aisles as packing
+		s.Longest, s.Warm, s.ResumeEvery = 4*s.First, []float64{warmA, warmB}, 1
 	}
 	return s
 }

@@ -22,7 +22,9 @@ func (r *run) fillPool(ctx context.Context) error {
 	}
 	share, windows := blocks.Share(r.job, r.count, mostBlockShare), r.windows()
 	if !r.anneals() {
-		share = packedShare
+		share, r.ported = packedShare, r.packsPorts()
+	} else if r.packsPorts() {
+		share *= portedFactor
 	}
 	if err := r.arrangeFirst(ctx, share); len(r.entries) == 0 {
 		return err
@@ -127,6 +129,9 @@ func (r *run) arrange(ctx context.Context, window span, homes []problem.Home, sh
 	spurred := r.withSpurs(r.During(window.first, window.last, homes), r.spurs)
 	if r.MaxMoves.Set && r.best != nil && window != r.all {
 		spurred = r.withMoversOnly(spurred)
+	}
+	if r.ported {
+		spurred = spurred.WithPorts(window.first, window.last)
 	}
 	if conflicts := spurred.Conflicts(); len(conflicts) > 0 {
 		return &job.NoPlanError{Reasons: conflicts}

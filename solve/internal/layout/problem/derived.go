@@ -54,6 +54,19 @@ func (p *Problem) During(first, last int, homes []Home) *Problem {
 	return out
 }
 
+// WithPorts returns a problem made by [Problem.During] with its flows between ports that the search places.
+func (p *Problem) WithPorts(first, last int) *Problem {
+	out := *p
+	out.Legs = make([][2][]Link, len(p.Departments)+len(p.Doors))
+	for _, f := range Merged(p.transportsDuring(first, last)) {
+		if f.From != f.To {
+			out.Legs[f.From][Output] = append(out.Legs[f.From][Output], Link{f.To, f.Weight})
+			out.Legs[f.To][Input] = append(out.Legs[f.To][Input], Link{f.From, f.Weight})
+		}
+	}
+	return &out
+}
+
 func (p *Problem) scaleShuns(factor float64) {
 	p.Shuns = slices.Clone(p.Shuns)
 	for k := range p.Shuns {

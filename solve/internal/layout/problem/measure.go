@@ -134,7 +134,7 @@ func (p *Problem) meets(r, m model.Rect) bool {
 // Served reports whether a department on r has access to one of the aisles, or needs none.
 func (p *Problem) Served(r model.Rect, aisles []model.Rect) bool {
 	for _, aisle := range aisles {
-		if p.Adjoins(r, aisle) {
+		if geom.Near(r, aisle, 2*float64(p.Grid)) && p.Adjoins(r, aisle) {
 			return true
 		}
 	}

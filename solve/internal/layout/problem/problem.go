@@ -35,6 +35,10 @@ type Problem struct {
 	// PackingOnly says that it has rules which no search but packing knows.
 	PackingOnly bool
 
+	// Legs is nil but in a problem made by [Problem.WithPorts]. It holds the flows by end and port; each leads to the
+	// other end's opposite port.
+	Legs [][2][]Link
+
 	// Only in a problem made by [Problem.WithPlots]:
 	Plots     []model.Rect
 	Spine     bool // the plots are bays
@@ -141,6 +145,10 @@ func (p *Problem) connect(study *model.Layout) {
 
 // FlowsDuring returns the transports of a run of periods, one for each pair of ends, with From < To.
 func (p *Problem) FlowsDuring(first, last int) []Flow {
+	return undirected(p.transportsDuring(first, last))
+}
+
+func (p *Problem) transportsDuring(first, last int) []Flow {
 	flows := make([]Flow, len(p.Transports))
 	for k, t := range p.Transports {
 		amount := 0.0
@@ -149,7 +157,7 @@ func (p *Problem) FlowsDuring(first, last int) []Flow {
 		}
 		flows[k] = Flow{t.From, t.To, amount * t.Cost}
 	}
-	return undirected(flows)
+	return flows
 }
 
 // undirected merges flows between the same two ends, and drops those within one. It reuses their memory.
