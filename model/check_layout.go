@@ -49,7 +49,7 @@ func checkLayout(p *Project, plan *Plan) Report {
 		place{&report.Violations, PartPlan, -1, plan.Name}.add(FaultMismatch, "periods",
 			text.N(len(plan.Periods), "it has %d period, but the study has %d", "it has %d periods, but the study has %d", len(plan.Periods), study.PeriodCount()))
 	}
-	flows := study.AllFlows()
+	flows := study.flowsToRead()
 	pulls, pushes, apart := study.Closeness()
 	var before *periodCheck
 	if study.FromExisting && study.Existing != nil {

@@ -78,7 +78,7 @@ func (l *Layout) Closeness() (pulls, pushes []Flow, apart float64) {
 	if points == 0 || weight == 0 {
 		return nil, nil, 0
 	}
-	for _, flow := range l.AllFlows() {
+	for _, flow := range l.flowsToRead() {
 		for _, amount := range flow.Amount {
 			carried += amount * flow.Cost.Or(1) / float64(len(flow.Amount))
 		}

@@ -65,7 +65,7 @@ func (p *Project) Routes(period *LayoutPeriod) [][]Point {
 		return nil
 	}
 	c := newPeriodCheck(p.ForLayout(), period, 0, new(Problems))
-	flows, aisles := p.Layout.AllFlows(), c.alongAisles()
+	flows, aisles := p.Layout.flowsToRead(), c.alongAisles()
 	routes := make([][]Point, len(flows))
 	for i, flow := range flows {
 		start, end, placed := c.ends(flow)

@@ -161,8 +161,12 @@ func (l *Layout) Department(name string) *Department {
 }
 
 // AllFlows returns the listed flows, then one for each leg of each routing.
-func (l *Layout) AllFlows() []Flow {
-	flows := slices.Clone(l.Flows)
+func (l *Layout) AllFlows() []Flow { return l.withRoutings(slices.Clone(l.Flows)) }
+
+// flowsToRead is [Layout.AllFlows] without the copy, where there are no routings.
+func (l *Layout) flowsToRead() []Flow { return l.withRoutings(slices.Clip(l.Flows)) }
+
+func (l *Layout) withRoutings(flows []Flow) []Flow {
 	for _, r := range l.Routings {
 		trips := r.Trips()
 		for i := 1; i < len(r.Route); i++ {

@@ -70,7 +70,7 @@ func (p *Project) Transport(plan *Plan) Transport {
 	if p.Layout == nil {
 		return Transport{}
 	}
-	return p.ungrouped().transport(plan.Periods, p.Layout.AllFlows())
+	return p.ungrouped().transport(plan.Periods, p.Layout.flowsToRead())
 }
 
 // Savings compares a layout plan with today's layout, if that is known. Neither has to keep the rules.

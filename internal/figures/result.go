@@ -25,8 +25,14 @@ type Result struct {
 
 // Of checks a plan, and lists its orders by their start.
 func Of(project *model.Project, plan *model.Plan) *Result {
-	r := &Result{Project: project, Plan: plan, Report: model.Check(project, plan), Timeline: project.Timeline(), Stays: project.Stays(plan)}
+	r := OfFresh(project, plan)
 	r.OutOfDate = plan.Input != "" && project.OutOfDate(plan)
+	return r
+}
+
+// OfFresh is [Of] for a plan that was just made for the project, which spares the fingerprint of a large study.
+func OfFresh(project *model.Project, plan *model.Plan) *Result {
+	r := &Result{Project: project, Plan: plan, Report: model.Check(project, plan), Timeline: project.Timeline(), Stays: project.Stays(plan)}
 	slices.SortStableFunc(r.Stays, func(a, b model.Stay) int { return a.Planned.Start() - b.Planned.Start() })
 	if plan.Study == model.StudyLayout {
 		r.Project = project.ForLayout()

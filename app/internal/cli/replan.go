@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hallplan/hallplan/app/internal/update"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -102,7 +103,7 @@ func (r *replanCommand) print(w io.Writer, project *model.Project, plan *model.P
 		UnstartedChanged int            `json:"unstarted_changed"`
 		Changes          []model.Change `json:"changes"`
 		List             []update.Row   `json:"list,omitempty"`
-	}{summary: summarise(project, plan), List: r.events.list.rows, Changes: append([]model.Change{}, plan.Changes...)}
+	}{summary: summarise(figures.Of(project, plan)), List: r.events.list.rows, Changes: append([]model.Change{}, plan.Changes...)}
 	result.Unstarted, result.UnstartedChanged = countUnstarted(project, plan)
 	if r.asJSON {
 		return printJSON(w, result)

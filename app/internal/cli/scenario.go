@@ -100,7 +100,7 @@ type scenarioSummary struct {
 func summariseScenario(side figures.Side) scenarioSummary {
 	s := scenarioSummary{Name: side.Project.Scenario, Plans: len(side.Project.Plans)}
 	if r := side.Result; r != nil {
-		s.Newest, s.OutOfDate, s.Conflicts = new(summarise(side.Project, r.Plan)), r.OutOfDate, len(r.Report.Violations)
+		s.Newest, s.OutOfDate, s.Conflicts = new(summarise(r)), r.OutOfDate, len(r.Report.Violations)
 	}
 	return s
 }

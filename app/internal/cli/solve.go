@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -147,7 +148,7 @@ func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, project *m
 		}
 	}
 	project.Plans = append(project.Plans, plan)
-	result := summarise(project, &plan)
+	result := summarise(figures.OfFresh(project, &plan))
 	result.FirstPlanSeconds = first.Seconds()
 	return result, nil
 }

@@ -54,9 +54,8 @@ type layoutSummary struct {
 	Curve       []model.CurvePoint      `json:"curve,omitempty"`
 }
 
-func summarise(project *model.Project, plan *model.Plan) summary {
-	result := figures.Of(project, plan)
-	report := result.Report
+func summarise(result *figures.Result) summary {
+	project, plan, report := result.Project, result.Plan, result.Report
 	s := summary{Study: plan.Study, Status: plan.Status, Goal: project.PlanGoal(plan), Objective: plan.Objective,
 		Bound: plan.Bound, Seconds: plan.Seconds, standIns: standInsOf(project, plan.Study), result: result}
 	s.Gap.Value, s.Gap.Set = plan.Gap()

@@ -67,8 +67,10 @@ func (r *Result[S]) beatenBy(cost float64) bool { return !r.Found || cost < r.Co
 type Search[S any] struct {
 	Schedule
 	NewWalker func() Walker[S]
-	Start     *S              // where the first round resumes; may be nil, or invalid
-	OnBetter  func(Result[S]) // called by one goroutine at a time, at most every job.ReportInterval; may be nil
+	Start     *S // where the first round resumes; may be nil, or invalid
+	// Cross, if set, returns a valid child of two solutions. A budget that is long enough is then spent on breeding.
+	Cross    func(rng *rand.Rand, mother, father S) S
+	OnBetter func(Result[S]) // called by one goroutine at a time, at most every job.ReportInterval; may be nil
 }
 
 // Run searches with all the job's workers and returns the best solution.
@@ -107,6 +109,9 @@ func (w *worker[S]) run(ctx context.Context) {
 	w.gained = make([]bool, len(w.Warm))
 	for round := 0; round == 0 || round != w.Rounds && !w.done(ctx); round++ {
 		spent := w.job.Spent(w.iterations)
+		if round == 1 && w.Cross != nil && w.breed(ctx) {
+			return
+		}
 		if w.iterations > 0 && spent+lastRoundSlack*length*spent/float64(w.iterations) > 1 {
 			length = math.Inf(1)
 		}

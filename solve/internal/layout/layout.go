@@ -47,7 +47,7 @@ func Refusals(project *model.Project) model.Problems {
 	case study.Bays != nil && problem.UnboundedFloor.UsedBy(project):
 		return problem.Refusals(project, slices.DeleteFunc(slices.Clone(supported), func(rule *problem.Rule) bool { return rule == problem.UnboundedFloor }),
 			func(rule string) string { return text.T("a hall of parallel bays cannot be combined with %s", rule) })
-	case (len(study.Departments)+len(study.AllFlows()))*study.PeriodCount() > mostEntries:
+	case (len(study.Departments)+len(study.Flows)+len(problem.Routed(study)))*study.PeriodCount() > mostEntries:
 		return model.Problems{problem.LayoutFault("periods",
 			text.T("there are too many departments and flows to plan %d periods; use fewer, longer periods", study.PeriodCount()))}
 	}

@@ -58,3 +58,18 @@ func TestTheWayRoundARingIsTheShorterOne(t *testing.T) {
 		t.Errorf("got %v m by %v", got, route)
 	}
 }
+
+func TestWhatNobodyWouldPaintSpoilsANetwork(t *testing.T) {
+	s, trunk := &problem.Problem{Floor: &problem.Floor{AisleWidth: 2, LaneWidth: 2}}, model.Rect{W: 20, H: 2}
+	for aisle, want := range map[model.Rect]bool{
+		{X: 4, W: 2, H: 9}:          false,
+		{X: 4, W: 2, H: 2.5}:        true, // a stub
+		{X: 4, W: 2, H: 2}:          true, // within the trunk
+		{X: 4, Y: 2, W: 9, H: 2}:    true, // side by side
+		{X: 20, Y: 0.5, W: 9, H: 2}: true, // a jog
+	} {
+		if got := Spoils(s, []model.Rect{trunk}, []model.Rect{trunk, aisle}); got != want {
+			t.Errorf("%v: got %v", aisle, got)
+		}
+	}
+}

@@ -84,9 +84,7 @@ func WithoutStubs(s *problem.Problem, network []model.Rect, k int, longer bool) 
 }
 
 // flawCharge is the share of the cost that a flaw must save.
-const (
-	flawCharge = 0.05
-)
+const flawCharge = 0.05
 
 // Markup returns the factor by which searches mark up a layout's cost for its flaws.
 func Markup(s *problem.Problem, network []model.Rect) float64 {

@@ -67,7 +67,7 @@ func NewPorts(s *problem.Problem, layout problem.Layout, ways *Ways, hint *Ports
 func (p *Ports) open(gate *Gate, at model.Point) {
 	gate.At, gate.count, gate.Open = at, 0, len(p.network) == 0
 	for k := range p.network {
-		if grid := float64(p.study.Grid); !geom.Near(geom.Dot(at), p.network[k], 2*grid) || grid > 0 && !p.study.Adjoins(geom.Dot(at), p.network[k]) && !geom.Within(geom.Dot(at), p.network[k]) {
+		if !geom.Near(geom.Dot(at), p.network[k], 0) && (p.study.Grid == 0 || !p.study.Adjoins(geom.Dot(at), p.network[k])) {
 			continue
 		}
 		if gate.Open = true; p.ways != nil && gate.count < len(gate.accesses) {

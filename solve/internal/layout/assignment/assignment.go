@@ -8,6 +8,7 @@ package assignment
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
@@ -22,14 +23,19 @@ const mostEntries = 1 << 24
 
 // Problem is a study in the form of an assignment problem.
 type Problem struct {
-	study    *problem.Problem
-	cells    []model.Rect
-	distance [][]float64   // between cells
-	flows    [][][]float64 // by period, between departments, both ways
-	standing [][][]float64 // by period, department and cell: flows to doors, and leaving today's place
-	moves    [][]float64   // by period and department: the cost of moving into that period
-	allowed  [][]bool      // by department and cell
-	first    []int         // an allowed cell for each department
+	study       *problem.Problem
+	cells       []model.Rect
+	distance    [][]float64   // between cells
+	flows       [][][]float64 // by period, between departments, both ways
+	standing    [][][]float64 // by period, department and cell: flows to doors, and leaving today's place
+	moves       [][]float64   // by period and department: the cost of moving into that period
+	allowed     [][]bool      // by department and cell
+	cellsDiffer bool          // some cost of standing is not 0
+	// A rectilinear distance is that to a cell's column plus that to its row, so each cell lies on two lines. In any
+	// other metric it is a line of its own, and the second is no distance from anything.
+	lines   [][2]int    // by cell
+	toLines [][]float64 // by cell and line
+	first   []int       // an allowed cell for each department
 }
 
 // A layout gives each department's cell, by period.
@@ -123,6 +129,7 @@ func (p *Problem) tabulate() {
 			p.distance[a][b] = p.span(p.cells[a], p.cells[b])
 		}
 	}
+	p.findLines()
 	for period := 1; period <= p.study.Periods; period++ {
 		p.addPeriod(p.study.FlowsDuring(period, period))
 		moves := make([]float64, count)
@@ -135,6 +142,31 @@ func (p *Problem) tabulate() {
 		for cell, rect := range p.cells {
 			if !geom.Same(home.Rect, rect) {
 				p.standing[0][home.Department][cell] += home.Cost
+				p.cellsDiffer = true
+			}
+		}
+	}
+}
+
+func (p *Problem) findLines() {
+	p.lines, p.toLines = make([][2]int, len(p.cells)), make([][]float64, len(p.cells))
+	for axis := range 2 {
+		first, places := len(p.toLines[0]), []model.Rect(nil)
+		place := func(cell model.Rect) model.Rect {
+			if p.study.Metric != model.Euclidean {
+				return model.Rect{X: geom.FlipIf(axis == 1, cell).X}
+			}
+			return [2]model.Rect{cell}[axis]
+		}
+		for k, cell := range p.cells {
+			if !slices.Contains(places, place(cell)) {
+				places = append(places, place(cell))
+			}
+			p.lines[k][axis] = first + slices.Index(places, place(cell))
+		}
+		for k, cell := range p.cells {
+			for _, line := range places {
+				p.toLines[k] = append(p.toLines[k], p.span(place(cell), line))
 			}
 		}
 	}
@@ -148,6 +180,7 @@ func (p *Problem) addPeriod(list []problem.Flow) {
 			flows[f.From][f.To], flows[f.To][f.From] = f.Weight, f.Weight
 			continue
 		}
+		p.cellsDiffer = true
 		for cell, rect := range p.cells {
 			if f.From < count {
 				standing[f.From][cell] += f.Weight * p.span(rect, doors[f.To-count])
@@ -228,6 +261,10 @@ func (p *Problem) Solve(ctx context.Context, j job.Job) model.Plan {
 		NewWalker: func() anneal.Walker[layout] { return &walker{Problem: p} },
 		Start:     p.read(j.From),
 		OnBetter:  func(r anneal.Result[layout]) { j.Report(p.plan(r.State)) },
+	}
+	if len(p.flows) == 1 {
+		images := p.mirrors()
+		search.Cross = func(rng *rand.Rand, a, b layout) layout { return layout{p.cross(rng, images, a[0], b[0])} }
 	}
 	if j.Method == job.Search || !p.Provable() {
 		return p.plan(search.Run(ctx, j).State)

@@ -33,13 +33,38 @@ func drawFloor(rng *rand.Rand) *model.Project {
 }
 
 func TestExchangeChangesTheCostAsPredicted(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	w := walker{Problem: Recognise(problem.New(drawFloor(rng)))}
-	w.Restart(rng)
-	for step := range 2000 {
-		if w.Step(rng, math.Inf(1)); math.Abs(w.total-w.cost(w.cells)) > 1e-7 {
-			t.Fatalf("step %d: %v, but the cost is %v", step, w.total, w.cost(w.cells))
+	for _, metric := range []model.Metric{model.Rectilinear, model.Euclidean} {
+		rng := rand.New(rand.NewPCG(1, 1))
+		project := drawFloor(rng)
+		project.Layout.Metric = metric
+		w := walker{Problem: Recognise(problem.New(project))}
+		w.Restart(rng)
+		for step := range 2000 {
+			if w.Step(rng, math.Inf(1)); math.Abs(w.total-w.cost(w.cells)) > 1e-7 {
+				t.Fatalf("%s, step %d: %v, but the cost is %v", metric, step, w.total, w.cost(w.cells))
+			}
 		}
+	}
+}
+
+// Flows between the neighbours of a hidden grid cost 1 each at best.
+func TestBreedingFindsAHiddenGrid(t *testing.T) {
+	const side = 5
+	study, names := &model.Layout{}, rand.New(rand.NewPCG(1, 3)).Perm(side*side)
+	for k, name := range names {
+		study.Departments = append(study.Departments, model.Department{Name: fmt.Sprint(k), Width: 1, Height: 1})
+		for _, next := range []int{k + 1, k + side} {
+			if next < len(names) && (next == k+side || next%side > 0) {
+				study.Flows = append(study.Flows, model.Flow{From: fmt.Sprint(name), To: fmt.Sprint(names[next]), Amount: model.PerPeriod{1}})
+			}
+		}
+	}
+	study.Departments[names[0]].Fixed = model.Some(model.Rect{W: 1, H: 1})
+	project := &model.Project{Layout: study, Floor: model.Floor{Width: side, Height: side}}
+	plan := Recognise(problem.New(project)).Solve(t.Context(), job.Job{Workers: 1, Iterations: 8000})
+	plan.Study = model.StudyLayout
+	if report := model.Check(project, &plan); len(report.Violations) > 0 || report.Objective != float64(len(study.Flows)) {
+		t.Errorf("the cost is %v, not %d: %v", report.Objective, len(study.Flows), report.Violations)
 	}
 }
 

@@ -22,7 +22,7 @@ const (
 	runExponent = 2.3
 	runShare    = 0.35
 	// A run that also lays the aisles is this much longer.
-	aisleRunFactor = 2.5
+	aisleRunFactor = 1.6
 
 	// These are shares of a run.
 	polishShare     = 0.15
@@ -35,7 +35,7 @@ const (
 
 	refineEvery           = 4    // every so many runs start from the best layout,
 	finalShare            = 0.12 // and so do all in this last share
-	refineEveryWithAisles = 2    // a good network is rare, so it pays to build on one
+	refineEveryWithAisles = 3    // a good network is rare, so it pays to build on one
 	leastHeat, mostHeat   = 0.05, 0.4
 
 	softFill       = 0.995 // on a fuller floor soft bodies never come to fit

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// regroup moves members between groups.
-func (w *walker) regroup(rng *rand.Rand) {
+// regroup moves members between groups. It passes over a few moves that have no hope of costing less than slack.
+func (w *walker) regroup(rng *rand.Rand, slack float64) {
 	member := rng.IntN(len(w.Groups))
 	from, to := w.groupOf[member], w.targetGroup(rng, member)
 	switch kind := rng.IntN(20); {
@@ -19,11 +19,56 @@ func (w *walker) regroup(rng *rand.Rand) {
 		for len(w.Groups[from].Members) > 0 {
 			w.transfer(w.Groups[from].Members[0], to)
 		}
-	case kind < 8:
-		w.transfer(member, to)
 	default:
-		w.exchange(rng, member, to, kind >= 16)
+		partners := w.partners(rng, to)
+		for try := 0; try < len(w.Groups)/membersPerTry && (w.groupOf[member] == to || w.leastChange(member, to, partners) > slack); try++ {
+			member = rng.IntN(len(w.Groups))
+			to = w.targetGroup(rng, member)
+			partners = w.partners(rng, to)
+		}
+		from = w.groupOf[member]
+		for _, partner := range partners {
+			w.transfer(partner, from)
+		}
+		w.transfer(member, to)
 	}
+}
+
+// partners draws the members of a group to take in exchange for one: none, one, or two, which is how sizes match on a
+// full floor.
+func (w *walker) partners(rng *rand.Rand, id int) []int {
+	members := w.Groups[id].Members
+	w.drawn = [2]int{pick(rng, members), pick(rng, members)}
+	switch kind := rng.IntN(9); {
+	case kind < 3:
+		return nil
+	case kind < 7 || w.drawn[0] == w.drawn[1]:
+		return w.drawn[:1]
+	}
+	return w.drawn[:]
+}
+
+// leastChange guesses the best that an exchange can do: its change if no group moved, less what the area that
+// changes sides may gain.
+func (w *walker) leastChange(member, to int, partners []int) float64 {
+	from, area := w.groupOf[member], w.study.members[member].Area
+	shift := func(member, from, to int) (change float64) {
+		for _, l := range w.links[member] {
+			there := w.settled[w.groupOf[l.To]]
+			change += l.Weight * (w.study.Distance(w.settled[to], there) - w.study.Distance(w.settled[from], there))
+		}
+		w.groupOf[member] = to
+		return change
+	}
+	change := shift(member, from, to)
+	for _, partner := range partners {
+		change, area = change+shift(partner, to, from), area-w.study.members[partner].Area
+	}
+	for _, partner := range partners {
+		w.groupOf[partner] = to
+	}
+	w.groupOf[member] = from
+	return change - areaGain*math.Abs(area)*w.cost/w.area - w.price*min(w.excess, math.Abs(area))
 }
 
 func (w *walker) targetGroup(rng *rand.Rand, member int) int {
@@ -33,17 +78,6 @@ func (w *walker) targetGroup(rng *rand.Rand, member int) int {
 		}
 	}
 	return pick(rng, w.Order)
-}
-
-// exchange swaps a member for one of another group, or for two, which is how sizes match on a full floor.
-func (w *walker) exchange(rng *rand.Rand, member, to int, forTwo bool) {
-	from := w.groupOf[member]
-	first, second := pick(rng, w.Groups[to].Members), pick(rng, w.Groups[to].Members)
-	w.transfer(first, from)
-	if forTwo && second != first {
-		w.transfer(second, from)
-	}
-	w.transfer(member, to)
 }
 
 // splitGroup founds a group with the member and, by chance, some of its fellows.

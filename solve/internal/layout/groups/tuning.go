@@ -32,6 +32,10 @@ const (
 	regroupShare = 0.7
 	// linkedShare is the share of those moves that aim at a group which the member exchanges material with.
 	linkedShare = 0.6
+	// A move is drawn again, once for so many members, while it has no hope. Area that changes sides moves the groups,
+	// and gains at most about areaGain times its share of the cost.
+	membersPerTry = 6
+	areaGain      = 0.3
 	// longestShelf bounds the members side by side in one shelf, and with it the time to pack a group.
 	longestShelf = 12
 )

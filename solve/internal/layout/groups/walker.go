@@ -18,9 +18,12 @@ type walker struct {
 	geometry geometry
 	links    [][]problem.Link
 	groupOf  []int
-	between  [][]float64 // flow between two groups, both ways
-	ends     []int       // scratch: the groups in use and the doors
-	centres  []model.Point
+	between  [][]float64   // flow between two groups, both ways
+	ends     []int         // scratch: the groups in use and the doors
+	centres  []model.Point // of the move under trial
+	settled  []model.Point // and before it
+	drawn    [2]int
+	area     float64 // of all members
 
 	cost, excess      float64
 	price, firstPrice float64 // of a square metre of excess
@@ -35,21 +38,18 @@ func newWalker(p *study) *walker {
 	count := len(p.members) + len(p.Doors)
 	w := &walker{study: p, geometry: p.newGeometry(), links: make([][]problem.Link, count), groupOf: make([]int, count)}
 	w.Groups, w.Rects = make([]Group, len(p.members)), make([]model.Rect, len(p.members))
-	w.centres = p.Centres(w.Rects)
+	w.centres, w.settled, w.area = p.Centres(w.Rects), p.Centres(w.Rects), p.TotalArea()
 	for end := range count {
 		w.groupOf[end], w.between = end, append(w.between, make([]float64, count))
 	}
-	weight, area := 0.0, 0.0
+	weight := 0.0
 	for _, f := range p.flows {
 		w.links[f.From] = append(w.links[f.From], problem.Link{To: f.To, Weight: f.Weight})
 		w.links[f.To] = append(w.links[f.To], problem.Link{To: f.From, Weight: f.Weight})
 		weight += f.Weight
 	}
-	for _, m := range p.members {
-		area += m.Area
-	}
 	// A first guess: excess as large as the whole floor costs as much as carrying every flow across it.
-	if w.firstPrice = weight / math.Sqrt(area); weight == 0 {
+	if w.firstPrice = weight / math.Sqrt(w.area); weight == 0 {
 		w.firstPrice = 1
 	}
 	w.price = w.firstPrice
@@ -77,6 +77,7 @@ func (w *walker) Resume(from Structure) {
 	}
 	w.excess = w.geometry.Place(&w.Structure)
 	w.cost = w.flowCost()
+	copy(w.settled, w.centres)
 }
 
 // copyFrame copies everything but the groups and their rectangles.
@@ -97,7 +98,7 @@ func (w *walker) Step(rng *rand.Rand, slack float64) float64 {
 	w.before.copyFrame(&w.Structure)
 	w.transfers = w.transfers[:0]
 	if w.study.kept == nil && rng.Float64() < regroupShare {
-		w.regroup(rng)
+		w.regroup(rng, slack)
 		w.dropEmptyGroups()
 	} else {
 		w.rearrange(rng)
@@ -106,7 +107,7 @@ func (w *walker) Step(rng *rand.Rand, slack float64) float64 {
 	cost := w.flowCost()
 	change := cost - w.cost
 	if change+w.price*(excess-w.excess) <= slack {
-		w.cost, w.excess = cost, excess
+		w.cost, w.excess, w.settled, w.centres = cost, excess, w.centres, w.settled
 		return change
 	}
 	for _, t := range slices.Backward(w.transfers) {

@@ -11,6 +11,42 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
+func TestEveryStepKeepsThePortsOnAislesAndTheirRunningCost(t *testing.T) {
+	for _, metric := range []model.Metric{model.Rectilinear, model.AlongAisles} {
+		project, err := assets.Example("seasonal-plant")
+		if err != nil {
+			t.Fatal(err)
+		}
+		project.Layout.Metric = metric
+		s := problem.New(project).During(1, 1, nil).WithPorts(1, 1)
+		p := New(s, rand.New(rand.NewPCG(1, 2)))
+		for !p.Scatter(false) || len(p.Waiting()) > 0 {
+		}
+		project.Layout.Periods = 1
+		for i := range project.Layout.Routings {
+			project.Layout.Routings[i].Quantity = project.Layout.Routings[i].Quantity[:1]
+		}
+		flaws := aisles.Flaws(s, p.aisles)
+		for step := range 2000 {
+			if p.move(p.unit); aisles.Flaws(s, p.aisles) > flaws {
+				t.Fatalf("%s: step %d adds a flaw", metric, step)
+			}
+			if flaws = aisles.Flaws(s, p.aisles); step%20 != 0 {
+				continue
+			}
+			period := s.Period(p.Layout())
+			for i := range period.Departments {
+				gates := p.ports.Gates[i]
+				period.Departments[i].Input, period.Departments[i].Output = model.Some(gates[problem.Input].At), model.Some(gates[problem.Output].At)
+			}
+			report := model.Check(project, &model.Plan{Study: model.StudyLayout, Periods: []model.LayoutPeriod{period}})
+			if len(report.Violations) > 0 || math.Abs(p.cost/report.Objective-1) > 1e-9 {
+				t.Fatalf("%s: after step %d the running cost is %v, not %v: %v", metric, step, p.cost, report.Objective, report.Violations)
+			}
+		}
+	}
+}
+
 func TestEveryStepKeepsTheRulesAndTheRunningCost(t *testing.T) {
 	for _, metric := range []model.Metric{model.Rectilinear, model.Euclidean, model.AlongAisles} {
 		project, err := assets.Example("machine-shop")

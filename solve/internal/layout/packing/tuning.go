@@ -4,7 +4,7 @@ package packing
 const (
 	startTemperature  = 0.7
 	endTemperature    = 0.1
-	quenchTemperature = 0.02
+	quenchTemperature = 0.02 // a run goes on to this in its last quenchShare, as little changes below the end
 	quenchShare       = 0.12
 	portChill         = 0.4 // flows between ports are much shorter than between centres
 	stepsPerTick      = 8   // between looks at the clock
@@ -17,7 +17,7 @@ const (
 	windowMargin  = 1.2 // free floor searched around the lifted departments
 
 	// The shares of the kinds of step; the rest repack one spot.
-	digShare      = 0.35
+	digShare      = 0.35 // where there are aisles; the others are shares of the steps that remain
 	exchangeShare = 0.48
 	roamShare     = 0.15
 	recallShare   = 0.3 // when no more departments may move
@@ -29,14 +29,14 @@ const (
 	sameShapeShare   = 0.15
 	bySizeShare      = 0.4
 
-	cheapAisles = 12 // with more, new distances take so long that the aisles are changed less often
-	sideShare   = 0.7
+	cheapAisles = 12  // with more, new distances take so long that the aisles are changed less often
+	sideShare   = 0.7 // of new aisles, those along the side of a department
 	depthTrials = 8
 	spurLength  = 2
 	shiftLength = 0.3
 	aisleCharge = 0.1  // each aisle laid counts as this share of one department's cost
 	wallContact = 0.25 // a department that needs a wall gets this much of one, not just a corner
-	followGain  = 0.25  // what the ports of its partners may save by following a department
+	followGain  = 0.25 // what the ports of its partners may save by following a department
 	tieBreak    = 1e-7 // cost per metre from the target, where nothing else decides
 
 	// While departments wait for a place:

@@ -85,16 +85,15 @@ func (p *study) movers(s *state) (movers []int) {
 	return movers
 }
 
-// packsPorts reports whether the block solver can place the ports.
+// packsPorts reports whether the block solver is to place the ports. Without aisles, annealing does that better.
 func (p *study) packsPorts() bool {
-	return p.Uses(problem.PlacedPorts) && !p.Uses(problem.FixedPorts) && p.Plots == nil
+	return (p.AisleWidth > 0 || !p.anneals()) && p.Uses(problem.PlacedPorts) && !p.Uses(problem.FixedPorts) && p.Plots == nil
 }
 
-// packPorts arranges one layout for all periods by the flows between ports, and anneals it: briefly, for an early
-// plan, and then at length.
+// packPorts arranges one layout for all periods by the flows between ports, and anneals it.
 func (r *run) packPorts(ctx context.Context) {
 	r.ported = r.packsPorts()
-	for _, share := range []float64{portShare1, portShare2} {
+	for _, share := range portShares {
 		if r.ported && ctx.Err() == nil && r.arrange(ctx, r.all, r.homesAround(r.all), share, r.bestFor(r.all)) == nil {
 			r.improve(ctx, r.path(), share*portAnnealFactor)
 		}

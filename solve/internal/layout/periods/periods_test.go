@@ -67,6 +67,14 @@ func TestEveryStepKeepsTheRulesAndTheRunningCost(t *testing.T) {
 	}
 }
 
+// Aisles that are laid for the flows between centres cost 78,000 and more.
+func TestAislesAreLaidForThePorts(t *testing.T) {
+	plan, err := Solve(t.Context(), problem.New(example(t, "seasonal-plant")), job.Job{Workers: 2, Iterations: 40000})
+	if err != nil || plan.Objective > 78000 {
+		t.Errorf("the cost is %v: %v", plan.Objective, err)
+	}
+}
+
 func TestWindowsAreCutWhereFlowsChange(t *testing.T) {
 	project := example(t, "five-departments")
 	project.Layout.Periods = 6

@@ -14,12 +14,10 @@ const (
 	envelopeShare = 0.9
 	// spurTrialShare is the part of its share in which a kind of spurs must lead to a valid layout.
 	spurTrialShare = 0.15
+	// Where the block solver goes on to place the ports, its layouts by centres get only this part of their shares.
 	portedFactor = 0.2
-	portShare1 = 0.12
-	portShare2 = 0.4
+	// Each of its layouts with ports is annealed for this part of the share that it took.
 	portAnnealFactor = 0.4
-	warmA = 0.02
-	warmB = 0.08
 	// tidyShare is kept back for dropping idle aisles.
 	tidyShare = 0.01
 	// mostWindows bounds the runs of periods with a layout of their own, so that each gets time enough.
@@ -37,6 +35,9 @@ const (
 	smallLayout = 12
 )
 
+// portShares are for arranging with ports: briefly, for an early plan, and then at length.
+var portShares = [...]float64{0.12, 0.4}
+
 // schedule tries several temperatures, as a full floor never recovers from one that suits a roomy floor.
 func (p *study) schedule() anneal.Schedule {
 	departments, periods := p.count, p.all.last
@@ -47,8 +48,8 @@ func (p *study) schedule() anneal.Schedule {
 	if departments > smallLayout {
 		s.First, s.Longest, s.Cold, s.ResumeEvery = 2*departments*periods, 30*departments*periods, 0.003, 1
 		s.Warm = []float64{0.0005, 0.03, 0.15}
-	} else if p.AisleWidth > 0 && p.packsPorts() { // a fresh round never finds as good aisles as packing
-		s.Longest, s.Warm, s.ResumeEvery = 4*s.First, []float64{warmA, warmB}, 1
+	} else if p.packsPorts() { // a fresh round never finds as good aisles as packing
+		s.Longest, s.Warm, s.ResumeEvery = 4*s.First, []float64{0.02, 0.08}, 1
 	}
 	return s
 }

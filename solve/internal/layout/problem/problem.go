@@ -4,7 +4,6 @@
 package problem
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -109,6 +108,11 @@ func New(project *model.Project) *Problem {
 	return p.withFlows(p.FlowsDuring(1, p.Periods))
 }
 
+// Routed returns the flows of a study's routings alone, which spares a copy of all others.
+func Routed(study *model.Layout) []model.Flow {
+	return (&model.Layout{Routings: study.Routings}).AllFlows()
+}
+
 // connect compiles what names two ends: transports and separations.
 func (p *Problem) connect(study *model.Layout) {
 	ends := map[string]int{}
@@ -131,8 +135,11 @@ func (p *Problem) connect(study *model.Layout) {
 			}
 		}
 	}
-	for _, f := range append(study.AllFlows(), pulls...) {
-		p.Transports = append(p.Transports, Transport{ends[f.From], ends[f.To], f.Amount, f.Cost.Or(1)})
+	for _, flows := range [...][]model.Flow{study.Flows, Routed(study), pulls} {
+		p.Transports = slices.Grow(p.Transports, len(flows))
+		for _, f := range flows {
+			p.Transports = append(p.Transports, Transport{ends[f.From], ends[f.To], f.Amount, f.Cost.Or(1)})
+		}
 	}
 	for _, rule := range study.Separations {
 		if a, b := ends[rule.A], ends[rule.B]; a != b && max(a, b) < len(p.Departments) && rule.Distance > 0 {
@@ -171,7 +178,9 @@ func undirected(flows []Flow) []Flow {
 // Merged returns one flow for each source and target that have any, in order. It reuses the memory of flows.
 func Merged(flows []Flow) []Flow {
 	flows = slices.DeleteFunc(flows, func(f Flow) bool { return f.Weight <= 0 })
-	slices.SortFunc(flows, func(a, b Flow) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+	spare := make([]Flow, len(flows))
+	sortByEnd(spare, flows, func(f Flow) int { return f.To })
+	sortByEnd(flows, spare, func(f Flow) int { return f.From })
 	merged := flows[:0]
 	for _, f := range flows {
 		if last := len(merged) - 1; last >= 0 && merged[last].From == f.From && merged[last].To == f.To {
@@ -181,6 +190,23 @@ func Merged(flows []Flow) []Flow {
 		}
 	}
 	return merged
+}
+
+// sortByEnd is a counting sort, since a study may have a million flows.
+func sortByEnd(sorted, flows []Flow, end func(Flow) int) {
+	var counts []int
+	for _, f := range flows {
+		counts = append(counts, make([]int, max(0, end(f)+1-len(counts)))...)
+		counts[end(f)]++
+	}
+	start := 0
+	for k, count := range counts {
+		counts[k], start = start, start+count
+	}
+	for _, f := range flows {
+		sorted[counts[end(f)]] = f
+		counts[end(f)]++
+	}
 }
 
 // confine gives each department the free floor of its zone.
