@@ -39,7 +39,7 @@ func TestEveryStepKeepsThePortsOnAislesAndTheirRunningCost(t *testing.T) {
 				gates := p.ports.Gates[i]
 				period.Departments[i].Input, period.Departments[i].Output = model.Some(gates[problem.Input].At), model.Some(gates[problem.Output].At)
 			}
-			report := model.Check(project, &model.Plan{Study: model.StudyLayout, Periods: []model.LayoutPeriod{period}})
+			_, report := project.Seal(model.Plan{Study: model.StudyLayout, Periods: []model.LayoutPeriod{period}})
 			if len(report.Violations) > 0 || math.Abs(p.cost/report.Objective-1) > 1e-9 {
 				t.Fatalf("%s: after step %d the running cost is %v, not %v: %v", metric, step, p.cost, report.Objective, report.Violations)
 			}
