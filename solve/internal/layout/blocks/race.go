@@ -59,11 +59,11 @@ func (w *worker) race(fromStart bool) {
 	for run := 1; w.spent() < 1; run++ {
 		left := (1 - w.spent()) / (1 + polishShare)
 		if left < finalShare || run%every == 0 {
-			w.refine(length{full.work / 2, max(min(left, finalShare/2), 0.002)})
+			w.refine(length{full.work / 2, max(min(left, refineShare), 0.002)})
 			continue
 		}
 		c, before := w.draw(contenders), w.best.Cost
-		c.cost = min(c.cost, c.search(length{full.work, min(runShare, left-finalShare/2)}))
+		c.cost = min(c.cost, c.search(length{full.work, min(runShare, left-finalShare+refineShare)}))
 		if w.study.AisleWidth > 0 && c != &contenders[0] && w.best.Cost == before { // only the first lays other aisles
 			c.cost = math.Inf(1)
 		}

@@ -35,6 +35,7 @@ const (
 
 	refineEvery           = 4    // every so many runs start from the best layout,
 	finalShare            = 0.12 // and so do all in this last share
+	refineShare           = 0.06 // each takes at most this
 	refineEveryWithAisles = 3    // a good network is rare, so it pays to build on one
 	leastHeat, mostHeat   = 0.05, 0.4
 

@@ -36,14 +36,20 @@ const (
 	// and gains at most about areaGain times its share of the cost.
 	membersPerTry = 6
 	areaGain      = 0.3
+	// With more than manyMembers, all time goes to the narrow band of temperatures in which groups freeze.
+	manyMembers = 30
 	// longestShelf bounds the members side by side in one shelf, and with it the time to pack a group.
 	longestShelf = 12
 )
 
 // schedule gives small problems many short rounds, as their optimum is a matter of luck more than of slow cooling.
 func schedule(members, rounds int) anneal.Schedule {
-	return anneal.Schedule{
+	s := anneal.Schedule{
 		Batch: 100, First: 4 * members, Longest: 4 * members * members, Rounds: rounds,
 		Hot: 0.6, Warm: []float64{0.15}, Cold: 0.01, ResumeEvery: 3,
 	}
+	if members > manyMembers {
+		s.Hot, s.Warm, s.Cold = 0.3, []float64{0.12}, 0.03
+	}
+	return s
 }

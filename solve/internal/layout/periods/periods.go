@@ -7,11 +7,13 @@
 package periods
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/job"
+	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
@@ -72,11 +74,11 @@ func (r *run) offer(s *state) {
 // anneals reports whether the annealing knows all rules. It settles bare rectangles at any position.
 func (p *study) anneals() bool { return !p.PackingOnly && len(p.Shuns) == 0 }
 
-// movers returns the departments that ever leave today's place.
+// movers returns the departments that ever leave their origin.
 func (p *study) movers(s *state) (movers []int) {
 	for d := range p.count {
 		for at := range s.stays(d, p.all) {
-			if start := p.Departments[d].Start; start != nil && (p.Departments[d].Away(at.Rect, at.Rotation) || at.Rotation != start.Rotation) {
+			if origin := p.origin(s, d); !geom.Same(at.Rect, origin.Rect) || at.Rotation != origin.Rotation {
 				movers = append(movers, d)
 				break
 			}
@@ -84,6 +86,9 @@ func (p *study) movers(s *state) (movers []int) {
 	}
 	return movers
 }
+
+// origin returns today's place or, for a department that has none, its place in the first period.
+func (p *study) origin(s *state, d int) *stand { return cmp.Or(p.Departments[d].Start, s.stands[d][1]) }
 
 // packsPorts reports whether the block solver is to place the ports. Without aisles, annealing does that better.
 func (p *study) packsPorts() bool {

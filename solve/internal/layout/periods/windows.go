@@ -152,14 +152,14 @@ func (r *run) arrange(ctx context.Context, window span, homes []problem.Home, sh
 	return nil
 }
 
-// withMoversOnly pins all that stay where they are today in the best plan, so that every window moves the same few.
+// withMoversOnly pins all that never move in the best plan, so that every window moves the same few.
 func (r *run) withMoversOnly(one *problem.Problem) *problem.Problem {
 	movers := r.movers(r.best)
 	if len(movers) < r.MaxMoves.Value {
 		return one
 	}
 	return one.WithDepartments(func(d int, department *problem.Department) {
-		if start := department.Start; start != nil && !slices.Contains(movers, d) && r.ring(d, r.spurs) == nil {
+		if start := r.origin(r.best, d); !slices.Contains(movers, d) && r.ring(d, r.spurs) == nil {
 			department.Fixed, department.FixedTurn = model.Some(start.Rect), start.Rotation
 		}
 	})
