@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hallplan/hallplan/internal/safefile"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -40,7 +41,7 @@ func Look(sources []model.Source) (news []News) {
 func latestEdition(path string) (latest string) {
 	var newest os.FileInfo
 	consider := func(path string) {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && (newest == nil || info.ModTime().After(newest.ModTime())) {
+		if info, err := os.Stat(path); err == nil && safefile.Ordinary(info) && (newest == nil || info.ModTime().After(newest.ModTime())) {
 			latest, newest = path, info
 		}
 	}

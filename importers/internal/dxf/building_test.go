@@ -96,6 +96,7 @@ func TestOrdinaryDrawings(t *testing.T) {
 	}{
 		"rooms are free":    {entities: box("WALL", -0.3, -0.3, 24.6, 10.6) + box("WALL", 0, 0, 13.7, 10) + box("WALL", 14, 0, 10, 10), want: "24×10 #10 x0 =0"},
 		"unknown names":     {entities: box("K1", 0, 0, 20, 10) + line("K2", 0, -3, 20, -3) + line("K2", 24, 0, 24, 10), want: "20×10 #0 x0 =0"},
+		"site around":       {entities: box("K1", -9, -9, 40, 25) + box("K2", 0, 0, 20, 10), want: "40×25 #0 x0 =0", note: `choose layer "K2"`},
 		"stray column":      {entities: hall + box("COLUMN", 600, 300, 1, 1) + box("COLUMN", 5, 5, 1, 1), want: "20×10 #1 x0 =0", note: "COLUMN (1)"},
 		"hidden state":      {press, hall + "0 INSERT 8 MACHINE 2 press 10 3 20 3", "20×10 #4 x0 =0", "is banned floor", Choices{}},
 		"frozen insert":     {frozen, hall + "0 INSERT 8 Old 2 pit 10 3 20 3 0 INSERT 2 gone", "20×10 #0 x0 =0", "not defined: gone", Choices{}},

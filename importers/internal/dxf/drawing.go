@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -88,6 +89,9 @@ func Read(content string) (*Drawing, error) {
 	x := expander{doc, &Drawing{units: doc.units, own: ownComment.MatchString(content[:min(len(content), 64)]), skipped: map[string]int{}, external: map[string]bool{}, missing: map[string]bool{}}, map[string]*layer{}, maxPoints}
 	if err := x.expand(doc.entities, setting{transform: identity, layer: "0"}); err != nil {
 		return nil, err
+	}
+	if !x.drawing.own {
+		x.separate(slices.Collect(maps.Values(x.byName)))
 	}
 	for _, name := range slices.Sorted(maps.Keys(x.byName)) {
 		x.byName[name].figures = joinLines(x.byName[name].figures)
@@ -207,6 +211,8 @@ func (x *expander) write(l label, in setting) {
 	}
 }
 
+var dashedType = regexp.MustCompile(`(?i)dash|cent|hidden|phantom|dot|divide|acad_iso|strich|mitte|verdeckt|punkt`)
+
 func (x *expander) add(e entity, in setting) {
 	paths, ownPlane := figureOf(e)
 	t := in.transform
@@ -218,7 +224,7 @@ func (x *expander) add(e entity, in setting) {
 	figures := append([]figure{paths}, bands(e)...)
 	for _, f := range figures {
 		for k, line := range f {
-			f[k].owner = in.owner
+			f[k].owner, f[k].dashed = in.owner, dashedType.MatchString(e.text(codeLineType))
 			x.budget -= len(line.points)
 			for i, p := range line.points {
 				line.points[i] = t.apply(p)

@@ -127,6 +127,8 @@ func FuzzDrawing(f *testing.F) {
 		"0 LWPOLYLINE 8 Wall 43 0.2 10 8 20 0 10 8 20 6 42 0.3 10 0 20 6 10 0 20 0 0 INSERT 8 Door 2 swing 10 4 0 INSERT 2 X"+
 		" 0 INSERT 8 Machines 2 M 10 2 20 2 50 90 0 ATTRIB 2 ID 1 M1 0 SEQEND 0 MTEXT 8 Door 10 4 20 1 40 1 1 {\\fA;Gate}"))
 	f.Add(file(4, "0 LAYER 2 Old 70 1", box("0", 0, 0, 8410, 5940)+box("0", 6410, 0, 2000, 500)+words("0", "Plan", 6500, 100)+box("0", 1000, 1000, 5000, 4000)+line("Old", 0, 0, 1, 1)+"60 1"))
+	f.Add(file(metres, "", box("0", 0, 0, 9, 6)+line("0", 0, -2, 9, -2)+line("0", 0, 0, 0, -2.2)+line("0", 9, 0, 9, -2.2)+words("0", "9.00", 4, -1.9)+line("0", 3, -1, 3, 8)+
+		"0 CIRCLE 8 0 10 3 20 8.5 40 0.5"+words("0", "A", 3, 8.4)+line("0", 1, 1, 8, 1)+"6 DASHED 0 ARC 8 0 10 5 40 1 50 0 51 90"+line("0", 5, 0, 5, 1)))
 	f.Fuzz(func(t *testing.T, text string) {
 		drawing, err := Read(string(Recode([]byte(text))))
 		if err != nil {

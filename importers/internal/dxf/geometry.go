@@ -23,6 +23,7 @@ func (p point) left() point { return point{-p.y, p.x} }
 type path struct {
 	points []point
 	closed bool
+	dashed bool
 	owner  *insertion // of the block that it is part of
 }
 

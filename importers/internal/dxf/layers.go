@@ -32,7 +32,7 @@ type usedLayer struct {
 
 //text:data
 const (
-	annotationWords = "dim dims dimension bemassung masse text texte anno annotation grid raster achse achsen axis title frame rahmen defpoints " +
+	annotationWords = "dim dims dimension bemassung masse text texte anno annotation grid raster achse achsen axis axes dashed title frame rahmen defpoints " +
 		"border schriftfeld plankopf legend cota cotas cotes label labels beschriftung clearance wartung reserved flows ports groups closures"
 	outlineWords = "outline boundary perimeter building hall halle umriss aussenwand aussenwaende gebaeude kontur"
 	wallWords    = "wall walls wand waende innenwand trennwand mauer muro muros mur murs muri pared parete стен стены"
@@ -141,13 +141,19 @@ func (r *reading) guessOutline() {
 		if len(layers) == 0 {
 			continue
 		}
+		var enclosing []*usedLayer
 		best, most := layers[0], 0.0
 		for i := 0; i < min(len(layers), mostTried) && len(layers) > 1; i++ {
-			if area := enclosed(r.near(layers[i].figures)); area > most && area > leastShare*boxes[layers[0]].area() {
-				best, most = layers[i], area
+			if area := enclosed(r.near(layers[i].figures)); area > leastShare*boxes[layers[0]].area() {
+				if enclosing = append(enclosing, layers[i]); area > most {
+					best, most = layers[i], area
+				}
 			}
 		}
-		best.meaning = Outline
+		if best.meaning = Outline; best.unknown && len(enclosing) > 1 && enclosing[0] == best && len(best.figures) == 1 {
+			r.log.Note(text.T("Layer %s is taken for the outer wall. If it is a frame or the site's boundary, ignore it, and choose layer %s as the outline.",
+				parse.Quote(best.name), parse.Quote(enclosing[1].name)))
+		}
 		return
 	}
 }

@@ -16,6 +16,7 @@ const (
 	codeKind      = 0
 	codeText      = 1
 	codeName      = 2
+	codeLineType  = 6
 	codeLayer     = 8
 	codeVariable  = 9
 	codeX, codeY  = 10, 20
