@@ -134,7 +134,8 @@ func (w *worker) pointOf(o *order) point {
 
 // liftNear lifts the orders nearest to a point. How much time counts against space varies from step to step.
 func (w *worker) liftNear(centre point, count int) {
-	perPeriod := cellsPerGrain * (0.2 + w.random.Float64()) * periodsPerOrder / w.energy.meanLength
+	weight := w.random.Float64()
+	perPeriod := cellsPerGrain * (0.05 + weight*weight) * periodsPerOrder / w.energy.meanLength
 	byCrew := len(w.crews.guards) > 0 && w.random.Float64() < crewShare // orders anywhere compete for resources
 	nearest, worst := w.nearest[:0], float64(never)
 	for _, o := range w.members {

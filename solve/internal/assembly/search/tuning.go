@@ -92,7 +92,7 @@ const (
 	costlySeedShare     = 0.4
 	costlySeedTries     = 20
 	seedTries           = 4
-	cellsPerGrain       = 4 // how far a grain of time counts, at most, in finding neighbours
+	cellsPerGrain       = 6 // how far a grain of time counts, at most, in finding neighbours
 	distanceNoise       = 4 // cells
 	mostClaimants       = 3
 	claimantTries       = 10
