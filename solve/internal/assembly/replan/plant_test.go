@@ -3,6 +3,7 @@ package replan
 import (
 	"reflect"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/hallplan/hallplan/model"
@@ -104,5 +105,20 @@ func TestAnOrderLikeAnotherIsPromisedAndRushed(t *testing.T) {
 	s.happens(2, Event{Kind: Rush, Order: offer.Order.ID, Like: "final"})
 	if rush := s.Order(offer.Order.ID); !reflect.DeepEqual(*rush, offer.Order) || len(rush.After) > 0 {
 		t.Errorf("got %+v", rush)
+	}
+}
+
+func TestASmallSlipMovesTheQueueOfItsSpotAlong(t *testing.T) {
+	const count = 20
+	s := &strip{striphall.New(t, 1)}
+	for i := range count {
+		s.Add(model.Order{ID: strconv.Itoa(i), Durations: []int{4}}, 0, 1+4*i)
+	}
+	s.Order("0").Release = 2
+	work := s.Job()
+	work.Iterations = 1
+	plan, err := KeepClose(t.Context(), s.Project, work, 1)
+	if s.Must(err); plan.Objective != count {
+		t.Errorf("the orders are %g periods late in all, want one each", plan.Objective)
 	}
 }

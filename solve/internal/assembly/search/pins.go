@@ -65,7 +65,8 @@ func (w *worker) reroute(o *order) *stay {
 }
 
 // adopt puts those stays on the board that still fit: those that have begun, then the earliest first.
-func (w *worker) adopt(orders []*order, stays []*stay) {
+// With slide, the others stay on their spots if they fit there a little later.
+func (w *worker) adopt(orders []*order, stays []*stay, slide bool) {
 	orders = slices.DeleteFunc(slices.Clone(orders), func(o *order) bool { return stays[o.index] == nil })
 	if len(orders) == 0 {
 		return
@@ -88,7 +89,7 @@ func (w *worker) adopt(orders []*order, stays []*stay) {
 			for _, link := range o.Before {
 				try(w.energy.orders[link.From.Index])
 			}
-			w.adoptOne(o, stays[o.index])
+			w.adoptOne(o, stays[o.index], slide)
 		}
 	}
 	for _, o := range orders {
@@ -103,12 +104,15 @@ func (w *worker) adopt(orders []*order, stays []*stay) {
 
 // adoptOne leaves ways out for later, so that none is laid over a stay that is still to come. An order whose
 // predecessor has lost its stay loses its own, since it would hem that one in.
-func (w *worker) adoptOne(o *order, s *stay) {
+func (w *worker) adoptOne(o *order, s *stay, slide bool) {
 	kept := w.stays[o.index]
 	w.lift(o.index)
 	r := w.request(o)
 	if !w.lacksSuccessor(o) {
 		s = s.heldTo(r.holdTo)
+	}
+	if slide && !o.Hold && !o.Started {
+		s = cmp.Or(w.nearHome(o, r), s)
 	}
 	fits := r.permits(s) && w.crews.admits(o.demands, s.starts)
 	for _, link := range o.Before {

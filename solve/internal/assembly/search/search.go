@@ -96,7 +96,8 @@ func (s *search) begin(ctx context.Context) bool {
 		from = s.readPlan(s.job.From)
 	}
 	w.placePins(from)
-	w.adopt(s.loose, from)
+	pins := slices.Clone(w.stays)
+	w.adopt(s.loose, from, false)
 	s.bound, s.lostStays = s.simpleBound(), slices.ContainsFunc(s.loose, func(o *order) bool { return from[o.index] != nil && w.placed(o.index) == nil })
 	for i := 0; s.options.Replan && i < len(s.loose); i++ {
 		s.loose[i].home = from[s.loose[i].index]
@@ -107,6 +108,12 @@ func (s *search) begin(ctx context.Context) bool {
 		return false
 	}
 	s.offer(w.stays)
+	if s.options.Replan && s.lostStays { // an order that slips a little is better followed by its spot's queue than sent to the back
+		w.load(pins)
+		if w.adopt(s.loose, from, true); w.construct(ctx, queue, s.lateBeyond(hurryShare)) {
+			s.offer(w.stays)
+		}
+	}
 	s.report()
 	return len(s.loose) > 0
 }
