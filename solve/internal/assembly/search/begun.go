@@ -34,7 +34,8 @@ func (b *board) admitsFound(one *leg, starts []int) bool {
 		f := &one.pose.steps[step]
 		from, to := one.during(step, starts)
 		for i := b.slabAt(from); from < to && i < len(b.times) && b.times[i] < to; i++ {
-			if fitAll(1<<bit, f.boxes, b.slabs[i].layers[vacant], word) == 0 {
+			layers := &b.slabs[i].layers
+			if !f.filled.liesOn(layers[vacant], word, bit) || b.loose && !f.filled.liesOn(layers[unclaimed], word, bit) {
 				return false
 			}
 		}
