@@ -180,6 +180,9 @@ func (a *Assembly) validateResources(study place) map[string]bool {
 }
 
 func (n Needs) validate(at place, resources map[string]bool, steps int) {
+	if len(n) == 0 { // sorting nothing still allocates, for each order at each edit
+		return
+	}
 	for _, name := range slices.Sorted(maps.Keys(n)) {
 		if !resources[name] {
 			at.add(FaultUnknown, "needs", text.T(`there is no resource "%s"`, name))
