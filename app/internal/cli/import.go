@@ -14,6 +14,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/update"
 	"github.com/hallplan/hallplan/importers"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -75,11 +76,7 @@ func newImportCommand() *cobra.Command {
 }
 
 func joined[T ~string](choices []T) string {
-	var names []string
-	for _, choice := range choices {
-		names = append(names, string(choice))
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(lists.Map(choices, func(choice T) string { return string(choice) }), ", ")
 }
 
 // checkChoice accepts one of the choices, or none.
@@ -111,6 +108,8 @@ func readPairs[T any](flag, form string, pairs []string, read func(string) (T, e
 	return values, nil
 }
 
+func readMeaning(typed string) (string, error) { return strings.ToLower(typed), nil }
+
 func (f *importFlags) complete(cmd *cobra.Command) error {
 	if f.HeaderRow < 0 {
 		return text.Errorf("--header-row counts from 1")
@@ -118,7 +117,7 @@ func (f *importFlags) complete(cmd *cobra.Command) error {
 		f.HeaderRow = importers.NoHeader
 	}
 	var badMeaning, badOffer, badCapacity error
-	f.Meanings, badMeaning = readPairs("map", "ITEM=MEANING", f.meanings, func(meaning string) (string, error) { return strings.ToLower(meaning), nil })
+	f.Meanings, badMeaning = readPairs("map", "ITEM=MEANING", f.meanings, readMeaning)
 	f.Offers, badOffer = readPairs("rule", "KEY=yes|no", f.offers, importers.ParseYesNo)
 	f.Capacities, badCapacity = readPairs("capacity", "NAME=NUMBER", f.capacities, text.TypedNumber)
 	return errors.Join(badMeaning, badOffer, badCapacity, checkOutput(outputOf(cmd)), checkChoice("as", f.Kind, importers.Kinds()...),
@@ -183,10 +182,7 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 
 // choose applies the flags to the guesses.
 func (f *importFlags) choose(guesses []importers.Choice) ([]importers.Choice, error) {
-	var names []string
-	for _, guess := range guesses {
-		names = append(names, guess.Sheet)
-	}
+	names := lists.Map(guesses, func(guess importers.Choice) string { return guess.Sheet })
 	if name, found := importers.MatchName(f.Sheet, names); found {
 		guesses = guesses[slices.Index(names, name):][:1]
 	} else if f.Sheet != "" {

@@ -7,6 +7,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -25,20 +26,14 @@ func printJSON[T any](w io.Writer, value T) error {
 func printRows(w io.Writer, rows [][]figures.Value) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, row := range rows {
-		cells := make([]string, len(row))
-		for i, value := range row {
-			cells[i] = strings.Join(strings.Fields(value.String()), " ")
-		}
+		cells := lists.Map(row, func(value figures.Value) string { return strings.Join(strings.Fields(value.String()), " ") })
 		say(table, strings.Join(cells, "\t"))
 	}
 	_ = table.Flush() // as in say
 }
 
 func printFigures(w io.Writer, all ...figures.Figure) {
-	var rows [][]figures.Value
-	for _, figure := range all {
-		rows = append(rows, []figures.Value{{Text: figure.Name}, figure.Value})
-	}
+	rows := lists.Map(all, func(figure figures.Figure) []figures.Value { return []figures.Value{{Text: figure.Name}, figure.Value} })
 	printRows(w, rows)
 }
 

@@ -101,7 +101,7 @@ func (l *listFlags) apply(cmd *cobra.Command, project *model.Project, today stri
 }
 
 func (l *listFlags) compare(cmd *cobra.Command, file update.File, project *model.Project, today string) (*update.Update, error) {
-	meanings, err := readPairs("map", "COLUMN=MEANING", l.meanings, func(meaning string) (string, error) { return strings.ToLower(meaning), nil })
+	meanings, err := readPairs("map", "COLUMN=MEANING", l.meanings, readMeaning)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly/playback"
@@ -238,9 +239,6 @@ var listings = []text.Code{
 // Listed names some orders, as a value in a sentence.
 func Listed(ids []string) text.Message {
 	most := len(listings) - 1
-	var values []any
-	for _, id := range ids[:min(most, len(ids))] {
-		values = append(values, id)
-	}
+	values := lists.Map(ids[:min(most, len(ids))], func(id string) any { return id })
 	return listings[max(0, min(most, len(ids)-1))].With(append(values, len(ids)-most)[:min(most+1, len(ids))]...)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/outlook"
@@ -85,7 +86,7 @@ func endOf(study *model.Assembly, o *model.Order) int {
 	if o.Pin != nil {
 		return o.Pin.End
 	}
-	return o.ActualStart + sum(durationsOf(study, o)) - 1
+	return o.ActualStart + lists.Sum(durationsOf(study, o)) - 1
 }
 
 func recordStart(p *model.Project, plan *model.Plan, order *model.Order, start int, place model.Optional[model.Spot]) (fault string) {
@@ -126,7 +127,7 @@ func finish(study *model.Assembly, o *model.Order) {
 		return
 	}
 	durations := slices.Clone(durationsOf(study, o))
-	excess := startOf(o) + sum(durations) - study.Today
+	excess := startOf(o) + lists.Sum(durations) - study.Today
 	for step := len(durations) - 1; step >= 0 && excess > 0; step-- {
 		cut := min(excess, durations[step]-1)
 		durations[step], excess, o.Durations = durations[step]-cut, excess-cut, durations
@@ -134,7 +135,7 @@ func finish(study *model.Assembly, o *model.Order) {
 	if o.Pin == nil || len(o.Pin.StepStarts) != len(durations) {
 		return
 	}
-	starts, next := slices.Clone(o.Pin.StepStarts), min(o.Pin.End+1, max(study.Today, o.Pin.Start()+sum(durations)))
+	starts, next := slices.Clone(o.Pin.StepStarts), min(o.Pin.End+1, max(study.Today, o.Pin.Start()+lists.Sum(durations)))
 	end := next - 1
 	for step := range slices.Backward(starts) {
 		starts[step] = min(starts[step], next-durations[step])

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly"
@@ -89,7 +90,7 @@ func (e *enquiry) sealed(orders []model.PlannedOrder) *model.Plan {
 // earliest that the pinned orders allow.
 func (e *enquiry) rearrange(ctx context.Context, latest int) (best *model.Plan, end int) {
 	order := e.order
-	length := sum(durationsOf(e.project.Assembly, &order))
+	length := lists.Sum(durationsOf(e.project.Assembly, &order))
 	project, pinned := e.fixedPart(length)
 	low := e.project.Assembly.EarliestStart(&order) // the starts from low to high are still open
 	for try, high := 0, latest-length+1; try < promiseTries && low <= high && ctx.Err() == nil; try++ {

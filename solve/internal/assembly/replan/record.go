@@ -143,10 +143,3 @@ func durationsOf(study *model.Assembly, o *model.Order) []int {
 	}
 	return cmp.Or(study.Product(o.Product), &model.Product{}).StepDurations()
 }
-
-func sum(values []int) (total int) {
-	for _, value := range values {
-		total += value
-	}
-	return total
-}

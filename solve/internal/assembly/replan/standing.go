@@ -3,6 +3,7 @@ package replan
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly/playback"
@@ -92,11 +93,8 @@ func (s *standing) faults() model.Problems {
 	})
 }
 
-func (s *standing) sumOfEnds() (sum int) {
-	for _, planned := range s.plan(true).Orders {
-		sum += planned.End
-	}
-	return sum
+func (s *standing) sumOfEnds() int {
+	return lists.SumOf(s.plan(true).Orders, func(planned model.PlannedOrder) int { return planned.End })
 }
 
 // flagged adds to each fault what the planner can do about it.

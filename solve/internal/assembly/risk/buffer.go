@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/assembly"
@@ -58,10 +59,7 @@ func measure(ctx context.Context, b *Buffered, p *model.Project, options Options
 	stays := float64(max(1, risk.Runs*len(risk.Orders)))
 	b.AsPlanned, b.Unhindered = float64(total.asPlanned)/stays, float64(total.unhindered)/stays
 	b.Deadlock = float64(risk.Deadlocks) / float64(risk.Runs)
-	var chances []float64
-	for _, order := range risk.Orders {
-		chances = append(chances, order.OnTime)
-	}
+	chances := lists.Map(risk.Orders, func(order model.OrderRisk) float64 { return order.OnTime })
 	if len(chances) > 0 {
 		b.OnTime = stat.Mean(chances, nil)
 	}
