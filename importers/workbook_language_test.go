@@ -1,7 +1,9 @@
 package importers
 
 import (
+	"archive/zip"
 	"bytes"
+	"io/fs"
 	"slices"
 	"testing"
 
@@ -40,6 +42,8 @@ func TestAGermanWorkbookIsImportedAsAnEnglishOneIs(t *testing.T) {
 	p := solved(t, "press-works")
 	german := inGerman(func() []byte { return workbookOf(p) })
 	assertMentions(t, asJSON(editExcel(german, "Halle").GetSheetList()), "Terminplan")
+	chart := must(fs.ReadFile(must(zip.NewReader(bytes.NewReader(german), int64(len(german)))), "xl/charts/chart1.xml"))
+	assertMentions(t, string(chart), "Auslastung")
 	assertSame(t, must(ReadWorkbook(german)), p)
 	assertSame(t, imported(t, p, german).Project.Assembly, imported(t, p, workbookOf(p)).Project.Assembly)
 }

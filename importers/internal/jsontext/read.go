@@ -35,7 +35,11 @@ func Unmarshal[T any](data []byte) (value T, notes []string, err error) {
 func Locate(data []byte, err *json.SyntaxError) error {
 	before := data[:min(int(err.Offset), len(data))]
 	line, column := bytes.Count(before, []byte("\n"))+1, utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
-	return text.Errorf("line %d, column %d: %w", line, column, err)
+	if int(err.Offset) >= len(data) && strings.HasPrefix(err.Error(), "unexpected end") { //text:data
+		return text.Errorf("line %d, column %d: the file ends too early; save or copy it again", line, column)
+	}
+	found, _ := utf8.DecodeRune(data[max(0, len(before)-1):])
+	return text.Errorf("line %d, column %d: %q cannot stand here in JSON; look for a missing or a stray comma, bracket or quotation mark", line, column, string(found))
 }
 
 func decodeStrictly(data []byte, pointer reflect.Value) error {

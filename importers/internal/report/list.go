@@ -76,7 +76,7 @@ func (r *report) list(name string, table figures.Table) written {
 	page.List(listTop, columns, rows)
 	page.PrintLegibly()
 	tone(page, listTop, table)
-	return written{sheet.Range{Top: listTop, Bottom: listTop + table.Rows, Right: len(columns) - 1}, name, columns}
+	return written{sheet.Range{Top: listTop, Bottom: listTop + table.Rows, Right: len(columns) - 1}, page.Name, columns}
 }
 
 // tone colours the good and the bad news of a table whose header is in a row.

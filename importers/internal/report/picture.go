@@ -236,7 +236,7 @@ func (a *album) floorKey(picture []patch) []keyEntry {
 	}
 	key := []keyEntry{{doorColour, text.T("Door")}, {closedColour, text.T("Closed for now")}, {columnColour, text.T("Column or banned floor")}}
 	for _, entry := range drawing.FloorKey {
-		key = append(key, keyEntry{groundColour(entry), entry.Label})
+		key = append(key, keyEntry{groundColour(entry), text.Terms().Of(entry.Label)})
 	}
 	return slices.DeleteFunc(key, func(e keyEntry) bool { return !shown[e.colour] })
 }
