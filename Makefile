@@ -7,7 +7,7 @@ EXAMPLE          = transformer-hall
 
 HAS_DISPLAY = $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname))
 
-.PHONY: run build console test race lint api wine package screenshots clean
+.PHONY: run build console test race lint api wine package screenshots latency clean
 
 ifneq ($(HAS_DISPLAY),)
 run: build
@@ -57,6 +57,10 @@ package:
 screenshots:
 	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	go run ./app/internal/window/screenshots docs/images
+
+latency:
+	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	go run ./app/internal/window/latency
 
 clean:
 	rm -rf bin dist out

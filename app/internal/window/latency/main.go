@@ -21,8 +21,9 @@ import (
 
 const (
 	example = "press-works"
-	// span fits into the solver's default time.
-	span = 6 * time.Second
+	span    = 6 * time.Second
+	// longSolve sets a time limit under Advanced that outlasts the span, and solves.
+	longSolve = "mousemove 1141 46 sleep 0.5 click 1 sleep 1 key 6 0 Return sleep 0.5 key ctrl+r sleep 1"
 )
 
 // activity is what a user does over and over. Each input returns an xdotool command, and where the answer shows.
@@ -70,7 +71,7 @@ func (a activity) compare() error {
 		return err
 	}
 	defer display.Close()
-	if err := errors.Join(display.Start(), display.AwaitTitle("Press"), display.Do("key", "ctrl+r", "sleep", "1"), a.measure(display, "solving")); err != nil {
+	if err := errors.Join(display.Start(), display.AwaitTitle("Press"), display.Do(strings.Fields(longSolve)...), a.measure(display, "solving")); err != nil {
 		return err
 	}
 	if strings.HasPrefix(display.Title(), "*") {

@@ -1,4 +1,4 @@
-// Screenshots takes the pictures of the manual from the real window. It needs Xvfb and xdotool.
+// Screenshots takes the pictures of the manual from the real window. It needs Xvfb and xdotool, and runs in the module's root.
 //
 //	go run ./app/internal/window/screenshots docs/images [PICTURE...]
 //
@@ -55,7 +55,7 @@ func (t tour) photograph(out string) error {
 	}
 	defer display.Close()
 	if err := errors.Join(os.MkdirAll(out, 0o750), os.WriteFile(filepath.Join(display.Folder(), orderListName), []byte(orderList), 0o600),
-		display.Start(t.example), display.Point(image.Pt(80, 520))); err != nil {
+		os.CopyFS(filepath.Join(display.Folder(), "samples"), os.DirFS("docs/samples")), display.Start(t.example), display.Point(image.Pt(80, 520))); err != nil {
 		return err
 	}
 	if t.example != "" {

@@ -57,6 +57,12 @@ var tours = []tour{
 		{name: "tutorial-plan", steps: []string{"key g", click(80, 520)}},
 		{name: "tutorial-import", steps: []string{"key ctrl+i", "type " + orderListName, "key Return"}},
 	}},
+	{"", small, []shot{
+		{name: "plant-hall", steps: []string{"key ctrl+i", "type samples/hall.xlsx", "key Return"}},
+		{steps: []string{"key Return"}},
+		{steps: []string{"key ctrl+i", "type samples/orders.csv", "key Return"}},
+		{name: "plant-orders", steps: []string{click(1120, 441), "key 3 0 Tab"}},
+	}},
 	{"machine-shop", large, []shot{
 		{name: "departments", steps: []string{"key ctrl+5"}},
 		{name: "flows", steps: []string{"key ctrl+6"}},
