@@ -81,7 +81,7 @@ func (t *Tile) TypedKey(event *fyne.KeyEvent) {
 	if event.Name == fyne.KeySpace || isEnter(event) {
 		t.Tapped(nil)
 	} else {
-		passKey(t, event)
+		PassKey(t, event)
 	}
 }
 
@@ -134,12 +134,6 @@ func (b *ToolButton) SetActive(active bool) {
 		b.Tile.SetActive(active)
 		b.Refresh()
 	}
-}
-
-// SetIcon changes the icon.
-func (b *ToolButton) SetIcon(icon fyne.Resource) {
-	b.icon = icon
-	b.Refresh()
 }
 
 // Refresh is part of [fyne.CanvasObject].

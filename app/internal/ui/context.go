@@ -70,9 +70,6 @@ func (c *Context) Problems() model.Problems {
 	return c.problems
 }
 
-// Dark reports whether the dark theme is in use.
-func (c *Context) Dark() bool { return Dark() }
-
 // Background runs work off the UI thread, and then done on it. A panic becomes an error. After cancel, done still
 // gets what the work returns; once the document is closed it is not called. An empty text shows no busy mark.
 func Background[T any](c *Context, text string, work func(context.Context) (T, error), done func(T, error)) (cancel func()) {
