@@ -71,7 +71,7 @@ func (c *comparison) assemblies(left, right *assembly) {
 	}
 	id := func(o *order) string { return o.ID }
 	compareLists(c, model.PartOrder, columns, left.Orders, right.Orders, id, func(a, b *order) {
-		compareDrawn(c, model.PartOrder, a.ID, text.T("Pin"), a.Pin, b.Pin, pinned(c.left, a.Pin), pinned(c.right, b.Pin))
+		compareDrawn(c, model.PartOrder, a.ID, text.T("Pin#noun"), a.Pin, b.Pin, pinned(c.left, a.Pin), pinned(c.right, b.Pin))
 	})
 	if left.Sequence == right.Sequence && cmp.Or(left.Sequence, model.SequenceNone) != model.SequenceNone {
 		compareDrawn(c, model.PartAssembly, "", text.T("Sequence of the list"), shared(left.Orders, right.Orders), shared(right.Orders, left.Orders), "", "")

@@ -57,7 +57,7 @@ var Departments = Table[department]{Sheet: "Departments", Limit: model.MaxDepart
 		Bind(Field{Key: "rotate", Title: "May turn", Label: text.Later("May turn"), Also: "rotatable drehbar", Hint: text.Later("yes"),
 			Help: text.Later("A machine with a width and a depth may turn by 90°.")},
 			mayTurn(), func(d *department) *model.Optional[bool] { return &d.Rotate }),
-		Bind(Field{Key: "clearance", Title: "Clearance (m)", Label: text.Later("Clearance"), Measure: Length, Since: 2, Width: 84,
+		Bind(Field{Key: "clearance", Title: "Clearance (m)", Label: text.Later("Clearance"), Measure: Length, Since: 2, Width: 84, Rare: true,
 			Also: "serviceclearance maintenanceclearance wartungsabstand sicherheitsabstand wartungsraum freiraum", Loose: "clearance wartungsabstand",
 			Help: text.Later("Floor that is kept free around it: one number, or top; right; bottom; left. It turns with the machine, and may lie on an aisle.")},
 			sides(), func(d *department) *model.Sides { return &d.Clearance }),

@@ -95,7 +95,7 @@ var Orders = Table[order]{Sheet: "Orders", Limit: model.MaxOrders,
 	}}
 
 // PeriodWidth has room for a date and its period.
-const PeriodWidth = 150
+const PeriodWidth = 158
 
 func rare(field Field) Field {
 	field.Rare = true

@@ -75,7 +75,7 @@ func (r *Result) Range(from, to int) string {
 	if !r.Timeline.HasDates() {
 		return r.Timeline.Range(from, to)
 	}
-	return text.T("%s to %s", r.start(from).day(), r.end(to).day())
+	return text.T("%s to %s#time", r.start(from).day(), r.end(to).day())
 }
 
 // Dated names a run of periods by its numbers, and by its first day where there is a calendar.

@@ -14,7 +14,7 @@ var (
 	planRepeated  = text.NewCode("plan_repeated", "%s %d")
 	planCopied    = text.NewCode("plan_copied", "%s copy")
 	planLate      = text.NewCode("plan_late_allowed", "Late orders allowed")
-	planReplanned = text.NewCode("plan_replanned", "Replan")
+	planReplanned = text.NewCode("plan_replanned", "Replan#noun")
 	planPromised  = text.NewCode("plan_with_order", "With %s")
 	planBuffered  = text.NewCode("plan_buffered", "Buffer: %s")
 )

@@ -87,7 +87,7 @@ func (f *Field) TypedKey(event *fyne.KeyEvent) {
 	case event.Name != fyne.KeyEscape:
 		f.Entry.TypedKey(event)
 	case f.Text == f.value:
-		passKey(f, event)
+		PassKey(f, event)
 	default:
 		f.SetText(f.value)
 		f.showError(nil)
@@ -118,7 +118,7 @@ func NewEntry(text string) *Entry {
 // TypedKey is part of [fyne.Focusable].
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
 	if event.Name == fyne.KeyEscape || isEnter(event) && e.OnSubmitted == nil {
-		passKey(e, event)
+		PassKey(e, event)
 		return
 	}
 	e.Entry.TypedKey(event)
@@ -145,7 +145,7 @@ func NewListEntry(answers []string) *ListEntry {
 // TypedKey is part of [fyne.Focusable].
 func (e *ListEntry) TypedKey(event *fyne.KeyEvent) {
 	if event.Name == fyne.KeyEscape || isEnter(event) {
-		passKey(e, event)
+		PassKey(e, event)
 		return
 	}
 	if event.Name == fyne.KeyDown || event.Name == fyne.KeyUp {
@@ -159,8 +159,8 @@ func isEnter(event *fyne.KeyEvent) bool {
 	return event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter
 }
 
-// passKey hands a key to the window, as if nothing had the focus.
-func passKey(from fyne.CanvasObject, event *fyne.KeyEvent) {
+// PassKey hands a key to the window, as if nothing had the focus.
+func PassKey(from fyne.CanvasObject, event *fyne.KeyEvent) {
 	if c := canvasOf(from); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(event)
 	}

@@ -40,6 +40,8 @@ func (g *Grid) TypedKey(e *fyne.KeyEvent) {
 		g.tab()
 	case fyne.KeyReturn, fyne.KeyEnter:
 		g.enter()
+	case desktop.KeyMenu:
+		g.showContextMenu()
 	case fyne.KeyF2:
 		g.editor.open(g.cell(g.active).Text, true)
 	case fyne.KeyDelete, fyne.KeyBackspace:

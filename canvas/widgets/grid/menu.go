@@ -36,6 +36,13 @@ func (g *Grid) contextMenu() []*fyne.MenuItem {
 	return items
 }
 
+// showContextMenu opens the menu of the right button below the active cell.
+func (g *Grid) showContextMenu() {
+	g.reveal(g.active)
+	b, _ := g.boxOf(between(g.active, g.active))
+	g.showMenu(g.contextMenu(), fyne.CurrentApp().Driver().AbsolutePositionForObject(g).AddXY(b.x, b.y+b.h), 0)
+}
+
 func (g *Grid) showChoices() {
 	at := g.active
 	choices := g.columns[at.Column].Choices

@@ -9,6 +9,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const (
@@ -52,7 +54,7 @@ func New() *Player {
 	p.slider.OnChanged = func(value float64) { p.jump(int(value + 0.5)) }
 	p.speed = &widget.Select{PlaceHolder: "0.5×"}
 	for _, speed := range speeds {
-		p.speed.Options = append(p.speed.Options, strconv.FormatFloat(speed, 'f', -1, 64)+"×")
+		p.speed.Options = append(p.speed.Options, text.Plain(speed)+"×")
 	}
 	p.speed.Selected = p.speed.Options[normalSpeed]
 	p.speed.OnChanged = func(string) {

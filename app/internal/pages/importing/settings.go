@@ -119,7 +119,10 @@ func (s *settings) addTableRows() {
 	}
 	s.addField(text.T("Period 1 starts"), newCalendar,
 		func(c importers.Choice, _ importers.Reading) string {
-			return cmp.Or(c.Start, cmp.Or(d.result.Project.Calendar, &model.Calendar{}).Start)
+			if day, err := time.Parse(time.DateOnly, cmp.Or(d.result.Project.Calendar, &model.Calendar{}).Start); err == nil {
+				return cmp.Or(c.Start, text.PlainDate(day))
+			}
+			return c.Start
 		},
 		func(c *importers.Choice, typed string) error { c.Start = typed; return nil })
 	units := []model.Unit{model.Week, model.Day, model.Shift, model.Month}
@@ -136,7 +139,7 @@ func (s *settings) addTableRows() {
 		if c.Today != "" || !known {
 			return c.Today
 		}
-		return day.Format(time.DateOnly)
+		return text.PlainDate(day)
 	}, func(c *importers.Choice, typed string) error { c.Today = typed; return nil })
 }
 

@@ -57,6 +57,7 @@ func (p *page) Shortcuts() []ui.Shortcut {
 		{Keys: text.T("Shift+drag"), Does: text.T("Move without snapping")},
 		{Keys: text.T("Arrow keys"), Does: text.T("Move the selection; with none, step through the periods")},
 		{Keys: text.T("Ctrl+click"), Does: text.T("Select several departments; drag on the empty floor to frame them")},
+		{Keys: text.T("Up, Down, Enter"), Does: text.T("In a table below the floor: choose a row, and show it")},
 		{Keys: "M", Does: text.T("Measure")},
 		{Keys: "N", Does: text.T("Select the next department")},
 		{Keys: "R", Does: text.T("Turn the department")},
@@ -64,7 +65,7 @@ func (p *page) Shortcuts() []ui.Shortcut {
 		{Keys: text.T("A, Delete"), Does: text.T("Draw an aisle; delete the selected one")},
 		{Keys: "F", Does: text.T("Show or hide the flows")},
 		{Keys: "T", Does: text.T("Enter today's layout")},
-		{Keys: text.T("Space"), Does: text.T("Play or pause")},
+		{Keys: text.T("Space#key"), Does: text.T("Play or pause")},
 		{Keys: text.T("Esc"), Does: text.T("Cancel the drag, or select nothing")},
 	}
 }
@@ -82,7 +83,7 @@ func (p *page) showMenu(pointer viewport.Pointer) {
 	case p.selected.Kind == arrange.Aisle:
 		items = append(items, pin, fyne.NewMenuItem(text.T("Delete this aisle"), p.removeAisle))
 	case p.selected.Kind == arrange.Department:
-		items = append(items, pin, fyne.NewMenuItem(text.T("Turn"), p.turn), fyne.NewMenuItem(text.T("Use as the assembly area…"), p.askAssemblyArea))
+		items = append(items, pin, fyne.NewMenuItem(text.T("Turn#verb"), p.turn), fyne.NewMenuItem(text.T("Use as the assembly area…"), p.askAssemblyArea))
 	default:
 		items = append(items, fyne.NewMenuItem(text.T("Fit to view"), p.floor.Fit))
 	}

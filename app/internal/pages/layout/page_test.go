@@ -301,3 +301,17 @@ func TestAislesAreOfferedForMachines(t *testing.T) {
 		t.Errorf("the aisles are %g m wide", p.aisleWidth())
 	}
 }
+
+func TestTheKeysChooseARowOfATable(t *testing.T) {
+	shop(t, nil)
+	chosen := -1
+	list := newTable("", func(row int) { chosen = row }, nil)
+	list.Rows = 2
+	list.OnDraw = nil
+	for _, key := range []fyne.KeyName{fyne.KeyDown, fyne.KeyDown, fyne.KeyDown, fyne.KeyReturn} {
+		list.TypedKey(&fyne.KeyEvent{Name: key})
+	}
+	if chosen != 1 {
+		t.Errorf("row %d is chosen", chosen)
+	}
+}

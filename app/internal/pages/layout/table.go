@@ -1,6 +1,9 @@
 package layout
 
 import (
+	"fyne.io/fyne/v2"
+
+	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
 	"github.com/hallplan/hallplan/internal/figures"
@@ -13,6 +16,8 @@ const (
 	columnGap   = 12
 )
 
+var rowKeys = map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -5, fyne.KeyPageDown: 5}
+
 // table is a list to scroll through and to click on.
 type table struct {
 	*viewport.Viewport
@@ -21,11 +26,12 @@ type table struct {
 	empty  string    // shown in place of no rows
 	marked func(row []figures.Value) bool
 	first  int
+	cursor int // the row that the keys have reached, or -1
 }
 
 // newTable takes what a click on a row does, and which rows stand out; either may be nil.
 func newTable(empty string, chosen func(row int), marked func(row []figures.Value) bool) *table {
-	t := &table{Viewport: viewport.New(), empty: empty, marked: marked}
+	t := &table{Viewport: viewport.New(), empty: empty, marked: marked, cursor: -1}
 	t.OnDraw, t.OnOverlay = t.draw, t.drawTip
 	t.OnHover = func(viewport.Pointer) { t.Refresh() }
 	t.OnScroll = func(_ viewport.Pointer, _, dy float64) {
@@ -39,6 +45,19 @@ func newTable(empty string, chosen func(row int), marked func(row []figures.Valu
 	t.OnPress = func(viewport.Pointer) {
 		if row, over := t.pointed(); over && chosen != nil {
 			chosen(row)
+		}
+	}
+	t.OnKey = func(event *fyne.KeyEvent) {
+		by, moves := rowKeys[event.Name]
+		switch {
+		case moves:
+			t.cursor = max(0, min(t.cursor+by, t.Rows-1))
+			t.first = max(min(t.first, t.cursor), t.cursor+2-int(t.Size().Height/tableRow))
+			t.Refresh()
+		case event.Name == fyne.KeyReturn && chosen != nil && t.cursor >= 0 && t.cursor < t.Rows:
+			chosen(t.cursor)
+		default:
+			ui.PassKey(t.Viewport, event)
 		}
 	}
 	return t
@@ -75,6 +94,9 @@ func (t *table) draw(scene *canvas.Scene, _ canvas.View) {
 			scene.Rect(box, canvas.Paint{Fill: canvas.Alpha(p.Accent, 0.13)})
 		} else if over && row == pointed {
 			scene.Rect(box, canvas.Paint{Fill: p.Grid})
+		}
+		if row == t.cursor {
+			scene.Rect(box, canvas.Paint{Stroke: p.Accent})
 		}
 		t.drawRow(scene, box.Y, cells, canvas.Text{Colour: p.Text})
 	}

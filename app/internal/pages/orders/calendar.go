@@ -1,7 +1,6 @@
 package orders
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -49,7 +48,7 @@ func (p *page) askForCalendar() {
 	ui.SetEnabled(shifts, c.Unit == model.Shift)
 	days := container.NewGridWithColumns(4)
 	for i := range 7 {
-		days.Add(&widget.Check{Text: fmt.Sprintf("%.3s", text.WeekdayName(time.Weekday((i+1)%7))), Checked: slices.Contains(c.WorkDays, i+1)})
+		days.Add(&widget.Check{Text: text.T("%.3s#weekday", text.WeekdayName(time.Weekday((i+1)%7))), Checked: slices.Contains(c.WorkDays, i+1)})
 	}
 	q.Add(text.T("Working days"), days)
 	holidays := widget.NewMultiLineEntry()

@@ -146,7 +146,7 @@ func (p *page) TypedKey(event *fyne.KeyEvent) {
 // Shortcuts is part of [ui.ShortcutLister].
 func (p *page) Shortcuts() []ui.Shortcut {
 	return []ui.Shortcut{
-		{Keys: text.T("Space"), Does: text.T("Play or pause")},
+		{Keys: text.T("Space#key"), Does: text.T("Play or pause")},
 		{Keys: text.T("Left, Right"), Does: text.T("One period back or on; Page Up and Page Down move ten")},
 		{Keys: text.T("Home, End"), Does: text.T("First or last period")},
 		{Keys: text.T("[ and ], or 8 and 9"), Does: text.T("Play slower or faster")},

@@ -172,8 +172,8 @@ func (b *Bar) Run(verb string, budgets float64, work Work) {
 }
 
 // follow shows only the newest progress, and waits until it is shown, so the UI's queue cannot grow.
-func (b *Bar) follow(verb string, seconds float64, newest *atomic.Pointer[solve.Progress], ended <-chan struct{}) {
-	started, figures := time.Now(), ""
+func (b *Bar) follow(doing string, seconds float64, newest *atomic.Pointer[solve.Progress], ended <-chan struct{}) {
+	started := time.Now()
 	for shown := make(chan struct{}, 1); ; {
 		select {
 		case <-ended:
@@ -188,12 +188,12 @@ func (b *Bar) follow(verb string, seconds float64, newest *atomic.Pointer[solve.
 			default:
 			}
 			if progress := newest.Swap(nil); progress != nil {
-				if figures = " · " + brief(&progress.Plan); b.OnProgress != nil && b.ctx.Doc.Project().Scenario == b.scenario {
+				if doing = brief(&progress.Plan); b.OnProgress != nil && b.ctx.Doc.Project().Scenario == b.scenario {
 					b.OnProgress(*progress)
 				}
 			}
 			elapsed := time.Since(started).Seconds()
-			b.live.Set(fmt.Sprintf("%s %.0f s%s", verb, elapsed, figures), ui.ColourMuted)
+			b.live.Set(fmt.Sprintf("%.0f s · %s", elapsed, doing), ui.ColourMuted)
 			b.meter.set(elapsed / seconds)
 		})
 		select {

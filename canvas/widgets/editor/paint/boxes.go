@@ -18,7 +18,7 @@ type Boxes struct {
 }
 
 // Name implements [Tool].
-func (*Boxes) Name() string { return text.T("Place") }
+func (*Boxes) Name() string { return text.T("Place#verb") }
 
 func (t *Boxes) at(c model.Cell) int {
 	return slices.IndexFunc(t.Rects(), func(r model.CellRect) bool { return r.Contains(c) })
