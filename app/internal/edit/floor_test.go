@@ -73,7 +73,9 @@ func TestRenamingKeepsPlansValidAndCurrent(t *testing.T) {
 		} {
 			Rename(p, part, Names{old: "new " + old})
 		}
-		RenameArea(p, &p.Assembly.Products[0], 0, "shell")
+		if err := RenameArea(p, &p.Assembly.Products[0], 0, "shell"); err != nil {
+			t.Fatal(err)
+		}
 	})
 	wantSound(t, p)
 	if p.OutOfDate(&p.Plans[0]) || p.OutOfDate(&p.Plans[1]) || p.Plans[0].Orders[0].ID != "new A" || p.Layout.Flows[0].From != "new gate" {

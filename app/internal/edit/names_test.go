@@ -62,7 +62,9 @@ func TestRenamingReachesEveryFieldThatHoldsAName(t *testing.T) {
 		known += " " + held
 		p, paths := allCalled("old")
 		if part == "area" {
-			RenameArea(p, &p.Assembly.Products[0], 0, "new")
+			if err := RenameArea(p, &p.Assembly.Products[0], 0, "new"); err != nil {
+				t.Fatal(err)
+			}
 		} else {
 			Rename(p, part, Names{"old": "new"})
 		}
