@@ -49,6 +49,7 @@ type Schedule struct {
 	Rounds         int     // stop after so many; 0 runs until the budget is spent
 	Hot, Cold      float64 // at the start of a fresh round, and at the end of every round
 	ResumeEvery    int     // every so many rounds, one resumes from the best solution
+	LastShare      float64 // and so do all rounds in this last share of the budget
 	// Warm holds the temperatures, in rising order, that such rounds start from in turn. The last round takes the
 	// highest that brought a gain when it was last tried.
 	Warm []float64
@@ -133,7 +134,7 @@ func (w *worker[S]) begin(round int) (resumes bool) {
 	switch resumes = true; {
 	case round == 0 && w.Start != nil:
 		w.walker.Resume(*w.Start)
-	case w.best.Found && (round+1)%w.ResumeEvery == 0:
+	case w.best.Found && ((round+1)%w.ResumeEvery == 0 || w.job.Spent(w.iterations) > 1-w.LastShare):
 		w.walker.Resume(w.best.State)
 	default:
 		w.walker.Restart(w.rng)

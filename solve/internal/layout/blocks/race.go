@@ -56,14 +56,18 @@ func (w *worker) race(fromStart bool) {
 	if w.study.AisleWidth > 0 {
 		every = refineEveryWithAisles
 	}
-	for run := 1; w.spent() < 1; run++ {
+	for run, late := 1, false; w.spent() < 1; run++ {
 		left := (1 - w.spent()) / (1 + polishShare)
-		if left < finalShare || run%every == 0 {
+		final := finalShare
+		if run <= fewRuns {
+			final = finalShareOfFew
+		}
+		if late = late || left < final; late || run%every == 0 {
 			w.refine(length{full.work / 2, max(min(left, refineShare), 0.002)})
 			continue
 		}
 		c, before := w.draw(contenders), w.best.Cost
-		c.cost = min(c.cost, c.search(length{full.work, min(runShare, left-finalShare+refineShare)}))
+		c.cost = min(c.cost, c.search(length{full.work, min(runShare, left-final+2*refineShare)}))
 		if w.study.AisleWidth > 0 && c != &contenders[0] && w.best.Cost == before { // only the first lays other aisles
 			c.cost = math.Inf(1)
 		}

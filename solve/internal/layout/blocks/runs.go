@@ -83,6 +83,8 @@ func (w *worker) refine(l length) {
 		w.forestCost = min(w.forestCost, w.polishAll(l, w.forest.Anneal(w.stage(l), heat)))
 	case draw < 3 && softens(w.study) && (draw == 0 || w.study.AisleWidth <= 0):
 		w.soften(l, heat)
+	case draw < 3 && w.study.AisleWidth > 0:
+		w.repack(l, w.between(mostHeat, aisleHeat))
 	default:
 		w.repack(l, heat)
 	}

@@ -20,7 +20,7 @@ const (
 	// problems gain more from many runs than from long ones.
 	runWork     = 25.0
 	runExponent = 2.3
-	runShare    = 0.35
+	runShare    = 0.2
 	// A run that also lays the aisles is this much longer.
 	aisleRunFactor = 1.6
 
@@ -35,9 +35,12 @@ const (
 
 	refineEvery           = 4    // every so many runs start from the best layout,
 	finalShare            = 0.12 // and so do all in this last share
-	refineShare           = 0.06 // each takes at most this
+	refineShare           = 0.03 // each takes at most this
 	refineEveryWithAisles = 3    // a good network is rare, so it pays to build on one
-	leastHeat, mostHeat   = 0.05, 0.4
+	leastHeat, mostHeat   = 0.08, 0.4
+	aisleHeat             = 0.8 // for packing, from mostHeat up to this: aisles freeze first
+	// A budget that has allowed only fewRuns by the last finalShareOfFew gains more from refining than from further ones.
+	fewRuns, finalShareOfFew = 16, 0.45
 
 	softFill       = 0.995 // on a fuller floor soft bodies never come to fit
 	loosenings     = 3

@@ -49,7 +49,8 @@ func schedule(members, rounds int) anneal.Schedule {
 		Hot: 0.6, Warm: []float64{0.15}, Cold: 0.01, ResumeEvery: 3,
 	}
 	if members > manyMembers {
-		s.Hot, s.Warm, s.Cold = 0.3, []float64{0.12}, 0.03
+		s.Hot, s.Warm, s.Cold = 0.25, []float64{0.15}, 0.04
+		s.Longest, s.ResumeEvery, s.LastShare = members*members/3, 100, 0.55
 	}
 	return s
 }
