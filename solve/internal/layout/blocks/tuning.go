@@ -20,7 +20,7 @@ const (
 	// problems gain more from many runs than from long ones.
 	runWork     = 25.0
 	runExponent = 2.3
-	runShare    = 0.2
+	runShare    = 0.35
 	// A run that also lays the aisles is this much longer.
 	aisleRunFactor = 1.6
 

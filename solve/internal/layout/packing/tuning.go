@@ -2,12 +2,12 @@ package packing
 
 // Lengths are multiples of a typical department's side, and temperatures of [problem.Problem.TypicalChange].
 const (
-	startTemperature  = 0.7
+	startTemperature  = 0.85
 	endTemperature    = 0.1
 	quenchTemperature = 0.02 // a run goes on to this in its last quenchShare, as little changes below the end
 	quenchShare       = 0.12
-	portChill         = 0.4 // flows between ports are much shorter than between centres
-	stepsPerTick      = 8   // between looks at the clock
+	portChill         = 0.35 // flows between ports are much shorter than between centres
+	stepsPerTick      = 8    // between looks at the clock
 
 	mostLifted    = 5   // neighbours lifted at one spot; more are seldom all put back better
 	mostEvicted   = 8   // departments that a change of aisles may displace
