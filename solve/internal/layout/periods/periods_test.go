@@ -86,3 +86,15 @@ func TestWindowsAreCutWhereFlowsChange(t *testing.T) {
 		t.Errorf("the windows are %v", got)
 	}
 }
+
+func TestADepartmentWithNoPlaceTodayCountsOnceItMoves(t *testing.T) {
+	p := newStudy(problem.New(example(t, "five-departments")))
+	s := p.newState()
+	for d := range p.count {
+		s.put(d, p.all, &stand{Rect: model.Rect{X: float64(d), W: 1, H: 1}})
+	}
+	s.put(3, span{2, 2}, &stand{Rect: model.Rect{Y: 9, W: 1, H: 1}})
+	if got := p.movers(s); len(got) != 1 || got[0] != 3 {
+		t.Errorf("the movers are %v", got)
+	}
+}

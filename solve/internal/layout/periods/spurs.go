@@ -196,13 +196,13 @@ func (p *study) withoutIdleAisles(s *state, halted func() bool) *state {
 	return s
 }
 
-// stops returns what aisles lead to during a span: ports, and the departments that have none of their own.
+// stops returns what aisles lead to during a span: the departments, or their parts around their own ports.
 func (p *study) stops(s *state, during span) (stops []model.Rect) {
 	for d := range p.count {
 		for at := range s.stays(d, during) {
 			for k, port := range p.Departments[d].Ports {
 				if stops = append(stops, at.Rect); port.Own() {
-					stops[len(stops)-1] = geom.Dot(at.Ports[k])
+					stops[len(stops)-1] = geom.Meet(at.Rect, geom.Grow(geom.Dot(at.Ports[k]), p.AisleWidth))
 				}
 			}
 		}
