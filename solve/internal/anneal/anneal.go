@@ -207,3 +207,6 @@ func (w *worker[S]) report() {
 		w.unreported = !w.board.Post(w.best)
 	}
 }
+
+// Pick returns a random item.
+func Pick[T any](rng *rand.Rand, list []T) T { return list[rng.IntN(len(list))] }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
@@ -90,10 +91,7 @@ func (r *Router) ToAisles(network, more []model.Rect) ([]model.Rect, bool) {
 	if _, rest := split(r.study, all); len(rest) == 0 {
 		return Merge(r.study, all), true
 	}
-	var starts []model.Rect
-	for _, aisle := range more {
-		starts = append(starts, r.corners(r.study.Grid.Outer(aisle)))
-	}
+	starts := lists.Map(more, func(aisle model.Rect) model.Rect { return r.corners(r.study.Grid.Outer(aisle)) })
 	linked, ok := r.toAny(network, starts)
 	if !ok {
 		return network, false

@@ -66,16 +66,12 @@ func newCover(r *Router, random *rand.Rand) *cover {
 	count := max(sampleCount, 8*len(s.Departments))
 	for ; len(c.open) < count && tries < 20*count; tries++ {
 		p := model.Point{X: hull.X + random.Float64()*hull.W, Y: hull.Y + random.Float64()*hull.H}
-		if geom.WithinAny(model.Rect{X: p.X, Y: p.Y}, spaces) {
+		if geom.WithinAny(geom.Dot(p), spaces) {
 			c.open = append(c.open, p)
 		}
 	}
 	c.weight = geom.Area(hull) / float64(tries)
 	return c
-}
-
-func holds(r model.Rect, p model.Point) bool {
-	return p.X >= r.X && p.X <= r.X+r.W && p.Y >= r.Y && p.Y <= r.Y+r.H
 }
 
 // rows returns the aisle with the rows on both its sides.
@@ -89,12 +85,12 @@ func (c *cover) mark(network []model.Rect) {
 	for _, aisle := range network {
 		rows := c.rows(aisle)
 		c.open = slices.DeleteFunc(c.open, func(p model.Point) bool {
-			if holds(rows, p) {
+			if geom.Within(geom.Dot(p), rows) {
 				c.served = append(c.served, p)
 			}
-			return holds(rows, p)
+			return geom.Within(geom.Dot(p), rows)
 		})
-		c.served = slices.DeleteFunc(c.served, func(p model.Point) bool { return holds(aisle, p) })
+		c.served = slices.DeleteFunc(c.served, func(p model.Point) bool { return geom.Within(geom.Dot(p), aisle) })
 	}
 }
 
@@ -113,7 +109,7 @@ func (c *cover) wanted(goal float64) []model.Point {
 		if d.Zone == "" || need[d.Zone] == 0 {
 			continue
 		}
-		beyond := func(p model.Point) bool { return !geom.WithinAny(model.Rect{X: p.X, Y: p.Y}, d.Spaces) }
+		beyond := func(p model.Point) bool { return !geom.WithinAny(geom.Dot(p), d.Spaces) }
 		if float64(len(slices.DeleteFunc(slices.Clone(c.served), beyond)))*c.weight < need[d.Zone] {
 			return slices.DeleteFunc(slices.Clone(c.open), beyond)
 		}
@@ -135,7 +131,7 @@ func (c *cover) bestLane(wanted []model.Point, network []model.Rect) (best model
 		}
 		rows, count := c.rows(lane), 0
 		for _, p := range wanted {
-			if holds(rows, p) && !holds(lane, p) {
+			if geom.Within(geom.Dot(p), rows) && !geom.Within(geom.Dot(p), lane) {
 				count++
 			}
 		}

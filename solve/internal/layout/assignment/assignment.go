@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/job"
@@ -227,10 +228,7 @@ func (p *Problem) cost(l layout) float64 {
 func (p *Problem) plan(l layout) model.Plan {
 	plan := model.Plan{Objective: p.cost(l)}
 	for _, cells := range l {
-		rects := make([]model.Rect, len(cells))
-		for d, cell := range cells {
-			rects[d] = p.cells[cell]
-		}
+		rects := lists.Map(cells, func(cell int) model.Rect { return p.cells[cell] })
 		plan.Periods = append(plan.Periods, p.study.Period(problem.Layout{Rects: rects}))
 	}
 	return plan

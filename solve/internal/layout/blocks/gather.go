@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
@@ -32,10 +33,7 @@ func gather(s *problem.Problem, layout problem.Layout) problem.Layout {
 	middle := geom.Hull(next.Rects).Centre()
 	spaces := geom.Without(s.Spaces, slices.Concat(next.Rects, next.Aisles), s.Least)
 	for _, group := range groups {
-		var rects []model.Rect
-		for _, i := range group {
-			rects = append(rects, layout.Rects[i])
-		}
+		rects := lists.Map(group, func(i int) model.Rect { return layout.Rects[i] })
 		was := geom.Hull(rects)
 		to, ok := nearestPlace(s, spaces, next.Aisles, was, middle)
 		if !ok {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/hallplan/hallplan/internal/lists"
 )
 
 // contender is a search that starts from nothing, or from the best layout's aisles, and the best cost it has reached.
@@ -24,11 +26,7 @@ func (w *worker) contenders() []contender {
 	if softens(w.study) {
 		searches = slices.Insert(searches, min(1, len(w.best.State.Aisles)), func(l length) float64 { return w.soften(l, 1) })
 	}
-	var list []contender
-	for _, search := range searches {
-		list = append(list, contender{search, math.Inf(1)})
-	}
-	return list
+	return lists.Map(searches, func(search func(length) float64) contender { return contender{search, math.Inf(1)} })
 }
 
 // race spends the budget: short trials of every search first, then full runs of those that did well, and now and

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hallplan/hallplan/solve/internal/anneal"
 )
 
 // regroup moves members between groups. It passes over a few moves that have no hope of costing less than slack.
@@ -38,7 +40,7 @@ func (w *walker) regroup(rng *rand.Rand, slack float64) {
 // full floor.
 func (w *walker) partners(rng *rand.Rand, id int) []int {
 	members := w.Groups[id].Members
-	w.drawn = [2]int{pick(rng, members), pick(rng, members)}
+	w.drawn = [2]int{anneal.Pick(rng, members), anneal.Pick(rng, members)}
 	switch kind := rng.IntN(9); {
 	case kind < 3:
 		return nil
@@ -73,11 +75,11 @@ func (w *walker) leastChange(member, to int, partners []int) float64 {
 
 func (w *walker) targetGroup(rng *rand.Rand, member int) int {
 	if links := w.links[member]; len(links) > 0 && rng.Float64() < linkedShare {
-		if id := w.groupOf[pick(rng, links).To]; id < len(w.Groups) && id != w.groupOf[member] {
+		if id := w.groupOf[anneal.Pick(rng, links).To]; id < len(w.Groups) && id != w.groupOf[member] {
 			return id
 		}
 	}
-	return pick(rng, w.Order)
+	return anneal.Pick(rng, w.Order)
 }
 
 // splitGroup founds a group with the member and, by chance, some of its fellows.
@@ -89,7 +91,7 @@ func (w *walker) splitGroup(rng *rand.Rand, member int) {
 	fresh := slices.IndexFunc(w.Groups, func(g Group) bool { return len(g.Members) == 0 })
 	w.transfer(member, fresh)
 	for range rng.IntN(len(w.Groups[from].Members)) {
-		w.transfer(pick(rng, w.Groups[from].Members), fresh)
+		w.transfer(anneal.Pick(rng, w.Groups[from].Members), fresh)
 	}
 	w.insert(rng, fresh, slices.Index(w.Order, from))
 }
@@ -207,5 +209,3 @@ func (w *walker) adjust(rng *rand.Rand, position int) {
 		w.Slide = max(-1, min(1, w.Slide+2*step))
 	}
 }
-
-func pick[T any](rng *rand.Rand, list []T) T { return list[rng.IntN(len(list))] }

@@ -128,9 +128,7 @@ func (s *study) columnsOf(groups []placedGroup, across bool) Structure {
 	groups = slices.Clone(groups)
 	room := func(g placedGroup) int {
 		centre := geom.FlipIf(across, g.rect).Centre()
-		return max(0, slices.IndexFunc(s.rooms, func(r model.Rect) bool {
-			return r.X <= centre.X && centre.X <= r.Right() && r.Y <= centre.Y && centre.Y <= r.Bottom()
-		}))
+		return max(0, slices.IndexFunc(s.rooms, func(r model.Rect) bool { return geom.Within(geom.Dot(centre), r) }))
 	}
 	for i := range groups {
 		groups[i].rect = geom.FlipIf(across, groups[i].rect)

@@ -218,7 +218,7 @@ func (in *insertion) tryShape(space model.Rect, w float64) {
 		return
 	}
 	for _, wall := range in.walls {
-		for _, side := range geom.Beside(wall, w, h, min(wallContact*in.side, wall.W+wall.H)) {
+		for _, side := range geom.Beside(wall, w, h, min(problem.WallContact*in.side, wall.W+wall.H)) {
 			if m := geom.Meet(side, corners); geom.Exists(m) {
 				in.tryAlongAisles(space, m, w, h)
 			}

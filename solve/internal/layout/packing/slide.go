@@ -7,6 +7,7 @@ import (
 
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
 // With clearances, the floor that is free differs from one department and rotation to the next. So a department is
@@ -127,7 +128,7 @@ func (in *insertion) layTracks(room model.Rect) {
 	case in.department.Wall:
 		core := in.department.Core(model.Rect{W: w, H: h}, in.turn)
 		for _, wall := range in.study.Walls {
-			for _, side := range geom.Beside(wall, core.W, core.H, min(wallContact*in.side, wall.W+wall.H)) {
+			for _, side := range geom.Beside(wall, core.W, core.H, min(problem.WallContact*in.side, wall.W+wall.H)) {
 				side.X, side.Y = side.X-core.X, side.Y-core.Y
 				in.layAlongAisles(geom.Meet(side, in.limits))
 			}

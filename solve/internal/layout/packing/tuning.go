@@ -35,7 +35,6 @@ const (
 	spurLength  = 2
 	shiftLength = 0.3
 	aisleCharge = 0.1  // each aisle laid counts as this share of one department's cost
-	wallContact = 0.25 // a department that needs a wall gets this much of one, not just a corner
 	followGain  = 0.25 // what the ports of its partners may save by following a department
 	tieBreak    = 1e-7 // cost per metre from the target, where nothing else decides
 

@@ -6,11 +6,10 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
-
-func pick[T any](rng *rand.Rand, list []T) T { return list[rng.IntN(len(list))] }
 
 // perturb makes one change to the trial, which may leave overlaps for settling to clear. It returns false if the
 // change does not apply.
@@ -30,7 +29,7 @@ func (w *walker) perturb(rng *rand.Rand) bool {
 	case kind < 68:
 		return w.prolong(rng, d, during)
 	case kind < 72:
-		return w.adopt(d, during, pick(rng, w.entries).stands)
+		return w.adopt(d, during, anneal.Pick(rng, w.entries).stands)
 	case kind < 80 && (w.Uses(problem.PlacedPorts) || w.Metric != model.Rectilinear && w.Metric != ""):
 		return w.nudge(rng, d, during)
 	default:
@@ -63,7 +62,7 @@ func (w *walker) pickSpan(rng *rand.Rand, d int) span {
 func (w *walker) place(rng *rand.Rand, d int, during span, rect model.Rect) {
 	rect, rotation := w.Departments[d].Fixed.Or(rect), 0
 	if w.Departments[d].HasFixedPorts() {
-		rotation = pick(rng, w.Departments[d].Rotations(rect))
+		rotation = anneal.Pick(rng, w.Departments[d].Rotations(rect))
 	}
 	at := w.Departments[d].StandOn(rect, rotation)
 	w.porter.placePorts(w.trial, d, at, during)
@@ -95,13 +94,13 @@ func (w *walker) reshaped(rng *rand.Rand, d int, rect model.Rect) model.Rect {
 func (w *walker) relocate(rng *rand.Rand, d int, during span) {
 	other, rect := rng.IntN(len(w.links)), w.trial.stands[d][during.first].Rect
 	if len(w.links[d]) > 0 && rng.IntN(4) > 0 {
-		other = pick(rng, w.links[d]).other
+		other = anneal.Pick(rng, w.links[d]).other
 	}
 	if rng.IntN(2) == 0 {
 		rect = w.reshaped(rng, d, rect)
 	}
 	beside := geom.Beside(w.trial.stands[other][during.first].Rect, rect.W, rect.H, 0)
-	corners := pick(rng, beside[:])
+	corners := anneal.Pick(rng, beside[:])
 	rect.X, rect.Y = corners.X+corners.W*rng.Float64(), corners.Y+corners.H*rng.Float64()
 	w.drop(rng, d, during, rect)
 }
@@ -169,7 +168,7 @@ func (w *walker) nudge(rng *rand.Rand, d int, during span) bool {
 	scale := math.Sqrt(geom.Area(at.Rect)) * math.Exp(-4*rng.Float64())
 	step := model.Point{X: scale * rng.NormFloat64(), Y: scale * rng.NormFloat64()}
 	if regions := w.porter.allowed(at.Rect, w.trial.networks[during.first]); w.Departments[d].Ports[port].Placed && len(regions) > 0 {
-		at.Ports[port] = geom.Nearest(pick(rng, regions), model.Point{X: at.Ports[port].X + step.X, Y: at.Ports[port].Y + step.Y})
+		at.Ports[port] = geom.Nearest(anneal.Pick(rng, regions), model.Point{X: at.Ports[port].X + step.X, Y: at.Ports[port].Y + step.Y})
 		w.put(d, during, &at)
 		if rng.IntN(2) == 0 {
 			w.loosen(d, during.first)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
+	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 )
@@ -64,7 +65,7 @@ func (w *walker) branch(rng *rand.Rand, from, to model.Rect) model.Rect {
 	width := w.AisleWidth
 	x, past := to.X+(to.W-width)*geom.Clamp(2*rng.Float64()-0.5, 0, 1), 0.0 // often flush with a corner
 	if rng.IntN(3) == 0 {
-		x, past = pick(rng, []float64{to.X - width, to.Right()}), width+max(0, to.H-width)*float64(rng.IntN(2))
+		x, past = anneal.Pick(rng, []float64{to.X - width, to.Right()}), width+max(0, to.H-width)*float64(rng.IntN(2))
 	}
 	end := to.Y + past
 	if to.Y < from.Y {

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/hallplan/hallplan/solve/internal/anneal"
 	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
 
@@ -42,7 +43,7 @@ func newWalker(p *pool, halted func() bool) *walker {
 // Restart takes one layout of the pool for all periods. Each has aisles of its own, which no move would find.
 func (w *walker) Restart(rng *rand.Rand) {
 	s := w.newState()
-	s.take(pick(rng, w.entries), w.all)
+	s.take(anneal.Pick(rng, w.entries), w.all)
 	w.Resume(s)
 }
 

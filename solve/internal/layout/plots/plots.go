@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
@@ -116,17 +117,14 @@ func (s *Search) show(j job.Job, plan model.Plan) {
 }
 
 // given returns the groups of an earlier plan as plots, if they may serve.
-func (s *Search) given(from *model.Plan) (plots []model.Rect) {
+func (s *Search) given(from *model.Plan) []model.Rect {
 	if from == nil || len(from.Periods) == 0 {
 		return nil
 	}
 	if _, report := s.Seal(*from); len(report.Violations) > 0 {
 		return nil
 	}
-	for _, group := range from.Periods[0].Groups {
-		plots = append(plots, group.Rect)
-	}
-	return plots
+	return lists.Map(from.Periods[0].Groups, func(group model.Group) model.Rect { return group.Rect })
 }
 
 // grouped returns a plan with a group for each plot in use. A formed group is drawn in around its members.

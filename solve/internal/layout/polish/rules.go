@@ -6,10 +6,8 @@ import (
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/aisles"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
+	"github.com/hallplan/hallplan/solve/internal/layout/problem"
 )
-
-// wallContact is the share of a typical side over which a department keeps touching its wall.
-const wallContact = 0.25
 
 // contact is a wall or an aisle that a department keeps touching.
 type contact struct {
@@ -29,7 +27,7 @@ func (r *round) addRules() {
 			for k, wall := range s.Walls {
 				walls[k] = fixedBox(wall)
 			}
-			r.touchNearest(i, walls, wallContact*r.side, false)
+			r.touchNearest(i, walls, problem.WallContact*r.side, false)
 		}
 	}
 	for i, a := range r.ends[:len(s.Departments)] {

@@ -3,6 +3,7 @@ package problem
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/job"
@@ -109,10 +110,7 @@ func (p *Problem) areaConflicts() model.Problems {
 		if d.Zone == "" || need[d.Zone] == 0 {
 			continue
 		}
-		room := 0.0
-		for _, r := range geom.Rooms(d.Spaces, geom.Least{}, 1<<30, geom.Area) {
-			room += geom.Area(r)
-		}
+		room := lists.SumOf(geom.Rooms(d.Spaces, geom.Least{}, 1<<30, geom.Area), geom.Area)
 		if need[d.Zone] > room*slack {
 			problems = append(problems, model.Problem{Part: model.PartZone, Index: -1, Name: d.Zone,
 				Message: text.T("its departments need %.6g m², but it has only %.6g m² for them", need[d.Zone], room)})

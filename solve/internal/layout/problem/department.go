@@ -7,6 +7,9 @@ import (
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 )
 
+// WallContact is the share of a typical side over which searches keep a department at its wall: a corner is of no use.
+const WallContact = 0.25
+
 // Department is a rectangle to place, with every rule that concerns it.
 type Department struct {
 	Name  string

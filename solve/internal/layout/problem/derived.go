@@ -3,6 +3,7 @@ package problem
 import (
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 )
@@ -128,9 +129,6 @@ func (p *Problem) Inside(members []int, rect model.Rect) *Problem {
 		d.setShapes(max(rect.W, rect.H))
 		local[i], out.Departments = k, append(out.Departments, d)
 	}
-	flows := make([]Flow, len(p.Flows))
-	for k, f := range p.Flows {
-		flows[k] = Flow{local[f.From], local[f.To], f.Weight}
-	}
+	flows := lists.Map(p.Flows, func(f Flow) Flow { return Flow{local[f.From], local[f.To], f.Weight} })
 	return out.withFlows(undirected(flows))
 }

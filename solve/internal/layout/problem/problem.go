@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve/internal/layout/geom"
 )
@@ -244,11 +245,7 @@ func (p *Problem) FixedRects() []model.Rect {
 
 // MovableArea returns the area of the departments that are not fixed.
 func (p *Problem) MovableArea() float64 {
-	area := 0.0
-	for _, i := range p.Movable() {
-		area += p.Departments[i].Area
-	}
-	return area
+	return lists.SumOf(p.Movable(), func(i int) float64 { return p.Departments[i].Area })
 }
 
 // TypicalSide returns the side of a square of the movable departments' mean area, or a few aisle widths if none moves.
