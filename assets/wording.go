@@ -10,7 +10,7 @@ var wordings = map[string]struct{ name, notes text.Phrase }{
 		"Let Hallplan form departments along the parts' routes instead, and compare the result with that grouping.")},
 	"machine-shop": {text.Later("Machine shop"), text.Later("A fictitious gearbox works: a machining hall and an L-shaped assembly hall, joined by a covered way. " +
 		"Arrange 21 departments along aisles 3 m wide, around columns and a furnace that cannot move, and compare with today's layout. " +
-		"Flows are pallets a year.")},
+		"Flows are pallets a month.")},
 	"multi-bay-hall": {text.Later("Multi-bay hall"), text.Later("A fictitious transformer works of 16 departments in parallel crane bays. " +
 		"Moving between bays needs the transfer car along the top, so the bays should keep heavy flows inside. " +
 		"Compare what a little freedom in their widths saves.")},

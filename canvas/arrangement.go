@@ -155,7 +155,7 @@ func (a *Arrangement) Describe(name string, period int) []string {
 		lines = append(lines, text.T("Clearance: %s m all round", Number(c.Top)))
 	}
 	if cost > 0 {
-		lines = append(lines, text.T("Its flows cost %s", Number(cost)))
+		lines = append(lines, text.T("Its flows are %s of all transport", text.Percent(cost/a.cost(period).Handling)))
 	}
 	if a.department(name).Fixed.Set {
 		lines = append(lines, text.T("Pinned"))

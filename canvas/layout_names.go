@@ -44,6 +44,12 @@ func around(centre Point, radius float64) Rect { return Inset(rect(centre.X, cen
 func (s *Scene) blockLabel(b block, description string, taken []Rect) []Rect {
 	lay := func(box Rect) (label Scene, plates []Rect) {
 		label.Label(box, textOn(b.colour), b.Name, cmp.Or(description, text.T("%s m²", Number(b.Rect.W*b.Rect.H))))
+		if lines := (Text{Text: description, Size: smallSize}).Wrapped(box.W - 2*labelMargin(box)); len(lines) > 1 {
+			var wrapped Scene
+			if wrapped.Label(box, textOn(b.colour), b.Name, lines...); len(wrapped.Shapes) == len(label.Shapes)+len(lines) { // whole, where one line was too long
+				label = wrapped
+			}
+		}
 		for _, shape := range label.Shapes {
 			if line, isText := shape.(Text); isText {
 				w, h := line.Width()+2, line.Size*1.2

@@ -158,7 +158,7 @@ func (c Costs) PeriodAt(at Point) int {
 // Costs adds a chart of the cost of each period, with one period marked.
 func (s *Scene) Costs(c Costs, marked int) {
 	a, p := c.axes(), s.Palette
-	s.axes(c.Frame, a, text.T("Period"), text.T("Cost"))
+	s.axes(c.Frame, a, text.T("Period"), text.T("Total score"))
 	handling, moving := Paint{Fill: p.OnTime}, Paint{Fill: p.Late, Hatch: p.late().Hatch}
 	slot := a.plot.W / a.limit.X
 	width := max(1, min(64, slot*0.66))

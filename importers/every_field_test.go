@@ -30,7 +30,7 @@ func TestTheFingerprintSeesEveryFieldThatMatters(t *testing.T) {
 		Assembly.Orders.Note Assembly.Orders.ReleaseSpread Assembly.Orders.Pin Assembly.Orders.Columns Assembly.Orders.StepNames
 		Assembly.Orders.StandIn Layout.Objective Layout.Departments.Colour Layout.Departments.Group
 		Layout.Building.Backdrop Layout.Building.Closures Floor.Drawing Layout.Building.Drawing Layout.Departments.Description
-		Layout.PeriodNames Layout.PeriodsPerYear Layout.Speed Layout.HourlyRate`
+		Layout.PeriodNames`
 	fresh := func() *model.Project {
 		p := modeltest.Full()
 		p.Assembly.Products[0].Areas[0].Clearance = 0 // or else NoClearance means nothing

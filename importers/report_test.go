@@ -91,7 +91,7 @@ func TestLayoutReport(t *testing.T) {
 	p.Plans = []model.Plan{plan}
 	x := editExcel(workbookOf(p), "")
 	for sheet, parts := range map[string][]string{
-		"Layout summary": {"Transport cost|25", "Cost of 1 move|7", "Saw → Mill|11.00|25.00|100.0%"},
+		"Layout summary": {"Trip-metres|25", "Cost of 1 move|7", "Saw → Mill|11.00|25.00|100.0%"},
 		"Layout":         {"Period 2", "|Saw", "|Mill"},
 		"Flow costs":     {"2|Saw|Mill|1.00|5.00|5.00"},
 		"Moves":          {"2|Mill|moves 3 m|2.00|0.00|5.00|0.00|7.00"},

@@ -52,7 +52,7 @@ func checkLayout(p *Project, plan *Plan) Report {
 	flows := study.flowsToRead()
 	pulls, pushes, apart := study.Closeness()
 	var before *periodCheck
-	if study.FromExisting && study.Existing != nil {
+	if study.chargesFromToday() {
 		before = newPeriodCheck(p, study.Existing, 0, new(Problems))
 	}
 	for i := range plan.Periods {
@@ -76,7 +76,7 @@ func checkLayout(p *Project, plan *Plan) Report {
 				text.N(moved, "%d machine moves, but the limit is %d", "%d machines move, but the limit is %d", moved, most.Value))
 		}
 	}
-	report.Objective = figures.Handling + figures.MoveCost
+	report.Objective = figures.Handling + study.MoveWeight()*figures.MoveCost
 	if p.PlanGoal(plan) == Envelope {
 		report.Objective, figures.ClosenessCost = figures.Envelope.W*figures.Envelope.H, 0
 	}

@@ -135,7 +135,9 @@ func (l *Layout) adjoins(r, aisle Rect) bool {
 }
 
 // LeansOnToday reports whether leaving today's place costs or is limited. What stays then need not be on the grid.
-func (l *Layout) LeansOnToday() bool { return l.Existing != nil && (l.FromExisting || l.MaxMoves.Set) }
+func (l *Layout) LeansOnToday() bool {
+	return l.chargesFromToday() || l.Existing != nil && l.MaxMoves.Set
+}
 
 func (c *periodCheck) checkGrid(d *Department, r Rect) {
 	l := c.study

@@ -66,8 +66,10 @@ func (l *Layout) essentials() *Layout {
 	if l = copyOf(l); l == nil {
 		return nil
 	}
-	l.Objective = ""
-	l.PeriodNames, l.PeriodsPerYear, l.Speed, l.HourlyRate = nil, 0, 0, 0
+	l.Objective, l.PeriodNames = "", nil
+	if l.PaybackYears == 0 {
+		l.PeriodsPerYear, l.Speed, l.HourlyRate = 0, 0, 0
+	}
 	if !l.LeansOnToday() {
 		l.Existing = nil
 	}

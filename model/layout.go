@@ -39,8 +39,10 @@ type Layout struct {
 	Relations []Relation    `json:"relations,omitempty" since:"2"`
 	// ClosenessWeight is what the relations weigh against transport; see [Layout.Closeness].
 	ClosenessWeight Optional[float64] `json:"closeness_weight,omitzero" since:"2"`
+	// PaybackYears, above 0, charges every move from Existing on against the transport of so many years; see [Layout.MoveWeight].
+	PaybackYears float64 `json:"payback_years,omitempty" since:"2"`
 
-	// The rest does not bear on a plan, only on how it is told; see [Transport].
+	// Without PaybackYears, the rest does not bear on a plan, only on how it is told; see [Transport].
 	PeriodNames    []string `json:"period_names,omitempty" since:"2"`
 	PeriodsPerYear float64  `json:"periods_per_year,omitempty" since:"2"` // 0 means 1
 	Speed          float64  `json:"speed,omitempty" since:"2"`            // km/h

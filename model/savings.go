@@ -131,10 +131,42 @@ func (p *Project) transport(periods []LayoutPeriod, flows []Flow) (t Transport) 
 	}
 	if t.Hours.Set && study.HourlyRate > 0 {
 		t.Money = Some(t.Hours.Value * study.HourlyRate)
-	} else if len(flows) > 0 && !slices.ContainsFunc(flows, func(f Flow) bool { return !f.Cost.Set }) {
+	} else if allCosted(flows) {
 		t.Money = Some(t.Cost)
 	}
 	return t
+}
+
+func allCosted(flows []Flow) bool {
+	return len(flows) > 0 && !slices.ContainsFunc(flows, func(f Flow) bool { return !f.Cost.Set })
+}
+
+func (l *Layout) rated() bool { return l.Speed > 0 && l.HourlyRate > 0 }
+
+func (l *Layout) chargesFromToday() bool {
+	return l.Existing != nil && (l.FromExisting || l.PaybackYears > 0)
+}
+
+// MoveWeight returns what one unit of a move cost adds to the objective. That is 1 without PaybackYears, and otherwise
+// as much transport as costs one unit of money in those years. Flows of unlike cost count at their mean.
+func (l *Layout) MoveWeight() float64 {
+	if !(l.PaybackYears > 0) {
+		return 1
+	}
+	weight := float64(l.PeriodCount()) / (l.PaybackYears * cmp.Or(l.PeriodsPerYear, 1))
+	if !l.rated() {
+		return weight
+	}
+	var trips, weighted float64
+	for _, flow := range l.AllFlows() {
+		for period := 1; period <= l.PeriodCount(); period++ {
+			trips, weighted = trips+flow.Amount.In(period), weighted+flow.Amount.In(period)*flow.Cost.Or(1)
+		}
+	}
+	if weighted > 0 {
+		weight *= weighted / trips
+	}
+	return weight * 1000 * l.Speed / l.HourlyRate
 }
 
 // Moves lists who changes place from today's layout, if that is known, and from each period to the next. A machine

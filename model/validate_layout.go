@@ -71,6 +71,20 @@ func (l *Layout) validate(list *Problems, floor *Floor) {
 	}
 	l.validateShop(at)
 	l.validateExisting(at)
+	l.validatePayback(at)
+}
+
+func (l *Layout) validatePayback(at place) {
+	const least, most = 0.01, 100 // years
+	switch years := l.PaybackYears; {
+	case years == 0:
+	case !(years >= least && years <= most):
+		at.add(FaultRange, "payback_years", text.T("the payback time is %g years; it must be from %g to %d", years, least, most))
+	case l.Existing == nil:
+		at.add(FaultMissing, "payback_years", text.T("a payback time needs today's layout to be entered"))
+	case !l.rated() && !allCosted(l.AllFlows()) || !finite(l.MoveWeight()):
+		at.add(FaultMissing, "payback_years", text.T("a payback time needs a speed and an hourly rate, or a cost per metre for every flow"))
+	}
 }
 
 // finestGrid keeps the number of grid lines within reason, in metres.

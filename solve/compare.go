@@ -110,7 +110,7 @@ func alternatives(p *model.Project, plan *model.Plan) []alternative {
 		return []alternative{{name: ownGroupsName.With(), project: p, solver: layout.SolveOwnGroups}}
 	case study.PeriodCount() > 1 && p.Goal(model.StudyLayout) == model.FlowCost:
 		once := alternative{name: neverMovingName.With(), project: p, solver: neverMoving, note: neverMovingNote.With()}
-		if study.FromExisting { // never moving is then today's layout
+		if study.FromExisting || study.PaybackYears > 0 { // never moving is then today's layout
 			once.name = movingOnceName.With()
 		}
 		free := *p

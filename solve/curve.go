@@ -13,7 +13,8 @@ import (
 
 // MoveCurve shows which few moves bring most of the gain. It plans a layout study with ever more departments allowed
 // to leave today's place, up to the study's own limit, and returns a point and its plan for each number that saves
-// more than those before. It minimises transport alone; what the moves cost stands beside it.
+// more than those before. It minimises transport as [model.Project.Savings] measures it. What the moves cost counts
+// only where the study has a payback time.
 //
 // The runs share the time of the options; an iteration budget holds for each. If the context ends, the points so far
 // come with the error. The plans were made for a limit of their own: [model.Project.Seal] one to keep it.
@@ -27,10 +28,14 @@ func MoveCurve(ctx context.Context, p *model.Project, options Options) (curve []
 		return nil, nil, text.Errorf("the saving against the number of machines moved needs today's layout to be entered")
 	}
 	deadline, limits := time.Now().Add(options.Time), moveLimits(p.Layout)
+	today, _ := p.Savings(&model.Plan{Periods: []model.LayoutPeriod{*p.Layout.Existing}})
 	var failure error
 	for i, limit := range limits {
 		limited := p.Clone()
 		limited.Layout.MaxMoves, limited.Layout.FromExisting, limited.Layout.Objective = model.Some(limit), false, model.FlowCost
+		if today.ByAxes {
+			limited.Layout.Metric = model.Rectilinear
+		}
 		if options.Time > 0 {
 			options.Time = max(time.Millisecond, time.Until(deadline)/time.Duration(len(limits)-i))
 		}

@@ -52,9 +52,24 @@ func WriteMPS(w io.Writer, p *model.Project, study model.Study) error {
 		return err
 	}
 	if study == model.StudyLayout {
-		return layout.WriteMPS(w, p.ForLayout())
+		return layout.WriteMPS(w, inOneUnit(p.ForLayout()))
 	}
 	return writeAssemblyMPS(w, p)
+}
+
+// inOneUnit turns a payback time into move costs in the unit of transport, which is all that the solvers know.
+func inOneUnit(p *model.Project) *model.Project {
+	if p.Layout == nil || p.Layout.PaybackYears == 0 {
+		return p
+	}
+	converted, weight := p.Clone(), p.Layout.MoveWeight()
+	converted.Layout.PaybackYears, converted.Layout.FromExisting = 0, true
+	for _, d := range converted.Layout.Departments {
+		for i := range d.MoveCost {
+			d.MoveCost[i] *= weight
+		}
+	}
+	return converted
 }
 
 type outcome struct {
@@ -83,7 +98,7 @@ func run(ctx context.Context, p *model.Project, options Options, solver job.Solv
 				done <- outcome{err: fmt.Errorf("%w: %v\n%s", ErrInternal, cause, debug.Stack())}
 			}
 		}()
-		plan, err := solver(budget, p, work)
+		plan, err := solver(budget, inOneUnit(p), work)
 		done <- outcome{plan, err}
 	}()
 	result := await(ctx, budget, done, watch, options.Method)

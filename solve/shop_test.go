@@ -4,7 +4,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -225,5 +227,45 @@ func TestOwnGroupsAreKeptInARealBuilding(t *testing.T) {
 	compared, err := Compare(t.Context(), p, plan, Options{Iterations: 1000, Workers: 1})
 	if err != nil || compared.Comparisons[0].Objective <= plan.Objective {
 		t.Errorf("alternating groups are no dearer than %g: %+v, %v", plan.Objective, compared.Comparisons, err)
+	}
+}
+
+func TestAPaybackTimeMovesWhatPays(t *testing.T) {
+	p := shop(6)
+	l := p.Layout
+	l.Speed, l.HourlyRate, l.PeriodsPerYear, l.Routings[0].Cost = 4, 40, 12, model.Some(3.0)
+	l.Departments[2].MoveCost = model.PerPeriod{1e6}
+	for years, moves := range map[float64]bool{0.05: false, 2: true} {
+		l.PaybackYears = years
+		plan, _ := planned(t, p, 1000)
+		s, _ := p.Savings(&plan)
+		saved, _ := s.Money()
+		if (len(s.Moves) > 0) != moves || s.MoveCost > years*saved {
+			t.Errorf("within %g years, %d move for %g and save %g a year", years, len(s.Moves), s.MoveCost, saved)
+		}
+		if spent := years*s.Planned.Money.Value + s.MoveCost; math.Abs(plan.Objective/l.MoveWeight()-spent) > 1e-6*spent {
+			t.Errorf("the objective of %g is not the %g that is spent in %g years", plan.Objective, spent, years)
+		}
+	}
+	for want, spoil := range map[string]func(*model.Layout){
+		"needs a speed":   func(l *model.Layout) { l.Speed, l.Routings[0].Cost = 0, model.Optional[float64]{} },
+		"today's layout":  func(l *model.Layout) { l.Existing = nil },
+		"it must be from": func(l *model.Layout) { l.PaybackYears = -1 },
+	} {
+		bad := p.Clone()
+		spoil(bad.Layout)
+		if _, err := Run(t.Context(), bad, Options{Iterations: 1}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v, want %q", err, want)
+		}
+	}
+}
+
+func TestTheCurveSeeksWhatItReports(t *testing.T) {
+	p := shop(3)
+	p.Layout.AisleWidth = 2
+	square, _, _ := MoveCurve(t.Context(), p, Options{Iterations: 100, Workers: 1})
+	p.Layout.Metric = model.AlongAisles
+	if along, _, err := MoveCurve(t.Context(), p, Options{Iterations: 100, Workers: 1}); err != nil || !slices.Equal(along, square) {
+		t.Errorf("both are measured at right angles, but %v is not %v: %v", along, square, err)
 	}
 }

@@ -11,7 +11,7 @@ import (
 // no grid, and for no aisles, groups or bays where the layout has none, since today's often comes without them.
 func Kept(project *model.Project, layout model.LayoutPeriod) (*model.Project, *model.Plan) {
 	judged, study := *project.ForLayout(), *project.ForLayout().Layout
-	judged.Layout, study.FromExisting, study.Existing = &study, false, nil
+	judged.Layout, study.FromExisting, study.PaybackYears, study.Existing = &study, false, 0, nil
 	study.Grid, study.FixedAisles, study.MaxMoves = 0, nil, model.Optional[int]{}
 	if len(layout.Groups) == 0 {
 		study.Formation, study.Bays = nil, nil
@@ -43,8 +43,8 @@ func (r *Result) Comparisons(further ...model.Comparison) Table {
 		return l.add(title, Amount, func(c model.Comparison) Value { return amount(of(c)).only(c.Objective != 0 || c.Note == "") })
 	}
 	l.words(text.T("Alternative"), func(c model.Comparison) string { return c.Name })
-	cost(text.T("Cost"), func(c model.Comparison) float64 { return c.Objective })
-	cost(text.T("Transport cost"), func(c model.Comparison) float64 { return c.Handling }).Detail = true
+	cost(r.totalName(), func(c model.Comparison) float64 { return c.Objective })
+	cost(r.measuredName(), func(c model.Comparison) float64 { return c.Handling }).Detail = true
 	cost(text.T("Cost of moves"), func(c model.Comparison) float64 { return c.MoveCost }).Detail = true
 	l.add(text.T("Difference"), Difference, func(c model.Comparison) Value {
 		against := c.Against.Or(own)

@@ -205,9 +205,9 @@ func TestLayoutResults(t *testing.T) {
 	p, plan := shop()
 	plan.Comparisons = []model.Comparison{{Name: "Today's layout", Objective: 1}, {Name: "Never moving", Objective: 24}, {Name: "Other", Note: "none exists"}}
 	r := Of(p, plan)
-	holds(t, named(r.KeyFigures())+r.Caption(2), "Transport cost=25\nTransport saved=71.6 %\nMoved=1 of 2\nCost of moves, once=14\n", "Rules=all kept", "transport cost 5 · 1 move")
+	holds(t, named(r.KeyFigures())+r.Caption(2), "Trip-metres=25\nTransport saved=71.6 %\nMoved=1 of 2\nCost of moves, once=14\n", "Rules=all kept", "Trip-metres: 5 · 1 move")
 	holds(t, named(StudyFigures(p.Layout)), "Departments=2\nFlows=1")
-	holds(t, lines(r.Alternatives(), r.Moves(), r.PeriodCosts(), r.FlowsByPeriod(), Flows(SumFlows(r.Report.Layout.Periods...)), r.Placements()),
+	holds(t, lines(r.Alternatives(), r.Moves(), r.PeriodCosts(), r.FlowsByPeriod(), r.Flows(SumFlows(r.Report.Layout.Periods...)), r.Placements()),
 		"This layout|32|25|7||\nNever moving|24|0|0|–25 %|\nOther|||||none exists", "2|Mill|moves 3 m|2|0|5|0|7", "1|20|7|1\n2|5|7|1",
 		"2|Saw|Mill|1|5|5", "Saw|Mill|11|2.27|25|100 %", "2|Mill|Department||5|0|2|2|4|6|1|6|1")
 	p.Layout.Existing.Departments[1].Rect.X = 1
@@ -215,7 +215,7 @@ func TestLayoutResults(t *testing.T) {
 	holds(t, named(r.KeyFigures()), "More transport=127.3 %")
 	p.Layout.Existing, p.Layout.PeriodNames = nil, []string{"2027", "2028"}
 	r = Of(p, plan)
-	holds(t, named(r.KeyFigures())+lines(r.Moves(), r.PeriodCosts())+r.Caption(2), "2028|5|7|12|1", "Transport cost=25\nCost of 1 move=7\nTotal cost=32\n", "2028|Mill|moves 3 m", "2028 · transport")
+	holds(t, named(r.KeyFigures())+lines(r.Moves(), r.PeriodCosts())+r.Caption(2), "2028|5|7|12|1", "Trip-metres=25\nCost of 1 move=7\nTotal score=32\n", "2028|Mill|moves 3 m", "2028 · Trip-metres")
 }
 
 func TestBaysAndAisles(t *testing.T) {
@@ -223,7 +223,7 @@ func TestBaysAndAisles(t *testing.T) {
 	p.Layout.Periods, p.Layout.Flows[0].Amount, p.Layout.Bays, plan.Periods = 1, model.PerPeriod{1}, &model.Bays{MinWidth: 1, MaxWidth: 9}, plan.Periods[:1]
 	plan.Periods[0].Groups, plan.Periods[0].Aisles = []model.Group{{Members: []string{"Saw", "Mill"}, Rect: model.Rect{W: 4, H: 2}}}, []model.Rect{{Y: 2, W: 4, H: 1}}
 	r := Of(p, plan)
-	holds(t, named(r.KeyFigures())+lines(r.Groups(), r.Placements()), "Transport cost=2\nOf it within 1 bay=2", "Bay 1|4 × 2 m|Saw, Mill", "1|Saw|Department|Bay 1|", "1|Aisle 1|Aisle||0|2|4|1|4||||")
+	holds(t, named(r.KeyFigures())+lines(r.Groups(), r.Placements()), "Trip-metres=2\nOf it within 1 bay=2", "Bay 1|4 × 2 m|Saw, Mill", "1|Saw|Department|Bay 1|", "1|Aisle 1|Aisle||0|2|4|1|4||||")
 	if r.Alternatives().Rows+r.PeriodCosts().Rows > 0 {
 		t.Error("nothing was compared, and one period needs no table")
 	}

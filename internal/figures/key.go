@@ -141,10 +141,10 @@ func (r *Result) layoutFigures() []Figure {
 	}
 	smallest := r.goal() == model.Envelope
 	return telling(slices.Concat([]Figure{
-		always(text.T("Transport cost"), amount(r.transportCost())),
+		always(r.measuredName(), amount(r.transportCost())),
 		when(groups > 0, within, amount(f.InnerCost)),
 		when(moving, text.N(moves, "Cost of %d move", "Cost of %d moves", moves), amount(f.MoveCost)),
-		when(moving, text.T("Total cost"), amount(r.transportCost()+f.MoveCost)),
+		when(moving, r.totalName(), amount(r.transportCost()+f.MoveCost)),
 	}, r.transportFigures(), r.savingFigures(), []Figure{
 		when(smallest || !compared, text.T("Enclosing rectangle"), Size(f.Envelope)),
 		when(smallest, text.T("Its area (m²)"), amount(f.Envelope.W*f.Envelope.H)),

@@ -134,9 +134,9 @@ func SumFlows(costs ...model.PeriodCost) (flows []model.FlowFigure) {
 const Costliest = 10
 
 // Flows lists a result of [SumFlows].
-func Flows(flows []model.FlowFigure) Table {
+func (r *Result) Flows(flows []model.FlowFigure) Table {
 	l, total := list(text.T("Costliest flows"), "", flows), lists.SumOf(flows, func(f model.FlowFigure) float64 { return f.Cost })
-	flowColumns(l, func(f model.FlowFigure) model.FlowFigure { return f })
+	flowColumns(l, r.measuredName(), func(f model.FlowFigure) model.FlowFigure { return f })
 	l.add(text.T("Share"), Share, func(f model.FlowFigure) Value { return share(f.Cost / total).only(total > 0) }).Detail = true
 	return l.Table
 }
@@ -155,16 +155,16 @@ func (r *Result) FlowsByPeriod() Table {
 	}
 	l := list(text.T("Flow costs"), text.T("The costliest flows come first."), rows)
 	r.periodColumn(l.add(text.T("Period"), Count, func(d dated) Value { return r.layoutPeriod(d.period) }))
-	flowColumns(l, func(d dated) model.FlowFigure { return d.flow })
+	flowColumns(l, r.measuredName(), func(d dated) model.FlowFigure { return d.flow })
 	return l.Table
 }
 
-func flowColumns[T any](l *listing[T], of func(T) model.FlowFigure) {
+func flowColumns[T any](l *listing[T], product string, of func(T) model.FlowFigure) {
 	l.words(text.T("From"), func(item T) string { return of(item).From })
 	l.words(text.T("To"), func(item T) string { return of(item).To })
 	l.number(text.T("Amount"), Amount, func(item T) float64 { return of(item).Amount })
 	l.number(text.T("Distance (m)"), Metres, func(item T) float64 { return of(item).Distance })
-	l.number(text.T("Cost"), Amount, func(item T) float64 { return of(item).Cost })
+	l.number(product, Amount, func(item T) float64 { return of(item).Cost })
 }
 
 // PeriodCosts lists what each period costs, where there are several.
@@ -175,7 +175,7 @@ func (r *Result) PeriodCosts() Table {
 	}
 	l := list(text.T("Cost by period"), text.T("What each period costs."), lists.Counting(1, len(costs)))
 	r.periodColumn(l.add(text.T("Period"), Count, r.layoutPeriod))
-	l.number(text.T("Transport cost"), Amount, func(n int) float64 { return costs[n-1].Handling })
+	l.number(r.measuredName(), Amount, func(n int) float64 { return costs[n-1].Handling })
 	moved, paid := make([]int, len(costs)+1), make([]float64, len(costs)+1)
 	for _, move := range r.moves() {
 		if move.Period <= len(costs) {
@@ -183,8 +183,8 @@ func (r *Result) PeriodCosts() Table {
 		}
 	}
 	l.number(text.T("Cost of moves"), Amount, func(n int) float64 { return paid[n] })
-	if study := r.study(); study.Existing == nil || study.FromExisting { // otherwise the two need not be in one unit
-		l.number(text.T("Total cost"), Amount, func(n int) float64 { return costs[n-1].Handling + paid[n] })
+	if study := r.study(); study.Existing == nil || study.FromExisting && study.PaybackYears == 0 { // otherwise the two need not be in one unit
+		l.number(r.totalName(), Amount, func(n int) float64 { return costs[n-1].Handling + paid[n] })
 	}
 	l.count(text.T("Departments moved"), func(n int) int { return moved[n] })
 	return l.Table

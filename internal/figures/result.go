@@ -81,10 +81,13 @@ func (r *Result) Caption(period int) string {
 	case period <= len(use):
 		return text.T("%s · %s of the floor in use", text.Sentence(r.Timeline.Label(period)), text.Percent(use[period-1]))
 	case len(costs) == 1:
-		return text.T("Transport cost %s", amount(r.transportCost()))
+		if _, planned := r.BeforeAndAfterCaptions(); planned != "" {
+			return text.T("Planned · %s", planned)
+		}
+		return text.T("%s: %s", r.transportName(), amount(r.transportCost()))
 	case period <= len(costs):
 		moves := len(slices.DeleteFunc(r.moves(), func(m model.Move) bool { return m.Period != period }))
-		return text.N(moves, "%s · transport cost %s · %d move", "%s · transport cost %s · %d moves", r.study().PeriodName(period), amount(costs[period-1].Handling), moves)
+		return text.N(moves, "%s · %s: %s · %d move", "%s · %s: %s · %d moves", r.study().PeriodName(period), r.measuredName(), amount(costs[period-1].Handling), moves)
 	}
 	return text.Sentence(r.Timeline.Label(period))
 }

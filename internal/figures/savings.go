@@ -48,11 +48,14 @@ func (r *Result) transportFigures() []Figure {
 	if !lots && study.Speed == 0 && study.PeriodsPerYear == 0 {
 		return nil
 	}
-	if r.transport == nil {
+	s, compared := r.Savings()
+	if compared { // one plan has one figure a year
+		r.transport = &s.Planned
+	} else if r.transport == nil {
 		r.transport = new(r.Project.Transport(r.Plan))
 	}
 	t := r.transport
-	return []Figure{always(text.T("Kilometres a year"), yearly(t.Kilometres)), when(t.Hours.Set, text.T("Hours a year"), yearly(t.Hours.Value)),
+	return []Figure{always(kilometresName(s), yearly(t.Kilometres)), when(t.Hours.Set, text.T("Hours a year"), yearly(t.Hours.Value)),
 		when(t.Hours.Set && study.HourlyRate > 0, text.T("Money a year"), yearly(t.Money.Value))}
 }
 
@@ -72,12 +75,13 @@ func (r *Result) savingFigures() []Figure {
 	if saved.Value.Number < 0 {
 		saved.Name, saved.Value = text.T("Extra cost a year"), yearly(-shownSaving(s)).toned(Bad, true)
 	}
-	back := words(text.T("needs speed and rate"))
+	years, back := r.study().PaybackYears, words(text.T("needs speed and rate"))
 	if priced {
 		back = payback(s.MoveCost, money)
 	}
 	return telling(part, saved, always(text.T("Moved"), words(text.T("%d of %d", model.MovedCount(s.Moves), len(r.study().Departments)))),
-		when(s.MoveCost > 0, text.T("Cost of moves, once"), yearly(s.MoveCost)), when(s.MoveCost > 0, text.T("Payback"), back))
+		when(s.MoveCost > 0, text.T("Cost of moves, once"), yearly(s.MoveCost)), when(s.MoveCost > 0, text.T("Payback"), back),
+		when(priced && years > 0, text.T("Net gain by year %s", amount(years)), yearly(years*shownSaving(s)-s.MoveCost)))
 }
 
 // Verdict returns the few key figures of a layout that a decision rests on.
@@ -114,7 +118,7 @@ func (r *Result) BeforeAndAfter() Table {
 	if s.Today.Money.Set {
 		rows = append(rows, measure{text.T("Money"), s.Today.Money.Value, s.Planned.Money.Value})
 	} else if math.Abs(s.Today.Cost-1000*s.Today.Kilometres) > 1e-6*s.Today.Cost { // some flows weigh more than others
-		rows = append(rows, measure{text.T("Transport cost"), s.Today.Cost, s.Planned.Cost})
+		rows = append(rows, measure{r.transportName(), s.Today.Cost, s.Planned.Cost})
 	}
 	for i, m := range rows {
 		rows[i].today, rows[i].planned = shownPair(m.today, m.planned)
@@ -209,6 +213,36 @@ func (r *Result) Curve() Table {
 		l.add(text.T("Payback"), Amount, func(p model.CurvePoint) Value { return payback(p.MoveCost, r.savedAt(p).Value).only(p.MoveCost > 0) })
 	}
 	return l.Table
+}
+
+// BestPoint returns the row of [Result.Curve] that gains most within the payback time or, without one, pays back
+// soonest. It is -1 where none pays.
+func (r *Result) BestPoint() int {
+	best, most := -1, 0.0
+	for i, p := range r.Plan.Curve {
+		saved := r.savedAt(p).Value
+		merit := r.study().PaybackYears*saved - p.MoveCost
+		if r.study().PaybackYears == 0 && p.MoveCost > 0 {
+			merit = saved / p.MoveCost
+		}
+		if merit > most {
+			best, most = i, merit
+		}
+	}
+	return best
+}
+
+// CurveAdvice says what [Result.BestPoint] is best at, or is empty.
+func (r *Result) CurveAdvice() []string {
+	best := r.BestPoint()
+	if best < 0 {
+		return nil
+	}
+	p := r.Plan.Curve[best]
+	if years := r.study().PaybackYears; years > 0 {
+		return []string{text.T("Most net gain: %s, with %d moved.", yearly(years*r.savedAt(p).Value-p.MoveCost), p.Moved)}
+	}
+	return []string{text.T("Quickest payback: %s, with %d moved.", payback(p.MoveCost, r.savedAt(p).Value), p.Moved)}
 }
 
 // OwnPoint returns where this layout stands among those of the curve.

@@ -33,7 +33,7 @@ func TestAMoveIsToldByItsPayback(t *testing.T) {
 		"Cost of moves, once=12,000\nPayback=2.4 years\n", "Trips|10,000|10,000|\nKilometres|500|100|400\nHours|125|25|100\n",
 		"Mill|Five axes|moves 40 m|51|1|11|1|12,000", "1|80 %|5,000|1,000|3 months", "falls by 80 %, from 500 to 100 km a year", "pay back in 2.4 years", "4 km/h")
 	p.Layout.Speed, p.Layout.Routings[0].Cost, p.Layout.Flows = 0, model.Some(2.0), []model.Flow{{From: "Saw", To: "Mill"}}
-	holds(t, told(Of(p, plan)), "Payback=needs speed and rate", "Transport cost|1,000,000|200,000", "The moves cost 12,000 once.")
+	holds(t, told(Of(p, plan)), "Payback=needs speed and rate", "Weighted trip-metres|1,000,000|200,000", "The moves cost 12,000 once.")
 	p.Layout.Flows, p.Layout.Departments[1].MoveCost = nil, nil
 	holds(t, told(Of(p, plan)), "That saves 800,000 a year.", "own cost per metre", "no move cost given: Mill")
 }
@@ -44,7 +44,28 @@ func TestALayoutThatGainsNothingSaysSo(t *testing.T) {
 	holds(t, told(Of(p, plan)), "More transport=100 %\nExtra cost a year=625", "Payback=never", "rises by 100 %")
 	p.Layout.Existing, p.Layout.Metric, p.Layout.AisleWidth = new(plan.Periods[0].Clone()), model.AlongAisles, 2
 	plan.Periods[0].Aisles = []model.Rect{{Y: 3, W: 20, H: 2}}
-	holds(t, told(Of(p, plan)), "Transport saved=0 %", "Moved=0 of 2", "stays at 100 km", "at right angles")
+	holds(t, told(Of(p, plan)), "Transport saved=0 %", "Moved=0 of 2", "stays at 100 km", "Trip-metres, by aisle=", "Km a year, at right angles=100\n", "Kilometres|100|100|")
+}
+
+func TestTheBestPointFollowsThePaybackTime(t *testing.T) {
+	p, plan := relaid()
+	curve := []model.CurvePoint{{}, {Moved: 1, Share: 0.4, MoveCost: 1000}, {Moved: 2, Share: 0.8, MoveCost: 6000}}
+	plan.Curve = curve
+	holds(t, strings.Join(Of(p, plan).CurveAdvice(), ""), "Quickest payback: 5 months, with 1 moved.")
+	p.Layout.PaybackYears = 3
+	r := Of(p, plan)
+	holds(t, told(r)+strings.Join(r.CurveAdvice(), ""), "Most net gain: 9,000, with 2 moved.", "Net gain by year 3=3,000")
+	if p.Layout.PaybackYears = 0.1; Of(p, plan).CurveAdvice() != nil {
+		t.Error("a point is advised although none pays")
+	}
+}
+
+func TestAReportStatesItsPremises(t *testing.T) {
+	p, plan := relaid()
+	premises := func() string { return strings.Join(Of(p, plan).Premises(), " ") }
+	holds(t, premises()+Of(p, plan).Caption(1), "up to 1 m are kept around 1 of 2", "currency", "Planned · 100 km a year")
+	p.Layout.AisleWidth, p.Layout.DoorClearance, p.Layout.Departments[1].Clearance = 2.5, 3, model.AllRound(1)
+	holds(t, premises(), "at least 2.5 m wide", "Each machine keeps 1 m clear", "free for 3 m")
 }
 
 func TestAreasAddUpToTheFloor(t *testing.T) {

@@ -11,9 +11,9 @@ import (
 
 // layoutFlags are those of solve that apply to a layout alone.
 type layoutFlags struct {
-	maxMoves    int
-	speed, rate float64
-	curve       bool
+	maxMoves             int
+	speed, rate, payback float64
+	curve                bool
 }
 
 func (f *layoutFlags) add(cmd *cobra.Command) {
@@ -22,12 +22,13 @@ func (f *layoutFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.curve, "curve", false, text.T("for a layout, spend the budget again on the saving against the number of machines moved"))
 	flags.Float64Var(&f.speed, "speed", 0, text.T("for a layout, the speed of transport in `KM/H`, which turns kilometres into hours"))
 	flags.Float64Var(&f.rate, "rate", 0, text.T("for a layout, the `MONEY` that an hour of transport costs, which gives the payback"))
+	flags.Float64Var(&f.payback, "payback", 0, text.T("for a layout, make only the moves that pay back within so many `YEARS`"))
 }
 
 // apply writes the flags that were given into the study.
 func (f *layoutFlags) apply(cmd *cobra.Command, project *model.Project, study model.Study) error {
 	given := cmd.Flags().Changed
-	for name, value := range map[string]float64{"max-moves": float64(f.maxMoves), "speed": f.speed, "rate": f.rate, "curve": 0} { //text:data
+	for name, value := range map[string]float64{"max-moves": float64(f.maxMoves), "speed": f.speed, "rate": f.rate, "payback": f.payback, "curve": 0} { //text:data
 		switch {
 		case !given(name):
 		case study != model.StudyLayout:
@@ -47,6 +48,9 @@ func (f *layoutFlags) apply(cmd *cobra.Command, project *model.Project, study mo
 	}
 	if given("rate") {
 		project.Layout.HourlyRate = f.rate
+	}
+	if given("payback") {
+		project.Layout.PaybackYears = f.payback
 	}
 	return nil
 }

@@ -88,7 +88,7 @@ func (s summary) print(w io.Writer, asJSON bool) error {
 	printTables(w, r.Loads(1, r.Report.Assembly.LastPeriod))
 	if s.Study == model.StudyLayout {
 		printTables(w, r.BeforeAndAfter(), r.Curve(), r.Unmet(), r.Alternatives().Brief())
-		if basis := r.Basis(); len(basis) > 0 {
+		if basis := append(r.CurveAdvice(), r.Basis()...); len(basis) > 0 {
 			say(w, "")
 			say(w, strings.Join(basis, "\n"))
 		}

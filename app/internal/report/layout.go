@@ -22,6 +22,7 @@ func (d *document) layout() {
 			d.heading = text.T("The planned layout")
 		}
 	} else {
+		d.note(strings.Join(r.Premises(), " "))
 		d.tiles(r.KeyFigures())
 	}
 	if d.last == 1 || !d.full {
@@ -41,7 +42,7 @@ func (d *document) layout() {
 	if flows := d.arrangement.Flows(canvas.AllPeriods); len(flows) > 0 {
 		d.heading = text.T("Distance and intensity")
 		d.Intensity(canvas.Intensity{Frame: d.block(230), Flows: flows}, "")
-		d.table(figures.Flows(flows).First(figures.Costliest))
+		d.table(r.Flows(flows).First(figures.Costliest))
 	}
 	if d.table(r.Groups()); d.last == 1 {
 		d.table(r.Placements().Brief())
@@ -72,7 +73,7 @@ func (d *document) decision() {
 	d.write(canvas.Text{Text: strings.Join(r.Conclusion(), " "), Size: 14, Colour: d.palette.Text})
 	d.y += 4
 	d.tiles(r.Verdict())
-	table, basis := r.BeforeAndAfter(), canvas.Text{Text: strings.Join(r.Basis(), " "), Size: 11, Colour: d.palette.Muted}
+	table, basis := r.BeforeAndAfter(), canvas.Text{Text: strings.Join(append(r.Basis(), r.Premises()...), " "), Size: 11, Colour: d.palette.Muted}
 	const gap, line, leastPicture = 24, 16, 180
 	half := (d.width - gap) / 2
 	notes := basis.Wrapped(half)
@@ -120,7 +121,8 @@ func (d *document) curve() {
 	if curve := d.result.Curve(); curve.Rows > 0 {
 		d.need(min(headingRow+chartHeight+float64(curve.Rows+1)*tableRow+2*noteHeight, d.bottom-pageMargin))
 		d.heading, curve.Title, curve.About = curve.Title, "", ""
-		d.note(text.T("Each blue point is the best layout that was found with so many moved. The orange one is this layout."))
+		key := text.T("Each blue point is the best layout that was found with so many moved. The orange one is this layout.")
+		d.note(strings.Join(append([]string{key}, d.result.CurveAdvice()...), " "))
 		d.Curve(canvas.Curve{Frame: d.block(chartHeight), Points: d.result.Plan.Curve, Own: d.result.OwnPoint()})
 		d.table(curve)
 	}

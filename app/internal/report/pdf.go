@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"math"
+	"time"
 
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/internal/text"
@@ -64,6 +65,8 @@ func (d *document) introduce() {
 	}
 	if !d.full && d.schedule != nil {
 		about += " · " + d.result.Range(d.from, d.to)
+	} else if d.arrangement != nil {
+		about += " · " + text.Date(time.Now())
 	}
 	d.write(canvas.Text{Text: about, Size: 14, Colour: d.palette.Muted})
 	for _, warning := range d.result.Warnings() {

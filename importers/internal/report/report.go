@@ -120,7 +120,7 @@ func (r *report) writeLayout() {
 		s.table(saving)
 	}
 	flows := figures.SumFlows(r.Report.Layout.Periods...)
-	table := figures.Flows(flows).First(figures.Costliest)
+	table := r.Flows(flows).First(figures.Costliest)
 	// A chart takes its labels from one column, and the sheet has room for three more: amount, cost and share.
 	ends := figures.Column{Title: text.T("Flow"), Cell: func(row int) figures.Value { return figures.Value{Text: flows[row].From + " → " + flows[row].To} }}
 	table.Columns = []figures.Column{ends, table.Columns[2], table.Columns[4], table.Columns[5]}

@@ -135,5 +135,5 @@ func KeepToday(l *model.Layout, edited *model.Plan) { l.Existing = new(edited.Pe
 
 // RemoveToday forgets today's layout.
 func RemoveToday(l *model.Layout) {
-	l.Existing, l.FromExisting, l.MaxMoves = nil, false, model.Optional[int]{}
+	l.Existing, l.FromExisting, l.MaxMoves, l.PaybackYears = nil, false, model.Optional[int]{}, 0
 }

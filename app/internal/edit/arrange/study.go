@@ -1,6 +1,7 @@
 package arrange
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hallplan/hallplan/model"
@@ -78,4 +79,27 @@ func PlanAisles(l *model.Layout) { l.AisleWidth = UsualAisle }
 // WantsAisles reports whether a study without aisles is one of real machines, as their clearances tell.
 func WantsAisles(l *model.Layout) bool {
 	return l.AisleWidth == 0 && slices.ContainsFunc(l.Departments, func(d model.Department) bool { return d.Clearance.Most() > 0 })
+}
+
+// UsualClearance is the room in metres that is offered around a machine: enough to pass.
+const UsualClearance = 0.8
+
+// WantsRoom reports whether a real shop, as today's layout or its doors tell, has machines but neither clearances nor aisles.
+func WantsRoom(p *model.Project) bool {
+	l := p.Layout
+	return l != nil && l.AisleWidth == 0 && !WantsAisles(l) && (l.Existing != nil || len(p.ForLayout().Floor.Doors) > 0) &&
+		slices.ContainsFunc(l.Departments, looseMachine)
+}
+
+func looseMachine(d model.Department) bool { return d.Width > 0 && !d.Fixed.Set && !d.Wall }
+
+// MakeRoom plans aisles, keeps the doors free, and gives the usual clearance to each machine that need not stand at a wall or stay.
+func MakeRoom(l *model.Layout) {
+	PlanAisles(l)
+	l.DoorClearance = cmp.Or(l.DoorClearance, UsualAisle)
+	for i, d := range l.Departments {
+		if looseMachine(d) {
+			l.Departments[i].Clearance = model.AllRound(UsualClearance)
+		}
+	}
 }

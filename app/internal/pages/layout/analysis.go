@@ -103,7 +103,7 @@ func (a *analysis) drawIntensity(scene *canvas.Scene, _ canvas.View) {
 	pointer, inside := a.intensity.Pointer()
 	if flow, found := chart.FlowAt(pointer.Scene); found && inside {
 		scene.Tooltip(pointer.Scene, text.T("%s to %s", flow.From, flow.To),
-			text.T("%s over %s m costs %s", text.Number(flow.Amount), text.Number(flow.Distance), text.Number(flow.Cost)))
+			text.T("%s over %s m", text.Number(flow.Amount), text.Number(flow.Distance)))
 	}
 }
 
@@ -153,7 +153,7 @@ func (a *analysis) refresh() {
 
 func (a *analysis) showFlows() {
 	a.flows = a.page.shown().arrangement.Flows(a.page.player.Period())
-	a.flowTable.set(figures.Flows(a.flows))
+	a.flowTable.set(a.page.shown().result.Flows(a.flows))
 }
 
 func (a *analysis) showMoves() {

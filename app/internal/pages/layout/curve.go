@@ -3,6 +3,7 @@ package layout
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -12,6 +13,7 @@ import (
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/canvas"
 	"github.com/hallplan/hallplan/canvas/widgets/viewport"
+	"github.com/hallplan/hallplan/internal/figures"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -23,6 +25,8 @@ type curve struct {
 	chart  *viewport.Viewport
 	table  *table
 	start  *widget.Button
+	advice *widget.Label
+	best   int // the number moved in the row that is marked, or -1
 	object fyne.CanvasObject
 
 	// The layouts behind the points that were worked out last, and the input that they are for. They are not saved.
@@ -32,11 +36,12 @@ type curve struct {
 }
 
 func newCurve(p *page) *curve {
-	c := &curve{page: p, chart: viewport.New()}
-	c.table, c.start = newTable("", c.open, nil), widget.NewButton(text.T("Work it out"), c.solve)
+	c := &curve{page: p, chart: viewport.New(), advice: entry.Small(""), best: -1}
+	marked := func(row []figures.Value) bool { return int(row[0].Number) == c.best }
+	c.table, c.start = newTable("", c.open, marked), widget.NewButton(text.T("Work it out"), c.solve)
 	c.chart.OnDraw = c.draw
 	c.chart.OnPress = func(at viewport.Pointer) { c.open(c.plot().PointAt(at.Scene)) }
-	side := ui.Scrolling(c.start, entry.Small(text.T("Click a point or a row to open that layout.")))
+	side := ui.Scrolling(c.start, c.advice)
 	c.object = ui.Docked(nil, nil, ui.FixedWidth(250, c.chart), ui.FixedWidth(130, side), c.table.Viewport)
 	return c
 }
@@ -54,7 +59,15 @@ func (c *curve) draw(scene *canvas.Scene, _ canvas.View) {
 }
 
 func (c *curve) refresh() {
-	c.table.set(c.page.saved.result.Curve())
+	result, before := c.page.saved.result, c.best
+	c.best = -1
+	if row := result.BestPoint(); row >= 0 {
+		if c.best = result.Plan.Curve[row].Moved; c.best != before {
+			c.table.reveal(row)
+		}
+	}
+	c.table.set(result.Curve())
+	ui.SetLabel(c.advice, strings.Join(append(result.CurveAdvice(), text.T("Click a point or a row to open that layout.")), " "))
 	ui.SetEnabled(c.start, !c.page.editingToday)
 	c.chart.Refresh()
 }

@@ -93,7 +93,7 @@ func (p *page) titled(layout *subject) []canvas.LegendEntry {
 	if layout == nil {
 		return nil
 	}
-	cost := text.T("Cost %s", text.Number(layout.cost()))
+	cost := text.T("Score %s", text.Number(layout.cost()))
 	if today, _ := p.saved.result.BeforeAndAfterCaptions(); p.besideToday && today != "" { // measured alike
 		if cost = today; layout != p.other {
 			_, cost = layout.result.BeforeAndAfterCaptions()
@@ -122,7 +122,7 @@ func (p *page) drawOverlay(scene *canvas.Scene, view canvas.View) {
 
 // dragLines say, beside the pointer, what letting go would do.
 func (p *page) dragLines() []string {
-	lines := []string{text.T("Cost %s%s", text.Number(p.draft.cost()), change(p.draft.cost(), p.saved.cost()))}
+	lines := []string{text.T("Score %s%s", text.Number(p.draft.cost()), change(p.draft.cost(), p.saved.cost()))}
 	if p.drag.swapWith != "" {
 		lines = append(lines, text.T("Swap with %s", p.drag.swapWith))
 	} else if p.selected.Kind != arrange.None {

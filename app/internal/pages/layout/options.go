@@ -40,8 +40,9 @@ func newOptions(p *page) *options {
 	o.kind = ui.NewChoice([]string{text.T("Place each department freely"), text.T("Group machines into departments"), text.T("Parallel bays")}, o.chooseKind)
 	of := fields.Layout.Of
 	fromToday := of("from_existing")
-	fromToday.Label, fromToday.Help = text.Later("Moves away from it cost too"), text.Phrase{}
-	o.moves = ui.Column(4, o.rules.Add(of("max_moves"), fromToday),
+	fromToday.Label, fromToday.Help = text.Later("Add move costs unconverted"), text.Phrase{}
+	fromToday = entry.OnlyIf(fromToday, func(l *model.Layout) bool { return l.PaybackYears == 0 && (l.FromExisting || l.PeriodCount() > 1) })
+	o.moves = ui.Column(4, o.rules.Add(of("max_moves"), of("payback_years"), fromToday),
 		widget.NewButton(text.T("Remove today's layout"), func() { o.edit(text.T("Remove today's layout"), arrange.RemoveToday) }))
 	o.refusal = ui.Section(text.T("These do not combine"), o.refused)
 	o.object = ui.Scrolling(
@@ -80,7 +81,7 @@ func (o *options) refresh() {
 	o.kind.SetIndex(int(arrange.SchemeOf(study)))
 	ui.SetLabel(o.note, kindNotes[arrange.SchemeOf(study)].String())
 	o.rules.Refresh(nil)
-	ui.SetVisible(o.moves, study.Existing != nil || study.MaxMoves.Set)
+	ui.SetVisible(o.moves, study.Existing != nil || study.MaxMoves.Set || study.PaybackYears != 0)
 	o.refusals = slices.DeleteFunc(slices.Clone(o.page.ctx.Problems()), func(p model.Problem) bool { return p.Part != model.PartLayout })
 	if len(o.refusals) == 0 && len(study.Departments) > 0 {
 		o.refusals = solve.Refusals(project, model.StudyLayout)

@@ -53,6 +53,7 @@ type page struct {
 	layers                 *entry.Layers
 	banner                 *ui.Banner
 	done, limit, addAisles *widget.Button
+	addRoom                *widget.Button
 	tabs                   *container.AppTabs
 	results                *results
 	inspector              *inspector
@@ -77,7 +78,8 @@ func New(ctx *ui.Context) ui.Page {
 	p.done = widget.NewButton(text.T("Done"), p.toggleToday)
 	p.limit = widget.NewButton(text.T("Limit them to 1 : %d", arrange.UsualAspect), p.limitShapes)
 	p.addAisles = widget.NewButton(text.T("Plan aisles of %d m", arrange.UsualAisle), p.planAisles)
-	p.banner = ui.NewBanner(p.done, p.limit, p.addAisles)
+	p.addRoom = widget.NewButton(text.T("Keep %s m clear, plan aisles of %d m", text.Number(arrange.UsualClearance), arrange.UsualAisle), p.makeRoom)
+	p.banner = ui.NewBanner(p.done, p.limit, p.addAisles, p.addRoom)
 	p.tabs = container.NewAppTabs(
 		container.NewTabItem(text.T("Result"), ui.Scrolling(p.results.figureSection, p.inspector.section, p.several.section, p.results.problemSection, p.plans.Object(), p.results.actions)),
 		container.NewTabItem(text.T("Options"), p.options.object))
@@ -202,6 +204,11 @@ func (p *page) showBars() {
 	if walledIn {
 		warning = text.T("Without aisles, a machine may be walled in by others.")
 	}
+	cramped := warning == "" && p.live == nil && arrange.WantsRoom(p.ctx.Doc.Project())
+	if cramped {
+		warning = text.T("As it is set, machines may touch each other and block doors.")
+	}
+	ui.SetVisible(p.addRoom, cramped)
 	ui.SetVisible(p.addAisles, walledIn)
 	ui.SetVisible(p.done, p.editingToday)
 	ui.SetVisible(p.limit, strips)

@@ -60,7 +60,7 @@ func (p *page) plan() model.Plan { return p.ctx.Doc.Project().Plans[0] }
 func TestADragShowsCostAndConflictsAndIsOneUndoStep(t *testing.T) {
 	p := shop(t, nil)
 	p.pull(25, 5, 19, 5)
-	if got := strings.Join(p.dragLines(), "\n"); !strings.Contains(got, "Cost 28 (–12)") || !strings.Contains(got, "overlaps") || p.ctx.Doc.Modified() {
+	if got := strings.Join(p.dragLines(), "\n"); !strings.Contains(got, "Score 28 (–12)") || !strings.Contains(got, "overlaps") || p.ctx.Doc.Modified() {
 		t.Errorf("while dragging it says:\n%s", got)
 	}
 	p.dragTo(p.pointer(5, 15))
@@ -313,5 +313,19 @@ func TestTheKeysChooseARowOfATable(t *testing.T) {
 	}
 	if chosen != 1 {
 		t.Errorf("row %d is chosen", chosen)
+	}
+}
+
+func TestRoomIsOfferedForMachinesThatHaveNone(t *testing.T) {
+	p := shop(t, func(l *model.Layout) {
+		l.Departments[0], l.Existing = model.Department{Name: l.Departments[0].Name, Width: 2, Height: 2}, &model.LayoutPeriod{}
+	})
+	if !p.addRoom.Visible() {
+		t.Fatal("a machine in today's shop should bring the offer")
+	}
+	p.ctx.Doc.Edit("Delete plan", func(project *model.Project) { project.Plans = nil })
+	p.addRoom.OnTapped()
+	if l := p.ctx.Doc.Project().Layout; l.AisleWidth == 0 || l.DoorClearance == 0 || l.Departments[0].Clearance.Most() == 0 || p.addRoom.Visible() {
+		t.Errorf("the study is %+v", l)
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/hallplan/hallplan/model"
 )
 
-// saving is the tab that sets the layout against today's, with the two numbers that turn kilometres into money.
+// saving is the tab that sets the layout against today's, with the numbers that turn kilometres into money.
 type saving struct {
 	form   *entry.Form[model.Layout]
 	table  *table
@@ -27,7 +27,7 @@ func newSaving(p *page) *saving {
 	s := &saving{form: entry.NewForm(p.ctx, model.StudyLayout, edit.LayoutOf), basis: entry.Small(""),
 		table: newTable(text.T("Press Solve; the saving against today's layout will show here."), nil, nil)}
 	of := fields.Layout.Of
-	inputs := ui.FixedWidth(220, container.NewVScroll(ui.Inset(4, 4, s.form.Add(of("speed"), of("hourly_rate"), of("periods_per_year")))))
+	inputs := ui.FixedWidth(220, container.NewVScroll(ui.Inset(4, 4, s.form.Add(of("speed"), of("hourly_rate"), of("periods_per_year"), of("payback_years")))))
 	s.object = ui.Docked(nil, nil, inputs, ui.FixedWidth(260, container.NewVScroll(s.basis)), s.table.Viewport)
 	return s
 }

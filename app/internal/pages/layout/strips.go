@@ -37,6 +37,11 @@ func (p *page) planAisles() {
 	p.amend(text.T("Plan aisles"), arrange.PlanAisles, text.T("The width of the aisles is on the Options tab."))
 }
 
+func (p *page) makeRoom() {
+	p.amend(text.T("Add clearances and aisles"), arrange.MakeRoom,
+		text.T("Clearances are on the Departments page; aisles and the room before doors are on the Options tab."))
+}
+
 // amend changes the study, and solves again where there was a layout.
 func (p *page) amend(action string, change func(*model.Layout), status string) {
 	p.options.edit(action, change)

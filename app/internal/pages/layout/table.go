@@ -68,6 +68,9 @@ func (t *table) set(shown figures.Table) {
 	t.Refresh()
 }
 
+// reveal scrolls so that a row is the second in view.
+func (t *table) reveal(row int) { t.first = max(0, row-1) }
+
 func (t *table) pointed() (row int, over bool) {
 	pointer, inside := t.Pointer()
 	row = t.first + int(pointer.Scene.Y/tableRow) - 1

@@ -19,7 +19,7 @@ var noRule = []string{
 	"Layout.Existing", "Department.Group",
 	// These are only shown.
 	"Department.Colour", "Routing.Product", "Floor.Backdrop", "Floor.Drawing", "Department.Description",
-	"Layout.PeriodNames", "Layout.PeriodsPerYear", "Layout.Speed", "Layout.HourlyRate",
+	"Layout.PeriodNames", "Layout.PeriodsPerYear", "Layout.Speed", "Layout.HourlyRate", "Layout.PaybackYears",
 	// These concern assembly alone.
 	"Floor.Closures", "Zone.MaxHeight", "Zone.MaxMass", "Zone.Exclusive",
 }
