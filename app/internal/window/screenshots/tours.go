@@ -60,8 +60,7 @@ var tours = []tour{
 	{"", small, []shot{
 		{name: "plant-hall", steps: []string{"key ctrl+i", "type samples/hall.xlsx", "key Return"}},
 		{steps: []string{"key Return"}},
-		{steps: []string{"key ctrl+i", "type samples/orders.csv", "key Return"}},
-		{name: "plant-orders", steps: []string{click(1120, 441), "key 3 0 Tab"}},
+		{name: "plant-orders", steps: []string{"key ctrl+i", "type orders.csv", "key Return"}}, // the picker stays in samples
 	}},
 	{"machine-shop", large, []shot{
 		{name: "departments", steps: []string{"key ctrl+5"}},
