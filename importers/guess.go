@@ -86,7 +86,7 @@ func guessKind(on *sheet.Sheet, project *model.Project, said Choice) guess {
 	on = cropped(on, said.Range, &sheet.Log{})
 	listed := guessTable(job, on, said, named)
 	if chart, found := job.FindChart(on); found && (listed.kind == "" || listed.kind == Departments) {
-		if g := guessChart(chart.Content(), on.Name, named); g.kind != "" || g.doubt != "" {
+		if g := guessChart(chart.Content(), on.Name, named); g.kind != "" || g.doubt != "" && listed.kind == "" {
 			return g
 		}
 	}

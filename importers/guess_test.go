@@ -152,3 +152,8 @@ func FuzzCSV(f *testing.F) {
 		}
 	})
 }
+
+func TestRepeatedSizesMakeNoChart(t *testing.T) {
+	machines := "Asset no.,Name,Length (mm),Width (mm),Cost to move (EUR)\nM1,Saw,4000,2000,1500\nM2,Lathe,4500,3000,4000\nM3,Mill,2000,1500,3000\nM4,Drill,1500,1500,2000"
+	assertSame(t, kindsIn(fresh(), "list", []byte(machines)), []Kind{Departments})
+}

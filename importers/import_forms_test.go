@@ -212,3 +212,17 @@ func TestAGermanSpreadsheetGetsAndGivesDecimalCommas(t *testing.T) {
 	assertSame(t, must(NewColumn([]string{"1.200", "30"}).Number("1.200")), 1200)
 	assertSame(t, must(ReadFlows("From\tTo\tAmount\nSaw\tMill\t1.200", p))[0].Amount, 1200)
 }
+
+func TestGermanLettersOnAFloor(t *testing.T) {
+	hall := newExcel("Halle").draw("A1", nil, "..........", "..S....S..", "TWWWWWWWWW", "..........").bytes()
+	floor := cleanly(t, fresh(), hall).Project.Floor
+	assertSame(t, []string{floor.Rows[1], floor.Rows[2][1:]}, []string{"..#....#..", "========="})
+	assertSame(t, len(floor.Doors), 1)
+}
+
+func TestAPlannedStartThatHasPassedDatesAnOrderInProgress(t *testing.T) {
+	list := "Auftrag;Länge;Breite;Dauer [AT];Eckstarttermin;Status\nA;4;3;10;01.03.2027;in Arbeit"
+	result := cleanly(t, fresh(), []byte(list), func(c *Choice) { c.Today = "2027-03-04" })
+	assertSame(t, result.Project.Assembly.Orders[0].ActualStart, 1)
+	assertMentions(t, notesOf(result), "on their planned start: A")
+}

@@ -94,8 +94,9 @@ func isTinted(colour sheet.Colour) bool {
 }
 
 var (
-	ownSigns   = map[string]string{".": Free, "#": Banned, "=": Path, KeyBlank: Free, string(sheet.White): Free}
-	otherSigns = map[string]string{"f": Free, "_": Free, "o": Outside, "a": Outside, "p": Path, "t": Path, "g": Path, "-": Path, "d": Door}
+	ownSigns    = map[string]string{".": Free, "#": Banned, "=": Path, KeyBlank: Free, string(sheet.White): Free}
+	otherSigns  = map[string]string{"f": Free, "_": Free, "o": Outside, "a": Outside, "p": Path, "t": Path, "g": Path, "-": Path, "d": Door}
+	germanSigns = map[string]string{"w": Path, "t": Door}
 )
 
 // guessFloor gives every mark a meaning.
@@ -120,6 +121,8 @@ func (p *palette) guessFloor() {
 			m.Sure = true
 		} else if m.Key == "x" && slices.ContainsFunc(p.marks, usesOwnSigns) {
 			m.Meaning, m.Sure = Outside, true
+		} else if german := germanSigns[m.Key]; german != "" && p.hasGermanSigns(cells) {
+			m.Meaning = german
 		} else if conditional && m.Colour == sheet.NoFill && m.Key == "0" {
 			m.Meaning = Free
 		} else {
@@ -129,6 +132,17 @@ func (p *palette) guessFloor() {
 	if edge, found := p.index[KeyEdge]; found {
 		p.marks[edge].Meaning = p.guessEdge(p.marks[edge].Count)
 	}
+}
+
+// hasGermanSigns reports whether W and T stand for Weg and Tor, and not for wall and transport: T is rare, and another
+// sign is there for what is banned.
+func (p *palette) hasGermanSigns(cells int) bool {
+	const mostOfDoors = 0.03
+	count := map[string]int{}
+	for _, m := range p.marks {
+		count[m.Key] = m.Count
+	}
+	return count["w"] > 0 && count["t"] > 0 && float64(count["t"]) <= mostOfDoors*float64(cells) && count["s"]+count["x"]+count["#"] > 0
 }
 
 func usesOwnSigns(m Mark) bool {

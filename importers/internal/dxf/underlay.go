@@ -13,8 +13,8 @@ import (
 // underlayPoints keeps a project file small, and its pictures quick.
 const underlayPoints = 200_000
 
-// underlay returns the layers as they are shown under the floor. Those of machines are switched off, as the layout
-// shows the machines. Where there are too many points, the largest layers without a meaning go first.
+// underlay returns the layers as they are shown under the floor. Those that the user ignores are switched off, and those of
+// machines, which the layout shows. Where there are too many points, the largest layers without a meaning go first.
 func (r *reading) underlay() []model.Layer {
 	const precision = 0.001 // metres
 	steps := math.Pow(10, max(0, math.Ceil(math.Log10(r.scale/precision)-1e-9)))
@@ -23,7 +23,7 @@ func (r *reading) underlay() []model.Layer {
 	}
 	layers, points, order := make([]model.Layer, len(r.layers)), make([]int, len(r.layers)), make([]int, len(r.layers))
 	for i, l := range r.drawing.layers {
-		layers[i], order[i] = model.Layer{Name: l.name, Hidden: l.hidden && !r.layers[i].chosen || r.layers[i].meaning == Machines}, i
+		layers[i], order[i] = model.Layer{Name: l.name, Hidden: r.layers[i].switchedOff()}, i
 		for _, f := range filter(l.figures, r.crop.meets) {
 			for _, line := range f {
 				var converted []model.Point
@@ -58,6 +58,10 @@ func (r *reading) underlay() []model.Layer {
 	}
 	r.log.NoteList(text.T("Layers that are too detailed to be shown under the floor"), omitted)
 	return slices.DeleteFunc(layers, func(l model.Layer) bool { return len(l.Lines)+len(l.Labels) == 0 })
+}
+
+func (l *usedLayer) switchedOff() bool {
+	return l.hidden && !l.chosen || l.meaning == Machines || l.chosen && l.meaning == Ignore
 }
 
 // simplified returns a path's points without those that hardly bend it. A closed one ends on its first point.

@@ -34,9 +34,9 @@ type list struct {
 	toldStatus bool // some row says how far its order has come
 
 	// What the notes tell.
-	rounded                                     int
-	ranks                                       map[string]float64
-	statuses, instant, undated, overdue, turned []string
+	rounded                                                int
+	ranks                                                  map[string]float64
+	statuses, instant, undated, asPlanned, overdue, turned []string
 }
 
 // entry is a row, and where its order stands in the project's list.
@@ -218,6 +218,7 @@ func (l *list) tell() {
 	}
 	l.Log.NoteList(text.T("Orders without a duration, which are given one period"), l.instant)
 	l.Log.NoteList(text.T("Orders that have begun on no known day, which is counted back from today"), l.undated)
+	l.Log.NoteList(text.T("Orders that have begun on no known day, and are taken to have begun on their planned start"), l.asPlanned)
 	l.Log.NoteList(text.T("Orders that should have ended by now, and are taken to end today"), l.overdue)
 	l.Log.NoteList(text.T("Orders that have a place but have not begun, and may be planned elsewhere"), loose)
 	l.Log.NoteList(text.T("Finished orders that wait at no known place, and so take no floor"), gone)

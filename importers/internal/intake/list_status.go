@@ -87,7 +87,10 @@ func (l *list) readProgress(e entry) {
 	if o.Finished {
 		left = 0
 	}
-	if o.ActualStart == 0 {
+	if start := l.table.Holder("release"); o.ActualStart == 0 && !stated && !o.Finished && o.Release > 0 && o.Release < today &&
+		start != nil && parse.Mentions(start.Header, startWords) && !parse.Mentions(start.Header, "earliest frueh") { //text:data
+		o.ActualStart, l.asPlanned = o.Release, append(l.asPlanned, o.ID)
+	} else if o.ActualStart == 0 {
 		o.ActualStart = max(1, today-max(0, total-left))
 		l.undated = append(l.undated, o.ID)
 	}

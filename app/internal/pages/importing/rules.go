@@ -44,7 +44,7 @@ func (r *rules) show(result importers.Result) {
 	var checks []fyne.CanvasObject
 	var rows []ui.FormRow
 	for _, offer := range result.Offers {
-		check := r.check(offer)
+		check := r.check(offer, len(result.Needed) == 0)
 		check.SetValue(offer.Taken)
 		keys, checks = append(keys, offer.Title), append(checks, check)
 	}
@@ -73,9 +73,14 @@ func (r *rules) show(result importers.Result) {
 
 const rulesHeight, capacitiesWidth, nameWidth, offerWidth = 140, 270, 100, 400
 
-func (r *rules) check(offer importers.Offer) *ui.Check {
+// check returns an offer's box, which takes the room of the capacities where there are none.
+func (r *rules) check(offer importers.Offer, wide bool) *ui.Check {
+	width := float32(offerWidth)
+	if wide {
+		width += capacitiesWidth - nameWidth/2
+	}
 	if r.checks[offer.Title] == nil {
-		r.checks[offer.Title] = ui.NewCheck(ui.Shortened(offer.Title, offerWidth), func(taken bool) {
+		r.checks[offer.Title] = ui.NewCheck(ui.Shortened(offer.Title, width), func(taken bool) {
 			r.change(func(c *importers.Choice) { c.Offers = with(c.Offers, offer.Key, taken) })
 		})
 	}

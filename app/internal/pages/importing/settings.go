@@ -66,7 +66,11 @@ func (s *settings) addSheetRows() {
 		kinds = []importers.Kind{importers.Orders, ""}
 	}
 	for _, kind := range kinds {
-		titles = append(titles, kind.Title())
+		title := kind.Title()
+		if kind == importers.Departments {
+			title = text.T("Machines or departments")
+		}
+		titles = append(titles, title)
 	}
 	addChoice(s, text.T("It holds"), titles, kinds, func(importers.Choice, importers.Reading) bool { return !d.source.IsDrawing() },
 		func(c *importers.Choice) *importers.Kind { return &c.Kind })
