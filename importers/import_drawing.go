@@ -8,7 +8,6 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/drawing"
 	"github.com/hallplan/hallplan/importers/internal/dxf"
 	"github.com/hallplan/hallplan/importers/internal/intake"
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -31,7 +30,7 @@ func itemsOf(marks []drawing.Mark) []Item {
 	for _, mark := range marks {
 		detail := text.N(mark.Count, "%d cell: %s", "%d cells, such as %s", mark.Count, sheet.Ref(mark.Row, mark.Col))
 		if mark.Label != "" {
-			detail = text.T("%s: %s", parse.Quote(mark.Label), detail)
+			detail = text.T("%s: %s", text.Quote(mark.Label), detail)
 		}
 		items = append(items, Item{Key: mark.Key, Name: mark.Name(), Detail: detail, Colour: string(mark.Colour), Meaning: mark.Meaning})
 	}
@@ -44,7 +43,7 @@ func readFloor(job *intake.Job, on *sheet.Sheet, choice Choice, reading *Reading
 	if reading.Empty = len(drawn.Rows) == 0; !reading.Empty {
 		if choice.CellSize == 0 && drawn.CellSize != 0 {
 			choice.CellSize = drawn.CellSize
-			job.Log.Note(text.T("A cell is %s m, by %s on the sheet.", text.Number(drawn.CellSize), parse.Quote(drawn.ScaleFrom)))
+			job.Log.Note(text.T("A cell is %s m, by %s on the sheet.", text.Number(drawn.CellSize), text.Quote(drawn.ScaleFrom)))
 		}
 		reading.Range, drawn.CellSize = drawn.Range.String(), cellSize(job, choice)
 		reading.Summary = setFloor(job, drawn.Floor)

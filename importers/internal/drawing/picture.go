@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -47,7 +46,7 @@ func (m Mark) Name() string {
 	case m.Colour != sheet.NoFill:
 		return text.T("colour %s", m.Key)
 	}
-	return parse.Quote(m.Key)
+	return text.Quote(m.Key)
 }
 
 // isLetter reports whether a cell's value is a sign of a drawing, and not a label.
@@ -130,9 +129,9 @@ func (p *palette) choose(chosen map[string]string, meanings []string, log *sheet
 			}
 		}
 		if !slices.Contains(meanings, chosen[name]) {
-			log.In(p.sheet.Name, text.T("%s cannot mean %s; use one of %s", name, parse.Quote(chosen[name]), strings.Join(meanings, ", ")))
+			log.In(p.sheet.Name, text.T("%s cannot mean %s; use one of %s", name, text.Quote(chosen[name]), strings.Join(meanings, ", ")))
 		} else if !found {
-			log.In(p.sheet.Name, text.T("the drawing has no colour or sign %s; it has %s", parse.Quote(name), p.keys()))
+			log.In(p.sheet.Name, text.T("the drawing has no colour or sign %s; it has %s", text.Quote(name), p.keys()))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 const (
@@ -26,7 +27,7 @@ func statedScale(s *sheet.Sheet, drawing sheet.Range) (metres float64, source st
 				continue
 			}
 			for _, form := range scaleForms {
-				if m := form.FindStringSubmatch(parse.Fold(cell.Text)); m != nil {
+				if m := form.FindStringSubmatch(text.Fold(cell.Text)); m != nil {
 					side, _ := parse.Number(m[1], parse.Point) // the pattern allows only a number
 					return parse.Lengths.Convert(side, m[2]), cell.Text
 				}

@@ -83,13 +83,13 @@ func (shape *Shape) extend(s *sheet.Sheet, blocks []sheet.Range) {
 func dropSpareLabels(s *sheet.Sheet, shapes []Shape, left int, log *sheet.Log) []Shape {
 	steps := map[string]int{}
 	for _, shape := range shapes {
-		steps[parse.Fold(shape.Product)] = max(steps[parse.Fold(shape.Product)], shape.used)
+		steps[text.Fold(shape.Product)] = max(steps[text.Fold(shape.Product)], shape.used)
 		if shape.Product == "" && shape.used > 0 {
 			log.At(s, shape.Row, left, text.T("name the product that these steps belong to"))
 		}
 	}
 	for i, shape := range shapes {
-		shapes[i].blocks = shape.blocks[:min(len(shape.blocks), steps[parse.Fold(shape.Product)])]
+		shapes[i].blocks = shape.blocks[:min(len(shape.blocks), steps[text.Fold(shape.Product)])]
 	}
 	return slices.DeleteFunc(shapes, func(shape Shape) bool { return shape.Product == "" })
 }
@@ -108,7 +108,7 @@ func startShape(s *sheet.Sheet, row, left int, shapes []Shape, log *sheet.Log) [
 	if variant.Kind != sheet.Blank {
 		var err error
 		if shape.Variant, err = strconv.Atoi(variant.Text); err != nil || shape.Variant < 0 {
-			log.At(s, row, variant.Col, text.T("%s is not the number of a variant; count them from 1", parse.Quote(variant.Text)))
+			log.At(s, row, variant.Col, text.T("%s is not the number of a variant; count them from 1", text.Quote(variant.Text)))
 			shape.Variant = 0
 		}
 	}

@@ -81,9 +81,9 @@ func (r *reading) nameLayers() {
 		i := slices.IndexFunc(r.layers, func(l *usedLayer) bool { return strings.EqualFold(l.name, key) })
 		switch meaning := r.Meanings[key]; {
 		case i < 0:
-			r.fail(text.T("the drawing has nothing on a layer %s", parse.Quote(key)))
+			r.fail(text.T("the drawing has nothing on a layer %s", text.Quote(key)))
 		case !slices.Contains(Meanings, meaning):
-			r.fail(text.T("a layer cannot mean %s; use one of %s", parse.Quote(meaning), strings.Join(Meanings, ", ")))
+			r.fail(text.T("a layer cannot mean %s; use one of %s", text.Quote(meaning), strings.Join(Meanings, ", ")))
 		default:
 			r.layers[i].meaning, r.layers[i].unknown, r.layers[i].chosen = meaning, false, true
 		}
@@ -152,7 +152,7 @@ func (r *reading) guessOutline() {
 		}
 		if best.meaning = Outline; best.unknown && len(enclosing) > 1 && enclosing[0] == best && len(best.figures) == 1 {
 			r.log.Note(text.T("Layer %s is taken for the outer wall. If it is a frame or the site's boundary, ignore it, and choose layer %s as the outline.",
-				parse.Quote(best.name), parse.Quote(enclosing[1].name)))
+				text.Quote(best.name), text.Quote(enclosing[1].name)))
 		}
 		return
 	}
@@ -171,7 +171,7 @@ func (r *reading) spareOffices(b *building) {
 		}
 		if area > mostShare*b.area() {
 			l.meaning = Ignore
-			r.log.Note(text.T("Layer %s covers much of the building, and is not banned. If it should be, choose so.", parse.Quote(l.name)))
+			r.log.Note(text.T("Layer %s covers much of the building, and is not banned. If it should be, choose so.", text.Quote(l.name)))
 		}
 	}
 }

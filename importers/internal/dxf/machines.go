@@ -205,13 +205,13 @@ func (r *reading) takeMachines(hall bounds) (machines []thing) {
 		case l.meaning == Outline: // one layer holds everything, and a numbered outline may be a room
 			things = slices.DeleteFunc(sure, func(t thing) bool { return !t.known && t.block == nil })
 			if len(things) < len(sure) {
-				r.log.Note(text.T("Outlines with ids on layer %s are taken for rooms. If they are machines, import the machine list first.", parse.Quote(l.name)))
+				r.log.Note(text.T("Outlines with ids on layer %s are taken for rooms. If they are machines, import the machine list first.", text.Quote(l.name)))
 			}
 		case l.unknown:
 			l.meaning, things = Machines, sure
 		case r.NoMachines || !slices.ContainsFunc(things, func(t thing) bool { return t.named || t.id != "" && len(things) > 1 }):
 			l.meaning = drawing.Banned
-			r.log.Note(text.T("What is on layer %s is banned floor. If it is to be arranged, let the layer mean machines.", parse.Quote(l.name)))
+			r.log.Note(text.T("What is on layer %s is banned floor. If it is to be arranged, let the layer mean machines.", text.Quote(l.name)))
 			continue
 		}
 		machines = append(machines, things...)
@@ -241,23 +241,23 @@ func (r *reading) placeMachines(things []thing, hall bounds, on *model.Drawing) 
 	for _, t := range things {
 		base := cmp.Or(t.id, text.T("Machine"))
 		if !hall.contains(t.box.centre()) {
-			beyond = append(beyond, parse.Quote(base))
+			beyond = append(beyond, text.Quote(base))
 			continue
 		}
 		m := Machine{Description: t.details}
 		m.Name = base
-		for n := 1 + min(1, len(t.id)); used[parse.Fold(m.Name)] || m.Name == base && t.id == ""; n++ {
+		for n := 1 + min(1, len(t.id)); used[text.Fold(m.Name)] || m.Name == base && t.id == ""; n++ {
 			m.Name = fmt.Sprintf("%s %d", base, n)
 		}
-		if used[parse.Fold(m.Name)] = true; m.Name != base {
-			renamed = append(renamed, parse.Quote(m.Name))
+		if used[text.Fold(m.Name)] = true; m.Name != base {
+			renamed = append(renamed, text.Quote(m.Name))
 		}
 		corner := on.ToFloor(model.Point{X: t.box.low.x, Y: t.box.high.y})
 		m.Rect = model.Rect{X: rounded(corner.X), Y: rounded(corner.Y), W: rounded(t.box.width() * r.scale), H: rounded(t.box.height() * r.scale)}
 		if t.block != nil {
 			quarters := math.Round(t.block.angle / 90)
 			if m.Rotation = (4 - int(quarters)) % 4 * 90; math.Abs(t.block.angle-90*quarters) > 1 {
-				slanted = append(slanted, parse.Quote(m.Name))
+				slanted = append(slanted, text.Quote(m.Name))
 			}
 		}
 		machines = append(machines, m)

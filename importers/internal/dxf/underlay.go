@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -53,7 +52,7 @@ func (r *reading) underlay() []model.Layer {
 		if points[i] <= room {
 			room -= points[i]
 		} else {
-			omitted, layers[i] = append(omitted, parse.Quote(layers[i].Name)), model.Layer{}
+			omitted, layers[i] = append(omitted, text.Quote(layers[i].Name)), model.Layer{}
 		}
 	}
 	r.log.NoteList(text.T("Layers that are too detailed to be shown under the floor"), omitted)

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/hallplan/hallplan/importers/internal/drawing"
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/internal/text"
 )
 
@@ -39,7 +38,7 @@ func (r *reading) findScale(box bounds) (unit string) {
 		}
 	case r.Unit != "":
 		if unit = r.Unit; metresPer[unit] == 0 {
-			r.fail(text.T("the unit %s is unknown; use one of %s", parse.Quote(unit), strings.Join(Units, ", ")))
+			r.fail(text.T("the unit %s is unknown; use one of %s", text.Quote(unit), strings.Join(Units, ", ")))
 		}
 	case r.drawing.units == 0 && earlier != nil && unitOf(earlier.Unit) == "" &&
 		point{box.low.x, box.high.y}.distance(point{earlier.Origin.X, earlier.Origin.Y}) < box.side()/20:

@@ -76,7 +76,7 @@ func (j *Job) Areas(t *table.Table) {
 		row := t.Rows[i]
 		index, found := products.find(record.Product)
 		if !found {
-			j.Log.At(t.Sheet, row, t.Cell(row, "product").Col, text.T("there is no product %s", parse.Quote(record.Product)))
+			j.Log.At(t.Sheet, row, t.Cell(row, "product").Col, text.T("there is no product %s", text.Quote(record.Product)))
 			continue
 		}
 		product := &j.Assembly().Products[index]
@@ -110,7 +110,7 @@ func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
 		switch {
 		case drawn[key]:
 			j.Log.At(s, shape.Row, 0, text.T("area %s of %s is drawn twice; give it another name, or number it as a variant",
-				parse.Quote(area.Name), parse.Quote(product.Name)))
+				text.Quote(area.Name), text.Quote(product.Name)))
 		case shape.Variant == 0:
 			area.Steps = shape.Steps
 		case shape.Variant <= len(area.Variants):
@@ -154,7 +154,7 @@ func (j *Job) DrawStandIns() {
 			for range max(1, len(product.Durations), len(product.StepNames)) {
 				area.Steps = append(area.Steps, singleCell())
 			}
-			product.Areas, product.StandIn, names = []model.Area{area}, true, append(names, parse.Quote(product.Name))
+			product.Areas, product.StandIn, names = []model.Area{area}, true, append(names, text.Quote(product.Name))
 		}
 	}
 	j.Log.NoteList(text.T("Products added with a single cell as their shape, still to be drawn"), names)
@@ -171,7 +171,7 @@ func (j *Job) Pins(t *table.Table) {
 		row := t.Rows[i]
 		at, found := index[record.Order]
 		if !found {
-			j.Log.Note(text.T(`The pin in row %d of "%s" was dropped, because there is no order %s.`, row+1, t.Sheet.Name, parse.Quote(record.Order)))
+			j.Log.Note(text.T(`The pin in row %d of "%s" was dropped, because there is no order %s.`, row+1, t.Sheet.Name, text.Quote(record.Order)))
 			continue
 		}
 		if orders[at].Pin == nil {
@@ -190,7 +190,7 @@ func extendPin(pin *model.PlannedOrder, row schema.PinRow) error {
 	}
 	pin.End = cmp.Or(pin.End, row.End)
 	if row.StepStarts != nil && !slices.Equal(row.StepStarts, pin.StepStarts) || row.End != 0 && row.End != pin.End {
-		return text.Errorf("the periods differ from those in an earlier row of order %s", parse.Quote(pin.ID))
+		return text.Errorf("the periods differ from those in an earlier row of order %s", text.Quote(pin.ID))
 	}
 	if row.Area == "" && row.Placement == (model.Placement{}) { // the order needs no floor
 		return nil
@@ -220,7 +220,7 @@ func (j *Job) MakeRoomFor(shapes []drawing.Shape) (removed int) {
 		drawn[p.Name], p.StandIn = true, false
 		if steps := len(shape.Steps); len(p.Areas) == 1 && p.StepCount() != steps && j.places[subject{model.PartProduct, index}] == nil {
 			if len(p.Durations) > 0 {
-				j.Log.Note(text.T("%s now has %d steps instead of %d, so its durations are reset.", parse.Quote(p.Name), steps, p.StepCount()))
+				j.Log.Note(text.T("%s now has %d steps instead of %d, so its durations are reset.", text.Quote(p.Name), steps, p.StepCount()))
 			}
 			p.Durations, p.Spreads, p.StepNames, p.Areas[0].Variants = nil, nil, nil, nil
 		}

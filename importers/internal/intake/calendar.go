@@ -58,9 +58,9 @@ func (l *list) titleDate() (day time.Time, source string) {
 			switch lone := row < t.Header && len(dateInText.FindAllString(line, 2)) == 1; {
 			case err != nil || follows(spanWords):
 			case follows(madeWords):
-				return days.First, parse.Clean(line)
+				return days.First, text.Clean(line)
 			case lone && day.IsZero() && (len(dues) == 0 || days.First.Before(dues[len(dues)/2])):
-				day, source = days.First, parse.Clean(line)
+				day, source = days.First, text.Clean(line)
 			}
 		}
 	}
@@ -81,7 +81,7 @@ func (l *list) today(given string) (day time.Time, reason string) {
 		day = actual[len(actual)-1]
 		return day, text.T("Today is taken to be %s, the latest actual date in the list. Give today's date if it is later.", text.LongDate(day))
 	}
-	return day, text.T("Today is %s, as the list says in %s.", text.LongDate(day), parse.Quote(source))
+	return day, text.T("Today is %s, as the list says in %s.", text.LongDate(day), text.Quote(source))
 }
 
 // learnUnit finds the period that suits the steps: the shortest of their units, but no shorter than a day for hours.
@@ -151,7 +151,7 @@ func (l *list) addCalendar(given Dating, today time.Time) {
 	} else if len(early)+len(dues) == 0 {
 		return
 	} else if start = slices.MinFunc(slices.Concat(early, dues), time.Time.Compare); unit != model.Month {
-		start = parse.Monday(start)
+		start = text.Monday(start)
 	}
 	l.Project.Calendar = &model.Calendar{Start: start.Format(time.DateOnly), Unit: unit}
 	l.Timeline = l.Project.Timeline()

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/internal/text"
@@ -85,16 +84,16 @@ func (j *Job) FinishResources(capacities map[string]float64) {
 	for _, name := range slices.Sorted(maps.Keys(capacities)) {
 		switch _, known := j.Names(model.PartResource).Match(name); {
 		case !known:
-			j.Log.In("", text.T("there is no resource %s to give a capacity", parse.Quote(name)))
+			j.Log.In("", text.T("there is no resource %s to give a capacity", text.Quote(name)))
 		case capacities[name] < 0:
-			j.Log.In("", text.T("the capacity of %s must not be negative", parse.Quote(name)))
+			j.Log.In("", text.T("the capacity of %s must not be negative", text.Quote(name)))
 		default:
 			j.resourceNamed(name).Capacity = model.Some(capacities[name])
 		}
 	}
 	for _, name := range j.Needed {
 		if !j.resourceNamed(name).Capacity.Set {
-			j.Log.Note(text.T("How many of %s there are is not known, so they limit no plan until you give their capacity.", parse.Quote(name)))
+			j.Log.Note(text.T("How many of %s there are is not known, so they limit no plan until you give their capacity.", text.Quote(name)))
 		}
 	}
 }

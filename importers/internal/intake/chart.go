@@ -107,23 +107,23 @@ func (r *chartReader) readTargets() {
 	seen, fieldOf, targets := map[string]bool{}, table.Finder(schema.Departments.Fields()), r.Chart.targets(r.header)
 	rows, isSource := 0, map[string]bool{}
 	for ; r.sheet.At(r.header+1+rows, r.labels).Kind != sheet.Blank; rows++ {
-		isSource[parse.Fold(r.sheet.At(r.header+1+rows, r.labels).Text)] = true
+		isSource[text.Fold(r.sheet.At(r.header+1+rows, r.labels).Text)] = true
 	}
 	for i, cell := range targets {
-		sums := i == len(targets)-1 && !isSource[parse.Fold(cell.Text)] &&
+		sums := i == len(targets)-1 && !isSource[text.Fold(cell.Text)] &&
 			sumsUp(len(targets), rows, func(line, row int) sheet.Cell { return r.sheet.At(r.header+1+row, targets[line].Col) })
-		aside := fieldOf(cell.Text) >= 0 && !isSource[parse.Fold(cell.Text)] || parse.IsOneOf(cell.Text, "note notes comment remarks bemerkung") //text:data
+		aside := fieldOf(cell.Text) >= 0 && !isSource[text.Fold(cell.Text)] || parse.IsOneOf(cell.Text, "note notes comment remarks bemerkung") //text:data
 		if cell.Col == r.nameColumn() {
 			continue
 		} else if !r.isStop(cell) && (sums || aside || parse.Mentions(cell.Text, sumWords)) {
-			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+parse.Quote(cell.Text))
+			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+text.Quote(cell.Text))
 		} else if name, ok := r.name(r.header, cell, seen); ok {
 			r.targets[cell.Col] = name
 		}
 	}
 	for _, cell := range r.sheet.Values(r.header) {
 		if len(targets) > 0 && cell.Col > targets[len(targets)-1].Col {
-			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+parse.Quote(cell.Text))
+			ignored = append(ignored, sheet.ColumnName(cell.Col)+" "+text.Quote(cell.Text))
 		}
 	}
 	r.Log.NoteList(text.T(`Columns ignored on "%s"`, r.sheet.Name), ignored)
@@ -134,9 +134,9 @@ func (r *chartReader) name(row int, label sheet.Cell, seen map[string]bool) (str
 	name, known := r.Names(model.PartDepartment).Match(r.stop(cmp.Or(r.names[label.Text], label.Text)))
 	switch {
 	case !known:
-		r.Log.At(r.sheet, row, label.Col, text.T("there is no department or door %s", parse.Quote(name)))
+		r.Log.At(r.sheet, row, label.Col, text.T("there is no department or door %s", text.Quote(name)))
 	case seen[name]:
-		r.Log.At(r.sheet, row, label.Col, text.T("%s stands twice on this side of the chart", parse.Quote(name)))
+		r.Log.At(r.sheet, row, label.Col, text.T("%s stands twice on this side of the chart", text.Quote(name)))
 	default:
 		seen[name] = true
 		return name, true
@@ -147,7 +147,7 @@ func (r *chartReader) name(row int, label sheet.Cell, seen map[string]bool) (str
 func (r *chartReader) repeatsHeader(row int) bool {
 	_, named := r.Names(model.PartDepartment).Match(r.sheet.At(row, r.labels).Text)
 	return !named && slices.EqualFunc(r.Chart.targets(row), r.Chart.targets(r.header), func(a, b sheet.Cell) bool {
-		return a.Col == b.Col && parse.Fold(a.Text) == parse.Fold(b.Text)
+		return a.Col == b.Col && text.Fold(a.Text) == text.Fold(b.Text)
 	})
 }
 

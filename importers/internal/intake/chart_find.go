@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -38,7 +39,7 @@ func (j *Job) FindChart(s *sheet.Sheet) (Chart, bool) {
 	for col := left; col < left+columnsTried; col++ {
 		lastRow := map[string]int{}
 		for row := range min(len(s.Rows), 2*model.MaxDepartments) {
-			lastRow[parse.Fold(s.At(row, col).Text)] = row
+			lastRow[text.Fold(s.At(row, col).Text)] = row
 		}
 		for row := range min(len(s.Rows), chartRowsTried) {
 			chart := Chart{s, row, col}
@@ -72,7 +73,7 @@ func isNothing(cell sheet.Cell) bool {
 func (j *Job) chartScore(c Chart, lastRow map[string]int) int {
 	seen, strangers := map[string]bool{}, 0
 	for _, cell := range c.targets(c.header) {
-		if key := parse.Fold(cell.Text); !seen[key] && (j.isStop(cell) || lastRow[key] > c.header) {
+		if key := text.Fold(cell.Text); !seen[key] && (j.isStop(cell) || lastRow[key] > c.header) {
 			seen[key] = true
 		} else {
 			strangers++
@@ -113,14 +114,14 @@ func (c Chart) Content() (content ChartContent) {
 	var body column
 	targets, values := c.targets(c.header), map[[2]string]string{}
 	for row := range min(len(c.sheet.Rows), c.header+model.MaxDepartments) {
-		from := parse.Fold(c.sheet.At(row, c.labels).Text)
+		from := text.Fold(c.sheet.At(row, c.labels).Text)
 		for _, cell := range c.sheet.Values(row) {
 			if row < c.header || row == c.header && cell.Col <= c.labels {
 				content.Captions += " " + cell.Text
 			}
 		}
 		for _, target := range targets {
-			cell, to := c.sheet.At(row, target.Col), parse.Fold(target.Text)
+			cell, to := c.sheet.At(row, target.Col), text.Fold(target.Text)
 			if row <= c.header || from == "" || table.IsTotal(from) || isNothing(cell) || cell.Text == target.Text && !isChartValue(cell) || target.Col == c.nameColumn() {
 				continue
 			} else if from == to {

@@ -57,7 +57,7 @@ func (j *Job) newRater() rater {
 func (r rater) rate(relation model.Relation, at place) {
 	before, twice := r.rated[pairOf(&relation)]
 	if twice && before != relation.Rating {
-		r.job.Log.At(at.sheet, at.row, at.col, text.T("%s and %s are rated both %s and %s", parse.Quote(relation.A), parse.Quote(relation.B), before, relation.Rating))
+		r.job.Log.At(at.sheet, at.row, at.col, text.T("%s and %s are rated both %s and %s", text.Quote(relation.A), text.Quote(relation.B), before, relation.Rating))
 	} else if !twice && (relation.Rating != model.RatingU || len(r.free[pairOf(&relation)]) > 0) {
 		r.put(relation, at, func(old *model.Relation) { old.Rating = relation.Rating })
 	}
@@ -80,7 +80,7 @@ func (j *Job) ClosenessChart(c Chart) {
 		if in := j.Input(c.sheet, row, cell.Col, parse.Habits{}); isRating(cell) {
 			r.rate(model.Relation{A: from, B: to, Rating: model.Rating(plainRating(row, cell).Text)}, place{sheet: c.sheet, row: row, col: cell.Col})
 		} else if !in.Unset() {
-			in.Fail(text.Errorf("%s is not one of the ratings A, E, I, O, U and X", parse.Quote(in.Text)))
+			in.Fail(text.Errorf("%s is not one of the ratings A, E, I, O, U and X", text.Quote(in.Text)))
 		}
 	})
 }

@@ -61,7 +61,7 @@ func isUnitSign(r rune) bool { return r >= 'a' && r <= 'z' && r != 'x' || r == '
 
 func (j *Job) assumeUnit(c column, unit string) {
 	c.Unit = unit
-	j.Log.Note(text.T("The column %s has no unit, and is read in %s. Put the unit into its header if that is wrong.", parse.Quote(c.Header), unit))
+	j.Log.Note(text.T("The column %s has no unit, and is read in %s. Put the unit into its header if that is wrong.", text.Quote(c.Header), unit))
 }
 
 // headerRule gives a column that no header has claimed its meaning, by a word of each group and by what it holds.

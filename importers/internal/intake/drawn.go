@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/hallplan/hallplan/importers/internal/dxf"
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -25,7 +24,7 @@ func (j *Job) DrawnMachines(source string, machines []dxf.Machine) (matched int)
 		if drawn[m.Name] = true; d != nil {
 			matched++
 		} else {
-			layout.Departments, added = append(layout.Departments, model.Department{Name: m.Name}), append(added, parse.Quote(m.Name))
+			layout.Departments, added = append(layout.Departments, model.Department{Name: m.Name}), append(added, text.Quote(m.Name))
 			d = &layout.Departments[len(layout.Departments)-1]
 		}
 		if d.Description = cmp.Or(d.Description, m.Description); d.Width == 0 && (d.Area == 0 || d.Area == standInArea && d.MaxAspect == 0 && d.MinSide == 0) {
@@ -34,7 +33,7 @@ func (j *Job) DrawnMachines(source string, machines []dxf.Machine) (matched int)
 			}
 		}
 		if at = fitted(d, at); max(math.Abs(at.Rect.W-m.Rect.W), math.Abs(at.Rect.H-m.Rect.H)) > tolerance {
-			otherSize = append(otherSize, parse.Quote(m.Name))
+			otherSize = append(otherSize, text.Quote(m.Name))
 		}
 		if d.Fixed.Set {
 			d.Fixed = model.Some(at.Rect)
@@ -43,7 +42,7 @@ func (j *Job) DrawnMachines(source string, machines []dxf.Machine) (matched int)
 	}
 	for i := range layout.Departments {
 		if name := layout.Departments[i].Name; !drawn[name] {
-			undrawn = append(undrawn, parse.Quote(name))
+			undrawn = append(undrawn, text.Quote(name))
 		}
 	}
 	if len(added) < len(layout.Departments) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/internal/text"
@@ -36,7 +35,7 @@ func (j *Job) stop(name string) string {
 	if layout := j.Layout(); !found && j.AddMissing && name != "" && len(layout.Departments) < model.MaxDepartments {
 		layout.Departments = append(layout.Departments, model.Department{Name: name, Area: standInArea})
 		j.Names(model.PartDepartment).Add(name)
-		j.standIns = append(j.standIns, parse.Quote(name))
+		j.standIns = append(j.standIns, text.Quote(name))
 	}
 	return name
 }
@@ -113,7 +112,7 @@ func groupOperations(records []schema.RoutingRow, numbered bool) [][]int {
 	var groups [][]int
 	index, group := map[string]int{}, 0
 	for i, record := range records {
-		key := parse.Fold(record.Product)
+		key := text.Fold(record.Product)
 		if at, seen := index[key]; seen && (numbered || single) {
 			group = at
 		} else if key != "" || i == 0 || !numbered && !single {
@@ -167,7 +166,7 @@ func (j *Job) Existing(t *table.Table) {
 		case schema.KindAisle:
 			today.Aisles = append(today.Aisles, record.Rect)
 		default:
-			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "kind").Col, text.T("%s is not a department, a group or an aisle", parse.Quote(record.Kind)))
+			j.Log.At(t.Sheet, t.Rows[i], t.Cell(t.Rows[i], "kind").Col, text.T("%s is not a department, a group or an aisle", text.Quote(record.Kind)))
 		}
 	}
 }

@@ -102,13 +102,13 @@ func readDimensions(in table.Input, o *model.Order) {
 		parts = []string{"0", "0"}
 	}
 	if len(parts) < 2 || len(parts) > 3 {
-		in.Fail(text.Errorf("%s is not a size such as 7.3 x 4.4 or 7.3 x 4.4 x 4", parse.Quote(in.Text)))
+		in.Fail(text.Errorf("%s is not a size such as 7.3 x 4.4 or 7.3 x 4.4 x 4", text.Quote(in.Text)))
 		return
 	}
 	_, last := parse.Lengths.Cut(parts[len(parts)-1])
 	for _, part := range parts {
 		if _, unit := parse.Lengths.Cut(part); unit == "" {
-			part = parse.Clean(part + " " + last)
+			part = text.Clean(part + " " + last)
 		}
 		in.Text, in.Kind = part, sheet.Text
 		sides = append(sides, in.Float())
@@ -126,23 +126,23 @@ func (l *list) offerRanks() {
 	}
 	cells := l.table.Sample(c)
 	if len(cells) > 0 && !slices.ContainsFunc(cells, func(cell sheet.Cell) bool { return !isRank(cell) }) &&
-		l.offer(offerRanks, isSized(l.table), text.T("In %s, 1 is the most urgent", parse.Quote(c.Header))) {
+		l.offer(offerRanks, isSized(l.table), text.T("In %s, 1 is the most urgent", text.Quote(c.Header))) {
 		l.table.Remean(c, "rank")
 		return
 	}
-	l.Log.Note(text.T("The column %s is read as the weight, so a higher number counts more. Ignore it if 1 is the most urgent.", parse.Quote(c.Header)))
+	l.Log.Note(text.T("The column %s is read as the weight, so a higher number counts more. Ignore it if 1 is the most urgent.", text.Quote(c.Header)))
 }
 
 func (l *list) readOwnColumns() {
 	study, taken := l.Assembly(), map[string]bool{}
 	for _, c := range l.table.ColumnsOf("own") {
-		title := cmp.Or(parse.Clean(c.Header), sheet.ColumnName(c.Col))
+		title := cmp.Or(text.Clean(c.Header), sheet.ColumnName(c.Col))
 		if taken[title] {
 			title = text.T("%s (%s)", title, sheet.ColumnName(c.Col))
 		}
 		if taken[title] = true; !slices.Contains(study.Columns, title) {
 			if len(study.Columns) >= model.MaxColumns {
-				l.Log.Note(text.T("The column %s is left out, as a project keeps at most %d own columns.", parse.Quote(title), model.MaxColumns))
+				l.Log.Note(text.T("The column %s is left out, as a project keeps at most %d own columns.", text.Quote(title), model.MaxColumns))
 				continue
 			}
 			study.Columns = append(study.Columns, title)
@@ -198,7 +198,7 @@ func (l *list) standInSizes() {
 func (l *list) tell() {
 	var ranks, loose, gone []string
 	for _, rank := range slices.SortedFunc(maps.Keys(l.ranks), func(a, b string) int { return cmp.Or(cmp.Compare(l.ranks[b], l.ranks[a]), cmp.Compare(a, b)) }) {
-		ranks = append(ranks, text.T("%s counts %s", parse.Quote(rank), text.Number(l.ranks[rank])))
+		ranks = append(ranks, text.T("%s counts %s", text.Quote(rank), text.Number(l.ranks[rank])))
 	}
 	for _, e := range l.entries {
 		if o := l.order(e); o.Place.Set && !o.Started && o.Open() {

@@ -59,11 +59,6 @@ func isWeek(cell sheet.Cell) bool {
 
 func isDimensions(cell sheet.Cell) bool { return len(dimensionSign.Split(cell.Text, -1)) > 1 }
 
-func isFlag(cell sheet.Cell) bool {
-	_, err := parse.YesNo(cell.Text)
-	return err == nil
-}
-
 func isAnything(sheet.Cell) bool { return true }
 
 //text:data
@@ -127,7 +122,7 @@ func (j *Job) GuessOrders(t *table.Table) {
 		}
 	})
 	unclaimed(func(c column) {
-		if parse.IsOneOf(c.Header, "active aktiv") && c.mostly(isFlag) { //text:data
+		if parse.IsOneOf(c.Header, "active aktiv") && c.mostly(isYesNo) { //text:data
 			t.Mean(c.Column, "active")
 		}
 	})
@@ -144,9 +139,9 @@ func (j *Job) GuessOrders(t *table.Table) {
 	}
 	unclaimed(func(c column) {
 		if t.Mean(c.Column, "own"); !c.Chosen() && c.mostly(isDate) && !c.mostly(isAmount) {
-			j.Log.Note(text.T("The column %s holds dates, but has no effect on a plan. Let it mean the earliest start or the due date if it is one.", parse.Quote(c.Header)))
+			j.Log.Note(text.T("The column %s holds dates, but has no effect on a plan. Let it mean the earliest start or the due date if it is one.", text.Quote(c.Header)))
 		} else if !c.Chosen() && c.says("status state zustand") { //text:data
-			j.Log.Note(text.T("The column %s seems to hold statuses, but has no effect on a plan.", parse.Quote(c.Header)))
+			j.Log.Note(text.T("The column %s seems to hold statuses, but has no effect on a plan.", text.Quote(c.Header)))
 		}
 	})
 	j.guessUnits(t, columns)

@@ -100,8 +100,8 @@ func (l *list) unswap(c column) {
 		gain += day.Sub(middle).Abs().Hours() - swapped(day).Sub(middle).Abs().Hours()
 	}
 	l.Log.Note(text.T("Warning: in %s, all real dates have a day up to 12 and all dates in text one above, so Excel seems to have swapped day and month: %s for %s.",
-		parse.Quote(c.Header), text.LongDate(real[odd]), text.LongDate(swapped(real[odd]))))
-	if l.offer("swap:"+c.Header, gain > 0, text.T("Swap day and month back in the real dates of %s", parse.Quote(c.Header))) {
+		text.Quote(c.Header), text.LongDate(real[odd]), text.LongDate(swapped(real[odd]))))
+	if l.offer("swap:"+c.Header, gain > 0, text.T("Swap day and month back in the real dates of %s", text.Quote(c.Header))) {
 		rewrite(c, func(_ int, cell sheet.Cell) sheet.Cell {
 			if day := l.table.Sheet.Day(cell.Number); cell.Kind == sheet.Date && day.Day() <= months {
 				cell.Kind, cell.Text = sheet.Text, swapped(day).Format(time.DateOnly)
@@ -138,7 +138,7 @@ func (l *list) dateWeeks(c column, given Dating) {
 		l.Log.At(l.table.Sheet, max(l.table.Header, 0), c.Col, text.T("the calendar weeks have no year; give the calendar's start (--start), or write them as 2027-W12"))
 		return
 	} else if headed {
-		l.Log.Note(text.T("The column %s is read as calendar weeks.", parse.Quote(c.Header)))
+		l.Log.Note(text.T("The column %s is read as calendar weeks.", text.Quote(c.Header)))
 	}
 	rewrite(c, func(row int, cell sheet.Cell) sheet.Cell {
 		if m := weekAndYear.FindStringSubmatch(cell.Text); m != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -116,7 +117,7 @@ func (l *list) linksIn(e entry, c *table.Column) (links []model.Link) {
 		switch _, known := l.index[id]; {
 		case item == "" || id == l.order(e).ID && l.table.Key(c) == "parent": // the top of a tree may name itself
 		case !known:
-			in.Fail(text.Errorf("order %s is linked to %s, but there is no such order", parse.Quote(l.order(e).ID), parse.Quote(id)))
+			in.Fail(text.Errorf("order %s is linked to %s, but there is no such order", text.Quote(l.order(e).ID), text.Quote(id)))
 		default:
 			in.Fail(err)
 			first, next := &l.Assembly().Orders[l.index[id]], l.order(e)
@@ -125,7 +126,7 @@ func (l *list) linksIn(e entry, c *table.Column) (links []model.Link) {
 			}
 			links = append(links, model.Link{Order: id, Gap: lag + int(math.Ceil(l.periodsIn(gap, unit))) - l.overlap(kind, first, next)})
 			if kind != "" && kind != "FS" && kind != "EA" {
-				l.turned = append(l.turned, parse.Quote(item))
+				l.turned = append(l.turned, text.Quote(item))
 			}
 		}
 	}
@@ -136,7 +137,7 @@ func (l *list) linksIn(e entry, c *table.Column) (links []model.Link) {
 // start (S, or A in German) or to a finish (F, or E).
 func (l *list) overlap(kind string, first, next *model.Order) (periods int) {
 	takes := func(o *model.Order) int {
-		return sum(o.StepDurations(cmp.Or(l.Assembly().Product(o.Product), &model.Product{})))
+		return lists.Sum(o.StepDurations(cmp.Or(l.Assembly().Product(o.Product), &model.Product{})))
 	}
 	if strings.IndexAny(kind, "SA") == 0 {
 		periods += max(1, takes(first))

@@ -9,6 +9,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/internal/fields"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -25,13 +26,13 @@ func (l *list) share(row int) float64 {
 		return 0
 	}
 	digits, signed := strings.CutSuffix(in.Text, "%")
-	in.Text = parse.Clean(digits)
+	in.Text = text.Clean(digits)
 	share := in.Float()
 	if signed || l.perCent {
 		share /= 100
 	}
 	if share < 0 || share > 1 {
-		in.Fail(text.Errorf("%s is not from 0 to 100 per cent", parse.Quote(in.Text)))
+		in.Fail(text.Errorf("%s is not from 0 to 100 per cent", text.Quote(in.Text)))
 	}
 	return share
 }
@@ -44,8 +45,8 @@ func (l *list) readStatus(row int, o *model.Order, written string) {
 		l.shares[row] = share
 	}
 	filled := func(key string) bool { return !l.table.Value(l.silent(), row, key).Unset() }
-	if !known && parse.Key(written) != "" && !slices.Contains(l.statuses, parse.Quote(written)) {
-		l.statuses = append(l.statuses, parse.Quote(written))
+	if !known && parse.Key(written) != "" && !slices.Contains(l.statuses, text.Quote(written)) {
+		l.statuses = append(l.statuses, text.Quote(written))
 	}
 	switch {
 	case filled("active") && !l.table.Value(&l.Context, row, "active").Bool():
@@ -82,7 +83,7 @@ func (l *list) readProgress(e entry) {
 		return
 	}
 	durations := o.StepDurations(product)
-	total := sum(durations)
+	total := lists.Sum(durations)
 	left, stated := l.remaining(e.row, total)
 	if o.Finished {
 		left = 0
@@ -133,16 +134,9 @@ func (l *list) remaining(row, total int) (periods int, stated bool) {
 func cutShort(durations []int, periods int) []int {
 	cut := slices.Clone(durations)
 	for step := range slices.Backward(cut) {
-		cut[step] = max(1, cut[step]-max(0, sum(cut)-periods))
+		cut[step] = max(1, cut[step]-max(0, lists.Sum(cut)-periods))
 	}
 	return cut
-}
-
-func sum(values []int) (total int) {
-	for _, value := range values {
-		total += value
-	}
-	return total
 }
 
 // releaseParts takes a finished order off the floor once an order that waited for it has begun.
@@ -239,7 +233,7 @@ func (l *list) readRank(row int, o *model.Order) {
 	}
 	weight := rankOf(in.Text)
 	if weight == 0 {
-		in.Fail(text.Errorf("%s is not a priority such as A to E, 1 to 5, or high, normal and low", parse.Quote(in.Text)))
+		in.Fail(text.Errorf("%s is not a priority such as A to E, 1 to 5, or high, normal and low", text.Quote(in.Text)))
 		return
 	}
 	o.Weight, l.ranks[in.Text] = model.Some(weight), weight

@@ -53,7 +53,7 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 		case c.Field >= 0 || len(c.cells) == 0 || !c.mostly(isAmount) || c.says(otherTimeWords):
 		case !c.says(durationWords+" step schritt time") && (unit == "" || parse.Times[unit] == parse.Month) && !c.says(wholeTimeWords, "time zeit dlz durchlauf"):
 		case unit == "" && c.says("expected erwartete") && isOdoos(t):
-			j.Log.Note(text.T("The column %s holds minutes of work, as Odoo counts them, and has no effect on a plan.", parse.Quote(c.Header)))
+			j.Log.Note(text.T("The column %s holds minutes of work, as Odoo counts them, and has no effect on a plan.", text.Quote(c.Header)))
 		case c.says(wholeTimeWords):
 			wholes = append(wholes, c)
 		case inHours && c.says(effortWords+" "+crewWords+" machine maschine") && !c.says(durationWords):
@@ -79,7 +79,7 @@ func (j *Job) guessSteps(t *table.Table, columns []column) {
 			t.Mean(c.Column, "step")
 		}
 	} else if t.Holder("durations") == nil && len(steps) > 0 {
-		j.Log.Note(text.T("The column %s holds times, but the products have more steps than the list, and keep their own durations.", parse.Quote(steps[0].Header)))
+		j.Log.Note(text.T("The column %s holds times, but the products have more steps than the list, and keep their own durations.", text.Quote(steps[0].Header)))
 	}
 	for _, c := range columns {
 		if key := t.Key(c.Column); key == "step" || key == "remaining" || key == "lag" {
@@ -102,7 +102,7 @@ func isOdoos(t *table.Table) bool {
 // noteUnknownUnit points out what stands in the brackets of a header of durations and is no unit of time.
 func (j *Job) noteUnknownUnit(c column) {
 	if c.Unit != "" && timeUnit(c) == "" && !parse.Mentions(c.Unit, "period") {
-		j.Log.Note(text.T("The unit of the column %s is not known, so it is read in periods.", parse.Quote(c.Header)))
+		j.Log.Note(text.T("The unit of the column %s is not known, so it is read in periods.", text.Quote(c.Header)))
 	}
 }
 
@@ -164,7 +164,7 @@ func (l *list) orderSteps() []*table.Column {
 	l.keepTurns(steps)
 	for _, c := range steps {
 		l.names[c] = stepName(c)
-		names = append(names, parse.Quote(l.names[c]))
+		names = append(names, text.Quote(l.names[c]))
 	}
 	if len(names) > 1 {
 		l.Log.NoteList(text.T("The steps follow each other in this order"), names)
@@ -256,7 +256,7 @@ func (l *list) servedSteps() map[*table.Column]*table.Column {
 		like := slices.DeleteFunc(slices.Clone(steps), func(step *table.Column) bool { return !alike(need.Name(), stepName(step)) })
 		if len(like) == 1 && len(needs) > 1 && len(steps) > 1 {
 			served[need] = like[0]
-			l.Log.Note(text.T("%s is needed in the step %s only.", parse.Quote(need.Name()), parse.Quote(stepName(like[0]))))
+			l.Log.Note(text.T("%s is needed in the step %s only.", text.Quote(need.Name()), text.Quote(stepName(like[0]))))
 		}
 	}
 	return served

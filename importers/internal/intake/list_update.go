@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
@@ -21,7 +20,7 @@ type Update struct {
 // keepTurns puts the columns of steps back into their known order, unless there is a new one.
 func (l *list) keepTurns(steps []*table.Column) {
 	turn := func(c *table.Column) int {
-		return slices.IndexFunc(l.Steps, func(header string) bool { return parse.Fold(header) == parse.Fold(c.Header) })
+		return slices.IndexFunc(l.Steps, func(header string) bool { return text.Fold(header) == text.Fold(c.Header) })
 	}
 	if !slices.ContainsFunc(steps, func(c *table.Column) bool { return turn(c) < 0 }) {
 		slices.SortStableFunc(steps, func(a, b *table.Column) int { return turn(a) - turn(b) })

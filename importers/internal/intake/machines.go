@@ -260,6 +260,6 @@ func (j *Job) pin(t *table.Table, m machine) {
 	case today != nil:
 		d.Fixed = model.Some(today.Rect)
 	case !d.Fixed.Set:
-		j.Log.Note(text.T("%s is to stay where it is, but has no place today, and is not fixed. Give its X and Y, or import the drawing first.", parse.Quote(d.Name)))
+		j.Log.Note(text.T("%s is to stay where it is, but has no place today, and is not fixed. Give its X and Y, or import the drawing first.", text.Quote(d.Name)))
 	}
 }

@@ -55,10 +55,10 @@ func (j *Job) OfferZoneRules(before *model.Project) {
 
 func (j *Job) offerLimits(zone *model.Zone) {
 	mass, height := parse.Limits(zone.Name)
-	if mass > 0 && j.offer("mass:"+zone.Name, true, text.T("%s takes at most %s t", parse.Quote(zone.Name), text.Number(mass))) {
+	if mass > 0 && j.offer("mass:"+zone.Name, true, text.T("%s takes at most %s t", text.Quote(zone.Name), text.Number(mass))) {
 		zone.MaxMass = model.Some(mass)
 	}
-	if height > 0 && j.offer("height:"+zone.Name, true, text.T("%s takes at most %s m of height", parse.Quote(zone.Name), text.Number(height))) {
+	if height > 0 && j.offer("height:"+zone.Name, true, text.T("%s takes at most %s m of height", text.Quote(zone.Name), text.Number(height))) {
 		zone.MaxHeight = model.Some(height)
 	}
 }
@@ -71,9 +71,9 @@ func (j *Job) offerStepZone(step string, zone *model.Zone) {
 			first++
 		}
 	}
-	if j.offer("zone:"+step, 2*first < len(orders), text.T("The step %s is done in %s", parse.Quote(step), parse.Quote(zone.Name))) {
+	if j.offer("zone:"+step, 2*first < len(orders), text.T("The step %s is done in %s", text.Quote(step), text.Quote(zone.Name))) {
 		j.putStep(step, zone.Name, &model.Project{})
-		zone.Exclusive = j.offer("exclusive:"+zone.Name, true, text.T("Nothing else stands in %s", parse.Quote(zone.Name))) || zone.Exclusive
+		zone.Exclusive = j.offer("exclusive:"+zone.Name, true, text.T("Nothing else stands in %s", text.Quote(zone.Name))) || zone.Exclusive
 	}
 }
 

@@ -72,7 +72,7 @@ func (j *Job) noteIgnoredQuantity(t *table.Table) {
 			var pieces int
 			if _, err := fmt.Sscanf(written, "%d", &pieces); err == nil && pieces > 1 {
 				j.Log.Note(text.T(`The column %s says %s in row %d, but each row is read as one order. To build that many, let it mean "Number of copies".`,
-					parse.Quote(column.Header), parse.Quote(written), row+1))
+					text.Quote(column.Header), text.Quote(written), row+1))
 				break
 			}
 		}

@@ -91,7 +91,7 @@ func (l *list) askAboutCommas(c column) {
 	}
 	for _, row := range l.table.Rows {
 		if cell := l.table.Sheet.At(row, c.Col); twoReadings.MatchString(cell.Text) {
-			l.Log.At(l.table.Sheet, row, c.Col, text.T("%s is not a whole number of periods; round it, or write two steps as 2; 5 (or choose the decimal point)", parse.Quote(cell.Text)))
+			l.Log.At(l.table.Sheet, row, c.Col, text.T("%s is not a whole number of periods; round it, or write two steps as 2; 5 (or choose the decimal point)", text.Quote(cell.Text)))
 		}
 	}
 }

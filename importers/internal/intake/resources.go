@@ -3,7 +3,6 @@ package intake
 import (
 	"slices"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/schema"
 	"github.com/hallplan/hallplan/importers/internal/table"
 	"github.com/hallplan/hallplan/internal/text"
@@ -22,7 +21,7 @@ func (j *Job) Changes(t *table.Table) {
 	for i, record := range schema.Changes.ReadAll(t, &j.Context) {
 		row, index := t.Rows[i], slices.IndexFunc(resources, func(r model.Resource) bool { return r.Name == record.Resource })
 		if index < 0 {
-			j.Log.At(t.Sheet, row, t.Cell(row, "resource").Col, text.T("there is no resource %s", parse.Quote(record.Resource)))
+			j.Log.At(t.Sheet, row, t.Cell(row, "resource").Col, text.T("there is no resource %s", text.Quote(record.Resource)))
 			continue
 		}
 		resources[index].Changes = append(resources[index].Changes, record.CapacityChange)

@@ -21,9 +21,6 @@ const (
 // Days is one day, or a calendar week from Monday to Sunday.
 type Days text.Days
 
-// ErrNoDate is [text.ErrNoDate].
-var ErrNoDate = text.ErrNoDate
-
 var periodName = regexp.MustCompile(`^(?:period|periode|p) ?(\d+)$`)
 
 // Date is [text.ReadDate].
@@ -31,9 +28,6 @@ func Date(typed string, order DateOrder) (Days, error) {
 	days, err := text.ReadDate(typed, text.DateOrder(order))
 	return Days(days), err
 }
-
-// Monday is [text.Monday].
-func Monday(date time.Time) time.Time { return text.Monday(date) }
 
 // Period returns the first period of the days, as for a release, or the last, as for a due date.
 func (d Days) Period(timeline *model.Timeline, atEnd bool) (int, error) {
@@ -74,12 +68,12 @@ func (h Habits) Period(typed string, timeline *model.Timeline, atEnd bool) (int,
 	if !errors.Is(err, text.ErrNoDate) {
 		return 0, err
 	}
-	if m := periodName.FindStringSubmatch(Fold(typed)); m != nil {
+	if m := periodName.FindStringSubmatch(text.Fold(typed)); m != nil {
 		typed = m[1]
 	}
 	value, err := Number(typed, h.Decimal)
 	if err != nil {
-		return 0, text.Errorf("%s is neither a period number nor a date such as 2027-03-22 or 2027-W12", Quote(typed))
+		return 0, text.Errorf("%s is neither a period number nor a date such as 2027-03-22 or 2027-W12", text.Quote(typed))
 	}
-	return Whole(value)
+	return text.Whole(value)
 }

@@ -10,27 +10,21 @@ import (
 	"github.com/hallplan/hallplan/internal/text"
 )
 
-// Clean is [text.Clean].
-func Clean(typed string) string { return text.Clean(typed) }
-
-// Fold is [text.Fold].
-func Fold(name string) string { return text.Fold(name) }
-
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
 
 // Key reduces a header or keyword to its letters and digits.
-func Key(text string) string {
+func Key(written string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, umlauts.Replace(Fold(text)))
+	}, umlauts.Replace(text.Fold(written)))
 }
 
 // Words returns the keys of a text's words.
-func Words(text string) []string {
-	return strings.FieldsFunc(umlauts.Replace(Fold(text)), func(r rune) bool {
+func Words(written string) []string {
+	return strings.FieldsFunc(umlauts.Replace(text.Fold(written)), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	})
 }
@@ -63,14 +57,14 @@ type Names struct {
 func (n *Names) Add(name string) { n.added = append(n.added, name) }
 
 // Match returns the defined name that the text means, or else the text itself and false.
-func (n *Names) Match(text string) (string, bool) {
-	if n.index(); n.exact[text] || len(n.exact) == 0 {
-		return text, n.exact[text]
+func (n *Names) Match(written string) (string, bool) {
+	if n.index(); n.exact[written] || len(n.exact) == 0 {
+		return written, n.exact[written]
 	}
-	if found := n.folded[Fold(text)]; len(found) == 1 {
+	if found := n.folded[text.Fold(written)]; len(found) == 1 {
 		return found[0], true
 	}
-	return text, false
+	return written, false
 }
 
 func (n *Names) index() {
@@ -79,7 +73,7 @@ func (n *Names) index() {
 	}
 	for _, name := range n.added {
 		if !n.exact[name] {
-			key := Fold(name)
+			key := text.Fold(name)
 			n.exact[name], n.folded[key] = true, append(n.folded[key], name)
 		}
 	}
@@ -88,14 +82,11 @@ func (n *Names) index() {
 
 // YesNo reads a yes or no; an empty text is no.
 func YesNo(typed string) (bool, error) {
-	switch Fold(typed) {
+	switch text.Fold(typed) {
 	case "yes", "y", "true", "1", "x", "ja", "j", "wahr", "on", "✓", "✔":
 		return true, nil
 	case "no", "n", "false", "0", "", "-", "nein", "falsch", "off":
 		return false, nil
 	}
-	return false, text.Errorf("%s is neither yes nor no", Quote(typed))
+	return false, text.Errorf("%s is neither yes nor no", text.Quote(typed))
 }
-
-// Quote is [text.Quote].
-func Quote(typed string) string { return text.Quote(typed) }

@@ -18,6 +18,3 @@ func DecimalOf(texts []string) Decimal { return Decimal(text.DecimalOf(texts)) }
 func Number(typed string, decimal Decimal) (float64, error) {
 	return text.ReadNumber(typed, text.Decimal(decimal))
 }
-
-// Whole is [text.Whole].
-func Whole(value float64) (int, error) { return text.Whole(value) }

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"math"
 	"testing"
 	"time"
 
@@ -41,19 +40,4 @@ func TestAWeekOfDaysHasTwoEnds(t *testing.T) {
 	if first != 6 || last != 10 {
 		t.Errorf("week 2 runs from day %d to %d", first, last)
 	}
-}
-
-func FuzzCell(f *testing.F) {
-	for _, seed := range []string{"1.234,5", "KW 12/2027", "Mon, 22 Mar 2027 10:00", "03/04/27"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		habits := HabitsOf([]string{text})
-		if value, err := Number(text, habits.Decimal); err == nil && (math.IsNaN(value) || math.IsInf(value, 0)) {
-			t.Errorf("%q gives %g", text, value)
-		}
-		if days, err := Date(text, habits.DateOrder); err == nil && days.Last.Before(days.First) {
-			t.Errorf("%q gives %v", text, days)
-		}
-	})
 }

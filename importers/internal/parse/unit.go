@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/hallplan/hallplan/internal/text"
 )
 
 // Units gives the size of each unit of one measure, by its key.
@@ -90,7 +92,7 @@ var (
 // Limits returns the mass in tonnes and the height in metres that a name such as "Bay 2 (80 t, h 8 m)" gives; 0 is
 // none. A load per square metre is no limit on an order's mass, and "2 x 40 t" is two cranes that lift together.
 func Limits(name string) (mass, height float64) {
-	name = Fold(name)
+	name = text.Fold(name)
 	for _, at := range zoneLimit.FindAllStringSubmatchIndex(name, -1) {
 		digits, unit, before := name[at[2]:at[3]], name[at[4]:at[5]], name[:at[0]]
 		value, err := Number(digits, "")

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 )
@@ -199,7 +198,7 @@ func (s *sheetScanner) readValue(format style) (Cell, error) {
 
 // TextCell returns the cell for a text, without its stray spaces.
 func TextCell(written string) Cell {
-	if written = parse.Clean(strings.ReplaceAll(written, "\r\n", "\n")); written == "" {
+	if written = text.Clean(strings.ReplaceAll(written, "\r\n", "\n")); written == "" {
 		return Cell{}
 	}
 	return Cell{Kind: Text, Text: written}

@@ -117,7 +117,7 @@ func (t *Table) noteUnknownUnits(log *sheet.Log) {
 			continue
 		}
 		if measure := t.Fields[c.Field].Measure; own[measure] != "" && measureUnits[measure][c.Unit] == 0 {
-			log.Note(text.T("The unit of the column %s is not known, so it is read in %s.", parse.Quote(c.Header), own[measure]))
+			log.Note(text.T("The unit of the column %s is not known, so it is read in %s.", text.Quote(c.Header), own[measure]))
 		}
 	}
 }

@@ -128,7 +128,7 @@ func (in Input) Quantity(units parse.Units) (value float64, unit string) {
 
 // Int returns the cell's whole number.
 func (in Input) Int() int {
-	value, err := parse.Whole(in.Float())
+	value, err := text.Whole(in.Float())
 	in.Fail(err)
 	return value
 }

@@ -36,7 +36,7 @@ func isSentence(text string) bool {
 func (t *Table) findRecords(log *sheet.Log) {
 	var skipped []string
 	skip := func(row int) {
-		skipped = append(skipped, fmt.Sprintf("%d %s", row+1, parse.Quote(t.Sheet.Values(row)[0].Text)))
+		skipped = append(skipped, fmt.Sprintf("%d %s", row+1, text.Quote(t.Sheet.Values(row)[0].Text)))
 	}
 	for row := t.Header + 1; row < len(t.Sheet.Rows); row++ {
 		switch cells := t.usedCells(row); {

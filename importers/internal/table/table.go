@@ -86,7 +86,7 @@ const chosenRank = -1
 func (t *Table) choose(name, meaning string, log *sheet.Log) {
 	i := slices.IndexFunc(t.Columns, func(c Column) bool { return sheet.ColumnName(c.Col) == name })
 	if i < 0 {
-		i = slices.IndexFunc(t.Columns, func(c Column) bool { return parse.Fold(c.Header) == parse.Fold(name) })
+		i = slices.IndexFunc(t.Columns, func(c Column) bool { return text.Fold(c.Header) == text.Fold(name) })
 	}
 	field := slices.IndexFunc(t.Fields, func(f Field) bool { return f.Key == meaning })
 	if field < 0 {
@@ -94,14 +94,14 @@ func (t *Table) choose(name, meaning string, log *sheet.Log) {
 	}
 	switch {
 	case i < 0:
-		log.In(t.Sheet.Name, text.T("there is no column %s in row %d", parse.Quote(name), t.Header+1))
+		log.In(t.Sheet.Name, text.T("there is no column %s in row %d", text.Quote(name), t.Header+1))
 		return
 	case field < 0 && meaning != Ignore:
 		var keys []string
 		for _, f := range t.Fields {
 			keys = append(keys, f.Key)
 		}
-		log.In(t.Sheet.Name, text.T("a column cannot mean %s; use one of %s, or %s", parse.Quote(meaning), strings.Join(keys, ", "), Ignore))
+		log.In(t.Sheet.Name, text.T("a column cannot mean %s; use one of %s, or %s", text.Quote(meaning), strings.Join(keys, ", "), Ignore))
 		return
 	}
 	for j, other := range t.Columns {
@@ -120,7 +120,7 @@ func (t *Table) index(log *sheet.Log) bool {
 		if c := &t.Columns[i]; c.Field >= 0 {
 			t.byField[c.Field] = append(t.byField[c.Field], c)
 		} else {
-			ignored = append(ignored, strings.TrimSuffix(sheet.ColumnName(c.Col)+" "+parse.Quote(c.Header), ` ""`))
+			ignored = append(ignored, strings.TrimSuffix(sheet.ColumnName(c.Col)+" "+text.Quote(c.Header), ` ""`))
 		}
 	}
 	log.NoteList(text.T(`Columns ignored on "%s"`, t.Sheet.Name), ignored)

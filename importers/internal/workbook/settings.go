@@ -101,7 +101,7 @@ func settingCells(s *sheet.Sheet, terms text.Vocabulary, log *sheet.Log) map[str
 		}
 		label = column(func(text string) bool { return fieldOf(text) >= 0 })
 		if label < 0 && len(values) > 1 {
-			unknown = append(unknown, fmt.Sprintf("%d %s", row+1, parse.Quote(values[0].Text)))
+			unknown = append(unknown, fmt.Sprintf("%d %s", row+1, text.Quote(values[0].Text)))
 		} else if label >= 0 {
 			title := fields[fieldOf(values[label].Text)].Title
 			if _, taken := cells[title]; !taken {

@@ -37,7 +37,6 @@ const (
 const (
 	Accent sheet.Colour = "#1F4E79"
 	Muted  sheet.Colour = "#6B7280"
-	Alarm  sheet.Colour = "#B42318"
 	Grid   sheet.Colour = "#DDE1E6"
 	Panel  sheet.Colour = "#EAF1F8"
 )
