@@ -117,8 +117,15 @@ func eachCorner(drawing *model.Drawing, visit func(onFloor model.Point)) {
 }
 
 func (c *corrections) draw(scene *canvas.Scene, view canvas.View) {
-	palette, floor := scene.Palette, &c.project.Floor
-	scene.Floor(view, floor, canvas.FloorOptions{Grid: true, Underlay: true})
+	const mostNames = 12 // more would hide the drawing
+	palette, floor := scene.Palette, c.project.Floor
+	if len(floor.Doors) > mostNames {
+		floor.Doors = slices.Clone(floor.Doors)
+		for i := range floor.Doors {
+			floor.Doors[i].Name = ""
+		}
+	}
+	scene.Floor(view, &floor, canvas.FloorOptions{Grid: true, Underlay: true})
 	if l := c.project.Layout; l != nil && l.Existing != nil && l.Building == nil {
 		for _, machine := range l.Existing.Departments {
 			scene.Rect(view.Rect(machine.Rect), canvas.Paint{Fill: canvas.Alpha(palette.Accent, 0.2), Stroke: palette.Accent})
