@@ -226,3 +226,10 @@ func TestEveryFormOfRouting(t *testing.T) {
 		assertSame(t, cleanly(t, plant(), []byte(text)).Project.Layout.Routings, []model.Routing{{Product: "Shaft", Quantity: model.PerPeriod{40}, Route: []string{"Saw", "Mill", "Paint"}}})
 	}
 }
+
+func TestOnlyOrdersThatChangeCountAsUpdated(t *testing.T) {
+	const list = "Order,Product,Due,Customer,Status\nA,Kern,5,Ash,\nB,Kern,6,%s,\nC,Kern,7,Ash,%s\n"
+	p := cleanly(t, plant(), fmt.Appendf(nil, list, "Ash", "")).Project
+	assertMentions(t, cleanly(t, p, fmt.Appendf(nil, list, "Ash", "")).Readings[0].Summary, "0 added, 0 updated")
+	assertMentions(t, cleanly(t, p, fmt.Appendf(nil, list, "Birch", "finished")).Readings[0].Summary, "0 added, 2 updated")
+}

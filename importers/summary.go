@@ -136,9 +136,9 @@ func describeRatings(layout *model.Layout, records []int) string {
 
 func describeCount(subject string, count intake.Count) string {
 	if count.Removed > 0 {
-		return text.T("%s: %d added, %d updated, %d removed.", subject, count.Added, count.Updated, count.Removed)
+		return text.T("%s: %d added, %d updated, %d removed.", subject, count.Added, count.Updated(), count.Removed)
 	}
-	return text.T("%s: %d added, %d updated.", subject, count.Added, count.Updated)
+	return text.T("%s: %d added, %d updated.", subject, count.Added, count.Updated())
 }
 
 // describeOrders returns sentences by which a person can check some orders against their list.

@@ -100,7 +100,8 @@ func (j *Job) Shapes(s *sheet.Sheet, shapes []drawing.Shape) {
 			j.Count.Added++
 			j.note(model.PartProduct, index, place{sheet: s, row: shape.Row})
 		} else if !seen[index] {
-			j.Count.Updated++
+			before := written(j.Assembly().Products[index])
+			j.Count.changed = append(j.Count.changed, func() bool { return written(j.Assembly().Products[index]) != before })
 		}
 		seen[index] = true
 		product := &j.Assembly().Products[index]

@@ -10,6 +10,7 @@ import (
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/importers/internal/sheet"
 	"github.com/hallplan/hallplan/importers/internal/table"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/model"
 )
 
@@ -46,8 +47,15 @@ type Job struct {
 
 // Count says how many records a sheet added, updated and removed.
 type Count struct {
-	Added, Updated, Removed int
-	Records                 []int // where those that it added and updated stand in the project's list
+	Added, Removed int
+	Records        []int // where those that it lists stand in the project's list
+
+	changed []func() bool // of each record that was there before; a row goes on changing it after it is stored
+}
+
+// Updated returns how many records differ from what they were.
+func (c Count) Updated() int {
+	return lists.Count(c.changed, func(changed func() bool) bool { return changed() })
 }
 
 // New returns a job that changes the project.

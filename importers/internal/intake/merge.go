@@ -1,6 +1,8 @@
 package intake
 
 import (
+	"encoding/json"
+
 	"github.com/hallplan/hallplan/importers/internal/parse"
 	"github.com/hallplan/hallplan/model"
 )
@@ -38,8 +40,9 @@ func (m *merger[T]) put(record T, at place, update func(old *T)) *T {
 		m.job.Count.Added++
 	} else {
 		record, m.free[name] = m.old[free[0]], free[1:]
-		update(&record)
-		if m.job.Count.Updated++; m.job.Replace {
+		before := written(record)
+		m.job.Count.changed = append(m.job.Count.changed, func() bool { return index >= len(*m.list) || written((*m.list)[index]) != before })
+		if update(&record); m.job.Replace {
 			m.job.Count.Removed--
 		} else {
 			index = free[0]
@@ -52,4 +55,10 @@ func (m *merger[T]) put(record T, at place, update func(old *T)) *T {
 	m.job.Count.Records = append(m.job.Count.Records, index)
 	m.job.note(m.part, index, at)
 	return &(*m.list)[index]
+}
+
+// written gives a record as a project file would hold it.
+func written[T any](record T) string {
+	data, _ := json.Marshal(record) // what cannot be written is left for validation to report
+	return string(data)
 }

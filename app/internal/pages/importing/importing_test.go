@@ -106,7 +106,7 @@ func TestAFreshListIsShownFirstAndAppliedAsOneStep(t *testing.T) {
 	Take(ctx, path)
 	waitFor(t, ctx, "1 new, 0 finished, 1 missing, 1 changed")
 	uitest.Press(t, ctx.Window, "Columns…")
-	waitFor(t, ctx, "1 added, 2 updated")
+	waitFor(t, ctx, "1 added, 1 updated")
 	uitest.Press(t, ctx.Window, "OK")
 	waitFor(t, ctx, "Not in the list")
 	for _, object := range uitest.Front(ctx.Window) {
