@@ -55,6 +55,9 @@ func Dark() *Palette {
 	}
 }
 
+// seriesHues is the number of [seriesColours].
+const seriesHues = 9
+
 // seriesColours are Paul Tol's "light" scheme, made for dark labels and for colour-blind readers, and a lilac.
 func seriesColours(ground color.NRGBA, share float64) []color.NRGBA {
 	return lists.Map([]uint32{0x77aadd, 0xee8866, 0x44bb99, 0xeedd88, 0xffaabb, 0x99ddff, 0xbbcc33, 0xb8a4e0, 0xaaaa00},

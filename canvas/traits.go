@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"cmp"
+	"hash/crc32"
 	"slices"
 
 	"github.com/hallplan/hallplan/internal/text"
@@ -112,32 +113,41 @@ func (s *Schedule) Says(trait Trait, stay model.Stay) string {
 	return text.T("On time")
 }
 
-// values numbers the values of a trait by the input alone, so that all plans share their colours. Colours come round
-// again, so values are numbered by when they are wanted, and those that meet on the floor differ.
+// values numbers the values of a trait by the input alone, so that all plans share their colours. Orders are numbered
+// as they are listed. Other values choose their colours in that order, so a newcomer never takes another's.
 func (s *Schedule) values(trait Trait) map[string]int {
 	numbers, known := s.numbers[trait]
 	if known {
 		return numbers
 	}
-	var values []string
-	wanted := map[string]int{}
+	numbers = map[string]int{}
+	var taken [seriesHues]bool
 	for i := range s.study.Orders {
-		order := &s.study.Orders[i]
-		value := s.value(trait, order)
-		if _, seen := wanted[value]; !seen && value != "" {
-			values = append(values, value)
+		value := s.value(trait, &s.study.Orders[i])
+		if _, seen := numbers[value]; seen || value == "" {
+			continue
 		}
-		wanted[value] = max(wanted[value], order.Release, order.Due.Value)
-	}
-	if trait != ByOrder {
-		slices.SortStableFunc(values, func(a, b string) int { return wanted[a] - wanted[b] })
-	}
-	numbers = make(map[string]int, len(values))
-	for number, value := range values {
+		number := len(numbers)
+		if number%seriesHues == 0 {
+			clear(taken[:])
+		}
+		if trait != ByOrder {
+			number += takeHue(value, &taken) - number%seriesHues
+		}
 		numbers[value] = number
 	}
 	s.numbers[trait] = numbers
 	return numbers
+}
+
+// takeHue takes the hue that a value's name points to, or else the next free one.
+func takeHue(value string, taken *[seriesHues]bool) int {
+	hue := int(crc32.ChecksumIEEE([]byte(value)) % seriesHues)
+	for taken[hue] {
+		hue = (hue + 1) % seriesHues
+	}
+	taken[hue] = true
+	return hue
 }
 
 // families gives each linked order the id of a last order of those that it is tied to.
