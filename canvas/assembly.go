@@ -186,7 +186,9 @@ func (d assemblyDrawing) label(p piece) {
 		return
 	}
 	doing := p.stepName(p.step)
-	if p.held {
+	if p.Order.Finished {
+		doing = text.T("Finished")
+	} else if p.held {
 		doing = text.T("Waiting")
 	}
 	if said := d.schedule.Says(d.look.Label, p.Stay); said != "" && d.look.Label != ByOrder {
@@ -207,7 +209,7 @@ func (d assemblyDrawing) badges(p piece) {
 	}
 	inset := min(badgeRadius+2, max(0, (min(box.W, box.H)-36)/2))
 	box = Inset(box, inset)
-	if p.Planned.Start() == d.look.Period {
+	if p.Planned.Start() >= cmp.Or(d.look.Since, d.look.Period) {
 		d.badge(pt(box.X, box.Y), markArrives)
 	}
 	if p.Leaves() == d.look.Period {
@@ -216,7 +218,7 @@ func (d assemblyDrawing) badges(p piece) {
 	if p.Order.Pin != nil {
 		d.badge(pt(box.X, box.Bottom()), markPinned)
 	}
-	if p.held {
+	if p.held && (p.Order.Hold || !p.Order.Finished) {
 		d.badge(pt(box.Right(), box.Bottom()), markWaits)
 	}
 }

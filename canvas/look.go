@@ -9,6 +9,7 @@ import (
 // Look is how a plan is shown at one moment.
 type Look struct {
 	Period int
+	Since  int // if set, the orders that arrived from this period on are marked as arriving
 	// Entering runs from 1 down to 0 while the picture glides in from the period before.
 	Entering          float64
 	Colouring         Colouring

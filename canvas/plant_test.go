@@ -132,3 +132,33 @@ func TestALoadAboveItsCapacityIsMarked(t *testing.T) {
 		}
 	}
 }
+
+func TestAValueKeepsItsColourWhenOthersComeAndGo(t *testing.T) {
+	colours := func(customers ...string) map[string]int {
+		project := model.NewProject("")
+		project.Assembly = &model.Assembly{Columns: []string{"Customer"}}
+		for i, name := range customers {
+			project.Assembly.Orders = append(project.Assembly.Orders, model.Order{Due: model.Some(20 - i), Columns: map[string]string{"Customer": name}})
+		}
+		return NewSchedule(project, nil).values(ByColumn(0))
+	}
+	before, after := colours("Ash", "Birch", "Cedar"), colours("Cedar", "Birch", "d", "e", "f", "g", "h", "i", "j", "k", "l")
+	if before["Birch"] != after["Birch"] || before["Cedar"] != after["Cedar"] {
+		t.Errorf("%v became %v", before, after)
+	}
+	distinct := map[int]bool{}
+	for _, number := range after {
+		distinct[number] = true
+	}
+	if len(distinct) != len(after) {
+		t.Errorf("values share a colour: %v", after)
+	}
+}
+
+func TestAShortChartNamesItsDays(t *testing.T) {
+	s := NewScene(716, 100, Light())
+	s.Gantt(Chart{Frame: rect(0, 0, 716, 100), Schedule: NewSchedule(works()), From: 1, To: 4}, Look{})
+	if said := texts(s); said["Mon 21"].Text == "" || said["Wed 23"].Text == "" {
+		t.Errorf("the chart says %v", said)
+	}
+}

@@ -58,7 +58,9 @@ func (o scheduled) areasIn(period int) int {
 	return len(o.Product.Areas)
 }
 
-func (o scheduled) waits() bool { return o.Leaves() > o.Planned.End || o.Order.Finished }
+func (o scheduled) waits() bool {
+	return o.Leaves() > o.Planned.End || o.Order.Finished && o.Order.Hold
+}
 
 // stepName is empty for an only step, unless a product names it.
 func (o scheduled) stepName(step int) string {

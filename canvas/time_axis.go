@@ -75,16 +75,28 @@ func (s *Scene) timeAxis(c Chart) {
 			mark(month.period, strong(monthOf(month.day)), middle, plot.Bottom())
 		}
 	default:
-		write(quiet(text.T("Calendar week")), c.Frame.X+8, lower)
-		for _, month := range months() {
-			mark(month.period, quiet(monthOf(month.day)), upper, min(plot.Y, c.Frame.Y+middle))
+		row := float64(lower)
+		if days, room := c.days(first); len(days) > 0 {
+			row = upper
+			write(quiet(text.T("Day")), c.Frame.X+8, lower)
+			for _, day := range days {
+				mark(day.period, strong(dayOf(day.day, room)), lower, plot.Bottom())
+			}
+		} else {
+			for _, month := range months() {
+				mark(month.period, quiet(monthOf(month.day)), upper, min(plot.Y, c.Frame.Y+middle))
+			}
 		}
+		write(quiet(text.T("Calendar week")), c.Frame.X+8, row)
 		weeks := c.ticks(text.Monday(first), func(day time.Time) time.Time { return day.AddDate(0, 0, 7) }, 20)
 		for i, week := range weeks {
 			_, number := week.day.ISOWeek()
-			end := mark(week.period, strong(strconv.Itoa(number)), lower, plot.Bottom())
-			if date := quiet(text.T("%d %.3s", week.day.Day(), text.MonthName(week.day.Month()))); i+1 < len(weeks) && c.x(float64(weeks[i+1].period))-end > 48 {
-				write(date, end+5, lower)
+			end, next := mark(week.period, strong(strconv.Itoa(number)), row, plot.Bottom()), c.To
+			if i+1 < len(weeks) {
+				next = float64(weeks[i+1].period)
+			}
+			if date := quiet(text.T("%d %.3s", week.day.Day(), text.MonthName(week.day.Month()))); c.x(next)-end > date.Width()+8 {
+				write(date, end+5, row)
 			}
 		}
 	}
@@ -93,3 +105,27 @@ func (s *Scene) timeAxis(c Chart) {
 }
 
 func monthOf(day time.Time) string { return text.T("%.3s %d", text.MonthName(day.Month()), day.Year()) }
+
+// days returns the working days in view and the room that each has, or none where they are too narrow to be named.
+func (c Chart) days(first time.Time) (days []tick, room float64) {
+	const narrowest, mostShifts = 18, 4
+	if c.Schedule.project.Calendar.Unit == model.Week || c.Periods(narrowest) > mostShifts {
+		return nil, 0
+	}
+	days, room = c.ticks(first, func(day time.Time) time.Time { return day.AddDate(0, 0, 1) }, 1e-3), c.plot().W
+	if last := len(days) - 1; last > 0 {
+		room = c.x(float64(days[last].period)) - c.x(float64(days[last-1].period))
+	}
+	if room < narrowest {
+		return nil, 0
+	}
+	return days, room
+}
+
+// dayOf gives the day of the month, after its weekday where there is room.
+func dayOf(day time.Time, room float64) string {
+	if room < 42 {
+		return strconv.Itoa(day.Day())
+	}
+	return text.T("%.3s %d#weekday", text.WeekdayName(day.Weekday()), day.Day())
+}

@@ -102,11 +102,11 @@ func TestAWeeksTraffic(t *testing.T) {
 	if first != (Week{2, 5, "Calendar week 1 · 5 Jan 2027 to 8 Jan 2027"}) || second.To != 8 {
 		t.Errorf("the weeks are %v and %v", first, second)
 	}
-	const titles = "Order|Day|X (m)|Y (m)|Size\n"
-	if got, want := lines(r.Traffic(2, 5)...), titles+"Final|8 Jan 2027|6|0|6 × 4 m\n"+titles+titles+"Frame|7 Jan 2027|0|2|4 × 2 m\n"; got != want {
+	const titles = "Order|Customer|Colour|Size|X (m)|Y (m)|Arrives|"
+	if got, want := lines(r.Traffic(2, 5)), titles+"Leaves|Due\nFrame|=Acme|red|4 × 2 m|0|2||7 Jan 2027|\nFinal|||6 × 4 m|6|0|8 Jan 2027||15 Jan 2027\n"; got != want {
 		t.Errorf("the first week has\n%s", got)
 	}
-	if got, want := lines(r.Traffic(6, 8)...), titles+titles+"Final|12 Jan 2027|14|2|6 × 4 m\n"+titles+"Final|13 Jan 2027|14|2|6 × 4 m\n"; got != want {
+	if got, want := lines(r.Traffic(6, 8)), titles+"Moved here|Leaves|Due\nFinal|||6 × 4 m|14|2||12 Jan 2027|13 Jan 2027|15 Jan 2027\n"; got != want {
 		t.Errorf("the second week has\n%s", got)
 	}
 }
@@ -120,7 +120,7 @@ func TestEveryUnitHasItsOwnWords(t *testing.T) {
 		}
 		r := Of(p, plan)
 		holds(t, named(r.KeyFigures())+r.PeriodWords().Numbered("Start")+r.Dated(1, 2), "Last "+string(unit), "Start "+string(unit), string(unit)+"s 1–2")
-		if got := r.WeekFrom(1, 8); got != week || r.Traffic(1, 1)[0].Rows != 1 {
+		if got := r.WeekFrom(1, 8); got != week || r.Traffic(1, 1).Rows != 1 {
 			t.Errorf("%s: got %v", unit, got)
 		}
 	}

@@ -159,11 +159,16 @@ func rectColumns[T any](l *listing[T], of func(T) model.Rect) {
 	}
 }
 
-// Late lists the late orders, the latest first.
-func (r *Result) Late() Table {
+// LateStays returns the late orders, the latest first.
+func (r *Result) LateStays() []model.Stay {
 	stays := slices.DeleteFunc(slices.Clone(r.Stays), func(s model.Stay) bool { return s.Delay() == 0 })
 	slices.SortStableFunc(stays, func(a, b model.Stay) int { return b.Delay() - a.Delay() })
-	l := list(text.T("Late orders"), "", stays)
+	return stays
+}
+
+// Late lists the [Result.LateStays].
+func (r *Result) Late() Table {
+	l := list(text.T("Late orders"), "", r.LateStays())
 	orderColumns(l, itself)
 	r.timeColumns(l)
 	return l.Table

@@ -12,6 +12,7 @@ const (
 	ganttPages   = 3
 	loadPages    = 2
 	weekPages    = 4
+	briefPages   = summaryPages + ganttPages + loadPages + weekPages
 )
 
 // keepTo ends the section after so many pages, this one included, if the printout is brief.
@@ -27,7 +28,9 @@ func (d *document) chart(height float64, schedule *canvas.Schedule) canvas.Chart
 }
 
 func (d *document) summary() {
-	d.keepTo(summaryPages)
+	if d.keepTo(summaryPages); d.number > 0 {
+		d.heading = text.T("Summary")
+	}
 	d.tiles(d.result.KeyFigures())
 	if d.result.UsesFloor() {
 		d.heading = text.T("Use of the floor")
@@ -59,7 +62,7 @@ func (d *document) gantt() {
 	if d.y > d.bottom/3 {
 		d.newPage()
 	}
-	d.keepTo(ganttPages)
+	d.keepTo(min(ganttPages, briefPages-loadPages-d.number))
 	for done := 0; done < all.Len(); {
 		d.heading = text.T("Gantt chart")
 		rows := func(count int) *canvas.Schedule { return all.Rows(done, min(all.Len(), done+max(1, count))) }
@@ -104,15 +107,13 @@ func (d *document) loads() {
 	}
 }
 
-// weeks adds a page for each week, with the floor at its end and what comes, moves and goes.
+// weeks adds a page for each week, with the floor at its end and what comes, moves, goes and stays.
 func (d *document) weeks() {
 	var weeks []figures.Week
 	longest, legend := 1, 0.0
 	for period := d.from; period <= d.to && len(weeks) < mostFloors && (!d.brief || len(weeks) < weekPages); {
 		week := d.result.WeekFrom(period, d.to)
-		for _, table := range d.result.Traffic(week.From, week.To) {
-			longest = max(longest, table.Rows)
-		}
+		longest = max(longest, d.result.Traffic(week.From, week.To).Rows)
 		legend = max(legend, d.legendHeight(d.legendIn(week.To)))
 		weeks, period = append(weeks, week), week.To+1
 	}
@@ -121,13 +122,16 @@ func (d *document) weeks() {
 		d.newPage()
 	}
 	room := d.room() - headingRow - legend - 2*blockGap
-	scale := d.scale(room-min(room/2, float64(longest+2)*tableRow), canvas.RulerSize)
-	for _, week := range weeks {
-		d.keepTo(1)
-		d.heading = week.Title
-		d.floor(week.To, scale, canvas.RulerSize)
+	scale := d.scale(room-min(room*0.45, float64(longest+1)*tableRow+noteHeight), canvas.RulerSize)
+	for i, week := range weeks {
+		if d.keepTo(1); i == 0 {
+			d.keepTo(2) // the list of the week at hand is worth a page of the Gantt chart
+		}
+		look := d.look(week.To)
+		d.heading, look.Since = week.Title, week.From
+		d.floor(look, scale, canvas.RulerSize)
 		d.legend(d.legendIn(week.To))
-		d.sideBySide(d.result.Traffic(week.From, week.To))
+		d.rows(d.result.Traffic(week.From, week.To))
 		d.newPage()
 	}
 }

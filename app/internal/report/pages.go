@@ -26,8 +26,9 @@ type pages struct {
 	paper           Paper
 	width, bottom   float64 // of the text
 	footer, warning string
-	number          int // of the pages that are done
-	lastPage        int // beyond which need does not turn; 0 is none
+	printed         string // the date, on a printout
+	number          int    // of the pages that are done
+	lastPage        int    // beyond which need does not turn; 0 is none
 	y               float64
 	heading         string // waits for the next block, so that it never ends a page
 }
@@ -47,6 +48,9 @@ func (p *pages) turn() {
 	foot := canvas.Text{Text: p.footer, At: model.Point{X: pageMargin, Y: p.H - 30}, Size: 10, Colour: p.Palette.Muted}
 	p.Add(foot.Shortened(p.width / 3))
 	foot.Text, foot.At.X, foot.Align = text.T("Hallplan · page %d", p.number), p.W-pageMargin, canvas.Right
+	if p.printed != "" {
+		foot.Text = text.T("Printed on %s · Hallplan · page %d", p.printed, p.number)
+	}
 	p.Add(foot)
 	foot.Text, foot.At.X, foot.Align, foot.Colour = p.warning, p.W/2, canvas.Centre, p.Palette.Danger
 	p.Add(foot)

@@ -36,6 +36,9 @@ func (s *Subject) WritePDF(w io.Writer, printout *Printout) (err error) {
 	}
 	d := &document{Subject: s, pages: newPages(s.title(), chosen.Paper, s.palette), from: chosen.From, to: min(cmp.Or(chosen.To, s.last), s.last),
 		full: printout == nil, brief: printout != nil && chosen.To == 0}
+	if printout != nil {
+		d.printed = text.Date(time.Now())
+	}
 	d.introduce()
 	switch {
 	case s.schedule != nil:
@@ -107,7 +110,7 @@ func (d *document) floors() {
 	height := d.floorHeight(scale)
 	for i, period := range periods {
 		d.need(height + legendRoom - blockGap)
-		d.floor(period, scale, 0)
+		d.floor(d.look(period), scale, 0)
 		if i == len(periods)-1 || d.room() < height+legendRoom {
 			d.legend(d.wholeLegend())
 		}
@@ -115,10 +118,10 @@ func (d *document) floors() {
 }
 
 // floor adds a period to scale, with rulers of a size, which may be 0.
-func (d *document) floor(period int, scale, rulers float64) {
+func (d *document) floor(look canvas.Look, scale, rulers float64) {
 	box := d.block(d.floorHeight(scale) + rulers)
 	zoom, middle := unitsPerMetre/scale, box.Y+floorCaption/2
-	d.Add(canvas.Text{Text: d.caption(period), At: model.Point{X: box.X, Y: middle}, Size: 13, Bold: true, Colour: d.palette.Text})
+	d.Add(canvas.Text{Text: d.caption(look.Period), At: model.Point{X: box.X, Y: middle}, Size: 13, Bold: true, Colour: d.palette.Text})
 	metres := math.Pow(10, math.Floor(math.Log10(150/zoom)))
 	left, right := box.Right()-metres*zoom, box.Right()
 	d.Line(canvas.Paint{Stroke: d.palette.Text}, model.Point{X: left, Y: middle - 3}, model.Point{X: left, Y: middle + 2},
@@ -129,7 +132,7 @@ func (d *document) floor(period int, scale, rulers float64) {
 	ground := model.Rect{X: box.X + rulers, Y: box.Y + floorCaption + rulers, W: box.W - rulers, H: box.H - floorCaption - rulers}
 	view := canvas.View{Frame: ground, Zoom: zoom}.CentredOn(d.extent.Centre())
 	d.Add(canvas.Clip{Rect: ground})
-	d.draw(d.Scene, view, d.look(period))
+	d.draw(d.Scene, view, look)
 	d.Add(canvas.Clip{})
 	if rulers > 0 {
 		addRulers(d.Scene, view, model.Rect{X: ground.Centre().X - width/2 - rulers, Y: ground.Y - rulers, W: width + rulers, H: ground.H + rulers})

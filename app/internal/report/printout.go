@@ -37,11 +37,11 @@ type Section struct {
 
 // Sections lists the parts in the order in which they are printed.
 var Sections = []Section{
+	{Name: "weeks", Title: text.Later("A page for each week"), Usual: true, printoutOnly: true, floor: true, write: (*document).weeks},
 	{Name: "summary", Title: text.Later("Summary"), Usual: true, write: (*document).summary},
 	{Name: "heat", Title: text.Later("Heat map"), floor: true, write: (*document).heatMap},
 	{Name: "gantt", Title: text.Later("Gantt chart"), Usual: true, write: (*document).gantt},
 	{Name: "loads", Title: text.Later("Loads"), Usual: true, write: (*document).loads},
-	{Name: "weeks", Title: text.Later("A page for each week"), Usual: true, printoutOnly: true, floor: true, write: (*document).weeks},
 	{Name: "schedule", Title: text.Later("List of orders"), printoutOnly: true, write: (*document).orders},
 	{Name: "late", Title: text.Later("Late orders"), write: (*document).late},
 	{Name: "outlook", Title: text.Later("Changes, risk and promise"), write: (*document).outlook},

@@ -34,7 +34,10 @@ func TestThePrintoutKeepsToTenPagesAndSaysWhatItLeavesOut(t *testing.T) {
 	project.Assembly.Today = 6
 	said := reportText(t, project, plan, &Printout{})
 	mustHold(t, said, "11 Jan 2027 to 15 Feb 2027", "more orders are not shown.", "There is no room for the charts of", "choose an end date to list all.",
-		"Calendar week 2 · 11 Jan 2027 to 15 Jan 2027", "Calendar week 5 ·", "\nK-41\n11 Jan 2027\n2.5\n0\n2.5 × 2.5 m\n", "on A4")
+		"Calendar week 2 · 11 Jan 2027 to 15 Jan 2027", "Calendar week 5 ·", "\nK-41\n2 × 2 m\n2.5\n0\n11 Jan 2027\n12 Jan 2027\n11 Jan 2027\n", "on A4", "Printed on")
+	if strings.Index(said, "Calendar week 5 ·") > strings.Index(said, "Summary") {
+		t.Error("the weeks do not come first")
+	}
 	pages := strings.Count(said, "Hallplan · page")
 	if pages > 10 || strings.Count(said, "Some sizes are stand-ins.") != pages || strings.Contains(said, "Calendar week 6 ·") {
 		t.Errorf("there are %d pages:\n%s", pages, said)
@@ -44,7 +47,7 @@ func TestThePrintoutKeepsToTenPagesAndSaysWhatItLeavesOut(t *testing.T) {
 func TestAPrintoutWithAnEndListsEverythingChosen(t *testing.T) {
 	project, plan := crowded()
 	said := reportText(t, project, plan, &Printout{From: 4, To: 10, Sections: []string{"weeks", "schedule"}, Paper: "a3"})
-	mustHold(t, said, "Calendar week 1 · 7 Jan 2027 to 8 Jan 2027", "\nK-79\n15 Jan 2027\n", "\nK-16\n3 · 6 Jan 2027\n", "on A3")
+	mustHold(t, said, "Calendar week 1 · 7 Jan 2027 to 8 Jan 2027", "\nK-79\n2 × 2 m\n17.5\n0\n15 Jan 2027\n", "\nK-16\n3 · 6 Jan 2027\n", "on A3")
 	for _, unwanted := range []string{"Gantt chart", "list all", "\nK-15\n", "\nK-80\n", "Calendar week 3"} {
 		if strings.Contains(said, unwanted) {
 			t.Errorf("%q is printed", unwanted)
@@ -57,7 +60,7 @@ func TestAPrintoutThatCannotBeIsRefused(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for want, printout := range map[string]Printout{"use A4 or A3": {Paper: "letter"}, "choose from summary,": {Sections: []string{"gant"}},
+	for want, printout := range map[string]Printout{"use A4 or A3": {Paper: "letter"}, "choose from weeks,": {Sections: []string{"gant"}},
 		"the plan ends in day 31": {From: 32}, "before it begins in day 5": {From: 5, To: 4}} {
 		if err := subject.WritePDF(io.Discard, &printout); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v gives %v", printout, err)

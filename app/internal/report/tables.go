@@ -58,61 +58,28 @@ func (p *pages) table(tables ...figures.Table) {
 			return
 		}
 		p.note(table.About)
-		t, row := fit(table, pageMargin, p.width), 0
-		for ; row < min(t.Rows, mostRows); row++ {
-			lines := t.wrap(t.Row(row))
-			height := float64(len(lines)) * tableRow
-			if !p.need(height + noteHeight) {
-				break
-			}
-			if row == 0 || p.y == pageMargin {
-				p.row(t, p.block(tableRow).Y, true, t.Titles())
-			}
-			p.row(t, p.block(height).Y, false, lines...)
-		}
-		p.more(t.Rows - row)
+		p.rows(table)
 	}
 }
 
-func (p *pages) more(rows int) {
-	if rows > 0 {
-		p.note(text.N(rows, "And %d more row.", "And %d more rows.", rows))
-	}
-	p.y += blockGap
-}
-
-// sideBySide adds tables with short cells next to each other.
-func (p *pages) sideBySide(tables []figures.Table) {
-	const gap = 20
-	var fitted []fittedTable
-	width, rows, row := (p.width+gap)/float64(len(tables))-gap, 1, 0
-	for i, table := range tables {
-		fitted, rows = append(fitted, fit(table, pageMargin+float64(i)*(width+gap), width)), max(rows, table.Rows)
-	}
-	for ; row < rows && (row == 0 || p.need(tableRow)); row++ {
-		head, first := 0.0, row == 0 || p.y == pageMargin
-		if first {
-			head = 2 * tableRow
+// rows adds as much of a table as there is room for, and says what is left.
+func (p *pages) rows(table figures.Table) {
+	t, row := fit(table, pageMargin, p.width), 0
+	for ; row < min(t.Rows, mostRows); row++ {
+		lines := t.wrap(t.Row(row))
+		height := float64(len(lines)) * tableRow
+		if !p.need(height + noteHeight) {
+			break
 		}
-		top := p.block(head + tableRow).Y
-		last := p.onLastPage() && p.room() < tableRow
-		for _, t := range fitted {
-			note := canvas.Text{At: model.Point{X: t.left + cellPadding, Y: top + head + tableRow/2}, Size: textSize, Colour: p.Palette.Muted}
-			if first {
-				p.Add(canvas.Text{Text: t.Title, At: model.Point{X: note.At.X, Y: top + tableRow/2}, Size: 14, Bold: true, Colour: p.Palette.Text})
-				p.row(t, top+tableRow, true, t.Titles())
-			}
-			switch left := t.Rows - row; {
-			case t.Rows == 0 && row == 0:
-				note.Text = text.T("None")
-				p.Add(note)
-			case last && left > 1:
-				note.Text = text.T("And %d more; choose an end date to list all.", left)
-				p.Add(note)
-			case left > 0:
-				p.row(t, top+head, false, t.Row(row))
-			}
+		if row == 0 || p.y == pageMargin {
+			p.row(t, p.block(tableRow).Y, true, t.Titles())
 		}
+		p.row(t, p.block(height).Y, false, lines...)
+	}
+	if left := t.Rows - row; left > 0 && p.onLastPage() {
+		p.note(text.T("And %d more; choose an end date to list all.", left))
+	} else if left > 0 {
+		p.note(text.N(left, "And %d more row.", "And %d more rows.", left))
 	}
 	p.y += blockGap
 }

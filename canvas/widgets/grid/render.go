@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"image/color"
 	"strconv"
 
@@ -140,10 +141,13 @@ func (r *renderer) drawCell(at Position, b box) {
 	if kind == Number {
 		style.align, noteStyle.align = fyne.TextAlignTrailing, fyne.TextAlignLeading
 	}
-	if cell.Text == "" {
-		cell.Text, style.colour = cell.Hint, r.faint
+	if cell.Text == "" || cell.Done {
+		cell.Text, style.colour = cmp.Or(cell.Text, cell.Hint), r.faint
 	}
 	used := r.text(inner, cell.Text, style)
+	if cell.Done && at.Column == 0 {
+		r.fill(box{inner.x, b.y + b.h/2, used, 1}, r.faint)
+	}
 	if cell.Note != "" && used+cellPadding+measure(cell.Note, r.size, false) <= inner.w {
 		r.text(inner, cell.Note, noteStyle)
 	}

@@ -41,6 +41,7 @@ type Cell struct {
 	Swatch   color.Color // a dot of colour before the text; may be nil
 	Heat     float64     // from 0 to 1: how strongly the cell is tinted
 	ReadOnly bool
+	Done     bool // its row is settled: it is shown faintly, and struck out in the first column
 }
 
 // Position names a cell, counted from 0.

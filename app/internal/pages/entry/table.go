@@ -17,6 +17,7 @@ import (
 // Table is a grid over a list in the document.
 type Table[T any] struct {
 	Grid *grid.Grid
+	Done func(*T) bool // where set, tells the items that need no more work
 
 	list      edit.List[T]
 	columns   func(*model.Project) []fields.Binding[T]
@@ -144,6 +145,7 @@ func (t *Table[T]) Cell(at grid.Position) grid.Cell {
 		return grid.Cell{}
 	}
 	cell := cellOf(t.fields[at.Column], env, &t.items[env.Row])
+	cell.Done = t.Done != nil && t.Done(&t.items[env.Row])
 	cell.Problem = t.problems[fault{env.Row, t.fields[at.Column].Key}]
 	if at.Column == 0 && cell.Problem == "" && len(t.problems) > 0 { // it may lie in a column that is out of sight
 		for _, f := range t.all {

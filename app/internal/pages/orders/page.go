@@ -42,6 +42,7 @@ type page struct {
 func New(ctx *ui.Context) ui.Page {
 	p := &page{ctx: ctx, calendar: ui.Note(""), banner: ui.NewBanner(), table: entry.NewVaryingTable(ctx, edit.Orders, columns), resources: newResourceTab(ctx)}
 	p.table.Grid.Prompt = text.T("Type an order here, or paste rows from Excel")
+	p.table.Done = func(o *order) bool { return !o.Open() }
 	actions := p.table.Grid.MoreActions
 	p.table.Grid.MoreActions = func() []*fyne.MenuItem { return append(actions(), p.ownColumnActions()...) }
 	p.finder = p.table.NewFinder(p.table.ColumnsButton(ui.Action{Label: text.T("Add a column of your own…"), Do: func() { p.askForColumn("") }}))

@@ -103,3 +103,12 @@ func BenchmarkEdit(b *testing.B) {
 		entrytest.Paste(p.table.Grid, 7, 4, strconv.Itoa(i))
 	}
 }
+
+func TestFinishedAndCancelledOrdersLookDone(t *testing.T) {
+	p := open(t, order{ID: "A", Finished: true}, order{ID: "B", Cancelled: true}, order{ID: "C"})
+	for row, want := range []bool{true, true, false} {
+		if p.table.Cell(grid.Position{Row: row}).Done != want {
+			t.Errorf("row %d looks done: %v", row, !want)
+		}
+	}
+}

@@ -28,6 +28,7 @@ type floors struct {
 	beside       fyne.CanvasObject
 	object       *fyne.Container
 	grip         *viewport.Pointer // where an order was pressed
+	floor, shows model.Rect        // in metres; what is shown keeps the room of a tray that empties, so that a drop never zooms
 }
 
 func newFloors(p *page) *floors {
@@ -69,9 +70,11 @@ func (f *floors) wire(v, twin *viewport.Viewport, shows func() *review) {
 	v.OnPress = func(pointer viewport.Pointer) {
 		id, area := f.orderAt(shows(), pointer)
 		p.choose(id, area)
-		if id == "" || v != f.main {
+		switch {
+		case id == "" && p.shown.hall != nil && v.Fitted(): // all is in view, and the press only missed its order
+		case id == "" || v != f.main:
 			v.Pan()
-		} else if pointer.Button == desktop.MouseButtonPrimary {
+		case pointer.Button == desktop.MouseButtonPrimary:
 			p.player.Pause()
 			f.grip = &pointer
 		}
@@ -107,16 +110,20 @@ func (f *floors) drag(pointer viewport.Pointer) {
 func (f *floors) refresh() {
 	floor := &f.page.shown.project.Floor
 	extent, _ := floor.Extent()
-	if hall := f.page.shown.hall; hall != nil && len(hall.Unplaced) > 0 {
-		extent = extent.Union(hall.Tray.Metres(floor.Scale()))
+	hall := f.page.shown.hall
+	if hall == nil || extent != f.floor {
+		f.floor, f.shows = extent, extent
+	}
+	if hall != nil && len(hall.Unplaced) > 0 {
+		f.shows = f.shows.Union(hall.Tray.Metres(floor.Scale()))
 	}
 	f.main.Header = 0
-	if len(floor.Zones) > 0 || f.page.shown.hall != nil {
+	if len(floor.Zones) > 0 || hall != nil {
 		f.main.Header = bannerRoom
 	}
 	f.second.Header = f.main.Header
-	f.main.SetExtent(extent)
-	f.second.SetExtent(extent)
+	f.main.SetExtent(f.shows)
+	f.second.SetExtent(f.shows)
 	if comparing := f.page.other != nil; comparing != f.beside.Visible() {
 		ui.SetVisible(f.beside, comparing)
 		f.object.Refresh()

@@ -42,7 +42,7 @@ func (p *page) replan() {
 	if !sameGoal {
 		share = 1
 	}
-	reluctance, frozen := reluctances[p.side.outlook.reluctance.SelectedIndex()], p.side.outlook.frozen
+	reluctance, frozen := reluctances[p.side.outlook.reluctance.SelectedIndex()], p.side.outlook.frozen()
 	p.bar.Run(text.T("Replanning"), share, func(ctx context.Context, project *model.Project, options solve.Options) (func(), error) {
 		options.From, options.Frozen = from, frozen
 		quick := options
@@ -51,14 +51,29 @@ func (p *page) replan() {
 		if none, is := errors.AsType[*solve.NoPlanError](err); is && !none.Proven && quick.Time < options.Time && ctx.Err() == nil {
 			result, err = solve.Replan(ctx, project, options, reluctance)
 		}
+		var advice string
+		if err == nil {
+			advice = setback(project, from, result)
+		}
 		return func() {
 			if plan := result.Plan; sameGoal && len(plan.Changes) == 0 && plan.Input == from.Input && plan.Objective == from.Objective {
 				p.ctx.Status(text.T("The plan stays as it is: nothing must change, and no change that gains enough was found."))
 				return
 			}
 			p.adoptReplan(project, result)
+			p.side.advise(advice)
 		}, err
 	})
+}
+
+// setback says what else to try where a replan has added much delay, and is empty otherwise.
+func setback(project *model.Project, from *model.Plan, result solve.Replanned) string {
+	before, after := model.Check(project, from).Assembly.TotalDelay, model.Check(result.Project, &result.Plan).Assembly.TotalDelay
+	if after-before < max(2, before/10) {
+		return ""
+	}
+	return text.T("The total delay grew from %d to %s. Plan afresh may win some back, and so may freer changes under Outlook.",
+		before, text.Unit(project.Timeline().Unit()).Count(after))
 }
 
 func (p *page) adoptReplan(before *model.Project, result solve.Replanned) {

@@ -21,11 +21,16 @@ import (
 
 var reluctances = []solve.Reluctance{solve.ChangeLeast, solve.ChangeLittle, solve.ChangeFreely}
 
+// The preferences that keep how to replan. Frozen periods are kept for each unit of time, as 5 days are not 5 weeks.
+const (
+	reluctanceKey = "advanced.reluctance"
+	frozenKey     = "advanced.frozen."
+)
+
 // outlook is the side panel that keeps a plan alive: today and what happened, delay risk, and delivery dates.
 type outlook struct {
 	page   *page
 	spread float64 // share of a step's duration, for products without spreads of their own
-	frozen int     // periods from today on
 
 	today, freeze, spreadField *ui.Field
 	reluctance                 *ui.Choice
@@ -37,9 +42,10 @@ type outlook struct {
 }
 
 func newOutlook(p *page) *outlook {
-	o := &outlook{page: p, spread: solve.DefaultSpread, reluctance: ui.NewChoice([]string{text.T("Only what must"), text.T("Little"), text.T("Freely")}, nil),
-		standing: ui.NewFigures(), risk: ui.NewFigures(), promise: ui.NewFigures()}
-	o.reluctance.SetIndex(slices.Index(reluctances, solve.ChangeLittle))
+	o := &outlook{page: p, spread: solve.DefaultSpread, standing: ui.NewFigures(), risk: ui.NewFigures(), promise: ui.NewFigures()}
+	kept := fyne.CurrentApp().Preferences()
+	o.reluctance = ui.NewChoice([]string{text.T("Only what must"), text.T("Little"), text.T("Freely")}, func(index int) { kept.SetInt(reluctanceKey, index) })
+	o.reluctance.SetIndex(min(max(0, kept.IntWithFallback(reluctanceKey, slices.Index(reluctances, solve.ChangeLittle))), len(reluctances)-1))
 	o.today = ui.NewField(o.typeToday)
 	o.today.PlaceHolder = text.T("Period or date")
 	o.spreadField = ui.NewField(func(typed string) error {
@@ -95,14 +101,20 @@ func (o *outlook) typeToday(typed string) error {
 func (o *outlook) typeFrozen(typed string) error {
 	frozen, err := fields.Blank(fields.Whole(0, model.MaxPeriods)).Read(entry.Typed(entry.EnvOf(o.page.ctx.Doc.Project()), typed))
 	if err == nil {
-		o.frozen = frozen
+		fyne.CurrentApp().Preferences().SetInt(frozenKey+o.page.shown.timeline.Unit(), frozen)
 		o.freeze.SetValue(strings.TrimSpace(typed))
 	}
 	return err
 }
 
+// frozen returns how many periods are frozen, from today on.
+func (o *outlook) frozen() int {
+	return min(max(0, fyne.CurrentApp().Preferences().Int(frozenKey+o.page.shown.timeline.Unit())), model.MaxPeriods)
+}
+
 func (o *outlook) refresh() {
 	r := o.page.shown
+	o.freeze.SetValue(fields.Blank(fields.Whole(0, model.MaxPeriods)).Show(entry.EnvOf(r.project), o.frozen()).String())
 	ui.SetLabel(o.freezeLabel, text.T("Frozen %s", text.Unit(r.timeline.Unit()).Many))
 	for _, control := range o.needPlan {
 		ui.SetEnabled(control, r.plan != nil && !r.live)

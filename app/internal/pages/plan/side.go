@@ -30,9 +30,10 @@ type side struct {
 	outlook *outlook
 	why     *why
 	tabs    *container.AppTabs
+	advised *review // what the advice is about
 
 	figures, details             *ui.Figures
-	gain, hint, standIn          *widget.Label
+	gain, hint, standIn, advice  *widget.Label
 	name                         *widget.Label
 	pin                          *ui.ToolButton
 	unpin, begun, notBegun, late *widget.Button
@@ -48,7 +49,7 @@ func newSide(p *page) *side {
 		conflicts: ui.NewProblemList(p.Locate), unpin: widget.NewButton("", p.unpinAll)}
 	s.name.Truncation = fyne.TextTruncateEllipsis
 	s.gain.TextStyle.Bold = true
-	s.standIn = ui.Paragraph("")
+	s.standIn, s.advice = ui.Paragraph(""), ui.Paragraph("")
 	s.standIn.Importance = widget.DangerImportance
 	s.unplaced = ui.NewProblemList(func(asked model.Problem) { p.reveal(asked.Other) })
 	s.begun = widget.NewButton(text.T("An order has begun…"), p.askBegun)
@@ -67,7 +68,7 @@ func newSide(p *page) *side {
 	s.figureSection = ui.Section(text.T("Key figures"), s.standIn, s.gain, s.figures)
 	s.conflictSection = ui.Section(text.T("Conflicts"), s.conflicts)
 	s.unplacedSection = ui.Section(text.T("To be placed"), ui.Note(text.T("Drag each from below the floor to where it stands.")), s.unplaced)
-	s.column = ui.Column(12, p.plans.Object(), s.orderSection, s.figureSection, s.unplacedSection, s.conflictSection, s.hint, s.begun, s.unpin)
+	s.column = ui.Column(12, p.plans.Object(), s.advice, s.orderSection, s.figureSection, s.unplacedSection, s.conflictSection, s.hint, s.begun, s.unpin)
 	s.tabs = container.NewAppTabs(container.NewTabItem(text.T("Plan"), ui.Scrolling(s.column)), container.NewTabItem(text.T("Outlook"), s.outlook.object),
 		container.NewTabItem(text.T("Why late"), s.why.object))
 	s.tabs.OnSelected = func(*container.TabItem) { s.why.refresh() }
@@ -75,8 +76,19 @@ func newSide(p *page) *side {
 	return s
 }
 
+// advise shows a line, if there is one, for as long as the plan shown stays as it is.
+func (s *side) advise(line string) {
+	if line != "" {
+		s.advised = s.page.shown
+		ui.SetLabel(s.advice, line)
+		s.tabs.SelectIndex(sidePlan)
+		s.refresh()
+	}
+}
+
 func (s *side) refresh() {
 	r, other := s.page.shown, s.page.other
+	ui.SetVisible(s.advice, s.advised == r)
 	ui.SetVisible(s.figureSection, r.plan != nil)
 	if r.judged && (other == nil || other.judged) {
 		s.figures.Set(keyFigures(r, other)...)

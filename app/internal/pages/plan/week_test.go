@@ -63,6 +63,9 @@ func TestALateOrderSaysWhatHoldsItUpAndWhatWouldHelp(t *testing.T) {
 	project.Assembly.Resources = []model.Resource{{Name: "Fitters", Capacity: model.Some(2.0)}}
 	project.Assembly.Products[0].Needs = model.Needs{"Fitters": {1}}
 	p := open(t, project)
+	if p.side.tabs.SelectIndex(sideWhy); len(p.side.why.late.Objects) != p.shown.report.Assembly.LateOrders {
+		t.Errorf("%d late orders are listed", len(p.side.why.late.Objects))
+	}
 	p.press(fyne.KeyW)
 	p.waitForText(t, `"C" ends in`)
 	p.wantText(t, "Fitters")
@@ -111,5 +114,29 @@ func TestThePageFollowsTodayWhenAListMovesIt(t *testing.T) {
 	p.ctx.Doc.Edit("Update", func(project *model.Project) { project.Assembly.Today = 5 })
 	if p.look.Period != 5 {
 		t.Errorf("period %d is shown", p.look.Period)
+	}
+}
+
+func TestHowToReplanIsKeptForTheNextStart(t *testing.T) {
+	p := open(t, idle())
+	p.side.outlook.reluctance.SetSelectedIndex(0)
+	if err := p.side.outlook.typeFrozen("4"); err != nil {
+		t.Fatal(err)
+	}
+	next := newOutlook(p)
+	if next.refresh(); next.reluctance.SelectedIndex() != 0 || next.freeze.Text != "4" {
+		t.Errorf("the reluctance is %q, with %q frozen", next.reluctance.Selected, next.freeze.Text)
+	}
+}
+
+func TestAReplanThatAddsMuchDelaySaysWhatElseToTry(t *testing.T) {
+	for release, advised := range map[int]bool{5: false, 12: true} {
+		project := idle()
+		order := &project.Assembly.Orders[0]
+		order.Release, order.Due = release, model.Some(project.Plans[0].Orders[0].End)
+		p := open(t, project)
+		if p.answer(t, "Replan"); p.side.advice.Visible() != advised {
+			t.Errorf("with a release in %d, the advice is %q", release, p.side.advice.Text)
+		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/internal/figures"
+	"github.com/hallplan/hallplan/internal/lists"
 	"github.com/hallplan/hallplan/internal/text"
 	"github.com/hallplan/hallplan/model"
 	"github.com/hallplan/hallplan/solve"
@@ -22,14 +23,15 @@ type why struct {
 	order    string
 	cancel   func()
 	walking  bool    // the user is selecting the orders of the chain, which then stays
+	listed   *review // whose late orders are listed
 	remedied *review // what the remedies were solved for
 
-	answer, advice            *widget.Label
-	chain, remedies           *fyne.Container
-	help                      *widget.Button
-	helpSection, chainSection *fyne.Container
-	scroll                    *container.Scroll
-	object                    fyne.CanvasObject
+	answer, advice, unlisted               *widget.Label
+	chain, remedies, late                  *fyne.Container
+	help                                   *widget.Button
+	helpSection, chainSection, lateSection *fyne.Container
+	scroll                                 *container.Scroll
+	object                                 fyne.CanvasObject
 }
 
 func newWhy(p *page) *why {
@@ -38,7 +40,9 @@ func newWhy(p *page) *why {
 	w.helpSection = ui.Section(text.T("What would help most"), w.advice, w.remedies)
 	w.helpSection.Hide()
 	w.chainSection = ui.Section(text.T("Why is it late?"), w.answer, w.chain)
-	w.scroll = ui.Scrolling(w.helpSection, w.chainSection)
+	w.late, w.unlisted = ui.Column(0), ui.Note("")
+	w.lateSection = ui.Section(text.T("Late orders"), w.late, w.unlisted)
+	w.scroll = ui.Scrolling(w.helpSection, w.chainSection, w.lateSection)
 	w.object = ui.Docked(nil, ui.Inset(8, 10, w.help), nil, nil, w.scroll)
 	return w
 }
@@ -46,13 +50,9 @@ func newWhy(p *page) *why {
 // askWhy shows what holds up the selected order or, if there is none, the latest.
 func (p *page) askWhy() {
 	if _, found := p.selected(); !found {
-		latest, id := 0, ""
-		for _, stay := range p.shown.byStart {
-			if stay.Delay() > latest {
-				latest, id = stay.Delay(), stay.Order.ID
-			}
+		if late := p.shown.result().LateStays(); len(late) > 0 {
+			p.reveal(late[0].Order.ID)
 		}
-		p.reveal(id)
 	}
 	p.side.tabs.SelectIndex(sideWhy)
 	p.side.why.refresh()
@@ -67,6 +67,7 @@ func (w *why) refresh() {
 	usable := r.plan != nil && r.hall == nil && !r.live && r.judged && len(r.report.Violations) == 0
 	ui.SetEnabled(w.help, usable)
 	ui.SetVisible(w.helpSection, w.remedied == r)
+	w.listLate(r)
 	if w.walking || usable && w.of == r && w.order == p.look.Selected {
 		return
 	}
@@ -83,6 +84,27 @@ func (w *why) refresh() {
 	default:
 		w.findChain(r, w.order)
 	}
+}
+
+// listLate offers the late orders, the latest first.
+func (w *why) listLate(r *review) {
+	const most = 30
+	saved := r.plan != nil && !r.live
+	if ui.SetVisible(w.lateSection, saved); !saved || w.listed == r {
+		return
+	}
+	w.listed = r
+	late, note := r.result().LateStays(), ""
+	if left := len(late) - most; left > 0 {
+		late, note = late[:most], text.N(left, "%d more order is not shown.", "%d more orders are not shown.", left)
+	} else if len(late) == 0 {
+		note = text.T("None")
+	}
+	w.fill(w.unlisted, note, w.late, lists.Map(late, func(stay model.Stay) fyne.CanvasObject {
+		line := ui.NewFigures()
+		line.Set(ui.Figure{Name: ui.Shortened(stay.Order.ID, 170), Value: text.Unit(r.timeline.Unit()).Count(stay.Delay()).String(), Colour: theme.ColorNameError})
+		return ui.NewTile(ui.Inset(3, 0, line), func() { w.page.reveal(stay.Order.ID) })
+	})...)
 }
 
 func (w *why) findChain(r *review, id string) {
