@@ -33,6 +33,8 @@ type Savings struct {
 	// ByCentres and ByAxes say that today's layout has no ports, or no aisles that join everything, so that both
 	// sides are measured from centre to centre, or along x and y.
 	ByCentres, ByAxes bool
+	// AisleKilometres is, with ByAxes, the planned transport of a year along the plan's own aisles.
+	AisleKilometres float64
 }
 
 // Share returns the part of today's transport cost that is saved; it is negative where the plan is dearer.
@@ -94,6 +96,7 @@ func (p *Project) Savings(plan *Plan) (s Savings, known bool) {
 		today = newPeriodCheck(p, study.Existing, 0, new(Problems))
 	}
 	if ways := today.alongAisles(); ways != nil && slices.ContainsFunc(flows, func(f Flow) bool { return f.From != f.To && ways.way(f.From, f.To) == nil }) {
+		s.AisleKilometres = p.transport(plan.Periods, flows).Kilometres
 		study.Metric, s.ByAxes = Rectilinear, true
 	}
 	s.Today = p.transport(slices.Repeat([]LayoutPeriod{*study.Existing}, len(plan.Periods)), flows)

@@ -153,6 +153,9 @@ func (r *Result) Conclusion() (sentences []string) {
 	default:
 		sentences = append(sentences, text.T("With %d of %d moved, transport stays at %s km a year.", moved, all, from))
 	}
+	if s.ByAxes {
+		sentences = append(sentences, text.T("That is at right angles; along the planned aisles it is %s km.", yearly(s.AisleKilometres)))
+	}
 	money, _ := s.Money()
 	switch _, pays := s.Payback(); {
 	case pays && s.MoveCost > 0:

@@ -44,7 +44,7 @@ func TestALayoutThatGainsNothingSaysSo(t *testing.T) {
 	holds(t, told(Of(p, plan)), "More transport=100 %\nExtra cost a year=625", "Payback=never", "rises by 100 %")
 	p.Layout.Existing, p.Layout.Metric, p.Layout.AisleWidth = new(plan.Periods[0].Clone()), model.AlongAisles, 2
 	plan.Periods[0].Aisles = []model.Rect{{Y: 3, W: 20, H: 2}}
-	holds(t, told(Of(p, plan)), "Transport saved=0 %", "Moved=0 of 2", "stays at 100 km", "Trip-metres, by aisle=", "Km a year, at right angles=100\n", "Kilometres|100|100|")
+	holds(t, told(Of(p, plan)), "Transport saved=0 %", "Moved=0 of 2", "stays at 100 km", "along the planned aisles it is", "Trip-metres, by aisle=", "Km a year, at right angles=100\n", "Kilometres|100|100|")
 }
 
 func TestTheBestPointFollowsThePaybackTime(t *testing.T) {

@@ -45,7 +45,9 @@ func (s *shell) start(options Options) {
 		failed(err)
 	}
 	proceed := func() {
-		if options.Path != "" {
+		if importing.Reads(options.Path) {
+			s.drop(options.Path)
+		} else if options.Path != "" {
 			s.openFile(options.Path)
 		} else if options.Example != "" {
 			s.openExample(options.Example)

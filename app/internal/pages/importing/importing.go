@@ -7,6 +7,7 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/hallplan/hallplan/app/internal/ui"
 	"github.com/hallplan/hallplan/app/internal/update"
@@ -17,6 +18,9 @@ import (
 )
 
 var extensions = []string{importers.WorkbookExtension, ".xlsm", ".ods", ".xls", ".csv", ".tsv", ".txt", ".dxf"}
+
+// Reads reports whether a file is, by its name, of a kind that can be imported.
+func Reads(path string) bool { return slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) }
 
 // Show imports from a file, as one step that can be undone. Given no path, it asks for one.
 func Show(ctx *ui.Context, path string) { start(ctx, path, task{}) }
