@@ -117,7 +117,10 @@ func (b *Bar) Improve(from *model.Plan) {
 				return
 			}
 			plan.Seconds += from.Seconds
-			b.add(plan)
+			if b.add(plan); plan.Objective != from.Objective {
+				b.ctx.Status(text.T("Improved from %s to %s. Anything that is not pinned may have moved; the plan before is still under Saved plans.",
+					text.Number(from.Headline()), text.Number(plan.Headline())))
+			}
 		}, err
 	})
 }
