@@ -26,7 +26,8 @@ func (s *search) rollUpwards(ctx context.Context, share float64) bool {
 		return false
 	}
 	// A given plan that beats a quick roll is worth stopping at, and only a long roll can better it.
-	sketching := !given.beats(quick) || !given.beats(built)
+	// Nor is there time for sketches where even the quick roll takes longer than one should.
+	sketching := (!given.beats(quick) || !given.beats(built)) && s.spent() < longestSketch*share
 	var lengths []float64
 	for length := longestSketch * share; sketching && length > max(s.spent()*sketchGrowth, shortestSketch); length /= sketchGrowth {
 		lengths = append(lengths, length)
