@@ -19,8 +19,14 @@ func (s *search) worthRolling() bool {
 // rollUpwards rolls plans out with growing effort, within a share of the budget, so that a run which is stopped has a
 // plan to match the time spent. It reports whether rolling suits the study.
 func (s *search) rollUpwards(ctx context.Context, share float64) bool {
-	given := s.best.score
 	built := s.construction(ctx)
+	if len(s.loose) <= mostSoloOrders {
+		s.anneal(ctx, s.best.stays, hotTemperature, s.opening(share))
+		if s.best.faults == 0 && s.best.objective-s.bound < withinReach*s.unit*float64(len(s.loose)) {
+			return false
+		}
+	}
+	given := s.best.score
 	quick := s.roll(ctx, 0, false)
 	if !quick.beats(built) && !s.roll(ctx, s.spent()+secondTry*share, false).beats(built) {
 		return false
@@ -37,6 +43,15 @@ func (s *search) rollUpwards(ctx context.Context, share float64) bool {
 	}
 	s.roll(ctx, share, sketching)
 	return true
+}
+
+// opening returns the share of the budget for which a small study is annealed first. If its bound is then within reach,
+// annealing gets there sooner than rolling.
+func (s *search) opening(share float64) float64 {
+	if s.job.Iterations > 0 {
+		return min(openingShare*share, openingSteps/float64(s.job.Iterations))
+	}
+	return min(openingShare*share, float64(openingTime)/float64(s.job.Time))
 }
 
 // construction returns the score of a plan that is only constructed.

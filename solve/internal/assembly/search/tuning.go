@@ -8,6 +8,10 @@ import "time"
 // How the budget is shared out.
 const (
 	polishShare        = 0.12 // of each roll; a front leaves needless delays behind
+	openingShare       = 0.25
+	openingSteps       = 80_000
+	openingTime        = 1500 * time.Millisecond
+	withinReach        = 0.25 // of a typical small delay for each order
 	lastRollStart      = 0.3  // a slow first plan may delay the quick roll up to here
 	hurryShare         = 0.4  // a first plan that is not done by then gets a quicker and looser end
 	shareBeforeFitting = 0.2  // where a fitter applies, it finds what annealing does not
@@ -173,7 +177,7 @@ const (
 
 // Rolling and prices. Prices that are too high leave floor empty, which does far more harm than too low ones.
 const (
-	leastRolled       = 50  // orders
+	leastRolled       = 40  // orders
 	openLengths       = 1.3 // typical order lengths behind the front that are still annealed; 0.5 is much worse
 	sequenceBatch     = 2
 	sequenceWindow    = 0.7 // of the orders that the floor could hold; half of this is much worse
