@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"flag"
 	"os"
 	"path/filepath"
@@ -212,17 +213,22 @@ func BenchmarkOutlook(b *testing.B) {
 	})
 	b.Run("replan", func(b *testing.B) {
 		standing := slices.DeleteFunc(project.Stays(plan), func(s model.Stay) bool { return !s.Order.Started || s.Planned.End < 4 })
-		var worst, sum float64
+		var worst, sum, replans float64
 		for i := 0; b.Loop(); i++ {
 			delayed, stay := project.Clone(), standing[i%len(standing)]
 			check(b, solve.Record(delayed, plan, solve.Event{Kind: solve.RanLong, Order: stay.Order.ID, Step: stay.Planned.StepAt(4), Periods: 2}))
 			result, err := solve.Replan(b.Context(), delayed, solve.Options{From: plan}, solve.ChangeLittle)
+			if none, is := errors.AsType[*solve.NoPlanError](err); is && none.Verdict != "" { // it overstays into a closure
+				continue
+			}
 			check(b, err)
+			replans++
 			unstarted, changed := countUnstarted(result.Project, &result.Plan)
 			share := 100 * float64(changed) / float64(unstarted)
 			worst, sum = max(worst, share), sum+share
 		}
-		b.ReportMetric(sum/float64(b.N), "%changed-on-average")
+		b.ReportMetric(sum/replans, "%changed-on-average")
+		b.ReportMetric(replans, "replans")
 		b.ReportMetric(worst, "%changed-at-most")
 	})
 }
